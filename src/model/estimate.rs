@@ -1,0 +1,75 @@
+//! A number that knows whether it is exact.
+
+use crate::text::digits;
+
+/// An expected reward: exact, or estimated by simulation.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Estimate {
+    pub(crate) value: f64,
+    pub(crate) stderr: Option<f64>,
+}
+
+impl Estimate {
+    pub(crate) fn exact(value: f64) -> Self {
+        // An empty sum is -0.
+        Self { value: value + 0.0, stderr: None }
+    }
+
+    /// The number itself.
+    #[must_use]
+    pub fn value(&self) -> f64 {
+        self.value
+    }
+
+    /// Its standard error, or `None` if it is exact.
+    #[must_use]
+    pub fn stderr(&self) -> Option<f64> {
+        self.stderr
+    }
+
+    /// Half the width of the 95% interval.
+    pub(crate) fn margin(&self) -> f64 {
+        1.96 * self.stderr.unwrap_or(0.0)
+    }
+
+    pub(crate) fn over(&self, divisor: f64) -> Self {
+        Self { value: self.value / divisor, stderr: self.stderr.map(|stderr| stderr / divisor) }
+    }
+
+    /// `12.34`, or `12.34 ± 0.05` with the 95% interval.
+    pub(crate) fn show(&self, significant: usize) -> String {
+        let value = digits(self.value, significant);
+        if self.stderr.is_some() { format!("{value} ± {}", digits(self.margin(), 2)) } else { value }
+    }
+}
+
+/// A running mean and variance, by Welford's method.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Tally {
+    pub count: u64,
+    pub mean: f64,
+    squares: f64,
+}
+
+impl Tally {
+    pub fn add(&mut self, x: f64) {
+        self.count += 1;
+        let before = x - self.mean;
+        self.mean += before / self.count as f64;
+        self.squares += before * (x - self.mean);
+    }
+
+    /// The mean. One sample says nothing about its error, which is then NaN.
+    pub fn estimate(&self) -> Estimate {
+        let n = self.count as f64;
+        Estimate { value: self.mean, stderr: Some((self.squares / (n - 1.0) / n).sqrt()) }
+    }
+}
+
+impl FromIterator<f64> for Tally {
+    fn from_iter<I: IntoIterator<Item = f64>>(samples: I) -> Self {
+        let mut tally = Self::default();
+        samples.into_iter().for_each(|x| tally.add(x));
+        tally
+    }
+}

@@ -1,0 +1,164 @@
+//! A validated instance: items, customer types and how they arrive.
+
+mod arrivals;
+mod estimate;
+pub mod limits;
+mod luck;
+mod patience;
+
+pub use arrivals::{ArrivalModel, Arrivals, Mix};
+pub use estimate::{Estimate, Tally};
+pub use luck::{Coin, Luck, Seeded};
+pub use patience::Patience;
+
+macro_rules! id {
+    ($(#[$doc:meta])* $name:ident) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub struct $name(pub u32);
+
+        impl $name {
+            pub fn new(index: usize) -> Self {
+                Self(index as u32)
+            }
+
+            pub fn index(self) -> usize {
+                self.0 as usize
+            }
+        }
+    };
+}
+
+id!(
+    /// An item's place in the file, after copies.
+    ItemId
+);
+id!(
+    /// A customer type's place in the file.
+    TypeId
+);
+id!(
+    /// An edge's place among its own customer type's edges.
+    EdgeId
+);
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Item {
+    pub name: String,
+    pub weight: f64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Edge {
+    pub item: ItemId,
+    /// The chance of a yes; always positive.
+    pub p: f64,
+    pub w: f64,
+    /// The hazard rate or the chance of appearing, if the patience has one.
+    pub rate: f64,
+}
+
+/// A customer type.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Customer {
+    pub name: String,
+    pub patience: Patience,
+    /// In the order in which the items are listed.
+    pub edges: Vec<Edge>,
+}
+
+impl Customer {
+    pub fn edge(&self, edge: EdgeId) -> &Edge {
+        &self.edges[edge.index()]
+    }
+
+    pub fn edges(&self) -> impl Iterator<Item = (EdgeId, &Edge)> + Clone {
+        self.edges.iter().enumerate().map(|(i, edge)| (EdgeId::new(i), edge))
+    }
+
+    pub fn edge_to(&self, item: ItemId) -> Option<EdgeId> {
+        self.edges.binary_search_by_key(&item, |edge| edge.item).ok().map(EdgeId::new)
+    }
+
+    /// A nameless type like this one with only its first `count` edges, for judging the work of a smaller stock.
+    pub fn with_edges(&self, count: usize) -> Self {
+        Self { name: String::new(), patience: self.patience.clone(), edges: self.edges[..count].to_vec() }
+    }
+
+    /// The rate, if all edges share one.
+    pub fn common_rate(&self) -> Option<f64> {
+        let rate = self.edges.first().map_or(0.0, |edge| edge.rate);
+        self.edges.iter().all(|edge| edge.rate == rate).then_some(rate)
+    }
+}
+
+#[derive(Debug, PartialEq)]
+pub struct Instance {
+    pub items: Vec<Item>,
+    pub customers: Vec<Customer>,
+    pub arrivals: Arrivals,
+    /// The least and greatest weight on each item's edges.
+    weights: Vec<Option<(f64, f64)>>,
+    vertex_weighted: bool,
+}
+
+impl Instance {
+    pub fn new(items: Vec<Item>, customers: Vec<Customer>, arrivals: Arrivals) -> Self {
+        let mut weights = vec![None; items.len()];
+        for edge in customers.iter().flat_map(|customer| &customer.edges) {
+            let range = weights[edge.item.index()].get_or_insert((edge.w, edge.w));
+            *range = (edge.w.min(range.0), edge.w.max(range.1));
+        }
+        let vertex_weighted = weights.iter().flatten().all(|(least, most)| least == most);
+        Self { items, customers, arrivals, weights, vertex_weighted }
+    }
+
+    pub fn item_name(&self, item: ItemId) -> &str {
+        &self.items[item.index()].name
+    }
+
+    pub fn customer(&self, v: TypeId) -> &Customer {
+        &self.customers[v.index()]
+    }
+
+    /// The name of the item at the far end of a type's edge.
+    pub fn edge_name(&self, v: TypeId, edge: EdgeId) -> &str {
+        self.item_name(self.customer(v).edge(edge).item)
+    }
+
+    pub fn item_ids(&self) -> impl Iterator<Item = ItemId> + use<> {
+        (0..self.items.len()).map(ItemId::new)
+    }
+
+    pub fn types(&self) -> impl Iterator<Item = (TypeId, &Customer)> {
+        self.customers.iter().enumerate().map(|(v, customer)| (TypeId::new(v), customer))
+    }
+
+    /// The types that can arrive, each with its expected number `q_v`.
+    pub fn arriving(&self) -> impl Iterator<Item = (TypeId, &Customer, f64)> {
+        self.types().map(|(v, customer)| (v, customer, self.arrivals.expected(v))).filter(|&(_, _, q)| q > 0.0)
+    }
+
+    pub fn edge_count(&self) -> usize {
+        self.customers.iter().map(|customer| customer.edges.len()).sum()
+    }
+
+    /// The items that some arriving type may buy.
+    pub fn wanted_items(&self) -> Vec<ItemId> {
+        let mut wanted = vec![false; self.items.len()];
+        for edge in self.arriving().flat_map(|(_, customer, _)| &customer.edges) {
+            wanted[edge.item.index()] = true;
+        }
+        self.item_ids().filter(|item| wanted[item.index()]).collect()
+    }
+
+    /// The least and the most that anyone pays for the item.
+    pub fn weight_range(&self, item: ItemId) -> (f64, f64) {
+        let own = self.items[item.index()].weight;
+        self.weights[item.index()].unwrap_or((own, own))
+    }
+
+    pub fn is_vertex_weighted(&self) -> bool {
+        self.vertex_weighted
+    }
+}

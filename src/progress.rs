@@ -1,0 +1,74 @@
+//! How long computations report progress and learn that they were cancelled.
+
+use std::fmt;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use crate::error::{Error, Result};
+use crate::text::{digits, thousands};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Progress {
+    /// A round of LP (2): the plan in hand, and the best bound so far.
+    Round { round: usize, value: f64, upper: f64 },
+    Count { what: &'static str, done: usize, total: usize },
+}
+
+impl Progress {
+    /// How far along it is, from 0 to 1. For the LP, that is how many of six digits have closed.
+    pub fn share(self) -> f64 {
+        let share = match self {
+            Self::Round { value, upper, .. } => -(1.0 - value / upper).max(1e-6).log10() / 6.0,
+            Self::Count { done, total, .. } => done as f64 / total as f64,
+        };
+        if share > 0.0 { share.min(1.0) } else { 0.0 }
+    }
+}
+
+impl fmt::Display for Progress {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::Round { round, value, upper } => {
+                write!(f, "LP round {round}: value {}, bound {}", digits(value, 7), digits(upper, 7))
+            }
+            Self::Count { what, done, total } => write!(f, "{what}: {} of {}", thousands(done), thousands(total)),
+        }
+    }
+}
+
+/// Handed to a computation by whoever waits for it. The default listens to nothing and never cancels.
+#[derive(Clone, Default)]
+pub struct Watch {
+    cancelled: Arc<AtomicBool>,
+    listener: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
+}
+
+impl Watch {
+    pub fn new(listener: impl Fn(Progress) + Send + Sync + 'static) -> Self {
+        Self { cancelled: Arc::default(), listener: Some(Arc::new(listener)) }
+    }
+
+    /// Shares this watch's cancellation, but reports nothing.
+    pub fn quiet(&self) -> Self {
+        Self { cancelled: self.cancelled.clone(), listener: None }
+    }
+
+    pub fn cancel(&self) {
+        self.cancelled.store(true, Ordering::Relaxed);
+    }
+
+    pub fn check(&self) -> Result<()> {
+        if self.cancelled.load(Ordering::Relaxed) { Err(Error::abandoned()) } else { Ok(()) }
+    }
+
+    pub fn report(&self, progress: Progress) -> Result<()> {
+        if let Some(listener) = &self.listener {
+            listener(progress);
+        }
+        self.check()
+    }
+
+    pub fn count(&self, what: &'static str, done: usize, total: usize) -> Result<()> {
+        self.report(Progress::Count { what, done, total })
+    }
+}

@@ -1,0 +1,56 @@
+//! An instance with a subroutine for each customer type.
+
+use std::sync::Arc;
+
+use super::{StarChoice, Subroutine, resolve};
+use crate::error::{Error, Result};
+use crate::model::{Instance, TypeId, limits};
+use crate::text;
+
+pub struct Market {
+    pub instance: Arc<Instance>,
+    subroutines: Vec<&'static dyn Subroutine>,
+}
+
+impl Market {
+    pub fn new(instance: Arc<Instance>, choice: impl Fn(TypeId) -> StarChoice) -> Result<Self> {
+        let subroutines = instance.types().map(|(v, customer)| resolve(choice(v), customer).map_err(Error::input));
+        Ok(Self { subroutines: subroutines.collect::<Result<_>>()?, instance })
+    }
+
+    pub fn subroutine(&self, v: TypeId) -> &'static dyn Subroutine {
+        self.subroutines[v.index()]
+    }
+
+    /// The work of finding one policy for the type, and the odds of its outcomes.
+    pub fn cost(&self, v: TypeId) -> f64 {
+        let customer = self.instance.customer(v);
+        self.subroutine(v).cost(customer) + super::clock::odds_cost(customer)
+    }
+
+    /// The work of doing that once for every type; an error if it is past the limit.
+    pub fn pass_cost(&self) -> Result<f64> {
+        let cost: f64 = self.instance.types().map(|(v, _)| self.cost(v)).sum();
+        if cost <= limits::WORK {
+            return Ok(cost);
+        }
+        Err(Error::input(format!(
+            "running {} once for each of {} is {} times the work limit. Use fewer types, fewer items for each or less \
+             patience.",
+            self.label(),
+            text::count(self.subroutines.len(), "customer type"),
+            text::digits(cost / limits::WORK, 2),
+        )))
+    }
+
+    /// The smallest κ over the types.
+    pub fn kappa(&self) -> f64 {
+        self.subroutines.iter().fold(1.0, |least, subroutine| least.min(subroutine.kappa()))
+    }
+
+    /// The subroutines in use, such as `dp + hazard`.
+    pub fn label(&self) -> String {
+        let names = super::SUBROUTINES.iter().map(|subroutine| subroutine.name());
+        names.filter(|&name| self.subroutines.iter().any(|used| used.name() == name)).collect::<Vec<_>>().join(" + ")
+    }
+}

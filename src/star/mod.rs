@@ -1,0 +1,171 @@
+//! One customer facing the items: the "star" problem, and the subroutines that solve it.
+
+pub mod clock;
+pub mod dp;
+pub mod exact;
+pub mod hazard;
+pub mod item_arrivals;
+pub mod lp_rounding;
+mod market;
+mod policy;
+#[cfg(test)]
+mod tests;
+
+pub use market::Market;
+pub use policy::{Hits, Policy, walk};
+
+use crate::error::Result;
+use crate::model::{Customer, Edge, EdgeId, Estimate, Patience};
+use crate::text;
+
+/// A subroutine listed here appears in every view and command.
+pub const SUBROUTINES: [&dyn Subroutine; 5] =
+    [&dp::Dp, &hazard::Hazard, &lp_rounding::LpRounding, &item_arrivals::ItemArrivals, &exact::Exact];
+
+pub trait Subroutine: Sync {
+    fn name(&self) -> &'static str;
+    fn summary(&self) -> &'static str;
+
+    /// The share of the best policy's reward that it is sure to get.
+    fn kappa(&self) -> f64 {
+        1.0
+    }
+
+    /// Why it cannot serve this type, as the end of a sentence that begins with the subroutine's name.
+    fn refuses(&self, customer: &Customer) -> Option<String>;
+
+    /// The work of one call with everything in stock, in about nanoseconds.
+    fn cost(&self, customer: &Customer) -> f64;
+
+    fn solve(&self, star: &Star) -> Result<Solved>;
+
+    /// The policy as a column of LP (2).
+    fn column(&self, star: &Star) -> Result<Solved> {
+        self.solve(star)
+    }
+}
+
+pub struct Solved {
+    pub policy: Policy,
+    /// No policy earns more than this.
+    pub upper: f64,
+}
+
+impl Solved {
+    /// An order that is known to be the best.
+    fn best(star: &Star, order: Vec<EdgeId>) -> Self {
+        Self { upper: star.order_value(&order), policy: Policy::Order(order) }
+    }
+}
+
+/// A subroutine, or `None` for `auto`.
+pub type StarChoice = Option<&'static dyn Subroutine>;
+
+pub fn choices() -> Vec<(&'static str, StarChoice)> {
+    std::iter::once(None).chain(SUBROUTINES.map(Some)).map(|choice| (choice_name(choice), choice)).collect()
+}
+
+pub fn choice_name(choice: StarChoice) -> &'static str {
+    choice.map_or("auto", Subroutine::name)
+}
+
+pub fn parse(word: &str) -> Result<StarChoice, String> {
+    text::choose("subroutine", word, &choices())
+}
+
+/// The subroutine that serves this type, or why the choice cannot and what can.
+pub fn resolve(choice: StarChoice, customer: &Customer) -> Result<&'static dyn Subroutine, String> {
+    let subroutine = choice.unwrap_or(match customer.patience {
+        Patience::Fixed(_) => &dp::Dp,
+        Patience::Hazard => &hazard::Hazard,
+        Patience::Survival { .. } => &lp_rounding::LpRounding,
+        Patience::Steps(_) => &item_arrivals::ItemArrivals,
+    });
+    let Some(why) = subroutine.refuses(customer) else { return Ok(subroutine) };
+    let able: Vec<_> = SUBROUTINES.iter().filter(|other| other.refuses(customer).is_none()).map(|s| s.name()).collect();
+    let advice = if able.is_empty() {
+        "Give this type fewer items or less patience".to_owned()
+    } else {
+        format!("Use {} instead", text::list(able, "or"))
+    };
+    Err(format!("{} {why}. {advice}.", subroutine.name()))
+}
+
+/// The usual reason to refuse a type: the wrong patience model.
+fn wrong_model(needs: &str, customer: &Customer) -> String {
+    format!("needs {needs}, but {} has {}", text::quoted(&customer.name), customer.patience.model_name())
+}
+
+/// An edge with the weight that the subroutine is to use.
+#[derive(Clone, Copy, Debug)]
+pub struct Arm {
+    pub edge: EdgeId,
+    pub p: f64,
+    pub w: f64,
+    pub rate: f64,
+}
+
+pub struct Star<'a> {
+    pub customer: &'a Customer,
+    /// The edges of positive weight, in listed order.
+    pub arms: Vec<Arm>,
+}
+
+impl<'a> Star<'a> {
+    pub fn new(customer: &'a Customer, weight: impl Fn(&Edge) -> f64) -> Self {
+        let mut arms = Vec::with_capacity(customer.edges.len());
+        let all = customer.edges().map(|(id, edge)| Arm { edge: id, p: edge.p, w: weight(edge), rate: edge.rate });
+        arms.extend(all.filter(|arm| arm.w > 0.0));
+        Self { customer, arms }
+    }
+
+    pub fn full(customer: &'a Customer) -> Self {
+        Self::new(customer, |edge| edge.w)
+    }
+
+    pub fn in_stock(customer: &'a Customer, sold: &[bool]) -> Self {
+        Self::new(customer, |edge| if sold[edge.item.index()] { 0.0 } else { edge.w })
+    }
+
+    pub fn at_prices(customer: &'a Customer, prices: &[f64]) -> Self {
+        Self::new(customer, |edge| edge.w - prices[edge.item.index()])
+    }
+
+    pub fn weight(&self, edge: EdgeId) -> f64 {
+        self.arms.binary_search_by_key(&edge, |arm| arm.edge).map_or(0.0, |at| self.arms[at].w)
+    }
+
+    /// The policy's expected reward at this star's weights.
+    pub fn value(&self, policy: &Policy) -> Estimate {
+        policy.hits(self.customer, &|_| false).worth(|edge| self.weight(edge))
+    }
+
+    /// The expected reward of a plain order, for any patience but item arrivals.
+    pub fn order_value(&self, order: &[EdgeId]) -> f64 {
+        walk(self.customer, order.iter().copied()).fold(0.0, |sum, (edge, chance)| sum + chance * self.weight(edge))
+    }
+
+    /// The arms by falling key. Keys that differ only by rounding tie, and ties go to the item listed first.
+    pub fn sorted(&self, key: impl Fn(&Arm) -> f64) -> Vec<Arm> {
+        let mut keys: Vec<i64> = self.arms.iter().enumerate().map(|(i, arm)| rank_key(key(arm), i)).collect();
+        keys.sort_unstable_by(|a, b| b.cmp(a));
+        keys.into_iter().map(|key| self.arms[ranked(key)]).collect()
+    }
+}
+
+/// The low bits of a rank key hold a position; `limits::ITEMS` fits in them.
+const POSITION: i64 = (1 << 17) - 1;
+
+/// An integer that orders non-negative scores to about ten digits, and then earlier positions first. It is negative if
+/// the score is.
+#[inline]
+pub fn rank_key(score: f64, position: usize) -> i64 {
+    // The odd offset keeps round numbers, where rounding errors gather, away from the boundaries between keys.
+    ((score.to_bits() as i64 + 40_503) | POSITION) - position as i64
+}
+
+/// The position inside a [`rank_key`].
+#[inline]
+pub fn ranked(key: i64) -> usize {
+    (!key & POSITION) as usize
+}

@@ -1,0 +1,9 @@
+//! Turning names and numbers into text that is safe to show and fits its place.
+
+mod figures;
+mod fit;
+mod words;
+
+pub use figures::{count, digits, num, percent, thousands};
+pub use fit::{clean, cut, is_unsafe, name, pad, quoted, width, wrap};
+pub use words::{choose, keyword, list, suggest};
