@@ -131,8 +131,12 @@ impl<'a> Star<'a> {
         Self::new(customer, |edge| edge.w - prices[edge.item.index()])
     }
 
+    pub fn arm(&self, edge: EdgeId) -> Option<&Arm> {
+        self.arms.binary_search_by_key(&edge, |arm| arm.edge).ok().map(|at| &self.arms[at])
+    }
+
     pub fn weight(&self, edge: EdgeId) -> f64 {
-        self.arms.binary_search_by_key(&edge, |arm| arm.edge).map_or(0.0, |at| self.arms[at].w)
+        self.arm(edge).map_or(0.0, |arm| arm.w)
     }
 
     /// The policy's expected reward at this star's weights.

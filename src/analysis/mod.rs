@@ -1,0 +1,70 @@
+//! What can be said about all runs at once: expectations, simulations, bounds and the negative results.
+
+pub mod bounds;
+pub mod compare;
+pub mod exhibits;
+mod expectation;
+mod simulation;
+#[cfg(test)]
+mod tests;
+
+use std::sync::Arc;
+
+pub use simulation::{affordable_runs, simulate, threads};
+
+use crate::error::Result;
+use crate::model::{Estimate, Instance, TypeId};
+use crate::online::{Algorithm, Guarantee, Runner};
+use crate::plan::{Plan, Problem};
+use crate::progress::Watch;
+use crate::star::Star;
+
+/// An algorithm made ready for a market, with the plan that it is measured against.
+#[derive(Clone)]
+pub struct Setup {
+    pub problem: Arc<Problem>,
+    pub plan: Arc<Plan>,
+    pub algorithm: &'static Algorithm,
+    pub runner: Arc<dyn Runner>,
+}
+
+impl Setup {
+    pub fn new(problem: &Arc<Problem>, algorithm: &'static Algorithm, watch: &Watch) -> Result<Self> {
+        // The algorithm goes first, so that one past its limits is refused before a long solve.
+        let runner = algorithm.build(problem, watch)?;
+        Ok(Self { problem: problem.clone(), plan: problem.plan(watch)?, algorithm, runner })
+    }
+
+    pub fn instance(&self) -> &Instance {
+        self.problem.instance()
+    }
+
+    pub fn guarantee(&self) -> Result<Guarantee, &'static str> {
+        self.algorithm.guarantee(&self.problem, &self.plan)
+    }
+
+    /// The expected reward: exact where a method reaches, and otherwise from a fixed sample of runs.
+    pub fn expected(&self, watch: &Watch) -> Result<Estimate> {
+        if let Some(value) = self.exact_expectation(watch)? {
+            return Ok(Estimate::exact(value));
+        }
+        let runs = affordable_runs(self.runner.work());
+        let mut tally = crate::model::Tally::default();
+        simulate(&self.runner, simulation::ESTIMATE_SEED, 0..runs, threads(), watch, |_, reward| {
+            tally.add(reward);
+            Ok(())
+        })?;
+        Ok(tally.estimate())
+    }
+
+    pub fn exact_expectation(&self, watch: &Watch) -> Result<Option<f64>> {
+        expectation::exact(self, watch)
+    }
+
+    /// The subroutine's expected reward and bound for one type, with everything in stock.
+    pub fn star(&self, v: TypeId) -> Result<(Estimate, f64)> {
+        let star = Star::full(self.instance().customer(v));
+        let solved = self.problem.market.subroutine(v).solve(&star)?;
+        Ok((star.value(&solved.policy), solved.upper))
+    }
+}

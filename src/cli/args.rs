@@ -1,0 +1,144 @@
+//! Arguments that several commands share.
+
+use std::ffi::OsStr;
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValue, RangedU64ValueParser, TypedValueParser};
+use clap::{Args, ValueHint};
+
+use crate::error::Result;
+use crate::online::{self, AlgorithmChoice};
+use crate::replay::{Alteration, Fortune};
+use crate::scenario::{Origin, Overrides, Scenario};
+use crate::star::{self, StarChoice};
+use crate::text;
+
+/// Reads a keyword as scenario files do, and tells help and completions the choices.
+#[derive(Clone)]
+pub struct Keyword<T>(pub &'static str, pub Vec<(&'static str, T)>);
+
+impl<T: Copy + Send + Sync + 'static> TypedValueParser for Keyword<T> {
+    type Value = T;
+
+    fn parse_ref(&self, command: &clap::Command, _: Option<&clap::Arg>, word: &OsStr) -> Result<T, clap::Error> {
+        let refusal = |why: String| clap::Error::raw(clap::error::ErrorKind::InvalidValue, why + "\n").with_cmd(command);
+        text::choose(self.0, &word.to_string_lossy(), &self.1).map_err(refusal)
+    }
+
+    fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
+        Some(Box::new(self.1.iter().map(|&(name, _)| PossibleValue::new(name))))
+    }
+}
+
+pub fn up_to(most: usize) -> RangedU64ValueParser<usize> {
+    RangedU64ValueParser::new().range(1..=most as u64)
+}
+
+/// Settings that replace the file's.
+#[derive(Args)]
+pub struct Choices {
+    /// The luck, in place of the file's
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
+    /// The online algorithm, in place of the file's
+    #[arg(long, value_name = "NAME", value_parser = Keyword("algorithm", online::choices()))]
+    algorithm: Option<AlgorithmChoice>,
+    /// The single-customer subroutine, in place of the file's
+    #[arg(long, value_name = "NAME", value_parser = Keyword("subroutine", star::choices()))]
+    star: Option<StarChoice>,
+}
+
+impl Choices {
+    pub fn overrides(&self) -> Overrides {
+        Overrides { seed: self.seed, algorithm: self.algorithm, star: self.star }
+    }
+}
+
+#[derive(Args)]
+pub struct Input {
+    /// A TOML file, or the name of a built-in scenario
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub scenario: PathBuf,
+    #[command(flatten)]
+    pub choices: Choices,
+}
+
+impl Input {
+    pub fn load(&self) -> Result<Scenario> {
+        Origin::find(&self.scenario)?.load(self.choices.overrides())
+    }
+}
+
+/// Which of a seed's runs, and what was altered in it.
+#[derive(Args)]
+pub struct WhichRun {
+    /// Which of the seed's runs, counted from 0 as `simulate` does
+    #[arg(long, value_name = "N", default_value_t = 0, hide_default_value = true)]
+    run: u64,
+    /// A what-if such as 3:buys:2, as printed on quitting; may be repeated
+    #[arg(long, value_name = "WHAT")]
+    alter: Vec<Alteration>,
+}
+
+impl WhichRun {
+    pub fn fortune(&self, seed: u64) -> Fortune {
+        Fortune { seed, run: self.run, alterations: self.alter.clone() }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Form {
+    Text,
+    Json,
+    Csv,
+}
+
+/// For commands whose result is a table.
+#[derive(Args)]
+#[group(multiple = false)]
+pub struct Tabular {
+    /// Print JSON
+    #[arg(long)]
+    json: bool,
+    /// Print CSV
+    #[arg(long)]
+    csv: bool,
+}
+
+impl Tabular {
+    pub fn form(&self) -> Form {
+        match (self.json, self.csv) {
+            (true, _) => Form::Json,
+            (_, true) => Form::Csv,
+            _ => Form::Text,
+        }
+    }
+}
+
+#[derive(Args)]
+pub struct Destination {
+    /// Write to this file instead of stdout
+    #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    output: Option<PathBuf>,
+    /// Replace the file if it exists
+    #[arg(long)]
+    force: bool,
+}
+
+impl Destination {
+    pub fn path(&self) -> Option<&std::path::Path> {
+        self.output.as_deref().filter(|path| path.as_os_str() != "-")
+    }
+
+    /// Fails before any work is done, if the file is in the way.
+    pub fn check(&self) -> Result<()> {
+        self.path().map_or(Ok(()), |path| crate::save::check(path, self.force))
+    }
+
+    pub fn write(&self, text: &str) -> Result<()> {
+        let Some(path) = self.path() else { return super::output::print(text) };
+        crate::save::write(path, text, self.force)?;
+        super::output::remark(&format!("wrote {}", path.display()));
+        Ok(())
+    }
+}

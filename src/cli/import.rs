@@ -1,0 +1,59 @@
+//! `tui import`.
+
+use std::path::PathBuf;
+
+use clap::ValueHint;
+
+use super::args::{Destination, Keyword, up_to};
+use super::output;
+use crate::error::{Error, Result};
+use crate::model::{ArrivalModel, limits};
+use crate::scenario::import::{self, Reading, Settings};
+use crate::scenario::{Source, parse_number};
+
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  tui import edges.csv -o market.toml
+  tui import bids.csv --swap --p 25% --patience hazard=0.3
+  tui import graph.mtx --no-mirror --ignore-values")]
+pub struct Args {
+    /// An edge list, a customer-by-item matrix, or a Matrix Market or KONECT file
+    #[arg(value_hint = ValueHint::FilePath)]
+    file: PathBuf,
+    #[command(flatten)]
+    destination: Destination,
+    /// The chance of a yes on every edge [default: 1]
+    #[arg(long, short, value_name = "CHANCE", value_parser = chance)]
+    p: Option<f64>,
+    /// Every customer's patience: 3, unlimited, hazard=0.2, survival=[1,0.5] or steps=5,appear=0.3 [default: 1]
+    #[arg(long, value_parser = import::patience_value)]
+    patience: Option<String>,
+    /// The arrival model [default: iid]
+    #[arg(long, visible_alias = "arrivals", value_parser = Keyword("arrival model", ArrivalModel::NAMES.into()))]
+    model: Option<ArrivalModel>,
+    /// How many arrivals [default: one for each customer]
+    #[arg(long, value_name = "N", value_parser = up_to(limits::ARRIVALS))]
+    horizon: Option<usize>,
+    /// Adversarial arrivals, from a file with a customer's name on each line
+    #[arg(long, value_name = "FILE", conflicts_with = "horizon", value_hint = ValueHint::FilePath)]
+    order: Option<PathBuf>,
+    #[command(flatten)]
+    reading: Reading,
+}
+
+fn chance(word: &str) -> Result<f64, &'static str> {
+    parse_number(word).filter(|p| *p > 0.0 && *p <= 1.0).ok_or("write a chance above 0 and up to 1, as 0.25, 1/4 or 25%")
+}
+
+pub fn run(args: &Args) -> Result<()> {
+    args.destination.check()?;
+    if args.order.is_some() && args.model.is_some_and(|model| model != ArrivalModel::Adversarial) {
+        return Err(Error::input("--order gives adversarial arrivals. Leave out --model, or --order."));
+    }
+    let order = args.order.as_deref().map(Source::read).transpose()?;
+    let settings = Settings { p: args.p, patience: args.patience.clone(), model: args.model, horizon: args.horizon, order };
+    let imported = import::import(&Source::read(&args.file)?, &args.reading, &settings)?;
+    imported.report.iter().for_each(|line| output::remark(line));
+    args.destination.write(&imported.text)
+}

@@ -1,0 +1,120 @@
+//! `tui trace`.
+
+use std::io::{self, BufWriter, Write};
+
+use serde::Serialize;
+
+use super::args::{Form, Input, Tabular, WhichRun};
+use super::output::{self, Csv, cell, figure};
+use crate::error::Result;
+use crate::model::{EdgeId, Instance, TypeId};
+use crate::online::{Event, Leave, Probe};
+use crate::replay;
+use crate::star::Policy;
+
+#[derive(clap::Args)]
+#[command(after_help = "Examples:\n  tui trace hazard --seed 3\n  tui trace prophet --json\n  tui trace iid --csv")]
+pub struct Args {
+    #[command(flatten)]
+    input: Input,
+    #[command(flatten)]
+    which: WhichRun,
+    #[command(flatten)]
+    form: Tabular,
+}
+
+/// An event as JSON or CSV.
+#[derive(Default, Serialize)]
+struct Record<'a> {
+    event: &'static str,
+    step: usize,
+    arrival: usize,
+    customer: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    item: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    kind: Option<&'static str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    success: Option<bool>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    reward: Option<f64>,
+    /// A policy's items, or those that appear.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    items: Option<Vec<&'a str>>,
+    total: f64,
+}
+
+impl<'a> Record<'a> {
+    fn new(instance: &'a Instance, v: TypeId, event: &Event) -> Self {
+        let (customer, name) = (instance.customer(v), |edge| instance.edge_name(v, edge));
+        let names = |edges: &[EdgeId]| Some(edges.iter().copied().map(name).collect());
+        let plain = |word| Self { event: word, customer: &customer.name, item: event.edge().map(name), ..Self::default() };
+        match event {
+            Event::Arrive => plain("arrive"),
+            Event::Policy { policy, .. } => {
+                let kind = match &**policy {
+                    Policy::Order(_) => "order",
+                    Policy::Rounding(_) => "rounding",
+                    Policy::Timed(strategy) => strategy.key(),
+                };
+                Self { kind: Some(kind), items: names(policy.support()), ..plain("policy") }
+            }
+            Event::Appear { edges, .. } => Self { items: names(edges), ..plain("appear") },
+            Event::Probe { kind, success, .. } => Self {
+                kind: Some(if *kind == Probe::Real { "real" } else { "simulated" }),
+                success: Some(*success),
+                reward: Some(event.sale().map_or(0.0, |edge| customer.edge(edge).w)),
+                ..plain("probe")
+            },
+            Event::Skip { .. } => plain("skip"),
+            Event::Pass { .. } => plain("pass"),
+            Event::Idle { .. } => plain("idle"),
+            Event::Leave { why, .. } => Self { kind: Some(if *why == Leave::Patience { "patience" } else { "exhausted" }), ..plain("leave") },
+        }
+    }
+
+    const COLUMNS: [&'static str; 10] = ["step", "arrival", "customer", "event", "item", "kind", "success", "reward", "total", "items"];
+
+    fn cells(&self) -> [String; 10] {
+        [
+            self.step.to_string(),
+            self.arrival.to_string(),
+            cell(self.customer).into(),
+            self.event.into(),
+            cell(self.item.unwrap_or("")).into(),
+            self.kind.unwrap_or("").into(),
+            self.success.map(|success| success.to_string()).unwrap_or_default(),
+            self.reward.map(|reward| reward.to_string()).unwrap_or_default(),
+            self.total.to_string(),
+            cell(&self.items.as_deref().unwrap_or_default().join(" | ")).into(),
+        ]
+    }
+}
+
+pub fn run(args: &Args) -> Result<()> {
+    let scenario = args.input.load()?;
+    let (instance, fortune, form) = (&*scenario.instance, args.which.fortune(scenario.seed), args.form.form());
+    fortune.check(instance)?;
+    let runner = output::with_progress(|watch| scenario.algorithm().build(&scenario.problem()?, watch))?;
+    let mut csv = (form == Form::Csv).then(|| Csv::new(&Record::COLUMNS)).transpose()?;
+    let (mut out, mut step, mut total) = (BufWriter::new(io::stdout().lock()), 0, 0.0);
+    replay::trace(&runner, instance, &fortune, |t, v, event| {
+        let record = Record::new(instance, v, event);
+        (step, total) = (step + 1, total + record.reward.unwrap_or(0.0));
+        let record = Record { step, arrival: t + 1, total, ..record };
+        match &mut csv {
+            Some(csv) => csv.row(&record.cells())?,
+            None if form == Form::Json => out.write_all(output::json_line(&record, false)?.as_bytes())?,
+            None => {
+                let indent = if *event == Event::Arrive { "" } else { "  " };
+                writeln!(out, "{step:>5}  {indent}{}", replay::tell(instance, t, v, event))?;
+            }
+        }
+        Ok(())
+    })?;
+    if form == Form::Text {
+        writeln!(out, "{:>5}  The end: {} in all.", step + 1, figure(total))?;
+    }
+    out.flush()?;
+    csv.map_or(Ok(()), Csv::finish)
+}

@@ -1,0 +1,113 @@
+//! `tui [SCENARIO]`: the visualiser.
+
+use std::path::{Path, PathBuf};
+
+use clap::ValueHint;
+
+use super::args::{Choices, Keyword, WhichRun, up_to};
+use super::output;
+use crate::error::{Error, Result};
+use crate::online::{self, AlgorithmChoice};
+use crate::scenario::{Origin, Scenario};
+use crate::star::{self, StarChoice};
+use crate::ui::{self, Look, Opening, Start, View};
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// A TOML file, or the name of a built-in scenario; without one, a menu
+    #[arg(value_hint = ValueHint::FilePath)]
+    scenario: Option<PathBuf>,
+    #[command(flatten)]
+    choices: Choices,
+    #[command(flatten)]
+    place: Place,
+    /// Start by asking the class before each decision
+    #[arg(long, requires = "scenario")]
+    predict: bool,
+    /// Start with you making the offers; the moves are as printed on quitting
+    #[arg(long, value_name = "MOVES", num_args = 0..=1, require_equals = true, default_missing_value = "", requires = "scenario", conflicts_with = "predict")]
+    play: Option<String>,
+    #[command(flatten)]
+    appearance: Appearance,
+}
+
+/// Where to open a scenario.
+#[derive(clap::Args)]
+pub struct Place {
+    /// The step to show, from 0; or "end"
+    #[arg(long, value_name = "N", value_parser = step, requires = "scenario")]
+    pub step: Option<usize>,
+    /// The view to show
+    #[arg(long, value_name = "NAME", value_parser = Keyword("view", View::NAMES.into()), requires = "scenario")]
+    view: Option<View>,
+    /// The LP view's round, from 1; past the last comes the plan
+    #[arg(long, value_name = "N", value_parser = up_to(usize::MAX), requires = "scenario")]
+    round: Option<usize>,
+    /// The Star view at the LP's prices
+    #[arg(long, requires = "scenario")]
+    at_prices: bool,
+    /// The Compare view's other algorithm
+    #[arg(long, value_name = "NAME", value_parser = Keyword("algorithm", online::choices()), hide_possible_values = true, requires = "scenario")]
+    against: Option<AlgorithmChoice>,
+    /// The Compare view's other subroutine
+    #[arg(long, value_name = "NAME", value_parser = Keyword("subroutine", star::choices()), hide_possible_values = true, requires = "scenario")]
+    against_star: Option<StarChoice>,
+    #[command(flatten)]
+    which: WhichRun,
+}
+
+pub fn step(word: &str) -> Result<usize, &'static str> {
+    if word.eq_ignore_ascii_case("end") { Ok(usize::MAX) } else { word.parse().map_err(|_| "write a step from 0, or \"end\"") }
+}
+
+impl Place {
+    /// Reads the scenario, and refuses what can be refused before any solving.
+    pub fn opening(&self, name: &Path, choices: &Choices) -> Result<(Opening, Scenario)> {
+        let (origin, overrides) = (Origin::find(name)?, choices.overrides());
+        let scenario = origin.load(overrides)?;
+        let fortune = self.which.fortune(scenario.seed);
+        fortune.check(&scenario.instance)?;
+        scenario.algorithm().check(&scenario.problem()?)?;
+        scenario.clone().with_star(self.against_star).problem()?;
+        let opening = Opening {
+            overrides,
+            fortune,
+            step: self.step.unwrap_or(0),
+            view: self.view.unwrap_or_default(),
+            round: self.round.unwrap_or(1),
+            against: self.against.map(|choice| online::resolve(choice, &scenario.instance)),
+            against_star: self.against_star,
+            at_prices: self.at_prices,
+            ..Opening::new(origin)
+        };
+        Ok((opening, scenario))
+    }
+}
+
+#[derive(clap::Args)]
+pub struct Appearance {
+    /// Draw with ASCII only, for fonts without box or braille glyphs
+    #[arg(long)]
+    ascii: bool,
+}
+
+impl Appearance {
+    pub fn look(&self) -> Look {
+        Look { ascii: self.ascii, no_colour: std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty()) }
+    }
+
+    /// Runs the visualiser, and then prints the way back.
+    pub fn show(&self, start: Start) -> Result<()> {
+        if !ui::is_available() {
+            return Err(Error::input("the visualiser needs a terminal; without one, use `tui trace` or `tui solve`."));
+        }
+        ui::run(start, self.look())?.map_or(Ok(()), |command| output::print(format!("To come back to this place:\n  {command}\n")))
+    }
+}
+
+pub fn run(args: &Args) -> Result<()> {
+    let Some(name) = &args.scenario else { return args.appearance.show(Start::Menu) };
+    let (opening, scenario) = args.place.opening(name, &args.choices)?;
+    let opening = Opening { predict: args.predict, play: args.play.clone(), ..opening };
+    args.appearance.show(Start::Scenario(Box::new(opening), scenario))
+}

@@ -1,0 +1,44 @@
+//! Online stochastic matching, after Brubach, Grammel, Ma and Srinivasan, *Online Matching Frameworks Under Stochastic
+//! Rewards, Product Ranking, and Unknown Patience*.
+//!
+//! This is the library behind the `tui` visualiser. Load a [`Scenario`], then solve, trace or simulate it:
+//!
+//! ```
+//! let scenario = starmatch::Scenario::load("hazard")?;
+//! let solution = scenario.solve()?;
+//! assert!(solution.expected().value() >= solution.guarantee().unwrap() * solution.lp_upper());
+//!
+//! let mean = scenario.simulate(20_000)?;
+//! assert!((mean.value() - solution.expected().value()).abs() < 5.0 * mean.stderr().unwrap());
+//!
+//! let sales = scenario.trace()?.iter().filter(|step| step.reward() > 0.0).count();
+//! assert!(sales > 0);
+//! # Ok::<(), starmatch::Error>(())
+//! ```
+
+mod analysis;
+mod api;
+mod cli;
+mod error;
+mod model;
+mod online;
+mod plan;
+mod progress;
+mod replay;
+mod save;
+mod scenario;
+mod solver;
+mod star;
+#[cfg(test)]
+mod testing;
+mod text;
+mod ui;
+
+pub use api::{Scenario, Solution, Step, StepKind};
+pub use cli::main as run_cli;
+pub use error::Error;
+pub use model::Estimate;
+
+#[cfg(fuzzing)]
+#[doc(hidden)]
+pub use scenario::fuzz;

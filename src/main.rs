@@ -1,0 +1,6 @@
+//! The `tui` program.
+
+fn main() -> color_eyre::Result<std::process::ExitCode> {
+    color_eyre::install()?;
+    Ok(starmatch::run_cli())
+}

@@ -1,0 +1,80 @@
+//! What happens in a visit. Each event is one step of the visualiser.
+
+use std::sync::Arc;
+
+use crate::model::{Coin, EdgeId};
+use crate::star::Policy;
+use crate::star::clock::Idle;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Event {
+    Arrive,
+    /// `drawn` is its place in the LP's mixture, if it comes from there.
+    Policy { policy: Arc<Policy>, drawn: Option<usize> },
+    /// Items that first appear at this time step.
+    Appear { step: u32, edges: Vec<EdgeId> },
+    /// `attempt` counts from 1; under item arrivals it is the time step.
+    Probe { attempt: u32, edge: EdgeId, kind: Probe, success: bool },
+    /// Algorithm 2 finds the edge too cheap.
+    Skip { attempt: u32, edge: EdgeId },
+    /// `lp-available` passes over a sold item.
+    Pass { edge: EdgeId },
+    Idle { attempt: u32, why: Idle },
+    /// The visit ends without a yes.
+    Leave { attempts: u32, why: Leave },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Probe {
+    Real,
+    /// Simulated, because the item is sold.
+    Sold,
+    /// Simulated, because this customer has refused the item already.
+    Repeat,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Leave {
+    Patience,
+    /// The policy has nothing more to offer.
+    Exhausted,
+}
+
+impl Probe {
+    /// The coin that answers it.
+    #[inline]
+    pub fn coin(self, item: crate::model::ItemId, attempt: u32) -> Coin {
+        if self == Self::Repeat { Coin::Repeat(attempt) } else { Coin::Answer(item) }
+    }
+}
+
+impl Event {
+    /// The edge that it is about.
+    pub fn edge(&self) -> Option<EdgeId> {
+        match *self {
+            Self::Probe { edge, .. } | Self::Skip { edge, .. } | Self::Pass { edge } => Some(edge),
+            _ => None,
+        }
+    }
+
+    pub fn sale(&self) -> Option<EdgeId> {
+        if let Self::Probe { edge, kind: Probe::Real, success: true, .. } = *self { Some(edge) } else { None }
+    }
+}
+
+pub trait Observer {
+    /// The event is only built if someone listens.
+    fn see(&mut self, event: impl FnOnce() -> Event);
+}
+
+/// Compiles to nothing.
+impl Observer for () {
+    #[inline]
+    fn see(&mut self, _: impl FnOnce() -> Event) {}
+}
+
+impl Observer for Vec<Event> {
+    fn see(&mut self, event: impl FnOnce() -> Event) {
+        self.push(event());
+    }
+}

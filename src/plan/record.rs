@@ -1,0 +1,51 @@
+//! What column generation did in each round, kept for the LP view.
+
+use std::sync::Arc;
+
+use crate::model::{ItemId, TypeId};
+use crate::star::Policy;
+
+/// A round keeps at most this many prices and proposals: the greatest.
+pub(super) const KEPT: usize = 64;
+
+#[derive(Clone, Debug)]
+pub struct Round {
+    /// Whether its prices came from the warm-up, not from the master LP.
+    pub warm: bool,
+    /// The worth of the plan in hand as the round starts.
+    pub value: f64,
+    /// The bound that this round's prices give, and the part of it that is their sum.
+    pub bound: f64,
+    pub price_sum: f64,
+    /// The least bound so far.
+    pub upper: f64,
+    pub prices: Vec<(ItemId, f64)>,
+    pub proposals: Vec<Proposal>,
+    /// How many proposals entered, kept or not.
+    pub entered: usize,
+}
+
+/// The subroutine's answer for one type at a round's prices.
+#[derive(Clone, Debug)]
+pub struct Proposal {
+    pub customer: TypeId,
+    pub policy: Arc<Policy>,
+    /// What it earns for each arrival, after paying the prices.
+    pub gain: f64,
+    /// The same for the best policy that the type already has.
+    pub held: f64,
+    pub enters: bool,
+}
+
+/// The [`KEPT`] entries of greatest size, in their first order.
+pub(super) fn greatest<T>(entries: impl Iterator<Item = T>, size: impl Fn(&T) -> f64) -> Vec<T> {
+    let mut entries: Vec<(usize, T)> = entries.enumerate().collect();
+    if entries.len() > KEPT {
+        entries.select_nth_unstable_by(KEPT, |a, b| size(&b.1).total_cmp(&size(&a.1)).then(a.0.cmp(&b.0)));
+        entries.truncate(KEPT);
+        entries.sort_unstable_by_key(|entry| entry.0);
+    }
+    let mut kept: Vec<T> = entries.into_iter().map(|entry| entry.1).collect();
+    kept.shrink_to_fit();
+    kept
+}

@@ -1,0 +1,20 @@
+//! A position in a run: seeking, altered luck, narration, questions and games. Knows no terminal.
+
+pub mod describe;
+mod fortune;
+mod game;
+mod ledger;
+mod moment;
+mod narration;
+mod quiz;
+mod run;
+#[cfg(test)]
+mod tests;
+
+pub use fortune::{Alteration, Fortune};
+pub use game::{Game, Move};
+pub use ledger::{Ending, Ledger, Mark};
+pub use moment::{Moment, Stage, Touch};
+pub use narration::{Narration, narrate, tell};
+pub use quiz::Question;
+pub use run::{Run, trace};

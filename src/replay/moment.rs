@@ -1,0 +1,103 @@
+//! All that is known at one step of a run, and nothing of what follows.
+
+use std::sync::Arc;
+
+use super::{Ending, Ledger};
+use crate::model::{Customer, EdgeId, Instance, ItemId, TypeId};
+use crate::online::{Event, Probe, Shelf};
+use crate::star::Policy;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stage {
+    Start,
+    Visit,
+    End,
+}
+
+#[derive(Clone)]
+pub struct Moment {
+    /// 0 at the start, then one for each event, and one more for the end.
+    pub step: usize,
+    pub stage: Stage,
+    /// How many visits came before this one.
+    pub t: usize,
+    /// The type here now. At the start it is the first type listed, and at the end the last to come.
+    pub v: TypeId,
+    /// This visit so far.
+    pub events: Vec<Event>,
+    /// The shelf as the visit began.
+    pub shelf: Arc<Shelf>,
+    pub reward: f64,
+    /// Only the entries before `t` may be shown.
+    pub ledger: Arc<Ledger>,
+}
+
+/// The last thing that happened to an edge in this visit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Touch {
+    Appeared,
+    Probed { kind: Probe, success: bool },
+    Skipped,
+    Passed,
+}
+
+impl Moment {
+    pub fn event(&self) -> Option<&Event> {
+        self.events.last()
+    }
+
+    /// The policy, once chosen, and its place in the LP's mixture.
+    pub fn policy(&self) -> Option<(&Arc<Policy>, Option<usize>)> {
+        if let Some(Event::Policy { policy, drawn }) = self.events.get(1) { Some((policy, *drawn)) } else { None }
+    }
+
+    /// What has happened to each of the customer's edges.
+    pub fn touches(&self, customer: &Customer) -> Vec<Option<Touch>> {
+        let mut touches = vec![None; customer.edges.len()];
+        let mut set = |edge: EdgeId, touch| touches[edge.index()] = Some(touch);
+        for event in &self.events {
+            match *event {
+                Event::Appear { ref edges, .. } => edges.iter().for_each(|&edge| set(edge, Touch::Appeared)),
+                Event::Probe { edge, kind, success, .. } => set(edge, Touch::Probed { kind, success }),
+                Event::Skip { edge, .. } => set(edge, Touch::Skipped),
+                Event::Pass { edge } => set(edge, Touch::Passed),
+                _ => {}
+            }
+        }
+        touches
+    }
+
+    /// The attempt or time step that the visit has reached.
+    pub fn attempt(&self, customer: &Customer) -> usize {
+        let number = |event: &Event| match *event {
+            Event::Probe { attempt, .. } | Event::Idle { attempt, .. } | Event::Appear { step: attempt, .. } => Some(attempt),
+            Event::Skip { attempt, .. } if customer.patience.is_timed() => Some(attempt),
+            _ => None,
+        };
+        self.events.iter().rev().find_map(number).unwrap_or(0) as usize
+    }
+
+    /// The chance that the customer stays after the latest attempt.
+    pub fn chance_of_staying(&self, customer: &Customer) -> f64 {
+        let rate = self.events.iter().rev().find_map(|event| match *event {
+            Event::Probe { edge, .. } => Some(customer.edge(edge).rate),
+            Event::Idle { .. } => customer.common_rate(),
+            _ => None,
+        });
+        customer.patience.stays(self.attempt(customer).max(1), rate.unwrap_or(0.0))
+    }
+
+    pub fn ending(&self, instance: &Instance) -> Option<Ending> {
+        Ending::of(instance, self.v, self.event()?)
+    }
+
+    /// The arrival that has bought the item, this one included.
+    pub fn buyer(&self, instance: &Instance, item: ItemId) -> Option<usize> {
+        let just_now = || (self.ending(instance) == Some(Ending::Bought(item))).then_some(self.t);
+        self.ledger.buyer_before(item, self.t).or_else(just_now)
+    }
+
+    pub fn sales(&self) -> usize {
+        self.ledger.sales_before(self.t) + usize::from(self.event().and_then(Event::sale).is_some())
+    }
+}

@@ -1,0 +1,191 @@
+//! One run, played through once and then open to seeking. Only a ledger is kept; a visit's events are replayed on
+//! demand, which keyed luck makes exact.
+
+use std::sync::{Arc, Mutex, PoisonError};
+
+use super::{Fortune, Ledger, Mark, Moment, Stage};
+use crate::analysis::Setup;
+use crate::error::Result;
+use crate::model::{Instance, TypeId};
+use crate::online::{Event, Runner, Session, Shelf};
+use crate::progress::Watch;
+use crate::scenario::Cue;
+
+/// The memory for checkpoints of a rule that remembers more than the stock.
+const CHECKPOINT_BYTES: usize = 64 << 20;
+
+pub struct Run {
+    pub setup: Setup,
+    pub fortune: Fortune,
+    pub ledger: Arc<Ledger>,
+    /// The shelf before every `interval`-th arrival, if the rule has scores.
+    checkpoints: Vec<Shelf>,
+    interval: usize,
+    /// The step at which each cue first comes.
+    cues: Vec<(Cue, usize)>,
+    player: Mutex<Player>,
+}
+
+struct Player {
+    session: Box<dyn Session>,
+    latest: Option<Arc<Replayed>>,
+}
+
+struct Replayed {
+    t: usize,
+    before: Arc<Shelf>,
+    after: Shelf,
+    events: Vec<Event>,
+}
+
+fn cue(event: &Event) -> Option<Cue> {
+    match (event, Mark::of(event)) {
+        (Event::Policy { .. }, _) => Some(Cue::Policy),
+        (Event::Idle { .. }, _) => Some(Cue::Idle),
+        (Event::Appear { .. }, _) => Some(Cue::Appear),
+        (Event::Skip { .. }, _) => Some(Cue::Skip),
+        (_, Some(Mark::Sale)) => Some(Cue::Match),
+        (_, Some(Mark::Simulated)) => Some(Cue::Simulated),
+        (_, Some(Mark::Departure)) => Some(Cue::Departure),
+        _ => None,
+    }
+}
+
+/// Plays a run without keeping it. `each` hears every event with its arrival and that arrival's type.
+pub fn trace(
+    runner: &Arc<dyn Runner>,
+    instance: &Instance,
+    fortune: &Fortune,
+    mut each: impl FnMut(usize, TypeId, &Event) -> Result<()>,
+) -> Result<()> {
+    fortune.check(instance)?;
+    let (luck, mut session, mut events) = (fortune.luck(), runner.clone().session(), Vec::new());
+    let mut shelf = session.begin(&luck);
+    for t in 0..instance.arrivals.horizon() {
+        let v = session.visit(t, &mut shelf, &luck, &mut events)?;
+        events.drain(..).try_for_each(|event| each(t, v, &event))?;
+    }
+    Ok(())
+}
+
+impl Run {
+    pub fn new(setup: Setup, fortune: Fortune, watch: &Watch) -> Result<Self> {
+        let instance = setup.instance();
+        fortune.check(instance)?;
+        let (horizon, luck) = (instance.arrivals.horizon(), fortune.luck());
+        let interval = (horizon * instance.items.len() * 9 / CHECKPOINT_BYTES).max(64);
+        let mut session = setup.runner.clone().session();
+        let (mut shelf, mut ledger) = (session.begin(&luck), Ledger::new(instance));
+        let (mut checkpoints, mut cues, mut events) = (Vec::new(), vec![(Cue::Start, 0)], Vec::new());
+        ledger.visits.reserve_exact(horizon);
+        for t in 0..horizon {
+            if t % interval == 0 && !shelf.scores.is_empty() {
+                checkpoints.push(shelf.clone());
+            }
+            if t % 256 == 255 { watch.count("customers", t, horizon) } else { watch.check() }?;
+            events.clear();
+            let v = session.visit(t, &mut shelf, &luck, &mut events)?;
+            for (step, event) in (ledger.steps_before(t) + 1..).zip(&events) {
+                let fresh = cue(event).filter(|cue| cues.iter().all(|seen| seen.0 != *cue));
+                cues.extend(fresh.map(|cue| (cue, step)));
+            }
+            ledger.record(instance, v, &events);
+        }
+        cues.push((Cue::End, ledger.steps_before(horizon) + 1));
+        drop(luck);
+        let player = Mutex::new(Player { session, latest: None });
+        Ok(Self { setup, fortune, ledger: Arc::new(ledger), checkpoints, interval, cues, player })
+    }
+
+    pub fn horizon(&self) -> usize {
+        self.ledger.visits.len()
+    }
+
+    pub fn last_step(&self) -> usize {
+        self.ledger.steps_before(self.horizon()) + 1
+    }
+
+    pub fn reward(&self) -> f64 {
+        self.ledger.reward_before(self.horizon())
+    }
+
+    /// The step at which customer `t` arrives, or the end.
+    pub fn arrival(&self, t: usize) -> usize {
+        self.ledger.steps_before(t.min(self.horizon())) + 1
+    }
+
+    /// How many visits come before the one that holds this step.
+    pub fn visit_at(&self, step: usize) -> usize {
+        self.ledger.visits.partition_point(|visit| visit.last_step < step)
+    }
+
+    pub fn is_cue(&self, cue: Cue, step: usize) -> bool {
+        self.cues.contains(&(cue, step))
+    }
+
+    fn replay(&self, t: usize) -> Result<Arc<Replayed>> {
+        let mut player = self.player.lock().unwrap_or_else(PoisonError::into_inner);
+        let (from, mut shelf) = match (&player.latest, self.checkpoints.get(t / self.interval)) {
+            (Some(latest), _) if latest.t == t => return Ok(latest.clone()),
+            (Some(latest), _) if latest.t + 1 == t => (t, latest.after.clone()),
+            (_, Some(checkpoint)) => (t - t % self.interval, checkpoint.clone()),
+            (_, None) => (t, Shelf { sold: self.ledger.sold_before(t), scores: Vec::new() }),
+        };
+        let (luck, mut events) = (self.fortune.luck(), Vec::new());
+        for earlier in from..t {
+            player.session.visit(earlier, &mut shelf, &luck, &mut events)?;
+            events.clear();
+        }
+        let before = Arc::new(shelf.clone());
+        player.session.visit(t, &mut shelf, &luck, &mut events)?;
+        Ok(player.latest.insert(Arc::new(Replayed { t, before, after: shelf, events })).clone())
+    }
+
+    /// A step past the end gives the end.
+    pub fn moment(&self, step: usize) -> Result<Moment> {
+        let (step, ledger) = (step.min(self.last_step()), self.ledger.clone());
+        let t = self.visit_at(step);
+        let mut reward = ledger.reward_before(t);
+        if step == 0 || t == self.horizon() {
+            let (stage, v) = if step == 0 { (Stage::Start, TypeId(0)) } else { (Stage::End, ledger.visits[t - 1].v) };
+            let shelf = Arc::new(Shelf { sold: ledger.sold_before(t), scores: Vec::new() });
+            return Ok(Moment { step, stage, t, v, events: Vec::new(), shelf, reward, ledger });
+        }
+        let (replayed, visit) = (self.replay(t)?, ledger.visits[t]);
+        if step == visit.last_step {
+            reward = visit.reward;
+        }
+        let events = replayed.events[..step - ledger.steps_before(t)].to_vec();
+        Ok(Moment { step, stage: Stage::Visit, t, v: visit.v, events, shelf: replayed.before.clone(), reward, ledger })
+    }
+
+    /// The nearest step of this kind after `step`, or before it.
+    pub fn find(&self, mark: Mark, step: usize, forwards: bool) -> Result<Option<usize>> {
+        let (here, visits) = (self.visit_at(step), &self.ledger.visits);
+        let times: Box<dyn Iterator<Item = usize>> =
+            if forwards { Box::new(here..visits.len()) } else { Box::new((0..visits.len().min(here + 1)).rev()) };
+        for t in times.filter(|&t| visits[t].has(mark)) {
+            let replayed = self.replay(t)?;
+            let steps = (self.arrival(t)..).zip(&replayed.events).filter(|(_, event)| Mark::of(event) == Some(mark));
+            let mut steps = steps.map(|(at, _)| at);
+            if let Some(found) = if forwards { steps.find(|&at| at > step) } else { steps.filter(|&at| at < step).last() } {
+                return Ok(Some(found));
+            }
+        }
+        Ok(None)
+    }
+
+    /// The first visit, and the place in it, at which the two runs do different things. Choosing different policies
+    /// only counts once that shows in what is offered.
+    pub fn parting(&self, other: &Self, watch: &Watch) -> Result<Option<(usize, usize)>> {
+        for t in 0..self.horizon() {
+            watch.check()?;
+            let (ours, theirs) = (self.replay(t)?, other.replay(t)?);
+            let differs = |&at: &usize| at != 1 && ours.events.get(at) != theirs.events.get(at);
+            if let Some(at) = (0..ours.events.len().max(theirs.events.len())).find(differs) {
+                return Ok(Some((t, at)));
+            }
+        }
+        Ok(None)
+    }
+}

@@ -1,0 +1,83 @@
+//! The `[[item]]` tables, and the tables by item name that refer to them.
+
+use std::collections::{HashMap, HashSet};
+use std::ops::Range;
+
+use super::node::Node;
+use super::source::Parsed;
+use crate::model::{Item, limits};
+use crate::text::{quoted, suggest, thousands};
+
+pub const KEYS: [&str; 3] = ["name", "weight", "copies"];
+
+pub struct Catalogue<'a> {
+    pub items: Vec<Item>,
+    /// The names as written, and the items that each stands for.
+    names: Vec<&'a str>,
+    places: HashMap<&'a str, Range<usize>>,
+}
+
+impl<'a> Catalogue<'a> {
+    pub fn read(list: Node<'a>) -> Parsed<Self> {
+        let mut catalogue = Self { items: Vec::new(), names: Vec::new(), places: HashMap::new() };
+        let (mut taken, mut bytes) = (HashSet::new(), 0);
+        for entry in list.list("one or more [[item]] tables, with double brackets")? {
+            let [name, weight, copies] = entry.fields("an [[item]] table", KEYS)?;
+            let name_node = entry.needs(name, "name = \"Atlas\"")?;
+            let (name, weight) = (name_node.name()?, weight.map_or(Ok(1.0), Node::weight)?);
+            let count = copies.map_or(Ok(1), |copies| copies.whole(1..=limits::ITEMS))?;
+            let first = catalogue.items.len();
+            bytes += count * name.len();
+            if first + count > limits::ITEMS {
+                let message = format!("this makes more than the limit of {} items.", thousands(limits::ITEMS));
+                return Err(copies.unwrap_or(name_node).fault(message));
+            } else if bytes > limits::FILE_BYTES {
+                return Err(name_node.fault("this name is too long for so many copies. Shorten it."));
+            }
+            let names = (1..=count).map(|i| if count == 1 { name.to_owned() } else { format!("{name}#{i}") });
+            catalogue.items.extend(names.map(|name| Item { name, weight }));
+            let own = catalogue.items[first..].iter().map(|item| item.name.as_str());
+            if let Some(twice) = own.chain((count > 1).then_some(name)).find(|&name| !taken.insert(name.to_owned())) {
+                let advice = "Rename one, or give the first `copies = 2`";
+                return Err(name_node.fault(format!("two items are called {}. {advice}.", quoted(twice))));
+            }
+            catalogue.names.push(name);
+            catalogue.places.insert(name, first..first + count);
+        }
+        Ok(catalogue)
+    }
+
+    /// One number for every item, or a table by name: the items that each number is for, in listed order.
+    pub fn by_item<'n>(
+        &self,
+        node: Node<'n>,
+        number: impl Fn(Node<'n>) -> Parsed<f64>,
+    ) -> Parsed<Vec<(Range<usize>, f64)>> {
+        if !node.is_table() {
+            return Ok(vec![(0..self.items.len(), number(node)?)]);
+        }
+        let read = |entry: Node<'n>| match self.places.get(entry.key) {
+            Some(places) => Ok((places.clone(), number(entry)?)),
+            None => Err(entry.key_fault(self.unknown(entry))),
+        };
+        let mut values = node.entries("a table")?.map(read).collect::<Parsed<Vec<_>>>()?;
+        values.sort_unstable_by_key(|value| value.0.start);
+        Ok(values)
+    }
+
+    fn unknown(&self, entry: Node) -> String {
+        let original = entry.key.rsplit_once('#').map(|(name, _)| name).filter(|name| self.places.contains_key(name));
+        let hint = match original {
+            Some(name) => format!(" Copies share their numbers: write {}.", quoted(name)),
+            None if entry.is_table() => " A name with a dot in it goes in quotes.".into(),
+            None => suggest(entry.key, self.names.iter().copied()),
+        };
+        let hint = if hint.is_empty() { " Add an [[item]] with that name." } else { &hint };
+        format!("there is no item {}.{hint}", quoted(entry.key))
+    }
+
+    /// The name under which the file lists an item.
+    pub fn written_name(&self, item: usize) -> &str {
+        self.names[self.names.partition_point(|name| self.places[name].end <= item)]
+    }
+}

@@ -1,0 +1,159 @@
+//! Scenario files and imported graphs, turned into a model with errors that point at the line.
+
+mod arrivals;
+pub mod builtin;
+mod customer;
+pub mod draft;
+#[cfg(any(test, fuzzing))]
+pub mod fuzz;
+pub mod import;
+mod items;
+pub mod landscape;
+mod node;
+mod pieces;
+mod read;
+mod source;
+pub mod starter;
+#[cfg(test)]
+mod tests;
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+pub use node::parse_number;
+pub use source::Source;
+
+use crate::error::{Error, Result};
+use crate::model::Instance;
+use crate::online::{self, Algorithm, AlgorithmChoice};
+use crate::plan::Problem;
+use crate::star::{Market, StarChoice};
+use crate::text;
+
+pub const SCHEMA: &str = include_str!("../../scenarios/scenario.schema.json");
+
+/// What a file says, with any overrides applied.
+#[derive(Clone)]
+pub struct Scenario {
+    pub title: String,
+    pub about: String,
+    pub seed: u64,
+    pub algorithm: AlgorithmChoice,
+    pub instance: Arc<Instance>,
+    /// Each type's subroutine.
+    stars: Arc<[StarChoice]>,
+    pub notes: Arc<[Note]>,
+}
+
+/// Settings from the command line or the keyboard that replace the file's.
+#[derive(Clone, Copy, Default)]
+pub struct Overrides {
+    pub seed: Option<u64>,
+    pub algorithm: Option<AlgorithmChoice>,
+    pub star: Option<StarChoice>,
+}
+
+/// A caption for a lesson.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Note {
+    pub at: Cue,
+    pub text: String,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cue {
+    Start,
+    Policy,
+    Match,
+    Simulated,
+    Skip,
+    Departure,
+    Idle,
+    Appear,
+    End,
+}
+
+impl Cue {
+    pub const NAMES: [(&'static str, Self); 9] = [
+        ("start", Self::Start),
+        ("first-policy", Self::Policy),
+        ("first-match", Self::Match),
+        ("first-simulated", Self::Simulated),
+        ("first-skip", Self::Skip),
+        ("first-departure", Self::Departure),
+        ("first-idle", Self::Idle),
+        ("first-appearance", Self::Appear),
+        ("end", Self::End),
+    ];
+}
+
+/// Where a scenario comes from.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Origin {
+    File(PathBuf),
+    Builtin(String),
+}
+
+impl Origin {
+    /// A file wins over a built-in scenario of the same name.
+    pub fn find(name: &Path) -> Result<Self> {
+        let word = name.to_string_lossy();
+        if name.exists() && !name.is_dir() {
+            return Ok(Self::File(name.to_owned()));
+        } else if builtin::text(&word).is_some() {
+            return Ok(Self::Builtin(text::keyword(&word)));
+        } else if name.is_dir() {
+            return Err(Error::input(format!("{} is a folder. Name a .toml file in it.", text::clean(&word))));
+        }
+        let folder = name.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+        let files = folder.read_dir().into_iter().flatten().flatten().take(10_000);
+        let mut known: Vec<String> = files.map(|file| name.with_file_name(file.file_name()).display().to_string()).collect();
+        known.retain(|file| file.to_lowercase().ends_with(".toml"));
+        known.extend(builtin::LESSONS.iter().map(|lesson| lesson.name.to_owned()));
+        let stem = name.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+        let near = [format!("{word}.toml"), stem].into_iter().find(|near| known.contains(near));
+        let typed = near.as_deref().unwrap_or(&word);
+        Err(Error::input(format!(
+            "there is no file or built-in scenario \"{}\".{} `tui list` names the built-in ones.",
+            text::clean(&word),
+            text::suggest(typed, known.iter().map(String::as_str)),
+        )))
+    }
+
+    pub fn load(&self, overrides: Overrides) -> Result<Scenario> {
+        let source = match self {
+            Self::File(path) => Source::read(path)?,
+            Self::Builtin(name) => Source::new(name, &builtin::text(name).unwrap_or_default()),
+        };
+        Scenario::parse(&source, overrides)
+    }
+}
+
+impl Scenario {
+    pub fn parse(source: &Source, overrides: Overrides) -> Result<Self> {
+        // A subroutine that is overridden need not suit the file's customers.
+        Ok(read::scenario(source, overrides.star.is_none(), pieces::WHOLE_BYTES)?.overridden(overrides))
+    }
+
+    pub fn overridden(mut self, overrides: Overrides) -> Self {
+        self.seed = overrides.seed.unwrap_or(self.seed);
+        self.algorithm = overrides.algorithm.unwrap_or(self.algorithm);
+        self.with_star(overrides.star)
+    }
+
+    /// The same scenario, with one subroutine for every type if one is given.
+    pub fn with_star(mut self, star: Option<StarChoice>) -> Self {
+        if let Some(star) = star {
+            self.stars = self.stars.iter().map(|_| star).collect();
+        }
+        self
+    }
+
+    pub fn problem(&self) -> Result<Arc<Problem>> {
+        Market::new(self.instance.clone(), |v| self.stars[v.index()]).map(Problem::new)
+    }
+
+    pub fn algorithm(&self) -> &'static Algorithm {
+        online::resolve(self.algorithm, &self.instance)
+    }
+}

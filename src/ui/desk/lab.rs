@@ -1,0 +1,151 @@
+//! What the Star view shows: a subroutine's working, and an order that the user rearranges.
+
+use std::sync::Arc;
+
+use crate::analysis::Setup;
+use crate::error::Result;
+use crate::model::{EdgeId, Estimate, Patience, TypeId};
+use crate::replay::Moment;
+use crate::star::item_arrivals::{self, Relaxation};
+use crate::star::lp_rounding::Rounding;
+use crate::star::{Arm, Policy, Star, Subroutine, dp, exact::Exact, hazard};
+use crate::ui::jobs::{Jobs, Task};
+use crate::ui::keymap::Way;
+
+/// The most rows and columns of a table that are kept.
+const KEPT: usize = 200;
+
+#[derive(Default)]
+pub struct Lab {
+    /// A type that the user chose in place of the current customer's.
+    pub customer: Option<TypeId>,
+    pub at_prices: bool,
+    pub sheet: Option<Task<Sheet>>,
+    /// The user's order and its worth, once it differs from the sheet's.
+    pub own: Option<(Vec<EdgeId>, Task<Estimate>)>,
+    pub cursor: usize,
+    /// The type, and how many items were sold unless it is at prices.
+    subject: Option<(TypeId, Option<usize>)>,
+}
+
+pub struct Sheet {
+    pub v: TypeId,
+    /// In the order in which the working lists them.
+    pub arms: Vec<Arm>,
+    pub working: Working,
+    pub policy: Policy,
+    pub value: Estimate,
+    pub upper: f64,
+    /// The best policy's worth, if `exact` reaches it.
+    pub best: Option<f64>,
+    /// Every arm, with those of the policy first; and what that order earns.
+    pub order: Vec<EdgeId>,
+    pub order_value: Estimate,
+    weights: Arc<[Arm]>,
+}
+
+pub enum Working {
+    /// For each arm shown: its place, `f` by attempts used, and the attempts used when the path reaches it.
+    Table(Vec<(usize, Vec<f64>, usize)>),
+    Index,
+    Attempts(Box<Rounding>),
+    Split(Relaxation),
+    /// The chance of selling each arm.
+    Odds(Vec<f64>),
+}
+
+impl Lab {
+    pub(super) fn forget(&mut self) {
+        self.subject = None;
+    }
+
+    pub fn shown_type(&self, moment: &Moment) -> TypeId {
+        self.customer.unwrap_or(moment.v)
+    }
+
+    pub(super) fn prepare(&mut self, setup: &Setup, moment: &Moment, jobs: &Jobs) {
+        let (v, at_prices) = (self.shown_type(moment), self.at_prices);
+        let subject = Some((v, (!at_prices).then(|| moment.ledger.sales_before(moment.t))));
+        if self.subject == subject {
+            return;
+        }
+        let (setup, shelf) = (setup.clone(), moment.shelf.clone());
+        let sheet = jobs.start(move |_| {
+            let customer = setup.instance().customer(v);
+            let star = if at_prices { Star::at_prices(customer, &setup.plan.prices) } else { Star::in_stock(customer, &shelf.sold) };
+            Sheet::new(v, &star, setup.problem.market.subroutine(v))
+        });
+        (self.sheet, self.subject, self.own, self.cursor) = (Some(sheet), subject, None, 0);
+    }
+
+    pub fn order(&self) -> &[EdgeId] {
+        let given = || self.sheet.as_ref().and_then(Task::value).map_or(&[][..], |sheet| &sheet.order);
+        self.own.as_ref().map_or_else(given, |own| &own.0)
+    }
+
+    /// Moves the item under the cursor.
+    pub fn shift(&mut self, way: Way, setup: &Setup, jobs: &Jobs) {
+        let (mut order, to) = (self.order().to_vec(), way.moved(self.cursor, 1, self.order().len()));
+        let Some(sheet) = self.sheet.as_ref().and_then(Task::value).filter(|_| to != self.cursor) else { return };
+        order.swap(self.cursor, to);
+        let (problem, v, arms, policy) = (setup.problem.clone(), sheet.v, sheet.weights.clone(), Policy::Order(order.clone()));
+        let worth = jobs.start(move |_| Ok(Star { customer: problem.instance().customer(v), arms: arms.to_vec() }.value(&policy)));
+        (self.own, self.cursor) = (Some((order, worth)), to);
+    }
+}
+
+impl Sheet {
+    fn new(v: TypeId, star: &Star, subroutine: &dyn Subroutine) -> Result<Self> {
+        let solved = subroutine.solve(star)?;
+        let patience = &star.customer.patience;
+        let cells = star.arms.len() * star.arms.len().min(patience.longest());
+        let (arms, working) = match (&solved.policy, patience) {
+            (Policy::Rounding(rounding), _) => (star.arms.clone(), Working::Attempts(rounding.clone())),
+            (_, Patience::Steps(_)) if subroutine.kappa() < 1.0 => (star.arms.clone(), Working::Split(item_arrivals::relax(star)?)),
+            (_, Patience::Hazard) => (star.sorted(hazard::index), Working::Index),
+            (policy, Patience::Fixed(_)) if cells <= dp::CELL_LIMIT => table(star, policy.support()),
+            (policy, _) => {
+                let hits = policy.hits(star.customer, &|_| false).chances;
+                let arms = hits.iter().filter_map(|hit| star.arm(hit.0).copied()).collect();
+                (arms, Working::Odds(hits.iter().map(|hit| hit.1).collect()))
+            }
+        };
+        let mut order = if let Policy::Order(order) = subroutine.column(star)?.policy { order } else { Vec::new() };
+        let mut listed = vec![false; star.customer.edges.len()];
+        order.iter().for_each(|edge| listed[edge.index()] = true);
+        order.extend(star.sorted(|arm| arm.w).iter().map(|arm| arm.edge).filter(|edge| !listed[edge.index()]));
+        let in_reach = Exact.refuses(&star.customer.with_edges(star.arms.len())).is_none();
+        Ok(Self {
+            v,
+            arms,
+            working,
+            value: star.value(&solved.policy),
+            upper: solved.upper,
+            best: in_reach.then(|| Exact.solve(star)).transpose()?.map(|best| best.upper),
+            policy: solved.policy,
+            order_value: star.value(&Policy::Order(order.clone())),
+            order,
+            weights: star.arms.as_slice().into(),
+        })
+    }
+}
+
+/// The DP's table, for the arms on the order and the dearest of the rest.
+fn table(star: &Star, order: &[EdgeId]) -> (Vec<Arm>, Working) {
+    let (arms, mut rows, mut used) = (star.sorted(|arm| arm.w), Vec::new(), 0);
+    let mut row_of = vec![None; arms.len()];
+    for (i, arm) in arms.iter().enumerate() {
+        let taken = order.get(used) == Some(&arm.edge);
+        if i < KEPT || (taken && used < KEPT) {
+            row_of[i] = Some(rows.len());
+            rows.push((i, Vec::new(), used));
+        }
+        used += usize::from(taken);
+    }
+    dp::fill(&arms, &star.customer.patience, |i, used, f, _| {
+        if let Some(row) = row_of[i].filter(|_| used < KEPT) {
+            rows[row].1.push(f);
+        }
+    });
+    (arms, Working::Table(rows))
+}

@@ -1,0 +1,126 @@
+//! The Star view: a subroutine's working for one customer, and how it measures up.
+
+mod attempts;
+mod index;
+mod split;
+mod table;
+
+use super::pen::{Pen, fit, window};
+use super::theme::{ACCENT, BOLD, FAINT, PLAIN, SALE, SELECTED};
+use super::timeline;
+use crate::model::Estimate;
+use crate::star::Arm;
+use crate::text::{self, count, percent};
+use crate::ui::desk::{Desk, Sheet, Working};
+
+pub fn draw(pen: &mut Pen, desk: &Desk) {
+    let (h, v) = (pen.h(), desk.lab.shown_type(&desk.moment));
+    let (customer, subroutine) = (desk.instance().customer(v), desk.setup().problem.market.subroutine(v));
+    timeline::draw(&mut pen.rows(h - 1, 1).inset(1), desk);
+    let title = format!("{} for {}", subroutine.name(), text::name(&customer.name, 24));
+    let basis = if desk.lab.at_prices { "weights less the LP's prices" } else { "at this customer's stock" };
+    let sheet = match desk.lab.sheet.as_ref().map_or(Err(String::new()), |task| task.shown()) {
+        Ok(sheet) if !sheet.order.is_empty() => sheet,
+        other => {
+            let why = other.err().unwrap_or_else(|| "Nothing is worth offering: each item that this type likes is sold, or pays no more than its price.".into());
+            pen.rows(0, 6).panel(&title, basis).inset(1).paragraph(1, 3, &why, PLAIN);
+            return;
+        }
+    };
+    let top = (sheet.arms.len() + 6).clamp(12, h - 10);
+    let remark = format!("{}, {basis}", count(sheet.order.len(), "item"));
+    let mut frame = pen.rows(0, top);
+    let inside = &mut frame.panel(&title, &remark);
+    let listing = Listing::new(desk, sheet, inside.w());
+    let words = match &sheet.working {
+        Working::Table(rows) => table::draw(inside, &listing, rows),
+        Working::Index => index::draw(inside, &listing),
+        Working::Attempts(rounding) => attempts::draw(inside, &listing, rounding),
+        Working::Split(relaxation) => split::draw(inside, &listing, relaxation),
+        Working::Odds(chances) => index::odds(inside, &listing, chances),
+    };
+    pen.inset(1).paragraph(top, 3, &words, PLAIN);
+    own_order(&mut pen.rows(top + 3, 1).inset(1), desk, sheet);
+    values(&mut pen.rows(top + 5, 4).inset(1), desk, sheet, subroutine.name());
+}
+
+/// The left of every working: each item's name, weight and chance.
+struct Listing<'a> {
+    desk: &'a Desk,
+    sheet: &'a Sheet,
+    names: usize,
+}
+
+impl<'a> Listing<'a> {
+    fn new(desk: &'a Desk, sheet: &'a Sheet, width: usize) -> Self {
+        let widths = sheet.arms.iter().take(200).map(|arm| text::width(&text::cut(desk.instance().edge_name(sheet.v, arm.edge), 24)));
+        Self { desk, sheet, names: widths.max().unwrap_or(0).clamp(6, width / 7) }
+    }
+
+    /// Returns the first free column.
+    fn heading(&self, pen: &mut Pen, rest: &str) -> usize {
+        let x = pen.put(1, 0, &format!("{:1$} {2:>6} {3:>5}", "item", self.names, "w", "p"), FAINT);
+        pen.put(x, 0, rest, FAINT);
+        x
+    }
+
+    fn row(&self, pen: &mut Pen, y: usize, arm: &Arm, rest: &str) -> usize {
+        let name = text::pad(self.desk.instance().edge_name(self.sheet.v, arm.edge), self.names);
+        let x = pen.put(1, y, &name, if self.sheet.policy.support().contains(&arm.edge) { BOLD } else { PLAIN });
+        pen.put(x, y, &format!(" {:>6} {:>5}{rest}", fit(arm.w, 6), percent(arm.p)), PLAIN)
+    }
+
+    /// The places, out of `count`, that get one of `rows`: all if they fit, and otherwise those that `matter` first.
+    /// The last row then says how many are left out.
+    fn choose(pen: &mut Pen, count: usize, total: usize, rows: usize, matters: impl Fn(usize) -> bool) -> Vec<usize> {
+        if total <= rows {
+            return (0..count).collect();
+        }
+        let by_need = (0..count).filter(|&at| matters(at)).chain((0..count).filter(|&at| !matters(at)));
+        let mut places: Vec<usize> = by_need.take(rows - 1).collect();
+        places.sort_unstable();
+        pen.put(1, places.len() + 1, &format!("and {} more", text::thousands(total - places.len())), FAINT);
+        places
+    }
+}
+
+fn own_order(pen: &mut Pen, desk: &Desk, sheet: &Sheet) {
+    let (order, cursor) = (desk.lab.order(), desk.lab.cursor);
+    let longest = ((pen.w() - 12) / order.len()).saturating_sub(3).clamp(7, 16);
+    let name = |at: usize| text::name(desk.instance().edge_name(sheet.v, order[at]), longest);
+    let fitting = if order.len() * (longest + 3) <= pen.w() - 9 { order.len() } else { (pen.w() - 19) / (longest + 3) };
+    let first = window(order.len(), cursor, fitting);
+    let mut x = pen.spans(0, 0, &[("Your order ", BOLD), (if first > 0 { "…" } else { " " }, FAINT)]);
+    for at in (first..order.len()).take(fitting) {
+        x = pen.spans(x, 0, &[(if at > first { " › " } else { "" }, FAINT), (&name(at), if at == cursor { SELECTED } else { PLAIN })]);
+    }
+    if first + fitting < order.len() {
+        pen.put(x, 0, &format!(" +{}", order.len() - first - fitting), FAINT);
+    }
+}
+
+fn values(pen: &mut Pen, desk: &Desk, sheet: &Sheet, subroutine: &str) {
+    let own = desk.lab.own.as_ref().map_or(Ok(&sheet.order_value), |own| own.1.shown()).copied();
+    let bound = match sheet.working {
+        Working::Attempts(_) => "bound: LP (5)",
+        Working::Split(_) => "bound: LP (6)",
+        _ => "its bound",
+    };
+    let best = sheet.best.map(Estimate::exact).ok_or_else(|| "too many items or steps for the exact subroutine".to_owned());
+    let rows = [("your order", own, SALE), (subroutine, Ok(sheet.value), ACCENT), ("best policy", best, PLAIN), (bound, Ok(Estimate::exact(sheet.upper)), FAINT)];
+    let (base, whose) = sheet.best.map_or((sheet.upper, "bound"), |best| (best, "best"));
+    let figure = rows.iter().filter_map(|row| row.1.as_ref().ok()).map(|value| text::width(&value.show(5))).max().unwrap_or(0).max(8);
+    for (y, (label, value, style)) in rows.into_iter().enumerate() {
+        pen.put(0, y, label, PLAIN);
+        match value {
+            Ok(value) => {
+                pen.right(14 + figure, y, &value.show(5), BOLD);
+                pen.bar(16 + figure, y, pen.w().saturating_sub(32 + figure), value.value / sheet.upper, style);
+                if y < 2 && base > 0.0 {
+                    pen.right(pen.w(), y, &format!("{:.1}% of {whose}", 100.0 * value.value / base), PLAIN);
+                }
+            }
+            Err(why) => { pen.put(16, y, &why, FAINT); }
+        }
+    }
+}

@@ -1,0 +1,165 @@
+//! The terminal's life cycle: taking it over, the event loop, and giving it back whatever happens.
+
+mod file_watch;
+#[cfg(unix)]
+mod signals;
+
+use std::io::{self, BufWriter, IsTerminal, Stdout};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
+use std::time::{Duration, Instant};
+
+use crossterm::event::{self, DisableMouseCapture, EnableMouseCapture, Event};
+use crossterm::terminal::{self, EnterAlternateScreen, LeaveAlternateScreen};
+use crossterm::{cursor, execute};
+use ratatui::Terminal;
+use ratatui::backend::CrosstermBackend;
+
+use super::app::{App, Start};
+use super::jobs::Jobs;
+use super::Look;
+use crate::error::Result;
+
+/// An editor may write a file in several goes; it is read once they have stopped for this long.
+const SAVE_QUIET: Duration = Duration::from_millis(60);
+/// The first frame waits this long for the scenario, so that a small one opens without a progress screen.
+const FIRST_FRAME: Duration = Duration::from_millis(40);
+
+enum Message {
+    Input(io::Result<Event>),
+    /// A job has something new.
+    Wake,
+    Saved,
+    #[cfg(unix)]
+    Signal(i32),
+}
+
+pub fn is_available() -> bool {
+    io::stdin().is_terminal() && io::stdout().is_terminal()
+}
+
+/// Runs the visualiser, and returns the command that reopens the place where it was left.
+pub fn run(start: Start, look: Look) -> Result<Option<String>> {
+    let (sender, messages) = mpsc::channel();
+    #[cfg(unix)]
+    signals::forward(sender.clone())?;
+    let waker = sender.clone();
+    let mut app = App::new(start, look, Jobs::in_background(move || drop(waker.send(Message::Wake))));
+    let _watcher = app.file().map(|path| file_watch::start(path, sender.clone())).transpose().unwrap_or_else(|why| {
+        app.flash = Some(format!("This file will not reload when saved: {why}"));
+        None
+    });
+    let mut screen = Screen::take()?;
+    read_input(sender)?;
+    screen.serve(&mut app, &messages)?;
+    drop(screen);
+    app.exit.take().unwrap_or(Ok(())).map(|()| app.reopen_command())
+}
+
+fn read_input(sender: Sender<Message>) -> io::Result<()> {
+    let read = move || loop {
+        let event = event::read();
+        let failed = event.is_err();
+        if sender.send(Message::Input(event)).is_err() || failed {
+            return;
+        }
+    };
+    std::thread::Builder::new().spawn(read).map(drop)
+}
+
+/// Whether the terminal is ours, and so has to be given back.
+static TAKEN: AtomicBool = AtomicBool::new(false);
+
+fn enter() -> io::Result<()> {
+    TAKEN.store(true, Ordering::SeqCst);
+    terminal::enable_raw_mode()?;
+    execute!(io::stdout(), EnterAlternateScreen, EnableMouseCapture, cursor::Hide)
+}
+
+fn leave() {
+    if TAKEN.swap(false, Ordering::SeqCst) {
+        // If the terminal is gone there is nothing to restore.
+        let _ = execute!(io::stdout(), DisableMouseCapture, LeaveAlternateScreen, cursor::Show);
+        let _ = terminal::disable_raw_mode();
+    }
+}
+
+/// The terminal, for as long as it is ours.
+pub(super) struct Screen(std::mem::ManuallyDrop<Terminal<CrosstermBackend<BufWriter<Stdout>>>>);
+
+impl Screen {
+    pub(super) fn take() -> io::Result<Self> {
+        let report = std::panic::take_hook();
+        std::panic::set_hook(Box::new(move |panic| {
+            leave();
+            report(panic);
+            // A panic in a job would otherwise leave the rest drawing on the ordinary screen.
+            std::process::exit(1);
+        }));
+        let backend = CrosstermBackend::new(BufWriter::with_capacity(1 << 16, io::stdout()));
+        // Its own `drop` prints, and so panics, when the terminal is gone.
+        let mut screen = Self(std::mem::ManuallyDrop::new(Terminal::new(backend)?));
+        screen.repaint()?;
+        Ok(screen)
+    }
+
+    /// Takes the terminal again, and forgets what was on it.
+    fn repaint(&mut self) -> io::Result<()> {
+        enter()?;
+        // `Terminal::clear` would ask where the cursor is, and the input thread would swallow the answer.
+        let size = self.0.size()?;
+        self.0.resize(size.into())
+    }
+
+    fn serve(&mut self, app: &mut App, messages: &Receiver<Message>) -> Result<()> {
+        let (started, mut changed) = (Instant::now(), true);
+        let (mut next_tick, mut reload_at) = (None::<Instant>, None::<Instant>);
+        while app.exit.is_none() {
+            let hold = Some(started + FIRST_FRAME).filter(|&until| app.desk.is_none() && app.loading.is_some() && Instant::now() < until);
+            if changed && hold.is_none() {
+                self.0.draw(|frame| app.draw(frame.buffer_mut()))?;
+                changed = false;
+            }
+            next_tick = app.autoplay_delay().map(|delay| next_tick.unwrap_or(Instant::now() + delay).min(Instant::now() + delay));
+            let first = match [hold, next_tick, reload_at].into_iter().flatten().min() {
+                Some(deadline) => messages.recv_timeout(deadline.saturating_duration_since(Instant::now())),
+                None => messages.recv().map_err(RecvTimeoutError::from),
+            };
+            // A held key is answered with one frame for all the presses that are waiting.
+            for message in first.into_iter().chain(messages.try_iter().take(64)) {
+                match message {
+                    _ if app.exit.is_some() => break,
+                    #[cfg(unix)]
+                    Message::Input(Ok(event)) if signals::is_suspend(&event) => signals::suspend_group(),
+                    Message::Input(event) => changed |= app.handle(&event?),
+                    Message::Wake => {
+                        app.settle();
+                        changed = true;
+                    }
+                    Message::Saved => reload_at = Some(Instant::now() + SAVE_QUIET),
+                    #[cfg(unix)]
+                    Message::Signal(signal) => {
+                        signals::obey(signal)?;
+                        self.repaint()?;
+                        changed = true;
+                    }
+                }
+            }
+            if reload_at.take_if(|at| *at <= Instant::now()).is_some() {
+                app.reload();
+                changed = true;
+            }
+            if next_tick.take_if(|at| *at <= Instant::now()).is_some() && app.autoplay_delay().is_some() {
+                app.tick();
+                changed = true;
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Drop for Screen {
+    fn drop(&mut self) {
+        leave();
+    }
+}
