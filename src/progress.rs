@@ -10,8 +10,16 @@ use crate::text::{digits, thousands};
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Progress {
     /// A round of LP (2): the plan in hand, and the best bound so far.
-    Round { round: usize, value: f64, upper: f64 },
-    Count { what: &'static str, done: usize, total: usize },
+    Round {
+        round: usize,
+        value: f64,
+        upper: f64,
+    },
+    Count {
+        what: &'static str,
+        done: usize,
+        total: usize,
+    },
 }
 
 impl Progress {

@@ -34,7 +34,12 @@ pub const LP_KNOWS: &str = "real policies, average stock";
 /// From the top. LP (2) stands between the second and the third.
 pub const RUNGS: [Rung; 4] = [
     Rung { key: "standard_lp", label: "standard LP", knows: "average patience and stock", compute: standard },
-    Rung { key: "strengthened_lp", label: "strengthened LP", knows: "capped by one-visit optima", compute: strengthened },
+    Rung {
+        key: "strengthened_lp",
+        label: "strengthened LP",
+        knows: "capped by one-visit optima",
+        compute: strengthened,
+    },
     Rung { key: "offline_opt", label: "best offline", knows: "sees who comes, no coin", compute: offline },
     Rung { key: "online_opt", label: "best online", knows: "knows only the odds", compute: online },
 ];
@@ -96,7 +101,10 @@ fn strengthened(instance: &Arc<Instance>, watch: &Watch) -> Result<Height> {
     for (_, customer, _) in instance.arriving() {
         let n = customer.edges.len();
         if n > SUBSET_ITEMS {
-            return Ok(Err(format!("takes at most {SUBSET_ITEMS} items for a type; {} has {n}", quoted(&customer.name))));
+            return Ok(Err(format!(
+                "takes at most {SUBSET_ITEMS} items for a type; {} has {n}",
+                quoted(&customer.name)
+            )));
         } else if let Some(why) = Exact.refuses(customer) {
             return Ok(Err(format!("needs the exact subroutine, which {why}")));
         }
@@ -152,10 +160,13 @@ fn subset_optima(customer: &Customer, watch: &Watch) -> Result<Vec<f64>> {
 
 /// Averages the best policy for each sequence of types. Sequences with a common end share its table.
 fn offline(instance: &Arc<Instance>, watch: &Watch) -> Result<Height> {
-    let (arrivals, stocks) = (&instance.arrivals, match Stocks::new(instance) {
-        Ok(stocks) => stocks,
-        Err(why) => return Ok(Err(why)),
-    });
+    let (arrivals, stocks) = (
+        &instance.arrivals,
+        match Stocks::new(instance) {
+            Ok(stocks) => stocks,
+            Err(why) => return Ok(Err(why)),
+        },
+    );
     let costs: Vec<f64> = instance.types().map(|(v, _)| stocks.cost(v)).collect();
     let (mut endings, mut work) = (1.0, 0.0);
     for t in (0..arrivals.horizon()).rev() {

@@ -62,7 +62,9 @@ pub fn rank(problem: &Arc<Problem>, seed: u64, runs: Option<usize>, watch: &Watc
         rows.push((setup, expected, rewards));
     }
     rows.sort_by_key(|row| std::cmp::Reverse(crate::star::rank_key(row.1.value, 0)));
-    let Some((leader, best, rewards)) = rows.first() else { return Ok(Table { standings: vec![], absent, runs, upper }) };
+    let Some((leader, best, rewards)) = rows.first() else {
+        return Ok(Table { standings: vec![], absent, runs, upper });
+    };
     let leading = if rewards.is_empty() { sample(leader)? } else { rewards.clone() };
     let mut standings = Vec::new();
     for (setup, expected, rewards) in &rows {

@@ -182,7 +182,8 @@ impl Chain<'_> {
                     return Ok(None);
                 };
                 let rest = instance.customer(v).with_edges(edges.len() - key.1.count_ones() as usize);
-                self.work += 1e3 + self.setup.problem.market.subroutine(v).cost(&rest) + crate::star::clock::odds_cost(&rest);
+                self.work +=
+                    1e3 + self.setup.problem.market.subroutine(v).cost(&rest) + crate::star::clock::odds_cost(&rest);
                 let sales = hits.chances.into_iter().map(|(edge, chance)| outcome(instance, v, edge, chance));
                 self.by_type.insert(key, merged(sales.collect()));
             }

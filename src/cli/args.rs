@@ -21,7 +21,8 @@ impl<T: Copy + Send + Sync + 'static> TypedValueParser for Keyword<T> {
     type Value = T;
 
     fn parse_ref(&self, command: &clap::Command, _: Option<&clap::Arg>, word: &OsStr) -> Result<T, clap::Error> {
-        let refusal = |why: String| clap::Error::raw(clap::error::ErrorKind::InvalidValue, why + "\n").with_cmd(command);
+        let refusal =
+            |why: String| clap::Error::raw(clap::error::ErrorKind::InvalidValue, why + "\n").with_cmd(command);
         text::choose(self.0, &word.to_string_lossy(), &self.1).map_err(refusal)
     }
 

@@ -46,9 +46,17 @@ fn text(scenario: &Scenario, table: &Table) -> String {
             row.guarantee.map_or("–".into(), |share| digits(share, 3)),
         ]);
     }
-    let mut out = format!("{}LP bound {}\n\n{}", super::check::summary(scenario), figure(table.upper), columns(&rows, &[1, 2, 3, 4]));
+    let mut out = format!(
+        "{}LP bound {}\n\n{}",
+        super::check::summary(scenario),
+        figure(table.upper),
+        columns(&rows, &[1, 2, 3, 4])
+    );
     if table.runs > 0 {
-        out += &format!("\n± is a 95% interval from {}, paired on the same luck. The rest is exact.\n", count(table.runs, "run"));
+        out += &format!(
+            "\n± is a 95% interval from {}, paired on the same luck. The rest is exact.\n",
+            count(table.runs, "run")
+        );
     }
     out.extend(caveat.map(|caveat| format!("* {caveat}\n")));
     out.extend(table.absent.iter().map(|(algorithm, why)| format!("Without {}: {why}\n", algorithm.name)));
@@ -75,10 +83,12 @@ fn json(table: &Table) -> Value {
 }
 
 fn csv(table: &Table) -> Result<()> {
-    let mut csv = Csv::new(&["algorithm", "expected", "stderr", "ratio", "behind_best", "behind_best_stderr", "guarantee"])?;
+    let mut csv =
+        Csv::new(&["algorithm", "expected", "stderr", "ratio", "behind_best", "behind_best_stderr", "guarantee"])?;
     for row in &table.standings {
         let Standing { expected, behind, guarantee, .. } = *row;
-        let numbers = [Some(expected.value), expected.stderr, table.ratio(row), Some(behind.value), behind.stderr, guarantee];
+        let numbers =
+            [Some(expected.value), expected.stderr, table.ratio(row), Some(behind.value), behind.stderr, guarantee];
         let numbers = numbers.into_iter().map(|x| x.map(|x| x.to_string()).unwrap_or_default());
         csv.row(&[cell(row.algorithm.name).into_owned()].into_iter().chain(numbers).collect::<Vec<_>>())?;
     }

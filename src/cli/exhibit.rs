@@ -57,14 +57,20 @@ pub fn run(args: &Args) -> Result<()> {
     let (figures, limit) = (output::with_progress(|watch| exhibit.figures(&values, watch))?, (exhibit.limit)());
     let (ratio, settings) = (figures.ratio, exhibit.parameters.iter().zip(&values));
     if args.json {
-        let mut out = json!({"ratio": ratio.value, "exact": ratio.stderr.is_none(), "stderr": ratio.stderr, "limit": limit});
+        let mut out =
+            json!({"ratio": ratio.value, "exact": ratio.stderr.is_none(), "stderr": ratio.stderr, "limit": limit});
         settings.for_each(|(parameter, value)| out[parameter.name] = json!(value));
         figures.rows.iter().for_each(|(key, _, value)| out[key] = json!(value.value));
         return output::print_json(&out);
     }
-    let mut rows: Vec<_> = settings.map(|(parameter, &value)| vec![format!("{} ({})", parameter.name, parameter.meaning), thousands(value)]).collect();
+    let mut rows: Vec<_> = settings
+        .map(|(parameter, &value)| vec![format!("{} ({})", parameter.name, parameter.meaning), thousands(value)])
+        .collect();
     rows.extend(figures.rows.iter().map(|(_, label, value)| vec![(*label).into(), value.show(7)]));
-    rows.push(vec!["ratio".into(), ratio.show(6) + if ratio.stderr.is_some() { " (simulated, 95% interval)" } else { "" }]);
+    rows.push(vec![
+        "ratio".into(),
+        ratio.show(6) + if ratio.stderr.is_some() { " (simulated, 95% interval)" } else { "" },
+    ]);
     rows.push(vec!["its limit".into(), digits(limit, 5)]);
     let story = text::wrap(exhibit.story, 79).join("\n");
     output::print(format!("{}\n\n{story}\n\n{}\n{}\n", exhibit.title, columns(&rows, &[]), figures.detail.join("\n")))

@@ -86,7 +86,10 @@ pub fn run(args: &Args) -> Result<()> {
     let file = output::with_progress(|watch| {
         let mut camera = Camera::new(opening, scenario, args.appearance.look(), args.size, watch)?;
         if let Some(step) = args.place.step.filter(|&step| step != usize::MAX && step > camera.last_step()) {
-            return Err(Error::input(format!("there is no step {step}: this run ends at step {}.", camera.last_step())));
+            return Err(Error::input(format!(
+                "there is no step {step}: this run ends at step {}.",
+                camera.last_step()
+            )));
         }
         match format {
             Format::Text => Ok(export::text(&camera.frame())),
@@ -120,12 +123,22 @@ impl Args {
         let from = self.from.map_or(now, |from| from.saturating_sub(base));
         let to = self.to.map_or(from.saturating_add(scaled(USUAL_FRAMES) - 1), |to| to.saturating_sub(base)).min(last);
         if from > to {
-            return Err(Error::input(format!("the range is empty. Give --from no later than --to, and than the last {unit}, {}.", last + base)));
+            return Err(Error::input(format!(
+                "the range is empty. Give --from no later than --to, and than the last {unit}, {}.",
+                last + base
+            )));
         } else if to - from >= scaled(MOST_FRAMES) {
             let (frames, most) = (thousands(to - from + 1), thousands(scaled(MOST_FRAMES)));
-            return Err(Error::input(format!("that is {frames} frames, and the limit at this size is {most}. Narrow --from and --to.")));
+            return Err(Error::input(format!(
+                "that is {frames} frames, and the limit at this size is {most}. Narrow --from and --to."
+            )));
         } else if self.to.is_none() && to < last {
-            output::remark(&format!("{unit}s {} to {} of {}; --from and --to choose others", from + base, to + base, last + base));
+            output::remark(&format!(
+                "{unit}s {} to {} of {}; --from and --to choose others",
+                from + base,
+                to + base,
+                last + base
+            ));
         }
         Ok(from..=to)
     }

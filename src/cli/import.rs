@@ -43,7 +43,9 @@ pub struct Args {
 }
 
 fn chance(word: &str) -> Result<f64, &'static str> {
-    parse_number(word).filter(|p| *p > 0.0 && *p <= 1.0).ok_or("write a chance above 0 and up to 1, as 0.25, 1/4 or 25%")
+    parse_number(word)
+        .filter(|p| *p > 0.0 && *p <= 1.0)
+        .ok_or("write a chance above 0 and up to 1, as 0.25, 1/4 or 25%")
 }
 
 pub fn run(args: &Args) -> Result<()> {
@@ -52,7 +54,8 @@ pub fn run(args: &Args) -> Result<()> {
         return Err(Error::input("--order gives adversarial arrivals. Leave out --model, or --order."));
     }
     let order = args.order.as_deref().map(Source::read).transpose()?;
-    let settings = Settings { p: args.p, patience: args.patience.clone(), model: args.model, horizon: args.horizon, order };
+    let settings =
+        Settings { p: args.p, patience: args.patience.clone(), model: args.model, horizon: args.horizon, order };
     let imported = import::import(&Source::read(&args.file)?, &args.reading, &settings)?;
     imported.report.iter().for_each(|line| output::remark(line));
     args.destination.write(&imported.text)

@@ -19,8 +19,14 @@ pub fn list() -> String {
     [
         section("Scenarios (tui NAME)", LESSONS.iter().map(|lesson| [lesson.name, lesson.topic]).collect()),
         section("Exhibits (tui exhibit NAME)", EXHIBITS.map(|exhibit| [exhibit.name, exhibit.title]).into()),
-        section("Algorithms (--algorithm NAME)", ALGORITHMS.map(|algorithm| [algorithm.name, algorithm.summary]).into()),
-        section("Subroutines (--star NAME)", SUBROUTINES.map(|subroutine| [subroutine.name(), subroutine.summary()]).into()),
+        section(
+            "Algorithms (--algorithm NAME)",
+            ALGORITHMS.map(|algorithm| [algorithm.name, algorithm.summary]).into(),
+        ),
+        section(
+            "Subroutines (--star NAME)",
+            SUBROUTINES.map(|subroutine| [subroutine.name(), subroutine.summary()]).into(),
+        ),
     ]
     .join("\n")
 }
@@ -36,7 +42,9 @@ pub fn man_page() -> Result<Vec<u8>> {
     let (mut command, mut page) = (Cli::command().disable_help_subcommand(true), Vec::new());
     command.build();
     let main = Man::new(command.clone());
-    for render in [Man::render_title, Man::render_name_section, Man::render_synopsis_section, Man::render_options_section] {
+    for render in
+        [Man::render_title, Man::render_name_section, Man::render_synopsis_section, Man::render_options_section]
+    {
         render(&main, &mut page)?;
     }
     for subcommand in command.get_subcommands() {

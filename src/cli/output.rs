@@ -70,13 +70,24 @@ impl Csv {
 /// A user's name as a cell. An apostrophe keeps a spreadsheet from running it as a formula.
 pub fn cell(name: &str) -> Cow<'_, str> {
     let name = text::clean(name);
-    if name.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']) { format!("'{name}").into() } else { name }
+    if name.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']) {
+        format!("'{name}").into()
+    } else {
+        name
+    }
 }
 
 /// Lines up columns: the first to the left, and the others too unless they are listed as numbers.
 pub fn columns(rows: &[Vec<String>], numbers: &[usize]) -> String {
-    let width = |at: usize| rows.iter().filter(|row| at + 1 < row.len() || numbers.contains(&at)).filter_map(|row| row.get(at)).map(|cell| text::width(cell)).max();
-    let widths: Vec<usize> = (0..rows.iter().map(Vec::len).max().unwrap_or(0)).map(|at| width(at).unwrap_or(0)).collect();
+    let width = |at: usize| {
+        rows.iter()
+            .filter(|row| at + 1 < row.len() || numbers.contains(&at))
+            .filter_map(|row| row.get(at))
+            .map(|cell| text::width(cell))
+            .max()
+    };
+    let widths: Vec<usize> =
+        (0..rows.iter().map(Vec::len).max().unwrap_or(0)).map(|at| width(at).unwrap_or(0)).collect();
     let line = |row: &Vec<String>| {
         let cells = row.iter().zip(&widths).enumerate().map(|(at, (cell, width))| {
             let gap = " ".repeat(width.saturating_sub(text::width(cell)));

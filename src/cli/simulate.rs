@@ -10,7 +10,9 @@ use crate::model::Tally;
 use crate::text::{count, digits};
 
 #[derive(clap::Args)]
-#[command(after_help = "Examples:\n  tui simulate hazard --runs 100000\n  tui simulate iid --algorithm ranking --runs 1000 --csv")]
+#[command(
+    after_help = "Examples:\n  tui simulate hazard --runs 100000\n  tui simulate iid --algorithm ranking --runs 1000 --csv"
+)]
 pub struct Args {
     #[command(flatten)]
     input: Input,
@@ -55,5 +57,10 @@ pub fn run(args: &Args) -> Result<()> {
         ["range".into(), format!("{} to {}", figure(least), figure(most))],
     ];
     let (runs, table) = (count(args.runs, "run"), columns(&rows.map(Vec::from), &[]));
-    output::print(format!("{}\n{runs} of {}, from seed {}\n{table}", super::check::summary(&scenario), algorithm.name, scenario.seed))
+    output::print(format!(
+        "{}\n{runs} of {}, from seed {}\n{table}",
+        super::check::summary(&scenario),
+        algorithm.name,
+        scenario.seed
+    ))
 }

@@ -68,7 +68,8 @@ impl Report {
                 "stderr": value.stderr,
             })
         });
-        let shares = instance.types().flat_map(|(v, _)| plan.mixture(v).iter().map(move |share| self.share_json(v, share)));
+        let shares =
+            instance.types().flat_map(|(v, _)| plan.mixture(v).iter().map(move |share| self.share_json(v, share)));
         let mut out = json!({
             "algorithm": setup.algorithm.name,
             "guarantee": setup.guarantee().ok().map(|guarantee| guarantee.share),
@@ -82,15 +83,18 @@ impl Report {
         if !self.heights.is_empty() {
             let rungs = || RUNGS.iter().zip(&self.heights);
             out["bounds"] = rungs().map(|(rung, height)| (rung.key, json!(height.as_ref().ok()))).collect();
-            out["bounds_absent"] = rungs().filter_map(|(rung, height)| Some((rung.key, height.clone().err()?))).collect();
+            out["bounds_absent"] =
+                rungs().filter_map(|(rung, height)| Some((rung.key, height.clone().err()?))).collect();
         }
         out
     }
 
     fn share_json(&self, v: TypeId, share: &Share) -> Value {
         let name = |edge| self.setup.instance().edge_name(v, edge);
-        let order = matches!(*share.policy, Policy::Order(_)).then(|| share.hits.iter().map(|hit| name(hit.0)).collect::<Vec<_>>());
-        let chances: Map<_, _> = share.hits.iter().map(|&(edge, chance)| (name(edge).to_owned(), json!(chance))).collect();
+        let order = matches!(*share.policy, Policy::Order(_))
+            .then(|| share.hits.iter().map(|hit| name(hit.0)).collect::<Vec<_>>());
+        let chances: Map<_, _> =
+            share.hits.iter().map(|&(edge, chance)| (name(edge).to_owned(), json!(chance))).collect();
         json!({"customer": self.setup.instance().customer(v).name, "x": share.x, "order": order, "match": chances})
     }
 
@@ -103,15 +107,23 @@ impl Report {
         }
         let about = if plan.estimated { "about " } else { "" };
         row("LP value", format!("{about}{}, after {}", figure(plan.value), count(plan.rounds.len(), "round")));
-        let gap = if plan.has_gap() { format!("a gap of {}%: ", digits(100.0 * plan.gap(), 2)) } else { String::new() };
+        let gap = if plan.has_gap() { format!("a relative gap of {}: ", digits(plan.gap(), 2)) } else { String::new() };
         row("LP bound", format!("{} ({gap}{})", figure(plan.upper), plan.stop.describe()));
         let how = if self.expected.stderr.is_none() { "exact" } else { "simulated, 95% interval" };
         let ratio = plan.ratio(self.expected.value).map(|ratio| format!(", or {ratio:.3} of the bound"));
         row("expected", format!("{} ({how}){}", self.expected.show(6), ratio.unwrap_or_default()));
-        row("guarantee", match setup.guarantee() {
-            Ok(sure) => format!("{} of the LP's optimum (Theorem {}, κ = {})", digits(sure.share, 3), sure.theorem, digits(sure.kappa, 3)),
-            Err(why) => format!("none: {why}"),
-        });
+        row(
+            "guarantee",
+            match setup.guarantee() {
+                Ok(sure) => format!(
+                    "{} of the LP's optimum (Theorem {}, κ = {})",
+                    digits(sure.share, 3),
+                    sure.theorem,
+                    digits(sure.kappa, 3)
+                ),
+                Err(why) => format!("none: {why}"),
+            },
+        );
         format!("{}\n{}{}{}", super::check::summary(scenario), columns(&rows, &[]), self.ladder(), self.types())
     }
 
@@ -126,10 +138,13 @@ impl Report {
         });
         let mut rows: Vec<_> = rungs.collect();
         let (plan, mixes) = (&self.setup.plan, crate::analysis::bounds::LP_KNOWS);
-        rows.insert(2, match plan.has_gap() {
-            true => row("LP (2)", format!("{} to {}", figure(plan.value), figure(plan.upper)), mixes),
-            false => row("LP (2)", figure(plan.upper), mixes),
-        });
+        rows.insert(
+            2,
+            match plan.has_gap() {
+                true => row("LP (2)", format!("{} to {}", figure(plan.value), figure(plan.upper)), mixes),
+                false => row("LP (2)", figure(plan.upper), mixes),
+            },
+        );
         rows.push(row(self.setup.algorithm.name, self.expected.show(6), "this algorithm's mean"));
         format!("\nBounds\n{}", columns(&rows, &[1]))
     }
@@ -140,13 +155,31 @@ impl Report {
         let mut shares = vec![["type", "x", "share", "policy"].map(String::from).into()];
         for ((v, customer), (value, upper)) in instance.types().zip(&self.stars) {
             let name = || text::name(&customer.name, 24);
-            stars.push(vec![name(), self.setup.problem.market.subroutine(v).name().into(), value.show(6), figure(*upper)]);
+            stars.push(vec![
+                name(),
+                self.setup.problem.market.subroutine(v).name().into(),
+                value.show(6),
+                figure(*upper),
+            ]);
             for share in plan.mixture(v).iter().take(SHOWN) {
-                shares.push(vec![name(), digits(share.x, 4), percent(share.chance), describe::policy(instance, v, &share.policy, 48)]);
+                shares.push(vec![
+                    name(),
+                    digits(share.x, 4),
+                    percent(share.chance),
+                    describe::policy(instance, v, &share.policy, 48),
+                ]);
             }
         }
         let is_cut = instance.customers.len() > SHOWN || instance.types().any(|(v, _)| plan.mixture(v).len() > SHOWN);
-        let more = if is_cut { format!("  … at most {SHOWN} types and policies are shown; --json lists all\n") } else { String::new() };
-        format!("\nOne customer, everything in stock\n{}\nPlan\n{}{more}", columns(&stars, &[2, 3]), columns(&shares, &[1, 2]))
+        let more = if is_cut {
+            format!("  … at most {SHOWN} types and policies are shown; --json lists all\n")
+        } else {
+            String::new()
+        };
+        format!(
+            "\nOne customer, everything in stock\n{}\nPlan\n{}{more}",
+            columns(&stars, &[2, 3]),
+            columns(&shares, &[1, 2])
+        )
     }
 }

@@ -48,7 +48,8 @@ impl<'a> Record<'a> {
     fn new(instance: &'a Instance, v: TypeId, event: &Event) -> Self {
         let (customer, name) = (instance.customer(v), |edge| instance.edge_name(v, edge));
         let names = |edges: &[EdgeId]| Some(edges.iter().copied().map(name).collect());
-        let plain = |word| Self { event: word, customer: &customer.name, item: event.edge().map(name), ..Self::default() };
+        let plain =
+            |word| Self { event: word, customer: &customer.name, item: event.edge().map(name), ..Self::default() };
         match event {
             Event::Arrive => plain("arrive"),
             Event::Policy { policy, .. } => {
@@ -69,11 +70,14 @@ impl<'a> Record<'a> {
             Event::Skip { .. } => plain("skip"),
             Event::Pass { .. } => plain("pass"),
             Event::Idle { .. } => plain("idle"),
-            Event::Leave { why, .. } => Self { kind: Some(if *why == Leave::Patience { "patience" } else { "exhausted" }), ..plain("leave") },
+            Event::Leave { why, .. } => {
+                Self { kind: Some(if *why == Leave::Patience { "patience" } else { "exhausted" }), ..plain("leave") }
+            }
         }
     }
 
-    const COLUMNS: [&'static str; 10] = ["step", "arrival", "customer", "event", "item", "kind", "success", "reward", "total", "items"];
+    const COLUMNS: [&'static str; 10] =
+        ["step", "arrival", "customer", "event", "item", "kind", "success", "reward", "total", "items"];
 
     fn cells(&self) -> [String; 10] {
         [

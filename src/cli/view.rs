@@ -57,7 +57,11 @@ pub struct Place {
 }
 
 pub fn step(word: &str) -> Result<usize, &'static str> {
-    if word.eq_ignore_ascii_case("end") { Ok(usize::MAX) } else { word.parse().map_err(|_| "write a step from 0, or \"end\"") }
+    if word.eq_ignore_ascii_case("end") {
+        Ok(usize::MAX)
+    } else {
+        word.parse().map_err(|_| "write a step from 0, or \"end\"")
+    }
 }
 
 impl Place {
@@ -101,7 +105,8 @@ impl Appearance {
         if !ui::is_available() {
             return Err(Error::input("the visualiser needs a terminal; without one, use `tui trace` or `tui solve`."));
         }
-        ui::run(start, self.look())?.map_or(Ok(()), |command| output::print(format!("To come back to this place:\n  {command}\n")))
+        ui::run(start, self.look())?
+            .map_or(Ok(()), |command| output::print(format!("To come back to this place:\n  {command}\n")))
     }
 }
 

@@ -39,7 +39,11 @@ impl Estimate {
     /// `12.34`, or `12.34 ± 0.05` with the 95% interval.
     pub(crate) fn show(&self, significant: usize) -> String {
         let value = digits(self.value, significant);
-        if self.stderr.is_some() { format!("{value} ± {}", digits(self.margin(), 2)) } else { value }
+        match self.stderr.map(|_| self.margin()) {
+            None => value,
+            Some(margin) if (1e-4..1e-3).contains(&margin) && !value.contains('e') => format!("{value} ± {margin:.4}"),
+            Some(margin) => format!("{value} ± {}", digits(margin, 2)),
+        }
     }
 }
 

@@ -44,7 +44,11 @@ impl Greedy {
     fn policy(&self, cache: &mut Cache, v: TypeId, sold: &[bool]) -> Result<Arc<Policy>> {
         let customer = self.0.instance().customer(v);
         let solve = || Ok(self.0.market.subroutine(v).solve(&Star::in_stock(customer, sold))?.policy);
-        if self.remembers(v, customer) { cache.policy(v.0.into(), customer, sold, solve) } else { solve().map(Arc::new) }
+        if self.remembers(v, customer) {
+            cache.policy(v.0.into(), customer, sold, solve)
+        } else {
+            solve().map(Arc::new)
+        }
     }
 }
 

@@ -42,4 +42,3 @@ impl Cache {
         Ok(policy)
     }
 }
-

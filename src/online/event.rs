@@ -10,18 +10,40 @@ use crate::star::clock::Idle;
 pub enum Event {
     Arrive,
     /// `drawn` is its place in the LP's mixture, if it comes from there.
-    Policy { policy: Arc<Policy>, drawn: Option<usize> },
+    Policy {
+        policy: Arc<Policy>,
+        drawn: Option<usize>,
+    },
     /// Items that first appear at this time step.
-    Appear { step: u32, edges: Vec<EdgeId> },
+    Appear {
+        step: u32,
+        edges: Vec<EdgeId>,
+    },
     /// `attempt` counts from 1; under item arrivals it is the time step.
-    Probe { attempt: u32, edge: EdgeId, kind: Probe, success: bool },
+    Probe {
+        attempt: u32,
+        edge: EdgeId,
+        kind: Probe,
+        success: bool,
+    },
     /// Algorithm 2 finds the edge too cheap.
-    Skip { attempt: u32, edge: EdgeId },
+    Skip {
+        attempt: u32,
+        edge: EdgeId,
+    },
     /// `lp-available` passes over a sold item.
-    Pass { edge: EdgeId },
-    Idle { attempt: u32, why: Idle },
+    Pass {
+        edge: EdgeId,
+    },
+    Idle {
+        attempt: u32,
+        why: Idle,
+    },
     /// The visit ends without a yes.
-    Leave { attempts: u32, why: Leave },
+    Leave {
+        attempts: u32,
+        why: Leave,
+    },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -90,7 +90,9 @@ impl Algorithm {
     /// Refuses what can be refused without solving anything.
     pub fn check(&self, problem: &Arc<Problem>) -> Result<()> {
         if *self == optimal::ALGORITHM {
-            optimal::Future::admit(&problem.market.instance).map(drop).map_err(|why| optimal::refusal(problem.instance(), &why))
+            optimal::Future::admit(&problem.market.instance)
+                .map(drop)
+                .map_err(|why| optimal::refusal(problem.instance(), &why))
         } else if self.treatment.is_some() {
             problem.market.pass_cost().map(drop)
         } else {

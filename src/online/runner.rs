@@ -155,4 +155,3 @@ impl<R: Rule> Session for InUse<R> {
         self.ready.rule.sales(&mut self.scratch, v, sold)
     }
 }
-

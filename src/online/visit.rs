@@ -103,7 +103,8 @@ impl<'a, L: Luck + ?Sized, O: Observer> Visit<'a, L, O> {
     fn watch_clock(&mut self, strategy: &Strategy, handling: &dyn Fn(&Edge, bool) -> Handling) {
         let (customer, luck, t) = (self.customer, self.luck, self.t);
         let uniform = |coin| luck.uniform(t, coin);
-        let handle = |id: EdgeId, shelf: &Shelf| handling(customer.edge(id), shelf.sold[customer.edge(id).item.index()]);
+        let handle =
+            |id: EdgeId, shelf: &Shelf| handling(customer.edge(id), shelf.sold[customer.edge(id).item.index()]);
         for &edge in strategy.pool.iter().filter(|&&edge| handle(edge, self.shelf) == Handling::Pass) {
             self.observer.see(|| Event::Pass { edge });
         }

@@ -10,11 +10,11 @@ use crate::progress::{Progress, Watch};
 use crate::solver::Lp;
 use crate::star::{Market, Star};
 
-/// The gap at which the plan counts as meeting the bound.
-pub const GAP: f64 = 1e-6;
+/// The gap at which the plan counts as meeting the bound: 1e-6, less room for the last tidying.
+pub const GAP: f64 = 9e-7;
 /// The solve stops after this much work, in about nanoseconds, and never on the clock, so that a seed replays.
 pub const BUDGET: f64 = 4e10;
-const ROUNDS: usize = 2000;
+pub const ROUNDS: usize = 1500;
 
 /// Small enough to teach from: plain column generation from zero prices, ending on a vertex.
 fn is_classroom(instance: &Instance) -> bool {
@@ -56,7 +56,7 @@ pub fn solve(market: &Market, watch: &Watch) -> Result<Plan> {
     } else if let Some(stop) = warm_up::run(&mut search)? {
         stop
     } else {
-        search.generate(GAP * 0.99)?
+        search.generate(GAP)?
     };
     Ok(search.into_plan(stop))
 }
@@ -112,10 +112,11 @@ impl Search<'_> {
         while !self.is_within(gap) {
             self.work += Master::cost(instance, &self.pool);
             // The first master is always solved, or there would be no plan at all.
-            if self.value > 0.0 && (self.work + self.pass_cost > BUDGET || self.rounds.len() > ROUNDS) {
+            if self.value > 0.0 && (self.work + self.pass_cost > BUDGET || self.rounds.len() > 2 * ROUNDS) {
                 return Ok(Stop::Budget);
             }
             let method = if by_simplex { Lp::both_vertices } else { Lp::with_duals };
+            self.watch.check()?;
             let prices = match Master::new(instance, &self.pool).solve(method, instance, &mut self.pool) {
                 Err(error) if error.kind() == Kind::Failure && self.value > 0.0 => return Ok(Stop::SolverFailed),
                 result => result?,
@@ -160,7 +161,7 @@ impl Search<'_> {
             load: self.pool.load(instance.items.len()),
             earnings,
             rounds: self.rounds,
-            stop: if value >= self.upper * (1.0 - GAP) { Stop::Closed } else { stop },
+            stop: if value >= self.upper * (1.0 - 1e-6) { Stop::Closed } else { stop },
             estimated: self.pool.columns().any(|column| column.x > 0.0 && !column.exact),
         }
     }

@@ -1,6 +1,6 @@
 //! LP (2) restricted to the columns in hand.
 
-use super::pool::Pool;
+use super::pool::{Pool, WIDE};
 use crate::error::Result;
 use crate::model::Instance;
 use crate::solver::{Lp, Optimum};
@@ -36,10 +36,18 @@ impl Master {
         Self { lp, items }
     }
 
-    /// The work of solving it, in about nanoseconds: its factors may fill in to a dense square.
+    /// The work of solving it, in about nanoseconds. Its factors fill in to a dense core, which has had about a row
+    /// for every ten links between a type and an item beyond those of a forest.
     pub fn cost(instance: &Instance, pool: &Pool) -> f64 {
-        let rows = (instance.items.len() + instance.customers.len()).min(pool.size()) as f64;
-        5e4 + 5e3 * pool.size() as f64 + rows.powi(3)
+        let (mut last_user, mut links) = (vec![usize::MAX; instance.items.len()], 0usize);
+        for (v, columns) in pool.0.iter().enumerate() {
+            for &(item, _) in columns.iter().flat_map(|column| &column.uses) {
+                links += usize::from(std::mem::replace(&mut last_user[item.index()], v) != v || columns.len() > WIDE);
+            }
+        }
+        let items = last_user.iter().filter(|&&user| user != usize::MAX).count();
+        let core = items.min(links.saturating_sub(items + pool.0.len()) / 10) as f64;
+        2e5 + 5e3 * pool.size() as f64 + 2.0 * core.powi(3)
     }
 
     /// Solves it by `method`, puts the feasible solution in the pool, and returns the item prices.

@@ -1,5 +1,6 @@
 //! LP (2) by column generation: a mixture of policies for each type, with a bound that certifies it.
 
+mod costs;
 mod generation;
 mod master;
 mod pool;

@@ -6,6 +6,9 @@ use super::Share;
 use crate::model::{Customer, Instance, ItemId};
 use crate::star::{Policy, Star};
 
+/// A type with more columns in use than this is wide: it arrives often enough to need many policies.
+pub const WIDE: usize = 40;
+
 #[derive(Clone)]
 pub struct Column {
     pub policy: Arc<Policy>,
@@ -77,6 +80,19 @@ impl Pool {
         self.columns().map(|column| 1 + column.uses.len()).sum()
     }
 
+    /// A wide type keeps its newest unused columns, which it is likely to need again.
+    pub fn drop_unused(&mut self) {
+        for columns in &mut self.0 {
+            let used = columns.iter().filter(|column| column.x > 0.0).count();
+            let mut surplus = (columns.len() - used).saturating_sub(if used > WIDE { used } else { 0 });
+            columns.retain(|column| {
+                let goes = column.x == 0.0 && !column.uses.is_empty() && surplus > 0;
+                surplus -= usize::from(goes);
+                !goes
+            });
+        }
+    }
+
     pub fn load(&self, items: usize) -> Vec<f64> {
         let mut load = vec![0.0; items];
         for column in self.columns() {
@@ -101,7 +117,7 @@ impl Pool {
         for ((v, _), columns) in instance.types().zip(&mut self.0) {
             let q = instance.arrivals.expected(v);
             for column in &mut columns[1..] {
-                column.x = if column.x > 1e-10 * column.room(q) { column.x / overload(column, &load) } else { 0.0 };
+                column.x = if column.x > 1e-9 * column.room(q) { column.x / overload(column, &load) } else { 0.0 };
             }
             let used: f64 = columns[1..].iter().map(|column| column.x).sum();
             if used > q {

@@ -132,7 +132,11 @@ impl FromStr for Alteration {
         let form = || "write ARRIVAL:VERB:NUMBER, counted from 1, such as 3:buys:2".to_owned();
         let [t, verb, number] = word.split(':').collect::<Vec<_>>()[..] else { return Err(form()) };
         let positive = |word: &str| word.parse::<u32>().ok().filter(|&n| n > 0).ok_or_else(form);
-        Ok(Self { t: positive(t)? as usize - 1, verb: text::choose("alteration", verb, &VERBS)?, number: positive(number)? })
+        Ok(Self {
+            t: positive(t)? as usize - 1,
+            verb: text::choose("alteration", verb, &VERBS)?,
+            number: positive(number)?,
+        })
     }
 }
 

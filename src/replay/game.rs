@@ -70,8 +70,19 @@ impl Game {
         let instance = run.setup.instance();
         let shelf = Shelf { sold: vec![false; instance.items.len()], scores: Vec::new() };
         let (ledger, moves, events) = (Arc::new(Ledger::new(instance)), Vec::new(), Vec::new());
-        let mut game =
-            Self { run, future, moves, regret: None, total_regret: 0.0, ledger, shelf, v: TypeId(0), events, attempts: 0, clock: None };
+        let mut game = Self {
+            run,
+            future,
+            moves,
+            regret: None,
+            total_regret: 0.0,
+            ledger,
+            shelf,
+            v: TypeId(0),
+            events,
+            attempts: 0,
+            clock: None,
+        };
         game.admit();
         game
     }
@@ -105,7 +116,8 @@ impl Game {
             None => Vec::new(),
             Some(event) if super::Ending::of(self.instance(), self.v, event).is_some() => vec![Move::Next],
             Some(_) => {
-                let waiting = |id: &EdgeId| self.clock.as_ref().is_none_or(|clock| clock.status(id.index()) == Status::Waiting);
+                let waiting =
+                    |id: &EdgeId| self.clock.as_ref().is_none_or(|clock| clock.status(id.index()) == Status::Waiting);
                 let offers = self.open_edges().into_iter().filter(waiting).map(Move::Offer);
                 offers.chain(self.clock.as_ref().map(|_| Move::Wait)).chain([Move::Dismiss]).collect()
             }
@@ -117,7 +129,10 @@ impl Game {
         let mut refused: Vec<EdgeId> = self.events.iter().filter_map(Event::edge).collect();
         refused.sort_unstable();
         let edges = self.instance().customer(self.v).edges();
-        edges.filter(|(id, edge)| !self.shelf.sold[edge.item.index()] && refused.binary_search(id).is_err()).map(|(id, _)| id).collect()
+        edges
+            .filter(|(id, edge)| !self.shelf.sold[edge.item.index()] && refused.binary_search(id).is_err())
+            .map(|(id, _)| id)
+            .collect()
     }
 
     /// Makes the move if it is open, and says whether it was.
@@ -140,7 +155,10 @@ impl Game {
 
     pub fn undo(&mut self) -> Result<()> {
         let mut earlier = Self::new(self.run.clone(), self.future.clone());
-        self.moves.iter().take(self.moves.len().saturating_sub(1)).try_for_each(|&choice| earlier.play(choice).map(drop))?;
+        self.moves
+            .iter()
+            .take(self.moves.len().saturating_sub(1))
+            .try_for_each(|&choice| earlier.play(choice).map(drop))?;
         *self = earlier;
         Ok(())
     }
@@ -159,7 +177,8 @@ impl Game {
     /// Carries out a move, and goes on to the next choice.
     fn advance(&mut self, choice: Option<Move>) {
         let (t, open) = (self.t(), self.open_edges().len() - usize::from(matches!(choice, Some(Move::Offer(_)))));
-        let (customer, luck, mut events) = (self.run.setup.instance().customer(self.v), self.run.fortune.luck(), Vec::new());
+        let (customer, luck, mut events) =
+            (self.run.setup.instance().customer(self.v), self.run.fortune.luck(), Vec::new());
         let mut visit = Visit::new(t, self.v, customer, &mut self.shelf, &luck, &mut events);
         visit.attempts = self.attempts;
         let mut bought = false;

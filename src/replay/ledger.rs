@@ -42,7 +42,9 @@ impl Ending {
     /// How a visit ends, if this event ends it.
     pub fn of(instance: &Instance, v: TypeId, event: &Event) -> Option<Self> {
         match *event {
-            Event::Probe { success: true, kind: Probe::Real, edge, .. } => Some(Self::Bought(instance.customer(v).edge(edge).item)),
+            Event::Probe { success: true, kind: Probe::Real, edge, .. } => {
+                Some(Self::Bought(instance.customer(v).edge(edge).item))
+            }
             Event::Probe { success: true, .. } => Some(Self::Simulated),
             Event::Leave { why: Leave::Patience, .. } => Some(Self::Left),
             Event::Leave { why: Leave::Exhausted, .. } => Some(Self::Unserved),
@@ -89,7 +91,8 @@ impl Ledger {
             self.buyers[item.index()] = t as u32;
             self.sales.push(t as u32);
         }
-        let reward = self.reward_before(t) + last.and_then(Event::sale).map_or(0.0, |edge| instance.customer(v).edge(edge).w);
+        let reward =
+            self.reward_before(t) + last.and_then(Event::sale).map_or(0.0, |edge| instance.customer(v).edge(edge).w);
         let marks = events.iter().filter_map(Mark::of).fold(0, |marks, mark| marks | 1 << mark as u8);
         self.visits.push(Entry { v, ending, last_step: self.steps_before(t) + events.len(), reward, marks });
     }

@@ -70,7 +70,9 @@ impl Moment {
     /// The attempt or time step that the visit has reached.
     pub fn attempt(&self, customer: &Customer) -> usize {
         let number = |event: &Event| match *event {
-            Event::Probe { attempt, .. } | Event::Idle { attempt, .. } | Event::Appear { step: attempt, .. } => Some(attempt),
+            Event::Probe { attempt, .. } | Event::Idle { attempt, .. } | Event::Appear { step: attempt, .. } => {
+                Some(attempt)
+            }
             Event::Skip { attempt, .. } if customer.patience.is_timed() => Some(attempt),
             _ => None,
         };

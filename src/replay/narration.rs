@@ -6,9 +6,9 @@ use crate::analysis::Setup;
 use crate::model::{ArrivalModel, Customer, EdgeId, Instance, Patience, TypeId};
 use crate::online::{Event, Leave, Probe};
 use crate::scenario::Scenario;
+use crate::star::Policy;
 use crate::star::clock::{Idle, Rule};
 use crate::star::item_arrivals::RHO;
-use crate::star::Policy;
 use crate::text::{self, count, digits, num, percent, thousands};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -29,14 +29,17 @@ pub fn tell(instance: &Instance, t: usize, v: TypeId, event: &Event) -> String {
             format!("Policy {verb}: {}.", describe::policy(instance, v, policy, 56))
         }
         Event::Appear { step, ref edges } => {
-            let (names, verb) = (describe::names(instance, v, edges, ", ", 44), if edges.len() == 1 { "appears" } else { "appear" });
+            let (names, verb) =
+                (describe::names(instance, v, edges, ", ", 44), if edges.len() == 1 { "appears" } else { "appear" });
             format!("Time step {step}: {names} {verb}.")
         }
         Event::Probe { edge, kind: Probe::Real, success: true, .. } => {
             format!("Sale: {who} buys {} for {}.", item(edge), num(customer.edge(edge).w))
         }
         Event::Probe { edge, kind: Probe::Real, .. } => format!("Real probe: {who} says no to {}.", item(edge)),
-        Event::Probe { edge, success: true, .. } => format!("Simulated probe of {}: yes. The visit ends with no sale.", item(edge)),
+        Event::Probe { edge, success: true, .. } => {
+            format!("Simulated probe of {}: yes. The visit ends with no sale.", item(edge))
+        }
         Event::Probe { edge, .. } => format!("Simulated probe of {}: no.", item(edge)),
         Event::Skip { edge, .. } => format!("Skip: {} is not offered to {who}.", item(edge)),
         Event::Pass { edge } => format!("{} is sold, so it is passed over.", item(edge)),
@@ -55,9 +58,16 @@ pub fn narrate(scenario: &Scenario, setup: &Setup, moment: &Moment) -> Narration
             (tell(instance, moment.t, moment.v, event), voice.why(event))
         }
         None if moment.stage == Stage::Start => {
-            let (items, customers) = (count(instance.items.len(), "item"), count(instance.arrivals.horizon(), "customer"));
-            let caveat = setup.algorithm.caveat(instance).map(|caveat| format!("{} cheats here: {caveat}. ", setup.algorithm.name));
-            (format!("{items} for sale, and {customers} to come. Press → to begin."), caveat.unwrap_or_default() + &scenario.about)
+            let (items, customers) =
+                (count(instance.items.len(), "item"), count(instance.arrivals.horizon(), "customer"));
+            let caveat = setup
+                .algorithm
+                .caveat(instance)
+                .map(|caveat| format!("{} cheats here: {caveat}. ", setup.algorithm.name));
+            (
+                format!("{items} for sale, and {customers} to come. Press → to begin."),
+                caveat.unwrap_or_default() + &scenario.about,
+            )
         }
         None => {
             let (sold, items) = (thousands(moment.sales()), count(instance.items.len(), "item"));
@@ -68,16 +78,24 @@ pub fn narrate(scenario: &Scenario, setup: &Setup, moment: &Moment) -> Narration
 }
 
 fn verdict(setup: &Setup, reward: f64) -> String {
-    let Some(ratio) = setup.plan.ratio(reward) else { return "Nothing here can earn anything, so the LP is 0 and there is no ratio.".into() };
+    let Some(ratio) = setup.plan.ratio(reward) else {
+        return "Nothing here can earn anything, so the LP is 0 and there is no ratio.".into();
+    };
     let share = format!("That is {ratio:.2} of the LP");
     match setup.guarantee() {
-        _ if ratio > 1.0 + 1e-6 => format!("{share}. A lucky run can pass 1: the LP bounds the mean over all runs, not each one."),
+        _ if ratio > 1.0 + 1e-6 => {
+            format!("{share}. A lucky run can pass 1: the LP bounds the mean over all runs, not each one.")
+        }
         Ok(sure) if ratio < sure.share => format!(
             "{share}, under the guarantee of {}. No theorem is broken: Theorem {} is about the mean over all runs.",
             digits(sure.share, 3),
             sure.theorem
         ),
-        Ok(sure) => format!("{share}. Theorem {} promises {} for the mean over all runs, not for each one.", sure.theorem, digits(sure.share, 3)),
+        Ok(sure) => format!(
+            "{share}. Theorem {} promises {} for the mean over all runs, not for each one.",
+            sure.theorem,
+            digits(sure.share, 3)
+        ),
         Err(why) => format!("{share}. No guarantee is shown for {}: {why}.", setup.algorithm.name),
     }
 }
@@ -100,17 +118,28 @@ impl Voice<'_> {
             Event::Appear { step, ref edges } => {
                 let rate = percent(self.customer.edge(edges[0]).rate);
                 let left = count(self.customer.patience.longest() + 1 - step as usize, "step");
-                format!("{} had a {rate} chance of turning up in each step. With this one, the clock has {left} left.", self.item(edges[0]))
+                format!(
+                    "{} had a {rate} chance of turning up in each step. With this one, the clock has {left} left.",
+                    self.item(edges[0])
+                )
             }
             Event::Probe { edge, kind, success, attempt } => self.probe(edge, kind, success, attempt),
             Event::Skip { edge, .. } => {
                 let (item, w) = (self.customer.edge(edge).item, num(self.customer.edge(edge).w));
                 let (worth, half) = (num(self.setup.plan.earnings[item.index()]), num(self.setup.plan.threshold(item)));
-                let cost = if self.customer.patience.is_timed() { "The time step still passes" } else { "A skip costs no patience" };
-                format!("The LP expects {} to earn {worth}. This customer would pay {w}, under half of that ({half}), so it is kept. {cost}.", self.item(edge))
+                let cost = if self.customer.patience.is_timed() {
+                    "The time step still passes"
+                } else {
+                    "A skip costs no patience"
+                };
+                format!(
+                    "The LP expects {} to earn {worth}. This customer would pay {w}, under half of that ({half}), so it is kept. {cost}.",
+                    self.item(edge)
+                )
             }
             Event::Pass { .. } => {
-                "No coin is tossed and no patience is used, so later items are offered more often than the LP planned.".into()
+                "No coin is tossed and no patience is used, so later items are offered more often than the LP planned."
+                    .into()
             }
             Event::Idle { why, .. } => self.idle(why),
             Event::Leave { attempts, why } => self.departure(attempts as usize, why),
@@ -123,10 +152,16 @@ impl Voice<'_> {
         let how = match arrivals.model {
             _ if chance == 0.0 => "This type would not have come now by itself.".into(),
             ArrivalModel::Adversarial => "An adversary fixed the order.".into(),
-            ArrivalModel::Prophet => format!("At this point in time, {} of arrivals are of this type.", percent(chance)),
+            ArrivalModel::Prophet => {
+                format!("At this point in time, {} of arrivals are of this type.", percent(chance))
+            }
             ArrivalModel::Iid => format!("Each arrival has a {} chance of being this type.", percent(chance)),
         };
-        format!("{how} It likes {}, and {}.", count(self.customer.edges.len(), "item"), describe::patience(self.customer))
+        format!(
+            "{how} It likes {}, and {}.",
+            count(self.customer.edges.len(), "item"),
+            describe::patience(self.customer)
+        )
     }
 
     fn policy(&self, policy: &Policy, drawn: Option<usize>) -> String {
@@ -135,7 +170,9 @@ impl Voice<'_> {
         match drawn.map(|at| percent(self.setup.plan.mixture(self.moment.v)[at].chance)) {
             _ if self.customer.edges.is_empty() => "This type wants none of the items.".into(),
             Some(chance) if policy.support().is_empty() => {
-                format!("The LP turns {chance} of this type away: what they would buy earns as much or more from other visits.")
+                format!(
+                    "The LP turns {chance} of this type away: what they would buy earns as much or more from other visits."
+                )
             }
             Some(chance) => format!("The LP gives this policy to {chance} of this type. {reasoning}"),
             None if !in_stock() => "Everything that this type wants is sold.".into(),
@@ -147,14 +184,22 @@ impl Voice<'_> {
         let (edge, item) = (self.customer.edge(id), self.item(id));
         let coin = format!("The coin, {} for yes, says {}.", percent(edge.p), if success { "yes" } else { "no" });
         match kind {
-            Probe::Real if success => format!("{} {coin} The visit ends, and the item is gone for good.", self.choice(id, attempt)),
+            Probe::Real if success => {
+                format!("{} {coin} The visit ends, and the item is gone for good.", self.choice(id, attempt))
+            }
             Probe::Real => format!("{} {coin} {}", self.choice(id, attempt), self.risk(attempt as usize)),
             Probe::Sold => {
                 let buyer = self.moment.ledger.buyer_before(edge.item, self.moment.t).map_or(0, |t| t + 1);
-                let planned = if success { "A real yes would have ended the visit too, so the other items keep" } else { "Tossing it anyway keeps the other items at" };
+                let planned = if success {
+                    "A real yes would have ended the visit too, so the other items keep"
+                } else {
+                    "Tossing it anyway keeps the other items at"
+                };
                 format!("{item} went to customer {}. {coin} {planned} the LP's odds.", thousands(buyer))
             }
-            Probe::Repeat => format!("{item} was drawn again after a no. {coin} Tossing it anyway keeps later attempts at the odds of LP (5)."),
+            Probe::Repeat => format!(
+                "{item} was drawn again after a no. {coin} Tossing it anyway keeps later attempts at the odds of LP (5)."
+            ),
         }
     }
 
@@ -163,10 +208,16 @@ impl Voice<'_> {
         match self.moment.policy().map(|(policy, _)| &**policy) {
             None => "You offered it.".into(),
             Some(Policy::Rounding(rounding)) => {
-                format!("Attempt {attempt} draws it with chance {}.", percent(rounding.attempts[attempt as usize - 1].chance(edge)))
+                format!(
+                    "Attempt {attempt} draws it with chance {}.",
+                    percent(rounding.attempts[attempt as usize - 1].chance(edge))
+                )
             }
             Some(Policy::Order(order)) if !self.customer.patience.is_timed() => {
-                format!("It is {} in the order, and unsold.", if order.first() == Some(&edge) { "first" } else { "next" })
+                format!(
+                    "It is {} in the order, and unsold.",
+                    if order.first() == Some(&edge) { "first" } else { "next" }
+                )
             }
             Some(Policy::Timed(strategy)) if strategy.rule != Rule::InOrder => match strategy.rule {
                 Rule::Large(_) => format!("LARGE picked it, and its {} coin let it through.", percent(RHO)),
@@ -190,8 +241,12 @@ impl Voice<'_> {
 
     fn idle(&self, why: Idle) -> String {
         match why {
-            Idle::DrewNothing if self.customer.patience.is_timed() => "LARGE picks each item with chance x/θ, and this time picked none.".into(),
-            Idle::DrewNothing => "LP (5) leaves part of this attempt empty, and the draw fell there. It still costs patience.".into(),
+            Idle::DrewNothing if self.customer.patience.is_timed() => {
+                "LARGE picks each item with chance x/θ, and this time picked none.".into()
+            }
+            Idle::DrewNothing => {
+                "LP (5) leaves part of this attempt empty, and the draw fell there. It still costs patience.".into()
+            }
             Idle::NoneWaiting => "No item of the policy is waiting, and the clock runs on.".into(),
             Idle::Absent(edge) => format!("LARGE picked {}, which has not appeared yet.", self.item(edge)),
             Idle::Spent(edge) => format!("LARGE picked {}, which has had its turn.", self.item(edge)),
@@ -200,23 +255,38 @@ impl Voice<'_> {
                 self.item(edge),
                 percent(RHO)
             ),
-            Idle::NoVolunteer => "SMALL only offers an item that appears and volunteers in the same step, and none did.".into(),
+            Idle::NoVolunteer => {
+                "SMALL only offers an item that appears and volunteers in the same step, and none did.".into()
+            }
             Idle::Patient if self.moment.policy().is_none() => "You waited.".into(),
-            Idle::Patient => "Something is waiting, but a yes to it would end the visit, and a better item may yet appear.".into(),
+            Idle::Patient => {
+                "Something is waiting, but a yes to it would end the visit, and a better item may yet appear.".into()
+            }
         }
     }
 
     fn departure(&self, attempts: usize, why: Leave) -> String {
         let leaves = percent(1.0 - self.moment.chance_of_staying(self.customer));
         match (why, &self.customer.patience) {
-            (Leave::Exhausted, _) if self.moment.policy().is_none() => "You have nothing more to offer, and the customer goes without buying.".into(),
-            (Leave::Exhausted, _) => "The policy has come to its end, so the customer goes without buying.".into(),
-            (_, Patience::Fixed(_)) => format!("This type {}, and none got a real yes.", describe::patience(self.customer)),
-            (_, Patience::Hazard) => format!("After that no, the chance of leaving was {leaves}, and the coin fell that way."),
-            (_, Patience::Survival { .. }) => {
-                format!("The hidden patience turns out to be {}. Of those who get this far, {leaves} leave now.", count(attempts, "attempt"))
+            (Leave::Exhausted, _) if self.moment.policy().is_none() => {
+                "You have nothing more to offer, and the customer goes without buying.".into()
             }
-            (_, Patience::Steps(_)) => format!("The clock stops after {}, with or without offers.", count(attempts, "time step")),
+            (Leave::Exhausted, _) => "The policy has come to its end, so the customer goes without buying.".into(),
+            (_, Patience::Fixed(_)) => {
+                format!("This type {}, and none got a real yes.", describe::patience(self.customer))
+            }
+            (_, Patience::Hazard) => {
+                format!("After that no, the chance of leaving was {leaves}, and the coin fell that way.")
+            }
+            (_, Patience::Survival { .. }) => {
+                format!(
+                    "The hidden patience turns out to be {}. Of those who get this far, {leaves} leave now.",
+                    count(attempts, "attempt")
+                )
+            }
+            (_, Patience::Steps(_)) => {
+                format!("The clock stops after {}, with or without offers.", count(attempts, "time step"))
+            }
         }
     }
 }

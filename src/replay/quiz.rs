@@ -1,7 +1,7 @@
 //! Questions on what the algorithm does next. None asks for the result of a coin.
 
-use super::describe::NAME;
 use super::Moment;
+use super::describe::NAME;
 use crate::analysis::Setup;
 use crate::model::EdgeId;
 use crate::online::{Event, Probe, Treatment};
@@ -29,7 +29,9 @@ impl Question {
         // A rule that works out its own order decides everything at once.
         let decides_at_once = is_plain && algorithm.treatment.is_none() && !algorithm.secretive;
         match next.event()? {
-            Event::Policy { .. } if decides_at_once => Self::first_offer(setup, next, policy.support().first().copied()),
+            Event::Policy { .. } if decides_at_once => {
+                Self::first_offer(setup, next, policy.support().first().copied())
+            }
             event if !decides_at_once => Self::handling(setup, next, policy, event),
             _ => None,
         }
@@ -58,10 +60,19 @@ impl Question {
             Policy::Timed(strategy) => matches!(strategy.rule, Rule::Large(_) | Rule::Small(_)),
         };
         let support = policy.support();
-        let other = support.iter().cycle().skip_while(|&&other| other != edge).nth(1).filter(|&&other| other != edge && !is_drawn);
+        let other = support
+            .iter()
+            .cycle()
+            .skip_while(|&&other| other != edge)
+            .nth(1)
+            .filter(|&&other| other != edge && !is_drawn);
         let mut edges: Vec<EdgeId> = other.copied().into_iter().chain([edge]).collect();
         edges.sort_unstable();
-        let verbs = ["probe", "simulate", if setup.algorithm.treatment == Some(Treatment::Available) { "pass over" } else { "skip" }];
+        let verbs = [
+            "probe",
+            "simulate",
+            if setup.algorithm.treatment == Some(Treatment::Available) { "pass over" } else { "skip" },
+        ];
         let verb = match event {
             Event::Probe { kind, .. } => usize::from(*kind != Probe::Real),
             _ => 2,
@@ -76,7 +87,8 @@ impl Question {
             let edge = setup.instance().customer(next.v).edge(id);
             format!("{} pays {}; its w* is {}. ", name(id), num(edge.w), num(setup.plan.earnings[edge.item.index()]))
         };
-        let facts = edges.iter().filter(|_| setup.algorithm.treatment == Some(Treatment::Threshold)).map(threshold).collect();
+        let facts =
+            edges.iter().filter(|_| setup.algorithm.treatment == Some(Treatment::Threshold)).map(threshold).collect();
         Some(Self { prompt, facts, options, answer: 3 * edges.iter().position(|&other| other == edge)? + verb })
     }
 }

@@ -168,7 +168,9 @@ impl Run {
             let replayed = self.replay(t)?;
             let steps = (self.arrival(t)..).zip(&replayed.events).filter(|(_, event)| Mark::of(event) == Some(mark));
             let mut steps = steps.map(|(at, _)| at);
-            if let Some(found) = if forwards { steps.find(|&at| at > step) } else { steps.filter(|&at| at < step).last() } {
+            if let Some(found) =
+                if forwards { steps.find(|&at| at > step) } else { steps.filter(|&at| at < step).last() }
+            {
                 return Ok(Some(found));
             }
         }

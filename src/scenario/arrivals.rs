@@ -25,13 +25,17 @@ pub fn read(table: Option<Node>, customers: &[Customer]) -> Parsed<Arrivals> {
     };
     if let Some(stray) = strays {
         let (key, label) = (stray.key, model.label());
-        return Err(stray.key_fault(format!("{label} arrivals take {takes}, not {key}. Remove it, or change the model.")));
+        return Err(
+            stray.key_fault(format!("{label} arrivals take {takes}, not {key}. Remove it, or change the model."))
+        );
     }
     let places = customers.iter().enumerate().map(|(v, customer)| (customer.name.as_str(), TypeId::new(v))).collect();
     let mut reader = Reader { customers, places, total: 0, mixes: Vec::new(), uniform: None };
     let phases = match model {
         ArrivalModel::Adversarial => return order.map_or_else(each_once, |order| reader.order(order)),
-        ArrivalModel::Iid => vec![(reader.length(Some(table.needs(horizon, "horizon = 10")?), table)?, reader.mix(mix)?)],
+        ArrivalModel::Iid => {
+            vec![(reader.length(Some(table.needs(horizon, "horizon = 10")?), table)?, reader.mix(mix)?)]
+        }
         ArrivalModel::Prophet => {
             let form = "phases = [{ length = 3, mix = { browser = 1 } }]";
             let phase = |phase: Node| {
@@ -92,7 +96,8 @@ impl Reader<'_> {
         let form = "a list such as [\"a\", \"b\", { customer = \"c\", times = 200 }]";
         let mut order = Vec::new();
         for entry in list.list(form)? {
-            let [name, times] = if entry.as_text().is_some() { [Some(entry), None] } else { entry.fields(form, ORDER_KEYS)? };
+            let [name, times] =
+                if entry.as_text().is_some() { [Some(entry), None] } else { entry.fields(form, ORDER_KEYS)? };
             let name = entry.needs(name, "customer = \"browser\"")?;
             order.push((self.customer(name.text()?, |why| name.fault(why))?, self.length(times, entry)?));
         }

@@ -88,7 +88,9 @@ fn read_survival(node: Node) -> Parsed<Patience> {
                 return Err(entry.fault(format!("survival rises from {from} to {to}, and never may. {meaning}.")));
             }
             _ if list.len() == limits::STEPS => {
-                return Err(entry.fault(format!("survival has more than the limit of {} entries.", thousands(limits::STEPS))));
+                return Err(
+                    entry.fault(format!("survival has more than the limit of {} entries.", thousands(limits::STEPS)))
+                );
             }
             _ => list.push(q),
         }
@@ -101,7 +103,10 @@ fn read_distribution(node: Node, edges: usize) -> Parsed<Patience> {
     for entry in node.entries("a table such as { 1 = 0.5, 4 = 0.5 }")? {
         let patience = entry.key.trim().parse::<usize>().ok().filter(|k| (1..=limits::STEPS).contains(k));
         let patience = patience.ok_or_else(|| {
-            entry.key_fault(format!("a patience in a distribution is a whole number from 1 to {}.", thousands(limits::STEPS)))
+            entry.key_fault(format!(
+                "a patience in a distribution is a whole number from 1 to {}.",
+                thousands(limits::STEPS)
+            ))
         })?;
         if masses.insert(patience, entry.chance()?).is_some() {
             return Err(entry.key_fault(format!("the patience {patience} is given twice. Keep one.")));

@@ -133,7 +133,8 @@ impl Draft {
             Schedule::Phases(phases) => {
                 writeln!(out, "model = \"prophet\"\nphases = [")?;
                 for (length, shares) in phases {
-                    let mix = table(shares.iter().map(|(v, share)| format!("{} = {share}", key(&self.customers[*v].name))));
+                    let mix =
+                        table(shares.iter().map(|(v, share)| format!("{} = {share}", key(&self.customers[*v].name))));
                     let mix = if shares.is_empty() { String::new() } else { format!(", mix = {mix}") };
                     writeln!(out, "  {{ length = {length}{mix} }},")?;
                 }

@@ -14,7 +14,8 @@ fn assert_harmless(error: &crate::Error) {
 /// Reads the bytes as a scenario, both whole and in pieces, which must agree on what they accept.
 pub fn scenario(bytes: &[u8]) {
     let Ok(source) = Source::decode("fuzz", bytes).inspect_err(assert_harmless) else { return };
-    let [whole, in_pieces] = [usize::MAX, 0].map(|limit| read::scenario(&source, true, limit).inspect_err(assert_harmless));
+    let [whole, in_pieces] =
+        [usize::MAX, 0].map(|limit| read::scenario(&source, true, limit).inspect_err(assert_harmless));
     match (whole, in_pieces) {
         (Ok(whole), Ok(in_pieces)) => assert_eq!(whole.instance, in_pieces.instance),
         (Err(error), Ok(_)) => panic!("only the pieces were accepted: {error}"),

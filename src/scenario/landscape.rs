@@ -57,7 +57,8 @@ pub const ROWS: [(ArrivalModel, Offers, [Standing; 3]); 11] = [
 /// Such as `iid-edge-unknown`, if the cell is a new result.
 pub fn scenario_name(row: usize, column: usize) -> Option<String> {
     let (model, offers, cells) = &ROWS[row];
-    matches!(cells[column], New(..)).then(|| format!("{}-{}-{}", model.label().to_lowercase(), COLUMNS[column], offers.key()))
+    matches!(cells[column], New(..))
+        .then(|| format!("{}-{}-{}", model.label().to_lowercase(), COLUMNS[column], offers.key()))
 }
 
 /// One flower stall, set up for the named cell.
@@ -68,7 +69,9 @@ pub fn scenario_text(name: &str) -> Option<String> {
     let New(_, ratio, theorem) = standings[column] else { return None };
     let arrivals = match model {
         Adversarial => r#"order = ["tourist", "regular", "tourist", "suitor", "regular", "suitor"]"#,
-        Prophet => "phases = [{ length = 4, mix = { tourist = 0.6, regular = 0.4 } }, { length = 3, mix = { regular = 0.4, suitor = 0.6 } }]",
+        Prophet => {
+            "phases = [{ length = 4, mix = { tourist = 0.6, regular = 0.4 } }, { length = 3, mix = { regular = 0.4, suitor = 0.6 } }]"
+        }
         Iid => "horizon = 7\nmix = { tourist = 0.4, regular = 0.35, suitor = 0.25 }",
     };
     let [tourist, regular, suitor] = match offers {

@@ -107,7 +107,8 @@ impl Origin {
         }
         let folder = name.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
         let files = folder.read_dir().into_iter().flatten().flatten().take(10_000);
-        let mut known: Vec<String> = files.map(|file| name.with_file_name(file.file_name()).display().to_string()).collect();
+        let mut known: Vec<String> =
+            files.map(|file| name.with_file_name(file.file_name()).display().to_string()).collect();
         known.retain(|file| file.to_lowercase().ends_with(".toml"));
         known.extend(builtin::LESSONS.iter().map(|lesson| lesson.name.to_owned()));
         let stem = name.file_stem().unwrap_or_default().to_string_lossy().into_owned();

@@ -20,9 +20,8 @@ pub fn parse_document(text: &str) -> Parsed<Spanned<DeValue<'_>>> {
 }
 
 fn syntax_hint(line: &str, message: &str) -> &'static str {
-    let between_digits = |mark: u8| {
-        line.as_bytes().windows(3).any(|w| w[0].is_ascii_digit() && w[1] == mark && w[2].is_ascii_digit())
-    };
+    let between_digits =
+        |mark: u8| line.as_bytes().windows(3).any(|w| w[0].is_ascii_digit() && w[1] == mark && w[2].is_ascii_digit());
     if line.contains(['“', '”', '‘', '’', '„']) {
         " Curly quotes come from a word processor: use straight quotes (\")."
     } else if line.contains(['\u{a0}', '\u{202f}', '\u{200b}']) {
@@ -135,12 +134,17 @@ impl<'a> Node<'a> {
             return Ok(p);
         }
         let (shown, share) = (digits(p, 12), digits(p / 100.0, 12));
-        let hint = if p > 1.0 && p <= 100.0 { format!(" For a percentage write \"{shown}%\" or {share}.") } else { String::new() };
+        let hint = if p > 1.0 && p <= 100.0 {
+            format!(" For a percentage write \"{shown}%\" or {share}.")
+        } else {
+            String::new()
+        };
         Err(self.fault(format!("a probability runs from 0 to 1, not {shown}.{hint}")))
     }
 
     pub fn whole(self, range: RangeInclusive<usize>) -> Parsed<usize> {
-        let whole = self.number().filter(|x| x.fract() == 0.0 && (*range.start() as f64..=*range.end() as f64).contains(x));
+        let whole =
+            self.number().filter(|x| x.fract() == 0.0 && (*range.start() as f64..=*range.end() as f64).contains(x));
         let bounds = || format!("a whole number from {} to {}", range.start(), thousands(*range.end()));
         whole.map(|x| x as usize).ok_or_else(|| self.expected(&bounds()))
     }
@@ -158,7 +162,11 @@ impl<'a> Node<'a> {
     /// The entries of a table whose keys are the user's. `form` shows one.
     pub fn entries(self, form: &str) -> Parsed<impl Iterator<Item = Node<'a>> + use<'a>> {
         let table = self.value.get_ref().as_table().ok_or_else(|| self.expected(form))?;
-        Ok(table.iter().map(|(key, value)| Node { key: key.get_ref(), key_span: (key.span().start, key.span().end), value }))
+        Ok(table.iter().map(|(key, value)| Node {
+            key: key.get_ref(),
+            key_span: (key.span().start, key.span().end),
+            value,
+        }))
     }
 
     /// The entries of a table with these keys and no others, in the same order.
@@ -167,7 +175,8 @@ impl<'a> Node<'a> {
         for entry in self.entries(form)? {
             let Some(at) = keys.iter().position(|&key| key == entry.key) else {
                 let top = super::read::KEYS[..5].contains(&entry.key);
-                let hint = if top { " It belongs at the top of the file.".into() } else { text::suggest(entry.key, keys) };
+                let hint =
+                    if top { " It belongs at the top of the file.".into() } else { text::suggest(entry.key, keys) };
                 let (key, known) = (quoted(entry.key), text::list(keys, "and"));
                 return Err(entry.key_fault(format!("unknown key {key}.{hint} The keys of {} are {known}.", self.key)));
             };
@@ -187,6 +196,7 @@ impl<'a> Node<'a> {
             return Ok(());
         }
         let total = digits(total, 9);
-        Err(self.fault(format!("{} adds up to {total}, not 1. Change a share; thirds can be written \"1/3\".", self.key)))
+        Err(self
+            .fault(format!("{} adds up to {total}, not 1. Change a share; thirds can be written \"1/3\".", self.key)))
     }
 }

@@ -45,9 +45,11 @@ fn document(source: &Source, text: &str, apart: &[pieces::Piece], check_stars: b
     let document = parse_document(text)?;
     let root = Node::root(&document);
     let [title, about, seed, algorithm, star, arrivals, items, customers, notes] = root.fields("a table", KEYS)?;
-    let missing = |table: &str| root.fault(format!("the scenario has no [[{table}]]. `tui new` writes one to start from."));
+    let missing =
+        |table: &str| root.fault(format!("the scenario has no [[{table}]]. `tui new` writes one to start from."));
     let catalogue = Catalogue::read(items.ok_or_else(|| missing("item"))?)?;
-    let mut types = Types { catalogue, star, check_stars, list: vec![], stars: vec![], names: HashSet::new(), edges: 0 };
+    let mut types =
+        Types { catalogue, star, check_stars, list: vec![], stars: vec![], names: HashSet::new(), edges: 0 };
     subroutine(star)?;
     match customers {
         None if apart.is_empty() => return Err(missing("customer").into()),

@@ -116,7 +116,9 @@ pub fn random(arrivals: ArrivalModel, patience: PatienceModel, size: &Size, seed
         return Err(Error::input(format!("--degree {degree} is more than the {}.", count(items, "item"))));
     } else if types * degree > limits::EDGES {
         let (edges, limit) = (thousands(types * degree), thousands(limits::EDGES));
-        return Err(Error::input(format!("that makes {edges} edges, and the limit is {limit}. Lower --types or --degree.")));
+        return Err(Error::input(format!(
+            "that makes {edges} edges, and the limit is {limit}. Lower --types or --degree."
+        )));
     }
     let mut rng = Xoshiro256PlusPlus::seed_from_u64(seed);
     let prices: Vec<f64> = (0..items).map(|_| rng.random_range(1.0..10.0)).collect();
@@ -144,7 +146,9 @@ pub fn random(arrivals: ArrivalModel, patience: PatienceModel, size: &Size, seed
     let customers = customers.collect();
     let half = |range: std::ops::Range<usize>| range.clone().map(|v| (v, format!("\"1/{}\"", range.len()))).collect();
     let arrivals = match arrivals {
-        ArrivalModel::Adversarial => Schedule::Order((0..horizon).map(|_| rng.random_range(0..types as u32) as usize).collect()),
+        ArrivalModel::Adversarial => {
+            Schedule::Order((0..horizon).map(|_| rng.random_range(0..types as u32) as usize).collect())
+        }
         ArrivalModel::Prophet if horizon > 1 && types > 1 => {
             Schedule::Phases(vec![(horizon / 2, half(0..types / 2)), (horizon - horizon / 2, half(types / 2..types))])
         }

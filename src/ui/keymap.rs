@@ -1,6 +1,8 @@
 //! Every key, once. Help and hints are read from this table.
 
-use crossterm::event::KeyCode::{self, BackTab, Backspace, Char, Down, End, Enter, Esc, Home, Left, PageDown, PageUp, Right, Tab, Up};
+use crossterm::event::KeyCode::{
+    self, BackTab, Backspace, Char, Down, End, Enter, Esc, Home, Left, PageDown, PageUp, Right, Tab, Up,
+};
 
 use self::Action as A;
 use self::Way::{Back, On};
@@ -105,9 +107,14 @@ const DIGITS: [(KeyCode, Action); 10] = {
     }
     keys
 };
-const UP_DOWN: &[(KeyCode, Action)] = &[(Down, A::Cursor(On)), (Up, A::Cursor(Back)), (Char('j'), A::Cursor(On)), (Char('k'), A::Cursor(Back))];
-const SIDEWAYS: &[(KeyCode, Action)] =
-    &[(Right, A::Sideways(On)), (Left, A::Sideways(Back)), (Char('l'), A::Sideways(On)), (Char('h'), A::Sideways(Back))];
+const UP_DOWN: &[(KeyCode, Action)] =
+    &[(Down, A::Cursor(On)), (Up, A::Cursor(Back)), (Char('j'), A::Cursor(On)), (Char('k'), A::Cursor(Back))];
+const SIDEWAYS: &[(KeyCode, Action)] = &[
+    (Right, A::Sideways(On)),
+    (Left, A::Sideways(Back)),
+    (Char('l'), A::Sideways(On)),
+    (Char('h'), A::Sideways(Back)),
+];
 const ENDS: &[(KeyCode, Action)] = &[(Home, A::Edge(Back)), (End, A::Edge(On))];
 
 #[rustfmt::skip]
@@ -189,13 +196,23 @@ pub fn usable(scopes: &[Scope]) -> impl Iterator<Item = &'static Binding> {
 }
 
 fn key_name(key: KeyCode) -> String {
-    let names = [(Right, "→"), (Left, "←"), (Up, "↑"), (Down, "↓"), (PageDown, "PgDn"), (PageUp, "PgUp"), (BackTab, "Shift-Tab"), (Enter, "Enter")];
+    let names = [
+        (Right, "→"),
+        (Left, "←"),
+        (Up, "↑"),
+        (Down, "↓"),
+        (PageDown, "PgDn"),
+        (PageUp, "PgUp"),
+        (BackTab, "Shift-Tab"),
+        (Enter, "Enter"),
+    ];
     names.iter().find(|entry| entry.0 == key).map_or_else(|| key.to_string(), |entry| entry.1.into())
 }
 
 impl Binding {
     fn digits(&self) -> Option<String> {
-        matches!(self.keys[0].1, A::Digit(_)).then(|| if self.keys.len() == 10 { "0–9".into() } else { format!("1–{}", self.keys.len()) })
+        matches!(self.keys[0].1, A::Digit(_))
+            .then(|| if self.keys.len() == 10 { "0–9".into() } else { format!("1–{}", self.keys.len()) })
     }
 
     /// All of its keys.
@@ -205,7 +222,8 @@ impl Binding {
 
     /// Its first key for each action; only the very first if they are long.
     pub fn short_label(&self) -> String {
-        let firsts = self.keys.iter().enumerate().filter(|(i, entry)| self.keys[..*i].iter().all(|before| before.1 != entry.1));
+        let firsts =
+            self.keys.iter().enumerate().filter(|(i, entry)| self.keys[..*i].iter().all(|before| before.1 != entry.1));
         let names: Vec<String> = firsts.map(|(_, entry)| key_name(entry.0)).collect();
         let joined = names.join(if names[0].chars().all(|c| !c.is_alphanumeric()) { "" } else { "/" });
         self.digits().unwrap_or_else(|| if joined.len() > 9 { names[0].clone() } else { joined })

@@ -17,8 +17,8 @@ const PLAIN: [(char, &str); 24] = [
     ('|', "│┃▍▎▏"),
     ('+', "┌┐└┘├┤┬┴┼╭╮╰╯✓±"),
     ('_', "▁▂▃▄"),
-    ('.', "·░…□◌"),
-    (':', "▒"),
+    ('.', "·░…◌"),
+    (':', "▒□"),
     ('%', "▓"),
     ('>', "▶›»→≥"),
     ('<', "◀‹←≤"),
@@ -50,8 +50,12 @@ impl Look {
             if is_letter(i) && (is_letter(i.wrapping_sub(1)) || is_letter(i + 1)) {
                 continue;
             }
-            let dots = ('\u{2800}'..='\u{28ff}').contains(&glyph).then(|| if u32::from(glyph) & 0xe4 == 0 { '\'' } else { '.' });
-            if let Some(plain) = dots.or_else(|| PLAIN.iter().find(|entry| entry.1.contains(glyph)).map(|entry| entry.0)) {
+            let dots = ('\u{2800}'..='\u{28ff}')
+                .contains(&glyph)
+                .then(|| if u32::from(glyph) & 0xe4 == 0 { '\'' } else { '.' });
+            if let Some(plain) =
+                dots.or_else(|| PLAIN.iter().find(|entry| entry.1.contains(glyph)).map(|entry| entry.0))
+            {
                 buffer.content[i].set_char(plain);
             }
         }

@@ -54,7 +54,11 @@ impl Exhibit {
     pub fn check(&self, values: &[usize]) -> Result<()> {
         for (Parameter { name, range, .. }, value) in self.parameters.iter().zip(values) {
             if !range.contains(value) {
-                return Err(Error::input(format!("{name} runs from {} to {}.", range.start(), thousands(*range.end()))));
+                return Err(Error::input(format!(
+                    "{name} runs from {} to {}.",
+                    range.start(),
+                    thousands(*range.end())
+                )));
             }
         }
         let value = |name| self.parameters.iter().position(|parameter| parameter.name == name).map(|at| values[at]);

@@ -18,7 +18,11 @@ pub const EXHIBIT: Exhibit = Exhibit {
         let (greedy, offline) = rewards(values[0], values[1] as f64);
         let rows = [("greedy", "SimpleGreedy", greedy), ("offline", "offline strategy", offline)];
         let detail = vec![format!("p = k/n = {}", crate::text::num(values[0] as f64 / values[1] as f64))];
-        Ok(Figures { ratio: Estimate::exact(greedy / offline), rows: rows.map(|(key, label, x)| (key, label, Estimate::exact(x))).into(), detail })
+        Ok(Figures {
+            ratio: Estimate::exact(greedy / offline),
+            rows: rows.map(|(key, label, x)| (key, label, Estimate::exact(x))).into(),
+            detail,
+        })
     },
     path: |values, _| {
         let ratio = |k: usize| {

@@ -14,11 +14,22 @@ pub const EXHIBIT: Exhibit = Exhibit {
     story: "Each of n patient customers wants each of n items with chance 1/n. The standard LP counts average edges \
             and promises n sales. Yet even someone who sees every answer first can match only about 54%, so no \
             algorithm can be shown to earn more of that LP.",
-    parameters: &[Parameter { name: "n", meaning: "items, and customers", default: 8, range: 1..=200_000, doubles: true }],
+    parameters: &[Parameter {
+        name: "n",
+        meaning: "items, and customers",
+        default: 8,
+        range: 1..=200_000,
+        doubles: true,
+    }],
     limit,
     figures,
-    path: |values, watch| doublings(1024, values[0]).map(|n| Ok((n, share(n, 150_000, watch)?.value))).collect(),
-    along: "",
+    path: |values, watch| {
+        doublings(1024, values[0])
+            .skip(usize::from(values[0] > 1))
+            .map(|n| Ok((n, share(n, 400_000, watch)?.value)))
+            .collect()
+    },
+    along: "simulated",
 };
 
 /// `2 − 2W − W²`, where `W e^W = 1`.
@@ -35,7 +46,11 @@ fn figures(values: &[usize], watch: &Watch) -> Result<Figures> {
         ("matching", "matching in hindsight", ratio.over(1.0 / n)),
         ("one_item", "one item: best / LP", Estimate::exact(one_item)),
     ];
-    let detail = ["With one item and n customers the LP is 1,", "the best is 1 − (1 − 1/n)^n, and that", "tends to 1 − 1/e = 0.6321."];
+    let detail = [
+        "With one item and n customers, LP = 1;",
+        "the best is 1 − (1 − 1/n)^n, and that",
+        "tends to 1 − 1/e = 0.6321.",
+    ];
     Ok(Figures { ratio, rows, detail: detail.map(String::from).into() })
 }
 

@@ -7,9 +7,9 @@ use crate::text::digits;
 pub const EXHIBIT: Exhibit = Exhibit {
     name: "unknown-patience",
     title: "Theorem 10: unknown patience",
-    story: "One customer, and endless copies of items i = 0…k with price m^i and chance m^−2i. The patience is m^2i \
-            with chance about m^−i. A clairvoyant who knows it gains from every level; without that knowledge, \
-            little beats taking the sure 1. The ratio falls to 0 as k and m grow.",
+    story: "One customer, and endless copies of items i = 0…k with price m^i and chance m^(−2i). The patience is m^(2i) \
+            with chance about m^(−i). A clairvoyant who knows it gains at every level; anyone else gets \
+            little more than the sure 1. The ratio falls to 0 as k and m grow.",
     parameters: &[
         Parameter { name: "k", meaning: "levels", default: 2, range: 1..=24, doubles: false },
         Parameter { name: "m", meaning: "step between levels", default: 10, range: 2..=100_000, doubles: true },
@@ -23,10 +23,12 @@ pub const EXHIBIT: Exhibit = Exhibit {
         Ok(Figures { ratio: Estimate::exact(online / clairvoyant), rows, detail: ladder.accept_or_reject() })
     },
     path: |values, _| {
-        let ladders = (1..=values[0].max(12)).map(|k| (k, Ladder { k: k as i32, m: values[1] as f64 }));
+        // At a fixed m the ratio levels off above 0, so m grows along the chart too.
+        let m = |k: usize| (values[1] as f64 * (k as f64 / values[0] as f64).powi(2)).round().max(2.0);
+        let ladders = (1..=values[0].max(12)).map(|k| (k, Ladder { k: k as i32, m: m(k) }));
         Ok(ladders.map(|(k, ladder)| (k, ladder.online() / ladder.clairvoyant())).collect())
     },
-    along: "at this m",
+    along: "m as k²",
 };
 
 struct Ladder {
@@ -76,7 +78,8 @@ impl Ladder {
     /// Offering item `i` is the same as accepting any draw of value `i` or more.
     fn accept_or_reject(&self) -> Vec<String> {
         let row = |i: i32| format!("  {:>8} with chance {}", digits(self.value(i), 3), digits(self.mass(i, 2), 3));
-        let head = ["Corollary 1, same figures: accept one of", "an unknown number of IID draws, each"].map(String::from);
+        let head =
+            ["Corollary 1, same figures: accept one of", "an unknown number of IID draws, each"].map(String::from);
         head.into_iter().chain((0..=self.k).map(row)).collect()
     }
 }

@@ -37,7 +37,9 @@ pub fn read(sheet: &Sheet, layout: &Layout, reading: &Reading) -> Parsed<Graph> 
                 graph.notes.push(format!("line {} is cut short, and left out", row.line()));
                 break;
             }
-            return Err(row.fault("the last row lacks a column, so the file may be cut short. --partial keeps the rows above."));
+            return Err(
+                row.fault("the last row lacks a column, so the file may be cut short. --partial keeps the rows above.")
+            );
         } else if row.width() > allowed {
             return Err(row.fault(format!(
                 "this row has {} columns, and the others {count}. Put a name or number that holds the delimiter in quotes, or set --delimiter.",
@@ -45,7 +47,10 @@ pub fn read(sheet: &Sheet, layout: &Layout, reading: &Reading) -> Parsed<Graph> 
             )));
         }
         let name = |at: usize, side: &str| match row.cell(at) {
-            "" => Err(row.fault(format!("this row has no {side} in column {}. Fill it in, or set --{side}-column.", at + 1))),
+            "" => {
+                Err(row
+                    .fault(format!("this row has no {side} in column {}. Fill it in, or set --{side}-column.", at + 1)))
+            }
             name => Ok(name),
         };
         let value = |at: Option<usize>, read: &dyn Fn(&str) -> Parsed<f64>| {
@@ -83,7 +88,10 @@ fn columns(layout: &Layout, top: Row, count: usize, reading: &Reading, notes: &m
         let at = by_number.or_else(|| (0..count).find(|&at| heading(at).to_lowercase() == word.trim().to_lowercase()));
         let at = at.ok_or_else(|| {
             let hint = text::suggest(word, (0..count).map(heading));
-            top.fault(format!("there is no column {} for --{flag}-column.{hint} Give a name or a number from 1 to {count}.", quoted(word)))
+            top.fault(format!(
+                "there is no column {} for --{flag}-column.{hint} Give a name or a number from 1 to {count}.",
+                quoted(word)
+            ))
         })?;
         if found.contains(&Some(at)) {
             return Err(top.fault(format!("{} is chosen twice. Give --{flag}-column another.", label(at))));
@@ -91,23 +99,33 @@ fn columns(layout: &Layout, top: Row, count: usize, reading: &Reading, notes: &m
         found[i] = Some(at);
     }
     for (i, (role_wanted, flag, _)) in wanted.iter().enumerate().take(if reading.ignore_values { 2 } else { 4 }) {
-        let says = |alone| (0..count).filter(move |&at| !found.contains(&Some(at)) && role(heading(at)) == Some((*role_wanted, alone)));
+        let says = |alone| {
+            (0..count).filter(move |&at| !found.contains(&Some(at)) && role(heading(at)) == Some((*role_wanted, alone)))
+        };
         let said: Vec<usize> = if says(true).next().is_some() { says(true) } else { says(false) }.collect();
         if let (None, [one, other, ..]) = (found[i], &said[..]) {
-            return Err(top.fault(format!("{} and {} could both be the {flag}. Choose with --{flag}-column.", label(*one), label(*other))));
+            return Err(top.fault(format!(
+                "{} and {} could both be the {flag}. Choose with --{flag}-column.",
+                label(*one),
+                label(*other)
+            )));
         }
         found[i] = found[i].or(said.first().copied());
     }
     let cells = |at: usize| layout.body.iter().map(move |row| row.cell(at));
     let counts_rows = |from: usize| cells(0).zip(from..).all(|(cell, n)| cell.parse() == Ok(n));
-    let is_index = layout.header.is_some() && heading(0).is_empty() && count > 2 && (counts_rows(0) || counts_rows(1))
+    let is_index = layout.header.is_some()
+        && heading(0).is_empty()
+        && count > 2
+        && (counts_rows(0) || counts_rows(1))
         && (found[1].is_some() || count > 3 || !cells(2).all(is_number));
     let is_side = |at: usize| !matches!(role(heading(at)), Some((Role::P | Role::Weight, _)));
     let taken = found;
     let mut free = (usize::from(is_index)..count).filter(|&at| !taken.contains(&Some(at)) && is_side(at));
     let mut side = |i: usize| {
         let flag = wanted[i].1;
-        let missing = || Fault::new(top.span(), format!("no column is left for the {flag}s. Choose one with --{flag}-column."));
+        let missing =
+            || Fault::new(top.span(), format!("no column is left for the {flag}s. Choose one with --{flag}-column."));
         taken[i].or_else(|| free.next()).ok_or_else(missing)
     };
     let (customer, item) = (side(0)?, side(1)?);
@@ -118,7 +136,8 @@ fn columns(layout: &Layout, top: Row, count: usize, reading: &Reading, notes: &m
     let slot = if reading.values_are_p { 2 } else { 3 };
     let holds_values = |&at: &usize| {
         let filled = cells(at).filter(|cell| !is_blank(cell)).count();
-        2 * cells(at).filter(|cell| is_number(cell)).count() > filled || (layout.header.is_none() && filled > 0 && cells(at).any(is_number))
+        2 * cells(at).filter(|cell| is_number(cell)).count() > filled
+            || (layout.header.is_none() && filled > 0 && cells(at).any(is_number))
     };
     // Beside a named p or weight, another named column is not taken for the other one.
     let is_open = |&at: &usize| found[slot].is_none() && (found[5 - slot].is_none() || heading(at).is_empty());

@@ -72,7 +72,10 @@ pub struct Graph {
 impl Graph {
     pub fn add(&mut self, link: Link) -> Parsed<()> {
         if self.edges.len() == limits::EDGES {
-            return Err(Fault::new(link.at..link.at, format!("this is past the limit of {} edges.", thousands(limits::EDGES))));
+            return Err(Fault::new(
+                link.at..link.at,
+                format!("this is past the limit of {} edges.", thousands(limits::EDGES)),
+            ));
         }
         self.edges.push(link);
         Ok(())
@@ -93,7 +96,10 @@ impl Graph {
                 Some(Duplicates::Max) if (next.w, next.p) > (kept.w, kept.p) => *kept = *next,
                 Some(Duplicates::Sum) if next.p == kept.p => kept.w += next.w,
                 Some(Duplicates::First | Duplicates::Max) => {}
-                _ if same && (next.p, next.w) != (kept.p, kept.w) && clash.is_none_or(|(_, seen)| next.at < seen.at) => {
+                _ if same
+                    && (next.p, next.w) != (kept.p, kept.w)
+                    && clash.is_none_or(|(_, seen)| next.at < seen.at) =>
+                {
                     clash = Some((*kept, *next));
                 }
                 _ => {}

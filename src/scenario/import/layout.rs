@@ -82,21 +82,31 @@ impl<'a> Layout<'a> {
             let is_prose = sheet.delimiter == Delimiter::Space && row.len() != columns && row.len() + 1 != columns;
             alone || (is_prose && !row.cells().all(is_number))
         };
-        let declared = rows.iter().take(8).position(|&row| names_sides(row) && row.len() >= columns).filter(|_| !reading.no_header);
+        let declared = rows
+            .iter()
+            .take(8)
+            .position(|&row| names_sides(row) && row.len() >= columns)
+            .filter(|_| !reading.no_header);
         let titles = declared.unwrap_or_else(|| rows.iter().take_while(is_title).count());
         let Some((&first, rest)) = rows[titles..].split_first() else {
             let span = rows.first().map_or(0..0, |row| row.span());
-            return Err(Fault::new(span, "no row has two columns. Each should name a customer and an item; --delimiter says what parts them."));
+            return Err(Fault::new(
+                span,
+                "no row has two columns. Each should name a customer and an item; --delimiter says what parts them.",
+            ));
         };
         let mut notes = Vec::new();
         notes.extend(rows[..titles].iter().take(3).map(|row| format!("line {} is a title", row.line())));
         notes.extend((titles > 3).then(|| format!("so are the next {} rows", titles - 3)));
-        notes.extend((comments > 0).then(|| format!("{} with # or % hold comments", crate::text::count(comments, "line"))));
+        notes.extend(
+            (comments > 0).then(|| format!("{} with # or % hold comments", crate::text::count(comments, "line"))),
+        );
 
         let told = (reading.header || reading.no_header).then_some(reading.header);
         let chosen = [&reading.customer_column, &reading.item_column, &reading.p_column, &reading.weight_column];
         let chosen = || chosen.iter().filter_map(|column| column.as_deref());
-        let is_named = chosen().any(|name| !is_number(name) && first.cells().any(|cell| cell.eq_ignore_ascii_case(name)));
+        let is_named =
+            chosen().any(|name| !is_number(name) && first.cells().any(|cell| cell.eq_ignore_ascii_case(name)));
         let has_header = told.unwrap_or_else(|| is_named || is_header(first, rest));
         if told.is_none() && declared.is_none() {
             let (line, flag) = (first.line(), if has_header { "a header (--no-header)" } else { "data (--header)" });
@@ -106,9 +116,14 @@ impl<'a> Layout<'a> {
         let mut layout = Self { header: has_header.then_some(first), body, is_matrix: false, notes };
         layout.is_matrix = match format {
             Some(format) => format == Format::Matrix,
-            None => chosen().next().is_none() && layout.looks_like_matrix().ok_or_else(|| {
-                first.fault("this could be a list of edges or a matrix. Say which with --format edges or --format matrix.")
-            })?,
+            None => {
+                chosen().next().is_none()
+                    && layout.looks_like_matrix().ok_or_else(|| {
+                        first.fault(
+                        "this could be a list of edges or a matrix. Say which with --format edges or --format matrix.",
+                    )
+                    })?
+            }
         };
         Ok(layout)
     }
@@ -128,13 +143,21 @@ impl<'a> Layout<'a> {
         }
         match self.header {
             Some(header) if names_sides(header) && header.len() < 8 => Some(false),
-            Some(header) if header.len() < 8 && (1..header.len()).filter(|&at| is_heading(header.cell(at))).count() * 2 >= header.len() => Some(false),
+            Some(header)
+                if header.len() < 8
+                    && (1..header.len()).filter(|&at| is_heading(header.cell(at))).count() * 2 >= header.len() =>
+            {
+                Some(false)
+            }
             Some(header) if header.cell(0).is_empty() || header.len() + 1 == columns => Some(true),
             Some(header) if repeats || header.width() < 3 => Some(false),
             Some(header) if header.width() > 3 || !column(1).all(is_id) => Some(true),
             Some(header) => is_heading(header.cell(2)).then_some(false),
             None if !column(1).all(is_id) && columns > 2 && !repeats => Some(true),
-            None if columns > 2 && body.len() > 1 && body.iter().all(|row| row.cells().all(|cell| ["0", "1"].contains(&cell))) => {
+            None if columns > 2
+                && body.len() > 1
+                && body.iter().all(|row| row.cells().all(|cell| ["0", "1"].contains(&cell))) =>
+            {
                 (columns > 3).then_some(true)
             }
             None => (columns < 4 || (columns == 4 && repeats)).then_some(false),
@@ -165,7 +188,9 @@ fn is_header(first: Row, rest: &[Row]) -> bool {
     let has_digit: fn(&str) -> bool = |cell| cell.contains(|c: char| c.is_ascii_digit());
     let unlike = |at: usize| is_heading(first.cell(at)) || (!has_digit(first.cell(at)) && mostly(at, has_digit));
     let mut seen = HashMap::new();
-    rest.iter().flat_map(|row| [(0, row.cell(0)), (1, row.cell(1))]).for_each(|name| *seen.entry(name).or_insert(0) += 1);
+    rest.iter()
+        .flat_map(|row| [(0, row.cell(0)), (1, row.cell(1))])
+        .for_each(|name| *seen.entry(name).or_insert(0) += 1);
     let none_alone = rest.len() >= 20 && rest.iter().all(|row| seen[&(0, row.cell(0))] + seen[&(1, row.cell(1))] > 2);
     (unlike(0) && unlike(1)) || first.cells().any(|cell| role(cell).is_some() && cell.len() > 1) || none_alone
 }

@@ -15,15 +15,24 @@ pub fn read(sheet: &Sheet, layout: &Layout, reading: &Reading) -> Parsed<Graph> 
     // R leaves the corner out of the header.
     let no_corner = layout.header.is_some_and(|header| !header.cell(0).is_empty() && header.width() + 1 == widest)
         && usual(body.iter().map(|row| row.len())) == top.len() + 1;
-    let named_rows = no_corner || layout.header.is_some_and(|header| header.cell(0).is_empty() || role(header.cell(0)).is_some())
+    let named_rows = no_corner
+        || layout.header.is_some_and(|header| header.cell(0).is_empty() || role(header.cell(0)).is_some())
         || body.iter().any(|row| !is_number(row.cell(0)) && !is_blank(row.cell(0)));
     let first = usize::from(named_rows);
-    let columns = layout.header.map_or_else(|| usual(body.iter().map(|row| row.len())), |header| header.width() + usize::from(no_corner));
+    let columns = layout
+        .header
+        .map_or_else(|| usual(body.iter().map(|row| row.len())), |header| header.width() + usize::from(no_corner));
     for at in first..columns {
         let heading = layout.header.map(|header| header.cell(at - usize::from(no_corner)));
-        add_name(&mut graph.items, &heading.map_or_else(|| format!("u{}", at + 1 - first), str::to_owned), top, "column")?;
+        add_name(
+            &mut graph.items,
+            &heading.map_or_else(|| format!("u{}", at + 1 - first), str::to_owned),
+            top,
+            "column",
+        )?;
     }
-    graph.swapped = layout.header.is_some_and(|header| !no_corner && matches!(role(header.cell(0)), Some((Role::Item, true))));
+    graph.swapped =
+        layout.header.is_some_and(|header| !no_corner && matches!(role(header.cell(0)), Some((Role::Item, true))));
     let rows_are = if graph.swapped == reading.swap { "customers" } else { "items" };
     graph.notes.push(format!("the rows are the {rows_are} (--swap), and a 0 or an empty cell is no edge"));
     graph.notes.extend((!named_rows).then(|| "the first column holds values, not names".into()));
@@ -37,7 +46,11 @@ pub fn read(sheet: &Sheet, layout: &Layout, reading: &Reading) -> Parsed<Graph> 
             graph.notes.push(format!("line {} is cut short, and left out", row.line()));
             break;
         } else if row.len() < columns || row.width() > columns {
-            let advice = if row.is_last() { "If the file is cut short, --partial keeps the rows above" } else { "Correct it, or set --delimiter" };
+            let advice = if row.is_last() {
+                "If the file is cut short, --partial keeps the rows above"
+            } else {
+                "Correct it, or set --delimiter"
+            };
             return Err(row.fault(format!("this row has {} columns, and the matrix {columns}. {advice}.", row.len())));
         }
         let name = if named_rows { row.cell(0).to_owned() } else { format!("v{}", i + 1) };

@@ -134,9 +134,11 @@ pub fn import(source: &Source, reading: &Reading, settings: &Settings) -> Result
         customers[edge.customer as usize].edges.push((edge.item as usize, settings.p.unwrap_or(edge.p), edge.w));
     }
     let about = "An imported graph.".into();
-    let (text, scenario) = Draft { title: source.stem(), about, items: graph.items.list, customers, arrivals }.finish()?;
+    let (text, scenario) =
+        Draft { title: source.stem(), about, items: graph.items.list, customers, arrivals }.finish()?;
     let (items, edges) = (count(scenario.instance.items.len(), "item"), count(scenario.instance.edge_count(), "edge"));
-    let mut report = vec![format!("read {} as {}: {}, {items}, {edges}", source.name, graph.form, count(types, "customer"))];
+    let mut report =
+        vec![format!("read {} as {}: {}, {items}, {edges}", source.name, graph.form, count(types, "customer"))];
     report.extend(assumed.into_iter().map(|line| format!("assumed: {line}")));
     Ok(Imported { text, report })
 }
@@ -165,16 +167,21 @@ fn read_order(names: &Source, graph: &Graph) -> Parsed<Vec<usize>> {
     for line in names.text.split_inclusive('\n') {
         let (span, name) = (at..at + line.len(), line.trim());
         at = span.end;
-        let unquoted = name.strip_prefix('"').and_then(|name| name.strip_suffix('"')).map(|name| name.replace("\"\"", "\""));
+        let unquoted =
+            name.strip_prefix('"').and_then(|name| name.strip_suffix('"')).map(|name| name.replace("\"\"", "\""));
         // Numbered formats call customer 7 "v7".
         let spellings = [Some(name.to_owned()), unquoted, Some(format!("v{name}")), Some(format!("u{name}"))];
         match spellings.iter().flatten().find_map(|name| graph.customers.find(name)) {
             _ if name.is_empty() => {}
             Some(_) if order.len() == limits::ARRIVALS => {
-                return Err(Fault::new(span, format!("this is past the limit of {} arrivals.", thousands(order.len()))));
+                return Err(Fault::new(
+                    span,
+                    format!("this is past the limit of {} arrivals.", thousands(order.len())),
+                ));
             }
             Some(v) => order.push(v),
-            None if span.start == 0 && matches!(&*text::keyword(name), "customer" | "customers" | "name" | "order") => {}
+            None if span.start == 0 && matches!(&*text::keyword(name), "customer" | "customers" | "name" | "order") => {
+            }
             None => {
                 let hint = text::suggest(name, graph.customers.list.iter().map(String::as_str));
                 let advice = "Write one name to a line; --swap exchanges the sides";
@@ -182,7 +189,11 @@ fn read_order(names: &Source, graph: &Graph) -> Parsed<Vec<usize>> {
             }
         }
     }
-    if order.is_empty() { Err(Fault::new(0..0, "the order is empty. Write one customer name to a line.")) } else { Ok(order) }
+    if order.is_empty() {
+        Err(Fault::new(0..0, "the order is empty. Write one customer name to a line."))
+    } else {
+        Ok(order)
+    }
 }
 
 /// Turns `3`, `unlimited`, `hazard=0.2` or any form of the scenario format into a TOML value.

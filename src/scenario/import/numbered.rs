@@ -63,25 +63,32 @@ struct Sizes<'a> {
 }
 
 pub fn read(source: &Source, start: usize, format: Format, reading: &Reading) -> Parsed<Graph> {
-    let banner: Vec<String> = lines(source, start).take(1).flat_map(|line| line.words().take(8)).map(str::to_lowercase).collect();
+    let banner: Vec<String> =
+        lines(source, start).take(1).flat_map(|line| line.words().take(8)).map(str::to_lowercase).collect();
     let says = |words: &[&str]| banner.iter().any(|word| words.contains(&word.as_str()));
     let (symmetric, dense) = (says(&["sym", "symmetric", "hermitian", "skew-symmetric"]), says(&["array"]));
     if says(&["complex", "skew-symmetric"]) && !reading.ignore_values {
-        return Err(Fault::new(start..usize::MAX, "such a matrix's values cannot be weights. --ignore-values keeps its edges."));
+        return Err(Fault::new(
+            start..usize::MAX,
+            "such a matrix's values cannot be weights. --ignore-values keeps its edges.",
+        ));
     }
     let mut data = lines(source, start).filter(|line| !line.is_comment());
     let sizes = sizes(source, start, format, &says, &mut data)?;
     let form = if format == Format::Mtx { "Matrix Market" } else { "KONECT" };
     let mut graph = Graph { form: form.into(), ..Graph::default() };
-    let valued = dense || (!says(&["pattern", "unweighted"]) && data.clone().next().is_some_and(|line| line.words().count() > 2));
+    let valued = dense
+        || (!says(&["pattern", "unweighted"]) && data.clone().next().is_some_and(|line| line.words().count() > 2));
     let valued = valued || says(&["real", "integer"]);
-    (graph.has_p, graph.has_w) = (valued && reading.values_are_p, valued && !reading.values_are_p && !reading.ignore_values);
+    (graph.has_p, graph.has_w) =
+        (valued && reading.values_are_p, valued && !reading.values_are_p && !reading.ignore_values);
     let numbers = Numbers::new(std::iter::empty(), reading.decimal, false);
 
     let (mut rows, mut columns) = sizes.as_ref().map_or((0, 0), |sizes| (sizes.rows, sizes.columns));
     let (most_rows, most_columns) = if sizes.is_some() { (rows, columns) } else { (SIDE, SIDE) };
     let below = usize::from(says(&["skew-symmetric"]));
-    let mut cells = (0..most_columns).flat_map(|j| (if symmetric { j + below } else { 0 }..most_rows).map(move |i| (i, j)));
+    let mut cells =
+        (0..most_columns).flat_map(|j| (if symmetric { j + below } else { 0 }..most_rows).map(move |i| (i, j)));
     let (mut count, mut last) = (0, None);
     for line in data {
         let mut words = line.words();
@@ -90,12 +97,20 @@ pub fn read(source: &Source, start: usize, format: Format, reading: &Reading) ->
             if reading.partial {
                 break;
             }
-            return Err(line.fault("the last line lacks a number, so the file may be cut short. --partial keeps the lines above."));
+            return Err(line.fault(
+                "the last line lacks a number, so the file may be cut short. --partial keeps the lines above.",
+            ));
         }
         let mut index = |most: usize| {
             let word = words.next().unwrap_or("");
             let index = word.parse::<usize>().ok().filter(|n| (1..=most).contains(n));
-            let message = || format!("{} is not a vertex from 1 to {}. For other names use --format edges.", quoted(word), thousands(most));
+            let message = || {
+                format!(
+                    "{} is not a vertex from 1 to {}. For other names use --format edges.",
+                    quoted(word),
+                    thousands(most)
+                )
+            };
             index.map(|n| n - 1).ok_or_else(|| line.fault(message()))
         };
         let (i, j) = if dense { cells.next().unwrap_or((0, 0)) } else { (index(most_rows)?, index(most_columns)?) };
@@ -105,7 +120,8 @@ pub fn read(source: &Source, start: usize, format: Format, reading: &Reading) ->
         (rows, columns, count) = (rows.max(i + 1), columns.max(j + 1), count + 1);
         if let Some(sizes) = sizes.as_ref().filter(|sizes| count > sizes.entries) {
             let (entries, stated) = (thousands(sizes.entries), source.line_number(sizes.line.span.start));
-            return Err(line.fault(format!("this is past the {entries} entries that line {stated} states. Correct that number.")));
+            return Err(line
+                .fault(format!("this is past the {entries} entries that line {stated} states. Correct that number.")));
         } else if !dense || numbers.read(cell, &line.span)? != 0.0 {
             let link = Link { customer: i as u32, item: j as u32, p, w, at: line.span.start };
             graph.add(link)?;
@@ -118,7 +134,9 @@ pub fn read(source: &Source, start: usize, format: Format, reading: &Reading) ->
     if let Some(sizes) = sizes.filter(|sizes| count < sizes.entries) {
         let shortfall = format!("{} of the {} entries that it states", thousands(count), thousands(sizes.entries));
         if !reading.partial {
-            return Err(last.unwrap_or(sizes.line).fault(format!("the file ends after {shortfall}. --partial keeps what is there.")));
+            return Err(last
+                .unwrap_or(sizes.line)
+                .fault(format!("the file ends after {shortfall}. --partial keeps what is there.")));
         }
         graph.notes.push(format!("the file is cut short after {shortfall}"));
     }
@@ -154,13 +172,18 @@ fn sizes<'a>(
             let entries = whole.saturating_sub(if says(&["skew-symmetric"]) { n[0] } else { 0 });
             Sizes { line, rows: n[0], columns: n[1], entries }
         }
-        (Some((n, line)), commented) if n.len() == 3 && (strict || commented.is_none() || n[2] == data.clone().count() - 1) => {
+        (Some((n, line)), commented)
+            if n.len() == 3 && (strict || commented.is_none() || n[2] == data.clone().count() - 1) =>
+        {
             Sizes { line, rows: n[0], columns: n[1], entries: n[2] }
         }
         (_, Some((n, line))) => Sizes { line, rows: n[1], columns: n[n.len() - 1], entries: n[0] },
         _ if strict && format == Format::Mtx => {
             let span = data.next().map_or(start..start, |line| line.span);
-            return Err(Fault::new(span, "this should state the rows, columns and entries. For a plain list use --format edges."));
+            return Err(Fault::new(
+                span,
+                "this should state the rows, columns and entries. For a plain list use --format edges.",
+            ));
         }
         _ => return Ok(None),
     };

@@ -96,7 +96,11 @@ impl Numbers {
 
     /// `in_percent` says that the column's name does.
     pub fn chance(&self, cell: &str, in_percent: bool, span: &Range<usize>) -> Parsed<f64> {
-        let p = if in_percent && !cell.ends_with('%') { self.read(&format!("{cell}%"), span)? } else { self.read(cell, span)? };
+        let p = if in_percent && !cell.ends_with('%') {
+            self.read(&format!("{cell}%"), span)?
+        } else {
+            self.read(cell, span)?
+        };
         if (0.0..=1.0).contains(&p) {
             return Ok(p);
         }

@@ -135,14 +135,16 @@ impl<'a> Sheet<'a> {
     fn guess(source: &Source, start: usize) -> Delimiter {
         let score = |delimiter: Delimiter| {
             let sample = Sheet::split(source, start, delimiter, 200);
-            let rows: Vec<Row> = sample.rows().filter(|row| !row.raw().starts_with("# ") && !row.raw().starts_with("% ")).collect();
+            let rows: Vec<Row> =
+                sample.rows().filter(|row| !row.raw().starts_with("# ") && !row.raw().starts_with("% ")).collect();
             let split = rows.iter().filter(|row| row.len() > 1).count() as f64;
             let usual = usual(rows.iter().map(|row| row.len()).filter(|&len| len > 1));
             let even = rows.iter().filter(|row| row.len() == usual).count() as f64;
             // In `a b 0,5` the comma is a decimal mark.
             let decimal = |row: &Row| {
                 let words: Vec<&str> = row.raw().split_whitespace().collect();
-                words.len() > 2 && words.iter().all(|word| !word.contains(',') || super::numbers::is_number(word))
+                words.len() > 2
+                    && words.iter().all(|word| !word.contains(',') || super::numbers::is_number(word))
                     && !words[..2].concat().contains(',')
             };
             if delimiter == Delimiter::Comma && rows.iter().all(decimal) {
@@ -158,9 +160,11 @@ impl<'a> Sheet<'a> {
     fn split(source: &'a Source, start: usize, delimiter: Delimiter, most: usize) -> Self {
         let spaced = delimiter == Delimiter::Space;
         let body = &source.text[start..];
-        let body = if spaced && body.contains('\t') { body.replace('\t', " ").into() } else { std::borrow::Cow::from(body) };
+        let body =
+            if spaced && body.contains('\t') { body.replace('\t', " ").into() } else { std::borrow::Cow::from(body) };
         let mut builder = csv::ReaderBuilder::new();
-        let mut reader = builder.has_headers(false).flexible(true).delimiter(delimiter.byte()).from_reader(body.as_bytes());
+        let mut reader =
+            builder.has_headers(false).flexible(true).delimiter(delimiter.byte()).from_reader(body.as_bytes());
         let mut sheet = Self { source, delimiter, text: String::new(), bounds: vec![0], rows: Vec::new() };
         let (mut record, mut from) = (csv::StringRecord::new(), 0);
         while sheet.rows.len() < most && reader.read_record(&mut record).unwrap_or(false) {

@@ -88,9 +88,8 @@ impl Strategy {
                 }
             }
             Rule::Small(chances) => {
-                let willing = |&slot: &usize| {
-                    uniform(Coin::Volunteer(customer.edge(self.pool[slot]).item)) < chances[slot]
-                };
+                let willing =
+                    |&slot: &usize| uniform(Coin::Volunteer(customer.edge(self.pool[slot]).item)) < chances[slot];
                 let volunteers: Vec<usize> = clock.fresh().filter(willing).collect();
                 let pick = (uniform(Coin::Pick(step)) * volunteers.len() as f64) as usize;
                 volunteers.get(pick).copied().ok_or(Idle::NoVolunteer)

@@ -47,11 +47,13 @@ impl Entry {
                 let auto = || format!("the paper's choice here: {}", online::resolve(None, desk.instance()).name);
                 (online::choice_name(choice).into(), choice.map_or_else(auto, |algorithm| algorithm.summary.into()))
             }
-            Choice::Star(choice) | Choice::RivalStar(choice) => {
-                (star::choice_name(choice).into(), choice.map_or("by each type's kind of patience", |star| star.summary()).into())
-            }
+            Choice::Star(choice) | Choice::RivalStar(choice) => (
+                star::choice_name(choice).into(),
+                choice.map_or("by each type's kind of patience", |star| star.summary()).into(),
+            ),
             Choice::Arrival(v) => {
-                let (customer, chance) = (desk.instance().customer(v), desk.instance().arrivals.at(desk.moment.t).chance(v));
+                let (customer, chance) =
+                    (desk.instance().customer(v), desk.instance().arrivals.at(desk.moment.t).chance(v));
                 (text::name(&customer.name, 14), format!("{} now; {}", percent(chance), describe::patience(customer)))
             }
         }
@@ -64,15 +66,23 @@ impl Entry {
             Choice::Algorithm(choice) | Choice::Rival(choice) => {
                 let algorithm = online::resolve(choice, desk.instance());
                 let promise = match algorithm.guarantee(&setup.problem, &setup.plan) {
-                    Ok(sure) => format!("Theorem {} guarantees {} of the LP on average.", sure.theorem, digits(sure.share, 3)),
+                    Ok(sure) => {
+                        format!("Theorem {} guarantees {} of the LP on average.", sure.theorem, digits(sure.share, 3))
+                    }
                     Err(why) => format!("No guarantee: {why}."),
                 };
-                promise + &algorithm.caveat(desk.instance()).map(|caveat| format!(" Here {caveat}.")).unwrap_or_default()
+                promise
+                    + &algorithm.caveat(desk.instance()).map(|caveat| format!(" Here {caveat}.")).unwrap_or_default()
             }
             Choice::Star(choice) | Choice::RivalStar(choice) => {
-                let kappas = desk.instance().types().map(|(_, customer)| star::resolve(choice, customer).map(|star| star.kappa()));
+                let kappas = desk
+                    .instance()
+                    .types()
+                    .map(|(_, customer)| star::resolve(choice, customer).map(|star| star.kappa()));
                 match kappas.into_iter().try_fold(1.0, |least: f64, kappa| kappa.map(|kappa| least.min(kappa))) {
-                    Ok(kappa) => format!("κ = {}: it gets at least that share of the best for one customer.", digits(kappa, 3)),
+                    Ok(kappa) => {
+                        format!("κ = {}: it gets at least that share of the best for one customer.", digits(kappa, 3))
+                    }
                     Err(why) => why,
                 }
             }
@@ -85,14 +95,23 @@ impl Dialog {
     /// The list that an action opens.
     pub(super) fn chooser(action: Action, desk: &Desk) -> Self {
         let algorithms = |wrap: fn(AlgorithmChoice) -> Choice, current: &str| {
-            online::choices().into_iter().map(|(name, choice)| Entry { choice: wrap(choice), is_current: name == current }).collect()
+            online::choices()
+                .into_iter()
+                .map(|(name, choice)| Entry { choice: wrap(choice), is_current: name == current })
+                .collect()
         };
         let stars = |wrap: fn(StarChoice) -> Choice, chosen: Option<StarChoice>| {
-            let label = chosen.map_or_else(|| desk.setup().problem.market.label(), |choice| star::choice_name(choice).into());
-            star::choices().into_iter().map(|(name, choice)| Entry { choice: wrap(choice), is_current: name == label }).collect()
+            let label =
+                chosen.map_or_else(|| desk.setup().problem.market.label(), |choice| star::choice_name(choice).into());
+            star::choices()
+                .into_iter()
+                .map(|(name, choice)| Entry { choice: wrap(choice), is_current: name == label })
+                .collect()
         };
         let (title, entries): (_, Vec<Entry>) = match action {
-            Action::ChooseAlgorithm => ("Algorithm, on the same luck", algorithms(Choice::Algorithm, desk.setup().algorithm.name)),
+            Action::ChooseAlgorithm => {
+                ("Algorithm, on the same luck", algorithms(Choice::Algorithm, desk.setup().algorithm.name))
+            }
             Action::ChooseRival => ("The rival's algorithm", algorithms(Choice::Rival, desk.rival_algorithm().name)),
             Action::ChooseStar => ("Subroutine, on the same luck", stars(Choice::Star, desk.overrides.star)),
             Action::ChooseRivalStar => ("The rival's subroutine", stars(Choice::RivalStar, desk.comparison.star)),
@@ -116,16 +135,24 @@ impl App {
         match (&mut self.dialog, action) {
             (_, Action::Confirm) => return self.confirm(),
             (Some(Dialog::Choose { entries, cursor, .. }), _) => *cursor = moved(*cursor, entries.len()),
-            (Some(Dialog::Number { typed, .. }), Action::Digit(digit)) if typed.len() < 12 => typed.push(char::from(b'0' + digit)),
-            (Some(Dialog::Number { typed, .. }), Action::Erase) => { typed.pop(); }
+            (Some(Dialog::Number { typed, .. }), Action::Digit(digit)) if typed.len() < 12 => {
+                typed.push(char::from(b'0' + digit))
+            }
+            (Some(Dialog::Number { typed, .. }), Action::Erase) => {
+                typed.pop();
+            }
             (Some(Dialog::Inspect(vertex)), _) => {
-                let (types, items) = self.desk.as_ref().map_or((0, 0), |desk| (desk.instance().customers.len(), desk.instance().items.len()));
+                let (types, items) = self
+                    .desk
+                    .as_ref()
+                    .map_or((0, 0), |desk| (desk.instance().customers.len(), desk.instance().items.len()));
                 let at = match *vertex {
                     Vertex::Customer(v) => v.index(),
                     Vertex::Item(item) => types + item.index(),
                 };
                 let at = moved(at, types + items);
-                *vertex = if at < types { Vertex::Customer(TypeId::new(at)) } else { Vertex::Item(ItemId::new(at - types)) };
+                *vertex =
+                    if at < types { Vertex::Customer(TypeId::new(at)) } else { Vertex::Item(ItemId::new(at - types)) };
             }
             _ => {}
         }
@@ -135,12 +162,14 @@ impl App {
     pub(super) fn confirm(&mut self) -> Result<()> {
         match (self.dialog.take(), &mut self.desk, &mut self.gallery) {
             (Some(Dialog::Choose { entries, cursor, .. }), ..) => self.choose(entries[cursor].choice)?,
-            (Some(Dialog::Number { typed, .. }), desk, gallery) => match (typed.parse::<usize>(), self.screen, desk, gallery) {
-                (Ok(value), Screen::Gallery, _, Some(gallery)) => self.flash = gallery.set(value, &self.jobs),
-                (Ok(round), _, Some(desk), _) if desk.view == View::Lp => desk.go_to(round.saturating_sub(1))?,
-                (Ok(step), _, Some(desk), _) => desk.go_to(step)?,
-                _ => {}
-            },
+            (Some(Dialog::Number { typed, .. }), desk, gallery) => {
+                match (typed.parse::<usize>(), self.screen, desk, gallery) {
+                    (Ok(value), Screen::Gallery, _, Some(gallery)) => self.flash = gallery.set(value, &self.jobs),
+                    (Ok(round), _, Some(desk), _) if desk.view == View::Lp => desk.go_to(round.saturating_sub(1))?,
+                    (Ok(step), _, Some(desk), _) => desk.go_to(step)?,
+                    _ => {}
+                }
+            }
             _ => {}
         }
         Ok(())
@@ -151,7 +180,9 @@ impl App {
         match choice {
             Choice::Algorithm(algorithm) => self.change(Place::Same, |request| request.with_algorithm(algorithm)),
             Choice::Star(star) => self.change(Place::Same, |request| request.with_star(star)),
-            Choice::Rival(algorithm) => desk.choose_rival(Some(online::resolve(algorithm, desk.instance())), desk.comparison.star),
+            Choice::Rival(algorithm) => {
+                desk.choose_rival(Some(online::resolve(algorithm, desk.instance())), desk.comparison.star)
+            }
             Choice::RivalStar(star) => {
                 desk.scenario.clone().with_star(Some(star)).problem()?;
                 desk.choose_rival(desk.comparison.algorithm, Some(star));

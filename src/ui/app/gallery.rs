@@ -46,13 +46,22 @@ impl App {
         match action {
             Action::Cursor(way) => gallery.cursor = way.cycled(gallery.cursor, gallery.values.len()),
             Action::Sideways(way) => {
-                let by = if !parameter.doubles { 1 } else if way == Way::On { value } else { value.div_ceil(2) };
+                let by = if !parameter.doubles {
+                    1
+                } else if way == Way::On {
+                    value
+                } else {
+                    value.div_ceil(2)
+                };
                 let next = way.moved(value, by, usize::MAX);
                 // The end of the range is reached first, and only then refused.
                 let within = next.clamp(*parameter.range.start(), *parameter.range.end());
                 self.flash = gallery.set(if within == value { next } else { within }, &self.jobs);
             }
-            Action::GoTo => self.dialog = Some(Dialog::Number { prompt: format!("Set {} to", parameter.name), typed: String::new() }),
+            Action::GoTo => {
+                self.dialog =
+                    Some(Dialog::Number { prompt: format!("Set {} to", parameter.name), typed: String::new() })
+            }
             Action::Confirm => self.open(Opening::new(Origin::Builtin(exhibit.name.into())), None),
             Action::Tab(way) => {
                 let at = EXHIBITS.iter().position(|other| other.name == exhibit.name).unwrap_or(0);

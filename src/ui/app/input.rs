@@ -51,7 +51,8 @@ impl App {
             MouseEventKind::Drag(MouseButton::Left) => Some(self.scrub(self.scrubbing?, mouse.column)),
             MouseEventKind::Down(MouseButton::Left) => {
                 self.scrubbing = None;
-                let (area, target) = *self.targets.iter().rfind(|(area, _)| area.contains(Position::new(mouse.column, mouse.row)))?;
+                let (area, target) =
+                    *self.targets.iter().rfind(|(area, _)| area.contains(Position::new(mouse.column, mouse.row)))?;
                 self.flash = None;
                 Some(self.click(area, target, mouse.column))
             }
@@ -74,10 +75,20 @@ impl App {
                 return self.scrub(area, column);
             }
             (Target::Entry(row, column), _) if self.screen == super::Screen::Menu => {
-                if self.menu.shows_map { self.menu.cell = (row, column) } else { self.menu.cursor = row }
+                if self.menu.shows_map {
+                    self.menu.cell = (row, column)
+                } else {
+                    self.menu.cursor = row
+                }
                 return self.update(Action::Confirm);
             }
-            (Target::Entry(row, _), _) => return self.desk.iter_mut().flat_map(|desk| &mut desk.playing).try_for_each(|playing| playing.make(Some(row))),
+            (Target::Entry(row, _), _) => {
+                return self
+                    .desk
+                    .iter_mut()
+                    .flat_map(|desk| &mut desk.playing)
+                    .try_for_each(|playing| playing.make(Some(row)));
+            }
         }
         Ok(())
     }

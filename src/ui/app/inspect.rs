@@ -21,18 +21,33 @@ pub fn inspect(desk: &Desk, vertex: Vertex, rows: usize) -> (String, String, Vec
         Vertex::Customer(v) => {
             let (customer, q) = (instance.customer(v), digits(instance.arrivals.expected(v), 4));
             let subroutine = desk.setup().problem.market.subroutine(v).name();
-            let about = format!("A customer type, expected {q} times in a run. It {}. Its subroutine is {subroutine}.", describe::patience(customer));
-            let lines = customer.edges.iter().take(rows).map(|edge| line(instance.item_name(edge.item), edge, &customer.patience));
+            let about = format!(
+                "A customer type, expected {q} times in a run. It {}. Its subroutine is {subroutine}.",
+                describe::patience(customer)
+            );
+            let lines = customer
+                .edges
+                .iter()
+                .take(rows)
+                .map(|edge| line(instance.item_name(edge.item), edge, &customer.patience));
             (&customer.name, about, "item", lines.collect(), customer.edges.len())
         }
         Vertex::Item(item) => {
-            let state = moment.buyer(instance, item).map_or("unsold".into(), |t| format!("sold to customer {}", thousands(t + 1)));
-            let [load, earns, price] = [&plan.load, &plan.earnings, &plan.prices].map(|figures| num(figures[item.index()]));
+            let state = moment
+                .buyer(instance, item)
+                .map_or("unsold".into(), |t| format!("sold to customer {}", thousands(t + 1)));
+            let [load, earns, price] =
+                [&plan.load, &plan.earnings, &plan.prices].map(|figures| num(figures[item.index()]));
             let about = format!(
                 "An item, {state}. The LP plans to sell it {load} times for {earns} in all, and prices it at {price}. Algorithm 2 skips it below {}.",
                 num(plan.threshold(item))
             );
-            let buyers = || instance.customers.iter().filter_map(|customer| Some((customer, customer.edge(customer.edge_to(item)?))));
+            let buyers = || {
+                instance
+                    .customers
+                    .iter()
+                    .filter_map(|customer| Some((customer, customer.edge(customer.edge_to(item)?))))
+            };
             let lines = buyers().take(rows).map(|(customer, edge)| line(&customer.name, edge, &customer.patience));
             (&instance.items[item.index()].name, about, "customer type", lines.collect(), buyers().count())
         }

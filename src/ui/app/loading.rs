@@ -40,7 +40,11 @@ impl App {
 
     /// The file to watch for saves.
     pub fn file(&self) -> Option<&std::path::Path> {
-        let origin = self.desk.as_ref().map(|desk| &desk.origin).or(self.loading.as_ref().map(|loading| &loading.request.origin));
+        let origin = self
+            .desk
+            .as_ref()
+            .map(|desk| &desk.origin)
+            .or(self.loading.as_ref().map(|loading| &loading.request.origin));
         if let Origin::File(path) = origin? { Some(path) } else { None }
     }
 
@@ -53,7 +57,8 @@ impl App {
     }
 
     pub(super) fn take_loaded(&mut self) -> Result<()> {
-        let Some(Loading { task, request, purpose }) = self.loading.take_if(|loading| loading.task.result().is_some()) else {
+        let Some(Loading { task, request, purpose }) = self.loading.take_if(|loading| loading.task.result().is_some())
+        else {
             return Ok(());
         };
         let Some(result) = task.result().cloned() else { return Ok(()) };
@@ -67,7 +72,9 @@ impl App {
                     // Its entries may name what the file no longer has.
                     self.dialog.take_if(|dialog| !matches!(dialog, Dialog::Help));
                     let lost = desk.run.fortune.alterations.len() < request.fortune.alterations.len();
-                    self.flash = Some(if lost { "Reloaded, without the what-ifs that no longer fit." } else { "Reloaded." }.into());
+                    self.flash = Some(
+                        if lost { "Reloaded, without the what-ifs that no longer fit." } else { "Reloaded." }.into(),
+                    );
                 }
             }
             (Purpose::Change(_), None) => {}

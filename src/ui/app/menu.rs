@@ -32,11 +32,14 @@ impl MenuEntry {
 impl App {
     pub(super) fn update_menu(&mut self, action: Action) {
         let menu = &mut self.menu;
-        let (place, count) = if menu.shows_map { (&mut menu.cell.0, landscape::ROWS.len()) } else { (&mut menu.cursor, LESSONS.len()) };
+        let (place, count) =
+            if menu.shows_map { (&mut menu.cell.0, landscape::ROWS.len()) } else { (&mut menu.cursor, LESSONS.len()) };
         match action {
             Action::Cursor(way) | Action::Page(way) => *place = way.cycled(*place, count),
             Action::Edge(way) => *place = way.moved(*place, usize::MAX, count),
-            Action::Sideways(way) if menu.shows_map => menu.cell.1 = way.moved(menu.cell.1, 1, landscape::COLUMNS.len()),
+            Action::Sideways(way) if menu.shows_map => {
+                menu.cell.1 = way.moved(menu.cell.1, 1, landscape::COLUMNS.len())
+            }
             Action::Tab(_) => menu.shows_map = !menu.shows_map,
             Action::Confirm if menu.shows_map => match landscape::scenario_name(menu.cell.0, menu.cell.1) {
                 Some(name) => self.open(Opening::new(Origin::Builtin(name)), None),

@@ -92,7 +92,8 @@ impl App {
 
     /// Takes in finished work, and starts what the screen now needs.
     pub fn settle(&mut self) {
-        let settled = self.take_loaded().and_then(|()| self.desk.as_mut().map_or(Ok(()), |desk| desk.prepare(&self.jobs)));
+        let settled =
+            self.take_loaded().and_then(|()| self.desk.as_mut().map_or(Ok(()), |desk| desk.prepare(&self.jobs)));
         self.report(settled);
     }
 
@@ -126,7 +127,9 @@ impl App {
             (Screen::Desk, None) => vec![],
             (Screen::Desk, Some(desk)) if desk.playing.is_some() => vec![Scope::Game],
             (Screen::Desk, Some(desk)) => match desk.view {
-                View::Run if desk.quiz.as_ref().is_some_and(|quiz| quiz.question.is_some()) => vec![Scope::Question, Scope::Desk],
+                View::Run if desk.quiz.as_ref().is_some_and(|quiz| quiz.question.is_some()) => {
+                    vec![Scope::Question, Scope::Desk]
+                }
                 View::Run => vec![Scope::Desk],
                 View::Star => vec![Scope::Star, Scope::Desk],
                 View::Lp => vec![Scope::Lp, Scope::Desk],

@@ -30,7 +30,19 @@ pub struct Opening {
 impl Opening {
     pub fn new(origin: Origin) -> Self {
         let (overrides, fortune, view) = Default::default();
-        Self { origin, overrides, fortune, step: 0, view, round: 1, against: None, against_star: None, at_prices: false, predict: false, play: None }
+        Self {
+            origin,
+            overrides,
+            fortune,
+            step: 0,
+            view,
+            round: 1,
+            against: None,
+            against_star: None,
+            at_prices: false,
+            predict: false,
+            play: None,
+        }
     }
 
     pub(super) fn arrange(&self, desk: &mut Desk, jobs: &Jobs) -> Result<()> {
@@ -65,12 +77,16 @@ fn desk_words(desk: &Desk) -> Vec<String> {
     let mut words = vec![match &desk.origin {
         Origin::Builtin(name) => name.clone(),
         // Without an ending or a folder, it could be taken for a flag or a command.
-        Origin::File(path) if path.to_string_lossy().starts_with('-') || path.is_relative() && path.extension().is_none() => {
+        Origin::File(path)
+            if path.to_string_lossy().starts_with('-') || path.is_relative() && path.extension().is_none() =>
+        {
             shell_word(&std::path::Path::new(".").join(path))
         }
         Origin::File(path) => shell_word(path),
     }];
-    let mut flag = |name: &str, value: Option<String>| words.extend(value.map(|value| format!("--{name} {value}").trim_end().into()));
+    let mut flag = |name: &str, value: Option<String>| {
+        words.extend(value.map(|value| format!("--{name} {value}").trim_end().into()))
+    };
     let (fortune, Overrides { algorithm, star, .. }) = (&desk.run.fortune, desk.overrides);
     let unless_zero = |n: usize| (n > 0).then(|| n.to_string());
     flag("seed", Some(fortune.seed.to_string()));
@@ -85,7 +101,8 @@ fn desk_words(desk: &Desk) -> Vec<String> {
     flag("against-star", desk.comparison.star.map(|choice| star::choice_name(choice).into()));
     flag("at-prices", desk.lab.at_prices.then(String::new));
     flag("predict", desk.quiz.as_ref().map(|_| String::new()));
-    let moves = desk.playing.as_ref().map(|playing| playing.game.iter().flat_map(|game| &game.moves).map(Move::to_string));
+    let moves =
+        desk.playing.as_ref().map(|playing| playing.game.iter().flat_map(|game| &game.moves).map(Move::to_string));
     words.extend(moves.map(|moves| format!("--play={}", moves.collect::<Vec<_>>().join(","))));
     words
 }

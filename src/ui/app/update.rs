@@ -53,7 +53,9 @@ impl App {
     fn update_desk(&mut self, action: Action) -> Result<()> {
         let Some(desk) = &mut self.desk else { return Ok(()) };
         match (action, &mut desk.playing) {
-            (Action::Cursor(way), Some(playing)) => playing.cursor = way.cycled(playing.cursor, playing.options().len()),
+            (Action::Cursor(way), Some(playing)) => {
+                playing.cursor = way.cycled(playing.cursor, playing.options().len())
+            }
             (Action::Confirm, Some(playing)) => playing.make(Some(playing.cursor))?,
             (Action::Digit(digit), Some(playing)) => playing.make(Some(usize::from(digit) - 1))?,
             (Action::Undo, Some(playing)) => playing.make(None)?,
@@ -64,12 +66,19 @@ impl App {
             }
             (Action::Predict, _) => {
                 (desk.view, desk.quiz) = (View::Run, desk.quiz.is_none().then(Quiz::default));
-                self.flash = desk.quiz.as_ref().map(|_| "Predicting: step on with →, and it will ask before each decision.".into());
+                self.flash = desk
+                    .quiz
+                    .as_ref()
+                    .map(|_| "Predicting: step on with →, and it will ask before each decision.".into());
             }
-            (Action::Digit(digit), _) if desk.view == View::Run && desk.quiz.as_ref().is_some_and(|quiz| quiz.question.is_some()) => {
+            (Action::Digit(digit), _)
+                if desk.view == View::Run && desk.quiz.as_ref().is_some_and(|quiz| quiz.question.is_some()) =>
+            {
                 desk.answer(usize::from(digit) - 1)?;
             }
-            (Action::Digit(digit), _) => desk.view = View::NAMES.get(usize::from(digit) - 1).map_or(desk.view, |entry| entry.1),
+            (Action::Digit(digit), _) => {
+                desk.view = View::NAMES.get(usize::from(digit) - 1).map_or(desk.view, |entry| entry.1)
+            }
             (Action::Tab(way), _) => desk.view = View::NAMES[way.cycled(desk.view as usize, View::NAMES.len())].1,
             (Action::Step(way), _) => desk.step(way)?,
             (Action::Customer(way), _) => desk.next_customer(way)?,
@@ -104,18 +113,32 @@ impl App {
             }
             Action::Inspect => {
                 let moment = desk.shown();
-                let item = moment.event().and_then(crate::online::Event::edge).map(|edge| desk.instance().customer(moment.v).edge(edge).item);
+                let item = moment
+                    .event()
+                    .and_then(crate::online::Event::edge)
+                    .map(|edge| desk.instance().customer(moment.v).edge(edge).item);
                 self.dialog = Some(Dialog::Inspect(item.map_or(Vertex::Customer(moment.v), Vertex::Item)));
             }
-            Action::ChooseArrival if desk.moment.stage != Stage::Visit => self.flash = Some("Step to a customer first.".into()),
-            Action::Flip if desk.moment.event() != Some(&crate::online::Event::Arrive) => match Alteration::flip(desk.setup(), &desk.moment) {
-                Ok(alteration) => self.alter(alteration, Place::Same),
-                Err(why) => self.flash = Some(why.into()),
-            },
-            Action::Flip | Action::ChooseArrival | Action::ChooseAlgorithm | Action::ChooseStar | Action::ChooseRival | Action::ChooseRivalStar => {
+            Action::ChooseArrival if desk.moment.stage != Stage::Visit => {
+                self.flash = Some("Step to a customer first.".into())
+            }
+            Action::Flip if desk.moment.event() != Some(&crate::online::Event::Arrive) => {
+                match Alteration::flip(desk.setup(), &desk.moment) {
+                    Ok(alteration) => self.alter(alteration, Place::Same),
+                    Err(why) => self.flash = Some(why.into()),
+                }
+            }
+            Action::Flip
+            | Action::ChooseArrival
+            | Action::ChooseAlgorithm
+            | Action::ChooseStar
+            | Action::ChooseRival
+            | Action::ChooseRivalStar => {
                 self.dialog = Some(Dialog::chooser(action, desk));
             }
-            Action::Undo if desk.run.fortune.alterations.is_empty() => self.flash = Some("There is no what-if to undo.".into()),
+            Action::Undo if desk.run.fortune.alterations.is_empty() => {
+                self.flash = Some("There is no what-if to undo.".into())
+            }
             Action::Undo => self.change(Place::Same, |mut request| {
                 request.fortune.alterations.pop();
                 request
@@ -143,7 +166,9 @@ impl App {
     /// Saves the screen in the working folder, under the first name that is free.
     fn save(&mut self, ending: &str, render: fn(&ratatui::buffer::Buffer) -> String) -> Result<()> {
         let frame = render(&self.frame((self.area.width, self.area.height)));
-        let name = (1..u32::MAX).map(|n| format!("starmatch-{n}.{ending}")).find(|name| Path::new(name).symlink_metadata().is_err());
+        let name = (1..u32::MAX)
+            .map(|n| format!("starmatch-{n}.{ending}"))
+            .find(|name| Path::new(name).symlink_metadata().is_err());
         let name = name.unwrap_or_default();
         crate::save::write(Path::new(&name), &frame, false)?;
         self.flash = Some(format!("Saved this screen as {name}."));

@@ -44,7 +44,9 @@ impl Comparison {
 impl Desk {
     pub fn rival_algorithm(&self) -> &'static Algorithm {
         let own = self.setup().algorithm;
-        self.comparison.algorithm.unwrap_or_else(|| if self.comparison.star.is_some() { own } else { online::rival(own) })
+        self.comparison
+            .algorithm
+            .unwrap_or_else(|| if self.comparison.star.is_some() { own } else { online::rival(own) })
     }
 
     pub fn choose_rival(&mut self, algorithm: Option<&'static Algorithm>, star: Option<StarChoice>) {
@@ -62,7 +64,9 @@ impl Desk {
             }));
         }
         let (problem, seed) = (self.setup().problem.clone(), self.run.fortune.seed);
-        self.comparison.table.get_or_insert_with(|| jobs.start(move |watch| compare::rank(&problem, seed, None, watch)));
+        self.comparison
+            .table
+            .get_or_insert_with(|| jobs.start(move |watch| compare::rank(&problem, seed, None, watch)));
         let (t, depth) = (self.moment.t, self.moment.events.len() + self.comparison.overhang);
         let step = |run: &Run| match self.moment.stage {
             Stage::Start => 0,
@@ -77,7 +81,10 @@ impl Desk {
     fn rival_excess(&self) -> usize {
         let length = |run: &Run| run.arrival(self.moment.t + 1) - run.arrival(self.moment.t);
         let is_over = self.moment.stage == Stage::Visit && self.moment.events.len() == length(&self.run);
-        self.comparison.rival().filter(|_| is_over).map_or(0, |rival| length(&rival.run).saturating_sub(length(&self.run)))
+        self.comparison
+            .rival()
+            .filter(|_| is_over)
+            .map_or(0, |rival| length(&rival.run).saturating_sub(length(&self.run)))
     }
 
     pub(super) fn step_together(&mut self, way: Way) -> Result<()> {

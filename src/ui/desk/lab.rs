@@ -72,7 +72,11 @@ impl Lab {
         let (setup, shelf) = (setup.clone(), moment.shelf.clone());
         let sheet = jobs.start(move |_| {
             let customer = setup.instance().customer(v);
-            let star = if at_prices { Star::at_prices(customer, &setup.plan.prices) } else { Star::in_stock(customer, &shelf.sold) };
+            let star = if at_prices {
+                Star::at_prices(customer, &setup.plan.prices)
+            } else {
+                Star::in_stock(customer, &shelf.sold)
+            };
             Sheet::new(v, &star, setup.problem.market.subroutine(v))
         });
         (self.sheet, self.subject, self.own, self.cursor) = (Some(sheet), subject, None, 0);
@@ -88,8 +92,10 @@ impl Lab {
         let (mut order, to) = (self.order().to_vec(), way.moved(self.cursor, 1, self.order().len()));
         let Some(sheet) = self.sheet.as_ref().and_then(Task::value).filter(|_| to != self.cursor) else { return };
         order.swap(self.cursor, to);
-        let (problem, v, arms, policy) = (setup.problem.clone(), sheet.v, sheet.weights.clone(), Policy::Order(order.clone()));
-        let worth = jobs.start(move |_| Ok(Star { customer: problem.instance().customer(v), arms: arms.to_vec() }.value(&policy)));
+        let (problem, v, arms, policy) =
+            (setup.problem.clone(), sheet.v, sheet.weights.clone(), Policy::Order(order.clone()));
+        let worth = jobs
+            .start(move |_| Ok(Star { customer: problem.instance().customer(v), arms: arms.to_vec() }.value(&policy)));
         (self.own, self.cursor) = (Some((order, worth)), to);
     }
 }
@@ -101,7 +107,9 @@ impl Sheet {
         let cells = star.arms.len() * star.arms.len().min(patience.longest());
         let (arms, working) = match (&solved.policy, patience) {
             (Policy::Rounding(rounding), _) => (star.arms.clone(), Working::Attempts(rounding.clone())),
-            (_, Patience::Steps(_)) if subroutine.kappa() < 1.0 => (star.arms.clone(), Working::Split(item_arrivals::relax(star)?)),
+            (_, Patience::Steps(_)) if subroutine.kappa() < 1.0 => {
+                (star.arms.clone(), Working::Split(item_arrivals::relax(star)?))
+            }
             (_, Patience::Hazard) => (star.sorted(hazard::index), Working::Index),
             (policy, Patience::Fixed(_)) if cells <= dp::CELL_LIMIT => table(star, policy.support()),
             (policy, _) => {

@@ -34,8 +34,13 @@ pub enum View {
 }
 
 impl View {
-    pub const NAMES: [(&'static str, Self); 5] =
-        [("run", Self::Run), ("star", Self::Star), ("lp", Self::Lp), ("outcomes", Self::Outcomes), ("compare", Self::Compare)];
+    pub const NAMES: [(&'static str, Self); 5] = [
+        ("run", Self::Run),
+        ("star", Self::Star),
+        ("lp", Self::Lp),
+        ("outcomes", Self::Outcomes),
+        ("compare", Self::Compare),
+    ];
 
     pub fn label(self) -> &'static str {
         ["Run", "Star", "LP", "Outcomes", "Compare"][self as usize]
@@ -103,7 +108,8 @@ impl Desk {
         let Loaded { origin, overrides, scenario, run } = loaded;
         let moment = run.moment(place.step(&self.run, &self.moment, &run))?;
         let (old, new) = (&self.run.setup, &run.setup);
-        let (same_runner, same_seed) = (Arc::ptr_eq(&old.runner, &new.runner), self.run.fortune.seed == run.fortune.seed);
+        let (same_runner, same_seed) =
+            (Arc::ptr_eq(&old.runner, &new.runner), self.run.fortune.seed == run.fortune.seed);
         if !same_runner {
             self.expected = expectation(jobs, new);
         }
@@ -125,7 +131,8 @@ impl Desk {
         self.comparison.forget(same_problem, same_runner);
         self.quiz.iter_mut().for_each(Quiz::forget);
         self.playing = self.playing.take().map(|playing| playing.restart(&run, jobs));
-        (self.origin, self.overrides, self.scenario, self.run, self.moment) = (origin, overrides, scenario, run, moment);
+        (self.origin, self.overrides, self.scenario, self.run, self.moment) =
+            (origin, overrides, scenario, run, moment);
         Ok(())
     }
 
@@ -144,7 +151,11 @@ impl Desk {
 
     /// The lesson's captions for this step.
     pub fn notes(&self) -> impl Iterator<Item = &str> {
-        self.scenario.notes.iter().filter(|note| self.run.is_cue(note.at, self.moment.step)).map(|note| note.text.as_str())
+        self.scenario
+            .notes
+            .iter()
+            .filter(|note| self.run.is_cue(note.at, self.moment.step))
+            .map(|note| note.text.as_str())
     }
 
     /// Starts the work that the present view needs, and takes in what has finished.
@@ -157,7 +168,9 @@ impl Desk {
             View::Outcomes => {
                 self.outcomes.get_or_insert_with(|| Outcomes::start(&self.run, jobs));
                 // One rung at a time, from the quickest, leaves a core for the keys.
-                while let Some(rung) = RUNGS.get(self.ladder.len()).filter(|_| self.ladder.iter().all(|task| task.result().is_some())) {
+                while let Some(rung) =
+                    RUNGS.get(self.ladder.len()).filter(|_| self.ladder.iter().all(|task| task.result().is_some()))
+                {
                     let instance = self.scenario.instance.clone();
                     self.ladder.push(jobs.start(move |watch| rung.height(&instance, &watch.quiet())));
                 }

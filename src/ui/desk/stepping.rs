@@ -21,7 +21,11 @@ impl Desk {
 
     /// The present place and the last one: a round in the LP view, and otherwise a step.
     pub fn position(&self) -> (usize, usize) {
-        if self.view == View::Lp { (self.round, self.setup().plan.rounds.len()) } else { (self.moment.step, self.run.last_step()) }
+        if self.view == View::Lp {
+            (self.round, self.setup().plan.rounds.len())
+        } else {
+            (self.moment.step, self.run.last_step())
+        }
     }
 
     pub fn go_to(&mut self, position: usize) -> Result<()> {
@@ -45,7 +49,8 @@ impl Desk {
     pub fn next_customer(&mut self, way: Way) -> Result<()> {
         if self.view == View::Lp {
             let instance = self.instance();
-            let rows = instance.items.len().max(instance.types().map(|(v, _)| self.setup().plan.mixture(v).len()).sum());
+            let rows =
+                instance.items.len().max(instance.types().map(|(v, _)| self.setup().plan.mixture(v).len()).sum());
             self.scroll = way.moved(self.scroll, 1, rows);
             return Ok(());
         }
@@ -61,7 +66,11 @@ impl Desk {
     /// Says so if there is no such step.
     pub fn jump(&mut self, mark: Mark, way: Way) -> Result<Option<String>> {
         let Some(step) = self.run.find(mark, self.moment.step, way == Way::On)? else {
-            return Ok(Some(format!("There is no {} {} in this run.", if way == Way::On { "later" } else { "earlier" }, mark.label())));
+            return Ok(Some(format!(
+                "There is no {} {} in this run.",
+                if way == Way::On { "later" } else { "earlier" },
+                mark.label()
+            )));
         };
         if matches!(self.view, View::Lp | View::Outcomes) {
             self.view = View::Run;

@@ -46,7 +46,10 @@ impl Desk {
 
     pub fn answer(&mut self, option: usize) -> Result<()> {
         let question = self.quiz.as_ref().and_then(|quiz| quiz.question.clone());
-        let (Some(question), step) = (question.filter(|question| option < question.options.len()), self.moment.step) else { return Ok(()) };
+        let (Some(question), step) = (question.filter(|question| option < question.options.len()), self.moment.step)
+        else {
+            return Ok(());
+        };
         self.seek(step + 1)?;
         let (quiz, is_right) = (self.quiz.get_or_insert_default(), option == question.answer);
         if quiz.seen.insert(step) {
@@ -76,8 +79,13 @@ impl Playing {
     }
 
     pub(super) fn restart(self, run: &Run, jobs: &Jobs) -> Self {
-        let same_market = self.game.as_ref().is_some_and(|game| std::ptr::eq(game.run.setup.instance(), run.setup.instance()));
-        if same_market { Self { game: None, moment: None, cursor: 0, ..self } } else { Self::start(run, String::new(), jobs) }
+        let same_market =
+            self.game.as_ref().is_some_and(|game| std::ptr::eq(game.run.setup.instance(), run.setup.instance()));
+        if same_market {
+            Self { game: None, moment: None, cursor: 0, ..self }
+        } else {
+            Self::start(run, String::new(), jobs)
+        }
     }
 
     pub(super) fn prepare(&mut self, run: &Arc<Run>) -> Result<()> {
@@ -88,7 +96,13 @@ impl Playing {
         let script = std::mem::take(&mut self.script);
         let played = script.split(',').filter(|word| !word.is_empty()).try_for_each(|word| {
             let open = Move::parse(word).map_or(Ok(false), |choice| game.play(choice))?;
-            open.then_some(()).ok_or_else(|| Error::input(format!("--play: move {}, {}, cannot be made there.", game.moves.len() + 1, crate::text::quoted(word))))
+            open.then_some(()).ok_or_else(|| {
+                Error::input(format!(
+                    "--play: move {}, {}, cannot be made there.",
+                    game.moves.len() + 1,
+                    crate::text::quoted(word)
+                ))
+            })
         });
         self.moment = Some(game.moment());
         played
@@ -102,7 +116,9 @@ impl Playing {
     pub fn make(&mut self, option: Option<usize>) -> Result<()> {
         let Some(game) = &mut self.game else { return Ok(()) };
         match option.map(|at| game.options().get(at).copied()) {
-            Some(Some(choice)) => { game.play(choice)?; }
+            Some(Some(choice)) => {
+                game.play(choice)?;
+            }
             Some(None) => return Ok(()),
             None => game.undo()?,
         }

@@ -20,7 +20,9 @@ impl<'p, 'a> Chart<'p, 'a> {
         let significant = (3..10).find(|&digits| text::digits(low, digits) != text::digits(high, digits)).unwrap_or(3);
         let (bottom, [least, most]) = (pen.h().saturating_sub(2), [low, high].map(|y| text::digits(y, significant)));
         let left = least.len().max(most.len()) + 2;
-        for y in 0..=bottom { pen.put(left - 1, y, if y == 0 || y == bottom { "┤" } else { "│" }, FAINT); }
+        for y in 0..=bottom {
+            pen.put(left - 1, y, if y == 0 || y == bottom { "┤" } else { "│" }, FAINT);
+        }
         pen.right(left - 1, 0, &most, PLAIN);
         pen.right(left - 1, bottom, &least, PLAIN);
         pen.put(left, bottom + 1, labels[0], PLAIN);
@@ -46,10 +48,9 @@ impl<'p, 'a> Chart<'p, 'a> {
         self.pen.put(x as usize, y as usize, glyph, style);
     }
 
-    /// A dashed line across at this height, with its name at the left end.
-    pub fn level(&mut self, y: f64, name: &str) {
+    /// A dashed line across at this height, behind the curves.
+    pub fn level(&mut self, y: f64) {
         let row = self.place((0.0, y)).1 as usize;
-        self.pen.fill(self.left, row, self.pen.w().saturating_sub(self.left + 1), "- ", FAINT);
-        self.pen.put(self.left, row, &format!("{name} "), PLAIN);
+        self.pen.behind(self.left, row, self.pen.w().saturating_sub(self.left + 1), "-", FAINT);
     }
 }

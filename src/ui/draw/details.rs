@@ -14,7 +14,12 @@ pub fn edges(pen: &mut Pen, desk: &Desk) {
         pen.put(1, 0, &format!("{:12} {:>8}  patience", "type", "expected"), FAINT);
         for (y, (v, customer)) in (1..pen.h()).zip(instance.types()) {
             let q = fit(instance.arrivals.expected(v), 8);
-            pen.put(1, y, &format!("{} {q:>8}  {}", text::pad(&customer.name, 12), describe::patience(customer)), PLAIN);
+            pen.put(
+                1,
+                y,
+                &format!("{} {q:>8}  {}", text::pad(&customer.name, 12), describe::patience(customer)),
+                PLAIN,
+            );
         }
         return;
     }
@@ -27,13 +32,15 @@ pub fn edges(pen: &mut Pen, desk: &Desk) {
     };
     let name = pen.w().saturating_sub(40).clamp(8, 20);
     pen.put(1, 0, &format!("{:name$} {:>6} {:>6} {:>8} {rate:>7}", "item", "chance", "pays", "LP price"), FAINT);
-    let (support, touches) = (moment.policy().map_or(&[][..], |(policy, _)| policy.support()), moment.touches(customer));
+    let (support, touches) =
+        (moment.policy().map_or(&[][..], |(policy, _)| policy.support()), moment.touches(customer));
     let others = customer.edges().map(|(id, _)| id).filter(|id| !support.contains(id));
     let listed = support.iter().copied().chain(others).map(|id: EdgeId| (id, customer.edge(id)));
     for (y, (id, edge)) in (1..pen.h()).zip(listed) {
         let (item, price) = (text::pad(instance.item_name(edge.item), name), fit(plan.prices[edge.item.index()], 7));
         let rate = if rate.is_empty() { String::new() } else { percent(edge.rate) };
-        let end = pen.put(1, y, &format!("{item} {:>6} {:>6} {price:>8} {rate:>7}", percent(edge.p), fit(edge.w, 6)), PLAIN);
+        let end =
+            pen.put(1, y, &format!("{item} {:>6} {:>6} {price:>8} {rate:>7}", percent(edge.p), fit(edge.w, 6)), PLAIN);
         match touches[id.index()].map(theme::touch) {
             Some(stroke) => pen.put(end + 2, y, stroke.word, stroke.style),
             None => pen.put(end + 2, y, if moment.shelf.sold[edge.item.index()] { "sold" } else { "" }, FAINT),

@@ -37,7 +37,8 @@ fn choose(pen: &mut Pen, desk: &Desk, title: &str, entries: &[Entry], cursor: us
     let mut frame = pen.overlay(72, rows + 6);
     let place = if rows < entries.len() { format!("{} of {}", cursor + 1, entries.len()) } else { String::new() };
     let mut pen = frame.panel(title, &place);
-    for (y, (at, entry)) in entries.iter().enumerate().skip(window(entries.len(), cursor, rows)).take(rows).enumerate() {
+    for (y, (at, entry)) in entries.iter().enumerate().skip(window(entries.len(), cursor, rows)).take(rows).enumerate()
+    {
         let ((name, detail), style) = (entry.label(desk), if at == cursor { SELECTED } else { PLAIN });
         let marks = [if at == cursor { "▶" } else { " " }, if entry.is_current { "●" } else { " " }].concat();
         pen.put(0, y, &text::pad(&format!("{marks} {} {detail}", text::pad(&name, 14)), pen.w()), style);
@@ -75,6 +76,6 @@ pub fn first_load(pen: &mut Pen, app: &App) {
     let mut pen = inside.inset(1);
     pen.put(0, 0, "Solving the LP that every run is measured against.", PLAIN);
     pen.put(0, 2, &progress.map_or("starting…".into(), |progress| progress.to_string()), BOLD);
-    pen.fill(0, 3, pen.w(), "░", FAINT);
+    pen.fill(0, 3, pen.w(), "─", FAINT);
     pen.bar(0, 3, pen.w(), progress.map_or(0.0, crate::progress::Progress::share), ACCENT);
 }

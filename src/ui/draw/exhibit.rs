@@ -13,19 +13,25 @@ pub fn draw(pen: &mut Pen, gallery: &Gallery) {
     figures(&mut pen.part(0, top, 44, h - top).panel("Figures", "").inset(1), gallery);
     let along = exhibit.parameters[0].name;
     let mut frame = pen.part(44, top, w - 44, h - top);
-    let mut inside = frame.panel(&format!("Ratio as {along} grows"), exhibit.along);
+    let limit = (exhibit.limit)();
+    frame.panel(&format!("Ratio as {along} grows"), exhibit.along);
+    frame.put(1, frame.h() - 1, &format!(" -- its limit, {} ", digits(limit, 4)), PLAIN);
+    let mut inside = frame.part(1, 1, frame.w() - 2, frame.h() - 2);
     let path = match gallery.path.shown() {
         Ok(path) => path,
-        Err(why) => { inside.put(1, 0, &why, FAINT); return; }
+        Err(why) => {
+            inside.put(1, 0, &why, FAINT);
+            return;
+        }
     };
-    let (limit, last) = ((exhibit.limit)(), path[path.len() - 1].0);
-    let scale = |value: usize| if exhibit.parameters[0].doubles { (value as f64).ln() } else { value as f64 - 1.0 };
-    let point = |value: usize, ratio: f64| (scale(value) / scale(last), ratio);
-    let high = path.iter().fold(limit + 0.1, |high, entry| entry.1.max(high));
-    let range = ((20.0 * limit - 0.5).floor().max(0.0) / 20.0, (20.0 * high).ceil() / 20.0);
-    let mut chart = Chart::new(&mut inside, range, [&format!("{along} = 1"), &thousands(last)]);
+    let (first, last) = (path[0].0, path[path.len() - 1].0);
+    let scale = |value: usize| if exhibit.parameters[0].doubles { (value as f64).ln() } else { value as f64 };
+    let point = |value: usize, ratio: f64| ((scale(value) - scale(first)) / (scale(last) - scale(first)), ratio);
+    let high = path.iter().fold(limit + 0.02, |high, entry| entry.1.max(high));
+    let range = ((100.0 * limit - 0.5).floor().max(0.0) / 100.0, (100.0 * high).ceil() / 100.0);
+    let mut chart = Chart::new(&mut inside, range, [&format!("{along} = {first}"), &thousands(last)]);
     chart.curve(&path.iter().map(|&(value, ratio)| point(value, ratio)).collect::<Vec<_>>(), ACCENT);
-    chart.level(limit, &format!("limit {}", digits(limit, 4)));
+    chart.level(limit);
     if let Some(figures) = gallery.figures.value() {
         chart.mark(point(gallery.values[0], figures.ratio.value), "●", SALE.patch(BOLD));
     }
@@ -35,13 +41,20 @@ fn figures(pen: &mut Pen, gallery: &Gallery) {
     for (y, (parameter, &value)) in gallery.exhibit.parameters.iter().zip(&gallery.values).enumerate() {
         let is_chosen = y == gallery.cursor;
         let setting = format!("{} = {}", parameter.name, thousands(value));
-        let x = pen.spans(0, y, &[(if is_chosen { "▶ " } else { "  " }, KEY), (&setting, if is_chosen { SELECTED } else { BOLD })]);
+        let x = pen.spans(
+            0,
+            y,
+            &[(if is_chosen { "▶ " } else { "  " }, KEY), (&setting, if is_chosen { SELECTED } else { BOLD })],
+        );
         pen.put((x + 2).max(14), y, parameter.meaning, PLAIN);
     }
     let top = gallery.values.len() + 1;
     let figures = match gallery.figures.shown() {
         Ok(figures) => figures,
-        Err(why) => { pen.paragraph(top, 3, &why, FAINT); return; }
+        Err(why) => {
+            pen.paragraph(top, 3, &why, FAINT);
+            return;
+        }
     };
     pen.spans(0, top, &[("● ", SALE), ("ratio", BOLD)]);
     pen.right(pen.w(), top, &figures.ratio.show(4), BOLD);

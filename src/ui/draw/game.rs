@@ -23,7 +23,12 @@ pub fn moves(pen: &mut Pen, desk: &Desk, playing: &Playing) {
     let mut pen = pen.panel("Your move", "");
     if options.is_empty() {
         let waiting = playing.future.shown().err().filter(|_| playing.game.is_none());
-        pen.inset(1).paragraph(0, 4, &waiting.unwrap_or_else(|| "The game is over. Press n for another, on new luck.".into()), PLAIN);
+        pen.inset(1).paragraph(
+            0,
+            4,
+            &waiting.unwrap_or_else(|| "The game is over. Press n for another, on new luck.".into()),
+            PLAIN,
+        );
         return;
     }
     let (rows, width) = (pen.h() - 3, (pen.w() - 21).min(24));
@@ -31,14 +36,20 @@ pub fn moves(pen: &mut Pen, desk: &Desk, playing: &Playing) {
     if matches!(options[0], Move::Offer(_)) {
         pen.put(3, 0, &format!("{:width$} {:>4} {:>5} {rate:>5}", "offer", "yes", "pays"), FAINT);
     }
-    for (y, (at, &choice)) in (1..=rows).zip(options.iter().enumerate().skip(window(options.len(), playing.cursor, rows))) {
+    for (y, (at, &choice)) in
+        (1..=rows).zip(options.iter().enumerate().skip(window(options.len(), playing.cursor, rows)))
+    {
         let mut line = name(desk, choice, width);
         if let Move::Offer(edge) = choice {
             let edge = customer.edge(edge);
             let rate = if rate.is_empty() { String::new() } else { percent(edge.rate) };
             line = format!("{} {:>4} {:>5} {rate:>5}", text::pad(&line, width), percent(edge.p), fit(edge.w, 5));
         }
-        let key = format!("{}{} ", if at == playing.cursor { "▶" } else { " " }, if at < 9 { (at + 1).to_string() } else { " ".into() });
+        let key = format!(
+            "{}{} ",
+            if at == playing.cursor { "▶" } else { " " },
+            if at < 9 { (at + 1).to_string() } else { " ".into() }
+        );
         pen.spans(0, y, &[(&key, KEY), (line.trim_end(), if at == playing.cursor { SELECTED } else { PLAIN })]);
         pen.target(0, y, pen.w(), Target::Entry(at, 0));
     }
@@ -62,9 +73,14 @@ pub fn story(pen: &mut Pen, desk: &Desk, playing: &Playing) {
     }
     let note = match (game.regret, playing.future.shown()) {
         (Some(regret), _) if regret.cost == 0.0 => "That was a best move, however the coin fell.".into(),
-        (Some(regret), _) => format!("That move cost {} in expectation. Best was: {}.", num(regret.cost), name(desk, regret.best, 20)),
+        (Some(regret), _) => {
+            format!("That move cost {} in expectation. Best was: {}.", num(regret.cost), name(desk, regret.best, 20))
+        }
         (_, Err(why)) if game.moves.is_empty() => format!("Your moves cannot be judged: {why}"),
-        _ if game.moves.is_empty() => "You meet the same customers and the same answers as the algorithm. Keeping an item for later may pay.".into(),
+        _ if game.moves.is_empty() => {
+            "You meet the same customers and the same answers as the algorithm. Keeping an item for later may pay."
+                .into()
+        }
         _ => String::new(),
     };
     story::tell(pen, &Narration { headline, why: why.join(" ") }, story::tint(moment.events.get(from)), &note);
@@ -74,8 +90,12 @@ pub fn story(pen: &mut Pen, desk: &Desk, playing: &Playing) {
 fn reckoning(game: &Game, reward: f64) -> String {
     let Some(future) = &game.future else { return "This market is too large to tell skill from luck.".into() };
     let luck = reward - (future.value() - game.total_regret);
-    let (best, cost, way) = (num(future.value()), num(game.total_regret), if luck < 0.0 { "took away" } else { "added" });
-    format!("The best policy earns {best} on average. Your moves gave away {cost} of that, and luck {way} {}.", num(luck.abs()))
+    let (best, cost, way) =
+        (num(future.value()), num(game.total_regret), if luck < 0.0 { "took away" } else { "added" });
+    format!(
+        "The best policy earns {best} on average. Your moves gave away {cost} of that, and luck {way} {}.",
+        num(luck.abs())
+    )
 }
 
 pub fn score(pen: &mut Pen, desk: &Desk, playing: &Playing) {
@@ -84,10 +104,11 @@ pub fn score(pen: &mut Pen, desk: &Desk, playing: &Playing) {
     let theirs = game.run.ledger.reward_before(moment.t + usize::from(moment.ending(desk.instance()).is_some()));
     let scale = desk.setup().plan.upper.max(moment.reward).max(theirs);
     let width = pen.w() - 44;
-    for (y, (who, reward, style)) in [("you", moment.reward, SALE), (desk.setup().algorithm.name, theirs, ACCENT)].into_iter().enumerate() {
+    for (y, (who, reward, style)) in
+        [("you", moment.reward, SALE), (desk.setup().algorithm.name, theirs, ACCENT)].into_iter().enumerate()
+    {
         pen.spans(0, y, &[(&format!("{who:13}"), PLAIN), (&format!("{:>8}", fit(reward, 8)), BOLD)]);
-        pen.fill(23, y, width, "░", FAINT);
-        pen.bar(23, y, width, reward / scale, style);
+        pen.meter(23, y, width, reward / scale, style);
     }
     if game.future.is_some() {
         pen.right(pen.w(), 0, &format!("given away {}", num(game.total_regret)), PLAIN);

@@ -26,20 +26,30 @@ pub fn draw(pen: &mut Pen, desk: &Desk) {
     // The bar starts where the longest label would end, so that it holds still.
     let start = format!("ALG  / {lp} {bound} = 0.00  ").len() + (bound.len() + 1).max(5);
     let shown = if ratio < 100.0 { format!("{ratio:.2}") } else { digits(ratio, 2) };
-    let start = start.max(pen.spans(0, 0, &[(&format!("ALG {} / {lp} {bound} = ", num(reward)), PLAIN), (&shown, BOLD)]) + 1);
+    let start =
+        start.max(pen.spans(0, 0, &[(&format!("ALG {} / {lp} {bound} = ", num(reward)), PLAIN), (&shown, BOLD)]) + 1);
     let width = pen.w().saturating_sub(start + 2).max(1);
-    pen.fill(start, 0, width, "░", FAINT);
+    pen.fill(start, 0, width, "─", FAINT);
     pen.bar(start, 0, width, ratio, ACCENT);
     pen.put(start + width, 0, if ratio > 1.0 + 1e-6 { "▶1" } else { " 1" }, PLAIN);
 
     let column = |share: f64| start + ((share * width as f64) as usize).min(width - 1);
     let guarantee = desk.setup().guarantee();
     let expected = desk.expected.value().map(|expected| expected.over(plan.upper));
-    let (sure_at, mean_at) = (guarantee.ok().map(|sure| column(sure.share)), expected.map(|expected| column(expected.value)));
-    if let Some(x) = sure_at { pen.put(x, 0, "┃", BOLD); }
-    if let Some(x) = mean_at.filter(|&x| Some(x) != sure_at) { pen.put(x, 0, "▲", BOLD); }
+    let (sure_at, mean_at) =
+        (guarantee.ok().map(|sure| column(sure.share)), expected.map(|expected| column(expected.value)));
+    if let Some(x) = sure_at {
+        pen.put(x, 0, "┃", BOLD);
+    }
+    if let Some(x) = mean_at.filter(|&x| Some(x) != sure_at) {
+        pen.put(x, 0, "▲", BOLD);
+    }
 
-    let value = if plan.has_gap() { format!("LP value {}{}  ", if plan.estimated { "≈" } else { "" }, num(plan.value)) } else { String::new() };
+    let value = if plan.has_gap() {
+        format!("LP value {}{}  ", if plan.estimated { "≈" } else { "" }, num(plan.value))
+    } else {
+        String::new()
+    };
     let free = pen.put(0, 1, &value, PLAIN);
     let mean = format!("expected {}", expected.map_or("…".into(), ratio_text));
     let sure = match guarantee {
@@ -52,10 +62,23 @@ pub fn draw(pen: &mut Pen, desk: &Desk) {
             pen.right(a + 1, 1, &format!("{sure} ┘"), PLAIN);
             pen.put(b, 1, &format!("└ {mean}"), PLAIN);
         }
+        (Some(a), Some(b)) if free + sure_width <= a + 1 && a + mean_width < b + 1 => {
+            pen.right(a + 1, 1, &format!("{sure} ┘"), PLAIN);
+            pen.right(b + 1, 1, &format!("{mean} ┘"), PLAIN);
+        }
         _ => {
-            let end = pen.right(pen.w(), 1, &format!("  {} {mean}", if sure_at.is_some() && sure_at == mean_at { "┃" } else { "▲" }), PLAIN);
+            let end = pen.right(
+                pen.w(),
+                1,
+                &format!("  {} {mean}", if sure_at.is_some() && sure_at == mean_at { "┃" } else { "▲" }),
+                PLAIN,
+            );
             let mut rest = pen.part(free, 1, end.saturating_sub(free), 1);
-            if sure_at.is_some() { rest.right(rest.w(), 0, &format!("┃ {sure}"), PLAIN) } else { rest.put(0, 0, &sure, PLAIN) };
+            if sure_at.is_some() {
+                rest.right(rest.w(), 0, &format!("┃ {sure}"), PLAIN)
+            } else {
+                rest.put(0, 0, &sure, PLAIN)
+            };
         }
     }
 }

@@ -1,7 +1,7 @@
 //! The top line: what is open, and the tabs.
 
 use super::pen::Pen;
-use super::theme::{BOLD, PLAIN, SELECTED, SKIP};
+use super::theme::{BOLD, PLAIN, SELECTED};
 use crate::text;
 use crate::ui::app::Target;
 use crate::ui::desk::{Desk, View};
@@ -15,10 +15,11 @@ pub fn draw(pen: &mut Pen, desk: &Desk) {
     }
     let fortune = &desk.run.fortune;
     let run = if fortune.run > 0 { format!(" run {}", fortune.run) } else { String::new() };
-    let altered = if fortune.alterations.is_empty() { "" } else { " · altered" };
-    let (model, luck) = (format!(" · {}", desk.instance().arrivals.model.label()), format!(" · seed {}{run}", fortune.seed));
+    let altered = if fortune.alterations.is_empty() { "" } else { " · ALTERED" };
+    let (model, luck) =
+        (format!(" · {}", desk.instance().arrivals.model.label()), format!(" · seed {}{run}", fortune.seed));
     let room = |taken: &[&str]| start.saturating_sub(2 + taken.iter().map(|part| text::width(part)).sum::<usize>());
     let model = if room(&[&model, &luck, altered]) < 8 { "" } else { &model };
     let title = text::cut(&desk.scenario.title, room(&[model, &luck, altered]));
-    pen.part(1, 0, start - 1, 1).spans(0, 0, &[(&title, BOLD), (model, PLAIN), (altered, SKIP.patch(BOLD)), (&luck, PLAIN)]);
+    pen.part(1, 0, start - 1, 1).spans(0, 0, &[(&title, BOLD), (model, PLAIN), (altered, BOLD), (&luck, PLAIN)]);
 }

@@ -1,7 +1,7 @@
 //! The help: the keys that apply here, read from the keymap, and what the glyphs mean.
 
 use super::pen::Pen;
-use super::theme::{self, FAINT, KEY, PLAIN};
+use super::theme::{self, BOLD, FAINT, PLAIN};
 use crate::model::ItemId;
 use crate::replay::Ending;
 use crate::text;
@@ -17,17 +17,33 @@ pub fn draw(pen: &mut Pen, app: &App) {
     for (column, bindings) in bindings.chunks(rows).enumerate() {
         let width = bindings.iter().map(|binding| text::width(&binding.label())).max().unwrap_or(0);
         for (y, binding) in bindings.iter().enumerate() {
-            pen.right(39 * column + width + 1, y, &binding.label(), KEY);
+            pen.right(39 * column + width + 1, y, &binding.label(), BOLD);
             pen.put(39 * column + width + 2, y, binding.help, PLAIN);
         }
     }
-    let endings = [(Ending::Bought(ItemId(0)), "bought"), (Ending::Simulated, "simulated yes"), (Ending::Left, "lost patience"), (Ending::Unserved, "no offer left")];
+    let endings = [
+        (Ending::Bought(ItemId(0)), "bought"),
+        (Ending::Simulated, "simulated yes"),
+        (Ending::Left, "lost patience"),
+        (Ending::Unserved, "no offer left"),
+    ];
     let endings = endings.map(|(ending, word)| (theme::ending(ending).0, word, theme::ending(ending).1));
-    let items = [("○", "unsold", PLAIN), ("●", "sold", theme::SALE), ("◌", "not here yet", PLAIN), ("✓ ✗", "the coin's yes or no", PLAIN)];
+    let items = [
+        ("○", "unsold", PLAIN),
+        ("●", "sold", theme::SALE),
+        ("◌", "not here yet", PLAIN),
+        ("✓ ✗", "the coin's yes or no", PLAIN),
+    ];
     let lines: [(&str, &[_]); 3] = [("edges", &theme::LINES), ("items", &items), ("customers", &endings)];
     for (y, (label, entries)) in (rows + 1..).zip(lines) {
         pen.put(1, y, label, FAINT);
-        entries.iter().fold(12, |x, &(glyph, word, style)| pen.spans(x, y, &[(glyph, style), (" ", PLAIN), (word, PLAIN)]) + 2);
+        entries
+            .iter()
+            .fold(12, |x, &(glyph, word, style)| pen.spans(x, y, &[(glyph, style), (" ", PLAIN), (word, PLAIN)]) + 2);
     }
-    pen.spans(1, rows + 4, &[("gauge      ", FAINT), ("reward so far over the LP's bound  ┃ guarantee  ▲ expected", PLAIN)]);
+    pen.spans(
+        1,
+        rows + 4,
+        &[("gauge      ", FAINT), ("reward so far over the LP's bound  ┃ guarantee  ▲ expected", PLAIN)],
+    );
 }

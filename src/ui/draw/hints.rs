@@ -1,7 +1,7 @@
 //! The bottom line: the keys that matter now, or a message.
 
 use super::pen::Pen;
-use super::theme::{BOLD, KEY, PLAIN};
+use super::theme::{BOLD, FAINT, PLAIN};
 use crate::online::Event;
 use crate::replay::{Alteration, Mark, Stage};
 use crate::text;
@@ -11,7 +11,11 @@ use crate::ui::keymap::Way::{Back, On};
 use crate::ui::keymap::{self, Action as A};
 
 pub fn draw(pen: &mut Pen, app: &App) {
-    let progress = app.loading.as_ref().filter(|_| app.desk.is_some() || app.screen != Screen::Desk).and_then(|loading| loading.task.progress());
+    let progress = app
+        .loading
+        .as_ref()
+        .filter(|_| app.desk.is_some() || app.screen != Screen::Desk)
+        .and_then(|loading| loading.task.progress());
     if let Some(message) = progress.map(|progress| format!("{progress} · Esc cancels")).or(app.flash.clone()) {
         pen.put(1, 0, &message, BOLD);
         return;
@@ -25,10 +29,13 @@ pub fn draw(pen: &mut Pen, app: &App) {
     let width = |hint: &(String, &str, A)| text::width(&hint.0) + hint.1.len() + 3;
     let last: Vec<_> = [A::Help, A::Quit].into_iter().filter_map(hint).collect();
     let mut room = pen.w() + 1 - last.iter().map(width).sum::<usize>();
-    let fitting = wanted(app).into_iter().filter_map(hint).filter(|hint| room.checked_sub(width(hint)).inspect(|&left| room = left).is_some());
+    let fitting = wanted(app)
+        .into_iter()
+        .filter_map(hint)
+        .filter(|hint| room.checked_sub(width(hint)).inspect(|&left| room = left).is_some());
     let mut x = 1;
     for (keys, word, action) in fitting.chain(last) {
-        let end = pen.spans(x, 0, &[(&keys, KEY), (" ", PLAIN), (word, PLAIN)]);
+        let end = pen.spans(x, 0, &[(&keys, BOLD), (" ", PLAIN), (word, FAINT)]);
         pen.target(x, 0, end - x, Target::Act(action));
         x = end + 2;
     }
@@ -55,7 +62,9 @@ fn on_desk(desk: &Desk) -> Vec<A> {
     }
     let (step, back, tab) = (A::Step(On), A::Step(Back), A::Tab(On));
     let mut wanted = match desk.view {
-        View::Run if desk.quiz.as_ref().is_some_and(|quiz| quiz.question.is_some()) => return vec![A::Digit(1), step, back, A::Close],
+        View::Run if desk.quiz.as_ref().is_some_and(|quiz| quiz.question.is_some()) => {
+            return vec![A::Digit(1), step, back, A::Close];
+        }
         View::Run if desk.autoplay => vec![A::Autoplay, A::Speed(On)],
         View::Run => match desk.moment.stage {
             Stage::Start => vec![step, A::Autoplay, A::Predict, A::Play, tab],
@@ -64,10 +73,15 @@ fn on_desk(desk: &Desk) -> Vec<A> {
                 let undo = (!desk.run.fortune.alterations.is_empty()).then_some(A::Undo);
                 let flip = Alteration::flip(desk.setup(), &desk.moment).ok().map(|_| A::Flip);
                 let who = (desk.moment.event() == Some(&Event::Arrive)).then_some(A::ChooseArrival);
-                [Some(step), Some(back), undo, flip.or(who), Some(A::Customer(On)), Some(tab), Some(A::Autoplay)].into_iter().flatten().collect()
+                [Some(step), Some(back), undo, flip.or(who), Some(A::Customer(On)), Some(tab), Some(A::Autoplay)]
+                    .into_iter()
+                    .flatten()
+                    .collect()
             }
         },
-        View::Star => vec![A::Cursor(Back), A::Shift(Back), A::TogglePrices, A::NextType, A::ChooseStar, tab, A::ResetOrder],
+        View::Star => {
+            vec![A::Cursor(Back), A::Shift(Back), A::TogglePrices, A::NextType, A::ChooseStar, tab, A::ResetOrder]
+        }
         View::Lp => vec![step, A::Edge(Back), A::Customer(On), A::Autoplay, tab],
         View::Outcomes => vec![A::OpenRun(0), A::ChooseAlgorithm, tab],
         View::Compare => vec![step, back, A::Parting, A::ChooseRival, tab, A::NewLuck],

@@ -13,7 +13,7 @@ use crate::ui::desk::Desk;
 pub fn draw(pen: &mut Pen, desk: &Desk) {
     let (w, h, plan) = (pen.w(), pen.h(), &desk.setup().plan);
     let (round, rounds) = (plan.rounds.get(desk.round), plan.rounds.len());
-    let (top, left) = ((h - 4) / 2, w * 11 / 20);
+    let (top, left) = ((desk.instance().items.len() + 3).clamp((h - 4) * 4 / 9, (h - 4) / 2), w * 11 / 20);
     convergence(&mut pen.part(left, 0, w - left, top), plan, desk.round);
     let narration = if let Some(round) = round {
         prices(&mut pen.part(0, 0, left, top), desk, round);
@@ -30,10 +30,18 @@ pub fn draw(pen: &mut Pen, desk: &Desk) {
 }
 
 /// A titled table of `rows`, scrolled as far as it goes. `draw` hears each row in view, and where it goes.
-fn table<T>(pen: &mut Pen, desk: &Desk, title: &str, heading: &str, rows: impl Iterator<Item = T> + Clone, mut draw: impl FnMut(&mut Pen, usize, T)) {
+fn table<T>(
+    pen: &mut Pen,
+    desk: &Desk,
+    title: &str,
+    heading: &str,
+    rows: impl Iterator<Item = T> + Clone,
+    mut draw: impl FnMut(&mut Pen, usize, T),
+) {
     let (total, room) = (rows.clone().count(), pen.h() - 3);
     let first = desk.scroll.min(total.saturating_sub(room));
-    let remark = if total > room { format!("{}–{} of {}", first + 1, first + room, thousands(total)) } else { String::new() };
+    let remark =
+        if total > room { format!("{}–{} of {}", first + 1, first + room, thousands(total)) } else { String::new() };
     let mut pen = pen.panel(title, &remark);
     pen.put(1, 0, heading, FAINT);
     (1..=room).zip(rows.skip(first)).for_each(|(y, row)| draw(&mut pen, y, row));
@@ -42,11 +50,18 @@ fn table<T>(pen: &mut Pen, desk: &Desk, title: &str, heading: &str, rows: impl I
 fn prices(pen: &mut Pen, desk: &Desk, round: &Round) {
     let (instance, names) = (desk.instance(), pen.w() / 4);
     let title = if round.prices.len() < instance.items.len() { "The highest prices α" } else { "Prices α" };
-    table(pen, desk, title, &format!("{:names$} {:>7} of its top weight", "item", "price"), round.prices.iter(), |pen, y, &(item, price)| {
-        let x = pen.put(1, y, &format!("{} {:>7} ", text::pad(instance.item_name(item), names), fit(price, 7)), PLAIN);
-        pen.fill(x, y, pen.w() - x - 1, "░", FAINT);
-        pen.bar(x, y, pen.w() - x - 1, price / instance.weight_range(item).1, ACCENT);
-    });
+    table(
+        pen,
+        desk,
+        title,
+        &format!("{:names$} {:>7} share of weight", "item", "price"),
+        round.prices.iter(),
+        |pen, y, &(item, price)| {
+            let x =
+                pen.put(1, y, &format!("{} {:>7} ", text::pad(instance.item_name(item), names), fit(price, 7)), PLAIN);
+            pen.meter(x, y, pen.w() - x - 1, price / instance.weight_range(item).1, ACCENT);
+        },
+    );
 }
 
 fn loads(pen: &mut Pen, desk: &Desk) {
@@ -54,41 +69,77 @@ fn loads(pen: &mut Pen, desk: &Desk) {
     let heading = format!("{:names$} {:>6} {:>6} {:>5}", "item", "price", "w*/2", "load");
     table(pen, desk, "Items under the plan", &heading, (0..instance.items.len()).map(ItemId::new), |pen, y, item| {
         let (name, load) = (text::pad(instance.item_name(item), names), plan.load[item.index()]);
-        let x = pen.put(1, y, &format!("{name} {:>6} {:>6} {load:>5.2} ", fit(plan.prices[item.index()], 6), fit(plan.threshold(item), 6)), PLAIN);
-        pen.fill(x, y, pen.w().saturating_sub(x + 1), "░", FAINT);
-        pen.bar(x, y, pen.w().saturating_sub(x + 1), load, SALE);
+        let x = pen.put(
+            1,
+            y,
+            &format!(
+                "{name} {:>6} {:>6} {load:>5.2} ",
+                fit(plan.prices[item.index()], 6),
+                fit(plan.threshold(item), 6)
+            ),
+            PLAIN,
+        );
+        pen.meter(x, y, pen.w().saturating_sub(x + 1), load, SALE);
     });
 }
 
 fn proposals(pen: &mut Pen, desk: &Desk, round: &Round) {
     let (instance, names) = (desk.instance(), pen.w() / 7);
     let order = (pen.w() - names - 32).min(70);
-    let title = if round.proposals.len() < instance.arriving().count() { "The best proposals at these prices" } else { "What each type proposes at these prices" };
+    let title = if round.proposals.len() < instance.arriving().count() {
+        "The best proposals at these prices"
+    } else {
+        "What each type proposes at these prices"
+    };
     let heading = format!("{:names$} {:order$} {:>8} {:>8}", "type", "policy", "gains", "had");
     table(pen, desk, title, &heading, round.proposals.iter(), |pen, y, proposal| {
-        let (name, policy) = (&instance.customer(proposal.customer).name, describe::policy(instance, proposal.customer, &proposal.policy, order));
+        let (name, policy) = (
+            &instance.customer(proposal.customer).name,
+            describe::policy(instance, proposal.customer, &proposal.policy, order),
+        );
         // What is left of a gain that the prices have eaten up is solver noise.
-        let [gain, held] = [proposal.gain, proposal.held].map(|gain| fit(if gain > 1e-7 * round.bound / instance.arrivals.horizon() as f64 { gain } else { 0.0 }, 8));
-        let x = pen.put(1, y, &format!("{} {} {gain:>8} {held:>8} ", text::pad(name, names), text::pad(&policy, order)), if proposal.enters { BOLD } else { PLAIN });
-        if proposal.enters { pen.put(x, y, "✓ enters", SALE) } else { pen.put(x, y, "no gain", FAINT) };
+        let [gain, held] = [proposal.gain, proposal.held].map(|gain| {
+            fit(if gain > 1e-7 * round.bound / instance.arrivals.horizon() as f64 { gain } else { 0.0 }, 8)
+        });
+        let x = pen.put(
+            1,
+            y,
+            &format!("{} {} {gain:>8} {held:>8} ", text::pad(name, names), text::pad(&policy, order)),
+            if proposal.enters { BOLD } else { PLAIN },
+        );
+        if proposal.enters {
+            pen.put(x, y, "✓ enters", SALE)
+        } else {
+            pen.put(x, y, "no gain", FAINT)
+        };
     });
 }
 
 fn mixtures(pen: &mut Pen, desk: &Desk) {
     let (instance, plan, names) = (desk.instance(), &desk.setup().plan, pen.w() / 7);
-    let shares = (0..instance.customers.len()).map(crate::model::TypeId::new).flat_map(|v| plan.mixture(v).iter().map(move |share| (v, share)));
-    table(pen, desk, "The plan that the run uses", &format!("{:names$} {:>7} {:>5}  policy", "type", "x", "share"), shares, |pen, y, (v, share)| {
-        let name = text::pad(&instance.customer(v).name, names);
-        let x = pen.put(1, y, &name, if share.after == 0.0 { BOLD } else { FAINT });
-        let x = pen.put(x, y, &format!(" {:>7} {:>5}  ", fit(share.x, 7), percent(share.chance)), PLAIN);
-        pen.put(x, y, &describe::policy(instance, v, &share.policy, pen.w() - x), PLAIN);
-    });
+    let shares = (0..instance.customers.len())
+        .map(crate::model::TypeId::new)
+        .flat_map(|v| plan.mixture(v).iter().map(move |share| (v, share)));
+    table(
+        pen,
+        desk,
+        "The plan that the run uses",
+        &format!("{:names$} {:>7} {:>5}  policy", "type", "x", "share"),
+        shares,
+        |pen, y, (v, share)| {
+            let name = text::pad(&instance.customer(v).name, names);
+            let x = pen.put(1, y, &name, if share.after == 0.0 { BOLD } else { FAINT });
+            let x = pen.put(x, y, &format!(" {:>7} {:>5}  ", fit(share.x, 7), percent(share.chance)), PLAIN);
+            pen.put(x, y, &describe::policy(instance, v, &share.policy, pen.w() - x), PLAIN);
+        },
+    );
 }
 
 fn convergence(pen: &mut Pen, plan: &Plan, now: usize) {
     let points = plan.rounds.iter().map(|round| (round.value, round.upper)).chain([(plan.value, plan.upper)]);
     let x = |round: usize| round as f64 / plan.rounds.len() as f64;
-    let (values, bounds): (Vec<_>, Vec<_>) = points.take(now + 1).enumerate().map(|(i, (value, upper))| ((x(i), value), (x(i), upper))).unzip();
+    let (values, bounds): (Vec<_>, Vec<_>) =
+        points.take(now + 1).enumerate().map(|(i, (value, upper))| ((x(i), value), (x(i), upper))).unzip();
     let mut inside = pen.panel("Closing in", "▼ bound  ▲ value");
     let mut chart = Chart::new(&mut inside, (values[0].1, bounds[0].1), ["round 1", "plan"]);
     chart.curve(&bounds, PLAIN);
@@ -107,14 +158,14 @@ fn tell_round(plan: &Plan, at: usize) -> Narration {
         many => format!("{} policies enter", thousands(many)),
     };
     let source = match at {
-        _ if round.warm => "In a market this large, a warm-up with no solver moves the prices.",
-        0 => "Prices start at 0, so each type asks for its favourite policy.",
-        _ => "The LP over the policies so far prices each scarce item.",
+        _ if round.warm => "At this size, a warm-up with no solver sets prices.",
+        0 => "At prices of 0, each type asks for its favourite.",
+        _ => "The LP of the policies so far prices scarce items.",
     };
     let [prices, gains, bound] = [round.price_sum, round.bound - round.price_sum, round.bound].map(|x| digits(x, 4));
     Narration {
         headline: format!("Round {}: value {value}, bound {upper}. {outcome}.", at + 1),
-        why: format!("{source} No plan beats prices {prices} + the most that customers can gain {gains} = {bound}."),
+        why: format!("{source} These prices prove a bound: their sum {prices} + all best gains {gains} = {bound}."),
     }
 }
 
@@ -123,6 +174,9 @@ fn tell_plan(plan: &Plan) -> Narration {
     let worth = if plan.has_gap() { format!("{value}, under a bound of {}", digits(plan.upper, 6)) } else { value };
     Narration {
         headline: format!("After {rounds} the plan is worth {}{worth}.", if plan.estimated { "about " } else { "" }),
-        why: format!("It stops since {}. Load is an item's expected sales. Algorithm 2 skips a sale below w*/2, half of what the item earns.", plan.stop.describe()),
+        why: format!(
+            "It stops since {}. Load is an item's expected sales. Algorithm 2 skips a sale below w*/2, half of what the item earns.",
+            plan.stop.describe()
+        ),
     }
 }

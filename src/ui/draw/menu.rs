@@ -26,7 +26,12 @@ fn lessons(pen: &mut Pen, cursor: usize) {
     let mut list = frame.panel("The course", "");
     for (y, at) in (0..list.h()).zip(window(LESSONS.len(), cursor, list.h())..LESSONS.len()) {
         list.put(0, y, if at == cursor { "▶" } else { " " }, KEY);
-        list.put(1, y, &text::pad(&format!("{:>2} {} ", at + 1, LESSONS[at].topic), list.w() - 1), if at == cursor { SELECTED } else { PLAIN });
+        list.put(
+            1,
+            y,
+            &text::pad(&format!("{:>2} {} ", at + 1, LESSONS[at].topic), list.w() - 1),
+            if at == cursor { SELECTED } else { PLAIN },
+        );
         list.target(0, y, list.w(), Target::Entry(at, 0));
     }
     let MenuEntry(lesson, exhibit) = MenuEntry::at(cursor);
@@ -37,9 +42,12 @@ fn lessons(pen: &mut Pen, cursor: usize) {
     let (instance, bottom) = (&scenario.instance, pen.h() - 1);
     let y = 1 + pen.paragraph(0, bottom - 5, exhibit.map_or(&scenario.about, |exhibit| exhibit.story), PLAIN);
     if exhibit.is_none() {
-        let sizes = format!("{}, {}", count(instance.items.len(), "item"), count(instance.arrivals.horizon(), "customer"));
+        let sizes =
+            format!("{}, {}", count(instance.items.len(), "item"), count(instance.arrivals.horizon(), "customer"));
         let facts = [format!("{} arrivals", instance.arrivals.model.label()), scenario.algorithm().name.into(), sizes];
-        for (y, fact) in (y..).zip(&facts) { pen.put(0, y, &format!("· {fact}"), PLAIN); }
+        for (y, fact) in (y..).zip(&facts) {
+            pen.put(0, y, &format!("· {fact}"), PLAIN);
+        }
     }
     pen.put(0, bottom, &format!("tui {}{}", exhibit.map_or("", |_| "exhibit "), lesson.name), FAINT);
 }
@@ -60,7 +68,9 @@ fn map(pen: &mut Pen, (row, column): (usize, usize)) {
         for (j, (x, standing)) in (33..).step_by(15).zip(standings).enumerate() {
             let (label, style) = match standing {
                 Standing::Earlier(ratio, _) => (ratio.to_string(), PLAIN),
-                Standing::New(before, ratio, _) => (format!("{} → {ratio}", before.map_or("?".into(), |before| before.to_string())), KEY),
+                Standing::New(before, ratio, _) => {
+                    (format!("{} → {ratio}", before.map_or("?".into(), |before| before.to_string())), BOLD)
+                }
                 Standing::Impossible => ("none".into(), FAINT),
                 Standing::Open => ("–".into(), FAINT),
             };
@@ -74,12 +84,20 @@ fn map(pen: &mut Pen, (row, column): (usize, usize)) {
         Standing::Earlier(ratio, whose) => format!("Known before this paper: {ratio} of the benchmark ({whose})."),
         Standing::New(before, ratio, theorem) => format!(
             "New: Theorem {theorem} gives {ratio} of the LP{}, where {} was known. Enter opens a scenario of just this kind ({} weights).",
-            if ROWS[row].1 == crate::scenario::landscape::Offers::Unknown { " with the κ = 1/2 subroutine of Theorem 6" } else { "" },
+            if ROWS[row].1 == crate::scenario::landscape::Offers::Unknown {
+                " with the κ = 1/2 subroutine of Theorem 6"
+            } else {
+                ""
+            },
             before.map_or("nothing".into(), |before| format!("{before} (Brubach et al., 2017)")),
             COLUMNS[column].replace("unweighted", "equal"),
         ),
-        Standing::Impossible => "Against an adversary, any guarantee has to depend on the weights (Ma and Simchi-Levi, 2020).".into(),
-        Standing::Open => "The paper gives no result here: even with a single offer, no one ratio holds for all weights.".into(),
+        Standing::Impossible => {
+            "Against an adversary, any guarantee has to depend on the weights (Ma and Simchi-Levi, 2020).".into()
+        }
+        Standing::Open => {
+            "The paper gives no result here: even with a single offer, no one ratio holds for all weights.".into()
+        }
     };
     pen.part(1, 18, 78, 3).paragraph(0, 3, &words, PLAIN);
 }

@@ -17,7 +17,11 @@ pub struct Pen<'a> {
 
 /// A number in at most `columns`, with as many of four digits as fit.
 pub fn fit(x: f64, columns: usize) -> String {
-    (2..=4).rev().map(|digits| text::digits(x, digits)).find(|shown| shown.len() <= columns).unwrap_or_else(|| text::digits(x, 1))
+    (2..=4)
+        .rev()
+        .map(|digits| text::digits(x, digits))
+        .find(|shown| shown.len() <= columns)
+        .unwrap_or_else(|| text::digits(x, 1))
 }
 
 /// The first of `rows` entries to show out of `count`, so that the one at `focus` is among them.
@@ -40,7 +44,12 @@ impl<'a> Pen<'a> {
 
     fn rect(&self, x: usize, y: usize, w: usize, h: usize) -> Rect {
         let (x, y) = (x.min(self.w()), y.min(self.h()));
-        Rect::new(self.area.x + x as u16, self.area.y + y as u16, w.min(self.w() - x) as u16, h.min(self.h() - y) as u16)
+        Rect::new(
+            self.area.x + x as u16,
+            self.area.y + y as u16,
+            w.min(self.w() - x) as u16,
+            h.min(self.h() - y) as u16,
+        )
     }
 
     pub fn part(&mut self, x: usize, y: usize, w: usize, h: usize) -> Pen<'_> {
@@ -112,6 +121,15 @@ impl<'a> Pen<'a> {
         }
     }
 
+    /// Puts a glyph in those of `w` cells that are empty.
+    pub fn behind(&mut self, x: usize, y: usize, w: usize, glyph: &str, style: Style) {
+        for position in self.rect(x, y, w, 1).positions() {
+            if self.buffer[position].symbol() == " " {
+                self.buffer[position].set_symbol(glyph).set_style(style);
+            }
+        }
+    }
+
     /// Wraps the text into at most `rows`, and returns how many it took.
     pub fn paragraph(&mut self, y: usize, rows: usize, text: &str, style: Style) -> usize {
         let rows = rows.min(self.h().saturating_sub(y));
@@ -132,6 +150,12 @@ impl<'a> Pen<'a> {
         }
     }
 
+    /// A bar for a table: it leaves a gap to the row above, and shows the rest of its `w` columns as a track.
+    pub fn meter(&mut self, x: usize, y: usize, w: usize, share: f64, style: Style) {
+        self.fill(x, y, w, "·", FAINT);
+        self.fill(x, y, ((share * w as f64).round() as usize).min(w), "■", style);
+    }
+
     /// A column that rises from the bottom row to `share` of the height.
     pub fn column(&mut self, x: usize, w: usize, share: f64, style: Style) {
         let eighths = ((share * 8.0 * self.h() as f64).round() as usize).max(usize::from(share > 0.0));
@@ -146,7 +170,8 @@ impl<'a> Pen<'a> {
         let (dx, dy) = (2.0 * (to.0 - from.0), 4.0 * (to.1 - from.1));
         let steps = dx.abs().max(dy.abs()).ceil().max(1.0);
         for i in 0..=(steps as usize).min(4096) {
-            let (x, y) = ((2.0 * from.0 + dx * i as f64 / steps) as usize, (4.0 * from.1 + dy * i as f64 / steps) as usize);
+            let (x, y) =
+                ((2.0 * from.0 + dx * i as f64 / steps) as usize, (4.0 * from.1 + dy * i as f64 / steps) as usize);
             let Some(position) = self.rect(x / 2, y / 4, 1, 1).positions().next() else { continue };
             let cell = &mut self.buffer[position];
             let dots = match cell.symbol().chars().next().map_or(0x20, u32::from) {

@@ -18,7 +18,8 @@ pub fn draw(pen: &mut Pen, desk: &Desk) {
     }
     let customer = desk.instance().customer(moment.v);
     let from_plan = setup.algorithm.treatment.is_some();
-    let mut pen = pen.panel(&format!("Policy for {}", text::name(&customer.name, 16)), if from_plan { "LP mix" } else { "" });
+    let mut pen =
+        pen.panel(&format!("Policy for {}", text::name(&customer.name, 16)), if from_plan { "LP mix" } else { "" });
     let rows = pen.h() - 1;
     patience(&mut pen.rows(rows, 1).inset(1), desk, customer);
     match moment.policy() {
@@ -27,7 +28,9 @@ pub fn draw(pen: &mut Pen, desk: &Desk) {
             Policy::Rounding(rounding) => attempts(&mut pen.rows(0, rows), desk, rounding),
             policy => chosen(&mut pen.rows(0, rows).inset(1), desk, policy),
         },
-        None => { pen.inset(1).paragraph(0, rows, &format!("Next: {}.", setup.algorithm.summary), FAINT); }
+        None => {
+            pen.inset(1).paragraph(0, rows, &format!("Next: {}.", setup.algorithm.summary), FAINT);
+        }
     }
 }
 
@@ -72,7 +75,12 @@ fn mixture(pen: &mut Pen, desk: &Desk) {
             chain(&mut line, desk, share.policy.support(), " › ");
             y += 1;
         } else {
-            line.put(0, 0, &describe::policy(desk.instance(), moment.v, &share.policy, line.w()), if is_drawn { BOLD } else { style });
+            line.put(
+                0,
+                0,
+                &describe::policy(desk.instance(), moment.v, &share.policy, line.w()),
+                if is_drawn { BOLD } else { style },
+            );
         }
         y += 1;
     }
@@ -87,9 +95,9 @@ fn chosen(pen: &mut Pen, desk: &Desk, policy: &Policy) {
         Policy::Order(order) if order.is_empty() => ("offer nothing", ""),
         Policy::Timed(strategy) => match strategy.rule {
             Rule::InOrder => ("the first that is waiting of", " › "),
-            Rule::Large(_) => ("LARGE: pick one each step from", ", "),
+            Rule::Large(_) => ("LARGE: one pick a step from", ", "),
             Rule::Small(_) => ("SMALL: take a volunteer from", ", "),
-            Rule::Table(_) => ("the best move each step, among", ", "),
+            Rule::Table(_) => ("the best move each step, of", ", "),
         },
         _ => ("offer in this order", " › "),
     };
@@ -105,10 +113,16 @@ fn chain(pen: &mut Pen, desk: &Desk, edges: &[EdgeId], separator: &str) {
     let reached = edges.iter().position(|&edge| Some(edge) == latest).unwrap_or(0);
     let longest = if edges.len() > 3 { 9 } else { pen.w() };
     let name = |at: usize, most: usize| text::name(desk.instance().edge_name(moment.v, edges[at]), most);
-    let span = |range: std::ops::Range<usize>, most| range.map(|at| text::width(&name(at, most)).max(4) + gap).sum::<usize>();
-    let most = (6..=longest.max(6)).rev().find(|&most| edges.len() > 3 || span(0..edges.len(), most) <= pen.w() + gap).unwrap_or(6);
+    let span =
+        |range: std::ops::Range<usize>, most| range.map(|at| text::width(&name(at, most)).max(4) + gap).sum::<usize>();
+    let most = (6..=longest.max(6))
+        .rev()
+        .find(|&most| edges.len() > 3 || span(0..edges.len(), most) <= pen.w() + gap)
+        .unwrap_or(6);
     let room = pen.w() + gap - if edges.len() > 3 { 4 } else { 0 };
-    let first = (reached.saturating_sub(pen.w() / 4)..reached).find(|&from| span(from..reached + 1, most) + from.min(1) <= room).unwrap_or(reached);
+    let first = (reached.saturating_sub(pen.w() / 4)..reached)
+        .find(|&from| span(from..reached + 1, most) + from.min(1) <= room)
+        .unwrap_or(reached);
     let mut x = if first > 0 { pen.put(0, 0, "…", FAINT) } else { 0 };
     for at in first..edges.len() {
         let (shown, is_now) = (name(at, most), moment.event().and_then(Event::edge) == Some(edges[at]));
@@ -116,9 +130,9 @@ fn chain(pen: &mut Pen, desk: &Desk, edges: &[EdgeId], separator: &str) {
             pen.put(x + 1 - gap, 0, &format!("+{}", edges.len() - at), FAINT);
             break;
         }
-        let end = pen.put(x, 0, &shown, if is_now { SELECTED } else { BOLD }).max(x + 3);
+        let end = pen.put(x, 0, &shown, if is_now { SELECTED } else { BOLD }).max(x + 4);
         match touches[edges[at].index()].map(theme::touch) {
-            Some(stroke) => pen.put(x, 1, format!("{}{}", stroke.mark.trim_matches('─'), stroke.word).as_str(), stroke.style),
+            Some(stroke) => pen.spans(x, 1, &[(stroke.mark.trim_matches('─'), stroke.style), (stroke.word, PLAIN)]),
             None => pen.put(x, 1, "·", FAINT),
         };
         if at + 1 < edges.len() {
@@ -132,7 +146,12 @@ fn chain(pen: &mut Pen, desk: &Desk, edges: &[EdgeId], separator: &str) {
 fn attempts(pen: &mut Pen, desk: &Desk, rounding: &Rounding) {
     let (moment, rows) = (&desk.moment, pen.h() - 1);
     let now = moment.attempt(desk.instance().customer(moment.v));
-    pen.put(1, 0, "each attempt draws from", if matches!(moment.event(), Some(Event::Policy { .. })) { SELECTED } else { PLAIN });
+    pen.put(
+        1,
+        0,
+        "each attempt draws from",
+        if matches!(moment.event(), Some(Event::Policy { .. })) { SELECTED } else { PLAIN },
+    );
     let first = window(rounding.attempts.len(), now.saturating_sub(1), rows);
     for (y, (k, attempt)) in (1..=rows).zip((1..).zip(&rounding.attempts).skip(first)) {
         let mut draws: Vec<_> = attempt.draws.iter().map(|&(edge, chance)| (Some(edge), chance)).collect();
@@ -148,7 +167,13 @@ fn attempts(pen: &mut Pen, desk: &Desk, rounding: &Rounding) {
         let each = (pen.w() - x - if draws.len() > fitting { 2 } else { 0 }) / draws.len().clamp(1, fitting);
         for &(edge, chance) in draws.iter().take(fitting) {
             let name = text::name(edge.map_or("idle", |edge| desk.instance().edge_name(moment.v, edge)), each - 5);
-            let style = if !is_drawn(edge) { PLAIN } else if k == now { SELECTED } else { BOLD };
+            let style = if !is_drawn(edge) {
+                PLAIN
+            } else if k == now {
+                SELECTED
+            } else {
+                BOLD
+            };
             x = pen.put(x, y, &format!("{name} {}", percent(chance)), style) + 1;
         }
         if draws.len() > fitting {
@@ -166,15 +191,23 @@ pub fn patience(pen: &mut Pen, desk: &Desk, customer: &Customer) {
         Patience::Fixed(_) | Patience::Steps(_) => {
             let (label, left) = (if customer.patience.is_timed() { "clock " } else { "patience " }, most - used);
             let x = pen.put(0, 0, label, PLAIN);
-            let x = if most <= 10 { pen.spans(x, 0, &[(&"■".repeat(left), ACCENT), (&"□".repeat(used), FAINT), (" ", PLAIN)]) } else { x };
+            let x = if most <= 10 {
+                pen.spans(x, 0, &[(&"■".repeat(left), ACCENT), (&"□".repeat(used), FAINT), (" ", PLAIN)])
+            } else {
+                x
+            };
             pen.put(x, 0, &format!("{left} of {most} left"), PLAIN);
             return;
         }
         Patience::Hazard if used == 0 && customer.common_rate().is_none() => "may leave after any no".into(),
-        Patience::Hazard if used == 0 => format!("leaves after a no: {}", percent(customer.common_rate().unwrap_or(0.0))),
+        Patience::Hazard if used == 0 => {
+            format!("leaves after a no: {}", percent(customer.common_rate().unwrap_or(0.0)))
+        }
         Patience::Survival { mean, .. } if used == 0 => format!("patience hidden, mean {}", num(mean)),
         Patience::Hazard => format!("leaves after a no here: {}", percent(1.0 - moment.chance_of_staying(customer))),
-        Patience::Survival { .. } => format!("leaves after attempt {used}: {}", percent(1.0 - moment.chance_of_staying(customer))),
+        Patience::Survival { .. } => {
+            format!("leaves after attempt {used}: {}", percent(1.0 - moment.chance_of_staying(customer)))
+        }
     };
     pen.put(0, 0, &line, PLAIN);
 }

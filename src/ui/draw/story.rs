@@ -14,7 +14,7 @@ use crate::ui::keymap::Action;
 pub fn draw(pen: &mut Pen, desk: &Desk) {
     let quiz = desk.quiz.as_ref();
     let score = quiz.map(|quiz| format!("score {} of {}", quiz.right, quiz.asked));
-    let room = score.as_ref().map_or(pen.w(), |score| pen.right(pen.w(), pen.h() - 1, score, KEY));
+    let room = score.as_ref().map_or(pen.w(), |score| pen.right(pen.w(), pen.h() - 1, score, BOLD));
     if let Some(question) = quiz.and_then(|quiz| quiz.question.as_ref()) {
         return ask(pen, question);
     }
@@ -46,7 +46,9 @@ pub fn tell(pen: &mut Pen, narration: &Narration, tint: Style, note: &str) {
     let noted = text::wrap(note, body.w()).len().min(rows);
     let told = body.paragraph(0, rows - noted, &narration.why, PLAIN);
     body.paragraph(told, noted, note, BOLD);
-    for y in 0..noted { pen.put(0, 1 + told + y, "┃", KEY); }
+    for y in 0..noted {
+        pen.put(0, 1 + told + y, "┃", KEY);
+    }
 }
 
 fn ask(pen: &mut Pen, question: &Question) {
@@ -55,7 +57,7 @@ fn ask(pen: &mut Pen, question: &Question) {
     let width = (pen.w() - 2).min(120) / 3;
     for (i, option) in question.options.iter().enumerate() {
         let (x, y) = (2 + i % 3 * width, 2 + i / 3);
-        pen.part(x, y, width - 1, 1).spans(0, 0, &[(&format!("{} ", i + 1), KEY), (option, PLAIN)]);
+        pen.part(x, y, width - 1, 1).spans(0, 0, &[(&format!("{} ", i + 1), BOLD), (option, PLAIN)]);
         pen.target(x, y, width, Target::Act(Action::Digit(i as u8 + 1)));
     }
 }

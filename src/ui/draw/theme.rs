@@ -55,5 +55,10 @@ pub fn ending(ending: Ending) -> (&'static str, Style) {
 }
 
 /// The legend of the graph's lines.
-pub const LINES: [(&str, &str, Style); 5] =
-    [("━", "sale", SALE), ("═", "real", REFUSAL), ("~", "simulated", SIMULATED), ("»", "skip", SKIP), ("─", "planned", PLAIN)];
+pub const LINES: [(&str, &str, Style); 5] = [
+    ("━", "sale", SALE),
+    ("═", "real", REFUSAL),
+    ("~", "simulated", SIMULATED),
+    ("»", "skip", SKIP),
+    ("─", "planned", PLAIN),
+];

@@ -13,9 +13,9 @@ pub use cast::Cast;
 pub use html::Page;
 pub use svg::svg;
 
+use super::Look;
 use super::app::{App, Opening, Start};
 use super::jobs::Jobs;
-use super::Look;
 use crate::error::Result;
 use crate::progress::Watch;
 use crate::scenario::Scenario;
@@ -48,7 +48,12 @@ impl Camera {
     }
 
     /// `each` hears every frame, and whether a customer arrives in it.
-    pub fn film(&mut self, places: RangeInclusive<usize>, watch: &Watch, mut each: impl FnMut(&Buffer, bool) -> Result<()>) -> Result<()> {
+    pub fn film(
+        &mut self,
+        places: RangeInclusive<usize>,
+        watch: &Watch,
+        mut each: impl FnMut(&Buffer, bool) -> Result<()>,
+    ) -> Result<()> {
         for place in places.clone() {
             watch.count("frames", place - places.start(), places.clone().count())?;
             let Some(desk) = &mut self.app.desk else { break };

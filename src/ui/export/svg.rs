@@ -49,24 +49,36 @@ pub fn row(frame: &Buffer, y: u16) -> String {
     let cells: Vec<(u16, &Cell)> = super::cells(frame, y).collect();
     let mut out = String::new();
     for run in cells.chunk_by(|a, b| (a.1.fg, a.1.modifier) == (b.1.fg, b.1.modifier)) {
-        let (first, columns) = (run[0].1, |run: &[(u16, &Cell)]| run.iter().map(|(_, cell)| text::width(cell.symbol()) as u32).sum::<u32>());
+        let (first, columns) = (run[0].1, |run: &[(u16, &Cell)]| {
+            run.iter().map(|(_, cell)| text::width(cell.symbol()) as u32).sum::<u32>()
+        });
         let mut ink = colour(first);
         if first.modifier.contains(Modifier::REVERSED) {
-            out += &format!("<rect x=\"{}\" width=\"{}\" height=\"{HEIGHT}\" fill=\"{ink}\"/>", u32::from(run[0].0) * WIDTH, columns(run) * WIDTH);
+            out += &format!(
+                "<rect x=\"{}\" width=\"{}\" height=\"{HEIGHT}\" fill=\"{ink}\"/>",
+                u32::from(run[0].0) * WIDTH,
+                columns(run) * WIDTH
+            );
             ink = PAPER;
         }
         let mut shapes = Shapes::default();
-        let is_text: Vec<bool> = run.iter().map(|&(x, cell)| !shapes.add(x.into(), cell.symbol()) && cell.symbol() != " ").collect();
+        let is_text: Vec<bool> =
+            run.iter().map(|&(x, cell)| !shapes.add(x.into(), cell.symbol()) && cell.symbol() != " ").collect();
         out += &shapes.finish(ink);
         // A single space stays inside its phrase; anything wider would be collapsed.
-        let joins = |i: usize| is_text[i] || (run[i].1.symbol() == " " && i > 0 && is_text[i - 1] && is_text.get(i + 1) == Some(&true));
+        let joins = |i: usize| {
+            is_text[i] || (run[i].1.symbol() == " " && i > 0 && is_text[i - 1] && is_text.get(i + 1) == Some(&true))
+        };
         let places: Vec<usize> = (0..run.len()).collect();
         for phrase in places.chunk_by(|&a, &b| joins(a) && joins(b)).filter(|phrase| is_text[phrase[0]]) {
             let phrase = &run[phrase[0]..=phrase[phrase.len() - 1]];
             let words: String = phrase.iter().map(|(_, cell)| cell.symbol()).collect();
             let weight = if first.modifier.contains(Modifier::BOLD) { " font-weight=\"bold\"" } else { "" };
             let (x, length) = (u32::from(phrase[0].0) * WIDTH, columns(phrase) * WIDTH);
-            out += &format!("<text x=\"{x}\" y=\"15.5\" textLength=\"{length}\" fill=\"{ink}\"{weight}>{}</text>", escape(&words));
+            out += &format!(
+                "<text x=\"{x}\" y=\"15.5\" textLength=\"{length}\" fill=\"{ink}\"{weight}>{}</text>",
+                escape(&words)
+            );
         }
     }
     out

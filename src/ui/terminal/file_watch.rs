@@ -20,6 +20,9 @@ pub(super) fn start(path: &Path, sender: Sender<Message>) -> notify::Result<Opti
             let _ = sender.send(Message::Saved);
         }
     })?;
-    paths.iter().filter_map(|path| path.parent()).try_for_each(|folder| watcher.watch(folder, RecursiveMode::NonRecursive))?;
+    paths
+        .iter()
+        .filter_map(|path| path.parent())
+        .try_for_each(|folder| watcher.watch(folder, RecursiveMode::NonRecursive))?;
     Ok(Some(watcher))
 }

@@ -15,9 +15,9 @@ use crossterm::{cursor, execute};
 use ratatui::Terminal;
 use ratatui::backend::CrosstermBackend;
 
+use super::Look;
 use super::app::{App, Start};
 use super::jobs::Jobs;
-use super::Look;
 use crate::error::Result;
 
 /// An editor may write a file in several goes; it is read once they have stopped for this long.
@@ -115,12 +115,15 @@ impl Screen {
         let (started, mut changed) = (Instant::now(), true);
         let (mut next_tick, mut reload_at) = (None::<Instant>, None::<Instant>);
         while app.exit.is_none() {
-            let hold = Some(started + FIRST_FRAME).filter(|&until| app.desk.is_none() && app.loading.is_some() && Instant::now() < until);
+            let hold = Some(started + FIRST_FRAME)
+                .filter(|&until| app.desk.is_none() && app.loading.is_some() && Instant::now() < until);
             if changed && hold.is_none() {
                 self.0.draw(|frame| app.draw(frame.buffer_mut()))?;
                 changed = false;
             }
-            next_tick = app.autoplay_delay().map(|delay| next_tick.unwrap_or(Instant::now() + delay).min(Instant::now() + delay));
+            next_tick = app
+                .autoplay_delay()
+                .map(|delay| next_tick.unwrap_or(Instant::now() + delay).min(Instant::now() + delay));
             let first = match [hold, next_tick, reload_at].into_iter().flatten().min() {
                 Some(deadline) => messages.recv_timeout(deadline.saturating_duration_since(Instant::now())),
                 None => messages.recv().map_err(RecvTimeoutError::from),

@@ -50,7 +50,9 @@ pub(super) fn obey(signal: i32) -> io::Result<()> {
 }
 
 pub(super) fn is_suspend(event: &Event) -> bool {
-    event.as_key_press_event().is_some_and(|key| key.code == KeyCode::Char('z') && key.modifiers == KeyModifiers::CONTROL)
+    event
+        .as_key_press_event()
+        .is_some_and(|key| key.code == KeyCode::Char('z') && key.modifiers == KeyModifiers::CONTROL)
 }
 
 /// What the terminal would do on Ctrl-Z outside raw mode. The whole job stops, so the shell gets its prompt back.

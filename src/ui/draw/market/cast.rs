@@ -15,14 +15,20 @@ impl Cast {
     pub fn new(instance: &Instance, moment: &Moment, rows: usize) -> Self {
         let horizon = instance.arrivals.horizon();
         let places = match moment.stage {
-            Stage::Start => 0..instance.customers.len().min(if instance.items.len() > rows { rows.div_ceil(3) } else { rows }),
+            Stage::Start => {
+                0..instance.customers.len().min(if instance.items.len() > rows { rows.div_ceil(3) } else { rows })
+            }
             _ if horizon <= rows => 0..horizon,
             _ => {
                 let end = (moment.t + 1 + rows / 3).clamp(rows, horizon);
                 end - rows..end
             }
         };
-        let items = if instance.items.len() <= rows { instance.item_ids().collect() } else { choose(instance, moment, places.clone(), rows) };
+        let items = if instance.items.len() <= rows {
+            instance.item_ids().collect()
+        } else {
+            choose(instance, moment, places.clone(), rows)
+        };
         Self { customers: spread(places.collect(), rows), items: spread(items, rows) }
     }
 
@@ -52,13 +58,22 @@ fn choose(instance: &Instance, moment: &Moment, places: std::ops::Range<usize>, 
         }
     };
     let past = &moment.ledger.visits[places.start.min(moment.t)..moment.t];
-    let mut sales = past.iter().rev().filter_map(|visit| if let Ending::Bought(item) = visit.ending { Some(item) } else { None });
+    let mut sales =
+        past.iter().rev().filter_map(|visit| if let Ending::Bought(item) = visit.ending { Some(item) } else { None });
     match moment.stage {
-        Stage::Start => add(&mut (0..rows).flat_map(|i| instance.customers[places.clone()].iter().filter_map(move |c| c.edges.get(i))).map(|edge| edge.item), rows),
+        Stage::Start => add(
+            &mut (0..rows)
+                .flat_map(|i| instance.customers[places.clone()].iter().filter_map(move |c| c.edges.get(i)))
+                .map(|edge| edge.item),
+            rows,
+        ),
         Stage::Visit => {
             let customer = instance.customer(moment.v);
             let item = |edge: &EdgeId| customer.edge(*edge).item;
-            let (support, latest) = (moment.policy().map_or(&[][..], |(policy, _)| policy.support()), moment.events.iter().rev().find_map(Event::edge));
+            let (support, latest) = (
+                moment.policy().map_or(&[][..], |(policy, _)| policy.support()),
+                moment.events.iter().rev().find_map(Event::edge),
+            );
             let page = (rows - rows / 4).max(1);
             let reached = support.iter().position(|&edge| Some(edge) == latest).unwrap_or(0);
             add(&mut latest.iter().map(item), rows);

@@ -8,7 +8,8 @@ use crate::ui::draw::theme::{self, BOLD, PLAIN, Stroke};
 
 pub(super) fn draw(pen: &mut Pen, graph: &Graph, home: usize) {
     let customer = graph.instance.customer(graph.moment.v);
-    let branches: Vec<(EdgeId, usize)> = graph.cast.items.iter().filter_map(|&(item, y)| Some((customer.edge_to(item)?, y))).collect();
+    let branches: Vec<(EdgeId, usize)> =
+        graph.cast.items.iter().filter_map(|&(item, y)| Some((customer.edge_to(item)?, y))).collect();
     let (Some(first), Some(last)) = (branches.first(), branches.last()) else { return };
     let (top, bottom, trunk) = (first.1.min(home), last.1.max(home), graph.columns.left + 2);
     let active = branches.iter().find(|branch| graph.is_active(branch.0));
@@ -20,7 +21,12 @@ pub(super) fn draw(pen: &mut Pen, graph: &Graph, home: usize) {
     for y in top..=bottom {
         let arms = [y > top, y < bottom, y == home, branches.iter().any(|branch| branch.1 == y)];
         let junction = arms.iter().fold(0, |index, &arm| 2 * index + usize::from(arm));
-        pen.put(trunk, y, ["─", "─", "─", "─", "│", "┌", "┐", "┬", "│", "└", "┘", "┴", "│", "├", "┤", "┼"][junction], lit(y));
+        pen.put(
+            trunk,
+            y,
+            ["─", "─", "─", "─", "│", "┌", "┐", "┬", "│", "└", "┘", "┴", "│", "├", "┤", "┼"][junction],
+            lit(y),
+        );
     }
     let length = graph.columns.right.saturating_sub(trunk + 1);
     for (edge, y) in branches {
@@ -29,7 +35,11 @@ pub(super) fn draw(pen: &mut Pen, graph: &Graph, home: usize) {
         pen.fill(trunk + 1, y, length, stroke.line, style);
         pen.put(trunk + length, y, stroke.mark, style);
         let chance = percent(customer.edge(edge).p);
-        let label = if length >= 15 && !stroke.word.is_empty() { format!(" {chance} {} ", stroke.word) } else { format!(" {chance} ") };
+        let label = if length >= 15 && !stroke.word.is_empty() {
+            format!(" {chance} {} ", stroke.word)
+        } else {
+            format!(" {chance} ")
+        };
         let at = length.saturating_sub(if length >= 15 { 9 } else { 5 }) / 2;
         if at + text::width(&label) < length {
             pen.put(trunk + 1 + at, y, &label, ratatui::style::Style { fg: None, ..style });

@@ -31,38 +31,68 @@ impl Columns {
     /// The widths come from the start of the lists, not from those in view, so that the graph holds still.
     fn new(instance: &Instance, width: usize) -> Self {
         fn longest<'a>(names: impl DoubleEndedIterator<Item = &'a String> + Clone) -> usize {
-            names.clone().take(200).chain(names.rev().take(1)).map(|name| text::width(&text::cut(name, 24))).max().unwrap_or(1)
+            names
+                .clone()
+                .take(200)
+                .chain(names.rev().take(1))
+                .map(|name| text::width(&text::cut(name, 24)))
+                .max()
+                .unwrap_or(1)
         }
         let number = instance.arrivals.horizon().to_string().len();
         let ranges = instance.item_ids().take(200).map(|item| instance.weight_range(item));
         let weight = ranges.flat_map(|(least, most)| [least, most]).map(|w| fit(w, 5).len()).max().unwrap_or(1);
         let weight = if instance.is_vertex_weighted() { weight } else { weight.max(3) };
-        let (mut customer, mut item) = (longest(instance.customers.iter().map(|c| &c.name)), longest(instance.items.iter().map(|i| &i.name)));
+        let (mut customer, mut item) =
+            (longest(instance.customers.iter().map(|c| &c.name)), longest(instance.items.iter().map(|i| &i.name)));
         let room = width.saturating_sub(number + weight + 8 + (width / 3).min(24));
         while customer + item > room.max(6) {
             *(if customer >= item { &mut customer } else { &mut item }) -= 1;
         }
-        Self { number, customer, left: number + customer + 3, right: width.saturating_sub(weight + item + 4), item, weight }
+        Self {
+            number,
+            customer,
+            left: number + customer + 3,
+            right: width.saturating_sub(weight + item + 4),
+            item,
+            weight,
+        }
     }
 }
 
 pub fn draw(pen: &mut Pen, title: &str, instance: &Instance, moment: &Moment) {
     let cast = Cast::new(instance, moment, pen.h().saturating_sub(2));
     let hidden = instance.items.len() - cast.items.len();
-    let remark = if hidden > 0 { format!("{} of {} items", cast.items.len(), thousands(instance.items.len())) } else { String::new() };
+    let remark = if hidden > 0 {
+        format!("{} of {} items", cast.items.len(), thousands(instance.items.len()))
+    } else {
+        String::new()
+    };
     let mut inside = pen.panel(title, &remark);
-    let graph = Graph { instance, moment, columns: Columns::new(instance, inside.w()), touches: moment.touches(instance.customer(moment.v)), cast };
+    let graph = Graph {
+        instance,
+        moment,
+        columns: Columns::new(instance, inside.w()),
+        touches: moment.touches(instance.customer(moment.v)),
+        cast,
+    };
     graph.draw(&mut inside);
 
     let bottom = pen.h() - 1;
     if moment.stage == Stage::Start {
         let shown = graph.cast.customers.len();
-        let more = if shown < instance.customers.len() { format!(": {shown} of {} types", thousands(instance.customers.len())) } else { String::new() };
+        let more = if shown < instance.customers.len() {
+            format!(": {shown} of {} types", thousands(instance.customers.len()))
+        } else {
+            String::new()
+        };
         pen.put(1, bottom, &format!(" who may buy what{more} "), PLAIN);
     } else if moment.stage == Stage::End {
         pen.put(1, bottom, " the matching ", PLAIN);
     } else if pen.w() >= 47 {
-        let end = theme::LINES.iter().fold(1, |x, &(glyph, word, style)| pen.spans(x, bottom, &[(" ", PLAIN), (glyph, style), (" ", PLAIN), (word, PLAIN)]));
+        let end = theme::LINES.iter().fold(1, |x, &(glyph, word, style)| {
+            pen.spans(x, bottom, &[(" ", PLAIN), (glyph, style), (" ", PLAIN), (word, PLAIN)])
+        });
         pen.put(end, bottom, " ", PLAIN);
     }
 }
@@ -83,15 +113,26 @@ impl Graph<'_> {
         for &(place, y) in &self.cast.customers {
             self.customer(pen, place, y);
         }
-        if let Some(&(_, y)) = self.cast.customers.iter().find(|entry| entry.0 == self.moment.t && self.moment.stage == Stage::Visit) {
+        if let Some(&(_, y)) =
+            self.cast.customers.iter().find(|entry| entry.0 == self.moment.t && self.moment.stage == Stage::Visit)
+        {
             fan::draw(pen, self, y);
         }
     }
 
     fn join(&self, pen: &mut Pen, y: usize, item: ItemId, style: ratatui::style::Style) {
-        if let Some(to) = self.cast.row(item) {
-            pen.line((self.columns.left as f64 + 1.0, y as f64 + 0.5), (self.columns.right as f64 - 0.3, to as f64 + 0.5), style);
-        }
+        let Some(to) = self.cast.row(item) else { return };
+        // Where the current customer's branch holds the item's row, the line comes in just above it.
+        let is_taken =
+            self.moment.stage == Stage::Visit && self.instance.customer(self.moment.v).edge_to(item).is_some();
+        let beside = |from: usize| if from > to || to == 0 { to as f64 + 1.1 } else { to as f64 - 0.1 };
+        let (start, end) = match (is_taken, y == to) {
+            (true, true) => (beside(y), beside(y)),
+            (true, false) => (y as f64 + 0.5, beside(y)),
+            _ => (y as f64 + 0.5, to as f64 + 0.5),
+        };
+        let overshoot = if is_taken { 0.5 } else { -0.3 };
+        pen.line((self.columns.left as f64 + 0.7, start), (self.columns.right as f64 + overshoot, end), style);
     }
 
     /// `place` is a type at the start, and otherwise an arrival.
@@ -112,11 +153,20 @@ impl Graph<'_> {
         let customer = self.instance.customer(v);
         if moment.stage == Stage::Start {
             pen.put(1, y, &text::name(&customer.name, number + 1 + width), PLAIN);
-            self.cast.items.iter().filter(|entry| customer.edge_to(entry.0).is_some()).for_each(|entry| self.join(pen, y, entry.0, ACCENT));
+            self.cast
+                .items
+                .iter()
+                .filter(|entry| customer.edge_to(entry.0).is_some())
+                .for_each(|entry| self.join(pen, y, entry.0, ACCENT));
         } else {
             let is_new = place == moment.t && moment.event() == Some(&Event::Arrive);
             pen.put(0, y, if place == moment.t { "▶" } else { " " }, KEY);
-            pen.put(1, y, &format!("{:>number$} {}", place + 1, text::name(&customer.name, *width)), if is_new { SELECTED } else { style });
+            pen.put(
+                1,
+                y,
+                &format!("{:>number$} {}", place + 1, text::name(&customer.name, *width)),
+                if is_new { SELECTED } else { style },
+            );
         }
         if let Some(Ending::Bought(item)) = moment.ledger.visits[..moment.t].get(place).map(|visit| visit.ending) {
             self.join(pen, y, item, SALE.patch(style));
@@ -148,7 +198,12 @@ impl Graph<'_> {
         let price = edge.map(|edge| customer.edge(edge).w).or(paid).or((least == most).then_some(least));
         let shown = price.map_or_else(|| fit(least, weight - 1) + "+", |price| fit(price, *weight));
         if shown.len() <= *weight {
-            pen.right(pen.w() - 1, y, &shown, if edge.is_some() || moment.stage != Stage::Visit { PLAIN } else { FAINT });
+            pen.right(
+                pen.w() - 1,
+                y,
+                &shown,
+                if edge.is_some() || moment.stage != Stage::Visit { PLAIN } else { FAINT },
+            );
         }
         pen.target(*right, y, pen.w(), Target::Vertex(Vertex::Item(item)));
     }

@@ -15,8 +15,12 @@ pub(super) fn draw(pen: &mut Pen, listing: &Listing, rounding: &Rounding) -> Str
     let (arms, patience) = (&listing.sheet.arms, &listing.desk.instance().customer(listing.sheet.v).patience);
     let (left, h) = (listing.heading(pen, "") + 2, pen.h());
     let attempts = &rounding.attempts[..rounding.attempts.len().min(pen.w().saturating_sub(left + 9) / (CELL + 3))];
-    let survival: Vec<f64> = (1..=attempts.len()).scan(1.0, |q, k| Some(std::mem::replace(q, *q * patience.stays(k, rounding.rate)))).collect();
-    let places = Listing::choose(pen, arms.len(), arms.len(), h - 4, |at| rounding.support.binary_search(&arms[at].edge).is_ok());
+    let survival: Vec<f64> = (1..=attempts.len())
+        .scan(1.0, |q, k| Some(std::mem::replace(q, *q * patience.stays(k, rounding.rate))))
+        .collect();
+    let places = Listing::choose(pen, arms.len(), arms.len(), h - 4, |at| {
+        rounding.support.binary_search(&arms[at].edge).is_ok()
+    });
     let foot = (arms.len() + 1).min(h - 3);
     for (y, &at) in (1..).zip(&places) {
         listing.row(pen, y, &arms[at], "");
@@ -31,7 +35,11 @@ pub(super) fn draw(pen: &mut Pen, listing: &Listing, rounding: &Rounding) -> Str
         for (y, chance) in cells {
             let mass = chance * attempt.s;
             let shade = ["░", "▒", "▓", "█"][((4.0 * mass) as usize).min(3)];
-            if chance > 0.0 { pen.spans(x, y, &[(shade, ACCENT), (&short(mass), PLAIN)]) } else { pen.put(x + 3, y, "·", FAINT) };
+            if chance > 0.0 {
+                pen.spans(x, y, &[(shade, ACCENT), (&short(mass), PLAIN)])
+            } else {
+                pen.put(x + 3, y, "·", FAINT)
+            };
         }
         pen.put(x + 1, foot + 1, &short(attempt.s), PLAIN);
         pen.put(x + 1, foot + 2, &short(survival[k]), PLAIN);
@@ -39,12 +47,11 @@ pub(super) fn draw(pen: &mut Pen, listing: &Listing, rounding: &Rounding) -> Str
     let start = left + CELL * attempts.len();
     pen.put(start, 0, if attempts.len() < rounding.attempts.len() { "…" } else { "" }, FAINT);
     let mut curve = pen.part(start + 3, 0, pen.w(), h);
-    curve.spans(0, 0, &[("█", ACCENT), (" s  ", PLAIN), ("░", PLAIN), (" Q", PLAIN)]);
-    let (pitch, rows) = ((curve.w() / attempts.len().max(1)).clamp(2, 6), (h - 2).min(16));
+    curve.spans(0, 0, &[("Q", PLAIN), (" beside ", FAINT), ("s", ACCENT)]);
+    let (pitch, rows) = ((curve.w() / attempts.len().max(1)).clamp(3, 5), (h - 2).min(16));
     for (k, attempt) in attempts.iter().enumerate() {
-        let filled = (survival[k] * rows as f64).round() as usize;
-        (rows - filled..rows).for_each(|y| curve.fill(pitch * k, 1 + y, pitch - 1, "░", PLAIN));
-        curve.rows(1, rows).column(pitch * k, pitch - 1, attempt.s, ACCENT);
+        curve.rows(1, rows).column(pitch * k, pitch / 2, survival[k], PLAIN);
+        curve.rows(1, rows).column(pitch * k + pitch / 2, (pitch - 1) / 2, attempt.s, ACCENT);
         curve.put(pitch * k, rows + 1, &(k + 1).to_string(), FAINT);
     }
     "A cell is x: the chance that attempt k happens and offers that item. The policy draws each attempt afresh, with \

@@ -22,12 +22,22 @@ pub fn draw(pen: &mut Pen, desk: &Desk) {
     let sheet = match desk.lab.sheet.as_ref().map_or(Err(String::new()), |task| task.shown()) {
         Ok(sheet) if !sheet.order.is_empty() => sheet,
         other => {
-            let why = other.err().unwrap_or_else(|| "Nothing is worth offering: each item that this type likes is sold, or pays no more than its price.".into());
+            let why = other.err().unwrap_or_else(|| {
+                "Nothing is worth offering: each item that this type likes is sold, or pays no more than its price."
+                    .into()
+            });
             pen.rows(0, 6).panel(&title, basis).inset(1).paragraph(1, 3, &why, PLAIN);
             return;
         }
     };
-    let top = (sheet.arms.len() + 6).clamp(12, h - 10);
+    let wanted = match sheet.working {
+        Working::Attempts(_) => (sheet.arms.len() + 6).max(11),
+        Working::Split(_) => sheet.arms.len() + 6,
+        _ => sheet.arms.len() + 3,
+    };
+    // Spare rows go between the parts below.
+    let top = wanted.min(h - 10);
+    let gap = ((h - 10 - top) / 2).min(1);
     let remark = format!("{}, {basis}", count(sheet.order.len(), "item"));
     let mut frame = pen.rows(0, top);
     let inside = &mut frame.panel(&title, &remark);
@@ -39,9 +49,9 @@ pub fn draw(pen: &mut Pen, desk: &Desk) {
         Working::Split(relaxation) => split::draw(inside, &listing, relaxation),
         Working::Odds(chances) => index::odds(inside, &listing, chances),
     };
-    pen.inset(1).paragraph(top, 3, &words, PLAIN);
-    own_order(&mut pen.rows(top + 3, 1).inset(1), desk, sheet);
-    values(&mut pen.rows(top + 5, 4).inset(1), desk, sheet, subroutine.name());
+    pen.inset(1).paragraph(top + gap, 3, &words, PLAIN);
+    own_order(&mut pen.rows(top + 4 + gap, 1).inset(1), desk, sheet);
+    values(&mut pen.rows(top + 5 + 2 * gap, 4).inset(1), desk, sheet, subroutine.name());
 }
 
 /// The left of every working: each item's name, weight and chance.
@@ -53,7 +63,11 @@ struct Listing<'a> {
 
 impl<'a> Listing<'a> {
     fn new(desk: &'a Desk, sheet: &'a Sheet, width: usize) -> Self {
-        let widths = sheet.arms.iter().take(200).map(|arm| text::width(&text::cut(desk.instance().edge_name(sheet.v, arm.edge), 24)));
+        let widths = sheet
+            .arms
+            .iter()
+            .take(200)
+            .map(|arm| text::width(&text::cut(desk.instance().edge_name(sheet.v, arm.edge), 24)));
         Self { desk, sheet, names: widths.max().unwrap_or(0).clamp(6, width / 7) }
     }
 
@@ -92,7 +106,11 @@ fn own_order(pen: &mut Pen, desk: &Desk, sheet: &Sheet) {
     let first = window(order.len(), cursor, fitting);
     let mut x = pen.spans(0, 0, &[("Your order ", BOLD), (if first > 0 { "…" } else { " " }, FAINT)]);
     for at in (first..order.len()).take(fitting) {
-        x = pen.spans(x, 0, &[(if at > first { " › " } else { "" }, FAINT), (&name(at), if at == cursor { SELECTED } else { PLAIN })]);
+        x = pen.spans(
+            x,
+            0,
+            &[(if at > first { " › " } else { "" }, FAINT), (&name(at), if at == cursor { SELECTED } else { PLAIN })],
+        );
     }
     if first + fitting < order.len() {
         pen.put(x, 0, &format!(" +{}", order.len() - first - fitting), FAINT);
@@ -106,21 +124,35 @@ fn values(pen: &mut Pen, desk: &Desk, sheet: &Sheet, subroutine: &str) {
         Working::Split(_) => "bound: LP (6)",
         _ => "its bound",
     };
-    let best = sheet.best.map(Estimate::exact).ok_or_else(|| "too many items or steps for the exact subroutine".to_owned());
-    let rows = [("your order", own, SALE), (subroutine, Ok(sheet.value), ACCENT), ("best policy", best, PLAIN), (bound, Ok(Estimate::exact(sheet.upper)), FAINT)];
+    let best =
+        sheet.best.map(Estimate::exact).ok_or_else(|| "too many items or steps for the exact subroutine".to_owned());
+    let rows = [
+        ("your order", own, SALE),
+        (subroutine, Ok(sheet.value), ACCENT),
+        ("best policy", best, PLAIN),
+        (bound, Ok(Estimate::exact(sheet.upper)), FAINT),
+    ];
     let (base, whose) = sheet.best.map_or((sheet.upper, "bound"), |best| (best, "best"));
-    let figure = rows.iter().filter_map(|row| row.1.as_ref().ok()).map(|value| text::width(&value.show(5))).max().unwrap_or(0).max(8);
+    let figure = rows
+        .iter()
+        .filter_map(|row| row.1.as_ref().ok())
+        .map(|value| text::width(&value.show(5)))
+        .max()
+        .unwrap_or(0)
+        .max(8);
     for (y, (label, value, style)) in rows.into_iter().enumerate() {
         pen.put(0, y, label, PLAIN);
         match value {
             Ok(value) => {
                 pen.right(14 + figure, y, &value.show(5), BOLD);
-                pen.bar(16 + figure, y, pen.w().saturating_sub(32 + figure), value.value / sheet.upper, style);
+                pen.meter(16 + figure, y, pen.w().saturating_sub(32 + figure), value.value / sheet.upper, style);
                 if y < 2 && base > 0.0 {
                     pen.right(pen.w(), y, &format!("{:.1}% of {whose}", 100.0 * value.value / base), PLAIN);
                 }
             }
-            Err(why) => { pen.put(16, y, &why, FAINT); }
+            Err(why) => {
+                pen.put(16, y, &why, FAINT);
+            }
         }
     }
 }
