@@ -59,8 +59,9 @@ impl Master {
         let mut prices = vec![0.0; instance.items.len()];
         for (&item, dual) in self.items.iter().zip(optimum.duals) {
             let dearest = instance.weight_range(crate::model::ItemId::new(item)).1;
-            // An interior point leaves a trace of a price on an item that is not scarce.
-            prices[item] = if dual > 1e-8 * dearest.min(optimum.value) { dual.min(dearest) } else { 0.0 };
+            // An interior point leaves a trace of a price on an item that is not scarce. A price above every weight
+            // must stay as it is: it is what makes an order without that item look better than the ones in hand.
+            prices[item] = if dual > 1e-8 * dearest.min(optimum.value) { dual } else { 0.0 };
         }
         Ok(prices)
     }
