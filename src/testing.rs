@@ -1,1 +1,200 @@
+//! What the unit tests share: seeded random scenarios, and short ways to open one.
 
+use rand::rngs::Xoshiro256PlusPlus;
+use rand::seq::IndexedRandom;
+use rand::{RngExt, SeedableRng};
+
+use crate::analysis::{self, Setup};
+use crate::model::{Estimate, Tally};
+use crate::progress::Watch;
+use crate::scenario::{Overrides, Scenario, Source, builtin};
+use crate::{online, star};
+
+pub const MODELS: [&str; 3] = ["adversarial", "prophet", "iid"];
+pub const KINDS: [&str; 4] = ["fixed", "hazard", "distribution", "appear"];
+
+pub fn rng(seed: u64) -> Xoshiro256PlusPlus {
+    Xoshiro256PlusPlus::seed_from_u64(seed)
+}
+
+pub fn parse(text: &str) -> Scenario {
+    Scenario::parse(&Source::new("test.toml", text), Overrides::default()).unwrap_or_else(|why| panic!("{why}\n{text}"))
+}
+
+pub fn lesson(name: &str) -> Scenario {
+    parse(&builtin::text(name).unwrap())
+}
+
+pub fn with_star(scenario: &Scenario, name: &str) -> Scenario {
+    scenario.clone().with_star(Some(star::parse(name).unwrap()))
+}
+
+pub fn setup(scenario: &Scenario, algorithm: &str) -> Setup {
+    let algorithm = online::resolve(online::parse(algorithm).unwrap(), &scenario.instance);
+    Setup::new(&scenario.problem().unwrap(), algorithm, &Watch::default()).unwrap()
+}
+
+pub fn exact(setup: &Setup) -> f64 {
+    setup.exact_expectation(&Watch::default()).unwrap().unwrap()
+}
+
+pub fn mean(setup: &Setup, runs: usize) -> Estimate {
+    let mut tally = Tally::default();
+    let add = |_, reward| {
+        tally.add(reward);
+        Ok(())
+    };
+    analysis::simulate(&setup.runner, 1, 0..runs, 1, &Watch::default(), add).unwrap();
+    tally.estimate()
+}
+
+#[track_caller]
+pub fn assert_close(got: f64, want: f64, relative: f64) {
+    assert!((got - want).abs() <= relative * want.abs() + 1e-300, "got {got}, want {want}");
+}
+
+#[track_caller]
+pub fn assert_at_most(low: f64, high: f64, what: &str) {
+    assert!(low <= high + 1e-6 * high.abs(), "{low} > {high}: {what}");
+}
+
+/// Within 4.5 standard errors, which fails by chance once in 150,000.
+#[track_caller]
+pub fn assert_near(got: Estimate, want: f64, what: &str) {
+    let slack = 4.5 * got.stderr.unwrap() + 1e-9 * want;
+    assert!((got.value - want).abs() <= slack, "got {got:?}, want {want}: {what}");
+}
+
+/// The most of everything in a random scenario.
+#[derive(Clone, Copy)]
+pub struct Shape {
+    pub items: usize,
+    pub types: usize,
+    pub horizon: usize,
+    pub kinds: &'static [&'static str],
+    /// Chances of 0 and 1, zero and far-apart weights, ties, and types that never arrive.
+    pub wild: bool,
+}
+
+pub const SMALL: Shape = Shape { items: 4, types: 3, horizon: 5, kinds: &KINDS, wild: false };
+
+impl Shape {
+    /// The seed also picks the arrival model, and whether edges have weights of their own.
+    pub fn text(self, seed: u64) -> String {
+        let mut dice = Dice { rng: rng(seed), wild: self.wild };
+        let (items, types) = (dice.about(self.items), dice.about(self.types));
+        let horizon = dice.about(self.horizon);
+        let mut out = format!("seed = {seed}\n[arrivals]\n{}\n", dice.arrivals(seed, types, horizon));
+        for u in 0..items {
+            out += &format!("[[item]]\nname = \"u{u}\"\nweight = {:e}\n", dice.weight());
+        }
+        for v in 0..types {
+            let near: Vec<usize> = (0..items).filter(|_| dice.rng.random_bool((8.0 / items as f64).min(0.8))).collect();
+            let patience = dice.patience(self.kinds, &near);
+            out += &format!("[[customer]]\nname = \"v{v}\"\npatience = {patience}\n");
+            out += &format!("p = {}\n", dice.by_item(&near, Dice::chance));
+            if seed % 2 == 1 {
+                out += &format!("w = {}\n", dice.by_item(&near, Dice::weight));
+            }
+        }
+        out
+    }
+
+    pub fn scenarios(self, count: u64) -> impl Iterator<Item = (Scenario, String)> {
+        (0..count).map(move |seed| (parse(&self.text(seed)), self.text(seed)))
+    }
+}
+
+struct Dice {
+    rng: Xoshiro256PlusPlus,
+    wild: bool,
+}
+
+impl Dice {
+    fn about(&mut self, most: usize) -> usize {
+        self.rng.random_range(most.div_ceil(2) as u32..=most as u32) as usize
+    }
+
+    fn extreme(&mut self, options: &[f64]) -> Option<f64> {
+        options.choose(&mut self.rng).copied().filter(|_| self.wild && self.rng.random_bool(0.6))
+    }
+
+    fn chance(&mut self) -> f64 {
+        self.extreme(&[0.0, 1.0, 1.0, 0.5, 1e-9, 1e-4, 0.999_999]).unwrap_or_else(|| self.rng.random_range(0.05..0.95))
+    }
+
+    fn weight(&mut self) -> f64 {
+        self.extreme(&[0.0, 1.0, 1.0, 1e-6, 1e3, 1e9]).unwrap_or_else(|| self.rng.random_range(0.0..3.0f64).exp())
+    }
+
+    fn by_item(&mut self, items: &[usize], number: fn(&mut Self) -> f64) -> String {
+        format!("{{ {} }}", items.iter().map(|u| format!("u{u} = {:e}", number(self))).collect::<Vec<_>>().join(", "))
+    }
+
+    fn patience(&mut self, kinds: &[&str], items: &[usize]) -> String {
+        let whole = self.rng.random_range(1..=4);
+        match *kinds.choose(&mut self.rng).unwrap() {
+            "fixed" if whole == 4 => "\"unlimited\"".into(),
+            "fixed" => whole.to_string(),
+            "hazard" => format!("{{ hazard = {} }}", self.by_item(items, Self::chance)),
+            "appear" => format!("{{ steps = {whole}, appear = {} }}", self.by_item(items, Self::chance)),
+            _ => {
+                let survival: Vec<f64> =
+                    std::iter::successors(Some(1.0), |q| Some(q * self.chance().sqrt())).take(whole + 1).collect();
+                format!("{{ survival = {survival:?} }}")
+            }
+        }
+    }
+
+    fn mix(&mut self, types: usize) -> String {
+        let least = |v| u32::from(v == 0 || !self.wild);
+        let shares: Vec<u32> = (0..types).map(|v| self.rng.random_range(least(v)..4)).collect();
+        let total: u32 = shares.iter().sum();
+        let entries: Vec<_> =
+            shares.iter().enumerate().map(|(v, share)| format!("v{v} = \"{share}/{total}\"")).collect();
+        format!("{{ {} }}", entries.join(", "))
+    }
+
+    fn arrivals(&mut self, seed: u64, types: usize, horizon: usize) -> String {
+        let model = MODELS[seed as usize % 3];
+        let rest = match model {
+            "iid" => format!("horizon = {horizon}\nmix = {}", self.mix(types)),
+            "prophet" => {
+                let mut phase = |length: usize| format!("{{ length = {}, mix = {} }}", length.max(1), self.mix(types));
+                format!("phases = [{}, {}]", phase(horizon / 2), phase(horizon - horizon / 2))
+            }
+            _ => {
+                let order: Vec<_> =
+                    (0..horizon).map(|_| format!("v{}", self.rng.random_range(0..types as u32))).collect();
+                format!("order = {order:?}")
+            }
+        };
+        format!("model = \"{model}\"\n{rest}")
+    }
+}
+
+/// Every order of distinct numbers below `n`, of any length.
+pub fn orders(n: usize) -> Vec<Vec<usize>> {
+    let (mut all, mut next) = (vec![Vec::new()], 0);
+    while let Some(order) = all.get(next).cloned() {
+        all.extend((0..n).filter(|i| !order.contains(i)).map(|i| [&order[..], &[i]].concat()));
+        next += 1;
+    }
+    all
+}
+
+/// The chance that an order ends at each of its edges, straight from the model's definition.
+pub fn chances_by_hand(customer: &crate::model::Customer, order: &[usize]) -> Vec<f64> {
+    use crate::model::Patience;
+    let chance = |k: usize| {
+        let before = || order[..k].iter().map(|&i| customer.edges[i]);
+        let present = match &customer.patience {
+            Patience::Fixed(most) => f64::from(k < *most as usize),
+            Patience::Hazard => before().map(|edge| 1.0 - edge.rate).product(),
+            Patience::Survival { q, .. } => q.get(k).copied().unwrap_or(0.0),
+            Patience::Steps(_) => unreachable!("item arrivals have no plain orders"),
+        };
+        present * before().map(|edge| 1.0 - edge.p).product::<f64>() * customer.edges[order[k]].p
+    };
+    (0..order.len()).map(chance).collect()
+}

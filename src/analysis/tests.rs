@@ -1,1 +1,114 @@
+use super::bounds::RUNGS;
+use super::exhibits::{EXHIBITS, Figures};
+use super::*;
+use crate::online::ALGORITHMS;
+use crate::testing::*;
 
+fn exhibit(name: &str, values: &[usize]) -> Figures {
+    EXHIBITS.iter().find(|exhibit| exhibit.name == name).unwrap().figures(values, &Watch::default()).unwrap()
+}
+
+#[test]
+fn the_ladder_keeps_its_order() {
+    for wild in [false, true] {
+        for (scenario, text) in (Shape { wild, ..SMALL }).scenarios(120) {
+            let [standard, strengthened, offline, online] =
+                RUNGS.map(|rung| rung.height(&scenario.instance, &Watch::default()).unwrap().expect(&text));
+            let plan = setup(&with_star(&scenario, "exact"), "auto").plan;
+            let mut ladder = vec![standard, strengthened, plan.value, offline, online];
+            let means = ["adv-greedy", "lp-threshold", "lp-sample", "lp-available", "simple-greedy"];
+            ladder.push(means.map(|name| exact(&setup(&scenario, name))).into_iter().fold(0.0, f64::max));
+            for pair in ladder.windows(2) {
+                assert_at_most(pair[1], pair[0], &format!("{ladder:?}\n{text}"));
+            }
+        }
+    }
+}
+
+#[test]
+fn a_rung_that_is_too_large_is_absent_with_its_reason() {
+    let scenario = parse("item = [{ name = 'u', copies = 17 }]\ncustomer = [{ name = 'v', p = 0.5 }]");
+    let heights = RUNGS.map(|rung| rung.height(&scenario.instance, &Watch::default()).unwrap());
+    assert_eq!(heights[0], Ok(0.5));
+    assert_eq!(heights[1], Err("takes at most 14 items for a type; \"v\" has 17".into()));
+    assert_eq!(heights[3], Err("takes at most 16 items, but there are 17".into()));
+}
+
+#[test]
+fn no_digit_depends_on_the_number_of_threads() {
+    for algorithm in ALGORITHMS {
+        let runner = setup(&lesson("mixed"), algorithm.name).runner;
+        let [one, three] = [1, 3].map(|threads| {
+            let mut rewards = Vec::new();
+            let keep = |run, reward| {
+                rewards.push((run, reward));
+                Ok(())
+            };
+            simulate(&runner, 9, 0..12_000, threads, &Watch::default(), keep).unwrap();
+            rewards
+        });
+        assert!(one.len() == 12_000 && one == three);
+    }
+}
+
+#[test]
+fn the_table_ranks_by_expected_reward_and_pairs_its_estimates() {
+    let table = compare::rank(&lesson("iid").problem().unwrap(), 1, Some(20_000), &Watch::default()).unwrap();
+    let best = &table.standings[0];
+    assert_eq!((best.algorithm.name, table.standings.len()), ("optimal", ALGORITHMS.len()));
+    assert!(table.standings.is_sorted_by(|a, b| a.expected.value >= b.expected.value));
+    for row in &table.standings {
+        assert_eq!(row.expected.stderr.is_some(), ["ranking", "balance"].contains(&row.algorithm.name));
+        let noise = row.expected.stderr.unwrap_or(0.0) + row.behind.stderr.unwrap_or(0.0);
+        assert!((best.expected.value - row.expected.value - row.behind.value).abs() <= 4.0 * noise + 1e-9);
+    }
+}
+
+#[test]
+fn theorem_8() {
+    let figures = exhibit("stochasticity-gap", &[2000]);
+    assert!((figures.ratio.value - 0.5446).abs() < 0.0005 + figures.ratio.margin(), "{:?}", figures.ratio);
+    assert_close(figures.rows[2].2.value, 1.0 - (1.0 - 1.0 / 2000f64).powi(2000), 1e-12);
+    assert_close((EXHIBITS[0].limit)(), 0.54406, 1e-5);
+    // Of the 16 graphs, 7 have a perfect matching and 8 more have an edge.
+    assert_eq!(exhibit("stochasticity-gap", &[2]).ratio, Estimate::exact(22.0 / 32.0));
+}
+
+#[test]
+fn theorem_9() {
+    for (values, greedy, offline) in [([4, 40], 4.741_193, 8.0), ([16, 400], 17.555_393, 32.0)] {
+        let figures = exhibit("simple-greedy", &values);
+        assert_close(figures.rows[0].2.value, greedy, 2e-7);
+        assert_close(figures.rows[1].2.value, offline, 1e-9);
+    }
+    let by_running = exact(&setup(&lesson("simple-greedy"), "simple-greedy"));
+    assert_close(exhibit("simple-greedy", &[1, 4]).rows[0].2.value, by_running, 1e-12);
+}
+
+#[test]
+fn theorem_10() {
+    for (values, online, clairvoyant) in
+        [([2, 4], 1.078_535, 1.966_875), ([2, 10], 1.0, 2.158_349), ([3, 10], 1.057_951, 2.750_263)]
+    {
+        let figures = exhibit("unknown-patience", &values);
+        assert_close(figures.rows[0].2.value, online, 5e-7);
+        assert_close(figures.rows[1].2.value, clairvoyant, 5e-7);
+    }
+    let by_running = exact(&setup(&lesson("unknown-patience"), "optimal"));
+    assert_close(exhibit("unknown-patience", &[1, 3]).rows[0].2.value, by_running, 1e-12);
+}
+
+#[test]
+fn exhibits_give_a_ratio_at_the_ends_of_their_ranges_and_a_message_beyond() {
+    for exhibit in EXHIBITS {
+        let ends = |end: fn(&std::ops::RangeInclusive<usize>) -> &usize| -> Vec<usize> {
+            exhibit.parameters.iter().map(|parameter| *end(&parameter.range)).collect()
+        };
+        for (mut values, outwards) in [(ends(|range| range.start()), -1), (ends(|range| range.end()), 1)] {
+            let ratio = exhibit.figures(&values, &Watch::default()).unwrap().ratio;
+            assert!(ratio.value + ratio.margin() >= (exhibit.limit)() && ratio.value <= 1.0, "{values:?}: {ratio:?}");
+            values[0] = values[0].saturating_add_signed(outwards);
+            assert!(exhibit.check(&values).unwrap_err().to_string().contains("runs from"));
+        }
+    }
+}

@@ -96,7 +96,7 @@ mod tests {
     fn coins_never_change_between_releases() {
         let luck = Seeded::new(7, 3);
         let coins = [Coin::Arrival, Coin::Answer(ItemId(5)), Coin::Stay(2)].map(|coin| luck.uniform(11, coin));
-        insta::assert_snapshot!(format!("{coins:?}"), @"");
+        assert_eq!(coins, [0.205_390_777_474_809_72, 0.219_951_837_883_020_08, 0.394_794_182_966_614_95]);
     }
 
     #[test]

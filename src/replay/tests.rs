@@ -1,1 +1,134 @@
+use std::sync::Arc;
 
+use rand::RngExt;
+use rand::seq::IndexedRandom;
+
+use super::*;
+use crate::model::{Tally, TypeId};
+use crate::online::optimal::Future;
+use crate::online::{ALGORITHMS, Event};
+use crate::progress::Watch;
+use crate::scenario::Scenario;
+use crate::testing::*;
+
+fn run(scenario: &Scenario, algorithm: &str, fortune: Fortune) -> Run {
+    Run::new(setup(scenario, algorithm), fortune, &Watch::default()).unwrap()
+}
+
+fn events(run: &Run) -> Vec<(usize, TypeId, Event)> {
+    let mut all = Vec::new();
+    let keep = |t, v, event: &Event| {
+        all.push((t, v, event.clone()));
+        Ok(())
+    };
+    trace(&run.setup.runner, run.setup.instance(), &run.fortune, keep).unwrap();
+    all
+}
+
+#[test]
+fn seeking_anywhere_gives_what_playing_through_does() {
+    let text = |seed| Shape { items: 9, horizon: 300, ..SMALL }.text(seed).replace("weight", "copies = 3\nweight");
+    for (seed, algorithm) in (0..).zip(&ALGORITHMS[..7]) {
+        let run = run(&parse(&text(seed)), algorithm.name, Fortune::plain(seed));
+        let (events, mut rng) = (events(&run), rng(seed));
+        assert_eq!(run.last_step(), events.len() + 1);
+        for _ in 0..300 {
+            let at = rng.random_range(0..events.len() as u32) as usize;
+            let moment = run.moment(at + 1).unwrap();
+            assert_eq!((moment.t, moment.v, moment.event().unwrap().clone()), events[at]);
+            let paid = |(_, v, event): &(_, _, Event)| Some(run.setup.instance().customer(*v).edge(event.sale()?).w);
+            assert_close(moment.reward, events[..=at].iter().filter_map(paid).sum(), 1e-12);
+        }
+    }
+}
+
+#[test]
+fn jumps_find_every_step_of_their_kind_in_both_directions() {
+    let run = run(&lesson("prophet"), "auto", Fortune::plain(lesson("prophet").seed));
+    for mark in [Mark::Sale, Mark::Simulated, Mark::Skip, Mark::Departure] {
+        let steps = (1..).zip(events(&run)).filter(|(_, event)| Mark::of(&event.2) == Some(mark));
+        let steps: Vec<usize> = steps.map(|(step, _)| step).collect();
+        for from in 0..=run.last_step() {
+            assert_eq!(run.find(mark, from, true).unwrap(), steps.iter().copied().find(|&step| step > from));
+            assert_eq!(run.find(mark, from, false).unwrap(), steps.iter().copied().rfind(|&step| step < from));
+        }
+    }
+}
+
+#[test]
+fn a_flip_changes_its_step_and_nothing_before_it_and_no_later_customer() {
+    let mut verbs = std::collections::HashSet::new();
+    for (scenario, _) in (Shape { horizon: 8, ..SMALL }).scenarios(90) {
+        let plain = run(&scenario, "auto", Fortune::plain(1));
+        let before = events(&plain);
+        for step in 1..plain.last_step() {
+            let Ok(flip) = Alteration::flip(&plain.setup, &plain.moment(step).unwrap()) else { continue };
+            assert_eq!(flip.to_string().parse(), Ok(flip));
+            verbs.insert(flip.to_string().split(':').nth(1).unwrap().to_owned());
+            let fortune = Fortune { alterations: vec![flip], ..Fortune::plain(1) };
+            let altered = Run::new(plain.setup.clone(), fortune, &Watch::default()).unwrap();
+            let after = events(&altered);
+            assert_eq!(after[..step - 1], before[..step - 1], "{flip}");
+            assert_ne!(after.get(step - 1), before.get(step - 1), "{flip}");
+            assert!(altered.ledger.visits.iter().zip(&plain.ledger.visits).all(|(a, b)| a.v == b.v));
+        }
+    }
+    assert!(verbs.len() >= 6, "{verbs:?}");
+}
+
+#[test]
+fn questions_ask_for_decisions_and_never_for_a_coin() {
+    let mut asked = 0;
+    for (scenario, _) in SMALL.scenarios(24) {
+        for algorithm in ALGORITHMS {
+            let plain = run(&scenario, algorithm.name, Fortune::plain(2));
+            for step in 1..plain.last_step() {
+                let moment = plain.moment(step).unwrap();
+                let Some(question) = Question::before(&plain.setup, &moment) else { continue };
+                assert!(question.answer < question.options.len() && question.options.len() <= 6);
+                asked += 1;
+                if let (Some(Event::Probe { .. }), Ok(flip)) = (moment.event(), Alteration::flip(&plain.setup, &moment))
+                {
+                    let fortune = Fortune { alterations: vec![flip], ..Fortune::plain(2) };
+                    let flipped = Run::new(plain.setup.clone(), fortune, &Watch::default()).unwrap();
+                    assert_eq!(Question::before(&plain.setup, &flipped.moment(step).unwrap()), Some(question));
+                }
+            }
+        }
+    }
+    assert!(asked > 500);
+}
+
+/// Whatever a player does, the reward and the costs of the moves add up on average to the best online policy's.
+#[test]
+fn skill_and_luck_come_apart_in_a_game() {
+    for (scenario, text) in SMALL.scenarios(12) {
+        let (setup, mut rng) = (setup(&scenario, "auto"), rng(0));
+        let future = Arc::new(Future::new(&scenario.instance, &Watch::default()).unwrap());
+        let play = |seed| {
+            let run = Run::new(setup.clone(), Fortune::plain(seed), &Watch::default()).unwrap();
+            let mut game = Game::new(Arc::new(run), Some(future.clone()));
+            while let Some(&choice) = game.options().choose(&mut rng) {
+                assert!(game.play(choice).unwrap());
+            }
+            game.moment().reward + game.total_regret
+        };
+        assert_near((0..3000).map(play).collect::<Tally>().estimate(), future.value(), &text);
+    }
+}
+
+#[test]
+fn copying_the_algorithm_earns_what_it_earns() {
+    for seed in 0..30 {
+        let run = Arc::new(run(&lesson("hazard"), "adv-greedy", Fortune::plain(seed)));
+        let mut game = Game::new(run.clone(), None);
+        for (t, _, event) in events(&run) {
+            if event == Event::Arrive && t > 0 {
+                game.play(Move::Dismiss).unwrap();
+                assert!(game.play(Move::Next).unwrap());
+            }
+            assert!(event.edge().is_none_or(|edge| game.play(Move::Offer(edge)).unwrap()));
+        }
+        assert_eq!(game.moment().reward, run.reward());
+    }
+}

@@ -1,1 +1,207 @@
+use serde_json::{Value, json};
 
+use super::landscape::{self, Standing};
+use super::starter::{self, PatienceModel, Size};
+use super::*;
+use crate::model::{ArrivalModel, Patience, TypeId, limits};
+use crate::testing::{KINDS, SMALL, Shape, assert_close, lesson, parse, setup};
+
+const FULL: &str = r#"title = "Café"
+seed = 7
+algorithm = "LP_Sample"
+
+[arrivals]
+model = "IID"
+horizon = 10
+mix = { browser = 0.7, "Zoë" = "30%" }
+
+[[item]]
+name = "Atlas"
+weight = 40
+
+[[item]]
+name = "Comic"
+weight = 8
+copies = 2
+
+[[customer]]
+name = "browser"
+patience = { hazard = { Atlas = 0.6, Comic = 0.1 } }
+p = { Atlas = 0.1, Comic = "1/2" }
+
+[[customer]]
+name = "Zoë"
+patience = { distribution = { 1 = 0.5, 3 = 0.5 } }
+p = 0.4
+w = { Atlas = 55 }
+"#;
+
+fn complaint(text: &str) -> String {
+    let error = Scenario::parse(&Source::new("f.toml", text), Overrides::default()).err().expect(text);
+    assert!(error.is_bad_input());
+    error.to_string()
+}
+
+#[test]
+fn reads_every_form() {
+    let scenario = parse(FULL);
+    let instance = &scenario.instance;
+    assert_eq!((&*scenario.title, scenario.seed, scenario.algorithm().name), ("Café", 7, "lp-sample"));
+    assert_eq!(instance.items.iter().map(|item| &*item.name).collect::<Vec<_>>(), ["Atlas", "Comic#1", "Comic#2"]);
+    let numbers = |v: usize| instance.customers[v].edges.iter().map(|e| (e.p, e.w, e.rate)).collect::<Vec<_>>();
+    assert_eq!(numbers(0), [(0.1, 40.0, 0.6), (0.5, 8.0, 0.1), (0.5, 8.0, 0.1)]);
+    assert_eq!(numbers(1), [(0.4, 55.0, 0.0), (0.4, 8.0, 0.0), (0.4, 8.0, 0.0)]);
+    assert_eq!(instance.customers[1].patience, Patience::Survival { q: vec![1.0, 0.5, 0.5], mean: 2.0 });
+    assert_close(instance.arrivals.expected(TypeId(1)), 3.0, 1e-12);
+    assert!(!instance.is_vertex_weighted());
+}
+
+#[test]
+fn any_encoding_reads_as_the_clean_file() {
+    let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>();
+    let marked = format!("\u{feff}{}", FULL.replace('\n', "\r\n"));
+    for bytes in [
+        marked.clone().into_bytes(),
+        utf16(&marked, u16::to_le_bytes),
+        utf16(&marked, u16::to_be_bytes),
+        utf16(FULL, u16::to_le_bytes),
+        encoding_rs::WINDOWS_1252.encode(FULL).0.into_owned(),
+    ] {
+        let read = Scenario::parse(&Source::decode("f", &bytes).unwrap(), Overrides::default()).unwrap();
+        assert_eq!((read.title, read.instance), ("Café".into(), parse(FULL).instance));
+    }
+}
+
+#[test]
+fn an_error_shows_the_place_and_the_nearest_name() {
+    insta::assert_snapshot!(complaint(&FULL.replace("w = { Atlas", "w = { Altas")), @r#"
+    f.toml:28:7: there is no item "Altas". Did you mean "Atlas"?
+       |
+    28 | w = { Altas = 55 }
+       |       ^^^^^
+    "#);
+}
+
+#[test]
+fn each_fault_is_placed_and_explained() {
+    for (good, bad, place, says) in [
+        ("weight = 40", "weight = -1", "12:10", "from 0"),
+        ("weight = 40", "weight = nan", "12:10", "a number"),
+        ("weight = 40", "wieght = 40", "12:1", "\"weight\""),
+        ("p = 0.4", "p = 40", "27:5", "40%"),
+        ("p = 0.4", "p = \"1/0\"", "27:5", "probability"),
+        ("p = 0.4", "p = 0,4", "27:", "point"),
+        ("\"30%\"", "\"20%\"", "8:7", "0.9"),
+        ("horizon = 10", "horizon = 0", "7:11", "from 1"),
+        ("horizon = 10", "order = [\"browser\"]", "7:1", "horizon and mix"),
+        ("Atlas = 0.6, ", "", "21:", "no rate for \"Atlas\""),
+        ("1 = 0.5, 3", "0 = 0.5, 3", "26:", "from 1"),
+        ("copies = 2", "copies = 1.5", "17:10", "whole"),
+        ("copies = 2", "seed = 2", "17:1", "top of the file"),
+        ("name = \"Zoë\"", "name = \"browser\"", "25:8", "two customers"),
+        ("LP_Sample", "lp-smaple", "3:13", "\"lp-sample\""),
+        ("seed = 7", "star = \"dp\"", "2:8", "browser"),
+    ] {
+        let message = complaint(&FULL.replace(good, bad));
+        assert!(message.starts_with(&format!("f.toml:{place}")) && message.contains(says), "{message}");
+    }
+}
+
+#[test]
+fn a_file_read_in_pieces_is_the_same_and_so_are_its_errors() {
+    let read = |text: &str, whole| read::scenario(&Source::new("f", text), true, whole);
+    for (scenario, text) in (Shape { kinds: &KINDS, ..SMALL }).scenarios(30) {
+        assert_eq!(read(&text, 0).unwrap().instance, scenario.instance);
+        let faulty = text.replacen("p = {", "pp = {", 1);
+        let [whole, in_pieces] = [usize::MAX, 0].map(|limit| read(&faulty, limit).err().unwrap().to_string());
+        assert_eq!(whole, in_pieces);
+    }
+}
+
+#[test]
+fn a_file_cut_or_damaged_anywhere_gives_a_scenario_or_an_error() {
+    for at in 0..FULL.len() {
+        fuzz::scenario(&FULL.as_bytes()[..at]);
+        for byte in *b"\x1b\xff[\"9" {
+            let mut damaged = FULL.as_bytes().to_vec();
+            damaged[at] = byte;
+            fuzz::scenario(&damaged);
+        }
+    }
+}
+
+#[test]
+fn the_schema_keeps_in_step_with_the_parser() {
+    let schema: Value = serde_json::from_str(SCHEMA).unwrap();
+    let at = |path: &str| schema.pointer(&path.replace('@', "/definitions/").replace('.', "/properties/")).expect(path);
+    for (table, keys) in [
+        ("", &read::KEYS[..]),
+        ("@note", &read::NOTE_KEYS),
+        ("@item", &items::KEYS),
+        ("@customer", &customer::KEYS),
+        ("@patience", &customer::PATIENCE_KEYS),
+        ("@arrivals", &arrivals::KEYS),
+        ("@repeat", &arrivals::ORDER_KEYS),
+        ("@phase", &arrivals::PHASE_KEYS),
+    ] {
+        assert_eq!(at(table)["properties"].as_object().unwrap().keys().collect::<Vec<_>>(), keys);
+        assert_eq!(at(table)["additionalProperties"], false);
+    }
+    for (path, want) in [
+        (".algorithm/enum", json!(online::choices().iter().map(|choice| choice.0).collect::<Vec<_>>())),
+        ("@star/enum", json!(crate::star::choices().iter().map(|choice| choice.0).collect::<Vec<_>>())),
+        ("@arrivals.model/enum", json!(ArrivalModel::NAMES.map(|name| name.0))),
+        ("@note.at/enum", json!(Cue::NAMES.map(|name| name.0))),
+        (".item/maxItems", json!(limits::ITEMS)),
+        (".customer/maxItems", json!(limits::TYPES)),
+        ("@item.copies/maximum", json!(limits::ITEMS)),
+        ("@count/anyOf/0/maximum", json!(limits::ARRIVALS)),
+        ("@weight/anyOf/0/maximum", json!(limits::WEIGHT)),
+        ("@patience.steps/maximum", json!(limits::STEPS)),
+        ("@patience.survival/maxItems", json!(limits::STEPS)),
+    ] {
+        assert_eq!(*at(path), want, "{path}");
+    }
+}
+
+#[test]
+fn every_starter_and_random_market_is_what_was_asked_for() {
+    let size = Size { items: 9, types: 4, degree: 3, horizon: 11 };
+    for (_, model) in ArrivalModel::NAMES {
+        for ((_, patience), star) in PatienceModel::NAMES.into_iter().zip(crate::star::SUBROUTINES) {
+            let random = |seed| starter::random(model, patience, &size, seed).unwrap().finish().unwrap();
+            let instance = random(1).1.instance;
+            assert_eq!((instance.items.len(), instance.edge_count(), instance.arrivals.horizon()), (9, 12, 11));
+            assert!(random(1).0 == random(1).0 && random(2).1.instance != instance);
+            for scenario in [parse(&starter::commented(model, patience)), random(1).1] {
+                assert_eq!(scenario.instance.arrivals.model, model);
+                assert_eq!(setup(&scenario, "auto").problem.market.label(), star.name());
+            }
+        }
+    }
+}
+
+#[test]
+fn each_new_result_of_table_1_opens_a_scenario_with_that_guarantee() {
+    let mut cells = 0;
+    for (row, (model, _, standings)) in landscape::ROWS.iter().enumerate() {
+        for (column, standing) in standings.iter().enumerate() {
+            let Standing::New(_, ratio, theorem) = *standing else { continue };
+            let scenario = lesson(&landscape::scenario_name(row, column).unwrap());
+            let guarantee = setup(&scenario, "auto").guarantee().unwrap();
+            assert_eq!((scenario.instance.arrivals.model, guarantee.theorem), (*model, theorem));
+            assert_eq!(scenario.instance.is_vertex_weighted(), column < 2);
+            assert_close(guarantee.share, ratio, 1e-3);
+            cells += 1;
+        }
+    }
+    assert_eq!(cells, 17);
+}
+
+#[test]
+fn every_scenario_in_the_folder_is_built_in() {
+    let files = Path::new(env!("CARGO_MANIFEST_DIR")).join("scenarios").read_dir().unwrap();
+    let mut names: Vec<_> = files.map(|file| file.unwrap().file_name().into_string().unwrap()).collect();
+    names.retain(|name| !builtin::LESSONS.iter().any(|lesson| *name == format!("{}.toml", lesson.name)));
+    assert_eq!(names, ["scenario.schema.json"]);
+}

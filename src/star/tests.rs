@@ -1,1 +1,137 @@
+use super::clock::Rule;
+use super::*;
+use crate::model::TypeId;
+use crate::testing::{KINDS, SMALL, Shape, assert_at_most, assert_close, chances_by_hand, lesson, orders};
 
+const ONE_CUSTOMER: Shape = Shape { items: 6, types: 1, ..SMALL };
+
+fn solved(name: &str, star: &Star) -> (f64, f64) {
+    let solved = resolve(parse_choice(name), star.customer).unwrap().solve(star).unwrap();
+    (star.value(&solved.policy).value, solved.upper)
+}
+
+fn parse_choice(name: &str) -> StarChoice {
+    super::parse(name).unwrap()
+}
+
+fn one_customer(items: &str, customer: &str) -> Customer {
+    let text = format!("item = [{items}]\n[[customer]]\nname = \"v\"\n{customer}");
+    crate::testing::parse(&text).instance.customers[0].clone()
+}
+
+fn best_of_every_order(customer: &Customer, weight: impl Fn(&Edge) -> f64) -> f64 {
+    let worth = |order: Vec<usize>| -> f64 {
+        chances_by_hand(customer, &order).iter().zip(&order).map(|(p, &i)| p * weight(&customer.edges[i])).sum()
+    };
+    orders(customer.edges.len()).into_iter().map(worth).fold(0.0, f64::max)
+}
+
+#[test]
+fn exact_subroutines_match_the_best_of_every_order_at_any_prices() {
+    for (name, kinds) in [("dp", &KINDS[..1]), ("hazard", &KINDS[1..2]), ("exact", &KINDS[..3])] {
+        for wild in [false, true] {
+            for (scenario, _) in (Shape { kinds, wild, ..ONE_CUSTOMER }).scenarios(150) {
+                let customer = &scenario.instance.customers[0];
+                let weight = |edge: &Edge| edge.w - f64::from(edge.item.0 % 3) * (scenario.seed % 4) as f64;
+                let (value, upper) = solved(name, &Star::new(customer, weight));
+                assert_close(value, best_of_every_order(customer, weight), 1e-9);
+                assert_close(upper, value, 1e-12);
+            }
+        }
+    }
+}
+
+#[test]
+fn every_subroutine_gets_its_kappa_and_bounds_the_optimum() {
+    let mut calls = [0; SUBROUTINES.len()];
+    for wild in [false, true] {
+        for (scenario, text) in (Shape { wild, ..ONE_CUSTOMER }).scenarios(400) {
+            let star = Star::full(&scenario.instance.customers[0]);
+            let (optimum, _) = solved("exact", &star);
+            for (i, subroutine) in SUBROUTINES.iter().enumerate().filter(|s| s.1.refuses(star.customer).is_none()) {
+                let (value, upper) = solved(subroutine.name(), &star);
+                assert_at_most(subroutine.kappa() * upper, value, &text);
+                assert_at_most(value, optimum, &text);
+                assert_at_most(optimum, upper, &text);
+                assert_at_most(value, star.value(&subroutine.column(&star).unwrap().policy).value, &text);
+                calls[i] += 1;
+            }
+        }
+    }
+    assert!(calls.iter().all(|&calls| calls > 100), "{calls:?}");
+}
+
+#[test]
+fn example_1_with_a_patience_of_two() {
+    let customer =
+        one_customer("{ name = 'a' }, { name = 'b', weight = 2 }", "patience = 2\np = { a = '3/4', b = '1/4' }");
+    let (value, upper) = solved("lp-rounding", &Star::full(&customer));
+    assert_close(upper, 17.0 / 16.0, 1e-9);
+    assert_close(value, 17.0 / 16.0, 1e-9);
+}
+
+#[test]
+fn example_1_with_an_unknown_patience() {
+    let scenario = lesson("example-1");
+    let star = Star::full(scenario.instance.customer(TypeId(0)));
+    let (rounding, upper) = lp_rounding::relax(&star).unwrap();
+    assert_close(upper, 0.8, 1e-9);
+    for (item, attempt, x) in [(0, 0, 0.9), (1, 0, 0.1), (0, 1, 0.1), (1, 1, 0.0)] {
+        let attempt = &rounding.attempts[attempt];
+        assert_close(attempt.s * attempt.chance(EdgeId(item)), x, 1e-9);
+    }
+    assert_close(solved("lp-rounding", &star).0, 0.74375, 1e-9);
+    assert_close(solved("exact", &star).0, 19.0 / 24.0, 1e-12);
+}
+
+#[test]
+fn ties_go_to_the_item_listed_first() {
+    for patience in ["1", "2", "{ hazard = 0.3 }", "{ survival = [1, 0.5] }"] {
+        let customer = one_customer("{ name = 'a', copies = 4 }", &format!("patience = {patience}\np = 0.3"));
+        let order = exact::Exact.solve(&Star::full(&customer)).unwrap().policy.support().to_vec();
+        assert!(!order.is_empty() && order.iter().enumerate().all(|(i, edge)| edge.index() == i), "{order:?}");
+    }
+}
+
+#[test]
+fn small_is_not_crowded_out_by_nearly_worthless_items() {
+    let customer = one_customer(
+        "{ name = 'dust', weight = 1e-6, copies = 2000 }, { name = 'gem', weight = 1000 }",
+        "patience = { steps = 10, appear = 0.05 }\np = 1",
+    );
+    let star = Star::full(&customer);
+    let Solved { policy, upper } = item_arrivals::ItemArrivals.solve(&star).unwrap();
+    assert!(matches!(&policy, Policy::Timed(strategy) if matches!(strategy.rule, Rule::Small(_))));
+    // If every item that appeared could be offered, about 100 would in each step, and the gem would get 0.1% of this.
+    assert!(star.value(&policy).value > 0.5 * upper);
+}
+
+#[test]
+fn odds_past_eight_items_are_marked_as_estimates() {
+    let worth = |copies: usize| {
+        let items = format!("{{ name = 'a', copies = {copies} }}");
+        let customer = one_customer(&items, "patience = { steps = 3, appear = 0.05 }\np = 0.1");
+        let star = Star::full(&customer);
+        star.value(&item_arrivals::ItemArrivals.solve(&star).unwrap().policy)
+    };
+    assert_eq!(worth(8).stderr, None);
+    // Each copy adds a little less than the one before.
+    let (nine, guess) = (worth(9), 2.0 * worth(8).value - worth(7).value);
+    assert!((nine.value - guess).abs() < 4.0 * nine.stderr.unwrap() + 0.01 * guess, "{nine:?} against {guess}");
+}
+
+#[test]
+fn a_refusal_names_the_limit_and_another_subroutine() {
+    let why = |name, items, patience: &str| {
+        let customer = one_customer(items, &format!("patience = {patience}\np = 0.5"));
+        resolve(parse_choice(name), &customer).err().unwrap()
+    };
+    assert_eq!(
+        why("dp", "{ name = 'a' }", "{ hazard = 0.5 }"),
+        "dp needs a fixed patience, but \"v\" has hazard rates. Use hazard, lp-rounding or exact instead."
+    );
+    assert_eq!(
+        why("exact", "{ name = 'a', copies = 21 }", "{ survival = [1, 0.5] }"),
+        "exact takes at most 20 items under a patience distribution, but \"v\" has 21. Use lp-rounding instead."
+    );
+}

@@ -85,10 +85,10 @@ fn leave() {
 }
 
 /// The terminal, for as long as it is ours.
-pub(super) struct Screen(std::mem::ManuallyDrop<Terminal<CrosstermBackend<BufWriter<Stdout>>>>);
+struct Screen(std::mem::ManuallyDrop<Terminal<CrosstermBackend<BufWriter<Stdout>>>>);
 
 impl Screen {
-    pub(super) fn take() -> io::Result<Self> {
+    fn take() -> io::Result<Self> {
         let report = std::panic::take_hook();
         std::panic::set_hook(Box::new(move |panic| {
             leave();
@@ -164,5 +164,38 @@ impl Screen {
 impl Drop for Screen {
     fn drop(&mut self) {
         leave();
+    }
+}
+
+#[cfg(all(test, unix))]
+mod tests {
+    use std::io::Read;
+
+    use portable_pty::{CommandBuilder, PtySize, native_pty_system};
+
+    /// The test runs itself again on a pseudo-terminal, and there it panics in a job.
+    #[test]
+    fn a_panic_restores_the_terminal_before_it_is_reported() {
+        if std::env::var_os("STARMATCH_TEST_PANIC").is_some() {
+            let _screen = super::Screen::take().unwrap();
+            let _ = std::thread::spawn(|| panic!("on purpose")).join();
+            return;
+        }
+        let pair = native_pty_system().openpty(PtySize::default()).unwrap();
+        let mut command = CommandBuilder::new(std::env::current_exe().unwrap());
+        command.args(["--nocapture", "a_panic_restores_the_terminal"]);
+        command.env("STARMATCH_TEST_PANIC", "1");
+        let (mut child, mut bytes) = (pair.slave.spawn_command(command).unwrap(), Vec::new());
+        drop(pair.slave);
+        let _ = pair.master.try_clone_reader().unwrap().read_to_end(&mut bytes);
+        assert_eq!(child.wait().unwrap().exit_code(), 1);
+
+        let mut terminal = vt100::Parser::default();
+        terminal.process(&bytes);
+        let screen = terminal.screen();
+        assert!(String::from_utf8_lossy(&bytes).contains("\x1b[?1049h") && !screen.alternate_screen());
+        assert!(!screen.hide_cursor() && screen.mouse_protocol_mode() == vt100::MouseProtocolMode::None);
+        assert!(String::from_utf8_lossy(&bytes).contains("on purpose\r\n"));
+        assert!(format!("{:?}", pair.master.get_termios().unwrap().local_flags).contains("ICANON"));
     }
 }

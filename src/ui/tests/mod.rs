@@ -1,0 +1,105 @@
+//! Presses keys on the visualiser without a terminal, and reads its frames.
+
+mod behaviour;
+mod monkey;
+mod screens;
+
+use crossterm::event::{Event, KeyCode, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
+use ratatui::buffer::Buffer;
+
+use super::app::App;
+use super::desk::Desk;
+use super::jobs::Jobs;
+use super::{Look, MIN_SIZE, Opening, Start, export};
+use crate::progress::Watch;
+use crate::scenario::{Origin, Scenario};
+use crate::testing::lesson;
+
+struct Driver {
+    app: App,
+    size: (u16, u16),
+}
+
+impl Driver {
+    fn start(start: Start) -> Self {
+        Self { app: App::new(start, Look::default(), Jobs::on_the_spot(&Watch::default())), size: MIN_SIZE }
+    }
+
+    fn of(origin: Origin, scenario: Scenario) -> Self {
+        Self::start(Start::Scenario(Box::new(Opening::new(origin)), scenario))
+    }
+
+    fn open(scenario: Scenario) -> Self {
+        Self::of(Origin::Builtin("test".into()), scenario)
+    }
+
+    fn lesson(name: &str) -> Self {
+        Self::of(Origin::Builtin(name.into()), lesson(name))
+    }
+
+    /// Keys such as `→*3 Tab ?`.
+    fn press(&mut self, keys: &str) -> &mut Self {
+        for word in keys.split_whitespace() {
+            let (name, times) = word.split_once('*').map_or((word, 1), |(name, times)| (name, times.parse().unwrap()));
+            let code = match name {
+                "→" => KeyCode::Right,
+                "←" => KeyCode::Left,
+                "↓" => KeyCode::Down,
+                "↑" => KeyCode::Up,
+                "Home" => KeyCode::Home,
+                "End" => KeyCode::End,
+                "Tab" => KeyCode::Tab,
+                "Enter" => KeyCode::Enter,
+                "Esc" => KeyCode::Esc,
+                "Space" => KeyCode::Char(' '),
+                letter => KeyCode::Char(letter.parse().unwrap()),
+            };
+            for _ in 0..times {
+                self.app.handle(&Event::Key(code.into()));
+            }
+        }
+        self
+    }
+
+    fn click(&mut self, column: u16, row: u16) -> &mut Self {
+        self.frame();
+        let kind = MouseEventKind::Down(MouseButton::Left);
+        self.app.handle(&Event::Mouse(MouseEvent { kind, column, row, modifiers: KeyModifiers::NONE }));
+        self
+    }
+
+    /// Clicks on the first place that shows this text.
+    fn click_on(&mut self, text: &str) -> &mut Self {
+        let screen = self.text();
+        let (row, before) =
+            screen.lines().enumerate().find_map(|(y, line)| Some((y, line.split_once(text)?.0))).expect(&screen);
+        self.click(crate::text::width(before) as u16, row as u16)
+    }
+
+    fn frame(&mut self) -> Buffer {
+        self.app.frame(self.size)
+    }
+
+    fn text(&mut self) -> String {
+        export::text(&self.frame())
+    }
+
+    /// The screen's words, without the frames and line breaks between them.
+    fn prose(&mut self) -> String {
+        self.text().replace(['│', '┃'], " ").split_whitespace().collect::<Vec<_>>().join(" ")
+    }
+
+    #[track_caller]
+    fn shows(&mut self, words: &str) -> &mut Self {
+        assert!(self.prose().contains(words), "no {words:?} in\n{}", self.text());
+        self
+    }
+
+    fn desk(&self) -> &Desk {
+        self.app.desk.as_ref().unwrap()
+    }
+
+    fn step(&self) -> usize {
+        self.desk().moment.step
+    }
+}

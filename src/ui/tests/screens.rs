@@ -1,0 +1,153 @@
+//! What the screens show.
+
+use ratatui::style::{Color, Modifier};
+
+use super::*;
+use crate::analysis::exhibits::EXHIBITS;
+use crate::scenario::builtin::LESSONS;
+use crate::testing::parse;
+
+#[test]
+fn snapshots() {
+    for (name, scenario, keys) in [
+        ("run_start", "hazard", ""),
+        ("run_simulated", "hazard", "i"),
+        ("run_skip", "prophet", "x"),
+        ("run_end", "adversarial", "End"),
+        ("run_rounding", "distribution", "i"),
+        ("run_item_arrivals", "contractors-small", "→*4"),
+        ("star_dp", "patience", "→*2 2"),
+        ("star_hazard", "hazard", "→*2 2 >"),
+        ("star_rounding", "example-1", "→*2 2"),
+        ("star_item_arrivals", "contractors-large", "→*2 2"),
+        ("lp_round", "iid", "3 →"),
+        ("lp_plan", "prophet", "3 End"),
+        ("outcomes", "hazard", "4"),
+        ("compare", "why-simulate", "5 d"),
+        ("predict", "prophet", "p →*3"),
+        ("play", "adversarial", "y 1"),
+        ("help", "hazard", "?"),
+        ("menu", "hazard", "o"),
+        ("table_1", "hazard", "o Tab"),
+    ] {
+        insta::assert_snapshot!(name, Driver::lesson(scenario).press(keys).text());
+    }
+    for exhibit in EXHIBITS {
+        insta::assert_snapshot!(exhibit.name, Driver::start(Start::Exhibit(exhibit, exhibit.defaults())).text());
+    }
+}
+
+#[test]
+fn every_lesson_plays_to_its_end_and_pauses_on_each_note_shown_whole() {
+    assert!(LESSONS.len() >= 12);
+    for lesson in LESSONS {
+        let mut driver = Driver::lesson(lesson.name);
+        let (notes, mut pauses) = (driver.desk().scenario.notes.clone(), vec![driver.prose()]);
+        assert!(!notes.is_empty() && pauses[0].contains(&driver.desk().scenario.about), "{}", driver.text());
+        while driver.step() < driver.desk().run.last_step() {
+            driver.press("Space");
+            while driver.app.autoplay_delay().is_some() {
+                driver.app.tick();
+            }
+            pauses.push(driver.prose());
+        }
+        for note in notes.iter() {
+            assert!(pauses.iter().any(|screen| screen.contains(&note.text)), "{}: {}", lesson.name, note.text);
+        }
+    }
+}
+
+#[test]
+fn the_first_customers_show_what_each_main_scenario_is_about() {
+    for (name, jumps) in [("hazard", "mid"), ("prophet", "xm"), ("iid", "mi"), ("adversarial", "md")] {
+        for jump in jumps.chars() {
+            let mut driver = Driver::lesson(name);
+            driver.press(&jump.to_string());
+            assert!(driver.step() > 0 && driver.desk().moment.t < 4, "{name} {jump}");
+        }
+    }
+    let mut driver = Driver::lesson("hazard");
+    let moment = driver.press("→*2").desk().moment.clone();
+    let customer = driver.desk().instance().customer(moment.v);
+    let order: Vec<_> = moment.policy().unwrap().0.support().iter().map(|&edge| customer.edge(edge)).collect();
+    assert!(!order.is_sorted_by(|a, b| a.w >= b.w) && !order.is_sorted_by(|a, b| a.p >= b.p));
+}
+
+#[test]
+fn the_future_stays_hidden() {
+    let with_last = |name: &str| {
+        Driver::open(parse(&format!(
+            "item = [{{ name = 'u', copies = 3 }}]\ncustomer = [{{ name = 'ann', p = 0.5 }}, {{ name = 'bob', p = 0.5 }}]\n\
+             arrivals = {{ model = 'adversarial', order = ['ann', 'bob', '{name}'] }}"
+        )))
+    };
+    let (mut one, mut other) = (with_last("ann"), with_last("bob"));
+    while one.press("→").desk().moment.t < 2 {
+        assert_eq!(one.frame(), other.press("→").frame());
+    }
+    assert_ne!(one.frame(), other.press("→").frame());
+}
+
+#[test]
+fn the_gauge_is_honest_above_one_below_the_guarantee_and_without_a_ratio() {
+    let single =
+        |p: &str| Driver::open(parse(&format!("item = [{{ name = 'u' }}]\ncustomer = [{{ name = 'v', p = {p} }}]")));
+    single("0.999").press("End").shows("= 1.00").shows("bounds the mean");
+    single("1e-9").press("End").shows("= 0.00").shows("mean");
+    let screen = single("0").press("End").text();
+    assert!(screen.contains("no ratio") && !screen.contains("NaN"), "{screen}");
+}
+
+#[test]
+fn names_are_cut_by_width_and_never_carry_control_characters() {
+    let text = format!(
+        "title = '{0}'\nitem = [{{ name = '漢字漢字漢字漢字漢字漢字' }}, {{ name = \"\\u001b[2J\" }}, {{ name = '{0}' }}]\n\
+         customer = [{{ name = \"Zoë\\u0007\\u202e\", patience = 3, p = 0.1 }}]",
+        "long".repeat(15)
+    );
+    let mut driver = Driver::open(parse(&text));
+    for keys in "→ → → → v Esc 2 3 End 4 5 1 w Esc y".split(' ') {
+        let screen = driver.press(keys).text();
+        assert!(screen.lines().all(|line| crate::text::width(line) <= 80 && !line.contains(crate::text::is_unsafe)));
+        assert!(
+            screen.lines().filter(|line| line.starts_with('│')).all(|line| crate::text::width(line) == 80),
+            "{screen}"
+        );
+    }
+}
+
+#[test]
+fn every_view_keeps_to_safe_colours_and_has_an_ascii_form() {
+    for name in ["hazard", "prophet", "distribution", "contractors-large", "mixed"] {
+        let mut driver = Driver::lesson(name);
+        for keys in
+            "→ → → → → ↓ → → v Esc 2 c 3 → End 4 5 1 End ? Esc a Esc Home p → → → y 1 o Tab Tab End Enter".split(' ')
+        {
+            driver.app.look = Look::default();
+            for cell in driver.press(keys).frame().content {
+                assert!(
+                    ![Color::White, Color::DarkGray, Color::Black, Color::Gray].contains(&cell.fg)
+                        && cell.bg == Color::Reset
+                );
+            }
+            driver.app.look = Look { ascii: true, no_colour: true };
+            assert!(driver.text().is_ascii(), "{}", driver.text());
+            assert!(driver.frame().content.iter().all(|cell| cell.fg == Color::Reset));
+        }
+        assert!(driver.press("o").frame().content.iter().any(|cell| cell.modifier.contains(Modifier::REVERSED)));
+    }
+}
+
+#[test]
+fn any_size_with_any_pop_up_is_a_notice_or_a_screen_and_comes_back_intact() {
+    for keys in ["", "?", "a", "g 1", "v", "w", "2", "3", "4", "5", "p →*2", "y", "o", "o End Enter"] {
+        let mut driver = Driver::lesson("hazard");
+        let before = driver.press("→").press(keys).frame();
+        for size in [(0, 0), (1, 1), (2, 200), (300, 1), (79, 24), (80, 23), (81, 25), (400, 120)] {
+            driver.size = size;
+            assert_eq!(driver.prose().contains("needs 80×24"), matches!(size, (300, 1) | (79, 24) | (80, 23)));
+        }
+        driver.size = MIN_SIZE;
+        assert_eq!(driver.frame(), before);
+    }
+}

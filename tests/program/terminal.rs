@@ -1,0 +1,191 @@
+//! The visualiser on a real pseudo-terminal.
+
+use std::io::Read;
+use std::process::Command;
+use std::time::Duration;
+
+use portable_pty::{CommandBuilder, PtySize, native_pty_system};
+
+use crate::pty::Pty;
+use crate::{Folder, TUI};
+
+const RIGHT: &str = "\x1b[C";
+
+fn open(folder: &Folder, args: &str) -> Pty {
+    let mut pty = Pty::spawn(folder.0.path(), [TUI].into_iter().chain(args.split(' ')));
+    pty.shows("q quit");
+    pty
+}
+
+fn signal(pty: &Pty, name: &str) {
+    assert!(Command::new("sh").args(["-c", &format!("kill -{name} {}", pty.pid())]).status().unwrap().success());
+}
+
+fn is_raw(pty: &Pty) -> bool {
+    !format!("{:?}", pty.master.get_termios().unwrap().local_flags).contains("ICANON")
+}
+
+/// Waits for something that prints nothing.
+#[track_caller]
+fn eventually(mut holds: impl FnMut() -> bool) {
+    assert!((0..3000).any(|_| holds() || {
+        std::thread::sleep(Duration::from_millis(10));
+        false
+    }));
+}
+
+#[track_caller]
+fn assert_restored(pty: &mut Pty) {
+    pty.until(|pty| {
+        let screen = pty.terminal.screen();
+        !screen.alternate_screen()
+            && !screen.hide_cursor()
+            && screen.mouse_protocol_mode() == vt100::MouseProtocolMode::None
+    });
+    eventually(|| !is_raw(pty));
+}
+
+#[test]
+fn steps_rewinds_and_quits() {
+    for quit in ["q", "\x03"] {
+        let mut pty = open(&Folder::new(), "hazard");
+        let first = pty.send(RIGHT).shows("· step 1").text();
+        assert!(is_raw(&pty) && pty.terminal.screen().alternate_screen());
+        pty.send("\x1b[6~\x1b[6~").shows("· step 3").send("\x1b[5~\x1b[D").shows("· step 1");
+        assert_eq!(pty.text().split_whitespace().collect::<Vec<_>>(), first.split_whitespace().collect::<Vec<_>>());
+        assert_restored(pty.send(quit));
+        assert!(pty.child.wait().unwrap().success());
+    }
+}
+
+#[test]
+fn signals_restore_the_terminal() {
+    for name in ["TERM", "INT", "HUP"] {
+        let mut pty = open(&Folder::new(), "hazard");
+        signal(&pty, name);
+        assert_restored(&mut pty);
+        assert!(pty.child.wait().unwrap().signal().is_some());
+    }
+}
+
+#[test]
+fn a_closed_terminal_ends_the_program_with_or_without_a_hangup_signal() {
+    for controlling in [true, false] {
+        let (pair, mut command) = (native_pty_system().openpty(PtySize::default()).unwrap(), CommandBuilder::new(TUI));
+        command.arg("hazard");
+        command.set_controlling_tty(controlling);
+        let mut child = pair.slave.spawn_command(command).unwrap();
+        pair.master.try_clone_reader().unwrap().read_exact(&mut [0; 1000]).unwrap();
+        drop(pair);
+        eventually(|| child.try_wait().unwrap().is_some());
+    }
+}
+
+#[test]
+fn ctrl_z_suspends_and_fg_repaints() {
+    let (folder, script) = (Folder::new(), "set -m; \"$0\" hazard; echo stopped; read line; fg");
+    let mut pty = Pty::spawn(folder.0.path(), ["bash", "-c", script, TUI]);
+    pty.shows("q quit").send(RIGHT).shows("· step 1").send("\x1a").until(|pty| pty.text().contains("stopped"));
+    assert_restored(&mut pty);
+    pty.send("\n").shows("Rare books").shows("· step 1").send(RIGHT).shows("· step 2");
+}
+
+#[test]
+fn a_tiny_terminal_gets_a_notice_and_then_the_screen_back() {
+    let mut pty = open(&Folder::new(), "hazard");
+    pty.send("?").shows("next, previous sale");
+    for (rows, cols, words) in [(1, 1, ""), (10, 40, "needs 80×24"), (24, 80, "next, previous sale")] {
+        pty.master.resize(PtySize { rows, cols, ..PtySize::default() }).unwrap();
+        assert!(pty.listen(Duration::from_secs(60)));
+        pty.shows(words);
+    }
+}
+
+#[test]
+fn nothing_is_drawn_and_no_thread_wakes_while_nothing_happens() {
+    let mut pty = open(&Folder::new(), "hazard");
+    pty.shows("expected 0");
+    let switches = |pty: &Pty| {
+        let threads = std::fs::read_dir(format!("/proc/{}/task", pty.pid())).into_iter().flatten().flatten();
+        threads
+            .map(|thread| std::fs::read_to_string(thread.path().join("status")).unwrap_or_default())
+            .collect::<String>()
+    };
+    eventually(|| {
+        let before = switches(&pty);
+        !pty.listen(Duration::from_millis(1200)) && switches(&pty) == before
+    });
+}
+
+#[test]
+fn no_color_sends_no_colour_and_keeps_the_selection_visible() {
+    let folder = Folder::new();
+    let mut pty = Pty::spawn(folder.0.path(), ["env", "NO_COLOR=1", TUI, "hazard", "--step", "5"]);
+    let screen = pty.shows("q quit").send("a").shows("simple-greedy").terminal.screen();
+    let cells = || (1..24).flat_map(|row| (0..80).map(move |column| screen.cell(row, column).unwrap()));
+    assert!(cells().all(|cell| cell.fgcolor() == vt100::Color::Default));
+    assert!(cells().filter(|cell| cell.inverse()).map(vt100::Cell::contents).collect::<String>().contains("lp-sample"));
+}
+
+#[test]
+fn the_command_printed_on_quitting_reopens_the_same_screen() {
+    let folder = Folder::with("my shop.toml", include_str!("../../scenarios/hazard.toml"));
+    for (args, keys, words) in [
+        ("hazard", "mf", "ALTERED"),
+        ("iid --algorithm ranking --seed 4", "jjwj\r", "ALTERED"),
+        ("iid", "3ll", "Round 3"),
+        ("iid --run 7", "jj2c", "prices"),
+        ("prophet --against optimal", "jjl5", "optimal"),
+        ("adversarial", "y11", "You"),
+        ("'my shop.toml'", "jjl", "Rare books"),
+        ("exhibit simple-greedy", "l", "Theorem 9"),
+    ] {
+        let visit = |command: &str, keys: &str| {
+            let script = format!("exec \"$0\" {command}");
+            let mut pty = Pty::spawn(folder.0.path(), ["sh", "-c", &script, TUI]);
+            pty.shows("q quit").send(keys).shows(words);
+            while pty.listen(Duration::from_millis(400)) || pty.text().contains("working") {}
+            let rows: Vec<String> =
+                pty.terminal.screen().rows(0, 80).take(23).map(|row| row.trim_end().into()).collect();
+            pty.send("q").until(|pty| pty.text().contains("  tui ") && pty.raw.ends_with(b"\n"));
+            (rows, pty.text().split_once("  tui ").unwrap().1.trim().to_owned())
+        };
+        let (screen, command) = visit(args, keys);
+        assert_eq!(visit(&command, ""), (screen, command));
+    }
+}
+
+#[test]
+fn the_open_file_reloads_when_written_or_renamed_into_place() {
+    let text = include_str!("../../scenarios/hazard.toml");
+    let folder = Folder::with("s.toml", text);
+    let mut pty = open(&folder, "s.toml --step 4");
+    for title in ["First", "Second"] {
+        folder.write("draft", text.replace("Rare", title));
+        std::fs::rename(folder.path("draft"), folder.path("s.toml")).unwrap();
+        pty.shows(title).shows("· step 4");
+    }
+    folder.write("s.toml", text.replace("horizon", "horizn"));
+    pty.shows("horizn").shows("Second");
+}
+
+#[test]
+fn a_key_saves_the_screen() {
+    let folder = Folder::with("starmatch-1.svg", "mine");
+    open(&folder, "hazard --step 4").shows("expected 0").send("e").shows("starmatch-2.svg");
+    assert_eq!(folder.read("starmatch-1.svg"), "mine");
+    assert_eq!(folder.read("starmatch-2.svg"), folder.stdout("export hazard --step 4 --format svg"));
+}
+
+#[test]
+fn a_long_solve_shows_its_progress_and_can_be_quit() {
+    let folder = Folder::new();
+    folder.stdout("new --items 3000 --types 3000 --degree 20 --patience hazard -o s.toml");
+    let mut pty = Pty::spawn(folder.0.path(), [TUI, "s.toml"]);
+    assert_restored(pty.shows("LP round").shows("bound").send("q"));
+    assert!(pty.child.wait().unwrap().success());
+
+    let mut pty = Pty::spawn(folder.0.path(), [TUI, "simulate", "hazard", "--runs", "4000000000"]);
+    pty.until(|pty| pty.text().contains("of 4,000,000,000")).send("\x03");
+    assert!(pty.child.wait().unwrap().signal().is_some());
+}
