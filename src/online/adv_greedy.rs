@@ -54,8 +54,9 @@ impl Greedy {
 
 impl Rule for Greedy {
     type Scratch = Cache;
+    type Foresight = ();
 
-    fn serve(&self, cache: &mut Cache, visit: &mut Visit<impl Luck + ?Sized, impl Observer>) -> Result<()> {
+    fn serve(&self, cache: &mut Cache, (): (), visit: &mut Visit<impl Luck + ?Sized, impl Observer>) -> Result<()> {
         let policy = self.policy(cache, visit.v, &visit.shelf.sold)?;
         visit.follow(&policy, None, |_, _| Handling::Offer);
         Ok(())

@@ -30,12 +30,13 @@ struct Balance;
 
 impl Rule for Balance {
     type Scratch = Shortlist;
+    type Foresight = ();
 
     fn begin(&self, shelf: &mut Shelf, _: &(impl Luck + ?Sized)) {
         shelf.scores.resize(shelf.sold.len(), 0.0);
     }
 
-    fn serve(&self, list: &mut Shortlist, visit: &mut Visit<impl Luck + ?Sized, impl Observer>) -> Result<()> {
+    fn serve(&self, list: &mut Shortlist, (): (), visit: &mut Visit<impl Luck + ?Sized, impl Observer>) -> Result<()> {
         let Shelf { sold, scores: loads } = &*visit.shelf;
         let unsold = visit.customer.edges().filter(|(_, edge)| !sold[edge.item.index()]);
         let keys = unsold.map(|(id, edge)| rank_key(1.0 / (loads[edge.item.index()] + 1e-100), id.index()));

@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 
+use super::deck::{Card, Deck};
 use super::runner::{Rule, Runner, ready};
-use super::visit::Handling;
+use super::visit::{Handling, Offer};
 use super::{Algorithm, Line, Observer, Visit};
 use crate::error::Result;
 use crate::model::{ArrivalModel, Coin, Customer, EdgeId, Instance, Luck, TypeId};
@@ -91,26 +92,37 @@ struct Sampler {
     instance: Arc<Instance>,
     plan: Arc<Plan>,
     treatment: Treatment,
-    nothing: Arc<Policy>,
+    deck: Deck,
 }
 
 fn build(problem: &Arc<Problem>, watch: &Watch, treatment: Treatment) -> Result<Arc<dyn Runner>> {
-    let (instance, nothing) = (&problem.market.instance, Arc::new(Policy::NOTHING));
-    ready(Sampler { instance: instance.clone(), plan: problem.plan(watch)?, treatment, nothing }, instance)
+    let (instance, plan) = (&problem.market.instance, problem.plan(watch)?);
+    ready(Sampler { instance: instance.clone(), deck: Deck::new(instance, &plan), plan, treatment }, instance)
 }
 
 impl Rule for Sampler {
     type Scratch = ();
+    type Foresight = Card;
 
     #[inline]
-    fn serve(&self, (): &mut (), visit: &mut Visit<impl Luck + ?Sized, impl Observer>) -> Result<()> {
-        let drawn = self.plan.draw(visit.v, visit.luck.uniform(visit.t, Coin::Policy));
-        let policy = drawn.map_or(&self.nothing, |at| &self.plan.mixture(visit.v)[at].policy);
-        visit.follow(policy, drawn, |edge, sold| match self.treatment {
-            Treatment::Threshold if self.plan.skips(edge.item, edge.w) => Handling::Skip,
+    fn foresee(&self, t: usize, v: TypeId, luck: &(impl Luck + ?Sized)) -> Card {
+        self.deck.draw(v, luck.uniform(t, Coin::Policy))
+    }
+
+    #[inline]
+    fn serve(&self, (): &mut (), card: Card, visit: &mut Visit<impl Luck + ?Sized, impl Observer>) -> Result<()> {
+        let (v, customer, drawn) = (visit.v, visit.customer, Some(card.place as usize));
+        let policy = || &self.plan.mixture(v)[card.place as usize].policy;
+        let handling = |offer: Offer, sold| match self.treatment {
+            Treatment::Threshold if self.plan.skips(offer.item, offer.w) => Handling::Skip,
             Treatment::Available if sold => Handling::Pass,
             _ => Handling::Offer,
-        });
+        };
+        if customer.patience.is_timed() {
+            visit.follow(policy(), drawn, handling);
+        } else {
+            visit.follow_offers(self.deck.offers(card).iter().copied(), || policy().clone(), drawn, handling);
+        }
         Ok(())
     }
 

@@ -3,6 +3,7 @@
 mod adv_greedy;
 mod balance;
 mod cache;
+mod deck;
 mod event;
 mod lp;
 pub mod optimal;

@@ -155,8 +155,9 @@ impl Future {
 
 impl Rule for Future {
     type Scratch = Cache;
+    type Foresight = ();
 
-    fn serve(&self, cache: &mut Cache, visit: &mut Visit<impl Luck + ?Sized, impl Observer>) -> Result<()> {
+    fn serve(&self, cache: &mut Cache, (): (), visit: &mut Visit<impl Luck + ?Sized, impl Observer>) -> Result<()> {
         let sold = self.stocks.index(&visit.shelf.sold);
         let solve = || Ok(Exact.solve(&self.stocks.star(visit.customer, sold, self.after(visit.t)))?.policy);
         let tag = ((visit.t << ITEM_LIMIT | sold) as u64) << 20 | u64::from(visit.v.0);

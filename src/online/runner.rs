@@ -10,6 +10,10 @@ use crate::progress::Watch;
 use crate::star::Hits;
 use crate::text;
 
+/// A silent run draws this many arrivals before serving them. The draws then overlap in the processor, where otherwise
+/// each would wait behind a mispredicted branch of the visit before.
+const BLOCK: usize = 64;
+
 /// All that a run carries from one customer to the next.
 #[derive(Clone, Debug, Default)]
 pub struct Shelf {
@@ -23,10 +27,23 @@ pub(super) trait Rule: Send + Sync + 'static {
     /// Buffers and caches, which never change a result.
     type Scratch: Default + Send;
 
+    /// What it can settle about a visit before seeing the stock.
+    type Foresight: Copy + Default;
+
+    #[inline]
+    fn foresee(&self, _t: usize, _v: TypeId, _luck: &(impl Luck + ?Sized)) -> Self::Foresight {
+        Self::Foresight::default()
+    }
+
     /// Sets the scores at the start of a run.
     fn begin(&self, _shelf: &mut Shelf, _luck: &(impl Luck + ?Sized)) {}
 
-    fn serve(&self, scratch: &mut Self::Scratch, visit: &mut Visit<impl Luck + ?Sized, impl Observer>) -> Result<()>;
+    fn serve(
+        &self,
+        scratch: &mut Self::Scratch,
+        foreseen: Self::Foresight,
+        visit: &mut Visit<impl Luck + ?Sized, impl Observer>,
+    ) -> Result<()>;
 
     /// The chance of a sale on each edge, for a rule that looks at nothing but the stock.
     fn sales(&self, _scratch: &mut Self::Scratch, _v: TypeId, _sold: &[bool]) -> Result<Option<Hits>> {
@@ -121,18 +138,24 @@ impl<R: Rule> Session for InUse<R> {
     fn run(&mut self, luck: Seeded, watch: &Watch) -> Result<f64> {
         let Ready { rule, instance, .. } = &*self.ready;
         self.ready.restock(&mut self.shelf, &luck);
-        let mut reward = 0.0;
+        let (mut reward, mut block) = (0.0, [(TypeId(0), R::Foresight::default()); BLOCK]);
         for (times, mix) in instance.arrivals.phases() {
             let mix = &instance.arrivals.mixes[mix];
-            for t in times {
-                if t % 1024 == 0 {
-                    watch.check()?;
+            for first in times.clone().step_by(BLOCK) {
+                watch.check()?;
+                let block = &mut block[..BLOCK.min(times.end - first)];
+                for (t, drawn) in (first..).zip(&mut *block) {
+                    drawn.0 = mix.draw(luck.uniform(t, Coin::Arrival));
                 }
-                let v = mix.draw(luck.uniform(t, Coin::Arrival));
-                let (customer, mut nobody) = (instance.customer(v), ());
-                let mut visit = Visit::new(t, v, customer, &mut self.shelf, &luck, &mut nobody);
-                rule.serve(&mut self.scratch, &mut visit)?;
-                reward += visit.sale.map_or(0.0, |edge| customer.edge(edge).w);
+                for (t, drawn) in (first..).zip(&mut *block) {
+                    drawn.1 = rule.foresee(t, drawn.0, &luck);
+                }
+                for (t, &(v, foreseen)) in (first..).zip(&*block) {
+                    let (customer, mut nobody) = (instance.customer(v), ());
+                    let mut visit = Visit::new(t, v, customer, &mut self.shelf, &luck, &mut nobody);
+                    rule.serve(&mut self.scratch, foreseen, &mut visit)?;
+                    reward += visit.paid;
+                }
             }
         }
         Ok(reward)
@@ -147,7 +170,8 @@ impl<R: Rule> Session for InUse<R> {
     fn visit(&mut self, t: usize, shelf: &mut Shelf, luck: &dyn Luck, events: &mut Vec<Event>) -> Result<TypeId> {
         let instance = &self.ready.instance;
         let v = instance.arrivals.who(t, luck);
-        self.ready.rule.serve(&mut self.scratch, &mut Visit::new(t, v, instance.customer(v), shelf, luck, events))?;
+        let mut visit = Visit::new(t, v, instance.customer(v), shelf, luck, events);
+        self.ready.rule.serve(&mut self.scratch, self.ready.rule.foresee(t, v, luck), &mut visit)?;
         Ok(v)
     }
 

@@ -35,8 +35,14 @@ fn unsold<'a>(customer: &'a Customer, sold: &'a [bool]) -> impl Iterator<Item = 
 
 impl Rule for Listed {
     type Scratch = Vec<EdgeId>;
+    type Foresight = ();
 
-    fn serve(&self, order: &mut Vec<EdgeId>, visit: &mut Visit<impl Luck + ?Sized, impl Observer>) -> Result<()> {
+    fn serve(
+        &self,
+        order: &mut Vec<EdgeId>,
+        (): (),
+        visit: &mut Visit<impl Luck + ?Sized, impl Observer>,
+    ) -> Result<()> {
         order.clear();
         order.extend(unsold(visit.customer, &visit.shelf.sold));
         visit.offer_in_order(order);

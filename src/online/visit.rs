@@ -1,9 +1,10 @@
 //! One customer's visit: follows a policy, tosses the coins and keeps to the customer's patience.
 
+use std::hint::select_unpredictable;
 use std::sync::Arc;
 
 use super::{Event, Leave, Observer, Probe, Shelf};
-use crate::model::{Coin, Customer, Edge, EdgeId, Luck, Patience, TypeId};
+use crate::model::{Coin, Customer, Edge, EdgeId, ItemId, Luck, Patience, TypeId};
 use crate::star::Policy;
 use crate::star::clock::{Clock, Idle, Strategy};
 use crate::star::lp_rounding::Rounding;
@@ -17,11 +18,37 @@ pub struct Visit<'a, L: ?Sized, O> {
     observer: &'a mut O,
     /// Attempts, or time steps, used so far.
     pub attempts: u32,
-    /// The rate of the attempt just failed, until the customer has decided whether to stay.
-    undecided: Option<f64>,
-    pub sale: Option<EdgeId>,
+    /// The attempt just failed, until the customer has decided whether to stay.
+    undecided: Option<Failed>,
+    /// The item that got a yes, real or simulated.
+    pub chosen: Option<ItemId>,
+    pub paid: f64,
     /// Whether a refusal adds its chance to the item's score.
     pub counts_refusals: bool,
+}
+
+#[derive(Clone, Copy)]
+enum Failed {
+    Probe(EdgeId),
+    /// With the hazard rate that it risks.
+    Idle(f64),
+}
+
+/// All that a probe needs to know of an edge.
+#[derive(Clone, Copy)]
+pub struct Offer {
+    pub edge: EdgeId,
+    pub item: ItemId,
+    pub p: f64,
+    pub w: f64,
+}
+
+impl Offer {
+    #[inline]
+    pub fn new(customer: &Customer, edge: EdgeId) -> Self {
+        let &Edge { item, p, w, .. } = customer.edge(edge);
+        Self { edge, item, p, w }
+    }
 }
 
 /// What to do on reaching an edge of a policy.
@@ -33,6 +60,7 @@ pub enum Handling {
     Pass,
 }
 
+#[expect(clippy::inline_always, reason = "measured: a silent visit takes a few dozen nanoseconds")]
 impl<'a, L: Luck + ?Sized, O: Observer> Visit<'a, L, O> {
     #[inline]
     pub fn new(
@@ -44,41 +72,72 @@ impl<'a, L: Luck + ?Sized, O: Observer> Visit<'a, L, O> {
         observer: &'a mut O,
     ) -> Self {
         observer.see(|| Event::Arrive);
-        Self { t, v, customer, shelf, luck, observer, attempts: 0, undecided: None, sale: None, counts_refusals: false }
+        Self {
+            t,
+            v,
+            customer,
+            shelf,
+            luck,
+            observer,
+            attempts: 0,
+            undecided: None,
+            chosen: None,
+            paid: 0.0,
+            counts_refusals: false,
+        }
     }
 
     /// Follows a plain order of unsold items.
-    #[inline]
+    #[inline(always)]
     pub fn offer_in_order(&mut self, order: &[EdgeId]) {
         self.observer.see(|| Event::Policy { policy: Arc::new(Policy::Order(order.to_vec())), drawn: None });
-        self.walk(order, |_, _| Handling::Offer);
+        self.walk_edges(order, |_, _| Handling::Offer);
     }
 
-    /// `handling` hears each edge and whether its item is sold.
+    /// `handling` hears each offer and whether its item is sold.
     #[inline]
-    pub fn follow(&mut self, policy: &Arc<Policy>, drawn: Option<usize>, handling: impl Fn(&Edge, bool) -> Handling) {
+    pub fn follow(&mut self, policy: &Arc<Policy>, drawn: Option<usize>, handling: impl Fn(Offer, bool) -> Handling) {
         self.observer.see(|| Event::Policy { policy: policy.clone(), drawn });
         match &**policy {
-            Policy::Order(order) => self.walk(order, handling),
+            Policy::Order(order) => self.walk_edges(order, handling),
             Policy::Rounding(rounding) => self.draw_each_attempt(rounding),
             Policy::Timed(strategy) => self.watch_clock(strategy, &handling),
         }
     }
 
-    #[inline]
-    fn walk(&mut self, order: &[EdgeId], handling: impl Fn(&Edge, bool) -> Handling) {
-        if self.customer.patience.is_timed() {
-            return self.watch_clock(&Strategy::in_order(order.to_vec()), &handling);
+    /// Like [`Self::follow`], for an order that was looked up beforehand. The patience must count offers.
+    #[inline(always)]
+    pub fn follow_offers(
+        &mut self,
+        offers: impl Iterator<Item = Offer>,
+        policy: impl FnOnce() -> Arc<Policy>,
+        drawn: Option<usize>,
+        handling: impl Fn(Offer, bool) -> Handling,
+    ) {
+        self.observer.see(|| Event::Policy { policy: policy(), drawn });
+        self.walk(offers, handling);
+    }
+
+    #[inline(always)]
+    fn walk_edges(&mut self, order: &[EdgeId], handling: impl Fn(Offer, bool) -> Handling) {
+        let customer = self.customer;
+        if customer.patience.is_timed() {
+            self.wait_in_order(order, &handling);
+        } else {
+            self.walk(order.iter().map(|&edge| Offer::new(customer, edge)), handling);
         }
-        for &id in order {
+    }
+
+    #[inline(always)]
+    fn walk(&mut self, offers: impl Iterator<Item = Offer>, handling: impl Fn(Offer, bool) -> Handling) {
+        for offer @ Offer { edge, item, .. } in offers {
             if !self.still_here() {
                 return;
             }
-            let edge = self.customer.edge(id);
-            match handling(edge, self.shelf.sold[edge.item.index()]) {
-                Handling::Skip => self.observer.see(|| Event::Skip { attempt: self.attempts + 1, edge: id }),
-                Handling::Pass => self.observer.see(|| Event::Pass { edge: id }),
-                Handling::Offer if self.offer(id) => return,
+            match handling(offer, self.shelf.sold[item.index()]) {
+                Handling::Skip => self.observer.see(|| Event::Skip { attempt: self.attempts + 1, edge }),
+                Handling::Pass => self.observer.see(|| Event::Pass { edge }),
+                Handling::Offer if self.probe(offer, false) => return,
                 Handling::Offer => {}
             }
         }
@@ -93,18 +152,23 @@ impl<'a, L: Luck + ?Sized, O: Observer> Visit<'a, L, O> {
             }
             match attempt.draw(self.luck.uniform(self.t, Coin::Pick(self.attempts + 1))) {
                 None => self.idle(Idle::DrewNothing, rounding.rate),
-                Some(edge) if self.probe(edge, refused.contains(&edge)) => return,
+                Some(edge) if self.probe(Offer::new(self.customer, edge), refused.contains(&edge)) => return,
                 Some(edge) => refused.push(edge),
             }
         }
         self.give_up();
     }
 
-    fn watch_clock(&mut self, strategy: &Strategy, handling: &dyn Fn(&Edge, bool) -> Handling) {
+    #[inline(never)]
+    fn wait_in_order(&mut self, order: &[EdgeId], handling: &dyn Fn(Offer, bool) -> Handling) {
+        self.watch_clock(&Strategy::in_order(order.to_vec()), handling);
+    }
+
+    fn watch_clock(&mut self, strategy: &Strategy, handling: &dyn Fn(Offer, bool) -> Handling) {
         let (customer, luck, t) = (self.customer, self.luck, self.t);
         let uniform = |coin| luck.uniform(t, coin);
         let handle =
-            |id: EdgeId, shelf: &Shelf| handling(customer.edge(id), shelf.sold[customer.edge(id).item.index()]);
+            |id: EdgeId, shelf: &Shelf| handling(Offer::new(customer, id), shelf.sold[customer.edge(id).item.index()]);
         for &edge in strategy.pool.iter().filter(|&&edge| handle(edge, self.shelf) == Handling::Pass) {
             self.observer.see(|| Event::Pass { edge });
         }
@@ -139,42 +203,46 @@ impl<'a, L: Luck + ?Sized, O: Observer> Visit<'a, L, O> {
 
     /// Probes an item for the first time, and says whether that ends the visit.
     #[inline]
-    pub fn offer(&mut self, id: EdgeId) -> bool {
-        self.probe(id, false)
+    pub fn offer(&mut self, edge: EdgeId) -> bool {
+        self.probe(Offer::new(self.customer, edge), false)
     }
 
     #[inline]
-    fn probe(&mut self, id: EdgeId, repeat: bool) -> bool {
-        let edge = self.customer.edge(id);
-        let sold = &mut self.shelf.sold[edge.item.index()];
+    fn probe(&mut self, Offer { edge, item, p, w }: Offer, repeat: bool) -> bool {
+        let sold = &mut self.shelf.sold[item.index()];
         let first = if *sold { Probe::Sold } else { Probe::Real };
         let kind = if repeat { Probe::Repeat } else { first };
         self.attempts += 1;
-        self.undecided = Some(edge.rate);
-        let success = edge.p >= 1.0 || self.luck.uniform(self.t, kind.coin(edge.item, self.attempts)) < edge.p;
-        if success && kind == Probe::Real {
-            *sold = true;
-            self.sale = Some(id);
+        self.undecided = Some(Failed::Probe(edge));
+        let success = p >= 1.0 || self.luck.uniform(self.t, kind.coin(item, self.attempts)) < p;
+        if success {
+            *sold |= !repeat;
+            self.chosen = Some(item);
+            self.paid = f64::from_bits(select_unpredictable(kind == Probe::Real, w.to_bits(), 0));
         } else if self.counts_refusals {
-            self.shelf.scores[edge.item.index()] += edge.p;
+            self.shelf.scores[item.index()] += p;
         }
-        self.observer.see(|| Event::Probe { attempt: self.attempts, edge: id, kind, success });
+        self.observer.see(|| Event::Probe { attempt: self.attempts, edge, kind, success });
         success
     }
 
     pub fn idle(&mut self, why: Idle, rate: f64) {
         self.attempts += 1;
-        self.undecided = Some(rate);
+        self.undecided = Some(Failed::Idle(rate));
         self.observer.see(|| Event::Idle { attempt: self.attempts, why });
     }
 
     /// Whether the customer stays after the last failed attempt. If not, the visit is over.
-    #[inline]
+    #[inline(always)]
     pub fn still_here(&mut self) -> bool {
-        let Some(rate) = self.undecided.take() else { return true };
+        let Some(failed) = self.undecided.take() else { return true };
         let stays = match self.customer.patience {
             Patience::Fixed(most) | Patience::Steps(most) => self.attempts < most,
             ref patience => {
+                let rate = match failed {
+                    Failed::Probe(edge) => self.customer.edge(edge).rate,
+                    Failed::Idle(rate) => rate,
+                };
                 self.luck.uniform(self.t, Coin::Stay(self.attempts)) < patience.stays(self.attempts as usize, rate)
             }
         };

@@ -110,12 +110,6 @@ impl Plan {
         &self.mixtures[v.index()]
     }
 
-    /// The place in the mixture that this coin picks.
-    #[inline]
-    pub fn draw(&self, v: TypeId, uniform: f64) -> Option<usize> {
-        self.mixture(v).partition_point(|share| share.after <= uniform).checked_sub(1)
-    }
-
     /// Algorithm 2's threshold, `w*_u / 2`.
     pub fn threshold(&self, item: ItemId) -> f64 {
         self.earnings[item.index()] / 2.0
