@@ -177,7 +177,9 @@ impl Chain<'_> {
             let key = (v, stock & edges.iter().map(|edge| self.bit(edge.item)).sum::<u64>());
             if !self.by_type.contains_key(&key) {
                 let mut sold = vec![false; instance.items.len()];
-                edges.iter().for_each(|edge| sold[edge.item.index()] = stock & self.bit(edge.item) != 0);
+                for edge in edges {
+                    sold[edge.item.index()] = stock & self.bit(edge.item) != 0;
+                }
                 let Some(hits) = self.session.sales(v, &sold)?.filter(crate::star::Hits::is_exact) else {
                     return Ok(None);
                 };

@@ -140,9 +140,10 @@ impl Report {
         let (plan, mixes) = (&self.setup.plan, crate::analysis::bounds::LP_KNOWS);
         rows.insert(
             2,
-            match plan.has_gap() {
-                true => row("LP (2)", format!("{} to {}", figure(plan.value), figure(plan.upper)), mixes),
-                false => row("LP (2)", figure(plan.upper), mixes),
+            if plan.has_gap() {
+                row("LP (2)", format!("{} to {}", figure(plan.value), figure(plan.upper)), mixes)
+            } else {
+                row("LP (2)", figure(plan.upper), mixes)
             },
         );
         rows.push(row(self.setup.algorithm.name, self.expected.show(6), "this algorithm's mean"));

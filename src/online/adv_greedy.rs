@@ -26,9 +26,8 @@ pub const ALGORITHM: Algorithm = Algorithm {
     treatment: None,
     looks_ahead: false,
     secretive: false,
-    theorem: |instance| match instance.is_vertex_weighted() {
-        true => Ok((1, 0.5)),
-        false => Err("Theorem 1 needs vertex weights"),
+    theorem: |instance| {
+        if instance.is_vertex_weighted() { Ok((1, 0.5)) } else { Err("Theorem 1 needs vertex weights") }
     },
     build: |problem, _| ready(Greedy(problem.clone()), &problem.market.instance),
 };

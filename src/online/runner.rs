@@ -89,9 +89,12 @@ struct Ready<R> {
 
 /// Refuses a rule whose single run would take too long.
 pub(super) fn ready(rule: impl Rule, instance: &Arc<Instance>) -> Result<Arc<dyn Runner>> {
-    let clock = |customer: &Customer| match customer.patience.is_timed() {
-        true => (30 * customer.patience.longest() + 60 * customer.edges.len()) as f64,
-        false => 0.0,
+    let clock = |customer: &Customer| {
+        if customer.patience.is_timed() {
+            (30 * customer.patience.longest() + 60 * customer.edges.len()) as f64
+        } else {
+            0.0
+        }
     };
     let visits = instance.arriving().map(|(v, customer, q)| q * (30.0 + clock(customer)) + rule.work(v, customer, q));
     let work = visits.sum::<f64>() + instance.items.len() as f64;

@@ -121,7 +121,9 @@ impl Pool {
             }
             let used: f64 = columns[1..].iter().map(|column| column.x).sum();
             if used > q {
-                columns.iter_mut().for_each(|column| column.x *= q / used);
+                for column in &mut *columns {
+                    column.x *= q / used;
+                }
             }
             columns[0].x = if q - used > 1e-9 * q.min(1.0) { q - used } else { 0.0 };
         }

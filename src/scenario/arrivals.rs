@@ -1,11 +1,12 @@
 //! The `[arrivals]` table.
 
+use std::borrow::Cow;
 use std::collections::HashMap;
 
 use super::node::Node;
 use super::source::{Fault, Parsed};
 use crate::model::{ArrivalModel, Arrivals, Customer, Mix, TypeId, limits};
-use crate::text::{quoted, suggest, thousands};
+use crate::text::{canonical, quoted, suggest, thousands};
 
 pub const KEYS: [&str; 5] = ["model", "horizon", "mix", "order", "phases"];
 pub const ORDER_KEYS: [&str; 2] = ["customer", "times"];
@@ -29,7 +30,8 @@ pub fn read(table: Option<Node>, customers: &[Customer]) -> Parsed<Arrivals> {
             stray.key_fault(format!("{label} arrivals take {takes}, not {key}. Remove it, or change the model."))
         );
     }
-    let places = customers.iter().enumerate().map(|(v, customer)| (customer.name.as_str(), TypeId::new(v))).collect();
+    let places =
+        customers.iter().enumerate().map(|(v, customer)| (canonical(&customer.name), TypeId::new(v))).collect();
     let mut reader = Reader { customers, places, total: 0, mixes: Vec::new(), uniform: None };
     let phases = match model {
         ArrivalModel::Adversarial => return order.map_or_else(each_once, |order| reader.order(order)),
@@ -50,7 +52,7 @@ pub fn read(table: Option<Node>, customers: &[Customer]) -> Parsed<Arrivals> {
 
 struct Reader<'a> {
     customers: &'a [Customer],
-    places: HashMap<&'a str, TypeId>,
+    places: HashMap<Cow<'a, str>, TypeId>,
     /// Arrivals so far.
     total: usize,
     mixes: Vec<Mix>,
@@ -60,7 +62,7 @@ struct Reader<'a> {
 
 impl Reader<'_> {
     fn customer(&self, name: &str, fault: impl Fn(String) -> Fault) -> Parsed<TypeId> {
-        self.places.get(name).copied().ok_or_else(|| {
+        self.places.get(&*canonical(name)).copied().ok_or_else(|| {
             let hint = suggest(name, self.customers.iter().map(|customer| customer.name.as_str()));
             let hint = if hint.is_empty() { " Add a [[customer]] with that name." } else { &hint };
             fault(format!("there is no customer {}.{hint}", quoted(name)))

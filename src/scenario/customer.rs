@@ -30,7 +30,9 @@ pub fn read<'a>(entry: Node<'a>, catalogue: &Catalogue, room: usize) -> Parsed<(
         edges.extend(items.map(|u| Edge { item: ItemId::new(u), p, w: catalogue.items[u].weight, rate: f64::NAN }));
     }
     for (items, w) in w.map(|w| catalogue.by_item(w, Node::weight)).transpose()?.unwrap_or_default() {
-        edges_to(&mut edges, &items).iter_mut().for_each(|edge| edge.w = w);
+        for edge in edges_to(&mut edges, &items) {
+            edge.w = w;
+        }
     }
     let (patience, rates) = patience.map_or(Ok((Patience::Fixed(1), None)), |node| read_patience(node, count))?;
     set_rates(&mut edges, rates, catalogue)?;
@@ -44,11 +46,15 @@ fn edges_to<'e>(edges: &'e mut [Edge], items: &Range<usize>) -> &'e mut [Edge] {
 
 fn set_rates(edges: &mut [Edge], rates: Option<Node>, catalogue: &Catalogue) -> Parsed<()> {
     let Some(rates) = rates else {
-        edges.iter_mut().for_each(|edge| edge.rate = 0.0);
+        for edge in edges {
+            edge.rate = 0.0;
+        }
         return Ok(());
     };
     for (items, rate) in catalogue.by_item(rates, Node::chance)? {
-        edges_to(edges, &items).iter_mut().for_each(|edge| edge.rate = rate);
+        for edge in edges_to(edges, &items) {
+            edge.rate = rate;
+        }
     }
     edges.iter().find(|edge| edge.rate.is_nan()).map_or(Ok(()), |edge| {
         let (key, item) = (rates.key, quoted(catalogue.written_name(edge.item.index())));
@@ -117,7 +123,9 @@ fn read_distribution(node: Node, edges: usize) -> Parsed<Patience> {
     // One short line can name a long patience, so the list is only spelt out as far as it can matter.
     let kept = masses.last_key_value().map_or(1, |last| *last.0).min(edges.max(64) + 1);
     let mut q = vec![0.0; kept];
-    masses.iter().for_each(|(&k, mass)| q[k.min(kept) - 1] += mass);
+    for (&k, mass) in &masses {
+        q[k.min(kept) - 1] += mass;
+    }
     (1..kept).rev().for_each(|k| q[k - 1] += q[k]);
     let mut patience = Patience::survival(q);
     if let Patience::Survival { mean, .. } = &mut patience {

@@ -1,12 +1,13 @@
 //! The `[[item]]` tables, and the tables by item name that refer to them.
 
+use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
 use super::node::Node;
 use super::source::Parsed;
 use crate::model::{Item, limits};
-use crate::text::{quoted, suggest, thousands};
+use crate::text::{canonical, quoted, suggest, thousands};
 
 pub const KEYS: [&str; 3] = ["name", "weight", "copies"];
 
@@ -14,7 +15,7 @@ pub struct Catalogue<'a> {
     pub items: Vec<Item>,
     /// The names as written, and the items that each stands for.
     names: Vec<&'a str>,
-    places: HashMap<&'a str, Range<usize>>,
+    places: HashMap<Cow<'a, str>, Range<usize>>,
 }
 
 impl<'a> Catalogue<'a> {
@@ -37,12 +38,14 @@ impl<'a> Catalogue<'a> {
             let names = (1..=count).map(|i| if count == 1 { name.to_owned() } else { format!("{name}#{i}") });
             catalogue.items.extend(names.map(|name| Item { name, weight }));
             let own = catalogue.items[first..].iter().map(|item| item.name.as_str());
-            if let Some(twice) = own.chain((count > 1).then_some(name)).find(|&name| !taken.insert(name.to_owned())) {
+            if let Some(twice) =
+                own.chain((count > 1).then_some(name)).find(|&name| !taken.insert(canonical(name).into_owned()))
+            {
                 let advice = "Rename one, or give the first `copies = 2`";
                 return Err(name_node.fault(format!("two items are called {}. {advice}.", quoted(twice))));
             }
             catalogue.names.push(name);
-            catalogue.places.insert(name, first..first + count);
+            catalogue.places.insert(canonical(name), first..first + count);
         }
         Ok(catalogue)
     }
@@ -56,7 +59,7 @@ impl<'a> Catalogue<'a> {
         if !node.is_table() {
             return Ok(vec![(0..self.items.len(), number(node)?)]);
         }
-        let read = |entry: Node<'n>| match self.places.get(entry.key) {
+        let read = |entry: Node<'n>| match self.places.get(&*canonical(entry.key)) {
             Some(places) => Ok((places.clone(), number(entry)?)),
             None => Err(entry.key_fault(self.unknown(entry))),
         };
@@ -66,7 +69,8 @@ impl<'a> Catalogue<'a> {
     }
 
     fn unknown(&self, entry: Node) -> String {
-        let original = entry.key.rsplit_once('#').map(|(name, _)| name).filter(|name| self.places.contains_key(name));
+        let original =
+            entry.key.rsplit_once('#').map(|(name, _)| name).filter(|name| self.places.contains_key(&*canonical(name)));
         let hint = match original {
             Some(name) => format!(" Copies share their numbers: write {}.", quoted(name)),
             None if entry.is_table() => " A name with a dot in it goes in quotes.".into(),
@@ -78,6 +82,6 @@ impl<'a> Catalogue<'a> {
 
     /// The name under which the file lists an item.
     pub fn written_name(&self, item: usize) -> &str {
-        self.names[self.names.partition_point(|name| self.places[name].end <= item)]
+        self.names[self.names.partition_point(|name| self.places[&*canonical(name)].end <= item)]
     }
 }

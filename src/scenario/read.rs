@@ -10,7 +10,7 @@ use super::{Cue, Note, Scenario, arrivals, customer, pieces};
 use crate::error::Result;
 use crate::model::{Customer, Instance, limits};
 use crate::star::{self, StarChoice};
-use crate::text::{quoted, thousands};
+use crate::text::{canonical, quoted, thousands};
 
 /// The first five are plain values, which TOML only allows above the first table.
 pub const KEYS: [&str; 9] = ["title", "about", "seed", "algorithm", "star", "arrivals", "item", "customer", "note"];
@@ -107,7 +107,7 @@ impl Types<'_> {
             return Err(here(entry.fault(too_many_types())));
         }
         let (customer, name, own) = customer::read(entry, &self.catalogue, limits::EDGES - self.edges).map_err(here)?;
-        if !self.names.insert(customer.name.clone()) {
+        if !self.names.insert(canonical(&customer.name).into_owned()) {
             let advice = "Rename one; to have a type come twice, repeat it in the arrivals";
             return Err(here(name.fault(format!("two customers are called {}. {advice}.", quoted(&customer.name)))));
         }

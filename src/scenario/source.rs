@@ -15,6 +15,8 @@ pub struct Source {
     pub name: String,
     /// Lines end in `\n` alone.
     pub text: String,
+    /// Whether it was taken for Windows-1252, which nothing in a file can confirm.
+    pub is_legacy: bool,
 }
 
 /// What is wrong, and where in the text.
@@ -36,7 +38,7 @@ impl Source {
     pub fn new(name: &str, text: &str) -> Self {
         let text = text.trim_start_matches('\u{feff}').trim_end_matches(['\u{1a}', '\0']);
         let text = if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text.to_owned() };
-        Self { name: text::clean(name).into_owned(), text }
+        Self { name: text::clean(name).into_owned(), text, is_legacy: false }
     }
 
     pub fn read(path: &Path) -> Result<Self> {
@@ -56,10 +58,14 @@ impl Source {
     pub fn decode(name: &str, bytes: &[u8]) -> Result<Self> {
         let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (guess_encoding(bytes), 0));
         let (text, damaged) = encoding.decode_without_bom_handling(&bytes[mark..]);
-        let source = Self::new(name, &text);
+        let source = Self { is_legacy: encoding == WINDOWS_1252, ..Self::new(name, &text) };
         if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\x1f\x8b") || source.text.contains('\0') {
             let advice = "Unpack it, or save it as plain text (from a spreadsheet: as CSV)";
             return Err(Error::input(format!("{} is not a text file. {advice}.", source.name)));
+        }
+        if let Some(span) = source.is_legacy.then(|| garbled(&source.text)).flatten() {
+            let message = "this text is in neither UTF-8 nor Windows-1252. Save the file again as UTF-8.";
+            return Err(source.explain(&Fault::new(span, message)));
         }
         match source.text.find('\u{fffd}').filter(|_| damaged) {
             Some(at) => {
@@ -102,6 +108,15 @@ impl Source {
         let drawn: Vec<&str> = drawn.lines().map(str::trim_end).collect();
         Error::input(format!("{}:{line}:{column}: {}\n{}", self.name, text::clean(&fault.message), drawn.join("\n")))
     }
+}
+
+/// A stretch that gives another code page away: Western words never have four special characters in a row.
+fn garbled(text: &str) -> Option<Range<usize>> {
+    let is_garbled = |run: &&str| {
+        run.chars().filter(|c| !"“”‘’«»…–—€\u{a0}".contains(*c)).count() > 3 || run.contains(char::is_control)
+    };
+    let run = text.split(|c: char| c.is_ascii()).find(is_garbled)?;
+    text.find(run).map(|at| at..at + run.len())
 }
 
 /// UTF-16 without a mark shows by its zero bytes. Bytes that are not UTF-8 at all are taken as Windows-1252.

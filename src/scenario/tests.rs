@@ -62,6 +62,7 @@ fn any_encoding_reads_as_the_clean_file() {
     let marked = format!("\u{feff}{}", FULL.replace('\n', "\r\n"));
     for bytes in [
         marked.clone().into_bytes(),
+        FULL.replacen("Zoë", "Zoe\u{308}", 1).into_bytes(),
         utf16(&marked, u16::to_le_bytes),
         utf16(&marked, u16::to_be_bytes),
         utf16(FULL, u16::to_le_bytes),

@@ -1,6 +1,16 @@
-//! Keywords: reading them loosely, and guessing what a typo meant.
+//! Keywords and names: reading them loosely, and guessing what a typo meant.
+
+use std::borrow::Cow;
+
+use unicode_normalization::UnicodeNormalization;
 
 use super::quoted;
+
+/// The form under which a name is looked up, so that spellings which look the same are the same name.
+pub fn canonical(name: &str) -> Cow<'_, str> {
+    let plain = |c| if matches!(c, '\u{a0}' | '\u{202f}') { ' ' } else { c };
+    if name.is_ascii() { name.into() } else { name.nfc().map(plain).collect::<String>().into() }
+}
 
 /// `"LP_Sample"` as `lp-sample`.
 pub fn keyword(word: &str) -> String {

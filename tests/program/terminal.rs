@@ -96,7 +96,7 @@ fn a_tiny_terminal_gets_a_notice_and_then_the_screen_back() {
     pty.send("?").shows("next, previous sale");
     for (rows, cols, words) in [(1, 1, ""), (10, 40, "needs 80×24"), (24, 80, "next, previous sale")] {
         pty.master.resize(PtySize { rows, cols, ..PtySize::default() }).unwrap();
-        assert!(pty.listen(Duration::from_secs(60)));
+        assert!(pty.listen(Duration::from_mins(1)));
         pty.shows(words);
     }
 }

@@ -24,10 +24,13 @@ pub struct Exhibit {
     pub limit: fn() -> f64,
     figures: fn(&[usize], &Watch) -> Result<Figures>,
     /// The ratio at a series of values of the first parameter, with the others as near to these as makes sense.
-    path: fn(&[usize], &Watch) -> Result<Vec<(usize, f64)>>,
+    path: fn(&[usize], &Watch) -> Result<Path>,
     /// What stays fixed along the chart.
     pub along: &'static str,
 }
+
+/// Values of the first parameter, each with its ratio.
+type Path = Vec<(usize, f64)>;
 
 pub struct Parameter {
     pub name: &'static str,
@@ -73,7 +76,7 @@ impl Exhibit {
         (self.figures)(values, watch)
     }
 
-    pub fn path(&self, values: &[usize], watch: &Watch) -> Result<Vec<(usize, f64)>> {
+    pub fn path(&self, values: &[usize], watch: &Watch) -> Result<Path> {
         (self.path)(values, watch)
     }
 }

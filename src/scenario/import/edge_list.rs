@@ -32,7 +32,8 @@ pub fn read(sheet: &Sheet, layout: &Layout, reading: &Reading) -> Parsed<Graph> 
         let span = row.span();
         if layout.header.is_some_and(|header| header.cells().eq(row.cells())) {
             continue; // files that were joined end to end repeat their header
-        } else if row.is_last() && row.width() < needed && (row.len() < needed || !row.raw().ends_with('\n')) {
+        }
+        if row.is_last() && row.width() < needed && (row.len() < needed || !row.raw().ends_with('\n')) {
             if reading.partial {
                 graph.notes.push(format!("line {} is cut short, and left out", row.line()));
                 break;

@@ -7,7 +7,7 @@ use clap::ValueEnum;
 
 use crate::model::limits;
 use crate::scenario::source::{Fault, Parsed, Source};
-use crate::text::{count, quoted, thousands};
+use crate::text::{canonical, count, quoted, thousands};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum Duplicates {
@@ -28,17 +28,17 @@ pub struct Names {
 
 impl Names {
     pub fn find(&self, name: &str) -> Option<usize> {
-        self.places.get(name).map(|&place| place as usize)
+        self.places.get(&*canonical(name)).map(|&place| place as usize)
     }
 
     pub fn place(&mut self, name: &str, span: &Range<usize>) -> Parsed<u32> {
-        if let Some(&place) = self.places.get(name) {
+        if let Some(&place) = self.places.get(&*canonical(name)) {
             return Ok(place);
         } else if self.list.len() == limits::ITEMS.min(limits::TYPES) {
             let limit = thousands(self.list.len());
             return Err(Fault::new(span.clone(), format!("this is past the limit of {limit} vertices on a side.")));
         }
-        self.places.insert(name.to_owned(), self.list.len() as u32);
+        self.places.insert(canonical(name).into_owned(), self.list.len() as u32);
         self.list.push(name.to_owned());
         Ok(self.list.len() as u32 - 1)
     }

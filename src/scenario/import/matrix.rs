@@ -6,7 +6,7 @@ use super::layout::{Layout, Role, role};
 use super::numbers::{Numbers, is_blank, is_number};
 use super::sheet::{Delimiter, Row, Sheet, usual};
 use crate::scenario::source::Parsed;
-use crate::text::quoted;
+use crate::text::{keyword, quoted};
 
 pub fn read(sheet: &Sheet, layout: &Layout, reading: &Reading) -> Parsed<Graph> {
     let mut graph = Graph { form: format!("a matrix with {}", sheet.delimiter.label()), ..Graph::default() };
@@ -22,7 +22,11 @@ pub fn read(sheet: &Sheet, layout: &Layout, reading: &Reading) -> Parsed<Graph> 
     let columns = layout
         .header
         .map_or_else(|| usual(body.iter().map(|row| row.len())), |header| header.width() + usize::from(no_corner));
-    for at in first..columns {
+    let has_totals =
+        layout.header.is_some_and(|header| columns > 2 && is_total(header.cell(header.width().max(1) - 1)));
+    let last = columns - usize::from(has_totals);
+    graph.notes.extend(has_totals.then(|| "the last column holds totals, and is left out".into()));
+    for at in first..last {
         let heading = layout.header.map(|header| header.cell(at - usize::from(no_corner)));
         add_name(
             &mut graph.items,
@@ -45,6 +49,9 @@ pub fn read(sheet: &Sheet, layout: &Layout, reading: &Reading) -> Parsed<Graph> 
         if row.len() < columns && row.is_last() && reading.partial {
             graph.notes.push(format!("line {} is cut short, and left out", row.line()));
             break;
+        } else if row.is_last() && i > 0 && is_total(row.cell(0)) {
+            graph.notes.push(format!("line {} holds totals, and is left out", row.line()));
+            break;
         } else if row.len() < columns || row.width() > columns {
             let advice = if row.is_last() {
                 "If the file is cut short, --partial keeps the rows above"
@@ -55,7 +62,7 @@ pub fn read(sheet: &Sheet, layout: &Layout, reading: &Reading) -> Parsed<Graph> 
         }
         let name = if named_rows { row.cell(0).to_owned() } else { format!("v{}", i + 1) };
         let (customer, span) = (add_name(&mut graph.customers, &name, row, "row")?, row.span());
-        for at in (first..columns).filter(|&at| !is_blank(row.cell(at)) && row.cell(at) != "0") {
+        for at in (first..last).filter(|&at| !is_blank(row.cell(at)) && row.cell(at) != "0") {
             let cell = row.cell(at);
             let value = match (graph.has_p, graph.has_w) {
                 (true, _) => numbers.chance(cell, false, &span),
@@ -70,6 +77,10 @@ pub fn read(sheet: &Sheet, layout: &Layout, reading: &Reading) -> Parsed<Graph> 
         }
     }
     Ok(graph)
+}
+
+fn is_total(label: &str) -> bool {
+    ["total", "totals", "grand-total", "sum"].contains(&keyword(label.trim_end_matches(':')).as_str())
 }
 
 fn add_name(names: &mut Names, name: &str, row: Row, what: &str) -> Parsed<u32> {

@@ -74,6 +74,7 @@ fn matrices() {
         ",x,y,z\na,2,0,0\nb,1,4,\n",
         "\"x\" \"y\" \"z\"\n\"a\" 2 0 0\n\"b\" 1 4 0\n",
         "customer,x,y,z\na,2,0,0\nb,1,4,0\n",
+        ",x,y,z,Total\na,2,0,0,2\nb,1,4,0,5\nTotal,3,4,0,7\n",
     ] {
         assert_eq!(graph(text, ""), want, "{text}");
     }
@@ -112,6 +113,26 @@ fn what_is_wrong_or_ambiguous_gets_its_line_and_the_flag_that_settles_it() {
         assert!(message.starts_with(&format!("g.csv:{line}:")), "{message}");
         assert!(message.contains(flag.split(' ').next().unwrap()), "{message}");
         assert_eq!(graph(text, flag), settled);
+    }
+}
+
+#[test]
+fn spellings_that_look_the_same_are_one_vertex() {
+    assert_eq!(
+        graph("customer,item\nZoë,a b\nZoe\u{308},c\nBob,a\u{a0}b\n", ""),
+        "2×2 Zoë-a b:1:1 Zoë-c:1:1 Bob-a b:1:1"
+    );
+}
+
+#[test]
+fn a_code_page_is_never_guessed_in_silence() {
+    let western = read(encoding_rs::WINDOWS_1252.encode(CLEAN).0, "").unwrap();
+    assert!(western.report.iter().any(|line| line.contains("Windows-1252")));
+    for (encoding, name) in
+        [(encoding_rs::WINDOWS_1251, "Иван"), (encoding_rs::GBK, "茶叶"), (encoding_rs::EUC_KR, "녹차")]
+    {
+        let message = read(encoding.encode(&CLEAN.replace("Zoë", name)).0, "").err().unwrap().to_string();
+        assert!(message.starts_with("g.csv:2:1") && message.contains("UTF-8"), "{message}");
     }
 }
 

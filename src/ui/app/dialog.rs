@@ -78,7 +78,7 @@ impl Entry {
                 let kappas = desk
                     .instance()
                     .types()
-                    .map(|(_, customer)| star::resolve(choice, customer).map(|star| star.kappa()));
+                    .map(|(_, customer)| star::resolve(choice, customer).map(star::Subroutine::kappa));
                 match kappas.into_iter().try_fold(1.0, |least: f64, kappa| kappa.map(|kappa| least.min(kappa))) {
                     Ok(kappa) => {
                         format!("κ = {}: it gets at least that share of the best for one customer.", digits(kappa, 3))
@@ -136,7 +136,7 @@ impl App {
             (_, Action::Confirm) => return self.confirm(),
             (Some(Dialog::Choose { entries, cursor, .. }), _) => *cursor = moved(*cursor, entries.len()),
             (Some(Dialog::Number { typed, .. }), Action::Digit(digit)) if typed.len() < 12 => {
-                typed.push(char::from(b'0' + digit))
+                typed.push(char::from(b'0' + digit));
             }
             (Some(Dialog::Number { typed, .. }), Action::Erase) => {
                 typed.pop();
@@ -181,7 +181,7 @@ impl App {
             Choice::Algorithm(algorithm) => self.change(Place::Same, |request| request.with_algorithm(algorithm)),
             Choice::Star(star) => self.change(Place::Same, |request| request.with_star(star)),
             Choice::Rival(algorithm) => {
-                desk.choose_rival(Some(online::resolve(algorithm, desk.instance())), desk.comparison.star)
+                desk.choose_rival(Some(online::resolve(algorithm, desk.instance())), desk.comparison.star);
             }
             Choice::RivalStar(star) => {
                 desk.scenario.clone().with_star(Some(star)).problem()?;

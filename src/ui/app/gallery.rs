@@ -60,7 +60,7 @@ impl App {
             }
             Action::GoTo => {
                 self.dialog =
-                    Some(Dialog::Number { prompt: format!("Set {} to", parameter.name), typed: String::new() })
+                    Some(Dialog::Number { prompt: format!("Set {} to", parameter.name), typed: String::new() });
             }
             Action::Confirm => self.open(Opening::new(Origin::Builtin(exhibit.name.into())), None),
             Action::Tab(way) => {

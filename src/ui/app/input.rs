@@ -76,9 +76,9 @@ impl App {
             }
             (Target::Entry(row, column), _) if self.screen == super::Screen::Menu => {
                 if self.menu.shows_map {
-                    self.menu.cell = (row, column)
+                    self.menu.cell = (row, column);
                 } else {
-                    self.menu.cursor = row
+                    self.menu.cursor = row;
                 }
                 return self.update(Action::Confirm);
             }

@@ -39,7 +39,7 @@ pub fn inspect(desk: &Desk, vertex: Vertex, rows: usize) -> (String, String, Vec
             let [load, earns, price] =
                 [&plan.load, &plan.earnings, &plan.prices].map(|figures| num(figures[item.index()]));
             let about = format!(
-                "An item, {state}. The LP plans to sell it {load} times for {earns} in all, and prices it at {price}. Algorithm 2 skips it below {}.",
+                "An item, {state}. The plan gives it a load of {load}, worth w* = {earns}, and a price of {price}. Algorithm 2 skips it below {}.",
                 num(plan.threshold(item))
             );
             let buyers = || {

@@ -38,7 +38,7 @@ impl App {
             Action::Cursor(way) | Action::Page(way) => *place = way.cycled(*place, count),
             Action::Edge(way) => *place = way.moved(*place, usize::MAX, count),
             Action::Sideways(way) if menu.shows_map => {
-                menu.cell.1 = way.moved(menu.cell.1, 1, landscape::COLUMNS.len())
+                menu.cell.1 = way.moved(menu.cell.1, 1, landscape::COLUMNS.len());
             }
             Action::Tab(_) => menu.shows_map = !menu.shows_map,
             Action::Confirm if menu.shows_map => match landscape::scenario_name(menu.cell.0, menu.cell.1) {

@@ -85,7 +85,7 @@ fn desk_words(desk: &Desk) -> Vec<String> {
         Origin::File(path) => shell_word(path),
     }];
     let mut flag = |name: &str, value: Option<String>| {
-        words.extend(value.map(|value| format!("--{name} {value}").trim_end().into()))
+        words.extend(value.map(|value| format!("--{name} {value}").trim_end().into()));
     };
     let (fortune, Overrides { algorithm, star, .. }) = (&desk.run.fortune, desk.overrides);
     let unless_zero = |n: usize| (n > 0).then(|| n.to_string());

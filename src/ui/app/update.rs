@@ -42,9 +42,9 @@ impl App {
             (Screen::Gallery, _) => self.screen = Screen::Menu,
             (Screen::Menu, Some(_)) => self.screen = Screen::Desk,
             (Screen::Desk, Some(desk)) => {
-                if desk.fault.take().is_none() && desk.playing.take().is_none() && desk.quiz.take().is_none() {
-                    desk.view = View::Run;
-                }
+                let was_open =
+                    desk.fault.take().is_some() || desk.playing.take().is_some() || desk.quiz.take().is_some();
+                desk.view = if was_open { desk.view } else { View::Run };
             }
             _ => {}
         }
@@ -54,7 +54,7 @@ impl App {
         let Some(desk) = &mut self.desk else { return Ok(()) };
         match (action, &mut desk.playing) {
             (Action::Cursor(way), Some(playing)) => {
-                playing.cursor = way.cycled(playing.cursor, playing.options().len())
+                playing.cursor = way.cycled(playing.cursor, playing.options().len());
             }
             (Action::Confirm, Some(playing)) => playing.make(Some(playing.cursor))?,
             (Action::Digit(digit), Some(playing)) => playing.make(Some(usize::from(digit) - 1))?,
@@ -77,7 +77,7 @@ impl App {
                 desk.answer(usize::from(digit) - 1)?;
             }
             (Action::Digit(digit), _) => {
-                desk.view = View::NAMES.get(usize::from(digit) - 1).map_or(desk.view, |entry| entry.1)
+                desk.view = View::NAMES.get(usize::from(digit) - 1).map_or(desk.view, |entry| entry.1);
             }
             (Action::Tab(way), _) => desk.view = View::NAMES[way.cycled(desk.view as usize, View::NAMES.len())].1,
             (Action::Step(way), _) => desk.step(way)?,
@@ -120,7 +120,7 @@ impl App {
                 self.dialog = Some(Dialog::Inspect(item.map_or(Vertex::Customer(moment.v), Vertex::Item)));
             }
             Action::ChooseArrival if desk.moment.stage != Stage::Visit => {
-                self.flash = Some("Step to a customer first.".into())
+                self.flash = Some("Step to a customer first.".into());
             }
             Action::Flip if desk.moment.event() != Some(&crate::online::Event::Arrive) => {
                 match Alteration::flip(desk.setup(), &desk.moment) {
@@ -137,7 +137,7 @@ impl App {
                 self.dialog = Some(Dialog::chooser(action, desk));
             }
             Action::Undo if desk.run.fortune.alterations.is_empty() => {
-                self.flash = Some("There is no what-if to undo.".into())
+                self.flash = Some("There is no what-if to undo.".into());
             }
             Action::Undo => self.change(Place::Same, |mut request| {
                 request.fortune.alterations.pop();

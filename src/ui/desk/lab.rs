@@ -120,7 +120,9 @@ impl Sheet {
         };
         let mut order = if let Policy::Order(order) = subroutine.column(star)?.policy { order } else { Vec::new() };
         let mut listed = vec![false; star.customer.edges.len()];
-        order.iter().for_each(|edge| listed[edge.index()] = true);
+        for edge in &order {
+            listed[edge.index()] = true;
+        }
         order.extend(star.sorted(|arm| arm.w).iter().map(|arm| arm.edge).filter(|edge| !listed[edge.index()]));
         let in_reach = Exact.refuses(&star.customer.with_edges(star.arms.len())).is_none();
         Ok(Self {

@@ -9,7 +9,7 @@ use crate::ui::desk::Desk;
 /// A ratio to two places, or with its interval if it is an estimate.
 pub fn ratio_text(ratio: Estimate) -> String {
     match ratio.stderr {
-        None if ratio.value < 0.095 => format!("{:.3}", ratio.value),
+        None if ratio.value < 0.095 => digits(ratio.value, 3),
         None => format!("{:.2}", ratio.value),
         Some(_) if ratio.margin() < 0.0005 => format!("≈{:.3}", ratio.value),
         Some(_) => format!("{:.3}±{:.3}", ratio.value, ratio.margin()),
@@ -47,6 +47,8 @@ pub fn draw(pen: &mut Pen, desk: &Desk) {
 
     let value = if plan.has_gap() {
         format!("LP value {}{}  ", if plan.estimated { "≈" } else { "" }, num(plan.value))
+    } else if ratio > 1.0 + 1e-6 && guarantee.is_ok() {
+        "the LP caps only the mean  ".into()
     } else {
         String::new()
     };
@@ -56,28 +58,45 @@ pub fn draw(pen: &mut Pen, desk: &Desk) {
         Ok(sure) => format!("guarantee {}", ratio_text(Estimate::exact(sure.share))),
         Err(why) => format!("no guarantee: {why}"),
     };
-    let (sure_width, mean_width) = (text::width(&sure) + 2, text::width(&mean) + 2);
+    label_marks(&mut pen.rows(1, 1), free, (&sure, sure_at), (&mean, mean_at));
+}
+
+/// Ties each label to the column of its mark where there is room right of `free`, and otherwise names the marks.
+fn label_marks(
+    pen: &mut Pen,
+    free: usize,
+    (sure, sure_at): (&str, Option<usize>),
+    (mean, mean_at): (&str, Option<usize>),
+) {
+    let (sure_width, mean_width) = (text::width(sure) + 2, text::width(mean) + 2);
     match (sure_at, mean_at) {
-        (Some(a), Some(b)) if a < b && free + sure_width <= a + 1 && b + mean_width <= pen.w() => {
-            pen.right(a + 1, 1, &format!("{sure} ┘"), PLAIN);
-            pen.put(b, 1, &format!("└ {mean}"), PLAIN);
+        (Some(a), Some(b)) if a <= b && free + sure_width <= a + 1 && a + mean_width <= pen.w() => {
+            pen.right(a + 1, 0, &format!("{sure} {}", if a == b { "┴" } else { "┘" }), PLAIN);
+            if a == b {
+                pen.put(a + 2, 0, mean, PLAIN)
+            } else if b + mean_width <= pen.w() {
+                pen.put(b, 0, &format!("└ {mean}"), PLAIN)
+            } else if a + mean_width <= b {
+                pen.right(b + 1, 0, &format!("{mean} ┘"), PLAIN)
+            } else {
+                pen.put(b.saturating_sub(mean_width / 2).clamp(a + 2, pen.w() + 2 - mean_width), 0, mean, PLAIN)
+            };
         }
-        (Some(a), Some(b)) if free + sure_width <= a + 1 && a + mean_width < b + 1 => {
-            pen.right(a + 1, 1, &format!("{sure} ┘"), PLAIN);
-            pen.right(b + 1, 1, &format!("{mean} ┘"), PLAIN);
+        (Some(a), Some(b)) if a.abs_diff(b) < 3 && free + sure_width + mean_width <= a.max(b) + 1 => {
+            let corner = if a == b { "┘" } else { &format!("┴{}┘", "─".repeat(a.abs_diff(b) - 1)) };
+            pen.right(a.max(b) + 1, 0, &format!("{sure}, {mean} {corner}"), PLAIN);
+        }
+        (Some(a), _) if free + sure_width <= a + 1 && mean_at.is_none() => {
+            pen.right(a + 1, 0, &format!("{sure} ┘"), PLAIN);
+            pen.put(a + 2, 0, mean, PLAIN);
         }
         _ => {
-            let end = pen.right(
-                pen.w(),
-                1,
-                &format!("  {} {mean}", if sure_at.is_some() && sure_at == mean_at { "┃" } else { "▲" }),
-                PLAIN,
-            );
-            let mut rest = pen.part(free, 1, end.saturating_sub(free), 1);
+            let end = pen.right(pen.w(), 0, &format!("  {mean} (▲)"), PLAIN);
+            let mut rest = pen.part(free, 0, end.saturating_sub(free), 1);
             if sure_at.is_some() {
-                rest.right(rest.w(), 0, &format!("┃ {sure}"), PLAIN)
+                rest.right(rest.w(), 0, &format!("{sure} (┃)"), PLAIN)
             } else {
-                rest.put(0, 0, &sure, PLAIN)
+                rest.put(0, 0, sure, PLAIN)
             };
         }
     }

@@ -163,9 +163,10 @@ fn tell_round(plan: &Plan, at: usize) -> Narration {
         _ => "The LP of the policies so far prices scarce items.",
     };
     let [prices, gains, bound] = [round.price_sum, round.bound - round.price_sum, round.bound].map(|x| digits(x, 4));
+    let kind = if round.bound > round.upper * (1.0 + 1e-6) { "weaker bound" } else { "bound" };
     Narration {
         headline: format!("Round {}: value {value}, bound {upper}. {outcome}.", at + 1),
-        why: format!("{source} These prices prove a bound: their sum {prices} + all best gains {gains} = {bound}."),
+        why: format!("{source} These prices prove a {kind}: their sum {prices} + all best gains {gains} = {bound}."),
     }
 }
 
@@ -175,7 +176,7 @@ fn tell_plan(plan: &Plan) -> Narration {
     Narration {
         headline: format!("After {rounds} the plan is worth {}{worth}.", if plan.estimated { "about " } else { "" }),
         why: format!(
-            "It stops since {}. Load is an item's expected sales. Algorithm 2 skips a sale below w*/2, half of what the item earns.",
+            "It stops since {}. Load is expected sales, and w* their pay: Algorithm 2 skips below w*/2.",
             plan.stop.describe()
         ),
     }

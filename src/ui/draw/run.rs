@@ -11,7 +11,7 @@ pub fn draw(pen: &mut Pen, desk: &Desk) {
     let (main, side) = (h - told - 3, (w * 33 / 80).min(70));
     let title = if desk.playing.is_some() { "Market · you offer" } else { "Market" };
     // A small graph in a tall terminal leaves room for a history under it.
-    let wanted = market::height_wanted(desk.instance()).max(14);
+    let wanted = market::height_wanted(desk.instance()).max(14).max(main.saturating_sub(9));
     let graph = if main >= wanted + 6 { wanted } else { main };
     market::draw(&mut pen.part(0, 0, w - side, graph), title, desk.instance(), desk.shown());
     if graph < main {

@@ -99,6 +99,19 @@ fn the_gauge_is_honest_above_one_below_the_guarantee_and_without_a_ratio() {
 }
 
 #[test]
+fn the_gauge_names_both_marks_wherever_they_fall() {
+    for (scenario, text) in crate::testing::SMALL.scenarios(60) {
+        let mut driver = Driver::open(scenario);
+        let screen = driver.press("End").text();
+        let labels = screen.lines().nth(21).unwrap();
+        assert!(
+            labels.contains("guarantee") && labels.contains("expected ") || screen.contains("no ratio"),
+            "{screen}{text}"
+        );
+    }
+}
+
+#[test]
 fn names_are_cut_by_width_and_never_carry_control_characters() {
     let text = format!(
         "title = '{0}'\nitem = [{{ name = '漢字漢字漢字漢字漢字漢字' }}, {{ name = \"\\u001b[2J\" }}, {{ name = '{0}' }}]\n\
