@@ -1,6 +1,7 @@
 //! When a customer who has not bought gives up.
 
 #[derive(Clone, Debug, PartialEq)]
+#[repr(u8)] // a plain tag is quicker to test than one packed into the list
 pub enum Patience {
     /// Leaves after this many failed attempts.
     Fixed(u32),

@@ -100,6 +100,24 @@ fn build(problem: &Arc<Problem>, watch: &Watch, treatment: Treatment) -> Result<
     ready(Sampler { instance: instance.clone(), deck: Deck::new(instance, &plan), plan, treatment }, instance)
 }
 
+impl Sampler {
+    #[inline]
+    fn play(
+        &self,
+        card: Card,
+        visit: &mut Visit<impl Luck + ?Sized, impl Observer>,
+        handling: impl Fn(Offer, bool) -> Handling,
+    ) {
+        let (v, drawn) = (visit.v, Some(card.place as usize));
+        let policy = || &self.plan.mixture(v)[card.place as usize].policy;
+        if visit.customer.patience.is_timed() {
+            visit.follow(policy(), drawn, handling);
+        } else {
+            visit.follow_offers(self.deck.offers(card).iter().copied(), || policy().clone(), drawn, handling);
+        }
+    }
+}
+
 impl Rule for Sampler {
     type Scratch = ();
     type Foresight = Card;
@@ -111,17 +129,14 @@ impl Rule for Sampler {
 
     #[inline]
     fn serve(&self, (): &mut (), card: Card, visit: &mut Visit<impl Luck + ?Sized, impl Observer>) -> Result<()> {
-        let (v, customer, drawn) = (visit.v, visit.customer, Some(card.place as usize));
-        let policy = || &self.plan.mixture(v)[card.place as usize].policy;
-        let handling = |offer: Offer, sold| match self.treatment {
-            Treatment::Threshold if self.plan.skips(offer.item, offer.w) => Handling::Skip,
-            Treatment::Available if sold => Handling::Pass,
-            _ => Handling::Offer,
-        };
-        if customer.patience.is_timed() {
-            visit.follow(policy(), drawn, handling);
-        } else {
-            visit.follow_offers(self.deck.offers(card).iter().copied(), || policy().clone(), drawn, handling);
+        match self.treatment {
+            Treatment::Simulate => self.play(card, visit, |_, _| Handling::Offer),
+            Treatment::Available => {
+                self.play(card, visit, |_, sold| if sold { Handling::Pass } else { Handling::Offer })
+            }
+            Treatment::Threshold => self.play(card, visit, |offer, _| {
+                if self.plan.skips(offer.item, offer.w) { Handling::Skip } else { Handling::Offer }
+            }),
         }
         Ok(())
     }

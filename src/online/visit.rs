@@ -95,14 +95,22 @@ impl<'a, L: Luck + ?Sized, O: Observer> Visit<'a, L, O> {
     }
 
     /// `handling` hears each offer and whether its item is sold.
-    #[inline]
+    #[inline(always)]
     pub fn follow(&mut self, policy: &Arc<Policy>, drawn: Option<usize>, handling: impl Fn(Offer, bool) -> Handling) {
         self.observer.see(|| Event::Policy { policy: policy.clone(), drawn });
         match &**policy {
             Policy::Order(order) => self.walk_edges(order, handling),
-            Policy::Rounding(rounding) => self.draw_each_attempt(rounding),
-            Policy::Timed(strategy) => self.watch_clock(strategy, &handling),
+            Policy::Rounding(rounding) => self.aside(|visit| visit.draw_each_attempt(rounding)),
+            Policy::Timed(strategy) => self.aside(|visit| visit.watch_clock(strategy, &handling)),
         }
+    }
+
+    /// Finishes the visit on a copy. The original's address then never escapes, so it can live in registers.
+    #[inline(always)]
+    fn aside(&mut self, finish: impl FnOnce(&mut Visit<L, O>)) {
+        let mut copy = Visit { shelf: self.shelf, observer: self.observer, ..*self };
+        finish(&mut copy);
+        (self.chosen, self.paid) = (copy.chosen, copy.paid);
     }
 
     /// Like [`Self::follow`], for an order that was looked up beforehand. The patience must count offers.
@@ -122,7 +130,7 @@ impl<'a, L: Luck + ?Sized, O: Observer> Visit<'a, L, O> {
     fn walk_edges(&mut self, order: &[EdgeId], handling: impl Fn(Offer, bool) -> Handling) {
         let customer = self.customer;
         if customer.patience.is_timed() {
-            self.wait_in_order(order, &handling);
+            self.aside(|visit| visit.watch_clock(&Strategy::in_order(order.to_vec()), &handling));
         } else {
             self.walk(order.iter().map(|&edge| Offer::new(customer, edge)), handling);
         }
@@ -157,11 +165,6 @@ impl<'a, L: Luck + ?Sized, O: Observer> Visit<'a, L, O> {
             }
         }
         self.give_up();
-    }
-
-    #[inline(never)]
-    fn wait_in_order(&mut self, order: &[EdgeId], handling: &dyn Fn(Offer, bool) -> Handling) {
-        self.watch_clock(&Strategy::in_order(order.to_vec()), handling);
     }
 
     fn watch_clock(&mut self, strategy: &Strategy, handling: &dyn Fn(Offer, bool) -> Handling) {
@@ -207,7 +210,7 @@ impl<'a, L: Luck + ?Sized, O: Observer> Visit<'a, L, O> {
         self.probe(Offer::new(self.customer, edge), false)
     }
 
-    #[inline]
+    #[inline(always)]
     fn probe(&mut self, Offer { edge, item, p, w }: Offer, repeat: bool) -> bool {
         let sold = &mut self.shelf.sold[item.index()];
         let first = if *sold { Probe::Sold } else { Probe::Real };

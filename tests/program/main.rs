@@ -1,6 +1,8 @@
 //! The built `tui` program, run as a user runs it.
 
 mod commands;
+#[cfg(unix)]
+mod docs;
 mod export;
 mod files;
 #[cfg(target_os = "linux")]
