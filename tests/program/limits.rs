@@ -85,3 +85,14 @@ fn a_small_file_that_asks_for_endless_work_is_refused() {
         assert!(output.status.code() == Some(2) && String::from_utf8_lossy(&output.stderr).contains("work limit"));
     }
 }
+
+#[test]
+fn a_bound_past_its_limit_is_absent() {
+    let is_given = |rung: &str, text: &str| {
+        let output = capped("solve --bounds --json", text);
+        serde_json::from_slice::<serde_json::Value>(&output.stdout).unwrap()["bounds"][rung].is_number()
+    };
+    assert!(is_given("strengthened_lp", &star(14, "1")) && !is_given("strengthened_lp", &star(15, "1")));
+    assert!(is_given("offline_opt", &star(16, "1")) && !is_given("offline_opt", &star(17, "1")));
+    assert!(is_given("standard_lp", &star(60_000, "1")) && !is_given("standard_lp", &star(60_001, "1")));
+}
