@@ -12,7 +12,7 @@ use crate::progress::Watch;
 pub struct Standing {
     pub algorithm: &'static Algorithm,
     pub expected: Estimate,
-    /// The leader's expected reward less its own. An estimate comes from runs on the same luck, paired.
+    /// The leader's expected reward less its own. An estimate is paired on the same luck where that is tighter.
     pub behind: Estimate,
     pub guarantee: Option<f64>,
 }
@@ -68,15 +68,22 @@ pub fn rank(problem: &Arc<Problem>, seed: u64, runs: Option<usize>, watch: &Watc
     let leading = if rewards.is_empty() { sample(leader)? } else { rewards.clone() };
     let mut standings = Vec::new();
     for (setup, expected, rewards) in &rows {
-        let behind = if setup.algorithm == leader.algorithm || (expected.stderr.or(best.stderr)).is_none() {
-            let difference = best.value - expected.value;
-            Estimate::exact(if difference.abs() > 1e-9 * best.value { difference } else { 0.0 })
-        } else {
-            let own = if rewards.is_empty() { &sample(setup)? } else { rewards };
-            own.iter().zip(&leading).map(|(own, leading)| leading - own).collect::<Tally>().estimate()
-        };
+        let (mut expected, difference) = (*expected, best.value - expected.value);
+        let mut behind = Estimate { value: difference, stderr: expected.stderr.or(best.stderr) };
+        if setup.algorithm == leader.algorithm || behind.stderr.is_none() {
+            behind = Estimate::exact(if difference.abs() > 1e-9 * best.value { difference } else { 0.0 });
+        } else if !rewards.is_empty() {
+            let paired = rewards.iter().zip(&leading).map(|(own, leading)| leading - own).collect::<Tally>().estimate();
+            if best.stderr.is_some() {
+                behind = paired;
+            } else if paired.stderr < expected.stderr {
+                // Beside an exact leader, the tighter difference also gives a tighter expectation.
+                (behind, expected) = (paired, Estimate { value: best.value - paired.value, ..paired });
+            }
+        }
         let guarantee = setup.guarantee().ok().map(|guarantee| guarantee.share);
-        standings.push(Standing { algorithm: setup.algorithm, expected: *expected, behind, guarantee });
+        standings.push(Standing { algorithm: setup.algorithm, expected, behind, guarantee });
     }
+    standings[1..].sort_by_key(|row| std::cmp::Reverse(crate::star::rank_key(row.expected.value.max(0.0), 0)));
     Ok(Table { standings, absent, runs, upper })
 }

@@ -59,8 +59,8 @@ fn the_table_ranks_by_expected_reward_and_pairs_its_estimates() {
     assert!(table.standings.is_sorted_by(|a, b| a.expected.value >= b.expected.value));
     for row in &table.standings {
         assert_eq!(row.expected.stderr.is_some(), ["ranking", "balance"].contains(&row.algorithm.name));
-        let noise = row.expected.stderr.unwrap_or(0.0) + row.behind.stderr.unwrap_or(0.0);
-        assert!((best.expected.value - row.expected.value - row.behind.value).abs() <= 4.0 * noise + 1e-9);
+        assert!((best.expected.value - row.expected.value - row.behind.value).abs() < 1e-9);
+        assert_near(mean(&setup(&lesson("iid"), row.algorithm.name), 5000), row.expected.value, row.algorithm.name);
     }
 }
 

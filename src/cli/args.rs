@@ -3,7 +3,7 @@
 use std::ffi::OsStr;
 use std::path::PathBuf;
 
-use clap::builder::{PossibleValue, RangedU64ValueParser, TypedValueParser};
+use clap::builder::{PossibleValue, TypedValueParser};
 use clap::{Args, ValueHint};
 
 use crate::error::Result;
@@ -31,8 +31,13 @@ impl<T: Copy + Send + Sync + 'static> TypedValueParser for Keyword<T> {
     }
 }
 
-pub fn up_to(most: usize) -> RangedU64ValueParser<usize> {
-    RangedU64ValueParser::new().range(1..=most as u64)
+/// A count from 1, which may be written `100000`, `100_000` or `1e5`.
+pub fn up_to(most: usize) -> impl TypedValueParser<Value = usize> {
+    move |word: &str| {
+        let count =
+            word.replace('_', "").parse::<f64>().ok().filter(|n| n.fract() == 0.0 && (1.0..=most as f64).contains(n));
+        count.map(|n| n as usize).ok_or_else(|| format!("write a whole number from 1 to {}", text::thousands(most)))
+    }
 }
 
 /// Settings that replace the file's.

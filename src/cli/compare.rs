@@ -16,13 +16,16 @@ pub struct Args {
     #[command(flatten)]
     input: Input,
     /// Runs behind each estimate [default: as many as take a second or two]
-    #[arg(long, value_name = "N", value_parser = clap::builder::RangedU64ValueParser::<usize>::new().range(2..=10_000_000))]
+    #[arg(long, value_name = "N", value_parser = super::args::up_to(10_000_000))]
     runs: Option<usize>,
     #[command(flatten)]
     form: Tabular,
 }
 
 pub fn run(args: &Args) -> Result<()> {
+    if args.runs == Some(1) {
+        return Err(crate::Error::input("an interval takes --runs of 2 or more."));
+    }
     let scenario = args.input.load()?;
     let table = output::with_progress(|watch| compare::rank(&scenario.problem()?, scenario.seed, args.runs, watch))?;
     match args.form.form() {
@@ -54,7 +57,7 @@ fn text(scenario: &Scenario, table: &Table) -> String {
     );
     if table.runs > 0 {
         out += &format!(
-            "\n± is a 95% interval from {}, paired on the same luck. The rest is exact.\n",
+            "\n± is a 95% interval from {} on the same luck, paired where that is tighter.\nThe rest is exact.\n",
             count(table.runs, "run")
         );
     }

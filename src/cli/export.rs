@@ -28,6 +28,7 @@ enum Format {
     /// The run as an asciicast v2 recording
     Cast,
     /// The run as one page that steps and rewinds
+    #[value(alias = "htm")]
     Html,
 }
 
@@ -76,8 +77,15 @@ fn seconds(word: &str) -> Result<f64, &'static str> {
 
 pub fn run(args: &Args) -> Result<()> {
     args.destination.check()?;
-    let by_ending = || Format::from_str(args.destination.path()?.extension()?.to_str()?, true).ok();
-    let format = args.format.or_else(by_ending).unwrap_or(Format::Text);
+    let format = match (args.format, args.destination.path().and_then(std::path::Path::extension)) {
+        (Some(format), _) => format,
+        (None, None) => Format::Text,
+        (None, Some(ending)) => Format::from_str(&ending.to_string_lossy(), true).map_err(|_| {
+            Error::input(
+                "-o names no format that export writes. End it in .txt, .svg, .cast or .html, or give --format.",
+            )
+        })?,
+    };
     if matches!(format, Format::Text | Format::Svg) && args.from.or(args.to).is_some() {
         return Err(Error::input("--from and --to are for a cast or a page. For one frame, use --step."));
     }

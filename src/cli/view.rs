@@ -41,7 +41,7 @@ pub struct Place {
     #[arg(long, value_name = "NAME", value_parser = Keyword("view", View::NAMES.into()), requires = "scenario")]
     view: Option<View>,
     /// The LP view's round, from 1; past the last comes the plan
-    #[arg(long, value_name = "N", value_parser = up_to(usize::MAX), requires = "scenario")]
+    #[arg(long, value_name = "N", value_parser = up_to(1_000_000), requires = "scenario")]
     round: Option<usize>,
     /// The Star view at the LP's prices
     #[arg(long, requires = "scenario")]

@@ -132,7 +132,7 @@ impl Rule for Sampler {
         match self.treatment {
             Treatment::Simulate => self.play(card, visit, |_, _| Handling::Offer),
             Treatment::Available => {
-                self.play(card, visit, |_, sold| if sold { Handling::Pass } else { Handling::Offer })
+                self.play(card, visit, |_, sold| if sold { Handling::Pass } else { Handling::Offer });
             }
             Treatment::Threshold => self.play(card, visit, |offer, _| {
                 if self.plan.skips(offer.item, offer.w) { Handling::Skip } else { Handling::Offer }

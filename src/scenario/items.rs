@@ -56,7 +56,9 @@ impl<'a> Catalogue<'a> {
         node: Node<'n>,
         number: impl Fn(Node<'n>) -> Parsed<f64>,
     ) -> Parsed<Vec<(Range<usize>, f64)>> {
-        if !node.is_table() {
+        if node.is_list() {
+            return Err(node.expected("one number, or a table by item name such as { Atlas = 0.5 }"));
+        } else if !node.is_table() {
             return Ok(vec![(0..self.items.len(), number(node)?)]);
         }
         let read = |entry: Node<'n>| match self.places.get(&*canonical(entry.key)) {

@@ -30,6 +30,8 @@ fn syntax_hint(line: &str, message: &str) -> &'static str {
         " Give each key once; items, customers and notes take double brackets, as in [[item]]."
     } else if line.contains('%') || between_digits(b'/') {
         " Fractions and percentages go in quotes, as \"1/4\" or \"25%\"."
+    } else if line.contains(" .") || line.contains("=.") {
+        " A decimal starts with a digit, as 0.5."
     } else if between_digits(b',') {
         " Decimals take a point, as 0.5."
     } else if !line.contains(['=', '[']) {
@@ -84,6 +86,10 @@ impl<'a> Node<'a> {
 
     pub fn is_table(self) -> bool {
         self.value.get_ref().is_table()
+    }
+
+    pub fn is_list(self) -> bool {
+        self.value.get_ref().is_array()
     }
 
     pub fn as_text(self) -> Option<&'a str> {

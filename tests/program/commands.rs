@@ -17,7 +17,7 @@ fn help_and_readable_output() {
         ("check", "check hazard"),
         ("solve", "solve example-1 --bounds"),
         ("trace", "trace hazard"),
-        ("simulate", "simulate hazard --runs 1000"),
+        ("simulate", "simulate hazard --runs 1e3"),
         ("compare", "compare adversarial --runs 1000"),
         ("exhibit", "exhibit unknown-patience --m 4 --k 2"),
     ] {
@@ -87,6 +87,7 @@ fn bad_usage_exits_2_and_says_what_to_do() {
         ("exhibit stochasticity-gap --n 0", "runs from 1"),
         ("export hazard --step 999", "ends at step"),
         ("export hazard --size 10x10", "80x24"),
+        ("export hazard -o slide.png", ".svg"),
         ("check .", "folder"),
     ] {
         assert!(folder.refusal(args).contains(says), "{args}: {}", folder.refusal(args));

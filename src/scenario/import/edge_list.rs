@@ -2,7 +2,7 @@
 
 use super::Reading;
 use super::graph::{Graph, Link};
-use super::layout::{Layout, Role, role};
+use super::layout::{Layout, Role, is_heading, role};
 use super::numbers::{Numbers, is_blank, is_number};
 use super::sheet::{Delimiter, Row, Sheet, usual};
 use crate::scenario::source::{Fault, Parsed};
@@ -69,6 +69,24 @@ pub fn read(sheet: &Sheet, layout: &Layout, reading: &Reading) -> Parsed<Graph> 
     Ok(graph)
 }
 
+/// Whether the first column only numbers the rows: its heading is blank or an id, no cell comes twice, and the columns
+/// after it can stand for the sides that are not `found` yet.
+fn numbers_the_rows(layout: &Layout, count: usize, found: &[Option<usize>; 4]) -> bool {
+    let Some(header) = layout.header.filter(|_| count > 2) else { return false };
+    let cells = |at: usize| layout.body.iter().map(move |row| row.cell(at));
+    if header.cell(0).is_empty() {
+        let counts_rows = |from: usize| cells(0).zip(from..).all(|(cell, n)| cell.parse() == Ok(n));
+        return (counts_rows(0) || counts_rows(1)) && (found[1].is_some() || count > 3 || !cells(2).all(is_number));
+    }
+    let heading = text::keyword(header.cell(0));
+    let is_id = ["id", "index", "no", "row", "order", "edge", "transaction"].contains(&heading.trim_end_matches("-id"));
+    let holds_names =
+        |at: usize| (is_heading(header.cell(at)) && header.cell(at) != "value") || !cells(at).any(is_number);
+    let sides = (1..count).filter(|&at| !found[2..].contains(&Some(at))).take(2).filter(|&at| holds_names(at));
+    let mut seen = std::collections::HashSet::new();
+    is_id && sides.count() == 2 && cells(0).all(|cell| seen.insert(cell))
+}
+
 /// Flags come first, then what the header says, then the order of the columns that are left.
 fn columns(layout: &Layout, top: Row, count: usize, reading: &Reading, notes: &mut Vec<String>) -> Parsed<Columns> {
     let heading = |at: usize| layout.header.map_or("", |header| header.cell(at));
@@ -114,12 +132,7 @@ fn columns(layout: &Layout, top: Row, count: usize, reading: &Reading, notes: &m
         found[i] = found[i].or(said.first().copied());
     }
     let cells = |at: usize| layout.body.iter().map(move |row| row.cell(at));
-    let counts_rows = |from: usize| cells(0).zip(from..).all(|(cell, n)| cell.parse() == Ok(n));
-    let is_index = layout.header.is_some()
-        && heading(0).is_empty()
-        && count > 2
-        && (counts_rows(0) || counts_rows(1))
-        && (found[1].is_some() || count > 3 || !cells(2).all(is_number));
+    let is_index = numbers_the_rows(layout, count, &found);
     let is_side = |at: usize| !matches!(role(heading(at)), Some((Role::P | Role::Weight, _)));
     let taken = found;
     let mut free = (usize::from(is_index)..count).filter(|&at| !taken.contains(&Some(at)) && is_side(at));
@@ -132,7 +145,11 @@ fn columns(layout: &Layout, top: Row, count: usize, reading: &Reading, notes: &m
     let (customer, item) = (side(0)?, side(1)?);
     if taken[0].is_none() || taken[1].is_none() {
         let [customers, items] = if reading.swap { [item, customer] } else { [customer, item] };
-        notes.push(format!("{} holds the customers, and {} the items (--swap)", label(customers), label(items)));
+        notes.push(format!(
+            "{} holds the customers, and {} the items (--swap, --customer-column, --item-column)",
+            label(customers),
+            label(items)
+        ));
     }
     let slot = if reading.values_are_p { 2 } else { 3 };
     let holds_values = |&at: &usize| {
@@ -147,6 +164,11 @@ fn columns(layout: &Layout, top: Row, count: usize, reading: &Reading, notes: &m
         notes.extend((slot == 3).then(|| format!("{} holds the weights (--values-are-p, --ignore-values)", label(at))));
     }
     let used = |at: usize| at == customer || at == item || found.contains(&Some(at));
-    notes.extend((0..count).filter(|&at| !used(at)).take(8).map(|at| format!("{} is not needed", label(at))));
+    notes.extend(
+        (0..count)
+            .filter(|&at| !used(at))
+            .take(8)
+            .map(|at| format!("{} is left out (--p-column, --weight-column)", label(at))),
+    );
     Ok(Columns { customer, item, p: found[2], weight: found[3] })
 }

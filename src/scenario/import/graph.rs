@@ -31,6 +31,12 @@ impl Names {
         self.places.get(&*canonical(name)).map(|&place| place as usize)
     }
 
+    /// Two names that differ only in letter case.
+    pub fn twins(&self) -> Option<(&str, &str)> {
+        let mut seen = HashMap::new();
+        self.list.iter().find_map(|name| Some((seen.insert(name.to_lowercase(), name.as_str())?, name.as_str())))
+    }
+
     pub fn place(&mut self, name: &str, span: &Range<usize>) -> Parsed<u32> {
         if let Some(&place) = self.places.get(&*canonical(name)) {
             return Ok(place);

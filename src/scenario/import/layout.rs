@@ -23,6 +23,9 @@ const ROLES: [(Role, &[&str]); 4] = [
     (Role::Customer, &["customer", "customers"]),
     (Role::Item, &["item", "items"]),
 ];
+/// Words that suggest a role, and give way to those above.
+const HINTS: [(Role, &[&str]); 2] =
+    [(Role::P, &["ctr", "success", "acceptance"]), (Role::Weight, &["revenue", "payoff", "profit", "bid"])];
 /// Words that head a column without saying which side it is.
 const HEADINGS: &[&str] = &[
     "source", "target", "from", "to", "src", "dst", "user", "product", "buyer", "seller", "client", "worker", "task",
@@ -46,10 +49,11 @@ pub fn role(cell: &str) -> Option<(Role, bool)> {
         words.iter().any(|word| names.contains(&word.as_str()) && (words.len() == 1 || plain(word)))
             && words.iter().all(|word| plain(word) || names.contains(&word.as_str()))
     };
-    ROLES.iter().find(|(_, names)| named(names)).map(|&(role, _)| (role, words.len() == 1))
+    let hinted = || HINTS.iter().find(|(_, names)| named(names)).map(|&(role, _)| (role, false));
+    ROLES.iter().find(|(_, names)| named(names)).map(|&(role, _)| (role, words.len() == 1)).or_else(hinted)
 }
 
-fn is_heading(cell: &str) -> bool {
+pub fn is_heading(cell: &str) -> bool {
     let words = words(cell);
     role(cell).is_some() || (!words.is_empty() && words.iter().all(|word| HEADINGS.contains(&word.as_str())))
 }

@@ -111,6 +111,9 @@ pub fn import(source: &Source, reading: &Reading, settings: &Settings) -> Result
         graph.swap();
     }
     let (mut assumed, types) = (std::mem::take(&mut graph.notes), graph.customers.list.len());
+    for (one, other) in [&graph.customers, &graph.items].into_iter().filter_map(graph::Names::twins) {
+        assumed.push(format!("{} and {} are different, since letter case counts", quoted(one), quoted(other)));
+    }
     assumed.extend(source.is_legacy.then(|| "the text is Windows-1252; if names look wrong, save it as UTF-8".into()));
     if graph.has_p && settings.p.is_some() {
         assumed.push("--p replaces the file's probabilities".into());

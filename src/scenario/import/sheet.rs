@@ -175,7 +175,13 @@ impl<'a> Sheet<'a> {
                 continue;
             }
             sheet.rows.push((sheet.bounds.len() as u32 - 1, (start + line) as u32..(start + to) as u32));
-            for cell in record.iter().filter(|cell| !spaced || !cell.is_empty()) {
+            // NetworkX writes a weight as `{'weight': 3}`, and none as `{}`.
+            let is_dictionary = spaced && record.len() == 4 && record.get(2) == Some("{'weight':");
+            let is_filler = |cell: &str| (is_dictionary && cell == "{'weight':") || cell == "{}";
+            for (i, cell) in
+                record.iter().enumerate().filter(|&(i, cell)| !spaced || !(cell.is_empty() || i > 1 && is_filler(cell)))
+            {
+                let cell = if is_dictionary && i == 3 { cell.trim_end_matches('}') } else { cell };
                 // The reader takes a quote after a space for part of the text.
                 let late_quotes = cell.trim().strip_prefix('"').and_then(|cell| cell.strip_suffix('"'));
                 sheet.text += late_quotes.filter(|_| cell.starts_with(' ')).unwrap_or(cell).trim();

@@ -68,6 +68,26 @@ fn defaults_and_flags_choose_the_columns() {
 }
 
 #[test]
+fn a_column_that_numbers_the_rows_is_no_side() {
+    for text in [
+        "id,customer,product,price\n1,a,x,2\n2,b,x,3\n",
+        "order_id,user_id,product_id,revenue\n17,a,x,2\n40,b,x,3\n",
+        ",from,to,weight\n0,a,x,2\n1,b,x,3\n",
+        "id,item,rating\na,x,2\nb,x,3\n",
+        "a x {'weight': 2}\nb x {'weight': 3}\n",
+    ] {
+        assert_eq!(graph(text, ""), "2×1 a-x:1:2 b-x:1:3", "{text}");
+    }
+}
+
+#[test]
+fn other_words_for_a_value_give_way_to_the_plain_ones() {
+    assert_eq!(graph("user,product,ctr,revenue\na,x,0.1,5\n", ""), "1×1 a-x:0.1:5");
+    assert_eq!(graph("user,product,revenue,price\na,x,9,5\n", ""), "1×1 a-x:1:5");
+    assert!(read("customer,item\nann,x\nAnn,x\n", "").unwrap().report.concat().contains("\"ann\" and \"Ann\""));
+}
+
+#[test]
 fn matrices() {
     let want = "2×3 a-x:1:2 b-x:1:1 b-y:1:4";
     for text in [

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crate::analysis::Setup;
 use crate::error::Result;
 use crate::model::{EdgeId, Estimate, Patience, TypeId};
-use crate::replay::Moment;
+use crate::replay::{Moment, Stage};
 use crate::star::item_arrivals::{self, Relaxation};
 use crate::star::lp_rounding::Rounding;
 use crate::star::{Arm, Policy, Star, Subroutine, dp, exact::Exact, hazard};
@@ -65,7 +65,9 @@ impl Lab {
 
     pub(super) fn prepare(&mut self, setup: &Setup, moment: &Moment, jobs: &Jobs) {
         let (v, at_prices) = (self.shown_type(moment), self.at_prices);
-        let subject = Some((v, (!at_prices).then(|| moment.ledger.sales_before(moment.t))));
+        // Nobody is left to serve at the end, so it shows the full stock as at the start.
+        let is_full = moment.stage != Stage::Visit;
+        let subject = Some((v, (!at_prices).then(|| if is_full { 0 } else { moment.ledger.sales_before(moment.t) })));
         if self.subject == subject {
             return;
         }
@@ -74,6 +76,8 @@ impl Lab {
             let customer = setup.instance().customer(v);
             let star = if at_prices {
                 Star::at_prices(customer, &setup.plan.prices)
+            } else if is_full {
+                Star::full(customer)
             } else {
                 Star::in_stock(customer, &shelf.sold)
             };

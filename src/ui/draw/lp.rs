@@ -91,7 +91,7 @@ fn proposals(pen: &mut Pen, desk: &Desk, round: &Round) {
     } else {
         "What each type proposes at these prices"
     };
-    let heading = format!("{:names$} {:order$} {:>8} {:>8}", "type", "policy", "gains", "had");
+    let heading = format!("{:names$} {:order$} {:>8} {:>8}", "type", "policy", "gains", "old best");
     table(pen, desk, title, &heading, round.proposals.iter(), |pen, y, proposal| {
         let (name, policy) = (
             &instance.customer(proposal.customer).name,

@@ -25,7 +25,11 @@ pub fn draw(pen: &mut Pen, desk: &Desk) {
     }
     let note = desk.notes().take(16).map(|note| text::cut(note, 2000)).collect::<Vec<_>>().join(" ");
     let narration = narrate(&desk.scenario, desk.setup(), &desk.moment);
-    tell(&mut pen.rows(0, pen.h() - usize::from(quiz.is_some())), &narration, tint(desk.moment.event()), &note);
+    let rows = pen.h() - usize::from(quiz.is_some());
+    // After a prediction the reason matters most.
+    let lines = |text: &str| text::wrap(text, pen.w() - 2).len();
+    let note = if verdict.is_some() && lines(&narration.why) + lines(&note) >= rows { "" } else { &note };
+    tell(&mut pen.rows(0, rows), &narration, tint(desk.moment.event()), note);
 }
 
 /// The colour that the graph gives this step.

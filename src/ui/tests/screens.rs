@@ -74,6 +74,21 @@ fn the_first_customers_show_what_each_main_scenario_is_about() {
 }
 
 #[test]
+fn a_weight_that_varies_is_shown_as_its_least() {
+    Driver::lesson("prophet").shows("Suite 130+").shows("Aisle 110+");
+}
+
+#[test]
+fn at_the_end_the_star_view_has_everything_in_stock() {
+    Driver::lesson("example-1").press("End 2").shows("2 items, everything in stock");
+}
+
+#[test]
+fn the_reason_after_a_prediction_is_shown_whole() {
+    Driver::lesson("prophet").press("→*4 p → 3").shows("Right").shows("A skip costs no patience.");
+}
+
+#[test]
 fn the_future_stays_hidden() {
     let with_last = |name: &str| {
         Driver::open(parse(&format!(

@@ -41,8 +41,10 @@ impl Columns {
         }
         let number = instance.arrivals.horizon().to_string().len();
         let ranges = instance.item_ids().take(200).map(|item| instance.weight_range(item));
-        let weight = ranges.flat_map(|(least, most)| [least, most]).map(|w| fit(w, 5).len()).max().unwrap_or(1);
-        let weight = if instance.is_vertex_weighted() { weight } else { weight.max(3) };
+        // A weight that varies is shown as its least, with a `+`.
+        let widest =
+            |(least, most): (f64, f64)| fit(most, 5).len().max(fit(least, 5).len() + usize::from(least != most));
+        let weight = ranges.map(widest).max().unwrap_or(1);
         let (mut customer, mut item) =
             (longest(instance.customers.iter().map(|c| &c.name)), longest(instance.items.iter().map(|i| &i.name)));
         let room = width.saturating_sub(number + weight + 8 + (width / 3).min(24));

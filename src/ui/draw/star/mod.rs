@@ -18,7 +18,13 @@ pub fn draw(pen: &mut Pen, desk: &Desk) {
     let (customer, subroutine) = (desk.instance().customer(v), desk.setup().problem.market.subroutine(v));
     timeline::draw(&mut pen.rows(h - 1, 1).inset(1), desk);
     let title = format!("{} for {}", subroutine.name(), text::name(&customer.name, 24));
-    let basis = if desk.lab.at_prices { "weights less the LP's prices" } else { "at this customer's stock" };
+    let basis = if desk.lab.at_prices {
+        "weights less the LP's prices"
+    } else if desk.moment.stage == crate::replay::Stage::Visit {
+        "at this customer's stock"
+    } else {
+        "everything in stock"
+    };
     let sheet = match desk.lab.sheet.as_ref().map_or(Err(String::new()), |task| task.shown()) {
         Ok(sheet) if !sheet.order.is_empty() => sheet,
         other => {
