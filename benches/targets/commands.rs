@@ -67,7 +67,7 @@ fn ranking(bench: &Bench) {
     let theirs = percentile((0..REPEATS).map(|_| Bench::time(&mut in_c).unwrap().0).collect(), 0.5);
     let (ours, result) = measure(bench, "simulate caltech.toml --algorithm ranking --runs 100000 --threads 2");
     let (mean, [our_rate, their_rate]) = (number(&result, "/mean"), [ours, theirs].map(|time| 76.9 / time));
-    let measured = format!("{our_rate:.1} against {their_rate:.1} M arrivals/s: {:.2}×; mean {mean:.1}", theirs / ours);
+    let measured = format!("{our_rate:.1} against {their_rate:.1} M arrivals/s: {:.2}×; mean {mean:.2}", theirs / ours);
     report("ranking, Caltech, two threads", &measured, "1.2×", theirs >= 1.2 * ours);
 }
 

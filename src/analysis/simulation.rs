@@ -12,8 +12,8 @@ use crate::progress::Watch;
 
 /// Estimates of an expectation use this seed, so that new luck does not move them.
 pub const ESTIMATE_SEED: u64 = u64::MAX - 1;
-/// A thread takes about this much work at a time, in about nanoseconds.
-const CHUNK_WORK: f64 = 2e6;
+/// A thread takes about this much work at a time, in about nanoseconds. Each hand-over interrupts a busy core.
+const CHUNK_WORK: f64 = 2e7;
 
 pub fn threads() -> usize {
     std::thread::available_parallelism().map_or(1, usize::from)
