@@ -85,13 +85,13 @@ fn loads(pen: &mut Pen, desk: &Desk) {
 
 fn proposals(pen: &mut Pen, desk: &Desk, round: &Round) {
     let (instance, names) = (desk.instance(), pen.w() / 7);
-    let order = (pen.w() - names - 32).min(70);
+    let order = (pen.w() - names - 33).min(70);
     let title = if round.proposals.len() < instance.arriving().count() {
         "The best proposals at these prices"
     } else {
         "What each type proposes at these prices"
     };
-    let heading = format!("{:names$} {:order$} {:>8} {:>8}", "type", "policy", "gains", "old best");
+    let heading = format!("{:names$} {:order$} {:>8} {:>9}", "type", "policy", "gains", "old best");
     table(pen, desk, title, &heading, round.proposals.iter(), |pen, y, proposal| {
         let (name, policy) = (
             &instance.customer(proposal.customer).name,
@@ -104,7 +104,7 @@ fn proposals(pen: &mut Pen, desk: &Desk, round: &Round) {
         let x = pen.put(
             1,
             y,
-            &format!("{} {} {gain:>8} {held:>8} ", text::pad(name, names), text::pad(&policy, order)),
+            &format!("{} {} {gain:>8} {held:>9} ", text::pad(name, names), text::pad(&policy, order)),
             if proposal.enters { BOLD } else { PLAIN },
         );
         if proposal.enters {
