@@ -49,7 +49,7 @@ fn assert_restored(pty: &mut Pty) {
 fn steps_rewinds_and_quits() {
     for quit in ["q", "\x03"] {
         let mut pty = open(&Folder::new(), "hazard");
-        let first = pty.send(RIGHT).shows("· step 1").text();
+        let first = pty.shows("expected 0").send(RIGHT).shows("· step 1").text();
         assert!(is_raw(&pty) && pty.terminal.screen().alternate_screen());
         pty.send("\x1b[6~\x1b[6~").shows("· step 3").send("\x1b[5~\x1b[D").shows("· step 1");
         assert_eq!(pty.text().split_whitespace().collect::<Vec<_>>(), first.split_whitespace().collect::<Vec<_>>());
@@ -144,7 +144,9 @@ fn the_command_printed_on_quitting_reopens_the_same_screen() {
             let script = format!("exec \"$0\" {command}");
             let mut pty = Pty::spawn(folder.0.path(), ["sh", "-c", &script, TUI]);
             pty.shows("q quit").send(keys).shows(words);
-            while pty.listen(Duration::from_millis(400)) || pty.text().contains("working") {}
+            while pty.listen(Duration::from_millis(400))
+                || ["working", "expected …"].iter().any(|words| pty.text().contains(words))
+            {}
             let rows: Vec<String> =
                 pty.terminal.screen().rows(0, 80).take(23).map(|row| row.trim_end().into()).collect();
             pty.send("q").until(|pty| pty.text().contains("  tui ") && pty.raw.ends_with(b"\n"));
