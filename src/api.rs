@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use crate::analysis::{self, Setup};
 use crate::error::{Error, Result};
-use crate::model::{Estimate, Tally};
+use crate::model::Estimate;
 use crate::online::{self, Event, Probe};
 use crate::plan::Problem;
 use crate::progress::Watch;
@@ -123,13 +123,8 @@ impl Scenario {
         if runs < 2 {
             return Err(Error::input("a standard error takes at least 2 runs."));
         }
-        let (watch, mut tally) = (Watch::default(), Tally::default());
-        let runner = self.inner.algorithm().build(&self.problem, &watch)?;
-        analysis::simulate(&runner, self.inner.seed, 0..runs, analysis::threads(), &watch, |_, reward| {
-            tally.add(reward);
-            Ok(())
-        })?;
-        Ok(tally.estimate())
+        let watch = Watch::default();
+        analysis::mean(&self.inner.algorithm().build(&self.problem, &watch)?, self.inner.seed, runs, &watch)
     }
 }
 

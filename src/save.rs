@@ -6,7 +6,8 @@ use std::path::Path;
 use crate::error::{Error, Result};
 use crate::text;
 
-fn shown(path: &Path) -> String {
+/// A path as it is named in a message.
+pub fn shown(path: &Path) -> String {
     text::clean(&path.to_string_lossy()).into_owned()
 }
 
@@ -14,7 +15,7 @@ fn in_the_way(path: &Path) -> Error {
     Error::input(format!("{} exists already. Choose another name, or add --force to replace it.", shown(path)))
 }
 
-fn folder(path: &Path) -> &Path {
+pub fn folder(path: &Path) -> &Path {
     path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 

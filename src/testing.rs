@@ -5,7 +5,7 @@ use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 
 use crate::analysis::{self, Setup};
-use crate::model::{Estimate, Tally};
+use crate::model::Estimate;
 use crate::progress::Watch;
 use crate::scenario::{Overrides, Scenario, Source, builtin};
 use crate::{online, star};
@@ -39,13 +39,7 @@ pub fn exact(setup: &Setup) -> f64 {
 }
 
 pub fn mean(setup: &Setup, runs: usize) -> Estimate {
-    let mut tally = Tally::default();
-    let add = |_, reward| {
-        tally.add(reward);
-        Ok(())
-    };
-    analysis::simulate(&setup.runner, 1, 0..runs, 1, &Watch::default(), add).unwrap();
-    tally.estimate()
+    analysis::mean(&setup.runner, 1, runs, &Watch::default()).unwrap()
 }
 
 #[track_caller]

@@ -49,7 +49,7 @@ pub fn rank(problem: &Arc<Problem>, seed: u64, runs: Option<usize>, watch: &Watc
     let runs = if estimated().count() == 0 { 0 } else { runs.unwrap_or_else(|| affordable_runs(work).min(20_000)) };
     let sample = |setup: &Setup| {
         let mut rewards = Vec::with_capacity(runs);
-        simulate(&setup.runner, seed, 0..runs, threads(), watch, |_, reward| {
+        simulate(&setup.runner, seed, runs, threads(), watch, |_, reward| {
             rewards.push(reward);
             Ok(())
         })

@@ -10,7 +10,7 @@ mod tests;
 
 use std::sync::Arc;
 
-pub use simulation::{affordable_runs, simulate, threads};
+pub use simulation::{affordable_runs, mean, simulate, threads};
 
 use crate::error::Result;
 use crate::model::{Estimate, Instance, TypeId};
@@ -48,13 +48,7 @@ impl Setup {
         if let Some(value) = self.exact_expectation(watch)? {
             return Ok(Estimate::exact(value));
         }
-        let runs = affordable_runs(self.runner.work());
-        let mut tally = crate::model::Tally::default();
-        simulate(&self.runner, simulation::ESTIMATE_SEED, 0..runs, threads(), watch, |_, reward| {
-            tally.add(reward);
-            Ok(())
-        })?;
-        Ok(tally.estimate())
+        mean(&self.runner, simulation::ESTIMATE_SEED, affordable_runs(self.runner.work()), watch)
     }
 
     pub fn exact_expectation(&self, watch: &Watch) -> Result<Option<f64>> {

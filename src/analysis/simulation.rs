@@ -1,12 +1,11 @@
 //! Many runs on many threads, reported in order so that no digit depends on the thread count.
 
 use std::collections::BTreeMap;
-use std::ops::Range;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, mpsc};
 
 use crate::error::Result;
-use crate::model::Seeded;
+use crate::model::{Estimate, Seeded, Tally};
 use crate::online::Runner;
 use crate::progress::Watch;
 
@@ -24,27 +23,37 @@ pub fn affordable_runs(work: f64) -> usize {
     ((2e9 / work) as usize).clamp(8, 100_000)
 }
 
+/// The mean reward of the seed's first runs, on every core.
+pub fn mean(runner: &Arc<dyn Runner>, seed: u64, runs: usize, watch: &Watch) -> Result<Estimate> {
+    let mut tally = Tally::default();
+    simulate(runner, seed, runs, threads(), watch, |_, reward| {
+        tally.add(reward);
+        Ok(())
+    })?;
+    Ok(tally.estimate())
+}
+
 /// Calls `each` with every run's number and reward, in order.
 pub fn simulate(
     runner: &Arc<dyn Runner>,
     seed: u64,
-    runs: Range<usize>,
+    runs: usize,
     threads: usize,
     watch: &Watch,
     mut each: impl FnMut(usize, f64) -> Result<()>,
 ) -> Result<()> {
     let size = ((CHUNK_WORK / runner.work()) as usize).clamp(1, 8192);
-    let chunks = runs.len().div_ceil(size);
+    let chunks = runs.div_ceil(size);
     let next = AtomicUsize::new(0);
     std::thread::scope(|scope| {
         let (sender, receiver) = mpsc::sync_channel(64);
         for _ in 0..threads.clamp(1, chunks.max(1)) {
-            let (sender, next, runs) = (sender.clone(), &next, &runs);
+            let (sender, next) = (sender.clone(), &next);
             std::thread::Builder::new().spawn_scoped(scope, move || {
                 let mut session = runner.clone().session();
                 loop {
                     let chunk = next.fetch_add(1, Ordering::Relaxed);
-                    let numbers = runs.clone().skip(chunk * size).take(size);
+                    let numbers = chunk * size..runs.min((chunk + 1) * size);
                     let rewards: Result<Vec<f64>> =
                         numbers.map(|run| session.run(Seeded::new(seed, run as u64), watch)).collect();
                     if chunk >= chunks || sender.send((chunk, rewards)).is_err() {
@@ -59,11 +68,11 @@ pub fn simulate(
             early.insert(chunk * size, rewards?);
             while let Some(rewards) = early.remove(&done) {
                 for reward in rewards {
-                    each(runs.start + done, reward)?;
+                    each(done, reward)?;
                     done += 1;
                 }
             }
-            watch.count("runs", done, runs.len())?;
+            watch.count("runs", done, runs)?;
         }
         Ok(())
     })

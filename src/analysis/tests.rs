@@ -2,7 +2,9 @@ use super::bounds::RUNGS;
 use super::exhibits::{EXHIBITS, Figures};
 use super::*;
 use crate::online::ALGORITHMS;
-use crate::testing::*;
+use crate::testing::{
+    SMALL, Shape, assert_at_most, assert_close, assert_near, exact, lesson, mean, parse, setup, with_star,
+};
 
 fn exhibit(name: &str, values: &[usize]) -> Figures {
     EXHIBITS.iter().find(|exhibit| exhibit.name == name).unwrap().figures(values, &Watch::default()).unwrap()
@@ -44,7 +46,7 @@ fn no_digit_depends_on_the_number_of_threads() {
                 rewards.push((run, reward));
                 Ok(())
             };
-            simulate(&runner, 9, 0..12_000, threads, &Watch::default(), keep).unwrap();
+            simulate(&runner, 9, 12_000, threads, &Watch::default(), keep).unwrap();
             rewards
         });
         assert!(one.len() == 12_000 && one == three);

@@ -34,7 +34,7 @@ pub fn run(args: &Args) -> Result<()> {
     let (mut tally, mut least, mut most) = (Tally::default(), f64::INFINITY, 0.0);
     let threads = args.threads.unwrap_or_else(analysis::threads);
     output::with_progress(|watch| {
-        analysis::simulate(&runner, scenario.seed, 0..args.runs, threads, watch, |run, reward| {
+        analysis::simulate(&runner, scenario.seed, args.runs, threads, watch, |run, reward| {
             tally.add(reward);
             (least, most) = (reward.min(least), reward.max(most));
             csv.as_mut().map_or(Ok(()), |csv| csv.row(&[run.to_string(), reward.to_string()]))

@@ -51,6 +51,22 @@ impl Moment {
         if let Some(Event::Policy { policy, drawn }) = self.events.get(1) { Some((policy, *drawn)) } else { None }
     }
 
+    /// The edges that the policy may offer; none before it is chosen.
+    pub fn support(&self) -> &[EdgeId] {
+        self.policy().map_or(&[], |(policy, _)| policy.support())
+    }
+
+    /// The edge that was last probed, skipped or passed over.
+    pub fn latest_edge(&self) -> Option<EdgeId> {
+        self.events.iter().rev().find_map(Event::edge)
+    }
+
+    /// The place of that edge in the support, or 0.
+    pub fn reached(&self) -> usize {
+        let latest = self.latest_edge();
+        self.support().iter().position(|&edge| Some(edge) == latest).unwrap_or(0)
+    }
+
     /// What has happened to each of the customer's edges.
     pub fn touches(&self, customer: &Customer) -> Vec<Option<Touch>> {
         let mut touches = vec![None; customer.edges.len()];

@@ -105,8 +105,7 @@ impl Origin {
         } else if name.is_dir() {
             return Err(Error::input(format!("{} is a folder. Name a .toml file in it.", text::clean(&word))));
         }
-        let folder = name.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-        let files = folder.read_dir().into_iter().flatten().flatten().take(10_000);
+        let files = crate::save::folder(name).read_dir().into_iter().flatten().flatten().take(10_000);
         let mut known: Vec<String> =
             files.map(|file| name.with_file_name(file.file_name()).display().to_string()).collect();
         known.retain(|file| file.to_lowercase().ends_with(".toml"));

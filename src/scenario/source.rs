@@ -42,7 +42,7 @@ impl Source {
     }
 
     pub fn read(path: &Path) -> Result<Self> {
-        let name = text::clean(&path.to_string_lossy()).into_owned();
+        let name = crate::save::shown(path);
         let unreadable = |error: std::io::Error| Error::input(format!("cannot read {name}: {error}"));
         let file = std::fs::File::open(path).map_err(unreadable)?;
         let (most, mut bytes) = (limits::FILE_BYTES as u64, Vec::new());

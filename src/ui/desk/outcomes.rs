@@ -26,7 +26,7 @@ impl Outcomes {
         let (runner, seed, sample) = (run.setup.runner.clone(), run.fortune.seed, Arc::<Mutex<Sample>>::default());
         let (runs, filling) = (analysis::affordable_runs(runner.work() / 10.0).min(MOST_RUNS), sample.clone());
         let task = jobs.start(move |watch| {
-            analysis::simulate(&runner, seed, 0..runs, analysis::threads() - 1, watch, |_, reward| {
+            analysis::simulate(&runner, seed, runs, analysis::threads() - 1, watch, |_, reward| {
                 let mut sample = filling.lock().unwrap_or_else(PoisonError::into_inner);
                 sample.rewards.push(reward);
                 sample.tally.add(reward);

@@ -32,8 +32,7 @@ pub fn edges(pen: &mut Pen, desk: &Desk) {
     };
     let name = pen.w().saturating_sub(40).clamp(8, 20);
     pen.put(1, 0, &format!("{:name$} {:>6} {:>6} {:>8} {rate:>7}", "item", "chance", "pays", "LP price"), FAINT);
-    let (support, touches) =
-        (moment.policy().map_or(&[][..], |(policy, _)| policy.support()), moment.touches(customer));
+    let (support, touches) = (moment.support(), moment.touches(customer));
     let others = customer.edges().map(|(id, _)| id).filter(|id| !support.contains(id));
     let listed = support.iter().copied().chain(others).map(|id: EdgeId| (id, customer.edge(id)));
     for (y, (id, edge)) in (1..pen.h()).zip(listed) {

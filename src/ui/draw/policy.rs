@@ -2,7 +2,7 @@
 
 use super::pen::{Pen, window};
 use super::theme::{self, ACCENT, BOLD, FAINT, KEY, PLAIN, SELECTED};
-use crate::model::{Customer, EdgeId, Patience};
+use crate::model::{Customer, Patience};
 use crate::online::Event;
 use crate::replay::{Stage, describe};
 use crate::star::Policy;
@@ -72,7 +72,7 @@ fn mixture(pen: &mut Pen, desk: &Desk) {
         pen.right(5, y, &percent(share.chance), style);
         let mut line = pen.part(6, y, pen.w(), 2);
         if is_drawn && matches!(*share.policy, Policy::Order(ref order) if !order.is_empty()) {
-            chain(&mut line, desk, share.policy.support(), " › ");
+            chain(&mut line, desk, " › ");
             y += 1;
         } else {
             line.put(
@@ -102,15 +102,14 @@ fn chosen(pen: &mut Pen, desk: &Desk, policy: &Policy) {
         _ => ("offer in this order", " › "),
     };
     pen.put(0, 0, title, if matches!(desk.moment.event(), Some(Event::Policy { .. })) { SELECTED } else { PLAIN });
-    chain(&mut pen.rows(1 + usize::from(pen.h() > 3), 2), desk, policy.support(), separator);
+    chain(&mut pen.rows(1 + usize::from(pen.h() > 3), 2), desk, separator);
 }
 
-/// The items in a row, each with what became of it underneath. A long row scrolls to the place reached.
-fn chain(pen: &mut Pen, desk: &Desk, edges: &[EdgeId], separator: &str) {
+/// The policy's items in a row, each with what became of it underneath. A long row scrolls to the place reached.
+fn chain(pen: &mut Pen, desk: &Desk, separator: &str) {
     let (moment, gap) = (&desk.moment, text::width(separator));
     let touches = moment.touches(desk.instance().customer(moment.v));
-    let latest = moment.events.iter().rev().find_map(Event::edge);
-    let reached = edges.iter().position(|&edge| Some(edge) == latest).unwrap_or(0);
+    let (edges, reached) = (moment.support(), moment.reached());
     let longest = if edges.len() > 3 { 9 } else { pen.w() };
     let name = |at: usize, most: usize| text::name(desk.instance().edge_name(moment.v, edges[at]), most);
     let span =

@@ -70,17 +70,12 @@ fn choose(instance: &Instance, moment: &Moment, places: std::ops::Range<usize>, 
         Stage::Visit => {
             let customer = instance.customer(moment.v);
             let item = |edge: &EdgeId| customer.edge(*edge).item;
-            let (support, latest) = (
-                moment.policy().map_or(&[][..], |(policy, _)| policy.support()),
-                moment.events.iter().rev().find_map(Event::edge),
-            );
-            let page = (rows - rows / 4).max(1);
-            let reached = support.iter().position(|&edge| Some(edge) == latest).unwrap_or(0);
-            add(&mut latest.iter().map(item), rows);
+            let (page, reached) = ((rows - rows / 4).max(1), moment.reached());
+            add(&mut moment.latest_edge().iter().map(item), rows);
             if let Some(Event::Appear { edges, .. }) = moment.event() {
                 add(&mut edges.iter().map(item), page);
             }
-            add(&mut support[reached - reached % page..].iter().map(item), page);
+            add(&mut moment.support()[reached - reached % page..].iter().map(item), page);
             add(&mut sales.by_ref().take(rows / 4), rows);
             add(&mut customer.edges.iter().map(|edge| edge.item), rows);
         }
