@@ -19,6 +19,7 @@
 mod analysis;
 mod api;
 mod cli;
+mod descriptor;
 mod error;
 mod model;
 mod online;

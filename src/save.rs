@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 use std::path::Path;
 
+use crate::descriptor::Descriptor;
 use crate::error::{Error, Result};
 use crate::text;
 
@@ -19,9 +20,9 @@ pub fn folder(path: &Path) -> &Path {
     path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 
-/// A device or a pipe, such as `/dev/stdout`: it is written into, never replaced.
-fn is_stream(path: &Path) -> bool {
-    path.metadata().is_ok_and(|found| !found.is_file() && !found.is_dir())
+/// A device, a pipe or an open descriptor: what goes through it cannot be replaced, nor read a second time.
+pub fn is_stream(path: &Path) -> bool {
+    Descriptor::named_by(path).is_some() || path.metadata().is_ok_and(|found| !found.is_file() && !found.is_dir())
 }
 
 pub fn check(path: &Path, replace: bool) -> Result<()> {
@@ -38,7 +39,11 @@ pub fn check(path: &Path, replace: bool) -> Result<()> {
 
 pub fn write(path: &Path, text: &str, replace: bool) -> Result<()> {
     check(path, replace)?;
-    let written = if is_stream(path) { std::fs::write(path, text) } else { swap_in(path, text, replace) };
+    let written = match Descriptor::named_by(path) {
+        Some(descriptor) => descriptor.writer(path).and_then(|mut file| file.write_all(text.as_bytes())),
+        None if is_stream(path) => std::fs::write(path, text),
+        None => swap_in(path, text, replace),
+    };
     written.map_err(|error| match error.kind() {
         io::ErrorKind::AlreadyExists => in_the_way(path),
         io::ErrorKind::BrokenPipe => error.into(),

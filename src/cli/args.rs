@@ -144,7 +144,10 @@ impl Destination {
     pub fn write(&self, text: &str) -> Result<()> {
         let Some(path) = self.path() else { return super::output::print(text) };
         crate::save::write(path, text, self.force)?;
-        super::output::remark(&format!("wrote {}", path.display()));
+        // The stream may be stderr itself, where the remark would become part of the result.
+        if !crate::save::is_stream(path) {
+            super::output::remark(&format!("wrote {}", path.display()));
+        }
         Ok(())
     }
 }

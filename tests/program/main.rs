@@ -11,6 +11,8 @@ mod limits;
 mod pty;
 mod reference;
 #[cfg(unix)]
+mod streams;
+#[cfg(unix)]
 mod terminal;
 
 use std::path::{Path, PathBuf};
