@@ -62,7 +62,7 @@ impl Choices {
 
 #[derive(Args)]
 pub struct Input {
-    /// A TOML file, or the name of a built-in scenario
+    /// A TOML file, the name of a built-in scenario, or - for stdin
     #[arg(value_hint = ValueHint::FilePath)]
     pub scenario: PathBuf,
     #[command(flatten)]
@@ -71,7 +71,7 @@ pub struct Input {
 
 impl Input {
     pub fn load(&self) -> Result<Scenario> {
-        Origin::find(&self.scenario)?.load(self.choices.overrides())
+        Origin::from_argument(&self.scenario)?.load(self.choices.overrides())
     }
 }
 

@@ -1,11 +1,12 @@
 //! `tui import`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::ValueHint;
 
 use super::args::{Destination, Keyword, up_to};
 use super::output;
+use crate::descriptor::Descriptor;
 use crate::error::{Error, Result};
 use crate::model::{ArrivalModel, limits};
 use crate::scenario::import::{self, Reading, Settings};
@@ -18,7 +19,7 @@ Examples:
   tui import bids.csv --swap --p 25% --patience hazard=0.3
   tui import graph.mtx --no-mirror --ignore-values")]
 pub struct Args {
-    /// An edge list, a customer-by-item matrix, or a Matrix Market or KONECT file
+    /// An edge list, a customer-by-item matrix, or a Matrix Market or KONECT file; - for stdin
     #[arg(value_hint = ValueHint::FilePath)]
     file: PathBuf,
     #[command(flatten)]
@@ -35,7 +36,7 @@ pub struct Args {
     /// How many arrivals [default: one for each customer]
     #[arg(long, value_name = "N", value_parser = up_to(limits::ARRIVALS))]
     horizon: Option<usize>,
-    /// Adversarial arrivals, from a file with a customer's name on each line
+    /// Adversarial arrivals, from a file with a customer's name on each line; - for stdin
     #[arg(long, value_name = "FILE", conflicts_with = "horizon", value_hint = ValueHint::FilePath)]
     order: Option<PathBuf>,
     #[command(flatten)]
@@ -48,15 +49,26 @@ fn chance(word: &str) -> Result<f64, &'static str> {
         .ok_or("write a chance above 0 and up to 1, as 0.25, 1/4 or 25%")
 }
 
+fn read(path: &Path) -> Result<Source> {
+    if path.as_os_str() == "-" { Source::read_stdin() } else { Source::read(path) }
+}
+
+fn is_stdin(path: &Path) -> bool {
+    path.as_os_str() == "-" || Descriptor::named_by(path) == Some(Descriptor::STDIN)
+}
+
 pub fn run(args: &Args) -> Result<()> {
     args.destination.check()?;
     if args.order.is_some() && args.model.is_some_and(|model| model != ArrivalModel::Adversarial) {
         return Err(Error::input("--order gives adversarial arrivals. Leave out --model, or --order."));
     }
-    let order = args.order.as_deref().map(Source::read).transpose()?;
+    if is_stdin(&args.file) && args.order.as_deref().is_some_and(is_stdin) {
+        return Err(Error::input("standard input cannot give both the graph and --order. Put one of them in a file."));
+    }
+    let order = args.order.as_deref().map(read).transpose()?;
     let settings =
         Settings { p: args.p, patience: args.patience.clone(), model: args.model, horizon: args.horizon, order };
-    let imported = import::import(&Source::read(&args.file)?, &args.reading, &settings)?;
+    let imported = import::import(&read(&args.file)?, &args.reading, &settings)?;
     imported.report.iter().for_each(|line| output::remark(line));
     args.destination.write(&imported.text)
 }

@@ -6,7 +6,7 @@ use clap::ValueHint;
 
 use super::args::{Choices, Keyword, WhichRun, up_to};
 use super::output;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::online::{self, AlgorithmChoice};
 use crate::scenario::{Origin, Scenario};
 use crate::star::{self, StarChoice};
@@ -14,7 +14,7 @@ use crate::ui::{self, Look, Opening, Start, View};
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// A TOML file, or the name of a built-in scenario; without one, a menu
+    /// A TOML file, the name of a built-in scenario, or - for stdin; without one, a menu
     #[arg(value_hint = ValueHint::FilePath)]
     scenario: Option<PathBuf>,
     #[command(flatten)]
@@ -67,7 +67,7 @@ pub fn step(word: &str) -> Result<usize, &'static str> {
 impl Place {
     /// Reads the scenario, and refuses what can be refused before any solving.
     pub fn opening(&self, name: &Path, choices: &Choices) -> Result<(Opening, Scenario)> {
-        let (origin, overrides) = (Origin::find(name)?, choices.overrides());
+        let (origin, overrides) = (Origin::from_argument(name)?, choices.overrides());
         let scenario = origin.load(overrides)?;
         let fortune = self.which.fortune(scenario.seed);
         fortune.check(&scenario.instance)?;
@@ -102,11 +102,7 @@ impl Appearance {
 
     /// Runs the visualiser, and then prints the way back.
     pub fn show(&self, start: Start) -> Result<()> {
-        if !ui::is_available() {
-            return Err(Error::input("the visualiser needs a terminal; without one, use `tui trace` or `tui solve`."));
-        }
-        ui::run(start, self.look())?
-            .map_or(Ok(()), |command| output::print(format!("To come back to this place:\n  {command}\n")))
+        ui::run(start, self.look())?.map_or(Ok(()), output::print)
     }
 }
 

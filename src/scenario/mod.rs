@@ -90,16 +90,26 @@ impl Cue {
 /// Where a scenario comes from.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Origin {
+    /// An ordinary file, which can be watched and read again.
     File(PathBuf),
+    /// A pipe, a device or an open descriptor, which is read once.
+    Stream(PathBuf),
+    Stdin,
     Builtin(String),
 }
 
 impl Origin {
+    /// On the command line, `-` is standard input.
+    pub fn from_argument(name: &Path) -> Result<Self> {
+        if name.as_os_str() == "-" { Ok(Self::Stdin) } else { Self::find(name) }
+    }
+
     /// A file wins over a built-in scenario of the same name.
     pub fn find(name: &Path) -> Result<Self> {
         let word = name.to_string_lossy();
         if name.exists() && !name.is_dir() {
-            return Ok(Self::File(name.to_owned()));
+            let path = name.to_owned();
+            return Ok(if crate::save::is_stream(name) { Self::Stream(path) } else { Self::File(path) });
         } else if builtin::text(&word).is_some() {
             return Ok(Self::Builtin(text::keyword(&word)));
         } else if name.is_dir() {
@@ -122,7 +132,12 @@ impl Origin {
 
     pub fn load(&self, overrides: Overrides) -> Result<Scenario> {
         let source = match self {
-            Self::File(path) => Source::read(path)?,
+            // A pipe that has taken the file's place would keep a reload waiting for ever.
+            Self::File(path) if crate::save::is_stream(path) => {
+                return Err(Error::input(format!("{} is no longer an ordinary file.", crate::save::shown(path))));
+            }
+            Self::File(path) | Self::Stream(path) => Source::read(path)?,
+            Self::Stdin => Source::read_stdin()?,
             Self::Builtin(name) => Source::new(name, &builtin::text(name).unwrap_or_default()),
         };
         Scenario::parse(&source, overrides)

@@ -43,16 +43,22 @@ impl Source {
 
     pub fn read(path: &Path) -> Result<Self> {
         let name = crate::save::shown(path);
-        let unreadable = |error: std::io::Error| Error::input(format!("cannot read {name}: {error}"));
-        let file = std::fs::File::open(path).map_err(unreadable)?;
-        let (most, mut bytes) = (limits::FILE_BYTES as u64, Vec::new());
-        // The length is checked twice, since a pipe or a device states none.
-        if file.metadata().map_err(unreadable)?.len() > most
-            || file.take(most + 1).read_to_end(&mut bytes).map_err(unreadable)? as u64 > most
-        {
+        let file = std::fs::File::open(path).map_err(|error| unreadable(&name, &error))?;
+        Self::read_from(&name, file)
+    }
+
+    pub fn read_stdin() -> Result<Self> {
+        Self::read_from("standard input", std::io::stdin().lock())
+    }
+
+    fn read_from(name: &str, reader: impl Read) -> Result<Self> {
+        let most = limits::FILE_BYTES;
+        let mut bytes = Vec::new();
+        reader.take(most as u64 + 1).read_to_end(&mut bytes).map_err(|error| unreadable(name, &error))?;
+        if bytes.len() > most {
             return Err(Error::input(format!("{name} is larger than the limit of {} MiB.", most >> 20)));
         }
-        Self::decode(&name, &bytes)
+        Self::decode(name, &bytes)
     }
 
     pub fn decode(name: &str, bytes: &[u8]) -> Result<Self> {
@@ -108,6 +114,10 @@ impl Source {
         let drawn: Vec<&str> = drawn.lines().map(str::trim_end).collect();
         Error::input(format!("{}:{line}:{column}: {}\n{}", self.name, text::clean(&fault.message), drawn.join("\n")))
     }
+}
+
+fn unreadable(name: &str, error: &std::io::Error) -> Error {
+    Error::input(format!("cannot read {name}: {error}"))
 }
 
 /// A stretch that gives another code page away: Western words never have four special characters in a row.

@@ -55,3 +55,27 @@ fn a_descriptor_that_is_closed_or_only_for_reading_is_an_error() {
         assert_eq!(folder.read("log"), "old\n");
     }
 }
+
+#[test]
+fn a_dash_reads_the_scenario_from_standard_input() {
+    let folder = Folder::with("s.toml", include_str!("../../scenarios/hazard.toml"));
+    for command in ["check", "solve", "trace", "simulate --runs 50", "compare", "export"] {
+        let from_file = folder.stdout(&format!("{command} s.toml"));
+        assert_eq!(stdout(&folder, &format!("cat s.toml | tui {command} -")), from_file);
+    }
+    let output = shell(&folder, "printf '\\nseed = = 1' | tui check -");
+    assert!(String::from_utf8_lossy(&output.stderr).starts_with("error: standard input:2:"));
+    assert!(folder.refusal("check -").contains("no [[item]]"));
+}
+
+#[test]
+fn a_dash_reads_either_the_graph_or_the_order() {
+    let folder = Folder::with("standard input.csv", "ann,tea\nbob,tea\n");
+    folder.write("order", "bob\nann\nbob\n");
+    let from_files = stdout(&folder, "tui import *.csv --order order");
+    assert_eq!(stdout(&folder, "cat *.csv | tui import - --order order"), from_files);
+    assert_eq!(stdout(&folder, "cat order | tui import *.csv --order -"), from_files);
+    for args in ["import - --order -", "import /dev/stdin --order -"] {
+        assert!(folder.refusal(args).contains("both the graph and --order"));
+    }
+}

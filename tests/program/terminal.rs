@@ -17,6 +17,11 @@ fn open(folder: &Folder, args: &str) -> Pty {
     pty
 }
 
+/// Runs a script in which `$0` is the program.
+fn bash(folder: &Folder, script: &str) -> Pty {
+    Pty::spawn(folder.0.path(), ["bash", "-c", script, TUI])
+}
+
 fn signal(pty: &Pty, name: &str) {
     assert!(Command::new("sh").args(["-c", &format!("kill -{name} {}", pty.pid())]).status().unwrap().success());
 }
@@ -190,4 +195,22 @@ fn a_long_solve_shows_its_progress_and_can_be_quit() {
     let mut pty = Pty::spawn(folder.0.path(), [TUI, "simulate", "hazard", "--runs", "4000000000"]);
     pty.until(|pty| pty.text().contains("of 4,000,000,000")).send("\x03");
     assert!(pty.child.wait().unwrap().signal().is_some());
+}
+
+#[test]
+fn a_scenario_from_a_stream_takes_keys_and_is_not_named_on_quitting() {
+    let folder = Folder::with("s.toml", include_str!("../../scenarios/hazard.toml"));
+    for script in [
+        "cat s.toml | \"$0\" -",
+        "cat s.toml | \"$0\" /dev/stdin",
+        "\"$0\" /dev/stdin < s.toml",
+        "\"$0\" <(cat s.toml)",
+        "mkfifo pipe; cat s.toml > pipe & \"$0\" pipe",
+    ] {
+        let mut pty = bash(&folder, script);
+        pty.shows("Rare books").send(RIGHT).shows("· step 1");
+        assert_restored(pty.send("q").until(|pty| pty.text().contains("--step")));
+        assert!(pty.text().contains("save it as FILE and run:\n  tui FILE --seed "), "{script}: {}", pty.text());
+        assert!(pty.child.wait().unwrap().success());
+    }
 }

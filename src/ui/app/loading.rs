@@ -49,6 +49,9 @@ impl App {
     }
 
     pub fn reload(&mut self) {
+        if self.file().is_none() {
+            return;
+        }
         match self.loading.take_if(|_| self.desk.is_none()) {
             Some(Loading { purpose: Purpose::Open(opening), .. }) => self.open(*opening, None),
             _ => self.change(Place::Same, Request::reread),

@@ -57,7 +57,24 @@ impl Opening {
     }
 }
 
+/// Stands in a reopen command for a scenario that cannot be read again.
+const PLACEHOLDER: &str = "FILE";
+
 impl App {
+    /// What to print on quitting.
+    pub fn way_back(&self) -> Option<String> {
+        let command = self.reopen_command()?;
+        let was_read_once = self.screen != Screen::Gallery
+            && self.desk.as_ref().is_some_and(|desk| matches!(desk.origin, Origin::Stream(_) | Origin::Stdin));
+        Some(if was_read_once {
+            format!(
+                "The scenario came from a stream. To come back to this place, save it as {PLACEHOLDER} and run:\n  {command}\n"
+            )
+        } else {
+            format!("To come back to this place:\n  {command}\n")
+        })
+    }
+
     /// The command that reopens what is on the screen, or what lies behind the menu.
     pub fn reopen_command(&self) -> Option<String> {
         let mut words = vec!["tui".to_owned()];
@@ -83,6 +100,7 @@ fn desk_words(desk: &Desk) -> Vec<String> {
             shell_word(&std::path::Path::new(".").join(path))
         }
         Origin::File(path) => shell_word(path),
+        Origin::Stream(_) | Origin::Stdin => PLACEHOLDER.into(),
     }];
     let mut flag = |name: &str, value: Option<String>| {
         words.extend(value.map(|value| format!("--{name} {value}").trim_end().into()));

@@ -1,10 +1,11 @@
 //! The terminal's life cycle: taking it over, the event loop, and giving it back whatever happens.
 
 mod file_watch;
+mod fitness;
 #[cfg(unix)]
 mod signals;
 
-use std::io::{self, BufWriter, IsTerminal, Stdout};
+use std::io::{self, BufWriter, Stdout};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::time::{Duration, Instant};
@@ -14,6 +15,8 @@ use crossterm::terminal::{self, EnterAlternateScreen, LeaveAlternateScreen};
 use crossterm::{cursor, execute};
 use ratatui::Terminal;
 use ratatui::backend::CrosstermBackend;
+
+pub use fitness::is_available;
 
 use super::Look;
 use super::app::{App, Start};
@@ -34,12 +37,9 @@ enum Message {
     Signal(i32),
 }
 
-pub fn is_available() -> bool {
-    io::stdin().is_terminal() && io::stdout().is_terminal()
-}
-
-/// Runs the visualiser, and returns the command that reopens the place where it was left.
+/// Runs the visualiser, and returns the words that say how to reopen the place where it was left.
 pub fn run(start: Start, look: Look) -> Result<Option<String>> {
+    fitness::check(&start)?;
     let (sender, messages) = mpsc::channel();
     #[cfg(unix)]
     signals::forward(sender.clone())?;
@@ -53,7 +53,7 @@ pub fn run(start: Start, look: Look) -> Result<Option<String>> {
     read_input(sender)?;
     screen.serve(&mut app, &messages)?;
     drop(screen);
-    app.exit.take().unwrap_or(Ok(())).map(|()| app.reopen_command())
+    app.exit.take().unwrap_or(Ok(())).map(|()| app.way_back())
 }
 
 fn read_input(sender: Sender<Message>) -> io::Result<()> {

@@ -29,8 +29,9 @@ pub(super) fn forward(sender: Sender<Message>) -> io::Result<()> {
     })?;
     // A closed terminal does not always send SIGHUP, and crossterm's reader then spins without ever returning.
     std::thread::Builder::new().spawn(|| {
-        let stdin = io::stdin();
-        let mut watched = [PollFd::new(&stdin, PollFlags::empty())];
+        // Stdout is always the terminal, whereas stdin may be the pipe that the scenario came through.
+        let stdout = io::stdout();
+        let mut watched = [PollFd::new(&stdout, PollFlags::empty())];
         while poll(&mut watched, None) == Err(rustix::io::Errno::INTR) {}
         if watched[0].revents().intersects(PollFlags::HUP | PollFlags::ERR) {
             let _ = emulate_default_handler(SIGHUP);

@@ -1,0 +1,28 @@
+//! Whether there is a terminal that the visualiser can use.
+
+use std::io::{self, IsTerminal};
+
+use crate::error::{Error, Result};
+use crate::scenario::Origin;
+use crate::ui::Start;
+
+/// Where crossterm reads keys when stdin is no terminal.
+const KEYBOARD: &str = if cfg!(windows) { "CONIN$" } else { "/dev/tty" };
+
+pub fn is_available() -> bool {
+    check(&Start::Menu).is_ok()
+}
+
+pub(super) fn check(start: &Start) -> Result<()> {
+    if !io::stdout().is_terminal() || !has_keys(start) {
+        return Err(Error::input("the visualiser needs a terminal; without one, use `tui trace` or `tui solve`."));
+    }
+    Ok(())
+}
+
+/// A redirected stdin is the sign of a script, which must not wait for keys, unless the scenario came that way.
+fn has_keys(start: &Start) -> bool {
+    let is_streamed =
+        matches!(start, Start::Scenario(opening, _) if matches!(opening.origin, Origin::Stdin | Origin::Stream(_)));
+    io::stdin().is_terminal() || (is_streamed && std::fs::File::open(KEYBOARD).is_ok())
+}
