@@ -78,6 +78,7 @@ fn a_closed_terminal_ends_the_program_with_or_without_a_hangup_signal() {
     for controlling in [true, false] {
         let (pair, mut command) = (native_pty_system().openpty(PtySize::default()).unwrap(), CommandBuilder::new(TUI));
         command.arg("hazard");
+        command.env("TERM", "xterm-256color");
         command.set_controlling_tty(controlling);
         let mut child = pair.slave.spawn_command(command).unwrap();
         pair.master.try_clone_reader().unwrap().read_exact(&mut [0; 1000]).unwrap();
@@ -213,4 +214,25 @@ fn a_scenario_from_a_stream_takes_keys_and_is_not_named_on_quitting() {
         assert!(pty.text().contains("save it as FILE and run:\n  tui FILE --seed "), "{script}: {}", pty.text());
         assert!(pty.child.wait().unwrap().success());
     }
+}
+
+#[test]
+fn a_dumb_terminal_gets_a_message_and_no_escape_codes() {
+    let folder = Folder::new();
+    let mut pty = bash(&folder, "TERM=dumb \"$0\" hazard; echo status $?");
+    pty.until(|pty| pty.text().contains("status 2"));
+    assert!(pty.text().contains("TERM=dumb") && !pty.raw.contains(&0x1b));
+
+    let mut pty = bash(&folder, "TERM=dumb \"$0\" exhibit simple-greedy; echo status $?");
+    pty.until(|pty| pty.text().contains("status 0"));
+    assert!(String::from_utf8_lossy(&pty.raw).contains("its limit") && !pty.raw.contains(&0x1b));
+}
+
+#[test]
+fn a_terminal_without_a_size_gets_a_message_until_it_has_one() {
+    let folder = Folder::new();
+    let mut pty = bash(&folder, "stty rows 0 cols 0; exec \"$0\" hazard");
+    pty.until(|pty| pty.text().contains("size of 0x0") && pty.text().contains("stty cols 80 rows 24"));
+    pty.master.resize(PtySize::default()).unwrap();
+    assert!(!pty.shows("Rare books").text().contains("stty"));
 }

@@ -17,6 +17,10 @@ pub(super) fn check(start: &Start) -> Result<()> {
     if !io::stdout().is_terminal() || !has_keys(start) {
         return Err(Error::input("the visualiser needs a terminal; without one, use `tui trace` or `tui solve`."));
     }
+    if std::env::var_os("TERM").is_some_and(|name| name == "dumb") {
+        let advice = "Set TERM to the terminal's type, such as xterm-256color, or use `tui trace` or `tui export`";
+        return Err(Error::input(format!("the visualiser cannot draw with TERM=dumb. {advice}.")));
+    }
     Ok(())
 }
 

@@ -11,16 +11,17 @@ use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::time::{Duration, Instant};
 
 use crossterm::event::{self, DisableMouseCapture, EnableMouseCapture, Event};
-use crossterm::terminal::{self, EnterAlternateScreen, LeaveAlternateScreen};
+use crossterm::style::Print;
+use crossterm::terminal::{self, Clear, ClearType, EnterAlternateScreen, LeaveAlternateScreen};
 use crossterm::{cursor, execute};
 use ratatui::Terminal;
 use ratatui::backend::CrosstermBackend;
 
 pub use fitness::is_available;
 
-use super::Look;
 use super::app::{App, Start};
 use super::jobs::Jobs;
+use super::{Look, MIN_SIZE};
 use crate::error::Result;
 
 /// An editor may write a file in several goes; it is read once they have stopped for this long.
@@ -111,6 +112,20 @@ impl Screen {
         self.0.resize(size.into())
     }
 
+    fn draw(&mut self, app: &mut App) -> io::Result<()> {
+        let area = self.0.draw(|frame| app.draw(frame.buffer_mut()))?.area;
+        if area.is_empty() {
+            // A frame has no cell for a notice, but a serial line or a container that reports no size still shows text.
+            // It is no reason to quit, since the size often follows a moment later.
+            let notice = format!(
+                "This terminal reports a size of {}x{}. Resize its window,\r\nor press q and run: stty cols {} rows {}",
+                area.width, area.height, MIN_SIZE.0, MIN_SIZE.1
+            );
+            execute!(io::stdout(), Clear(ClearType::All), cursor::MoveTo(0, 0), Print(notice))?;
+        }
+        Ok(())
+    }
+
     fn serve(&mut self, app: &mut App, messages: &Receiver<Message>) -> Result<()> {
         let (started, mut changed) = (Instant::now(), true);
         let (mut next_tick, mut reload_at) = (None::<Instant>, None::<Instant>);
@@ -118,7 +133,7 @@ impl Screen {
             let hold = Some(started + FIRST_FRAME)
                 .filter(|&until| app.desk.is_none() && app.loading.is_some() && Instant::now() < until);
             if changed && hold.is_none() {
-                self.0.draw(|frame| app.draw(frame.buffer_mut()))?;
+                self.draw(app)?;
                 changed = false;
             }
             next_tick = app
