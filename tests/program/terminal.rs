@@ -236,3 +236,20 @@ fn a_terminal_without_a_size_gets_a_message_until_it_has_one() {
     pty.master.resize(PtySize::default()).unwrap();
     assert!(!pty.shows("Rare books").text().contains("stty"));
 }
+
+#[test]
+fn nothing_is_drawn_between_ctrl_z_and_fg() {
+    let folder = Folder::new();
+    let mut pty = bash(&folder, "set -m; \"$0\" hazard; while echo stopped; read line; do fg; done");
+    // The step before Ctrl-Z leaves a frame due, and the keys after it each ask for another.
+    for keys in ["l\x1a", "l\x1a\x0c", "l\x1a\x1al"].repeat(5) {
+        pty.shows("q quit").raw.clear();
+        pty.send(keys).until(|pty| pty.raw.ends_with(b"stopped\r\n"));
+        let raw = String::from_utf8_lossy(&pty.raw);
+        let (_, given_back) = raw.split_once("\x1b[?1049l\x1b[?25h").unwrap();
+        assert!(!given_back.contains('\x1b'), "{given_back:?}");
+        assert_restored(&mut pty);
+        pty.send("\n");
+    }
+    pty.shows("· step 15");
+}

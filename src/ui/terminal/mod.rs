@@ -6,11 +6,12 @@ mod fitness;
 mod signals;
 
 use std::io::{self, BufWriter, Stdout};
+use std::mem::ManuallyDrop;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::time::{Duration, Instant};
 
-use crossterm::event::{self, DisableMouseCapture, EnableMouseCapture, Event};
+use crossterm::event::{self, DisableMouseCapture, EnableMouseCapture, Event, KeyCode, KeyModifiers};
 use crossterm::style::Print;
 use crossterm::terminal::{self, Clear, ClearType, EnterAlternateScreen, LeaveAlternateScreen};
 use crossterm::{cursor, execute};
@@ -68,8 +69,18 @@ fn read_input(sender: Sender<Message>) -> io::Result<()> {
     std::thread::Builder::new().spawn(read).map(drop)
 }
 
+fn is_control(event: &Event, letter: char) -> bool {
+    event
+        .as_key_press_event()
+        .is_some_and(|key| key.code == KeyCode::Char(letter) && key.modifiers == KeyModifiers::CONTROL)
+}
+
 /// Whether the terminal is ours, and so has to be given back.
 static TAKEN: AtomicBool = AtomicBool::new(false);
+
+fn is_taken() -> bool {
+    TAKEN.load(Ordering::SeqCst)
+}
 
 fn enter() -> io::Result<()> {
     TAKEN.store(true, Ordering::SeqCst);
@@ -86,7 +97,12 @@ fn leave() {
 }
 
 /// The terminal, for as long as it is ours.
-struct Screen(std::mem::ManuallyDrop<Terminal<CrosstermBackend<BufWriter<Stdout>>>>);
+struct Screen {
+    /// Its own `drop` prints, and so panics, when the terminal is gone.
+    terminal: ManuallyDrop<Terminal<CrosstermBackend<BufWriter<Stdout>>>>,
+    /// Ctrl-Z has given the terminal back, and its signal has yet to come round and stop the program.
+    is_stopping: bool,
+}
 
 impl Screen {
     fn take() -> io::Result<Self> {
@@ -98,22 +114,21 @@ impl Screen {
             std::process::exit(1);
         }));
         let backend = CrosstermBackend::new(BufWriter::with_capacity(1 << 16, io::stdout()));
-        // Its own `drop` prints, and so panics, when the terminal is gone.
-        let mut screen = Self(std::mem::ManuallyDrop::new(Terminal::new(backend)?));
-        screen.repaint()?;
+        let mut screen = Self { terminal: ManuallyDrop::new(Terminal::new(backend)?), is_stopping: false };
+        enter()?;
+        screen.clear()?;
         Ok(screen)
     }
 
-    /// Takes the terminal again, and forgets what was on it.
-    fn repaint(&mut self) -> io::Result<()> {
-        enter()?;
+    /// Wipes the screen, so that the next frame is sent whole.
+    fn clear(&mut self) -> io::Result<()> {
         // `Terminal::clear` would ask where the cursor is, and the input thread would swallow the answer.
-        let size = self.0.size()?;
-        self.0.resize(size.into())
+        let size = self.terminal.size()?;
+        self.terminal.resize(size.into())
     }
 
     fn draw(&mut self, app: &mut App) -> io::Result<()> {
-        let area = self.0.draw(|frame| app.draw(frame.buffer_mut()))?.area;
+        let area = self.terminal.draw(|frame| app.draw(frame.buffer_mut()))?.area;
         if area.is_empty() {
             // A frame has no cell for a notice, but a serial line or a container that reports no size still shows text.
             // It is no reason to quit, since the size often follows a moment later.
@@ -132,7 +147,7 @@ impl Screen {
         while app.exit.is_none() {
             let hold = Some(started + FIRST_FRAME)
                 .filter(|&until| app.desk.is_none() && app.loading.is_some() && Instant::now() < until);
-            if changed && hold.is_none() {
+            if changed && hold.is_none() && is_taken() {
                 self.draw(app)?;
                 changed = false;
             }
@@ -147,8 +162,9 @@ impl Screen {
             for message in first.into_iter().chain(messages.try_iter().take(64)) {
                 match message {
                     _ if app.exit.is_some() => break,
+                    Message::Input(_) if self.is_stopping => {}
                     #[cfg(unix)]
-                    Message::Input(Ok(event)) if signals::is_suspend(&event) => signals::suspend_group(),
+                    Message::Input(Ok(event)) if is_control(&event, 'z') => self.suspend()?,
                     Message::Input(event) => changed |= app.handle(&event?),
                     Message::Wake => {
                         app.settle();
@@ -157,8 +173,7 @@ impl Screen {
                     Message::Saved => reload_at = Some(Instant::now() + SAVE_QUIET),
                     #[cfg(unix)]
                     Message::Signal(signal) => {
-                        signals::obey(signal)?;
-                        self.repaint()?;
+                        self.obey(signal)?;
                         changed = true;
                     }
                 }

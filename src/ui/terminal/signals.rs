@@ -4,13 +4,12 @@ use std::io;
 use std::sync::mpsc::Sender;
 use std::time::Duration;
 
-use crossterm::event::{Event, KeyCode, KeyModifiers};
 use rustix::event::{PollFd, PollFlags, poll};
 use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP};
 use signal_hook::iterator::Signals;
 use signal_hook::low_level::emulate_default_handler;
 
-use super::Message;
+use super::{Message, Screen};
 
 /// If the main loop has not acted on a fatal signal after this long, it is stuck on a write.
 const PATIENCE: Duration = Duration::from_millis(700);
@@ -40,24 +39,30 @@ pub(super) fn forward(sender: Sender<Message>) -> io::Result<()> {
     Ok(())
 }
 
-/// Gives the terminal back and does what the signal usually does. It returns once the program runs again.
-pub(super) fn obey(signal: i32) -> io::Result<()> {
-    if signal == SIGCONT {
-        // The shell may have reset the terminal meanwhile, which crossterm cannot know.
-        return crossterm::terminal::disable_raw_mode();
+impl Screen {
+    /// What the terminal would do on Ctrl-Z outside raw mode. The whole job stops, so the shell gets its prompt back.
+    pub(super) fn suspend(&mut self) -> io::Result<()> {
+        super::leave();
+        self.is_stopping = true;
+        Ok(rustix::process::kill_current_process_group(rustix::process::Signal::TSTP)?)
     }
-    super::leave();
-    emulate_default_handler(signal)
-}
 
-pub(super) fn is_suspend(event: &Event) -> bool {
-    event
-        .as_key_press_event()
-        .is_some_and(|key| key.code == KeyCode::Char('z') && key.modifiers == KeyModifiers::CONTROL)
-}
-
-/// What the terminal would do on Ctrl-Z outside raw mode. The whole job stops, so the shell gets its prompt back.
-pub(super) fn suspend_group() {
-    super::leave();
-    let _ = rustix::process::kill_current_process_group(rustix::process::Signal::TSTP);
+    /// Gives the terminal back and does what the signal usually does. Only being continued takes the terminal again.
+    pub(super) fn obey(&mut self, signal: i32) -> io::Result<()> {
+        match signal {
+            // This one was sent before the stop that is on its way.
+            SIGCONT if self.is_stopping => Ok(()),
+            SIGCONT => {
+                // The shell may have reset the terminal meanwhile, which crossterm cannot know.
+                crossterm::terminal::disable_raw_mode()?;
+                super::enter()?;
+                self.clear()
+            }
+            _ => {
+                super::leave();
+                self.is_stopping = false;
+                emulate_default_handler(signal)
+            }
+        }
+    }
 }
