@@ -253,3 +253,10 @@ fn nothing_is_drawn_between_ctrl_z_and_fg() {
     }
     pty.shows("· step 15");
 }
+
+#[test]
+fn ctrl_l_repaints_what_another_program_wrote_over() {
+    let mut pty = open(&Folder::new(), "hazard --step 4");
+    pty.shows("expected 0").terminal.process(b"\x1b[2J\x1b[5;1HBroadcast message");
+    assert!(!pty.send("\x0c").shows("Rare books").shows("· step 4").text().contains("Broadcast"));
+}

@@ -165,6 +165,10 @@ impl Screen {
                     Message::Input(_) if self.is_stopping => {}
                     #[cfg(unix)]
                     Message::Input(Ok(event)) if is_control(&event, 'z') => self.suspend()?,
+                    Message::Input(Ok(event)) if is_control(&event, 'l') && is_taken() => {
+                        self.clear()?;
+                        changed = true;
+                    }
                     Message::Input(event) => changed |= app.handle(&event?),
                     Message::Wake => {
                         app.settle();
