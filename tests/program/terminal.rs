@@ -45,6 +45,7 @@ fn assert_restored(pty: &mut Pty) {
         let screen = pty.terminal.screen();
         !screen.alternate_screen()
             && !screen.hide_cursor()
+            && !screen.bracketed_paste()
             && screen.mouse_protocol_mode() == vt100::MouseProtocolMode::None
     });
     eventually(|| !is_raw(pty));
@@ -259,4 +260,36 @@ fn ctrl_l_repaints_what_another_program_wrote_over() {
     let mut pty = open(&Folder::new(), "hazard --step 4");
     pty.shows("expected 0").terminal.process(b"\x1b[2J\x1b[5;1HBroadcast message");
     assert!(!pty.send("\x0c").shows("Rare books").shows("· step 4").text().contains("Broadcast"));
+}
+
+fn bracketed(text: &str) -> String {
+    format!("\x1b[200~{text}\x1b[201~")
+}
+
+#[test]
+fn pasted_text_does_not_run_as_keys_whether_or_not_the_terminal_marks_it() {
+    let folder = Folder::new();
+    let mut pty = open(&folder, "hazard");
+    assert!(pty.terminal.screen().bracketed_paste());
+    let sentence = "these seven letters were never meant to quit\r";
+    let pastes = [bracketed("e"), bracketed(&sentence.repeat(200)), sentence.into(), sentence.repeat(50)];
+    for (steps, paste) in (1..).zip(pastes) {
+        pty.send(&paste).shows("Pasted text is ignored").send(RIGHT).shows(&format!("· step {steps}"));
+    }
+    assert_eq!(folder.0.path().read_dir().unwrap().count(), 0);
+}
+
+#[test]
+fn a_held_key_is_not_taken_for_a_paste() {
+    let mut pty = open(&Folder::new(), "hazard");
+    pty.send(&"l".repeat(12)).shows("· step 12").send(&"\x1b[D".repeat(9)).shows("· step 3");
+    assert!(!pty.text().contains("Pasted"));
+}
+
+#[test]
+fn a_number_can_be_pasted_into_the_prompt() {
+    let mut pty = open(&Folder::new(), "hazard");
+    pty.send("g").send(&bracketed("3 eggs")).shows("Only a whole number");
+    pty.send(&bracketed(" 12\n")).send("\r").shows("· step 12");
+    assert!(!pty.text().contains("Go to step"));
 }

@@ -35,12 +35,28 @@ impl App {
                 action.map(|action| self.update(action))
             }
             Event::Mouse(mouse) => self.point(mouse),
+            Event::Paste(ref text) => Some(self.paste(text)),
             _ => return matches!(event, Event::Resize(..)),
         };
         let Some(result) = result else { return false };
         self.report(result);
         self.settle();
         true
+    }
+
+    /// Pasted text never runs as keys. Only a prompt for a number takes it.
+    fn paste(&mut self, text: &str) -> Result<()> {
+        if !matches!(self.dialog, Some(Dialog::Number { .. })) {
+            self.flash = Some("Pasted text is ignored.".into());
+            return Ok(());
+        }
+        // The screen shows large numbers with commas.
+        let digits = text.trim().replace(',', "");
+        if !digits.bytes().all(|byte| byte.is_ascii_digit()) {
+            self.flash = Some("Only a whole number can be pasted here.".into());
+            return Ok(());
+        }
+        digits.bytes().try_for_each(|digit| self.update(Action::Digit(digit - b'0')))
     }
 
     fn point(&mut self, mouse: MouseEvent) -> Option<Result<()>> {

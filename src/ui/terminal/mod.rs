@@ -2,16 +2,17 @@
 
 mod file_watch;
 mod fitness;
+mod keyboard;
 #[cfg(unix)]
 mod signals;
 
 use std::io::{self, BufWriter, Stdout};
 use std::mem::ManuallyDrop;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
-use crossterm::event::{self, DisableMouseCapture, EnableMouseCapture, Event, KeyCode, KeyModifiers};
+use crossterm::event::{DisableBracketedPaste, DisableMouseCapture, EnableMouseCapture, Event, KeyCode, KeyModifiers};
 use crossterm::style::Print;
 use crossterm::terminal::{self, Clear, ClearType, EnterAlternateScreen, LeaveAlternateScreen};
 use crossterm::{cursor, execute};
@@ -52,21 +53,10 @@ pub fn run(start: Start, look: Look) -> Result<Option<String>> {
         None
     });
     let mut screen = Screen::take()?;
-    read_input(sender)?;
+    keyboard::forward(sender)?;
     screen.serve(&mut app, &messages)?;
     drop(screen);
     app.exit.take().unwrap_or(Ok(())).map(|()| app.way_back())
-}
-
-fn read_input(sender: Sender<Message>) -> io::Result<()> {
-    let read = move || loop {
-        let event = event::read();
-        let failed = event.is_err();
-        if sender.send(Message::Input(event)).is_err() || failed {
-            return;
-        }
-    };
-    std::thread::Builder::new().spawn(read).map(drop)
 }
 
 fn is_control(event: &Event, letter: char) -> bool {
@@ -85,13 +75,15 @@ fn is_taken() -> bool {
 fn enter() -> io::Result<()> {
     TAKEN.store(true, Ordering::SeqCst);
     terminal::enable_raw_mode()?;
+    // An old Windows console refuses it, and works without.
+    let _ = execute!(io::stdout(), crossterm::event::EnableBracketedPaste);
     execute!(io::stdout(), EnterAlternateScreen, EnableMouseCapture, cursor::Hide)
 }
 
 fn leave() {
     if TAKEN.swap(false, Ordering::SeqCst) {
         // If the terminal is gone there is nothing to restore.
-        let _ = execute!(io::stdout(), DisableMouseCapture, LeaveAlternateScreen, cursor::Show);
+        let _ = execute!(io::stdout(), DisableBracketedPaste, DisableMouseCapture, LeaveAlternateScreen, cursor::Show);
         let _ = terminal::disable_raw_mode();
     }
 }
@@ -229,6 +221,7 @@ mod tests {
         let screen = terminal.screen();
         assert!(String::from_utf8_lossy(&bytes).contains("\x1b[?1049h") && !screen.alternate_screen());
         assert!(!screen.hide_cursor() && screen.mouse_protocol_mode() == vt100::MouseProtocolMode::None);
+        assert!(!screen.bracketed_paste());
         assert!(String::from_utf8_lossy(&bytes).contains("on purpose\r\n"));
         assert!(format!("{:?}", pair.master.get_termios().unwrap().local_flags).contains("ICANON"));
     }
