@@ -1,8 +1,10 @@
 //! Pictures, recordings, pages and spreadsheets.
 
+use std::process::Command;
+
 use serde_json::Value;
 
-use crate::{Folder, repository};
+use crate::{Folder, TUI, repository};
 
 const HOSTILE: &str = r#"title = "</title><script>x()</script>"
 item = [{ name = "=1+1" }, { name = "<b>&" }]
@@ -58,4 +60,16 @@ fn a_long_run_exports_a_range() {
     assert!(String::from_utf8_lossy(&output.stderr).contains("steps 0 to 399"));
     assert!(String::from_utf8_lossy(&output.stdout).lines().count() <= 402);
     assert!(folder.refusal("export s.toml --format html --to end").contains("--from"));
+}
+
+#[test]
+fn no_color_changes_no_file() {
+    for (format, cyan) in [("svg", "#56c8e8"), ("html", "#56c8e8"), ("cast", "38;5;6")] {
+        let export = |no_color: &str| {
+            let args = ["export", "hazard", "--step", "12", "--format", format];
+            String::from_utf8(Command::new(TUI).args(args).env("NO_COLOR", no_color).output().unwrap().stdout).unwrap()
+        };
+        let file = export("1");
+        assert!(file.contains(cyan) && file == export(""), "{format}");
+    }
 }

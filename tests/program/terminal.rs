@@ -293,3 +293,10 @@ fn a_number_can_be_pasted_into_the_prompt() {
     pty.send(&bracketed(" 12\n")).send("\r").shows("· step 12");
     assert!(!pty.text().contains("Go to step"));
 }
+
+#[test]
+fn a_screen_saved_under_no_color_has_its_colours() {
+    let folder = Folder::new();
+    bash(&folder, "NO_COLOR=1 exec \"$0\" hazard --step 4").shows("expected 0").send("e").shows("starmatch-1.svg");
+    assert_eq!(folder.read("starmatch-1.svg"), folder.stdout("export hazard --step 4 --format svg"));
+}

@@ -155,6 +155,15 @@ impl App {
         self.look.apply(buffer);
     }
 
+    /// A frame for a file. `NO_COLOR` speaks for the terminal, so a file keeps its colours.
+    pub fn picture(&mut self, size: (u16, u16)) -> Buffer {
+        let on_screen = self.look;
+        self.look.no_colour = false;
+        let picture = self.frame(size);
+        self.look = on_screen;
+        picture
+    }
+
     pub fn frame(&mut self, (width, height): (u16, u16)) -> Buffer {
         let mut buffer = Buffer::empty(Rect::new(0, 0, width, height));
         self.draw(&mut buffer);

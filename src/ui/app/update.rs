@@ -165,7 +165,7 @@ impl App {
 
     /// Saves the screen in the working folder, under the first name that is free.
     fn save(&mut self, ending: &str, render: fn(&ratatui::buffer::Buffer) -> String) -> Result<()> {
-        let frame = render(&self.frame((self.area.width, self.area.height)));
+        let frame = render(&self.picture((self.area.width, self.area.height)));
         let name = (1..u32::MAX)
             .map(|n| format!("starmatch-{n}.{ending}"))
             .find(|name| Path::new(name).symlink_metadata().is_err());

@@ -17,6 +17,8 @@ pub struct Cast {
 
 impl Cast {
     pub fn new(title: &str, (width, height): (u16, u16), delay: f64) -> Self {
+        // crossterm reads `NO_COLOR` for itself, even when it writes to no terminal.
+        crossterm::style::force_color_output(true);
         let header = json!({"version": 2, "width": width, "height": height, "title": text::cut(title, 200), "env": {"TERM": "xterm-256color"}});
         Self { text: format!("{header}\n"), last: None, frames: 0, delay }
     }

@@ -44,7 +44,7 @@ impl Camera {
     }
 
     pub fn frame(&mut self) -> Buffer {
-        self.app.frame(self.size)
+        self.app.picture(self.size)
     }
 
     /// `each` hears every frame, and whether a customer arrives in it.
