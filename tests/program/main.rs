@@ -11,6 +11,8 @@ mod limits;
 mod pty;
 mod reference;
 #[cfg(unix)]
+mod reload;
+#[cfg(unix)]
 mod streams;
 #[cfg(unix)]
 mod terminal;

@@ -7,7 +7,7 @@ use std::time::Duration;
 use portable_pty::{CommandBuilder, PtySize, native_pty_system};
 
 use crate::pty::Pty;
-use crate::{Folder, TUI};
+use crate::{Folder, TUI, repository};
 
 const RIGHT: &str = "\x1b[C";
 
@@ -110,7 +110,10 @@ fn a_tiny_terminal_gets_a_notice_and_then_the_screen_back() {
 
 #[test]
 fn nothing_is_drawn_and_no_thread_wakes_while_nothing_happens() {
-    let mut pty = open(&Folder::new(), "hazard");
+    // The file is watched. It lies away from the temporary folder, where other tests come and go.
+    let folder = Folder::new();
+    let file = repository("scenarios/hazard.toml");
+    let mut pty = Pty::spawn(folder.0.path(), [TUI, file.to_str().unwrap()]);
     pty.shows("expected 0");
     let switches = |pty: &Pty| {
         let threads = std::fs::read_dir(format!("/proc/{}/task", pty.pid())).into_iter().flatten().flatten();

@@ -48,6 +48,17 @@ impl App {
         if let Origin::File(path) = origin? { Some(path) } else { None }
     }
 
+    pub fn set_watch_warning(&mut self, warning: Option<String>) {
+        self.watch_warning = warning;
+        self.flash_watch_warning();
+    }
+
+    fn flash_watch_warning(&mut self) {
+        if self.watch_warning.is_some() {
+            self.flash.clone_from(&self.watch_warning);
+        }
+    }
+
     pub fn reload(&mut self) {
         if self.file().is_none() {
             return;
@@ -78,6 +89,7 @@ impl App {
                     self.flash = Some(
                         if lost { "Reloaded, without the what-ifs that no longer fit." } else { "Reloaded." }.into(),
                     );
+                    self.flash_watch_warning();
                 }
             }
             (Purpose::Change(_), None) => {}

@@ -52,6 +52,8 @@ pub struct App {
     pub dialog: Option<Dialog>,
     /// A line in place of the hints, until the next key.
     pub flash: Option<String>,
+    /// Why saves of the file may go unnoticed.
+    watch_warning: Option<String>,
     /// Set when it is time to go, with the error if that is the reason.
     pub exit: Option<Result<(), Error>>,
     /// The last frame's size, and what can be clicked in it.
@@ -73,6 +75,7 @@ impl App {
             loading: None,
             dialog: None,
             flash: None,
+            watch_warning: None,
             exit: None,
             area: Rect::new(0, 0, super::MIN_SIZE.0, super::MIN_SIZE.1),
             targets: Vec::new(),

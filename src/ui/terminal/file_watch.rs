@@ -1,28 +1,119 @@
-//! Notices when the open scenario is saved.
+//! Notices when the open scenario is saved, or when its path comes to lead to another file.
 
-use std::path::{Path, PathBuf};
+use std::collections::HashSet;
+use std::path::{Component, Path, PathBuf};
 use std::sync::mpsc::Sender;
+use std::sync::{Arc, Mutex, PoisonError};
 
 use notify::{Event, RecommendedWatcher, RecursiveMode, Watcher};
 
 use super::Message;
+use crate::descriptor::MOST_LINKS;
 
-/// Watches the folder, since an editor that saves through a rename replaces the file. For a link, both ends count.
-pub(super) fn start(path: &Path, sender: Sender<Message>) -> notify::Result<Option<RecommendedWatcher>> {
-    if !path.is_file() {
-        return Ok(None);
+pub(super) struct FileWatch {
+    sender: Sender<Message>,
+    /// The working folder's name at the start, which is what a relative path was meant to start from.
+    working_folder: Option<PathBuf>,
+    route: Option<Route>,
+}
+
+impl FileWatch {
+    pub fn new(sender: Sender<Message>) -> Self {
+        Self { sender, working_folder: std::env::current_dir().ok(), route: None }
     }
-    let paths: [PathBuf; 2] = [std::path::absolute(path)?, path.canonicalize()?];
-    let names = paths.clone().map(|path| path.file_name().map(ToOwned::to_owned));
-    let mut watcher = notify::recommended_watcher(move |event: notify::Result<Event>| {
-        let is_ours = |path: &PathBuf| names.iter().any(|name| name.as_deref() == path.file_name());
-        if event.is_ok_and(|event| !event.kind.is_access() && event.paths.iter().any(is_ours)) {
-            let _ = sender.send(Message::Saved);
+
+    /// Watches what the path leads to now. A watch stays with a folder and not with its name, so this is due again
+    /// after every change, before the file is read. Returns a warning if saves may go unnoticed.
+    pub fn renew(&mut self, file: Option<&Path>) -> Option<String> {
+        let Some(file) = file else {
+            self.route = None;
+            return None;
+        };
+        let why = match self.watch(file).err()?.kind {
+            notify::ErrorKind::Io(error) => error.to_string(),
+            kind => notify::Error::new(kind).to_string(),
+        };
+        Some(format!("Saves may not reload: {why}"))
+    }
+
+    fn watch(&mut self, file: &Path) -> notify::Result<()> {
+        let route = self.route.insert(Route::new(self.sender.clone())?);
+        if let Some(folder) = self.working_folder.as_ref().filter(|_| file.is_relative()) {
+            route.follow(&folder.join(file))?;
+            // A process stays in a folder that is moved or removed. If another has taken its name, that is the one.
+            let _ = std::env::set_current_dir(folder);
         }
-    })?;
-    paths
-        .iter()
-        .filter_map(|path| path.parent())
-        .try_for_each(|folder| watcher.watch(folder, RecursiveMode::NonRecursive))?;
-    Ok(Some(watcher))
+        // This fails only if the working folder is gone, and then its return is being watched for.
+        std::path::absolute(file).map_or(Ok(()), |path| route.follow(&path))
+    }
+}
+
+/// A watch on every name that a path passes through: folders, links, and the file itself.
+struct Route {
+    watcher: RecommendedWatcher,
+    /// Each name, joined to the real path of the folder that holds it.
+    entries: Arc<Mutex<HashSet<PathBuf>>>,
+}
+
+impl Route {
+    fn new(sender: Sender<Message>) -> notify::Result<Self> {
+        let entries = Arc::new(Mutex::new(HashSet::new()));
+        let ours = entries.clone();
+        let watcher = notify::recommended_watcher(move |event: notify::Result<Event>| {
+            let ours = ours.lock().unwrap_or_else(PoisonError::into_inner);
+            // After an error or lost events, anything may have changed.
+            let matters = event.map_or(true, |event| {
+                event.need_rescan() || (!event.kind.is_access() && event.paths.iter().any(|path| ours.contains(path)))
+            });
+            if matters {
+                let _ = sender.send(Message::Saved);
+            }
+        })?;
+        Ok(Self { watcher, entries })
+    }
+
+    /// Walks an absolute path as the system does, as far as it exists.
+    fn follow(&mut self, path: &Path) -> notify::Result<()> {
+        let mut path = path.to_owned();
+        for _ in 0..=MOST_LINKS {
+            let Some(through_link) = self.follow_to_link(&path)? else { break };
+            path = through_link;
+        }
+        Ok(())
+    }
+
+    /// Stops at the first link, and returns the path with that link replaced by its target.
+    fn follow_to_link(&mut self, path: &Path) -> notify::Result<Option<PathBuf>> {
+        let mut folder = PathBuf::new();
+        let mut components = path.components();
+        while let Some(component) = components.next() {
+            match component {
+                Component::Prefix(_) | Component::RootDir => folder.push(component),
+                Component::CurDir => {}
+                Component::ParentDir => drop(folder.pop()),
+                Component::Normal(name) => {
+                    let entry = folder.join(name);
+                    // The watch comes first, so that no change falls between looking and watching.
+                    self.watch_entry(&folder, &entry)?;
+                    if let Ok(target) = entry.read_link() {
+                        return Ok(Some(folder.join(target).join(components)));
+                    } else if !entry.is_dir() {
+                        break;
+                    }
+                    folder = entry;
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    /// Watches the folder, since an editor that saves through a rename replaces the file.
+    fn watch_entry(&mut self, folder: &Path, entry: &Path) -> notify::Result<()> {
+        self.entries.lock().unwrap_or_else(PoisonError::into_inner).insert(entry.to_owned());
+        let watched = self.watcher.watch(folder, RecursiveMode::NonRecursive);
+        // An outer folder may be closed to us. That is no loss if the entry is a folder, whose own watch tells of a move.
+        let is_folder = entry.symlink_metadata().is_ok_and(|found| found.is_dir());
+        // If the folder has just gone, the watch above it has said so.
+        if is_folder || !folder.exists() { Ok(()) } else { watched }
+    }
 }

@@ -21,6 +21,7 @@ use ratatui::backend::CrosstermBackend;
 
 pub use fitness::is_available;
 
+use self::file_watch::FileWatch;
 use super::app::{App, Start};
 use super::jobs::Jobs;
 use super::{Look, MIN_SIZE};
@@ -48,13 +49,11 @@ pub fn run(start: Start, look: Look) -> Result<Option<String>> {
     signals::forward(sender.clone())?;
     let waker = sender.clone();
     let mut app = App::new(start, look, Jobs::in_background(move || drop(waker.send(Message::Wake))));
-    let _watcher = app.file().map(|path| file_watch::start(path, sender.clone())).transpose().unwrap_or_else(|why| {
-        app.flash = Some(format!("This file will not reload when saved: {why}"));
-        None
-    });
+    let mut watch = FileWatch::new(sender.clone());
+    app.set_watch_warning(watch.renew(app.file()));
     let mut screen = Screen::take()?;
     keyboard::forward(sender)?;
-    screen.serve(&mut app, &messages)?;
+    screen.serve(&mut app, &mut watch, &messages)?;
     drop(screen);
     app.exit.take().unwrap_or(Ok(())).map(|()| app.way_back())
 }
@@ -133,7 +132,7 @@ impl Screen {
         Ok(())
     }
 
-    fn serve(&mut self, app: &mut App, messages: &Receiver<Message>) -> Result<()> {
+    fn serve(&mut self, app: &mut App, watch: &mut FileWatch, messages: &Receiver<Message>) -> Result<()> {
         let (started, mut changed) = (Instant::now(), true);
         let (mut next_tick, mut reload_at) = (None::<Instant>, None::<Instant>);
         while app.exit.is_none() {
@@ -175,6 +174,7 @@ impl Screen {
                 }
             }
             if reload_at.take_if(|at| *at <= Instant::now()).is_some() {
+                app.set_watch_warning(watch.renew(app.file()));
                 app.reload();
                 changed = true;
             }
