@@ -3,23 +3,37 @@
 use clap::ValueEnum;
 
 use super::import::{Format, Reading, Settings};
-use super::{Source, read};
-use crate::text;
+use super::{Scenario, Source, read};
+use crate::{online, star, text};
 
 fn assert_harmless(error: &crate::Error) {
     let message = error.to_string();
     assert!(error.is_bad_input() && !message.contains(|c| c != '\n' && text::is_unsafe(c)), "{message:?}");
 }
 
-/// Reads the bytes as a scenario, both whole and in pieces, which must agree on what they accept.
+fn assert_same(one: &Scenario, other: &Scenario) {
+    // Every field is named, so that a new one cannot be forgotten.
+    let Scenario { title, about, seed, algorithm, instance, stars, notes } = one;
+    assert_eq!(*title, other.title);
+    assert_eq!(*about, other.about);
+    assert_eq!(*seed, other.seed);
+    assert_eq!(online::choice_name(*algorithm), online::choice_name(other.algorithm));
+    assert_eq!(*instance, other.instance);
+    assert!(stars.iter().copied().map(star::choice_name).eq(other.stars.iter().copied().map(star::choice_name)));
+    assert_eq!(*notes, other.notes);
+}
+
+/// Reads the bytes as a scenario, both whole and in pieces, which must agree on what they accept and read.
 pub fn scenario(bytes: &[u8]) {
     let Ok(source) = Source::decode("fuzz", bytes).inspect_err(assert_harmless) else { return };
     let [whole, in_pieces] =
         [usize::MAX, 0].map(|limit| read::scenario(&source, true, limit).inspect_err(assert_harmless));
     match (whole, in_pieces) {
-        (Ok(whole), Ok(in_pieces)) => assert_eq!(whole.instance, in_pieces.instance),
+        (Ok(whole), Ok(in_pieces)) => assert_same(&whole, &in_pieces),
         (Err(error), Ok(_)) => panic!("only the pieces were accepted: {error}"),
-        _ => {}
+        (Ok(_), Err(error)) => panic!("only the whole was accepted: {error}"),
+        // Of several faults, they may name different ones.
+        (Err(_), Err(_)) => {}
     }
 }
 

@@ -50,6 +50,35 @@ impl Piece {
     }
 }
 
+/// What a table's header opens.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Header {
+    /// `[[customer]]`.
+    Customer,
+    /// A table within the last customer, such as `[customer.p]`.
+    WithinCustomer,
+    Other,
+}
+
+impl Header {
+    /// Reads the key with TOML's own lexer, so that quotes, escapes and spaces mean what they do in a small file. A
+    /// faulty header may be taken for anything: the parser refuses it in whichever piece it lands.
+    fn starting(text: &str) -> Self {
+        let source = toml_parser::Source::new(text);
+        let mut tokens = source.lex().filter(|token| token.kind() != TokenKind::Whitespace).skip(1).peekable();
+        let is_list = tokens.next_if(|token| token.kind() == TokenKind::LeftSquareBracket).is_some();
+        let mut key = Cow::Borrowed("");
+        if let Some(written) = tokens.next().and_then(|token| source.get(token)) {
+            written.decode_key(&mut key, &mut ());
+        }
+        match tokens.next().map(|token| token.kind()) {
+            Some(TokenKind::RightSquareBracket) if key == "customer" && is_list => Self::Customer,
+            Some(TokenKind::Dot) if key == "customer" => Self::WithinCustomer,
+            _ => Self::Other,
+        }
+    }
+}
+
 /// Everything but the customers, and then each customer with its sub-tables.
 pub fn split(file: &str, whole_bytes: usize) -> Parsed<(Piece, Vec<Piece>)> {
     let (mut rest, mut customers) = (Piece::default(), Vec::<Piece>::new());
@@ -61,10 +90,11 @@ pub fn split(file: &str, whole_bytes: usize) -> Parsed<(Piece, Vec<Piece>)> {
     for token in toml_parser::Source::new(file).lex() {
         let (kind, span) = (token.kind(), token.span().start()..token.span().end());
         if kind == TokenKind::LeftSquareBracket && depth == 0 && fresh_line {
-            let header = file[span.start..].chars().take(64).filter(|c| !matches!(c, ' ' | '\t' | '"' | '\''));
-            let header: String = header.take(12).collect();
-            in_customer = header == "[[customer]]" || (header.starts_with("[customer.") && !customers.is_empty());
-            customers.extend((header == "[[customer]]").then(Piece::default));
+            let header = Header::starting(&file[span.start..]);
+            if header == Header::Customer {
+                customers.push(Piece::default());
+            }
+            in_customer = header != Header::Other;
         }
         match kind {
             TokenKind::LeftSquareBracket | TokenKind::LeftCurlyBracket => depth += 1,

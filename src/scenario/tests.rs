@@ -122,10 +122,47 @@ fn a_file_read_in_pieces_is_the_same_and_so_are_its_errors() {
 }
 
 #[test]
+fn a_header_means_the_same_in_pieces_however_it_is_written() {
+    let gap = " ".repeat(100);
+    let spaced = format!("\t[[{gap}customer{gap}]] # [[item]]");
+    let good = [spaced.as_str(), "[['customer']]", r#"[["\u0063ustomer"]]"#];
+    let bad = [r#"[["cus tomer"]]"#, r#"[["'customer'"]]"#, "[[' customer']]", "[ [customer]]", "[customer]", "[["];
+    for header in good.into_iter().chain(bad) {
+        for headers_changed in [1, 2] {
+            let text = FULL.replacen("[[customer]]", header, headers_changed);
+            fuzz::scenario(text.as_bytes());
+            assert_eq!(read::scenario(&Source::new("f", &text), true, 0).is_ok(), good.contains(&header), "{header}");
+        }
+    }
+}
+
+#[test]
+fn tables_in_any_order_mean_the_same_in_pieces() {
+    let tables = [
+        "[[customer]]\nname = 'a'\np = 1\n",
+        "[[customer]]\nname = '''\n[[customer]]'''\n",
+        "[ \"\\u0063ustomer\" . p ]\nu = 1\n",
+        "[customer.patience]\nsurvival = [\n1,\n]\n",
+        "[[customer.w]]\n",
+        "['customer.p']\nu = 1\n",
+        "[[item]]\nname = 'u'\n",
+        "customer = [\n{ name = 'b', p = 1 }]\n",
+    ];
+    let mut texts = vec![String::new()];
+    for _ in 0..4 {
+        texts = texts.iter().flat_map(|text| tables.map(|table| format!("{text}{table}"))).collect();
+        for text in &texts {
+            fuzz::scenario(text.as_bytes());
+        }
+    }
+    assert!(texts.iter().filter(|text| read::scenario(&Source::new("f", text), true, 0).is_ok()).count() > 10);
+}
+
+#[test]
 fn a_file_cut_or_damaged_anywhere_gives_a_scenario_or_an_error() {
     for at in 0..FULL.len() {
         fuzz::scenario(&FULL.as_bytes()[..at]);
-        for byte in *b"\x1b\xff[\"9" {
+        for byte in *b"\x1b\xff[]{\"'9. \n" {
             let mut damaged = FULL.as_bytes().to_vec();
             damaged[at] = byte;
             fuzz::scenario(&damaged);
