@@ -12,6 +12,8 @@ pub mod landscape;
 mod node;
 mod pieces;
 mod read;
+#[cfg(test)]
+mod schema_tests;
 mod source;
 pub mod starter;
 #[cfg(test)]

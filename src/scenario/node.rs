@@ -156,7 +156,9 @@ impl<'a> Node<'a> {
     }
 
     pub fn seed(self) -> Parsed<u64> {
-        self.integer().and_then(|n| n.try_into().ok()).ok_or_else(|| self.expected("a whole number, 0 or more"))
+        // An integer is read as one, since a float would round the largest seeds.
+        let whole = self.integer().or_else(|| self.number().filter(|x| x.fract() == 0.0).map(|x| x as i128));
+        whole.and_then(|n| n.try_into().ok()).ok_or_else(|| self.expected("a whole number, 0 or more"))
     }
 
     /// The elements of a list that is not empty. `form` shows one.

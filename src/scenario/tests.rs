@@ -188,16 +188,16 @@ fn the_schema_keeps_in_step_with_the_parser() {
         assert_eq!(at(table)["additionalProperties"], false);
     }
     for (path, want) in [
-        (".algorithm/enum", json!(online::choices().iter().map(|choice| choice.0).collect::<Vec<_>>())),
-        ("@star/enum", json!(crate::star::choices().iter().map(|choice| choice.0).collect::<Vec<_>>())),
-        ("@arrivals.model/enum", json!(ArrivalModel::NAMES.map(|name| name.0))),
-        ("@note.at/enum", json!(Cue::NAMES.map(|name| name.0))),
+        (".algorithm/anyOf/0/enum", json!(online::choices().iter().map(|choice| choice.0).collect::<Vec<_>>())),
+        ("@star/anyOf/0/enum", json!(crate::star::choices().iter().map(|choice| choice.0).collect::<Vec<_>>())),
+        ("@arrivals.model/anyOf/0/enum", json!(ArrivalModel::NAMES.map(|name| name.0))),
+        ("@note.at/anyOf/0/enum", json!(Cue::NAMES.map(|name| name.0))),
         (".item/maxItems", json!(limits::ITEMS)),
         (".customer/maxItems", json!(limits::TYPES)),
-        ("@item.copies/maximum", json!(limits::ITEMS)),
+        ("@item.copies/anyOf/0/maximum", json!(limits::ITEMS)),
         ("@count/anyOf/0/maximum", json!(limits::ARRIVALS)),
         ("@weight/anyOf/0/maximum", json!(limits::WEIGHT)),
-        ("@patience.steps/maximum", json!(limits::STEPS)),
+        ("@patience.steps/anyOf/0/maximum", json!(limits::STEPS)),
         ("@patience.survival/maxItems", json!(limits::STEPS)),
     ] {
         assert_eq!(*at(path), want, "{path}");

@@ -1,0 +1,221 @@
+//! The schema, in a real validator, against the reader.
+
+use super::starter::{self, PatienceModel};
+use super::{Cue, SCHEMA, Source, builtin, landscape, pieces, read};
+use crate::model::ArrivalModel;
+use crate::{online, star};
+
+struct Judges {
+    schemas: boon::Schemas,
+    schema: boon::SchemaIndex,
+}
+
+impl Judges {
+    fn new() -> Self {
+        let mut compiler = boon::Compiler::new();
+        compiler.add_resource("urn:starmatch:scenario", serde_json::from_str(SCHEMA).unwrap()).unwrap();
+        let mut schemas = boon::Schemas::new();
+        let schema = compiler.compile("urn:starmatch:scenario", &mut schemas).unwrap();
+        Self { schemas, schema }
+    }
+
+    fn schema_accepts(&self, text: &str) -> bool {
+        let document: serde_json::Value = toml::from_str(text).expect(text);
+        self.schemas.validate(&document, self.schema).is_ok()
+    }
+
+    #[track_caller]
+    fn assert_both(&self, text: &str, is_good: bool) {
+        assert_eq!(reader_accepts(text), is_good, "the reader, on\n{text}");
+        assert_eq!(self.schema_accepts(text), is_good, "the schema, on\n{text}");
+    }
+}
+
+/// Whether a subroutine suits its customers is left aside, as it is when `--star` replaces it.
+fn reader_accepts(text: &str) -> bool {
+    read::scenario(&Source::new("f", text), false, pieces::WHOLE_BYTES).is_ok()
+}
+
+/// A small scenario with one more line, whose key may start with `item.` or `customer.`.
+fn with(line: &str) -> String {
+    let within = |table: &str| line.strip_prefix(table).unwrap_or("");
+    let item = within("item.");
+    let customer = within("customer.");
+    let top = if item.is_empty() && customer.is_empty() { line } else { "" };
+    let p = if customer.starts_with("p =") { "" } else { "p = 1" };
+    format!("{top}\n[[item]]\nname = 'u'\n{item}\n[[customer]]\nname = 'v'\n{p}\n{customer}")
+}
+
+const COUNTS: [&str; 6] = [
+    "item.copies = @",
+    "customer.patience = @",
+    "customer.patience = { steps = @, appear = 1 }",
+    "arrivals = { model = 'iid', horizon = @ }",
+    "arrivals = { model = 'prophet', phases = [{ length = @ }] }",
+    "arrivals = { model = 'adversarial', order = [{ customer = 'v', times = @ }] }",
+];
+const CHANCES: [&str; 5] = [
+    "customer.p = @",
+    "customer.p = { u = @ }",
+    "customer.patience = { hazard = @ }",
+    "customer.patience = { steps = 2, appear = { u = @ } }",
+    "customer.patience = { survival = [1, @] }",
+];
+const WEIGHTS: [&str; 3] = ["item.weight = @", "customer.w = @", "customer.w = { u = @ }"];
+
+#[test]
+fn both_accept_every_built_in_scenario_and_starter() {
+    let judges = Judges::new();
+    for lesson in builtin::LESSONS {
+        judges.assert_both(lesson.text, true);
+    }
+    for (row, (_, _, cells)) in landscape::ROWS.iter().enumerate() {
+        for name in (0..cells.len()).filter_map(|column| landscape::scenario_name(row, column)) {
+            judges.assert_both(&builtin::text(&name).unwrap(), true);
+        }
+    }
+    for (_, model) in ArrivalModel::NAMES {
+        for (_, patience) in PatienceModel::NAMES {
+            judges.assert_both(&starter::commented(model, patience), true);
+        }
+    }
+}
+
+#[test]
+fn both_read_a_keyword_in_any_spelling() {
+    let judges = Judges::new();
+    let stars: Vec<&str> = star::choices().iter().map(|choice| choice.0).collect();
+    for (line, keywords) in [
+        ("algorithm = '@'", online::choices().iter().map(|choice| choice.0).collect()),
+        ("star = '@'", stars.clone()),
+        ("customer.star = '@'", stars),
+        ("note = [{ at = '@', text = '' }]", Cue::NAMES.map(|cue| cue.0).to_vec()),
+        ("customer.patience = '@'", vec!["unlimited"]),
+        ("arrivals = { model = '@' }", vec!["adversarial"]),
+        ("arrivals = { model = '@', phases = [{}] }", vec!["prophet"]),
+        ("arrivals = { model = '@', horizon = 1 }", vec!["iid"]),
+    ] {
+        for word in keywords {
+            let shouted = word.to_uppercase().replace('-', "_");
+            let spaced = format!(" {}\t", word.replace('-', " "));
+            for good in [word, &shouted, &spaced] {
+                judges.assert_both(&with(&line.replace('@', good)), true);
+            }
+            for bad in [&word[1..], &format!("{word}s"), &format!("_{word}"), ""] {
+                judges.assert_both(&with(&line.replace('@', bad)), false);
+            }
+        }
+    }
+}
+
+#[test]
+fn both_read_a_number_in_any_form() {
+    let judges = Judges::new();
+    let never = "-1 '-1' '-1/2' '-5%' '1/0' '' '.' 'e' '1.2.3' '1-1' '1/' '1/2%' '1,5' '1_0' 'inf' 'one' true [] [1]";
+    let whole = "1 3.0 1e2 0x10 '3' '+3' '03' '3.0' '3.' '1e2' '6/2' '300%' '0.5e1'";
+    let chance = "0 1 0.5 -0.0 '0' '-0' '1' '1.00' '.5' '1/4' '-1/-4' '25%' '100%' '100.0%' '5e-1' '20e-2' '2/3'";
+    for (lines, good, bad) in [
+        (&COUNTS[..], whole, "0 0.0 2.5 1e20 '0' '0.0' '0/3' '0%' '2.5' '2.50'"),
+        (&["seed = @"], &format!("{whole} 0 '0' '18446744073709551615'"), "2.5 '2.5' 1e20"),
+        (&CHANCES, chance, "1.01 40 '1.01' '2' '40' '101%' '100.5%' '250%' '1000%'"),
+        (&WEIGHTS, &format!("{whole} {chance} 1e100"), "1e101"),
+    ] {
+        for line in lines {
+            for value in good.split(' ') {
+                judges.assert_both(&with(&line.replace('@', value)), true);
+            }
+            for value in bad.split(' ').chain(never.split(' ')) {
+                judges.assert_both(&with(&line.replace('@', value)), false);
+            }
+        }
+    }
+    judges.assert_both(&with("customer.p = ' 1 / 4 '"), true);
+    judges.assert_both(&with("customer.p = '25 %'"), true);
+}
+
+/// Every choice of some of these entries, as the inside of a table.
+fn subsets(entries: &[&str]) -> Vec<String> {
+    let mut subsets = vec![String::new()];
+    for entry in entries {
+        let with_entry: Vec<String> = subsets.iter().map(|subset| format!("{subset}{entry}, ")).collect();
+        subsets.extend(with_entry);
+    }
+    subsets
+}
+
+#[test]
+fn both_allow_the_same_keys_together() {
+    let judges = Judges::new();
+    let mut lines = Vec::new();
+    for keys in subsets(&["horizon = 2", "mix = { v = 1 }", "order = ['v']", "phases = [{}]"]) {
+        for model in ["", "model = 'IID'", "model = 'Prophet'", "model = 'adversarial'"] {
+            lines.push(format!("arrivals = {{ {keys}{model} }}"));
+        }
+    }
+    for keys in subsets(&["hazard = 1", "survival = [1]", "distribution = { 1 = 1 }", "steps = 2", "appear = 1"]) {
+        lines.push(format!("customer.patience = {{ {keys} }}"));
+    }
+    let mut accepted = 0;
+    for text in lines.iter().map(|line| with(line)) {
+        let is_good = reader_accepts(&text);
+        judges.assert_both(&text, is_good);
+        accepted += usize::from(is_good);
+    }
+    assert_eq!(accepted, 5 + 4, "five forms of arrivals and four of patience");
+}
+
+#[test]
+fn both_draw_the_same_line_at_what_is_empty_or_out_of_range() {
+    let judges = Judges::new();
+    for good in [
+        "title = ''",
+        "customer.p = {}",
+        "customer.w = {}",
+        "customer.patience = { survival = [0.9999995] }",
+        "customer.patience = { distribution = { ' +03 ' = 0.5, 10000 = 0.5 } }",
+        "customer.patience = 1e18",
+    ] {
+        judges.assert_both(&with(good), true);
+    }
+    for bad in [
+        "title = 1",
+        "colour = 1",
+        "note = []",
+        "note = [{ at = 'end' }]",
+        "item.copies = 100001",
+        "customer.patience = { survival = [] }",
+        "customer.patience = { survival = [0.9] }",
+        "customer.patience = { distribution = {} }",
+        "customer.patience = { distribution = { 0 = 1 } }",
+        "customer.patience = { distribution = { 10001 = 1 } }",
+        "customer.patience = { steps = 10001, appear = 1 }",
+        "arrivals = { model = 'iid', horizon = 1000001 }",
+        "arrivals = { model = 'iid', horizon = 1, mix = {} }",
+        "arrivals = { model = 'prophet', phases = [] }",
+        "arrivals = { model = 'adversarial', order = [] }",
+        "arrivals = { model = 'adversarial', order = [''] }",
+        "arrivals = { model = 'adversarial', order = [{ times = 2 }] }",
+    ] {
+        judges.assert_both(&with(bad), false);
+    }
+    for bad in ["", "item = []\ncustomer = [{ name = 'v', p = 1 }]", "item = [{ name = 'u' }]\ncustomer = []"] {
+        judges.assert_both(bad, false);
+    }
+}
+
+/// These are listed in `docs/scenarios.md`.
+#[test]
+fn only_the_reader_checks_sums_names_and_arithmetic() {
+    let judges = Judges::new();
+    for line in [
+        "arrivals = { model = 'iid', horizon = 1, mix = { v = 0.5 } }",
+        "customer.patience = { survival = [1, 0.2, 0.5] }",
+        "customer.patience = { survival = ['1/2'] }",
+        "customer.patience = { hazard = {} }",
+        "customer.p = { nothing = 1 }",
+        "customer.p = '3/2'",
+        "item.copies = '100001'",
+    ] {
+        assert!(judges.schema_accepts(&with(line)) && !reader_accepts(&with(line)), "{line}");
+    }
+}
