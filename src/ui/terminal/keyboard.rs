@@ -15,6 +15,8 @@ const LONGEST_BURST: usize = 4096;
 const PASTE_QUIET: Duration = Duration::from_millis(50);
 
 pub(super) fn forward(sender: Sender<Message>) -> io::Result<()> {
+    // crossterm listens for resizes only from its first poll. One that came just after the first frame would be lost.
+    event::poll(Duration::ZERO)?;
     let read = move || loop {
         match next_events() {
             Ok(events) => events.into_iter().try_for_each(|event| sender.send(Message::Input(Ok(event))))?,
