@@ -5,7 +5,7 @@ use std::path::{Component, Path, PathBuf};
 use std::sync::mpsc::Sender;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use notify::{Event, RecommendedWatcher, RecursiveMode, Watcher};
+use notify::{Config, Event, EventKindMask, RecommendedWatcher, RecursiveMode, Watcher};
 
 use super::Message;
 use crate::descriptor::MOST_LINKS;
@@ -48,28 +48,38 @@ impl FileWatch {
     }
 }
 
+/// Each name on a route, joined to the real path of the folder that holds it.
+type Entries = Arc<Mutex<HashSet<PathBuf>>>;
+
 /// A watch on every name that a path passes through: folders, links, and the file itself.
 struct Route {
-    watcher: RecommendedWatcher,
-    /// Each name, joined to the real path of the folder that holds it.
-    entries: Arc<Mutex<HashSet<PathBuf>>>,
+    entries: Entries,
+    /// For the file, the links, and a name that is missing.
+    changes: RecommendedWatcher,
+    /// For the folders on the way, so that what goes on in `/tmp` or a home folder seldom wakes the program. A folder
+    /// is emptied before it is removed, and `changes` sees that.
+    renames: RecommendedWatcher,
+    sender: Sender<Message>,
+}
+
+fn watcher(kinds: EventKindMask, entries: Entries, sender: Sender<Message>) -> notify::Result<RecommendedWatcher> {
+    let tell = move |event: notify::Result<Event>| {
+        let entries = entries.lock().unwrap_or_else(PoisonError::into_inner);
+        let is_ours = |event: &Event| event.paths.iter().any(|path| entries.contains(path));
+        // After an error or lost events, anything may have changed.
+        if event.map_or(true, |event| event.need_rescan() || is_ours(&event)) {
+            let _ = sender.send(Message::Saved);
+        }
+    };
+    RecommendedWatcher::new(tell, Config::default().with_event_kinds(kinds))
 }
 
 impl Route {
     fn new(sender: Sender<Message>) -> notify::Result<Self> {
-        let entries = Arc::new(Mutex::new(HashSet::new()));
-        let ours = entries.clone();
-        let watcher = notify::recommended_watcher(move |event: notify::Result<Event>| {
-            let ours = ours.lock().unwrap_or_else(PoisonError::into_inner);
-            // After an error or lost events, anything may have changed.
-            let matters = event.map_or(true, |event| {
-                event.need_rescan() || (!event.kind.is_access() && event.paths.iter().any(|path| ours.contains(path)))
-            });
-            if matters {
-                let _ = sender.send(Message::Saved);
-            }
-        })?;
-        Ok(Self { watcher, entries })
+        let entries = Entries::default();
+        let changes = watcher(EventKindMask::CORE, entries.clone(), sender.clone())?;
+        let renames = watcher(EventKindMask::MODIFY_NAME, entries.clone(), sender.clone())?;
+        Ok(Self { entries, changes, renames, sender })
     }
 
     /// Walks an absolute path as the system does, as far as it exists.
@@ -110,10 +120,18 @@ impl Route {
     /// Watches the folder, since an editor that saves through a rename replaces the file.
     fn watch_entry(&mut self, folder: &Path, entry: &Path) -> notify::Result<()> {
         self.entries.lock().unwrap_or_else(PoisonError::into_inner).insert(entry.to_owned());
-        let watched = self.watcher.watch(folder, RecursiveMode::NonRecursive);
-        // An outer folder may be closed to us. That is no loss if the entry is a folder, whose own watch tells of a move.
-        let is_folder = entry.symlink_metadata().is_ok_and(|found| found.is_dir());
-        // If the folder has just gone, the watch above it has said so.
-        if is_folder || !folder.exists() { Ok(()) } else { watched }
+        // An outer folder may be closed to us. That is no loss, since each folder's own watch also tells of its move.
+        let _ = self.renames.watch(folder, RecursiveMode::NonRecursive);
+        if entry.symlink_metadata().is_ok_and(|found| found.is_dir()) {
+            return Ok(());
+        }
+        match self.changes.watch(folder, RecursiveMode::NonRecursive) {
+            // The folder went during the walk, which has to be made again.
+            Err(error) if matches!(error.kind, notify::ErrorKind::PathNotFound) => {
+                let _ = self.sender.send(Message::Saved);
+                Ok(())
+            }
+            watched => watched,
+        }
     }
 }
