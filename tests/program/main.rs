@@ -10,6 +10,7 @@ mod limits;
 #[cfg(unix)]
 mod pty;
 mod reference;
+mod released;
 #[cfg(unix)]
 mod reload;
 #[cfg(unix)]
