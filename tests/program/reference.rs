@@ -17,8 +17,8 @@ fn reference_cases_have_their_values() {
         same(&exact["lp"]["value"], &want["policy_lp"]);
         same(&exact["lp"]["upper"], &want["policy_lp"]);
         same(&exact["expected"]["value"], &want["greedy_exact_star"]);
-        for (rung, height) in exact["bounds"].as_object().unwrap() {
-            want.get(rung).inspect(|want| same(height, want));
+        for rung in ["standard_lp", "strengthened_lp", "offline_opt", "online_opt"] {
+            same(&exact["bounds"][rung], &want[rung]);
         }
         let auto = folder.json("solve s.toml --algorithm adv-greedy");
         want.get("greedy").inspect(|want| same(&auto["expected"]["value"], want));
