@@ -115,7 +115,7 @@ impl Search<'_> {
             if self.value > 0.0 && (self.work + self.pass_cost > BUDGET || self.rounds.len() > 2 * ROUNDS) {
                 return Ok(Stop::Budget);
             }
-            let method = if by_simplex { Lp::both_vertices } else { Lp::with_duals };
+            let method = if by_simplex { Lp::both_vertices } else { Lp::with_central_duals };
             self.watch.check()?;
             let prices = match Master::new(instance, &self.pool).solve(method, instance, &mut self.pool) {
                 Err(error) if error.kind() == Kind::Failure && self.value > 0.0 => return Ok(Stop::SolverFailed),

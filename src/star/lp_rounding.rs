@@ -68,6 +68,12 @@ fn variables(customer: &Customer) -> usize {
     customer.edges.len() * customer.edges.len().min(customer.patience.longest())
 }
 
+/// Long chains of attempts make LP (5) degenerate. Past 17 items with as many attempts, simplex takes thousands of
+/// pivots and often loses its way.
+fn suits_simplex(items: usize, attempts: usize) -> bool {
+    items * attempts.pow(2) <= 17usize.pow(3)
+}
+
 /// A solution of LP (5), read as a policy.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Rounding {
@@ -141,7 +147,7 @@ pub fn relax(star: &Star) -> Result<(Rounding, f64)> {
             lp.equal(bought.chain([(s[k], 1.0), (s[k - 1], -1.0)]), 0.0); // (5d)
         }
     }
-    let optimum = lp.vertex()?;
+    let optimum = if suits_simplex(arms.len(), count) { lp.vertex()? } else { lp.interior()? };
 
     let (mut attempts, mut alive) = (Vec::new(), 1.0);
     for k in (0..count).take_while(|&k| optimum.x[s[k]] > 1e-9) {
