@@ -163,7 +163,7 @@ impl Solution {
         self.lp_upper
     }
 
-    /// The share of LP (2)'s optimum that a theorem promises on average, if one applies.
+    /// The share of [`Self::lp_upper`] that a theorem promises on average, if one applies.
     #[must_use]
     pub fn guarantee(&self) -> Option<f64> {
         self.guarantee

@@ -65,12 +65,16 @@ pub struct Shape {
     pub items: usize,
     pub types: usize,
     pub horizon: usize,
+    /// About how many items a type wants.
+    pub degree: usize,
+    /// The longest patience.
+    pub longest: usize,
     pub kinds: &'static [&'static str],
     /// Chances of 0 and 1, zero and far-apart weights, ties, and types that never arrive.
     pub wild: bool,
 }
 
-pub const SMALL: Shape = Shape { items: 4, types: 3, horizon: 5, kinds: &KINDS, wild: false };
+pub const SMALL: Shape = Shape { items: 4, types: 3, horizon: 5, degree: 8, longest: 4, kinds: &KINDS, wild: false };
 
 impl Shape {
     /// The seed also picks the arrival model, and whether edges have weights of their own.
@@ -83,8 +87,9 @@ impl Shape {
             out += &format!("[[item]]\nname = \"u{u}\"\nweight = {:e}\n", dice.weight());
         }
         for v in 0..types {
-            let near: Vec<usize> = (0..items).filter(|_| dice.rng.random_bool((8.0 / items as f64).min(0.8))).collect();
-            let patience = dice.patience(self.kinds, &near);
+            let near: Vec<usize> =
+                (0..items).filter(|_| dice.rng.random_bool((self.degree as f64 / items as f64).min(0.8))).collect();
+            let patience = dice.patience(self, &near);
             out += &format!("[[customer]]\nname = \"v{v}\"\npatience = {patience}\n");
             out += &format!("p = {}\n", dice.by_item(&near, Dice::chance));
             if seed % 2 == 1 {
@@ -125,9 +130,9 @@ impl Dice {
         format!("{{ {} }}", items.iter().map(|u| format!("u{u} = {:e}", number(self))).collect::<Vec<_>>().join(", "))
     }
 
-    fn patience(&mut self, kinds: &[&str], items: &[usize]) -> String {
-        let whole = self.rng.random_range(1..=4);
-        match *kinds.choose(&mut self.rng).unwrap() {
+    fn patience(&mut self, shape: Shape, items: &[usize]) -> String {
+        let whole = self.rng.random_range(1..=shape.longest);
+        match *shape.kinds.choose(&mut self.rng).unwrap() {
             "fixed" if whole == 4 => "\"unlimited\"".into(),
             "fixed" => whole.to_string(),
             "hazard" => format!("{{ hazard = {} }}", self.by_item(items, Self::chance)),

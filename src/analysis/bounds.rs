@@ -3,17 +3,13 @@
 use std::sync::Arc;
 
 use crate::error::{Kind, Result};
-use crate::model::{Customer, Edge, Instance, Patience};
+use crate::model::{Customer, Instance};
 use crate::online::optimal::{Future, Stocks, WORK_LIMIT};
+use crate::plan::{Plan, StandardLp};
 use crate::progress::Watch;
-use crate::solver::Lp;
-use crate::star::{Star, Subroutine, exact::Exact, item_arrivals::appears_within};
-use crate::text::{quoted, thousands};
+use crate::star::{Star, Subroutine, exact::Exact};
+use crate::text::quoted;
 
-/// The most edges in LP (1).
-pub const EDGE_LIMIT: usize = 60_000;
-/// The most items plus types that edges join in LP (1); the solver's factors are dense in them.
-pub const VERTEX_LIMIT: usize = 4000;
 /// The most items for one type under (1d), which has a row for each subset.
 pub const SUBSET_ITEMS: usize = 14;
 
@@ -31,7 +27,9 @@ pub struct Rung {
 
 pub const LP_KNOWS: &str = "real policies, average stock";
 
-/// From the top. LP (2) stands between the second and the third.
+pub const RUNGS_ABOVE_LP: usize = 2;
+
+/// From the top.
 pub const RUNGS: [Rung; 4] = [
     Rung { key: "standard_lp", label: "standard LP", knows: "average patience and stock", compute: standard },
     Rung {
@@ -53,44 +51,15 @@ impl Rung {
     }
 }
 
-/// LP (1) with (1a) to (1c). Returns each arriving type's first variable too.
-fn relaxation(instance: &Instance) -> std::result::Result<(Lp, Vec<usize>), String> {
-    let edges: usize = instance.arriving().map(|(_, customer, _)| customer.edges.len()).sum();
-    let (items, types) = (instance.wanted_items().len(), instance.arriving().count());
-    if edges > EDGE_LIMIT {
-        return Err(format!("takes at most {} edges", thousands(EDGE_LIMIT)));
-    } else if items.min(2 * types) > VERTEX_LIMIT {
-        return Err(format!("takes at most {} items or half as many types", thousands(VERTEX_LIMIT)));
-    }
-    let (mut lp, mut firsts, mut count) = (Lp::default(), Vec::new(), 0);
-    let mut by_item = vec![Vec::new(); instance.items.len()];
-    for (_, customer, q) in instance.arriving() {
-        let first = count;
-        for edge in &customer.edges {
-            let steps = customer.patience.longest();
-            let most = q * if customer.patience.is_timed() { appears_within(edge.rate, steps) } else { 1.0 };
-            let x = lp.variable(edge.p * edge.w, most.min(1.0 / edge.p));
-            lp.at_most([(x, 1.0)], most);
-            by_item[edge.item.index()].push((x, edge.p));
-            count += 1;
-        }
-        let row = |a: fn(&Edge) -> f64| (first..).zip(customer.edges.iter().map(a));
-        lp.at_most(row(|edge| edge.p), q); // (1b)
-        match &customer.patience {
-            Patience::Hazard => lp.at_most(row(|edge| edge.rate), q), // (1c)
-            Patience::Survival { mean, .. } => lp.at_most(row(|_| 1.0), q * mean),
-            Patience::Fixed(most) if *most as usize >= customer.edges.len() => {}
-            Patience::Fixed(most) | Patience::Steps(most) => lp.at_most(row(|_| 1.0), q * f64::from(*most)),
-        }
-        firsts.push(first);
-    }
-    by_item.into_iter().filter(|terms| !terms.is_empty()).for_each(|terms| lp.at_most(terms, 1.0)); // (1a)
-    Ok((lp, firsts))
+/// The most that LP (2) can be, as the ladder shows it. A rung above may have cost more than the plan spends on its
+/// own bound, and so be lower.
+pub fn lp_at_most(plan: &Plan, heights: impl Iterator<Item = Option<f64>>) -> f64 {
+    heights.take(RUNGS_ABOVE_LP).flatten().fold(plan.upper, f64::min).max(plan.value)
 }
 
 fn standard(instance: &Arc<Instance>, _: &Watch) -> Result<Height> {
-    match relaxation(instance) {
-        Ok((lp, _)) => Ok(Ok(lp.vertex()?.value)),
+    match StandardLp::new(instance) {
+        Ok(standard) => Ok(Ok(standard.lp.vertex()?.value)),
         Err(why) => Ok(Err(why)),
     }
 }
@@ -113,7 +82,7 @@ fn strengthened(instance: &Arc<Instance>, watch: &Watch) -> Result<Height> {
     if work > WORK_LIMIT {
         return Ok(Err("too many subsets in all".into()));
     }
-    let (mut lp, firsts) = match relaxation(instance) {
+    let StandardLp { mut lp, first_variables: firsts, .. } = match StandardLp::new(instance) {
         Ok(parts) => parts,
         Err(why) => return Ok(Err(why)),
     };

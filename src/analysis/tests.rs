@@ -1,7 +1,8 @@
-use super::bounds::RUNGS;
+use super::bounds::{RUNGS, RUNGS_ABOVE_LP};
 use super::exhibits::{EXHIBITS, Figures};
 use super::*;
 use crate::online::ALGORITHMS;
+use crate::scenario::builtin::LESSONS;
 use crate::testing::{
     SMALL, Shape, assert_at_most, assert_close, assert_near, exact, lesson, mean, parse, setup, with_star,
 };
@@ -22,6 +23,59 @@ fn the_ladder_keeps_its_order() {
             ladder.push(means.map(|name| exact(&setup(&scenario, name))).into_iter().fold(0.0, f64::max));
             for pair in ladder.windows(2) {
                 assert_at_most(pair[1], pair[0], &format!("{ladder:?}\n{text}"));
+            }
+        }
+    }
+}
+
+#[test]
+fn the_bound_keeps_its_place_on_the_ladder_under_any_subroutine() {
+    let lessons = LESSONS.iter().map(|entry| (lesson(entry.name), entry.name.to_owned()));
+    let wild = Shape { wild: true, ..SMALL }.scenarios(120);
+    for (scenario, text) in lessons.chain(SMALL.scenarios(120)).chain(wild) {
+        let upper = setup(&scenario, "auto").plan.upper;
+        for (place, rung) in RUNGS.iter().enumerate() {
+            match rung.height(&scenario.instance, &Watch::default()).unwrap() {
+                Ok(height) if place < RUNGS_ABOVE_LP => assert_at_most(upper, height, &text),
+                Ok(height) => assert_at_most(height, upper, &text),
+                Err(_) => assert_eq!(text, "rounding-tight"),
+            }
+        }
+    }
+}
+
+#[test]
+fn a_guarantee_holds_against_the_bound_however_little_work_the_plan_gets() {
+    let crowded = Shape { items: 6, types: 4, horizon: 40, ..SMALL };
+    let markets = crowded.scenarios(90).chain(Shape { wild: true, ..crowded }.scenarios(90));
+    let (mut whole, mut lowered) = (0, 0);
+    for (scenario, text) in markets {
+        for budget in [0.0, 2e6, 4e10] {
+            let problem = scenario.problem().unwrap().rationed(budget);
+            for algorithm in &ALGORITHMS[..3] {
+                let setup = Setup::new(&problem, algorithm, &Watch::default()).unwrap();
+                let Ok(guarantee) = setup.guarantee() else { continue };
+                let what = format!("{} with a budget of {budget}\n{text}", algorithm.name);
+                assert_at_most(guarantee.share * setup.plan.upper, exact(&setup), &what);
+                assert!(!guarantee.is_lowered || budget < 4e10, "{what}");
+                *(if guarantee.is_lowered { &mut lowered } else { &mut whole }) += 1;
+            }
+        }
+    }
+    assert!(whole > 500 && lowered > 25, "{whole} whole, {lowered} lowered");
+}
+
+#[test]
+fn a_guarantee_holds_against_the_bound_where_every_type_wants_dozens_of_items() {
+    for (scenario, text) in (Shape { items: 40, types: 3, horizon: 12, degree: 40, longest: 9, ..SMALL }).scenarios(12)
+    {
+        for budget in [0.0, 4e10] {
+            let problem = scenario.problem().unwrap().rationed(budget);
+            for algorithm in &ALGORITHMS[..3] {
+                let setup = Setup::new(&problem, algorithm, &Watch::default()).unwrap();
+                let Ok(guarantee) = setup.guarantee() else { continue };
+                let reward = mean(&setup, 40);
+                assert_at_most(guarantee.share * setup.plan.upper, reward.value + 2.0 * reward.margin(), &text);
             }
         }
     }

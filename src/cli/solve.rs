@@ -5,10 +5,10 @@ use serde_json::{Map, Value, json};
 use super::args::Input;
 use super::output::{self, columns, estimate_json, figure};
 use crate::analysis::Setup;
-use crate::analysis::bounds::{Height, RUNGS};
+use crate::analysis::bounds::{self, Height, RUNGS, RUNGS_ABOVE_LP};
 use crate::error::Result;
 use crate::model::{Estimate, TypeId};
-use crate::plan::Share;
+use crate::plan::{Certificate, Share};
 use crate::replay::describe;
 use crate::scenario::Scenario;
 use crate::star::Policy;
@@ -75,7 +75,7 @@ impl Report {
             "guarantee": setup.guarantee().ok().map(|guarantee| guarantee.share),
             "no_guarantee_because": setup.guarantee().err(),
             "caveat": setup.algorithm.caveat(instance),
-            "lp": {"value": plan.value, "upper": plan.upper, "gap": plan.gap(), "exact": !plan.estimated, "stop": plan.stop.key()},
+            "lp": {"value": plan.value, "upper": plan.upper, "gap": plan.gap(), "exact": !plan.estimated, "stop": plan.stop.key(), "upper_from": plan.certificate.key()},
             "expected": estimate_json(self.expected),
             "stars": stars.collect::<Value>(),
             "plan": shares.collect::<Value>(),
@@ -109,18 +109,20 @@ impl Report {
         row("LP value", format!("{about}{}, after {}", figure(plan.value), count(plan.rounds.len(), "round")));
         let gap = if plan.has_gap() { format!("a relative gap of {}: ", digits(plan.gap(), 2)) } else { String::new() };
         row("LP bound", format!("{} ({gap}{})", figure(plan.upper), plan.stop.describe()));
+        if plan.has_gap() || !matches!(plan.certificate, Certificate::Prices(_)) {
+            row("", format!("the bound is {}", plan.certificate.describe()));
+        }
         let how = if self.expected.stderr.is_none() { "exact" } else { "simulated, 95% interval" };
         let ratio = plan.ratio(self.expected.value).map(|ratio| format!(", or {ratio:.3} of the bound"));
         row("expected", format!("{} ({how}){}", self.expected.show(6), ratio.unwrap_or_default()));
         row(
             "guarantee",
             match setup.guarantee() {
-                Ok(sure) => format!(
-                    "{} of the LP's optimum (Theorem {}, κ = {})",
-                    digits(sure.share, 3),
-                    sure.theorem,
-                    digits(sure.kappa, 3)
-                ),
+                Ok(sure) => {
+                    let kappa = digits(setup.problem.market.kappa(), 3);
+                    let lowered = if sure.is_lowered { ", lowered for the gap" } else { "" };
+                    format!("{} of the bound (Theorem {}, κ = {kappa}{lowered})", digits(sure.share, 3), sure.theorem)
+                }
                 Err(why) => format!("none: {why}"),
             },
         );
@@ -138,10 +140,11 @@ impl Report {
         });
         let mut rows: Vec<_> = rungs.collect();
         let (plan, mixes) = (&self.setup.plan, crate::analysis::bounds::LP_KNOWS);
+        let at_most = bounds::lp_at_most(plan, self.heights.iter().map(|height| height.clone().ok()));
         rows.insert(
-            2,
+            RUNGS_ABOVE_LP,
             if plan.has_gap() {
-                row("LP (2)", format!("{} to {}", figure(plan.value), figure(plan.upper)), mixes)
+                row("LP (2)", format!("{} to {}", figure(plan.value), figure(at_most)), mixes)
             } else {
                 row("LP (2)", figure(plan.upper), mixes)
             },

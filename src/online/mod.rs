@@ -75,12 +75,21 @@ pub enum Line {
     Stop,
 }
 
-/// A theorem's promise about the mean reward, as a share of LP (2)'s optimum.
+/// A theorem's promise about the mean reward.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Guarantee {
     pub theorem: u8,
+    /// As a share of the plan's bound, which is what every ratio divides by.
     pub share: f64,
-    pub kappa: f64,
+    /// Whether the gap between plan and bound makes that less than the theorem's own figure.
+    pub is_lowered: bool,
+}
+
+impl Guarantee {
+    /// Such as `Theorem 1`, as the subject of "promises".
+    pub fn source(self) -> String {
+        format!("Theorem {}{}", self.theorem, if self.is_lowered { ", less the LP's gap," } else { "" })
+    }
 }
 
 impl Algorithm {
@@ -104,12 +113,17 @@ impl Algorithm {
     /// The guarantee, or why there is none.
     pub fn guarantee(&self, problem: &Problem, plan: &Plan) -> Result<Guarantee, &'static str> {
         let (theorem, share) = (self.theorem)(problem.instance())?;
-        let mut kappa = problem.market.kappa();
-        // Theorems 2 to 4 assume a plan worth κ of the optimum. One cut short is certified for less.
-        if self.treatment.is_some() && 1.0 - plan.gap() < kappa * (1.0 - 1e-5) {
-            kappa = 1.0 - plan.gap();
-        }
-        Ok(Guarantee { theorem, share: share * kappa, kappa })
+        let kappa = problem.market.kappa();
+        let promised = share * kappa;
+        // The theorems speak of LP (2)'s optimum, and the bound may lie above that. What their arguments prove without
+        // knowing the optimum is a reward: Theorems 2 to 4 a share of the plan, Theorem 1 κ/(1 + κ) of any solution.
+        let sure_reward = match self.treatment {
+            Some(_) => share * plan.value,
+            None => kappa / (1.0 + kappa) * plan.lower,
+        };
+        let certified = plan.ratio(sure_reward).unwrap_or(promised);
+        let is_lowered = certified < promised * (1.0 - 2e-6);
+        Ok(Guarantee { theorem, share: if is_lowered { certified } else { promised }, is_lowered })
     }
 
     /// A warning, if it knows more than an online algorithm should.

@@ -2,8 +2,9 @@
 
 use super::master::Master;
 use super::pool::{self, Column, Pool};
+use super::pricing::{Effort, Pricer};
 use super::record::{Proposal, Round, greatest};
-use super::{Plan, Stop, warm_up};
+use super::{Certificate, Plan, Stop, bound, warm_up};
 use crate::error::{Kind, Result};
 use crate::model::{Instance, ItemId};
 use crate::progress::{Progress, Watch};
@@ -12,8 +13,9 @@ use crate::star::{Market, Star};
 
 /// The gap at which the plan counts as meeting the bound: 1e-6, less room for the last tidying.
 pub const GAP: f64 = 9e-7;
-/// The solve stops after this much work, in about nanoseconds, and never on the clock, so that a seed replays.
-pub const BUDGET: f64 = 4e10;
+/// After this much work, passes over the types take shortcuts until those find nothing. Changing it would change the
+/// plans, and so the stored runs, of the markets that are solved within it.
+const HURRY_AFTER: f64 = 1e9;
 pub const ROUNDS: usize = 1500;
 
 /// Small enough to teach from: plain column generation from zero prices, ending on a vertex.
@@ -27,11 +29,17 @@ pub struct Search<'a> {
     pub pool: Pool,
     /// The worth of the pool's plan, once feasible.
     pub value: f64,
+    /// The least bound that any prices have proved.
     pub upper: f64,
     pub work: f64,
+    pub budget: f64,
     pub pass_cost: f64,
-    /// The prices that gave `upper`.
-    prices: Vec<f64>,
+    pricer: Pricer<'a>,
+    /// What all the stock could fetch.
+    all_stock: f64,
+    /// The prices that gave `upper`, and those of the latest pass.
+    best_prices: Vec<f64>,
+    latest_prices: Vec<f64>,
     rounds: Vec<Round>,
 }
 
@@ -42,14 +50,26 @@ pub struct Pass {
     pub reach: f64,
 }
 
-pub fn solve(market: &Market, watch: &Watch) -> Result<Plan> {
+pub fn solve(market: &Market, budget: f64, watch: &Watch) -> Result<Plan> {
     let instance = &*market.instance;
-    let prices = vec![0.0; instance.items.len()];
-    let (pool, pass_cost) = (Pool::new(instance), market.pass_cost()?);
-    let mut search =
-        Search { market, watch, pool, value: 0.0, upper: f64::INFINITY, work: 0.0, pass_cost, prices, rounds: vec![] };
+    let no_prices = vec![0.0; instance.items.len()];
+    let mut search = Search {
+        market,
+        watch,
+        pool: Pool::new(instance),
+        value: 0.0,
+        upper: f64::INFINITY,
+        work: 0.0,
+        budget,
+        pass_cost: market.pass_cost()?,
+        pricer: Pricer::new(market),
+        all_stock: bound::all_stock(instance),
+        best_prices: no_prices.clone(),
+        latest_prices: no_prices.clone(),
+        rounds: Vec::new(),
+    };
     let stop = if is_classroom(instance) {
-        search.price(&vec![0.0; instance.items.len()], false, GAP / 100.0)?;
+        search.price(&no_prices, false, Effort::Full, GAP / 100.0)?;
         let stop = search.generate(GAP / 100.0)?;
         search.finish_on_vertex();
         stop
@@ -63,30 +83,46 @@ pub fn solve(market: &Market, watch: &Watch) -> Result<Plan> {
 
 impl Search<'_> {
     pub fn is_within(&self, gap: f64) -> bool {
-        self.value >= self.upper * (1.0 - gap)
+        let sells_out = self.value >= self.all_stock * (1.0 - gap);
+        self.value >= self.upper * (1.0 - gap) || (sells_out && self.effort() == Effort::Quick)
+    }
+
+    /// How hard the next pass should try at first.
+    pub fn effort(&self) -> Effort {
+        if self.work > HURRY_AFTER && self.pricer.has_shortcuts() { Effort::Quick } else { Effort::Full }
+    }
+
+    /// Whether one more full pass would break the budget.
+    pub fn is_spent(&self) -> bool {
+        self.work + self.pass_cost > self.budget
     }
 
     /// Runs the subroutine for every type at these prices, and adds the policies that beat what the type has.
     ///
     /// For any prices `α ≥ 0`, `Σ α_u + Σ q_v · (the subroutine's bound at w − α)` is at least the optimum.
-    pub fn price(&mut self, prices: &[f64], warm: bool, gap: f64) -> Result<Pass> {
+    pub fn price(&mut self, prices: &[f64], warm: bool, effort: Effort, gap: f64) -> Result<Pass> {
         let price_sum = prices.iter().sum::<f64>() + 0.0;
         let (mut bound, mut reach, mut found) = (price_sum, price_sum, Vec::new());
         for (v, customer, q) in self.market.instance.arriving() {
             self.watch.check()?;
             let star = Star::at_prices(customer, prices);
-            let solved = self.market.subroutine(v).column(&star)?;
+            let solved = self.pricer.column(v, &star, effort)?;
             let column = Column::new(&star, solved.policy);
             let gain = column.gain(|u| prices[u]).max(0.0);
             let held = self.pool.0[v.index()].iter().fold(0.0, |best, column| column.gain(|u| prices[u]).max(best));
             bound += q * solved.upper;
             reach += q * gain.max(held);
-            found.push((Proposal { customer: v, policy: column.policy.clone(), gain, held, enters: false }, column, q));
+            let policy = column.policy.clone();
+            found.push((Proposal { customer: v, policy, gain, bound: solved.upper, held, enters: false }, column, q));
         }
-        self.work += self.pass_cost;
+        self.work += match effort {
+            Effort::Full => self.pass_cost,
+            Effort::Quick => self.pricer.quick_cost(),
+        };
+        self.latest_prices.copy_from_slice(prices);
         if bound < self.upper {
             self.upper = bound;
-            self.prices.copy_from_slice(prices);
+            self.best_prices.copy_from_slice(prices);
         }
         let noise = 1e-3 * gap * self.upper / found.len() as f64;
         let (open, mut entered) = (!self.is_within(gap), 0);
@@ -112,7 +148,7 @@ impl Search<'_> {
         while !self.is_within(gap) {
             self.work += Master::cost(instance, &self.pool);
             // The first master is always solved, or there would be no plan at all.
-            if self.value > 0.0 && (self.work + self.pass_cost > BUDGET || self.rounds.len() > 2 * ROUNDS) {
+            if self.value > 0.0 && (self.is_spent() || self.rounds.len() > 2 * ROUNDS) {
                 return Ok(Stop::Budget);
             }
             let method = if by_simplex { Lp::both_vertices } else { Lp::with_central_duals };
@@ -122,7 +158,11 @@ impl Search<'_> {
                 result => result?,
             };
             self.value = self.pool.value();
-            let pass = self.price(&prices, false, gap)?;
+            let effort = self.effort();
+            let mut pass = self.price(&prices, false, effort, gap)?;
+            if pass.entered == 0 && effort == Effort::Quick && !self.is_within(gap) {
+                pass = self.price(&prices, false, Effort::Full, gap)?;
+            }
             if pass.entered == 0 && !self.is_within(gap) {
                 let imprecise = self.value < pass.reach * (1.0 - GAP / 2.0);
                 if by_simplex || !imprecise || !is_classroom(instance) {
@@ -153,15 +193,20 @@ impl Search<'_> {
             mixture
         });
         let (mixtures, value) = (mixtures.collect(), self.pool.value());
+        let is_closed = value >= self.upper * (1.0 - 1e-6);
         Plan {
             mixtures,
             value,
             upper: self.upper.max(value),
-            prices: self.prices,
+            lower: value,
+            // With a gap, the least bound may come from an early round that has little to do with the plan.
+            prices: if is_closed { self.best_prices.clone() } else { self.latest_prices },
+            certificate: Certificate::Prices(self.best_prices),
+            work: self.work,
             load: self.pool.load(instance.items.len()),
             earnings,
             rounds: self.rounds,
-            stop: if value >= self.upper * (1.0 - 1e-6) { Stop::Closed } else { stop },
+            stop: if is_closed { Stop::Closed } else { stop },
             estimated: self.pool.columns().any(|column| column.x > 0.0 && !column.exact),
         }
     }

@@ -1,33 +1,46 @@
 //! LP (2) by column generation: a mixture of policies for each type, with a bound that certifies it.
 
+mod bound;
 mod costs;
 mod generation;
 mod master;
 mod pool;
+mod pricing;
 mod record;
+mod standard_lp;
 #[cfg(test)]
 mod tests;
 mod warm_up;
 
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
+pub use bound::Certificate;
 pub use record::Round;
+pub use standard_lp::StandardLp;
 
 use crate::error::Result;
 use crate::model::{EdgeId, Instance, ItemId, TypeId};
 use crate::progress::Watch;
 use crate::star::{Market, Policy};
 
+/// A solve stops after this much work, in about nanoseconds, and never on the clock, so that a seed replays.
+const BUDGET: f64 = 4e10;
+
 /// A market, and its plan once something has needed it.
 pub struct Problem {
     pub market: Market,
+    budget: f64,
     plan: OnceLock<Arc<Plan>>,
     solving: Mutex<()>,
 }
 
 impl Problem {
     pub fn new(market: Market) -> Arc<Self> {
-        Arc::new(Self { market, plan: OnceLock::new(), solving: Mutex::default() })
+        Self::with_budget(market, BUDGET)
+    }
+
+    fn with_budget(market: Market, budget: f64) -> Arc<Self> {
+        Arc::new(Self { market, budget, plan: OnceLock::new(), solving: Mutex::default() })
     }
 
     pub fn instance(&self) -> &Instance {
@@ -39,8 +52,15 @@ impl Problem {
         if let Some(plan) = self.plan.get() {
             return Ok(plan.clone());
         }
-        let plan = Arc::new(generation::solve(&self.market, watch)?);
-        Ok(self.plan.get_or_init(|| plan).clone())
+        let mut plan = generation::solve(&self.market, self.budget, watch)?;
+        bound::tighten(&mut plan, &self.market, self.budget, watch)?;
+        Ok(self.plan.get_or_init(|| Arc::new(plan)).clone())
+    }
+
+    /// The same market, with less work allowed for its plan.
+    #[cfg(test)]
+    pub fn rationed(self: Arc<Self>, budget: f64) -> Arc<Self> {
+        Self::with_budget(Arc::into_inner(self).unwrap().market, budget)
     }
 }
 
@@ -91,11 +111,15 @@ pub struct Plan {
     mixtures: Vec<Vec<Share>>,
     /// The worth of this feasible plan.
     pub value: f64,
-    /// The least bound on LP (2)'s optimum that was seen.
+    /// The least bound known on LP (2)'s optimum. Every ratio divides by it.
     pub upper: f64,
-    /// The prices `α` that give that bound.
+    pub certificate: Certificate,
+    /// The worth of the best feasible solution known, if a type may also be served as its subroutine's relaxation
+    /// allows. Theorem 1's argument holds against any such solution.
+    pub lower: f64,
+    /// The prices `α` at which the plan's policies were found.
     pub prices: Vec<f64>,
-    /// The expected sales of each item under the plan; at most 1.
+    /// The expected yeses to each item under the plan, real or simulated; at most 1.
     pub load: Vec<f64>,
     /// `w*_u`: what each item earns under the plan.
     pub earnings: Vec<f64>,
@@ -103,6 +127,8 @@ pub struct Plan {
     pub stop: Stop,
     /// Whether some policy's chances are estimates, and with them the value and the loads.
     pub estimated: bool,
+    /// The work that finding it took.
+    work: f64,
 }
 
 impl Plan {

@@ -32,7 +32,9 @@ pub struct Proposal {
     pub policy: Arc<Policy>,
     /// What it earns for each arrival, after paying the prices.
     pub gain: f64,
-    /// The same for the best policy that the type already has.
+    /// No policy gains more. With κ = 1 it is `gain`.
+    pub bound: f64,
+    /// The gain of the best policy that the type already has.
     pub held: f64,
     pub enters: bool,
 }

@@ -37,7 +37,8 @@ fn by_enumeration(instance: &Instance) -> f64 {
 fn assert_certified(scenario: &Scenario, text: &str) {
     let (instance, problem) = (&scenario.instance, scenario.problem().unwrap());
     let plan = problem.plan(&Watch::default()).unwrap_or_else(|why| panic!("{why}\n{text}"));
-    let (mut load, mut value, mut bound) = (vec![0.0; instance.items.len()], 0.0, plan.prices.iter().sum::<f64>());
+    let prices = if let Certificate::Prices(prices) = &plan.certificate { prices } else { &plan.prices };
+    let (mut load, mut value, mut bound) = (vec![0.0; instance.items.len()], 0.0, prices.iter().sum::<f64>());
     for (v, customer, q) in instance.arriving() {
         assert_close(plan.mixture(v).iter().map(|share| share.x).sum(), q, 1e-8);
         for share in plan.mixture(v) {
@@ -47,12 +48,22 @@ fn assert_certified(scenario: &Scenario, text: &str) {
                 value += share.x * chance * customer.edge(edge).w;
             }
         }
-        let star = Star::at_prices(customer, &plan.prices);
+        let star = Star::at_prices(customer, prices);
         bound += q * problem.market.subroutine(v).column(&star).unwrap().upper;
     }
-    assert!(load.iter().all(|&load| load <= 1.0 + 1e-9) && plan.prices.iter().all(|&price| price >= 0.0), "{text}");
+    assert!(load.iter().all(|&load| load <= 1.0 + 1e-9) && prices.iter().all(|&price| price >= 0.0), "{text}");
     assert_close(plan.value, value, 1e-9);
-    assert_close(plan.upper, bound, 1e-7);
+    let exact_optimum = || self::plan(&with_star(scenario, "exact")).upper;
+    let standard_optimum = || StandardLp::new(instance).unwrap().lp.vertex().unwrap().value;
+    match plan.certificate {
+        Certificate::Prices(_) if problem.market.kappa() == 1.0 => assert_close(plan.upper, bound, 1e-7),
+        // Another proof that is lower by less than a millionth lowers the bound, but is not named.
+        Certificate::Prices(_) => assert_close(plan.upper, bound, 1e-6),
+        Certificate::AllStock => assert_close(plan.upper, bound::all_stock(instance), 1e-6),
+        Certificate::StandardLp => assert_close(plan.upper, standard_optimum(), 1e-6),
+        Certificate::ExactSubroutine => assert_close(plan.upper, exact_optimum(), 1e-6),
+    }
+    assert_at_most(plan.upper, bound::all_stock(instance), text);
     assert_at_most(problem.market.kappa() * plan.upper, plan.value, &format!("{:?}\n{text}", plan.stop));
 }
 
@@ -64,14 +75,14 @@ fn column_generation_finds_the_optimum_over_every_order() {
         assert_close(exact.value, optimum, 1e-6);
         assert_close(exact.upper, optimum, 1e-6);
         assert_at_most(approximate.value, optimum, &text);
-        assert_at_most(optimum, approximate.upper, &text);
+        assert_close(approximate.upper, optimum, 1e-6);
     }
 }
 
 #[test]
 fn wild_classroom_markets_get_a_feasible_plan_and_a_true_certificate() {
     for kinds in [&KINDS[..2], &KINDS[..]] {
-        for (scenario, text) in (Shape { items: 7, types: 5, horizon: 30, kinds, wild: true }).scenarios(500) {
+        for (scenario, text) in (Shape { items: 7, types: 5, horizon: 30, kinds, wild: true, ..SMALL }).scenarios(500) {
             assert_certified(&scenario, &text);
         }
     }
@@ -80,7 +91,7 @@ fn wild_classroom_markets_get_a_feasible_plan_and_a_true_certificate() {
 #[test]
 fn large_markets_get_the_same_through_the_warm_up() {
     for (kinds, wild, count) in [(&KINDS[..2], false, 12), (&KINDS[..2], true, 60), (&KINDS[..3], true, 6)] {
-        for (scenario, text) in (Shape { items: 130, types: 60, horizon: 400, kinds, wild }).scenarios(count) {
+        for (scenario, text) in (Shape { items: 130, types: 60, horizon: 400, kinds, wild, ..SMALL }).scenarios(count) {
             assert!(plan(&scenario).rounds[0].warm);
             assert_certified(&scenario, &text);
         }

@@ -8,8 +8,9 @@
 
 use super::Stop;
 use super::costs::{CAUTIOUS, Costs};
-use super::generation::{BUDGET, GAP, ROUNDS, Search};
+use super::generation::{GAP, ROUNDS, Search};
 use super::master::Master;
+use super::pricing::Effort;
 use crate::error::Result;
 
 /// `s` softens by this factor in each of the first rounds.
@@ -32,7 +33,8 @@ pub fn run(search: &mut Search) -> Result<Option<Stop>> {
     for round in 0..ROUNDS {
         improve(search, &mut costs, round, least_gain)?;
         search.value = search.pool.feasible_value(instance.items.len());
-        let pass = search.price(&costs.anchors, true, GAP)?;
+        let effort = search.effort();
+        let pass = search.price(&costs.anchors, true, effort, GAP)?;
         let gap = pass.reach.min(search.upper) - search.value;
         least_gain = WORTHWHILE * gap / instance.customers.len() as f64;
         costs.stiffen(if round < SOFTENING_ROUNDS { SOFTENING } else { costs.balance(&search.pool, pass.reach) });
@@ -43,10 +45,14 @@ pub fn run(search: &mut Search) -> Result<Option<Stop>> {
         if search.is_within(GAP) {
             return Ok(Some(Stop::Closed));
         } else if is_near && market.kappa() < 1.0 {
+            if effort == Effort::Quick {
+                // The subroutine's own bound may be tighter than its shortcut's.
+                search.price(&costs.anchors, true, Effort::Full, GAP)?;
+            }
             return Ok(Some(Stop::Stalled));
-        } else if search.work + search.pass_cost > BUDGET || search.pool.size() > POOL_LIMIT {
+        } else if search.is_spent() || search.pool.size() > POOL_LIMIT {
             break;
-        } else if (is_near || has_stalled) && search.work + 4.0 * Master::cost(instance, &search.pool) < BUDGET {
+        } else if (is_near || has_stalled) && search.work + 4.0 * Master::cost(instance, &search.pool) < search.budget {
             return Ok(None);
         } else if has_stalled {
             costs.pace = CAUTIOUS;

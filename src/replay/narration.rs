@@ -92,8 +92,8 @@ fn verdict(setup: &Setup, reward: f64) -> String {
             sure.theorem
         ),
         Ok(sure) => format!(
-            "{share}. Theorem {} promises {} for the mean over all runs, not for each one.",
-            sure.theorem,
+            "{share}. {} promises {} for the mean over all runs, not for each one.",
+            sure.source(),
             digits(sure.share, 3)
         ),
         Err(why) => format!("{share}. No guarantee is shown for {}: {why}.", setup.algorithm.name),

@@ -1,9 +1,10 @@
 //! A patience distribution: LP (5) and its randomised rounding (§5.2, Theorem 6).
 
-use super::{Policy, Solved, Star, Subroutine, dp, wrong_model};
+use super::exact::Exact;
+use super::{Policy, Shortcut, Solved, Star, Subroutine, dp, quick_order, wrong_model};
 use crate::error::Result;
 use crate::model::{Customer, EdgeId, Patience};
-use crate::solver::Lp;
+use crate::solver::{Lp, Optimum};
 use crate::text::{quoted, thousands};
 
 /// The most variables, items times attempts, in LP (5).
@@ -62,10 +63,24 @@ impl Subroutine for LpRounding {
         }
         Ok(Solved { upper: upper.max(star.order_value(&order)), policy: Policy::Order(order) })
     }
+
+    fn shortcut(&self, customer: &Customer) -> Option<Shortcut> {
+        let solve = |star: &Star| match &star.customer.patience {
+            Patience::Survival { q, .. } => Ok(quick_order::solve(star, q)),
+            _ => Exact.solve(star),
+        };
+        let cost = (10 * variables(customer) * attempts(customer)) as f64;
+        let is_slow = !suits_simplex(customer.edges.len(), attempts(customer));
+        is_slow.then_some(Shortcut { solve, cost })
+    }
 }
 
 fn variables(customer: &Customer) -> usize {
-    customer.edges.len() * customer.edges.len().min(customer.patience.longest())
+    customer.edges.len() * attempts(customer)
+}
+
+fn attempts(customer: &Customer) -> usize {
+    customer.edges.len().min(customer.patience.longest())
 }
 
 /// Long chains of attempts make LP (5) degenerate. Past 17 items with as many attempts, simplex takes thousands of
@@ -120,6 +135,12 @@ impl Attempt {
 /// The variables are those sums, `y_jk = Σ_(l≥k) x_jl`, which keeps the rows short. They and `s_k` are divided by
 /// `Q_k`, so that late attempts are solved as precisely as early ones.
 pub fn relax(star: &Star) -> Result<(Rounding, f64)> {
+    let items = star.arms.len();
+    let is_small = suits_simplex(items, items.min(star.customer.patience.longest()));
+    relax_by(star, if is_small { Lp::vertex } else { Lp::interior })
+}
+
+pub(super) fn relax_by(star: &Star, method: fn(&Lp) -> Result<Optimum>) -> Result<(Rounding, f64)> {
     let (customer, arms) = (star.customer, &star.arms);
     let rate = arms.first().map_or(0.0, |arm| arm.rate);
     let count = arms.len().min(customer.patience.longest());
@@ -147,7 +168,7 @@ pub fn relax(star: &Star) -> Result<(Rounding, f64)> {
             lp.equal(bought.chain([(s[k], 1.0), (s[k - 1], -1.0)]), 0.0); // (5d)
         }
     }
-    let optimum = if suits_simplex(arms.len(), count) { lp.vertex()? } else { lp.interior()? };
+    let optimum = method(&lp)?;
 
     let (mut attempts, mut alive) = (Vec::new(), 1.0);
     for k in (0..count).take_while(|&k| optimum.x[s[k]] > 1e-9) {

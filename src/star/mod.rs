@@ -8,6 +8,7 @@ pub mod item_arrivals;
 pub mod lp_rounding;
 mod market;
 mod policy;
+mod quick_order;
 #[cfg(test)]
 mod tests;
 
@@ -43,8 +44,21 @@ pub trait Subroutine: Sync {
     fn column(&self, star: &Star) -> Result<Solved> {
         self.solve(star)
     }
+
+    /// A much quicker way to a column, if the subroutine is slow for this type.
+    fn shortcut(&self, _customer: &Customer) -> Option<Shortcut> {
+        None
+    }
 }
 
+/// Gives a true bound, but a policy with no guarantee.
+pub struct Shortcut {
+    pub solve: fn(&Star) -> Result<Solved>,
+    /// The work of one call, in about nanoseconds.
+    pub cost: f64,
+}
+
+#[derive(Clone)]
 pub struct Solved {
     pub policy: Policy,
     /// No policy earns more than this.

@@ -62,6 +62,43 @@ fn every_subroutine_gets_its_kappa_and_bounds_the_optimum() {
 }
 
 #[test]
+fn at_middle_sizes_lp_5_bounds_a_good_order_and_its_rounding_keeps_half() {
+    for wild in [false, true] {
+        let shape = Shape { items: 45, degree: 45, longest: 45, kinds: &["distribution"], wild, ..ONE_CUSTOMER };
+        for (scenario, text) in shape.scenarios(40) {
+            let star = Star::full(&scenario.instance.customers[0]);
+            let Patience::Survival { q, .. } = &star.customer.patience else { unreachable!() };
+            let (value, upper) = solved("lp-rounding", &star);
+            assert_at_most(star.value(&quick_order::solve(&star, q).policy).value, upper, &text);
+            assert_at_most(upper / 2.0, value, &text);
+        }
+    }
+}
+
+#[test]
+fn a_simplex_that_goes_astray_or_will_not_stop_is_overruled() {
+    for (text, want) in [
+        (include_str!("../../tests/faults/wrong-lp5-20-items.toml"), 70.074),
+        (include_str!("../../tests/faults/stall-25-items.toml"), 84.7281),
+    ] {
+        let scenario = crate::testing::parse(text);
+        let star = Star::full(&scenario.instance.customers[0]);
+        assert_close(lp_rounding::relax_by(&star, crate::solver::Lp::vertex).unwrap().1, want, 1e-5);
+    }
+}
+
+#[test]
+fn the_quick_order_has_a_true_bound_and_beats_going_by_weight() {
+    for (scenario, text) in (Shape { items: 9, longest: 8, kinds: &["distribution"], ..ONE_CUSTOMER }).scenarios(200) {
+        let star = Star::full(&scenario.instance.customers[0]);
+        let Patience::Survival { q, .. } = &star.customer.patience else { unreachable!() };
+        let quick = quick_order::solve(&star, q);
+        assert_at_most(solved("exact", &star).0, quick.upper, &text);
+        assert_at_most(star.order_value(&dp::best_by_weight(&star)), star.value(&quick.policy).value, &text);
+    }
+}
+
+#[test]
 fn example_1_with_a_patience_of_two() {
     let customer =
         one_customer("{ name = 'a' }, { name = 'b', weight = 2 }", "patience = 2\np = { a = '3/4', b = '1/4' }");

@@ -67,7 +67,7 @@ impl Entry {
                 let algorithm = online::resolve(choice, desk.instance());
                 let promise = match algorithm.guarantee(&setup.problem, &setup.plan) {
                     Ok(sure) => {
-                        format!("Theorem {} guarantees {} of the LP on average.", sure.theorem, digits(sure.share, 3))
+                        format!("{} guarantees {} of the LP on average.", sure.source(), digits(sure.share, 3))
                     }
                     Err(why) => format!("No guarantee: {why}."),
                 };

@@ -3,7 +3,7 @@
 use super::gauge::ratio_text;
 use super::pen::Pen;
 use super::theme::{ACCENT, BOLD, FAINT, KEY, PLAIN, SALE, SIMULATED};
-use crate::analysis::bounds::{LP_KNOWS, RUNGS};
+use crate::analysis::bounds::{LP_KNOWS, RUNGS, RUNGS_ABOVE_LP, lp_at_most};
 use crate::model::Estimate;
 use crate::replay::Stage;
 use crate::text::{count, digits, num, percent};
@@ -122,7 +122,8 @@ fn ladder(pen: &mut Pen, desk: &Desk) {
     } else {
         ("LP (2)", LP_KNOWS.into())
     };
-    rungs.insert(2, (label, knows, Ok(Estimate::exact(plan.upper))));
+    let at_most = lp_at_most(plan, desk.ladder.iter().map(|task| task.value()?.clone().ok()));
+    rungs.insert(RUNGS_ABOVE_LP, (label, knows, Ok(Estimate::exact(at_most))));
     rungs.push((desk.setup().algorithm.name, "this algorithm's mean".into(), desk.expected.shown().copied()));
     let top = rungs.iter().filter_map(|rung| rung.2.as_ref().ok()).fold(0.0, |top, height| height.value.max(top));
     let pitch = (pen.h() / rungs.len()).min(5);

@@ -55,7 +55,7 @@ fn nothing_panics_and_going_back_restores_the_screen() {
     let shapes = [
         (SMALL, 16),
         (Shape { wild: true, ..SMALL }, 24),
-        (Shape { items: 60, types: 30, horizon: 40, kinds: &["fixed", "hazard"], wild: true }, 4),
+        (Shape { items: 60, types: 30, horizon: 40, kinds: &["fixed", "hazard"], wild: true, ..SMALL }, 4),
     ];
     for (scenario, text) in shapes.into_iter().flat_map(|(shape, count)| shape.scenarios(count)) {
         let (mut rng, mut driver) = (rng(scenario.seed), Driver::open(scenario));

@@ -1,0 +1,121 @@
+//! Tightens the bound on LP (2) where column generation leaves a gap.
+//!
+//! With κ < 1, the prices prove only what the subroutine's own relaxation allows, which can be several times what all
+//! the stock would fetch.
+
+use super::standard_lp::StandardLp;
+use super::{Plan, Stop, generation};
+use crate::error::Result;
+use crate::model::Instance;
+use crate::progress::Watch;
+use crate::star::{Market, exact::Exact};
+
+/// Tightening may take this much work, or as much as the search took if that is more.
+const LEAST_ALLOWANCE: f64 = 1e9;
+/// A search with the exact subroutine is only worth starting if it can have this many rounds.
+const LEAST_ROUNDS: f64 = 20.0;
+
+/// What proves the bound.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Certificate {
+    /// `Σ α_u + Σ q_v · (the subroutine's bound at w − α)`, at these prices.
+    Prices(Vec<f64>),
+    /// No item sells twice, or for more than its greatest weight.
+    AllStock,
+    StandardLp,
+    /// Column generation once more, with the exact subroutine.
+    ExactSubroutine,
+}
+
+impl Certificate {
+    /// Its name in JSON.
+    pub fn key(&self) -> &'static str {
+        match self {
+            Self::Prices(_) => "prices",
+            Self::AllStock => "all-stock",
+            Self::StandardLp => "standard-lp",
+            Self::ExactSubroutine => "exact-subroutine",
+        }
+    }
+
+    /// As the end of "the bound is …".
+    pub fn describe(&self) -> &'static str {
+        match self {
+            Self::Prices(_) => "the least that any round's prices prove",
+            Self::AllStock => "what all the stock could fetch",
+            Self::StandardLp => "that of the standard LP",
+            Self::ExactSubroutine => "from solving again with the exact subroutine",
+        }
+    }
+}
+
+/// What the items would fetch if each went to the type that pays most for it.
+pub fn all_stock(instance: &Instance) -> f64 {
+    let mut dearest = vec![0.0; instance.items.len()];
+    for edge in instance.arriving().flat_map(|(_, customer, _)| &customer.edges) {
+        let best = &mut dearest[edge.item.index()];
+        *best = edge.w.max(*best);
+    }
+    dearest.iter().sum()
+}
+
+/// Lowers `plan.upper` and raises `plan.lower`. The plan's policies stay as they are.
+pub fn tighten(plan: &mut Plan, market: &Market, budget: f64, watch: &Watch) -> Result<()> {
+    let allowance = plan.work.max(LEAST_ALLOWANCE).min(budget);
+    consider(plan, all_stock(&market.instance), Certificate::AllStock);
+    if is_open(plan) && market.kappa() < 1.0 {
+        by_exact_subroutine(plan, market, allowance, watch)?;
+    }
+    if is_open(plan) {
+        watch.check()?;
+        by_standard_lp(plan, market, allowance);
+    }
+    if !plan.has_gap() {
+        plan.stop = Stop::Closed;
+    }
+    Ok(())
+}
+
+fn is_open(plan: &Plan) -> bool {
+    plan.lower < plan.upper * (1.0 - 1e-6)
+}
+
+fn consider(plan: &mut Plan, bound: f64, certificate: Certificate) {
+    if bound < plan.upper {
+        // A mere tie within rounding is no reason to name another proof.
+        if bound < plan.upper * (1.0 - 1e-6) {
+            plan.certificate = certificate;
+        }
+        plan.upper = bound.max(plan.value);
+    }
+}
+
+fn by_exact_subroutine(plan: &mut Plan, market: &Market, allowance: f64, watch: &Watch) -> Result<()> {
+    let Ok(exact) = Market::new(market.instance.clone(), |_| Some(&Exact)) else { return Ok(()) };
+    if !exact.pass_cost().is_ok_and(|cost| LEAST_ROUNDS * cost <= allowance) {
+        return Ok(());
+    }
+    // If the solver fails here, the bound in hand still stands.
+    if let Ok(best) = generation::solve(&exact, allowance, &watch.quiet()) {
+        plan.lower = plan.lower.max(best.value);
+        consider(plan, best.upper, Certificate::ExactSubroutine);
+    }
+    watch.check()
+}
+
+fn by_standard_lp(plan: &mut Plan, market: &Market, allowance: f64) {
+    let instance = &*market.instance;
+    let Some(standard) = StandardLp::new(instance).ok().filter(|standard| standard.cost <= allowance) else { return };
+    let Ok(optimum) = standard.lp.vertex() else { return };
+    consider(plan, optimum.bound, Certificate::StandardLp);
+
+    // Under item arrivals a type's rows here are those of LP (6), of which its subroutine earns κ.
+    let mut within_reach = 0.0;
+    for ((v, customer, _), &first) in instance.arriving().zip(&standard.first_variables) {
+        if customer.patience.is_timed() && market.subroutine(v).kappa() < 1.0 {
+            let offers = customer.edges.iter().zip(&optimum.x[first..]);
+            within_reach += offers.map(|(edge, x)| edge.w * edge.p * x).sum::<f64>();
+        }
+    }
+    plan.lower = plan.lower.max(within_reach);
+}
