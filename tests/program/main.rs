@@ -7,6 +7,7 @@ mod export;
 mod files;
 #[cfg(target_os = "linux")]
 mod limits;
+mod middle;
 #[cfg(unix)]
 mod pty;
 mod reference;
