@@ -12,6 +12,7 @@ const REPEATS: usize = 5;
 pub fn run(bench: &Bench) {
     solve_market(bench);
     solve_gmission(bench);
+    long_tailed_patience(bench);
     ranking(bench);
     algorithm_3(bench);
     ten_times(bench);
@@ -54,6 +55,40 @@ fn solve_gmission(bench: &Bench) {
             time <= 3.0 && gap <= 1e-6,
         );
     }
+}
+
+/// One customer whose patience is at least `k` with chance `1/k`, and who wants every item.
+fn long_tailed_market(items: usize) -> String {
+    let listed = |each: &dyn Fn(usize) -> String| (1..=items).map(each).collect::<Vec<_>>().join(", ");
+    format!(
+        "item = [{}]\n[[customer]]\nname = 'v'\npatience = {{ survival = [{}] }}\np = {{ {} }}\n",
+        listed(&|u| format!("{{ name = 'u{u}', weight = {} }}", 1 + u * u * 37 % 97)),
+        listed(&|k| format!("'1/{k}'")),
+        listed(&|u| format!("u{u} = '{}%'", 5 + u * u * u * 53 % 89)),
+    )
+}
+
+fn long_tailed_patience(bench: &Bench) {
+    let file = bench.scratch.path().join("patience.toml");
+    let mut slowest: f64 = 0.0;
+    let mut times = Vec::new();
+    for items in 10..=50 {
+        std::fs::write(&file, long_tailed_market(items)).unwrap();
+        let (time, _) = measure(bench, "solve patience.toml");
+        if items <= 30 {
+            slowest = slowest.max(time);
+        }
+        if items % 10 == 0 {
+            times.push(format!("{time:.2}"));
+        }
+    }
+    let measured = format!("{} s; at most {slowest:.2} s up to 30", times.join(", "));
+    report("solve, one customer, 10, 20 … 50 items", &measured, "1 s up to 30", slowest <= 1.0);
+
+    std::fs::write(&file, include_str!("../../tests/faults/stall-30-items.toml")).unwrap();
+    let (time, solved) = measure(bench, "solve patience.toml");
+    let measured = format!("{time:.2} s, gap {:.1e}", number(&solved, "/lp/gap"));
+    report("solve, 30 items and 5,000 such customers", &measured, "10 s", time <= 10.0);
 }
 
 fn ranking(bench: &Bench) {
