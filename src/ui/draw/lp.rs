@@ -5,7 +5,7 @@ use super::pen::{Pen, fit};
 use super::theme::{ACCENT, BOLD, FAINT, PLAIN, SALE};
 use super::{story, timeline};
 use crate::model::ItemId;
-use crate::plan::{Plan, Round};
+use crate::plan::{Certificate, Plan, Round};
 use crate::replay::{Narration, describe};
 use crate::text::{self, count, digits, percent, thousands};
 use crate::ui::desk::Desk;
@@ -18,7 +18,7 @@ pub fn draw(pen: &mut Pen, desk: &Desk) {
     let narration = if let Some(round) = round {
         prices(&mut pen.part(0, 0, left, top), desk, round);
         proposals(&mut pen.rows(top, h - 4 - top), desk, round);
-        tell_round(plan, desk.round)
+        tell_round(plan, desk.round, if has_bounds(desk) { "bound" } else { "gain" })
     } else {
         loads(&mut pen.part(0, 0, left, top), desk);
         mixtures(&mut pen.rows(top, h - 4 - top), desk);
@@ -84,35 +84,40 @@ fn loads(pen: &mut Pen, desk: &Desk) {
 }
 
 fn proposals(pen: &mut Pen, desk: &Desk, round: &Round) {
-    let (instance, names) = (desk.instance(), pen.w() / 7);
-    let order = (pen.w() - names - 33).min(70);
+    let instance = desk.instance();
+    let names = pen.w() / 7;
+    let has_bounds = has_bounds(desk);
+    let order = (pen.w() - names - if has_bounds { 44 } else { 36 }).min(70);
     let title = if round.proposals.len() < instance.arriving().count() {
         "The best proposals at these prices"
     } else {
         "What each type proposes at these prices"
     };
-    let heading = format!("{:names$} {:order$} {:>8} {:>9}", "type", "policy", "gains", "old best");
+    let figures = |q: &str, gain: &str, bound: &str, held: &str| {
+        let bound = if has_bounds { format!(" {bound:>7}") } else { String::new() };
+        format!("{q:>5} {gain:>7}{bound} {held:>8}")
+    };
+    let heading = format!("{:names$} {:order$} {}", "type", "policy", figures("q", "gain", "bound", "old best"));
     table(pen, desk, title, &heading, round.proposals.iter(), |pen, y, proposal| {
-        let (name, policy) = (
-            &instance.customer(proposal.customer).name,
-            describe::policy(instance, proposal.customer, &proposal.policy, order),
-        );
+        let name = text::pad(&instance.customer(proposal.customer).name, names);
+        let policy = text::pad(&describe::policy(instance, proposal.customer, &proposal.policy, order), order);
         // What is left of a gain that the prices have eaten up is solver noise.
-        let [gain, held] = [proposal.gain, proposal.held].map(|gain| {
-            fit(if gain > 1e-7 * round.bound / instance.arrivals.horizon() as f64 { gain } else { 0.0 }, 8)
-        });
-        let x = pen.put(
-            1,
-            y,
-            &format!("{} {} {gain:>8} {held:>9} ", text::pad(name, names), text::pad(&policy, order)),
-            if proposal.enters { BOLD } else { PLAIN },
-        );
+        let noise = 1e-7 * round.bound / instance.arrivals.horizon() as f64;
+        let shown = |gain: f64| fit(if gain > noise { gain } else { 0.0 }, 7);
+        let q = fit(instance.arrivals.expected(proposal.customer), 5);
+        let figures = figures(&q, &shown(proposal.gain), &shown(proposal.bound), &shown(proposal.held));
+        let x = pen.put(1, y, &format!("{name} {policy} {figures} "), if proposal.enters { BOLD } else { PLAIN });
         if proposal.enters {
             pen.put(x, y, "✓ enters", SALE)
         } else {
             pen.put(x, y, "no gain", FAINT)
         };
     });
+}
+
+/// With κ < 1, a type's best policy may gain more than the one proposed, so it is the subroutine's bound that is added.
+fn has_bounds(desk: &Desk) -> bool {
+    desk.setup().problem.market.kappa() < 1.0
 }
 
 fn mixtures(pen: &mut Pen, desk: &Desk) {
@@ -123,7 +128,11 @@ fn mixtures(pen: &mut Pen, desk: &Desk) {
     table(
         pen,
         desk,
-        "The plan that the run uses",
+        if desk.setup().algorithm.treatment.is_some() {
+            "The plan that the run uses"
+        } else {
+            "The plan, which this algorithm does not use"
+        },
         &format!("{:names$} {:>7} {:>5}  policy", "type", "x", "share"),
         shares,
         |pen, y, (v, share)| {
@@ -149,7 +158,8 @@ fn convergence(pen: &mut Pen, plan: &Plan, now: usize) {
     chart.mark(values[now], if has_met { "◆" } else { "▲" }, SALE.patch(BOLD));
 }
 
-fn tell_round(plan: &Plan, at: usize) -> Narration {
+/// `added` is the column of the table that goes into the bound.
+fn tell_round(plan: &Plan, at: usize, added: &str) -> Narration {
     let round = &plan.rounds[at];
     let (value, upper) = (digits(round.value, 6), digits(round.upper, 6));
     let outcome = match round.entered {
@@ -158,26 +168,36 @@ fn tell_round(plan: &Plan, at: usize) -> Narration {
         many => format!("{} policies enter", thousands(many)),
     };
     let source = match at {
-        _ if round.warm => "At this size, a warm-up with no solver sets prices.",
-        0 => "At prices of 0, each type asks for its favourite.",
-        _ => "The LP of the policies so far prices scarce items.",
+        _ if round.warm => "A warm-up with no solver set these prices.",
+        0 => "Prices start at 0, so each type asks for its favourite.",
+        _ => "The LP of the policies so far set these prices.",
     };
     let [prices, gains, bound] = [round.price_sum, round.bound - round.price_sum, round.bound].map(|x| digits(x, 4));
     let kind = if round.bound > round.upper * (1.0 + 1e-6) { "weaker bound" } else { "bound" };
     Narration {
         headline: format!("Round {}: value {value}, bound {upper}. {outcome}.", at + 1),
-        why: format!("{source} These prices prove a {kind}: their sum {prices} + all best gains {gains} = {bound}."),
+        why: format!(
+            "{source} They prove a {kind}: all prices {prices} + each type's q (arrivals) × {added} {gains} = {bound}."
+        ),
     }
 }
 
 fn tell_plan(plan: &Plan) -> Narration {
-    let (value, rounds) = (digits(plan.value, 6), count(plan.rounds.len(), "round"));
+    let rounds = count(plan.rounds.len(), "round");
+    let about = if plan.estimated { "about " } else { "" };
+    let value = digits(plan.value, 6);
     let worth = if plan.has_gap() { format!("{value}, under a bound of {}", digits(plan.upper, 6)) } else { value };
-    Narration {
-        headline: format!("After {rounds} the plan is worth {}{worth}.", if plan.estimated { "about " } else { "" }),
-        why: format!(
-            "It stops since {}. Load is expected sales, and w* their pay: Algorithm 2 skips below w*/2.",
-            plan.stop.describe()
-        ),
-    }
+    let headline = format!("After {rounds} the plan is worth {about}{worth}.");
+    let stop = plan.stop.describe();
+    let why = match plan.certificate {
+        Certificate::Prices(_) => {
+            format!(
+                "It stops since {stop}. Load counts yeses, real or not, and w* their worth: Algorithm 2 skips below w*/2."
+            )
+        }
+        ref other => {
+            format!("It stops since {stop}. The bound is {}. Load counts yeses, real or not.", other.describe())
+        }
+    };
+    Narration { headline, why }
 }
