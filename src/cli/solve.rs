@@ -119,11 +119,15 @@ impl Report {
             "guarantee",
             match setup.guarantee() {
                 Ok(sure) => {
-                    let kappa = digits(setup.problem.market.kappa(), 3);
                     let lowered = if sure.is_lowered { ", lowered for the gap" } else { "" };
-                    format!("{} of the bound (Theorem {}, κ = {kappa}{lowered})", digits(sure.share, 3), sure.theorem)
+                    format!(
+                        "{} of the bound ({}, κ = {}{lowered})",
+                        digits(sure.share, 3),
+                        sure.theorem,
+                        digits(sure.kappa, 3)
+                    )
                 }
-                Err(why) => format!("none: {why}"),
+                Err(why) => format!("none shown: {why}"),
             },
         );
         format!("{}\n{}{}{}", super::check::summary(scenario), columns(&rows, &[]), self.ladder(), self.types())

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::cache::Cache;
 use super::runner::{Rule, ready};
 use super::visit::Handling;
-use super::{Algorithm, Line, Observer, Visit};
+use super::{Algorithm, Line, Observer, Theorem, Visit};
 use crate::error::Result;
 use crate::model::{Customer, Luck, TypeId};
 use crate::plan::Problem;
@@ -27,7 +27,11 @@ pub const ALGORITHM: Algorithm = Algorithm {
     looks_ahead: false,
     secretive: false,
     theorem: |instance| {
-        if instance.is_vertex_weighted() { Ok((1, 0.5)) } else { Err("Theorem 1 needs vertex weights") }
+        if instance.is_vertex_weighted() {
+            Ok(Theorem::of_framework("Theorem 1", 0.5))
+        } else {
+            Err("Theorem 1 needs vertex weights")
+        }
     },
     build: |problem, _| ready(Greedy(problem.clone()), &problem.market.instance),
 };

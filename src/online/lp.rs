@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::deck::{Card, Deck};
 use super::runner::{Rule, Runner, ready};
 use super::visit::{Handling, Offer};
-use super::{Algorithm, Line, Observer, Visit};
+use super::{Algorithm, Line, Observer, Theorem, Visit};
 use crate::error::Result;
 use crate::model::{ArrivalModel, Coin, Customer, EdgeId, Instance, Luck, TypeId};
 use crate::plan::{Plan, Problem};
@@ -14,7 +14,7 @@ use crate::star::clock::{self, Strategy};
 use crate::star::{Hits, Policy};
 
 const ONE_MINUS_1_OVER_E: f64 = 1.0 - 1.0 / std::f64::consts::E;
-const REASONING: &str = "The LP planned this mixture in advance, so that no item is sold more than once on average.";
+const REASONING: &str = "The LP planned this mixture in advance, so that no item gets more than one yes on average.";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Treatment {
@@ -42,7 +42,7 @@ pub const THRESHOLD: Algorithm = Algorithm {
     treatment: Some(Treatment::Threshold),
     looks_ahead: true,
     secretive: false,
-    theorem: |_| Ok((2, 0.5)),
+    theorem: |_| Ok(Theorem::of_framework("Theorem 2", 0.5)),
     build: |problem, watch| build(problem, watch, Treatment::Threshold),
 };
 
@@ -62,8 +62,8 @@ pub const SAMPLE: Algorithm = Algorithm {
     looks_ahead: true,
     secretive: false,
     theorem: |instance| match instance.arrivals.model {
-        ArrivalModel::Iid => Ok((3, ONE_MINUS_1_OVER_E)),
-        _ if instance.is_vertex_weighted() => Ok((4, ONE_MINUS_1_OVER_E)),
+        ArrivalModel::Iid => Ok(Theorem::of_framework("Theorem 3", ONE_MINUS_1_OVER_E)),
+        _ if instance.is_vertex_weighted() => Ok(Theorem::of_framework("Theorem 4", ONE_MINUS_1_OVER_E)),
         _ => Err("it needs IID or vertex weights"),
     },
     build: |problem, watch| build(problem, watch, Treatment::Simulate),

@@ -57,8 +57,8 @@ pub struct Algorithm {
     pub looks_ahead: bool,
     /// Whether its order depends on coins that the screen does not show.
     pub secretive: bool,
-    /// The theorem that applies and its share for κ = 1, or why none does.
-    theorem: fn(&Instance) -> Result<(u8, f64), &'static str>,
+    /// The theorem that applies, or why none does.
+    theorem: fn(&Instance) -> Result<Theorem, &'static str>,
     build: Build,
 }
 
@@ -75,12 +75,30 @@ pub enum Line {
     Stop,
 }
 
+struct Theorem {
+    name: &'static str,
+    /// The share of LP (2)'s optimum, for κ = 1.
+    share: f64,
+    /// Whether the subroutine's κ multiplies that.
+    needs_subroutine: bool,
+}
+
+impl Theorem {
+    /// One of the paper's four, each of which rests on a subroutine.
+    const fn of_framework(name: &'static str, share: f64) -> Self {
+        Self { name, share, needs_subroutine: true }
+    }
+}
+
 /// A theorem's promise about the mean reward.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Guarantee {
-    pub theorem: u8,
+    /// Such as `Theorem 1`.
+    pub theorem: &'static str,
     /// As a share of the plan's bound, which is what every ratio divides by.
     pub share: f64,
+    /// The subroutine's part in that.
+    pub kappa: f64,
     /// Whether the gap between plan and bound makes that less than the theorem's own figure.
     pub is_lowered: bool,
 }
@@ -88,7 +106,7 @@ pub struct Guarantee {
 impl Guarantee {
     /// Such as `Theorem 1`, as the subject of "promises".
     pub fn source(self) -> String {
-        format!("Theorem {}{}", self.theorem, if self.is_lowered { ", less the LP's gap," } else { "" })
+        format!("{}{}", self.theorem, if self.is_lowered { ", less the LP's gap," } else { "" })
     }
 }
 
@@ -112,8 +130,8 @@ impl Algorithm {
 
     /// The guarantee, or why there is none.
     pub fn guarantee(&self, problem: &Problem, plan: &Plan) -> Result<Guarantee, &'static str> {
-        let (theorem, share) = (self.theorem)(problem.instance())?;
-        let kappa = problem.market.kappa();
+        let Theorem { name: theorem, share, needs_subroutine } = (self.theorem)(problem.instance())?;
+        let kappa = if needs_subroutine { problem.market.kappa() } else { 1.0 };
         let promised = share * kappa;
         // The theorems speak of LP (2)'s optimum, and the bound may lie above that. What their arguments prove without
         // knowing the optimum is a reward: Theorems 2 to 4 a share of the plan, Theorem 1 κ/(1 + κ) of any solution.
@@ -123,7 +141,7 @@ impl Algorithm {
         };
         let certified = plan.ratio(sure_reward).unwrap_or(promised);
         let is_lowered = certified < promised * (1.0 - 2e-6);
-        Ok(Guarantee { theorem, share: if is_lowered { certified } else { promised }, is_lowered })
+        Ok(Guarantee { theorem, share: if is_lowered { certified } else { promised }, kappa, is_lowered })
     }
 
     /// A warning, if it knows more than an online algorithm should.
@@ -172,4 +190,4 @@ pub fn rival(algorithm: &Algorithm) -> &'static Algorithm {
     }
 }
 
-const NO_THEOREM: fn(&Instance) -> Result<(u8, f64), &'static str> = |_| Err("the paper proves none for it");
+const NO_THEOREM: fn(&Instance) -> Result<Theorem, &'static str> = |_| Err("the paper proves none");

@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use super::runner::{Rule, ready};
-use super::{Algorithm, Line, Observer, Visit};
+use super::{Algorithm, Line, Observer, Theorem, Visit};
 use crate::error::Result;
-use crate::model::{Customer, EdgeId, Instance, Luck, TypeId};
+use crate::model::{Customer, EdgeId, Instance, Luck, Patience, TypeId};
 use crate::star::{Hits, Policy};
 
 pub const ALGORITHM: Algorithm = Algorithm {
@@ -23,9 +23,26 @@ pub const ALGORITHM: Algorithm = Algorithm {
     treatment: None,
     looks_ahead: false,
     secretive: false,
-    theorem: super::NO_THEOREM,
+    theorem,
     build: |problem, _| ready(Listed(problem.market.instance.clone()), &problem.market.instance),
 };
+
+/// §6.2 cites a half from Mehta and Panigrahi, for equal weights and one probe. A type's chances must be equal too, or
+/// the item listed first could be a hopeless one. Any unsold item is then a best offer, so this is Algorithm 1.
+fn theorem(instance: &Instance) -> Result<Theorem, &'static str> {
+    let types = || instance.arriving().map(|(_, customer, _)| customer);
+    let mut weights = types().flat_map(|customer| &customer.edges).map(|edge| edge.w);
+    let first_weight = weights.next();
+    if weights.any(|w| Some(w) != first_weight) {
+        Err("its half needs equal weights")
+    } else if types().any(|customer| customer.patience != Patience::Fixed(1)) {
+        Err("its half needs a patience of 1")
+    } else if types().any(|customer| customer.edges.iter().any(|edge| edge.p != customer.edges[0].p)) {
+        Err("its half needs equal chances")
+    } else {
+        Ok(Theorem { name: "Section 6.2", share: 0.5, needs_subroutine: false })
+    }
+}
 
 struct Listed(Arc<Instance>);
 

@@ -69,7 +69,7 @@ impl Entry {
                     Ok(sure) => {
                         format!("{} guarantees {} of the LP on average.", sure.source(), digits(sure.share, 3))
                     }
-                    Err(why) => format!("No guarantee: {why}."),
+                    Err(why) => format!("No guarantee shown: {why}."),
                 };
                 promise
                     + &algorithm.caveat(desk.instance()).map(|caveat| format!(" Here {caveat}.")).unwrap_or_default()

@@ -56,7 +56,11 @@ pub fn draw(pen: &mut Pen, desk: &Desk) {
     let mean = format!("expected {}", expected.map_or("…".into(), ratio_text));
     let sure = match guarantee {
         Ok(sure) => format!("guarantee {}", ratio_text(Estimate::exact(sure.share))),
-        Err(why) => format!("no guarantee: {why}"),
+        Err(why) => {
+            let explained = format!("no guarantee shown: {why}");
+            let fits = free + text::width(&explained) + text::width(&mean) + "  (▲) ".chars().count() <= pen.w();
+            if fits { explained } else { "no guarantee shown".into() }
+        }
     };
     label_marks(&mut pen.rows(1, 1), free, (&sure, sure_at), (&mean, mean_at));
 }

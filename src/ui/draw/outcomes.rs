@@ -68,7 +68,7 @@ fn histogram(pen: &mut Pen, desk: &Desk, outcomes: &Outcomes) -> String {
             BOLD,
             "guarantee",
             guarantee.ok().map(|sure| sure.share),
-            guarantee.map_or("none".into(), |sure| digits(sure.share, 3)),
+            guarantee.map_or("none shown".into(), |sure| digits(sure.share, 3)),
         ),
     ];
     for (y, (glyph, style, label, at, value)) in (rows + 2..).zip(marks) {
@@ -95,13 +95,13 @@ fn histogram(pen: &mut Pen, desk: &Desk, outcomes: &Outcomes) -> String {
     };
     match guarantee {
         Ok(sure) => format!(
-            "{} of these runs end under the guarantee, and {} above the LP. Theorem {} and the LP are both about the mean, never about one run.",
+            "{} of these runs end under the guarantee, and {} above the LP. {} and the LP are both about the mean, never about one run.",
             share(&|ratio| ratio < sure.share * (1.0 - 1e-9)),
             share(&|ratio| ratio > 1.0 + 1e-6),
             sure.theorem
         ),
         Err(why) => format!(
-            "No guarantee: {why}. {} of these runs end above the LP, which bounds the mean and not one run.",
+            "No guarantee shown: {why}. {} of these runs end above the LP, which bounds the mean and not one run.",
             share(&|ratio| ratio > 1.0 + 1e-6)
         ),
     }
