@@ -3,8 +3,8 @@
 use super::describe::{self, NAME};
 use super::{Moment, Stage};
 use crate::analysis::Setup;
-use crate::model::{ArrivalModel, Customer, EdgeId, Instance, Patience, TypeId};
-use crate::online::{Event, Leave, Probe};
+use crate::model::{ArrivalModel, Customer, Edge, EdgeId, Instance, Patience, TypeId};
+use crate::online::{Event, Leave, Probe, Treatment};
 use crate::scenario::Scenario;
 use crate::star::Policy;
 use crate::star::clock::{Idle, Rule};
@@ -81,13 +81,18 @@ fn verdict(setup: &Setup, reward: f64) -> String {
     let Some(ratio) = setup.plan.ratio(reward) else {
         return "Nothing here can earn anything, so the LP is 0 and there is no ratio.".into();
     };
-    let share = format!("That is {ratio:.2} of the LP");
+    let decimals = match setup.guarantee() {
+        // Two decimals must not round a near miss up to the guarantee.
+        Ok(sure) if (sure.share - 0.005..sure.share).contains(&ratio) => 4,
+        _ => 2,
+    };
+    let share = format!("That is {ratio:.decimals$} of the LP{}", if setup.plan.has_gap() { " bound" } else { "" });
     match setup.guarantee() {
         _ if ratio > 1.0 + 1e-6 => {
             format!("{share}. A lucky run can pass 1: the LP bounds the mean over all runs, not each one.")
         }
-        Ok(sure) if ratio < sure.share => format!(
-            "{share}, under the guarantee of {}. No theorem is broken: Theorem {} is about the mean over all runs.",
+        Ok(sure) if ratio < sure.share * (1.0 - 1e-9) => format!(
+            "{share}, under the guarantee of {}. No theorem is broken: {} is about the mean over all runs.",
             digits(sure.share, 3),
             sure.theorem
         ),
@@ -124,25 +129,54 @@ impl Voice<'_> {
                 )
             }
             Event::Probe { edge, kind, success, attempt } => self.probe(edge, kind, success, attempt),
-            Event::Skip { edge, .. } => {
-                let (item, w) = (self.customer.edge(edge).item, num(self.customer.edge(edge).w));
-                let (worth, half) = (num(self.setup.plan.earnings[item.index()]), num(self.setup.plan.threshold(item)));
-                let cost = if self.customer.patience.is_timed() {
-                    "The time step still passes"
-                } else {
-                    "A skip costs no patience"
-                };
-                format!(
-                    "The LP expects {} to earn {worth}. This customer would pay {w}, under half of that ({half}), so it is kept. {cost}.",
-                    self.item(edge)
-                )
+            Event::Skip { edge, .. } => self.skip(edge),
+            Event::Pass { .. } if self.customer.patience.is_timed() => {
+                "It is left out of this visit, so it can neither end it nor take a time step from another item.".into()
             }
             Event::Pass { .. } => {
-                "No coin is tossed and no patience is used, so later items are offered more often than the LP planned."
+                "No coin is tossed and no patience is used, so any item after it is reached more often than the LP planned."
                     .into()
             }
             Event::Idle { why, .. } => self.idle(why),
             Event::Leave { attempts, why } => self.departure(attempts as usize, why),
+        }
+    }
+
+    fn is_sold(&self, edge: EdgeId) -> bool {
+        self.moment.shelf.sold[self.customer.edge(edge).item.index()]
+    }
+
+    fn skip(&self, id: EdgeId) -> String {
+        let edge = self.customer.edge(id);
+        let item = self.item(id);
+        let pays = num(edge.w);
+        let planned = num(self.setup.plan.earnings[edge.item.index()]);
+        let half = num(self.setup.plan.threshold(edge.item));
+        let cost =
+            if self.customer.patience.is_timed() { "The time step still passes" } else { "A skip costs no patience" };
+        if self.is_sold(id) {
+            format!(
+                "{item} is sold, but the threshold is tested first: {pays} is under half of the {planned} that the LP planned, so no coin is tossed. {cost}."
+            )
+        } else {
+            format!(
+                "The LP expects {item} to earn {planned}. This customer would pay {pays}, under half of that ({half}), so it is kept. {cost}."
+            )
+        }
+    }
+
+    /// Why the plan offers nothing to this share of the type.
+    fn turned_away(&self, share: &str) -> String {
+        let can_earn = |edge: &&Edge| edge.w > 0.0 && (edge.rate > 0.0 || !self.customer.patience.is_timed());
+        let mut useful = self.customer.edges.iter().filter(can_earn).peekable();
+        if useful.peek().is_none() {
+            "Nothing that this type wants can earn anything.".into()
+        } else if useful.all(|edge| self.setup.plan.load[edge.item.index()] > 0.999) {
+            format!(
+                "The LP turns {share} of this type away: without them, each item worth offering already expects one yes."
+            )
+        } else {
+            format!("The plan in hand makes no offer to {share} of this type.")
         }
     }
 
@@ -169,11 +203,7 @@ impl Voice<'_> {
         let in_stock = || self.customer.edges.iter().any(|edge| !self.moment.shelf.sold[edge.item.index()]);
         match drawn.map(|at| percent(self.setup.plan.mixture(self.moment.v)[at].chance)) {
             _ if self.customer.edges.is_empty() => "This type wants none of the items.".into(),
-            Some(chance) if policy.support().is_empty() => {
-                format!(
-                    "The LP turns {chance} of this type away: what they would buy earns as much or more from other visits."
-                )
-            }
+            Some(chance) if policy.support().is_empty() => self.turned_away(&chance),
             Some(chance) => format!("The LP gives this policy to {chance} of this type. {reasoning}"),
             None if !in_stock() => "Everything that this type wants is sold.".into(),
             None => reasoning.into(),
@@ -190,12 +220,15 @@ impl Voice<'_> {
             Probe::Real => format!("{} {coin} {}", self.choice(id, attempt), self.risk(attempt as usize)),
             Probe::Sold => {
                 let buyer = self.moment.ledger.buyer_before(edge.item, self.moment.t).map_or(0, |t| t + 1);
+                // Skips bring other items forward, so under Algorithm 2 their odds are not the LP's.
+                let skips = self.setup.algorithm.treatment == Some(Treatment::Threshold);
+                let odds = if skips { "their full-stock odds" } else { "the LP's odds" };
                 let planned = if success {
                     "A real yes would have ended the visit too, so the other items keep"
                 } else {
                     "Tossing it anyway keeps the other items at"
                 };
-                format!("{item} went to customer {}. {coin} {planned} the LP's odds.", thousands(buyer))
+                format!("{item} went to customer {}. {coin} {planned} {odds}.", thousands(buyer))
             }
             Probe::Repeat => format!(
                 "{item} was drawn again after a no. {coin} Tossing it anyway keeps later attempts at the odds of LP (5)."
@@ -248,6 +281,9 @@ impl Voice<'_> {
                 "LP (5) leaves part of this attempt empty, and the draw fell there. It still costs patience.".into()
             }
             Idle::NoneWaiting => "No item of the policy is waiting, and the clock runs on.".into(),
+            Idle::Absent(edge) if self.moment.events.contains(&Event::Pass { edge }) => {
+                format!("LARGE picked {}, which is sold and was passed over.", self.item(edge))
+            }
             Idle::Absent(edge) => format!("LARGE picked {}, which has not appeared yet.", self.item(edge)),
             Idle::Spent(edge) => format!("LARGE picked {}, which has had its turn.", self.item(edge)),
             Idle::HeldBack(edge) => format!(
@@ -260,7 +296,8 @@ impl Voice<'_> {
             }
             Idle::Patient if self.moment.policy().is_none() => "You waited.".into(),
             Idle::Patient => {
-                "Something is waiting, but a yes to it would end the visit, and a better item may yet appear.".into()
+                "Something is waiting, but a yes to it would end the visit, and the policy holds out for a better item."
+                    .into()
             }
         }
     }
@@ -276,7 +313,7 @@ impl Voice<'_> {
                 format!("This type {}, and none got a real yes.", describe::patience(self.customer))
             }
             (_, Patience::Hazard) => {
-                format!("After that no, the chance of leaving was {leaves}, and the coin fell that way.")
+                format!("After that attempt, the chance of leaving was {leaves}, and the coin fell that way.")
             }
             (_, Patience::Survival { .. }) => {
                 format!(

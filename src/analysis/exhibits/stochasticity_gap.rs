@@ -12,8 +12,8 @@ pub const EXHIBIT: Exhibit = Exhibit {
     name: "stochasticity-gap",
     title: "Theorem 8: the stochasticity gap",
     story: "Each of n patient customers wants each of n items with chance 1/n. The standard LP counts average edges \
-            and promises n sales. Yet even someone who sees every answer first can match only about 54%, so no \
-            algorithm can be shown to earn more of that LP.",
+            and promises n sales. Yet as n grows, even someone who sees every answer first matches only 54%, so \
+            no algorithm can be promised more of that LP.",
     parameters: &[Parameter {
         name: "n",
         meaning: "items, and customers",

@@ -8,7 +8,7 @@ pub const EXHIBIT: Exhibit = Exhibit {
     name: "unknown-patience",
     title: "Theorem 10: unknown patience",
     story: "One customer, and endless copies of items i = 0…k with price m^i and chance m^(−2i). The patience is m^(2i) \
-            with chance about m^(−i). A clairvoyant who knows it gains at every level; anyone else gets \
+            with chance about m^(−i). A clairvoyant who knows it gains at every level; for a large m, anyone else gets \
             little more than the sure 1. The ratio falls to 0 as k and m grow.",
     parameters: &[
         Parameter { name: "k", meaning: "levels", default: 2, range: 1..=24, doubles: false },

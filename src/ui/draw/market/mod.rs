@@ -182,7 +182,10 @@ impl Graph<'_> {
         let customer = self.instance.customer(moment.v);
         let edge = customer.edge_to(item).filter(|_| moment.stage == Stage::Visit);
         let is_sold = moment.buyer(self.instance, item).is_some();
-        let is_away = customer.patience.is_timed() && edge.is_some_and(|edge| self.touches[edge.index()].is_none());
+        // A policy only watches for its own items, so nothing is known of whether the others have appeared.
+        let is_watched = |edge| moment.policy().is_none() || moment.support().contains(&edge);
+        let is_away = customer.patience.is_timed()
+            && edge.is_some_and(|edge| is_watched(edge) && self.touches[edge.index()].is_none());
         let (glyph, tint) = if is_sold { ("●", SALE) } else { (if is_away { "◌" } else { "○" }, PLAIN) };
         let style = match edge {
             Some(edge) if self.is_active(edge) => SELECTED,
