@@ -46,6 +46,8 @@ id!(
 pub struct Item {
     pub name: String,
     pub weight: f64,
+    /// Itself, unless it is a later copy.
+    pub first_copy: ItemId,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

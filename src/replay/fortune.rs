@@ -159,6 +159,13 @@ impl Fortune {
         misfit.map_or(Ok(()), |why| Err(crate::error::Error::input(why)))
     }
 
+    /// Whether every customer whom a what-if brings in could have come then by chance.
+    pub fn is_possible(&self, instance: &Instance) -> bool {
+        let luck = self.luck();
+        let could_come = |t| luck.stand_in(t).is_none_or(|v| instance.arrivals.at(t).chance(v) > 0.0);
+        self.alterations.iter().all(|alteration| could_come(alteration.t))
+    }
+
     pub fn luck(&self) -> impl Luck + '_ {
         Altered { plain: Seeded::new(self.seed, self.run), alterations: &self.alterations }
     }

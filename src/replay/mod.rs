@@ -1,5 +1,6 @@
 //! A position in a run: seeking, altered luck, narration, questions and games. Knows no terminal.
 
+mod captions;
 pub mod describe;
 mod fortune;
 mod game;

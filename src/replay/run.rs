@@ -3,13 +3,14 @@
 
 use std::sync::{Arc, Mutex, PoisonError};
 
+use super::captions::Captions;
 use super::{Fortune, Ledger, Mark, Moment, Stage};
 use crate::analysis::Setup;
 use crate::error::Result;
 use crate::model::{Instance, TypeId};
 use crate::online::{Event, Runner, Session, Shelf};
 use crate::progress::Watch;
-use crate::scenario::Cue;
+use crate::scenario::{Cue, Note};
 
 /// The memory for checkpoints of a rule that remembers more than the stock.
 const CHECKPOINT_BYTES: usize = 64 << 20;
@@ -21,8 +22,7 @@ pub struct Run {
     /// The shelf before every `interval`-th arrival, if the rule has scores.
     checkpoints: Vec<Shelf>,
     interval: usize,
-    /// The step at which each cue first comes.
-    cues: Vec<(Cue, usize)>,
+    captions: Captions,
     player: Mutex<Player>,
 }
 
@@ -36,19 +36,6 @@ struct Replayed {
     before: Arc<Shelf>,
     after: Shelf,
     events: Vec<Event>,
-}
-
-fn cue(event: &Event) -> Option<Cue> {
-    match (event, Mark::of(event)) {
-        (Event::Policy { .. }, _) => Some(Cue::Policy),
-        (Event::Idle { .. }, _) => Some(Cue::Idle),
-        (Event::Appear { .. }, _) => Some(Cue::Appear),
-        (Event::Skip { .. }, _) => Some(Cue::Skip),
-        (_, Some(Mark::Sale)) => Some(Cue::Match),
-        (_, Some(Mark::Simulated)) => Some(Cue::Simulated),
-        (_, Some(Mark::Departure)) => Some(Cue::Departure),
-        _ => None,
-    }
 }
 
 /// Plays a run without keeping it. `each` hears every event with its arrival and that arrival's type.
@@ -69,14 +56,23 @@ pub fn trace(
 }
 
 impl Run {
+    #[cfg(test)]
     pub fn new(setup: Setup, fortune: Fortune, watch: &Watch) -> Result<Self> {
+        Self::with_notes(setup, fortune, &[], watch)
+    }
+
+    pub fn with_notes(setup: Setup, fortune: Fortune, notes: &[Note], watch: &Watch) -> Result<Self> {
         let instance = setup.instance();
         fortune.check(instance)?;
         let (horizon, luck) = (instance.arrivals.horizon(), fortune.luck());
         let interval = (horizon * instance.items.len() * 9 / CHECKPOINT_BYTES).max(64);
         let mut session = setup.runner.clone().session();
         let (mut shelf, mut ledger) = (session.begin(&luck), Ledger::new(instance));
-        let (mut checkpoints, mut cues, mut events) = (Vec::new(), vec![(Cue::Start, 0)], Vec::new());
+        let mut checkpoints = Vec::new();
+        let mut events = Vec::new();
+        // A note is written for the runs that the market can give.
+        let mut captions = Captions::new(if fortune.is_possible(instance) { notes } else { &[] });
+        captions.mark(0, Cue::Start);
         ledger.visits.reserve_exact(horizon);
         for t in 0..horizon {
             if t % interval == 0 && !shelf.scores.is_empty() {
@@ -86,15 +82,14 @@ impl Run {
             events.clear();
             let v = session.visit(t, &mut shelf, &luck, &mut events)?;
             for (step, event) in (ledger.steps_before(t) + 1..).zip(&events) {
-                let fresh = cue(event).filter(|cue| cues.iter().all(|seen| seen.0 != *cue));
-                cues.extend(fresh.map(|cue| (cue, step)));
+                captions.see(step, instance, v, event);
             }
             ledger.record(instance, v, &events);
         }
-        cues.push((Cue::End, ledger.steps_before(horizon) + 1));
+        captions.mark(ledger.steps_before(horizon) + 1, Cue::End);
         drop(luck);
         let player = Mutex::new(Player { session, latest: None });
-        Ok(Self { setup, fortune, ledger: Arc::new(ledger), checkpoints, interval, cues, player })
+        Ok(Self { setup, fortune, ledger: Arc::new(ledger), checkpoints, interval, captions, player })
     }
 
     pub fn horizon(&self) -> usize {
@@ -119,8 +114,8 @@ impl Run {
         self.ledger.visits.partition_point(|visit| visit.last_step < step)
     }
 
-    pub fn is_cue(&self, cue: Cue, step: usize) -> bool {
-        self.cues.contains(&(cue, step))
+    pub fn notes_at(&self, step: usize) -> impl Iterator<Item = &str> {
+        self.captions.at(step)
     }
 
     fn replay(&self, t: usize) -> Result<Arc<Replayed>> {

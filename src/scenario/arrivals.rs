@@ -3,10 +3,11 @@
 use std::borrow::Cow;
 use std::collections::HashMap;
 
+use super::customer::unknown_customer;
 use super::node::Node;
 use super::source::{Fault, Parsed};
 use crate::model::{ArrivalModel, Arrivals, Customer, Mix, TypeId, limits};
-use crate::text::{canonical, quoted, suggest, thousands};
+use crate::text::{canonical, thousands};
 
 pub const KEYS: [&str; 5] = ["model", "horizon", "mix", "order", "phases"];
 pub const ORDER_KEYS: [&str; 2] = ["customer", "times"];
@@ -62,11 +63,7 @@ struct Reader<'a> {
 
 impl Reader<'_> {
     fn customer(&self, name: &str, fault: impl Fn(String) -> Fault) -> Parsed<TypeId> {
-        self.places.get(&*canonical(name)).copied().ok_or_else(|| {
-            let hint = suggest(name, self.customers.iter().map(|customer| customer.name.as_str()));
-            let hint = if hint.is_empty() { " Add a [[customer]] with that name." } else { &hint };
-            fault(format!("there is no customer {}.{hint}", quoted(name)))
-        })
+        self.places.get(&*canonical(name)).copied().ok_or_else(|| fault(unknown_customer(name, self.customers)))
     }
 
     fn length(&mut self, length: Option<Node>, entry: Node) -> Parsed<usize> {

@@ -22,7 +22,7 @@ pub const LESSONS: &[Lesson] = lessons! {
     "greedy-tight": "Theorem 1 is tight",
     "iid": "Theorem 3: follow the LP's plan",
     "why-simulate": "Why simulate a probe?",
-    "iid-tight": "Theorem 3 is tight",
+    "iid-tight": "Theorem 3 is tight against the LP",
     "prophet": "Theorem 2: why skip a sale?",
     "prophet-tight": "Theorem 2 is tight",
     "prophet-vertex": "Theorem 4: one price, no skips",

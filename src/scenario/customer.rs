@@ -133,3 +133,9 @@ fn read_distribution(node: Node, edges: usize) -> Parsed<Patience> {
     }
     Ok(patience)
 }
+
+pub fn unknown_customer(name: &str, customers: &[Customer]) -> String {
+    let hint = text::suggest(name, customers.iter().map(|customer| customer.name.as_str()));
+    let hint = if hint.is_empty() { " Add a [[customer]] with that name." } else { &hint };
+    format!("there is no customer {}.{hint}", quoted(name))
+}

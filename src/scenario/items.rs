@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use super::node::Node;
 use super::source::Parsed;
-use crate::model::{Item, limits};
+use crate::model::{Item, ItemId, limits};
 use crate::text::{canonical, quoted, suggest, thousands};
 
 pub const KEYS: [&str; 3] = ["name", "weight", "copies"];
@@ -36,7 +36,7 @@ impl<'a> Catalogue<'a> {
                 return Err(name_node.fault("this name is too long for so many copies. Shorten it."));
             }
             let names = (1..=count).map(|i| if count == 1 { name.to_owned() } else { format!("{name}#{i}") });
-            catalogue.items.extend(names.map(|name| Item { name, weight }));
+            catalogue.items.extend(names.map(|name| Item { name, weight, first_copy: ItemId::new(first) }));
             let own = catalogue.items[first..].iter().map(|item| item.name.as_str());
             if let Some(twice) =
                 own.chain((count > 1).then_some(name)).find(|&name| !taken.insert(canonical(name).into_owned()))
@@ -63,23 +63,30 @@ impl<'a> Catalogue<'a> {
         }
         let read = |entry: Node<'n>| match self.places.get(&*canonical(entry.key)) {
             Some(places) => Ok((places.clone(), number(entry)?)),
-            None => Err(entry.key_fault(self.unknown(entry))),
+            None => Err(entry.key_fault(self.unknown(entry.key, entry.is_table()))),
         };
         let mut values = node.entries("a table")?.map(read).collect::<Parsed<Vec<_>>>()?;
         values.sort_unstable_by_key(|value| value.0.start);
         Ok(values)
     }
 
-    fn unknown(&self, entry: Node) -> String {
+    /// The item that a value names.
+    pub fn first_copy(&self, node: Node) -> Parsed<ItemId> {
+        let name = node.text()?;
+        let copies = self.places.get(&*canonical(name)).ok_or_else(|| node.fault(self.unknown(name, false)))?;
+        Ok(ItemId::new(copies.start))
+    }
+
+    fn unknown(&self, name: &str, is_dotted: bool) -> String {
         let original =
-            entry.key.rsplit_once('#').map(|(name, _)| name).filter(|name| self.places.contains_key(&*canonical(name)));
+            name.rsplit_once('#').map(|(name, _)| name).filter(|name| self.places.contains_key(&*canonical(name)));
         let hint = match original {
             Some(name) => format!(" Copies share their numbers: write {}.", quoted(name)),
-            None if entry.is_table() => " A name with a dot in it goes in quotes.".into(),
-            None => suggest(entry.key, self.names.iter().copied()),
+            None if is_dotted => " A name with a dot in it goes in quotes.".into(),
+            None => suggest(name, self.names.iter().copied()),
         };
         let hint = if hint.is_empty() { " Add an [[item]] with that name." } else { &hint };
-        format!("there is no item {}.{hint}", quoted(entry.key))
+        format!("there is no item {}.{hint}", quoted(name))
     }
 
     /// The name under which the file lists an item.

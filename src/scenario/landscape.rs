@@ -85,7 +85,8 @@ pub fn scenario_text(name: &str) -> Option<String> {
     let (label, patience) = (model.label(), offers.label());
     Some(format!(
         r#"title = "Flower stall"
-about = "A cell of Table 1: {label} arrivals, {patience}, and {weights}. Theorem {theorem} guarantees {ratio} of the LP on average."
+about = "A cell of Table 1: {label} arrivals, {patience}, and {weights}."
+note = [{{ at = "start", text = "Theorem {theorem} guarantees {ratio} of the LP on average." }}]
 item = [
   {{ name = "Roses", weight = {roses} }}, {{ name = "Lilies", weight = {lilies} }},
   {{ name = "Tulips", weight = {tulips} }}, {{ name = "Daisies", weight = {daisies} }},

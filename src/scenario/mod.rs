@@ -10,6 +10,7 @@ pub mod import;
 mod items;
 pub mod landscape;
 mod node;
+mod note;
 mod pieces;
 mod read;
 #[cfg(test)]
@@ -23,13 +24,14 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 pub use node::parse_number;
+pub use note::{Cue, Note, Occasion};
 pub use source::Source;
 
 use crate::error::{Error, Result};
 use crate::model::Instance;
 use crate::online::{self, Algorithm, AlgorithmChoice};
 use crate::plan::Problem;
-use crate::star::{Market, StarChoice};
+use crate::star::{self, Market, StarChoice, Subroutine};
 use crate::text;
 
 pub const SCHEMA: &str = include_str!("../../scenarios/scenario.schema.json");
@@ -44,7 +46,14 @@ pub struct Scenario {
     pub instance: Arc<Instance>,
     /// Each type's subroutine.
     stars: Arc<[StarChoice]>,
-    pub notes: Arc<[Note]>,
+    lesson: Arc<Lesson>,
+}
+
+/// The file's notes, and the choices that they were written for.
+struct Lesson {
+    notes: Vec<Note>,
+    algorithm: AlgorithmChoice,
+    stars: Arc<[StarChoice]>,
 }
 
 /// Settings from the command line or the keyboard that replace the file's.
@@ -53,40 +62,6 @@ pub struct Overrides {
     pub seed: Option<u64>,
     pub algorithm: Option<AlgorithmChoice>,
     pub star: Option<StarChoice>,
-}
-
-/// A caption for a lesson.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Note {
-    pub at: Cue,
-    pub text: String,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Cue {
-    Start,
-    Policy,
-    Match,
-    Simulated,
-    Skip,
-    Departure,
-    Idle,
-    Appear,
-    End,
-}
-
-impl Cue {
-    pub const NAMES: [(&'static str, Self); 9] = [
-        ("start", Self::Start),
-        ("first-policy", Self::Policy),
-        ("first-match", Self::Match),
-        ("first-simulated", Self::Simulated),
-        ("first-skip", Self::Skip),
-        ("first-departure", Self::Departure),
-        ("first-idle", Self::Idle),
-        ("first-appearance", Self::Appear),
-        ("end", Self::End),
-    ];
 }
 
 /// Where a scenario comes from.
@@ -168,6 +143,18 @@ impl Scenario {
 
     pub fn problem(&self) -> Result<Arc<Problem>> {
         Market::new(self.instance.clone(), |v| self.stars[v.index()]).map(Problem::new)
+    }
+
+    /// The file's notes; none under another algorithm or subroutine, of which they need not be true.
+    pub fn notes(&self) -> &[Note] {
+        let same_algorithm = online::resolve(self.lesson.algorithm, &self.instance) == self.algorithm();
+        let same_stars = || {
+            self.instance.types().all(|(v, customer)| {
+                let name = |stars: &[StarChoice]| star::resolve(stars[v.index()], customer).map(Subroutine::name).ok();
+                name(&self.lesson.stars) == name(&self.stars)
+            })
+        };
+        if same_algorithm && same_stars() { &self.lesson.notes } else { &[] }
     }
 
     pub fn algorithm(&self) -> &'static Algorithm {

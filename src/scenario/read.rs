@@ -1,20 +1,19 @@
 //! A whole scenario file.
 
-use std::collections::HashSet;
+use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::items::Catalogue;
 use super::node::{Node, parse_document};
 use super::source::{Fault, Parsed, Source};
-use super::{Cue, Note, Scenario, arrivals, customer, pieces};
+use super::{Lesson, Scenario, arrivals, customer, note, pieces};
 use crate::error::Result;
-use crate::model::{Customer, Instance, limits};
+use crate::model::{Customer, Instance, TypeId, limits};
 use crate::star::{self, StarChoice};
 use crate::text::{canonical, quoted, thousands};
 
 /// The first five are plain values, which TOML only allows above the first table.
 pub const KEYS: [&str; 9] = ["title", "about", "seed", "algorithm", "star", "arrivals", "item", "customer", "note"];
-pub const NOTE_KEYS: [&str; 2] = ["at", "text"];
 const CUSTOMERS: &str = "one or more [[customer]] tables, with double brackets";
 
 pub fn too_many_types() -> String {
@@ -49,7 +48,7 @@ fn document(source: &Source, text: &str, apart: &[pieces::Piece], check_stars: b
         |table: &str| root.fault(format!("the scenario has no [[{table}]]. `tui new` writes one to start from."));
     let catalogue = Catalogue::read(items.ok_or_else(|| missing("item"))?)?;
     let mut types =
-        Types { catalogue, star, check_stars, list: vec![], stars: vec![], names: HashSet::new(), edges: 0 };
+        Types { catalogue, star, check_stars, list: vec![], stars: vec![], places: HashMap::new(), edges: 0 };
     subroutine(star)?;
     match customers {
         None if apart.is_empty() => return Err(missing("customer").into()),
@@ -66,26 +65,26 @@ fn document(source: &Source, text: &str, apart: &[pieces::Piece], check_stars: b
         }
     }
     let arrivals = arrivals::read(arrivals, &types.list)?;
-    let notes = notes.map(|list| list.list("[[note]] tables, with double brackets")?.map(note).collect());
+    let read_note = |entry| note::read(entry, |name| types.find(name), &types.catalogue);
+    let notes = match notes {
+        Some(list) => list.list("[[note]] tables, with double brackets")?.map(read_note).collect::<Parsed<_>>()?,
+        None => Vec::new(),
+    };
+    let algorithm = algorithm.map_or(Ok(None), |node| node.keyword("algorithm", &crate::online::choices()))?;
+    let stars: Arc<[StarChoice]> = types.stars.into();
     Ok(Scenario {
         title: title.map(Node::text).transpose()?.map_or_else(|| source.stem(), str::to_owned),
         about: about.map_or(Ok(""), Node::text)?.to_owned(),
         seed: seed.map_or(Ok(1), Node::seed)?,
-        algorithm: algorithm.map_or(Ok(None), |node| node.keyword("algorithm", &crate::online::choices()))?,
+        algorithm,
         instance: Arc::new(Instance::new(types.catalogue.items, types.list, arrivals)),
-        stars: types.stars.into(),
-        notes: notes.unwrap_or(Parsed::Ok(Arc::default()))?,
+        stars: stars.clone(),
+        lesson: Arc::new(Lesson { notes, algorithm, stars }),
     })
 }
 
 fn subroutine(node: Option<Node>) -> Parsed<StarChoice> {
     node.map_or(Ok(None), |node| node.keyword("subroutine", &star::choices()))
-}
-
-fn note(entry: Node) -> Parsed<Note> {
-    let [at, text] = entry.fields("a [[note]] table", NOTE_KEYS)?;
-    let at = entry.needs(at, "at = \"first-match\"")?.keyword("moment", &Cue::NAMES)?;
-    Ok(Note { at, text: entry.needs(text, "text = \"Watch this.\"")?.text()?.to_owned() })
 }
 
 /// The customer types read so far.
@@ -96,18 +95,25 @@ struct Types<'a> {
     check_stars: bool,
     list: Vec<Customer>,
     stars: Vec<StarChoice>,
-    names: HashSet<String>,
+    places: HashMap<String, TypeId>,
     edges: usize,
 }
 
 impl Types<'_> {
+    /// The type that a value names.
+    fn find(&self, node: Node) -> Parsed<TypeId> {
+        let name = node.text()?;
+        let place = self.places.get(&*canonical(name));
+        place.copied().ok_or_else(|| node.fault(customer::unknown_customer(name, &self.list)))
+    }
+
     fn add(&mut self, entry: Node, locate: &dyn Fn(Fault) -> Fault) -> Result<(), Placed> {
         let here = |fault| Placed::InFile(locate(fault));
         if self.list.len() == limits::TYPES {
             return Err(here(entry.fault(too_many_types())));
         }
         let (customer, name, own) = customer::read(entry, &self.catalogue, limits::EDGES - self.edges).map_err(here)?;
-        if !self.names.insert(canonical(&customer.name).into_owned()) {
+        if self.places.insert(canonical(&customer.name).into_owned(), TypeId::new(self.list.len())).is_some() {
             let advice = "Rename one; to have a type come twice, repeat it in the arrivals";
             return Err(here(name.fault(format!("two customers are called {}. {advice}.", quoted(&customer.name)))));
         }

@@ -182,6 +182,8 @@ fn both_draw_the_same_line_at_what_is_empty_or_out_of_range() {
         "colour = 1",
         "note = []",
         "note = [{ at = 'end' }]",
+        "note = [{ at = 'start', customer = 'v', text = '' }]",
+        "note = [{ at = 'first-departure', item = 'u', text = '' }]",
         "item.copies = 100001",
         "customer.patience = { survival = [] }",
         "customer.patience = { survival = [0.9] }",

@@ -103,6 +103,10 @@ fn each_fault_is_placed_and_explained() {
         ("copies = 2", "seed = 2", "17:1", "top of the file"),
         ("name = \"Zoë\"", "name = \"browser\"", "25:8", "two customers"),
         ("LP_Sample", "lp-smaple", "3:13", "\"lp-sample\""),
+        ("seed = 7", "note = [{ at = 'first-skip', item = 'Altas', text = '' }]", "2:37", "\"Atlas\""),
+        ("seed = 7", "note = [{ at = 'first-skip', customer = 'Zoe', text = '' }]", "2:41", "\"Zoë\""),
+        ("seed = 7", "note = [{ at = 'first-idle', item = 'Atlas', text = '' }]", "2:30", "about no item"),
+        ("seed = 7", "note = [{ at = 'end', customer = 'Zoë', text = '' }]", "2:23", "about no customer"),
         ("seed = 7", "star = \"dp\"", "2:8", "browser"),
     ] {
         let message = complaint(&FULL.replace(good, bad));
@@ -176,7 +180,7 @@ fn the_schema_keeps_in_step_with_the_parser() {
     let at = |path: &str| schema.pointer(&path.replace('@', "/definitions/").replace('.', "/properties/")).expect(path);
     for (table, keys) in [
         ("", &read::KEYS[..]),
-        ("@note", &read::NOTE_KEYS),
+        ("@note", &note::KEYS),
         ("@item", &items::KEYS),
         ("@customer", &customer::KEYS),
         ("@patience", &customer::PATIENCE_KEYS),
@@ -229,7 +233,7 @@ fn each_new_result_of_table_1_opens_a_scenario_with_that_guarantee() {
             let Standing::New(_, ratio, theorem) = *standing else { continue };
             let scenario = lesson(&landscape::scenario_name(row, column).unwrap());
             let guarantee = setup(&scenario, "auto").guarantee().unwrap();
-            assert_eq!((scenario.instance.arrivals.model, guarantee.theorem), (*model, theorem));
+            assert_eq!((scenario.instance.arrivals.model, guarantee.theorem), (*model, &*format!("Theorem {theorem}")));
             assert_eq!(scenario.instance.is_vertex_weighted(), column < 2);
             assert_close(guarantee.share, ratio, 1e-3);
             cells += 1;

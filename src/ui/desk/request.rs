@@ -103,6 +103,7 @@ impl Request {
         fortune.seed = scenario.seed;
         let problem = self.problem.map_or_else(|| scenario.problem(), Ok)?;
         let setup = self.setup.map_or_else(|| Setup::new(&problem, scenario.algorithm(), watch), Ok)?;
-        Ok(Loaded { origin, overrides, scenario, run: Arc::new(Run::new(setup, fortune, watch)?) })
+        let run = Arc::new(Run::with_notes(setup, fortune, scenario.notes(), watch)?);
+        Ok(Loaded { origin, overrides, scenario, run })
     }
 }
