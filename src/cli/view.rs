@@ -43,9 +43,12 @@ pub struct Place {
     /// The LP view's round, from 1; past the last comes the plan
     #[arg(long, value_name = "N", value_parser = up_to(1_000_000), requires = "scenario")]
     round: Option<usize>,
-    /// The Star view at the LP's prices
+    /// The Star view at the LP's prices, as it opens under the LP algorithms
     #[arg(long, requires = "scenario")]
     at_prices: bool,
+    /// The Star view at the customer's stock, as it opens under the others
+    #[arg(long, requires = "scenario", conflicts_with = "at_prices")]
+    at_stock: bool,
     /// The Compare view's other algorithm
     #[arg(long, value_name = "NAME", value_parser = Keyword("algorithm", online::choices()), hide_possible_values = true, requires = "scenario")]
     against: Option<AlgorithmChoice>,
@@ -81,7 +84,7 @@ impl Place {
             round: self.round.unwrap_or(1),
             against: self.against.map(|choice| online::resolve(choice, &scenario.instance)),
             against_star: self.against_star,
-            at_prices: self.at_prices,
+            at_prices: (self.at_prices || self.at_stock).then_some(self.at_prices),
             ..Opening::new(origin)
         };
         Ok((opening, scenario))

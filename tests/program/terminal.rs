@@ -144,7 +144,7 @@ fn the_command_printed_on_quitting_reopens_the_same_screen() {
         ("hazard", "mf", "ALTERED"),
         ("iid --algorithm ranking --seed 4", "jjwj\r", "ALTERED"),
         ("iid", "3ll", "Round 3"),
-        ("iid --run 7", "jj2c", "prices"),
+        ("iid --run 7", "jj2c", "stock"),
         ("prophet --against optimal", "jjl5", "optimal"),
         ("adversarial", "y11", "You"),
         ("'my shop.toml'", "jjl", "Rare books"),

@@ -21,7 +21,7 @@ pub struct Opening {
     pub round: usize,
     pub against: Option<&'static Algorithm>,
     pub against_star: Option<StarChoice>,
-    pub at_prices: bool,
+    pub at_prices: Option<bool>,
     pub predict: bool,
     /// The moves of a game.
     pub play: Option<String>,
@@ -39,7 +39,7 @@ impl Opening {
             round: 1,
             against: None,
             against_star: None,
-            at_prices: false,
+            at_prices: None,
             predict: false,
             play: None,
         }
@@ -117,7 +117,8 @@ fn desk_words(desk: &Desk) -> Vec<String> {
     flag("round", (desk.view == View::Lp).then(|| (desk.round + 1).to_string()));
     flag("against", desk.comparison.algorithm.map(|algorithm| algorithm.name.into()));
     flag("against-star", desk.comparison.star.map(|choice| star::choice_name(choice).into()));
-    flag("at-prices", desk.lab.at_prices.then(String::new));
+    flag("at-prices", (desk.lab.at_prices == Some(true)).then(String::new));
+    flag("at-stock", (desk.lab.at_prices == Some(false)).then(String::new));
     flag("predict", desk.quiz.as_ref().map(|_| String::new()));
     let moves =
         desk.playing.as_ref().map(|playing| playing.game.iter().flat_map(|game| &game.moves).map(Move::to_string));

@@ -93,7 +93,7 @@ impl App {
             (Action::Cursor(way), _) => desk.lab.cursor = way.cycled(desk.lab.cursor, desk.lab.order().len()),
             (Action::Shift(way), _) => desk.lab.shift(way, &desk.run.setup, &self.jobs),
             (Action::ResetOrder, _) => (desk.lab.own, desk.lab.cursor) = (None, 0),
-            (Action::TogglePrices, _) => desk.lab.at_prices = !desk.lab.at_prices,
+            (Action::TogglePrices, _) => desk.lab.at_prices = Some(!desk.lab.is_at_prices(desk.setup())),
             (Action::NextType, _) => {
                 let next = Way::On.cycled(desk.lab.shown_type(&desk.moment).index(), desk.instance().customers.len());
                 desk.lab.customer = Some(crate::model::TypeId::new(next));

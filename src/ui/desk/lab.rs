@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::drawn::{self, Drawn};
 use crate::analysis::Setup;
 use crate::error::Result;
 use crate::model::{EdgeId, Estimate, Patience, TypeId};
@@ -19,13 +20,27 @@ const KEPT: usize = 200;
 pub struct Lab {
     /// A type that the user chose in place of the current customer's.
     pub customer: Option<TypeId>,
-    pub at_prices: bool,
+    /// What the user chose. Otherwise it is at the LP's prices under the algorithms that draw from the LP.
+    pub at_prices: Option<bool>,
     pub sheet: Option<Task<Sheet>>,
     /// The user's order and its worth, once it differs from the sheet's.
     pub own: Option<(Vec<EdgeId>, Task<Estimate>)>,
     pub cursor: usize,
-    /// The type, and how many items were sold unless it is at prices.
-    subject: Option<(TypeId, Option<usize>)>,
+    subject: Option<Subject>,
+}
+
+/// What the sheet was worked out for.
+#[derive(Clone, Copy, PartialEq)]
+enum Subject {
+    /// `drawn` is a place in the type's mixture.
+    AtPrices {
+        v: TypeId,
+        drawn: Option<usize>,
+    },
+    InStock {
+        v: TypeId,
+        sales: usize,
+    },
 }
 
 pub struct Sheet {
@@ -41,6 +56,7 @@ pub struct Sheet {
     /// Every arm, with those of the policy first; and what that order earns.
     pub order: Vec<EdgeId>,
     pub order_value: Estimate,
+    pub drawn: Option<Drawn>,
     weights: Arc<[Arm]>,
 }
 
@@ -63,27 +79,43 @@ impl Lab {
         self.customer.unwrap_or(moment.v)
     }
 
+    pub fn is_at_prices(&self, setup: &Setup) -> bool {
+        self.at_prices.unwrap_or(setup.algorithm.treatment.is_some())
+    }
+
     pub(super) fn prepare(&mut self, setup: &Setup, moment: &Moment, jobs: &Jobs) {
-        let (v, at_prices) = (self.shown_type(moment), self.at_prices);
-        // Nobody is left to serve at the end, so it shows the full stock as at the start.
-        let is_full = moment.stage != Stage::Visit;
-        let subject = Some((v, (!at_prices).then(|| if is_full { 0 } else { moment.ledger.sales_before(moment.t) })));
-        if self.subject == subject {
+        let v = self.shown_type(moment);
+        let subject = if self.is_at_prices(setup) {
+            let drawn = moment.policy().and_then(|(_, drawn)| drawn).filter(|_| v == moment.v);
+            Subject::AtPrices { v, drawn }
+        } else if moment.stage == Stage::Visit {
+            Subject::InStock { v, sales: moment.ledger.sales_before(moment.t) }
+        } else {
+            // Nobody is left to serve at the end, so it shows the full stock as at the start.
+            Subject::InStock { v, sales: 0 }
+        };
+        if self.subject == Some(subject) {
             return;
         }
-        let (setup, shelf) = (setup.clone(), moment.shelf.clone());
-        let sheet = jobs.start(move |_| {
+        let setup = setup.clone();
+        let shelf = moment.shelf.clone();
+        self.sheet = Some(jobs.start(move |_| {
             let customer = setup.instance().customer(v);
-            let star = if at_prices {
-                Star::at_prices(customer, &setup.plan.prices)
-            } else if is_full {
-                Star::full(customer)
-            } else {
-                Star::in_stock(customer, &shelf.sold)
-            };
-            Sheet::new(v, &star, setup.problem.market.subroutine(v))
-        });
-        (self.sheet, self.subject, self.own, self.cursor) = (Some(sheet), subject, None, 0);
+            let subroutine = setup.problem.market.subroutine(v);
+            match subject {
+                Subject::AtPrices { drawn, .. } => {
+                    let prices = &setup.plan.prices;
+                    let star = drawn::star_at_prices(customer, prices);
+                    let policy = drawn.map(|place| setup.plan.mixture(v)[place].policy.clone());
+                    Sheet::new(v, &star, subroutine, |bound| Some(Drawn::new(policy?, customer, prices, bound)))
+                }
+                Subject::InStock { sales: 0, .. } => Sheet::new(v, &Star::full(customer), subroutine, |_| None),
+                Subject::InStock { .. } => Sheet::new(v, &Star::in_stock(customer, &shelf.sold), subroutine, |_| None),
+            }
+        }));
+        self.subject = Some(subject);
+        self.own = None;
+        self.cursor = 0;
     }
 
     pub fn order(&self) -> &[EdgeId] {
@@ -105,8 +137,30 @@ impl Lab {
 }
 
 impl Sheet {
-    fn new(v: TypeId, star: &Star, subroutine: &dyn Subroutine) -> Result<Self> {
-        let solved = subroutine.solve(star)?;
+    /// `measure_drawn` hears the most that any policy is known to earn.
+    fn new(
+        v: TypeId,
+        star: &Star,
+        subroutine: &dyn Subroutine,
+        measure_drawn: impl FnOnce(f64) -> Option<Drawn>,
+    ) -> Result<Self> {
+        let mut solved = subroutine.solve(star)?;
+        let in_reach = Exact.refuses(&star.customer.with_edges(star.arms.len())).is_none();
+        let best = in_reach.then(|| Exact.solve(star)).transpose()?.map(|best| best.upper);
+        let drawn = measure_drawn(best.unwrap_or(solved.upper));
+        let mut order = match drawn.as_ref().map(|drawn| &*drawn.policy) {
+            Some(Policy::Order(order)) => order.clone(),
+            _ => match subroutine.column(star)?.policy {
+                Policy::Order(order) => order,
+                _ => Vec::new(),
+            },
+        };
+        let tied = drawn.as_ref().and_then(Drawn::best_order).filter(|_| subroutine.kappa() == 1.0).unwrap_or_default();
+        if !tied.is_empty() {
+            solved.policy = Policy::Order(tied.to_vec());
+        }
+        let star = &drawn::including(star, tied);
+        let ranked = |key: fn(&Arm) -> f64| drawn::settle_ties(star.sorted(key), star, tied);
         let patience = &star.customer.patience;
         let cells = star.arms.len() * star.arms.len().min(patience.longest());
         let (arms, working) = match (&solved.policy, patience) {
@@ -114,39 +168,41 @@ impl Sheet {
             (_, Patience::Steps(_)) if subroutine.kappa() < 1.0 => {
                 (star.arms.clone(), Working::Split(item_arrivals::relax(star)?))
             }
-            (_, Patience::Hazard) => (star.sorted(hazard::index), Working::Index),
-            (policy, Patience::Fixed(_)) if cells <= dp::CELL_LIMIT => table(star, policy.support()),
+            (_, Patience::Hazard) => (ranked(hazard::index), Working::Index),
+            (policy, Patience::Fixed(_)) if cells <= dp::CELL_LIMIT => {
+                table(ranked(|arm| arm.w), patience, policy.support())
+            }
             (policy, _) => {
                 let hits = policy.hits(star.customer, &|_| false).chances;
                 let arms = hits.iter().filter_map(|hit| star.arm(hit.0).copied()).collect();
                 (arms, Working::Odds(hits.iter().map(|hit| hit.1).collect()))
             }
         };
-        let mut order = if let Policy::Order(order) = subroutine.column(star)?.policy { order } else { Vec::new() };
         let mut listed = vec![false; star.customer.edges.len()];
         for edge in &order {
             listed[edge.index()] = true;
         }
         order.extend(star.sorted(|arm| arm.w).iter().map(|arm| arm.edge).filter(|edge| !listed[edge.index()]));
-        let in_reach = Exact.refuses(&star.customer.with_edges(star.arms.len())).is_none();
         Ok(Self {
             v,
             arms,
             working,
             value: star.value(&solved.policy),
             upper: solved.upper,
-            best: in_reach.then(|| Exact.solve(star)).transpose()?.map(|best| best.upper),
+            best,
             policy: solved.policy,
             order_value: star.value(&Policy::Order(order.clone())),
             order,
+            drawn,
             weights: star.arms.as_slice().into(),
         })
     }
 }
 
 /// The DP's table, for the arms on the order and the dearest of the rest.
-fn table(star: &Star, order: &[EdgeId]) -> (Vec<Arm>, Working) {
-    let (arms, mut rows, mut used) = (star.sorted(|arm| arm.w), Vec::new(), 0);
+fn table(arms: Vec<Arm>, patience: &Patience, order: &[EdgeId]) -> (Vec<Arm>, Working) {
+    let mut rows = Vec::new();
+    let mut used = 0;
     let mut row_of = vec![None; arms.len()];
     for (i, arm) in arms.iter().enumerate() {
         let taken = order.get(used) == Some(&arm.edge);
@@ -156,7 +212,7 @@ fn table(star: &Star, order: &[EdgeId]) -> (Vec<Arm>, Working) {
         }
         used += usize::from(taken);
     }
-    dp::fill(&arms, &star.customer.patience, |i, used, f, _| {
+    dp::fill(&arms, patience, |i, used, f, _| {
         if let Some(row) = row_of[i].filter(|_| used < KEPT) {
             rows[row].1.push(f);
         }

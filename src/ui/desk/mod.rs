@@ -1,6 +1,7 @@
 //! An open scenario: its run, the place in it, and what each view keeps.
 
 mod comparison;
+mod drawn;
 mod lab;
 mod outcomes;
 mod request;
@@ -151,11 +152,7 @@ impl Desk {
 
     /// The lesson's captions for this step.
     pub fn notes(&self) -> impl Iterator<Item = &str> {
-        self.scenario
-            .notes
-            .iter()
-            .filter(|note| self.run.is_cue(note.at, self.moment.step))
-            .map(|note| note.text.as_str())
+        self.run.notes_at(self.moment.step)
     }
 
     /// Starts the work that the present view needs, and takes in what has finished.

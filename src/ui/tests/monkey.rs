@@ -42,8 +42,11 @@ fn poke(driver: &mut Driver, rng: &mut impl RngExt) {
 
 fn can_step_and_return(driver: &Driver) -> bool {
     let (app, desk) = (&driver.app, driver.desk());
-    let is_plain =
-        desk.quiz.is_none() && desk.playing.is_none() && desk.lab.own.is_none() && desk.lab.customer.is_none();
+    let is_plain = desk.quiz.is_none()
+        && desk.playing.is_none()
+        && desk.lab.own.is_none()
+        && desk.lab.customer.is_none()
+        && desk.lab.cursor == 0;
     let is_quiet = app.screen == Screen::Desk && app.dialog.is_none() && app.flash.is_none() && !desk.autoplay;
     // In the Compare view, going back passes through the rival's extra steps.
     is_plain && is_quiet && desk.view != View::Compare && desk.position().0 < desk.position().1

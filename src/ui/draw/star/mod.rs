@@ -9,6 +9,7 @@ use super::pen::{Pen, fit, window};
 use super::theme::{ACCENT, BOLD, FAINT, PLAIN, SALE, SELECTED};
 use super::timeline;
 use crate::model::Estimate;
+use crate::replay::describe;
 use crate::star::Arm;
 use crate::text::{self, count, percent};
 use crate::ui::desk::{Desk, Sheet, Working};
@@ -18,7 +19,8 @@ pub fn draw(pen: &mut Pen, desk: &Desk) {
     let (customer, subroutine) = (desk.instance().customer(v), desk.setup().problem.market.subroutine(v));
     timeline::draw(&mut pen.rows(h - 1, 1).inset(1), desk);
     let title = format!("{} for {}", subroutine.name(), text::name(&customer.name, 24));
-    let basis = if desk.lab.at_prices {
+    let is_at_prices = desk.lab.is_at_prices(desk.setup());
+    let basis = if is_at_prices {
         "weights less the LP's prices"
     } else if desk.moment.stage == crate::replay::Stage::Visit {
         "at this customer's stock"
@@ -26,24 +28,29 @@ pub fn draw(pen: &mut Pen, desk: &Desk) {
         "everything in stock"
     };
     let sheet = match desk.lab.sheet.as_ref().map_or(Err(String::new()), |task| task.shown()) {
-        Ok(sheet) if !sheet.order.is_empty() => sheet,
+        Ok(sheet) if !sheet.arms.is_empty() => sheet,
         other => {
-            let why = other.err().unwrap_or_else(|| {
-                "Nothing is worth offering: each item that this type likes is sold, or pays no more than its price."
-                    .into()
-            });
-            pen.rows(0, 6).panel(&title, basis).inset(1).paragraph(1, 3, &why, PLAIN);
+            let why = match other {
+                Ok(_) if is_at_prices => "No offer to this type gains anything over the LP's prices.",
+                Ok(_) => "Nothing in stock can earn anything from this type.",
+                Err(ref why) => why,
+            };
+            pen.rows(0, 6).panel(&title, basis).inset(1).paragraph(1, 3, why, PLAIN);
+            let drawn = other.ok().and_then(|sheet| tell_drawn(desk, sheet));
+            pen.inset(1).paragraph(7, 2, &drawn.unwrap_or_default(), BOLD);
             return;
         }
     };
+    let drawn = tell_drawn(desk, sheet);
+    let below = if drawn.is_some() { 11 } else { 10 };
     let wanted = match sheet.working {
         Working::Attempts(_) => (sheet.arms.len() + 6).max(11),
         Working::Split(_) => sheet.arms.len() + 6,
         _ => sheet.arms.len() + 3,
     };
     // Spare rows go between the parts below.
-    let top = wanted.min(h - 10);
-    let gap = ((h - 10 - top) / 2).min(1);
+    let top = wanted.min(h - below);
+    let gap = ((h - below - top) / 2).min(1);
     let remark = format!("{}, {basis}", count(sheet.order.len(), "item"));
     let mut frame = pen.rows(0, top);
     let inside = &mut frame.panel(&title, &remark);
@@ -56,8 +63,24 @@ pub fn draw(pen: &mut Pen, desk: &Desk) {
         Working::Odds(chances) => index::odds(inside, &listing, chances),
     };
     pen.inset(1).paragraph(top + gap, 3, &words, PLAIN);
-    own_order(&mut pen.rows(top + 4 + gap, 1).inset(1), desk, sheet);
-    values(&mut pen.rows(top + 5 + 2 * gap, 4).inset(1), desk, sheet, subroutine.name());
+    pen.inset(1).paragraph(top + gap + 3, 2, &drawn.unwrap_or_default(), BOLD);
+    let order_row = top + gap + below - 6;
+    own_order(&mut pen.rows(order_row, 1).inset(1), desk, sheet);
+    values(&mut pen.rows(order_row + 1 + gap, 4).inset(1), desk, sheet, subroutine.name());
+}
+
+/// Why the run offers what it does, under an algorithm that draws from the LP.
+fn tell_drawn(desk: &Desk, sheet: &Sheet) -> Option<String> {
+    let drawn = sheet.drawn.as_ref()?;
+    let policy = describe::policy(desk.instance(), sheet.v, &drawn.policy, 36);
+    let gain = drawn.gain.show(4);
+    let has_rivals = desk.setup().plan.mixture(sheet.v).len() > 1;
+    let reason = match (drawn.is_best, has_rivals) {
+        (true, true) => ", and no policy gains more. The LP mixes its policies to fit the stock.",
+        (true, false) => ", and no policy gains more.",
+        (false, _) => ". The plan takes it from one of the LP's rounds, in view 3.",
+    };
+    Some(format!("Drawn: {policy}. At these prices it gains {gain}{reason}"))
 }
 
 /// The left of every working: each item's name, weight and chance.
