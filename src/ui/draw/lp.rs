@@ -87,7 +87,7 @@ fn proposals(pen: &mut Pen, desk: &Desk, round: &Round) {
     let instance = desk.instance();
     let names = pen.w() / 7;
     let has_bounds = has_bounds(desk);
-    let order = (pen.w() - names - if has_bounds { 44 } else { 36 }).min(70);
+    let order = (pen.w() - names - if has_bounds { 47 } else { 39 }).min(70);
     let title = if round.proposals.len() < instance.arriving().count() {
         "The best proposals at these prices"
     } else {
@@ -95,16 +95,16 @@ fn proposals(pen: &mut Pen, desk: &Desk, round: &Round) {
     };
     let figures = |q: &str, gain: &str, bound: &str, held: &str| {
         let bound = if has_bounds { format!(" {bound:>7}") } else { String::new() };
-        format!("{q:>5} {gain:>7}{bound} {held:>8}")
+        format!("{q:>7} {gain:>7}{bound} {held:>8}")
     };
-    let heading = format!("{:names$} {:order$} {}", "type", "policy", figures("q", "gain", "bound", "old best"));
+    let heading = format!("{:names$} {:order$} {}", "type", "policy", figures("count q", "gain", "bound", "old best"));
     table(pen, desk, title, &heading, round.proposals.iter(), |pen, y, proposal| {
         let name = text::pad(&instance.customer(proposal.customer).name, names);
         let policy = text::pad(&describe::policy(instance, proposal.customer, &proposal.policy, order), order);
         // What is left of a gain that the prices have eaten up is solver noise.
         let noise = 1e-7 * round.bound / instance.arrivals.horizon() as f64;
         let shown = |gain: f64| fit(if gain > noise { gain } else { 0.0 }, 7);
-        let q = fit(instance.arrivals.expected(proposal.customer), 5);
+        let q = fit(instance.arrivals.expected(proposal.customer), 7);
         let figures = figures(&q, &shown(proposal.gain), &shown(proposal.bound), &shown(proposal.held));
         let x = pen.put(1, y, &format!("{name} {policy} {figures} "), if proposal.enters { BOLD } else { PLAIN });
         if proposal.enters {
@@ -176,9 +176,7 @@ fn tell_round(plan: &Plan, at: usize, added: &str) -> Narration {
     let kind = if round.bound > round.upper * (1.0 + 1e-6) { "weaker bound" } else { "bound" };
     Narration {
         headline: format!("Round {}: value {value}, bound {upper}. {outcome}.", at + 1),
-        why: format!(
-            "{source} They prove a {kind}: all prices {prices} + each type's q (arrivals) × {added} {gains} = {bound}."
-        ),
+        why: format!("{source} They prove a {kind} of {bound}: prices add up to {prices}, and q × {added} to {gains}."),
     }
 }
 

@@ -42,7 +42,7 @@ fn every_lesson_plays_to_its_end_and_pauses_on_each_note_shown_whole() {
     assert!(LESSONS.len() >= 12);
     for lesson in LESSONS {
         let mut driver = Driver::lesson(lesson.name);
-        let (notes, mut pauses) = (driver.desk().scenario.notes.clone(), vec![driver.prose()]);
+        let (notes, mut pauses) = (driver.desk().scenario.notes().to_vec(), vec![driver.prose()]);
         assert!(!notes.is_empty() && pauses[0].contains(&driver.desk().scenario.about), "{}", driver.text());
         while driver.step() < driver.desk().run.last_step() {
             driver.press("Space");
@@ -51,7 +51,7 @@ fn every_lesson_plays_to_its_end_and_pauses_on_each_note_shown_whole() {
             }
             pauses.push(driver.prose());
         }
-        for note in notes.iter() {
+        for note in &notes {
             assert!(pauses.iter().any(|screen| screen.contains(&note.text)), "{}: {}", lesson.name, note.text);
         }
     }

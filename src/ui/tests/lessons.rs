@@ -1,0 +1,294 @@
+//! Every note of every lesson is a claim, and is held to it under many seeds.
+
+use std::collections::HashSet;
+
+use super::*;
+use crate::analysis::Setup;
+use crate::analysis::bounds::RUNGS;
+use crate::model::{Edge, ItemId, TypeId};
+use crate::online::{self, Event as Happening, Probe};
+use crate::replay::{Fortune, Moment, Run, narrate};
+use crate::scenario::Overrides;
+use crate::scenario::builtin::LESSONS;
+use crate::star::clock::Rule;
+use crate::star::{self, Policy, Star, item_arrivals, lp_rounding};
+use crate::testing::{exact, setup, with_star};
+
+const SEEDS: u64 = 200;
+
+/// A step at which a note is shown.
+struct Scene<'a> {
+    scenario: &'a Scenario,
+    setup: &'a Setup,
+    moment: Moment,
+}
+
+impl Scene<'_> {
+    fn customer(&self) -> &str {
+        &self.setup.instance().customer(self.moment.v).name
+    }
+
+    fn edge(&self) -> &Edge {
+        self.setup.instance().customer(self.moment.v).edge(self.moment.latest_edge().unwrap())
+    }
+
+    fn item(&self) -> &str {
+        self.setup.instance().item_name(self.edge().item)
+    }
+
+    fn order(&self) -> Vec<&str> {
+        self.moment.support().iter().map(|&edge| self.setup.instance().edge_name(self.moment.v, edge)).collect()
+    }
+
+    fn policy(&self) -> &Policy {
+        self.moment.policy().unwrap().0
+    }
+
+    fn rule(&self) -> &Rule {
+        let Policy::Timed(strategy) = self.policy() else { panic!("{:?}", self.policy()) };
+        &strategy.rule
+    }
+
+    fn is_probe(&self, wanted: Probe) -> bool {
+        matches!(self.moment.event(), Some(Happening::Probe { kind, .. }) if *kind == wanted)
+    }
+
+    fn star(&self) -> Star<'_> {
+        Star::full(self.setup.instance().customer(self.moment.v))
+    }
+
+    fn large_items(&self) -> usize {
+        let steps = self.star().customer.patience.longest();
+        self.star().arms.iter().filter(|arm| item_arrivals::is_large(arm, steps)).count()
+    }
+
+    fn mean(&self) -> f64 {
+        exact(self.setup)
+    }
+
+    fn mean_of(&self, algorithm: &str) -> f64 {
+        exact(&setup(self.scenario, algorithm))
+    }
+
+    fn with_exact_star(&self) -> Setup {
+        setup(&with_star(self.scenario, "exact"), self.setup.algorithm.name)
+    }
+
+    fn rung(&self, key: &str) -> f64 {
+        let rung = RUNGS.iter().find(|rung| rung.key == key).unwrap();
+        rung.height(&self.scenario.instance, &Watch::default()).unwrap().unwrap()
+    }
+
+    fn promises(&self, theorem: &str, share: f64) -> bool {
+        let guarantee = self.setup.guarantee().unwrap();
+        guarantee.theorem == theorem && near(guarantee.share, share) && self.mean() >= share * self.setup.plan.upper
+    }
+
+    /// The subroutine's reward for the first type, as a share of its bound.
+    fn share_of_star_bound(&self) -> f64 {
+        let (value, bound) = self.setup.star(TypeId(0)).unwrap();
+        value.value / bound
+    }
+}
+
+/// As near as a note rounds.
+fn near(got: f64, said: f64) -> bool {
+    (got - said).abs() <= 0.005 * said
+}
+
+type Claim = fn(&Scene) -> bool;
+
+/// Each note by its lesson and first words, with what must be so wherever it is shown.
+#[rustfmt::skip]
+const CLAIMS: &[(&str, &str, Claim)] = &[
+    ("one-probe", "An offer is called", |s| s.moment.step == 0),
+    ("one-probe", "With one probe", |s| s.order() == ["Scarf"]),
+    ("one-probe", "The LP below", |s| near(s.setup.plan.upper, 12.0) && near(s.rung("offline_opt"), 12.0)),
+    ("patience", "A rule for what", |s| s.moment.step == 0),
+    ("patience", "Within a pair", |s| s.order() == ["Lens", "Tripod"]),
+    ("patience", "The paper's three", |s| s.setup.algorithm.title == "Algorithm 1"),
+    ("adversarial", "Algorithm 1 simply", |s| s.setup.algorithm.title == "Algorithm 1"),
+    ("adversarial", "Only the unsold", |s| s.setup.algorithm.title == "Algorithm 1"),
+    ("adversarial", "A later customer", |s| s.moment.t + 1 < s.setup.instance().arrivals.horizon()),
+    ("adversarial", "A sold car", |s| s.promises("Theorem 1", 0.5)),
+    ("greedy-tight", "The sea view", |s| s.order() == ["Sea view"]),
+    ("greedy-tight", "The garden room", |s| s.moment.shelf.sold == [true, false] && s.moment.t == 1),
+    ("greedy-tight", "101 of a possible 201", |s| s.moment.reward == 101.0 && s.rung("offline_opt") == 201.0),
+    ("iid", "So the baker", |s| s.setup.algorithm.treatment.is_some()),
+    ("iid", "The plan gives", |s| s.moment.policy().unwrap().1.is_some()),
+    ("iid", "The plan never looks", |s| s.is_probe(Probe::Sold)),
+    ("iid", "Each item meets", |s| s.promises("Theorem 3", 0.632)),
+    ("why-simulate", "The plan offers", |s| near(s.setup.plan.mixture(TypeId(0))[0].hits[1].1, 0.2 * 0.6)),
+    ("why-simulate", "Why toss a coin", |s| s.customer() == "student" && s.item() == "Balcony" && s.order() == ["Balcony", "Box"]),
+    ("why-simulate", "Press 5", |s| online::rival(s.setup.algorithm).name == "lp-available" && s.mean_of("lp-available") < s.mean()),
+    ("iid-tight", "Offering it to", |s| s.mean() < 100.0 * 2.0 / 3.0),
+    ("iid-tight", "Any later yes", |s| s.moment.sales() == 1),
+    ("iid-tight", "The mean, 0.64", |s| near(s.mean() / s.setup.plan.upper, 0.64) && near(s.rung("offline_opt"), s.mean())),
+    ("prophet", "The LP fills", |s| s.customer() == "holiday"),
+    ("prophet", "Why skip", |s| s.edge().w < s.setup.plan.earnings[s.edge().item.index()] / 2.0),
+    ("prophet", "Skipping cheap", |s| s.promises("Theorem 2", 0.5) && online::rival(s.setup.algorithm).name == "lp-sample"),
+    ("prophet-tight", "Selling today", |s| near(s.rung("online_opt"), 10.0)),
+    ("prophet-tight", "The LP has it", |s| near(s.setup.plan.value, 19.5) && near(s.setup.plan.mixture(TypeId(0))[0].chance, 0.95)),
+    ("prophet-tight", "No online", |s| near(s.rung("online_opt"), 10.0) && near(s.rung("offline_opt"), 19.5)),
+    ("prophet-vertex", "With one fee", |s| !s.setup.plan.skips(s.edge().item, s.edge().w) && near(s.mean_of("lp-threshold"), s.mean())),
+    ("prophet-vertex", "Algorithm 3 keeps", |s| s.promises("Theorem 4", 0.632)),
+    ("hazard", "Each book has", |s| s.setup.problem.market.label() == "hazard" && s.order().len() > 1),
+    ("hazard", "This book is gone", |s| s.is_probe(Probe::Sold)),
+    ("hazard", "Reward per risk", |s| s.promises("Theorem 3", 0.632)),
+    ("example-1", "LP (5) is worth 0.8", |s| {
+        let Policy::Rounding(rounding) = s.policy() else { return false };
+        let safe = |attempt: usize| rounding.attempts[attempt].chance(s.moment.support()[0]);
+        near(s.setup.star(TypeId(0)).unwrap().1, 0.8) && near(safe(0), 0.9) && near(safe(1), 1.0)
+    }),
+    ("example-1", "Rounding earns 0.744", |s| near(s.mean(), 0.744) && near(exact(&s.with_exact_star()), 0.792)),
+    ("distribution", "This policy is no fixed", |s| {
+        matches!(s.policy(), Policy::Rounding(rounding) if rounding.attempts.iter().any(|attempt| attempt.draws.len() > 1))
+    }),
+    ("distribution", "Independent draws", |s| s.is_probe(Probe::Repeat)),
+    ("distribution", "Half for the", |s| s.promises("Theorem 1", 0.25)),
+    ("rounding-tight", "LP (5) believes", |s| (4.5..5.0).contains(&s.setup.star(TypeId(0)).unwrap().1)),
+    ("rounding-tight", "The LP spreads", |s| {
+        let (rounding, _) = lp_rounding::relax(&s.star()).unwrap();
+        rounding.attempts[..9].iter().all(|attempt| attempt.draws.len() == 5)
+    }),
+    ("rounding-tight", "Repeats like this", |s| s.is_probe(Probe::Repeat) && s.item().starts_with("Prize") && s.share_of_star_bound() < 0.6),
+    ("rounding-tight", "With more prizes", |s| exact(&s.with_exact_star()) < 0.75 * s.setup.star(TypeId(0)).unwrap().1),
+    ("contractors-large", "An item is large", |s| matches!(s.rule(), Rule::Large(_)) && s.large_items() == s.star().arms.len()),
+    ("contractors-large", "On average LARGE", |s| matches!(s.rule(), Rule::Large(_))),
+    ("contractors-large", "Theorem 7 promises", |s| s.promises("Theorem 1", 0.0135) && exact(&s.with_exact_star()) > 2.0 * s.mean()),
+    ("contractors-small", "An item is small", |s| matches!(s.rule(), Rule::Small(_)) && s.large_items() == 0),
+    ("contractors-small", "SMALL's own rule", |s| matches!(s.rule(), Rule::Small(_))),
+    ("contractors-small", "Either large items", |s| near(item_arrivals::PHI, 0.37) && s.share_of_star_bound() > 0.027),
+    ("mixed", "The algorithm does not care", |s| s.setup.problem.market.label().split(" + ").count() == 4),
+    ("mixed", "The guarantee takes", |s| s.promises("Theorem 3", 0.027 * 0.632) && near(s.with_exact_star().guarantee().unwrap().share, 0.632)),
+    ("stochasticity-gap", "About a third", |s| near(1.0 - s.setup.star(TypeId(0)).unwrap().1, 0.316)),
+    ("stochasticity-gap", "Press 4", |s| near(s.rung("standard_lp"), 4.0) && s.setup.plan.upper < f64::midpoint(4.0, s.rung("offline_opt"))),
+    ("simple-greedy", "SimpleGreedy takes", |s| s.order() == ["Shared"] && s.customer() == "local 1"),
+    ("simple-greedy", "Offering locals", |s| near(s.rung("offline_opt"), 1.99) && near(s.mean() / 1.99, 0.66) && s.promises("Section 6.2", 0.5)),
+    ("unknown-patience", "Even the best", |s| s.order()[0] == "Sure"),
+    ("unknown-patience", "A clairvoyant", |s| {
+        let mut patient = s.star().customer.clone();
+        patient.patience = crate::model::Patience::Fixed(9);
+        let best = star::resolve(None, &patient).unwrap().solve(&Star::full(&patient)).unwrap();
+        near(2.0 / 3.0 + best.upper / 3.0, 1.41) && best.policy.support().len() == 9
+    }),
+];
+
+fn run(scenario: &Scenario, setup: &Setup, seed: u64) -> Run {
+    Run::with_notes(setup.clone(), Fortune::plain(seed), scenario.notes(), &Watch::default()).unwrap()
+}
+
+#[test]
+fn every_note_is_true_wherever_any_seed_shows_it() {
+    let mut seen = HashSet::new();
+    for entry in LESSONS {
+        let scenario = lesson(entry.name);
+        let setup = setup(&scenario, scenario.algorithm().name);
+        for seed in 0..SEEDS {
+            let run = run(&scenario, &setup, seed);
+            for step in 0..=run.last_step() {
+                for note in run.notes_at(step) {
+                    let found =
+                        CLAIMS.iter().position(|(name, words, _)| *name == entry.name && note.starts_with(words));
+                    let place = found.unwrap_or_else(|| panic!("add a claim for {}: {note}", entry.name));
+                    let is_new = seen.insert(place);
+                    // A claim about the start is the same under every seed, and some take long to work out.
+                    if is_new || (step > 0 && (step < run.last_step() || seed < 5)) {
+                        let scene = Scene { scenario: &scenario, setup: &setup, moment: run.moment(step).unwrap() };
+                        assert!(CLAIMS[place].2(&scene), "{} --seed {seed} --step {step}: {note}", entry.name);
+                    }
+                }
+            }
+        }
+    }
+    assert_eq!(seen.len(), CLAIMS.len());
+}
+
+#[test]
+fn notes_step_aside_for_another_algorithm_or_subroutine() {
+    for entry in LESSONS {
+        let scenario = lesson(entry.name);
+        let own_stars = scenario.problem().unwrap().market.label();
+        for (name, algorithm) in online::choices() {
+            let changed = scenario.clone().overridden(Overrides { algorithm: Some(algorithm), ..Overrides::default() });
+            assert_eq!(
+                changed.notes().is_empty(),
+                changed.algorithm() != scenario.algorithm(),
+                "{} {name}",
+                entry.name
+            );
+        }
+        for (name, choice) in star::choices() {
+            let changed = scenario.clone().with_star(Some(choice));
+            let is_same = changed.problem().is_ok_and(|problem| problem.market.label() == own_stars);
+            assert_eq!(changed.notes().is_empty(), !is_same, "{} {name}", entry.name);
+        }
+    }
+    let mut driver = Driver::lesson("greedy-tight");
+    assert!(!driver.press("End a End Enter").shows("201 / LP 201").prose().contains("101 of"));
+    driver.press("a Home Enter").shows("101 of a possible 201");
+}
+
+#[test]
+fn notes_step_aside_for_a_customer_who_could_not_have_come() {
+    let mut driver = Driver::lesson("greedy-tight");
+    assert!(!driver.press("↓*2 w ↑ Enter End").shows("ALTERED").prose().contains("101 of"));
+    driver.press("u").shows("101 of a possible 201");
+}
+
+#[test]
+fn only_an_item_in_stock_is_kept_by_a_skip() {
+    let scenario = lesson("prophet");
+    let setup = setup(&scenario, "lp-threshold");
+    let mut skips_by_sold = [0; 2];
+    for seed in 0..SEEDS {
+        let run = run(&scenario, &setup, seed);
+        for moment in (0..run.last_step()).map(|step| run.moment(step).unwrap()) {
+            let Some(&Happening::Skip { edge, .. }) = moment.event() else { continue };
+            let item: ItemId = setup.instance().customer(moment.v).edge(edge).item;
+            let is_sold = moment.shelf.sold[item.index()];
+            let why = narrate(&scenario, &setup, &moment).why;
+            assert_eq!((why.contains("is sold"), why.contains("kept")), (is_sold, !is_sold), "{why}");
+            skips_by_sold[usize::from(is_sold)] += 1;
+        }
+    }
+    assert!(skips_by_sold.iter().all(|&count| count > 0), "{skips_by_sold:?}");
+}
+
+#[test]
+fn under_an_lp_algorithm_the_star_view_opens_on_the_order_drawn_and_finds_it_a_best_one() {
+    let lessons = ["hazard", "iid", "prophet", "why-simulate", "prophet-vertex"].map(lesson);
+    let shape = crate::testing::Shape { horizon: 9, kinds: &["fixed", "hazard"], ..crate::testing::SMALL };
+    let mut orders = 0;
+    for mut scenario in lessons.into_iter().chain(shape.scenarios(40).map(|(scenario, _)| scenario)) {
+        scenario.algorithm = online::parse("lp-sample").unwrap();
+        let mut driver = Driver::open(scenario);
+        driver.press("2 ↓");
+        while driver.press("→").desk().moment.policy().is_some() {
+            driver.shows("Drawn:").shows("no policy gains more");
+            let desk = driver.desk();
+            let drawn = desk.moment.support();
+            if !drawn.is_empty() {
+                assert_eq!(desk.lab.sheet.as_ref().unwrap().value().unwrap().policy.support(), drawn);
+                orders += 1;
+            }
+            driver.press("↓");
+        }
+    }
+    assert!(orders > 200, "{orders}");
+    Driver::lesson("hazard").press("→*2 2").shows("less the LP's prices").press("c").shows("at this customer's stock");
+}
+
+#[test]
+fn the_lp_view_s_bound_is_the_sum_of_what_its_tables_show() {
+    for entry in LESSONS {
+        let setup = setup(&lesson(entry.name), "auto");
+        for round in &setup.plan.rounds {
+            let prices: f64 = round.prices.iter().map(|(_, price)| price).sum();
+            let arrivals = |v| setup.instance().arrivals.expected(v);
+            let gains: f64 = round.proposals.iter().map(|proposal| arrivals(proposal.customer) * proposal.bound).sum();
+            crate::testing::assert_close(prices + gains, round.bound, 1e-12);
+        }
+    }
+    Driver::lesson("contractors-small").press("3").shows("q gain bound").shows("2 75.82 106.2").shows("× bound");
+}
