@@ -104,6 +104,11 @@ pub struct Guarantee {
 }
 
 impl Guarantee {
+    /// Whether a ratio is under it by more than the noise in the LP's bound.
+    pub fn is_missed_by(self, ratio: f64) -> bool {
+        ratio < self.share * (1.0 - 2e-6)
+    }
+
     /// Such as `Theorem 1`, as the subject of "promises".
     pub fn source(self) -> String {
         format!("{}{}", self.theorem, if self.is_lowered { ", less the LP's gap," } else { "" })

@@ -83,7 +83,7 @@ fn verdict(setup: &Setup, reward: f64) -> String {
     };
     let decimals = match setup.guarantee() {
         // Two decimals must not round a near miss up to the guarantee.
-        Ok(sure) if (sure.share - 0.005..sure.share).contains(&ratio) => 4,
+        Ok(sure) if sure.is_missed_by(ratio) && ratio > sure.share - 0.005 => 4,
         _ => 2,
     };
     let share = format!("That is {ratio:.decimals$} of the LP{}", if setup.plan.has_gap() { " bound" } else { "" });
@@ -91,7 +91,7 @@ fn verdict(setup: &Setup, reward: f64) -> String {
         _ if ratio > 1.0 + 1e-6 => {
             format!("{share}. A lucky run can pass 1: the LP bounds the mean over all runs, not each one.")
         }
-        Ok(sure) if ratio < sure.share * (1.0 - 1e-9) => format!(
+        Ok(sure) if sure.is_missed_by(ratio) => format!(
             "{share}, under the guarantee of {}. No theorem is broken: {} is about the mean over all runs.",
             digits(sure.share, 3),
             sure.theorem

@@ -168,9 +168,9 @@ fn tell_round(plan: &Plan, at: usize, added: &str) -> Narration {
         many => format!("{} policies enter", thousands(many)),
     };
     let source = match at {
-        _ if round.warm => "A warm-up with no solver set these prices.",
-        0 => "Prices start at 0, so each type asks for its favourite.",
-        _ => "The LP of the policies so far set these prices.",
+        _ if round.warm => "A warm-up with no solver set the prices.",
+        0 => "Each type asks for its favourite at prices of 0.",
+        _ => "The LP of the policies so far set the prices.",
     };
     let [prices, gains, bound] = [round.price_sum, round.bound - round.price_sum, round.bound].map(|x| digits(x, 4));
     let kind = if round.bound > round.upper * (1.0 + 1e-6) { "weaker bound" } else { "bound" };

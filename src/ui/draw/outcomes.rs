@@ -96,7 +96,7 @@ fn histogram(pen: &mut Pen, desk: &Desk, outcomes: &Outcomes) -> String {
     match guarantee {
         Ok(sure) => format!(
             "{} of these runs end under the guarantee, and {} above the LP. {} and the LP are both about the mean, never about one run.",
-            share(&|ratio| ratio < sure.share * (1.0 - 1e-9)),
+            share(&|ratio| sure.is_missed_by(ratio)),
             share(&|ratio| ratio > 1.0 + 1e-6),
             sure.theorem
         ),

@@ -237,6 +237,11 @@ fn notes_step_aside_for_a_customer_who_could_not_have_come() {
 }
 
 #[test]
+fn a_run_that_earns_just_the_guarantee_is_not_under_it() {
+    Driver::lesson("simple-greedy").press("End").shows("That is 0.50 of the LP. Section 6.2 promises 0.5");
+}
+
+#[test]
 fn only_an_item_in_stock_is_kept_by_a_skip() {
     let scenario = lesson("prophet");
     let setup = setup(&scenario, "lp-threshold");

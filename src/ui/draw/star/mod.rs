@@ -64,7 +64,8 @@ pub fn draw(pen: &mut Pen, desk: &Desk) {
     };
     pen.inset(1).paragraph(top + gap, 3, &words, PLAIN);
     pen.inset(1).paragraph(top + gap + 3, 2, &drawn.unwrap_or_default(), BOLD);
-    let order_row = top + gap + below - 6;
+    let extra = usize::from(below > 10 && top + below + 2 * gap < h);
+    let order_row = top + gap + extra + below - 6;
     own_order(&mut pen.rows(order_row, 1).inset(1), desk, sheet);
     values(&mut pen.rows(order_row + 1 + gap, 4).inset(1), desk, sheet, subroutine.name());
 }
@@ -76,6 +77,9 @@ fn tell_drawn(desk: &Desk, sheet: &Sheet) -> Option<String> {
     let gain = drawn.gain.show(4);
     let has_rivals = desk.setup().plan.mixture(sheet.v).len() > 1;
     let reason = match (drawn.is_best, has_rivals) {
+        (true, _) if drawn.gain.value == 0.0 && !drawn.policy.support().is_empty() => {
+            ", and no policy gains more: the LP uses it to fill spare stock."
+        }
         (true, true) => ", and no policy gains more. The LP mixes its policies to fit the stock.",
         (true, false) => ", and no policy gains more.",
         (false, _) => ". The plan takes it from one of the LP's rounds, in view 3.",
