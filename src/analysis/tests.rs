@@ -124,7 +124,7 @@ fn the_table_ranks_by_expected_reward_and_pairs_its_estimates() {
 fn theorem_8() {
     let figures = exhibit("stochasticity-gap", &[2000]);
     assert!((figures.ratio.value - 0.5446).abs() < 0.0005 + figures.ratio.margin(), "{:?}", figures.ratio);
-    assert_close(figures.rows[2].2.value, 1.0 - (1.0 - 1.0 / 2000f64).powi(2000), 1e-12);
+    assert_close(figures.rows[2].value.value, 1.0 - (1.0 - 1.0 / 2000f64).powi(2000), 1e-12);
     assert_close((EXHIBITS[0].limit)(), 0.54406, 1e-5);
     // Of the 16 graphs, 7 have a perfect matching and 8 more have an edge.
     assert_eq!(exhibit("stochasticity-gap", &[2]).ratio, Estimate::exact(22.0 / 32.0));
@@ -134,11 +134,11 @@ fn theorem_8() {
 fn theorem_9() {
     for (values, greedy, offline) in [([4, 40], 4.741_193, 8.0), ([16, 400], 17.555_393, 32.0)] {
         let figures = exhibit("simple-greedy", &values);
-        assert_close(figures.rows[0].2.value, greedy, 2e-7);
-        assert_close(figures.rows[1].2.value, offline, 1e-9);
+        assert_close(figures.rows[0].value.value, greedy, 2e-7);
+        assert_close(figures.rows[1].value.value, offline, 1e-9);
     }
     let by_running = exact(&setup(&lesson("simple-greedy"), "simple-greedy"));
-    assert_close(exhibit("simple-greedy", &[1, 4]).rows[0].2.value, by_running, 1e-12);
+    assert_close(exhibit("simple-greedy", &[1, 4]).rows[0].value.value, by_running, 1e-12);
 }
 
 #[test]
@@ -147,11 +147,11 @@ fn theorem_10() {
         [([2, 4], 1.078_535, 1.966_875), ([2, 10], 1.0, 2.158_349), ([3, 10], 1.057_951, 2.750_263)]
     {
         let figures = exhibit("unknown-patience", &values);
-        assert_close(figures.rows[0].2.value, online, 5e-7);
-        assert_close(figures.rows[1].2.value, clairvoyant, 5e-7);
+        assert_close(figures.rows[0].value.value, online, 5e-7);
+        assert_close(figures.rows[1].value.value, clairvoyant, 5e-7);
     }
     let by_running = exact(&setup(&lesson("unknown-patience"), "optimal"));
-    assert_close(exhibit("unknown-patience", &[1, 3]).rows[0].2.value, by_running, 1e-12);
+    assert_close(exhibit("unknown-patience", &[1, 3]).rows[0].value.value, by_running, 1e-12);
 }
 
 #[test]

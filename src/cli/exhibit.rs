@@ -60,13 +60,13 @@ pub fn run(args: &Args) -> Result<()> {
         let mut out =
             json!({"ratio": ratio.value, "exact": ratio.stderr.is_none(), "stderr": ratio.stderr, "limit": limit});
         settings.for_each(|(parameter, value)| out[parameter.name] = json!(value));
-        figures.rows.iter().for_each(|(key, _, value)| out[key] = json!(value.value));
+        figures.rows.iter().for_each(|figure| out[figure.key] = json!(figure.value.value));
         return output::print_json(&out);
     }
     let mut rows: Vec<_> = settings
         .map(|(parameter, &value)| vec![format!("{} ({})", parameter.name, parameter.meaning), thousands(value)])
         .collect();
-    rows.extend(figures.rows.iter().map(|(_, label, value)| vec![(*label).into(), value.show(7)]));
+    rows.extend(figures.rows.iter().map(|figure| vec![figure.label.into(), figure.value.show(7)]));
     rows.push(vec![
         "ratio".into(),
         ratio.show(6) + if ratio.stderr.is_some() { " (simulated, 95% interval)" } else { "" },

@@ -172,15 +172,15 @@ impl Run {
         Ok(None)
     }
 
-    /// The first visit, and the place in it, at which the two runs do different things. Choosing different policies
+    /// Our first step at which the two runs do different things. Choosing different policies
     /// only counts once that shows in what is offered.
-    pub fn parting(&self, other: &Self, watch: &Watch) -> Result<Option<(usize, usize)>> {
+    pub fn parting(&self, other: &Self, watch: &Watch) -> Result<Option<usize>> {
         for t in 0..self.horizon() {
             watch.check()?;
             let (ours, theirs) = (self.replay(t)?, other.replay(t)?);
             let differs = |&at: &usize| at != 1 && ours.events.get(at) != theirs.events.get(at);
             if let Some(at) = (0..ours.events.len().max(theirs.events.len())).find(differs) {
-                return Ok(Some((t, at)));
+                return Ok(Some(self.arrival(t) + at));
             }
         }
         Ok(None)

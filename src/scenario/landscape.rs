@@ -2,8 +2,8 @@
 
 use crate::model::ArrivalModel::{self, Adversarial, Iid, Prophet};
 
+use self::BestKnown::{Earlier, Impossible, New, Open};
 use self::Offers::{Certain, Known, Single, Unknown};
-use self::Standing::{Earlier, Impossible, New, Open};
 
 pub const COLUMNS: [&str; 3] = ["unweighted", "vertex", "edge"];
 
@@ -26,11 +26,17 @@ impl Offers {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Standing {
-    /// A ratio, and whose it is.
-    Earlier(f64, &'static str),
-    /// The ratio known before, if any; the paper's; and its theorem.
-    New(Option<f64>, f64, u8),
+pub enum BestKnown {
+    Earlier {
+        ratio: f64,
+        authors: &'static str,
+    },
+    /// The paper's own, and the ratio that was known before it, if any.
+    New {
+        ratio: f64,
+        theorem: u8,
+        before: Option<f64>,
+    },
     /// No ratio holds for all weights (Ma and Simchi-Levi, 2020).
     Impossible,
     Open,
@@ -39,25 +45,57 @@ pub enum Standing {
 const ALAEI: &str = "Alaei et al., 2012";
 const BRUBACH: &str = "Brubach et al., 2020";
 
-#[rustfmt::skip]
-pub const ROWS: [(ArrivalModel, Offers, [Standing; 3]); 11] = [
-    (Adversarial, Certain, [Earlier(0.632, "Karp et al., 1990"), Earlier(0.632, "Aggarwal et al., 2011"), Impossible]),
-    (Adversarial, Single, [Earlier(0.5, "Mehta and Panigrahi, 2012"), New(None, 0.5, 1), Impossible]),
-    (Adversarial, Known, [New(None, 0.5, 1), New(None, 0.5, 1), Open]),
-    (Adversarial, Unknown, [New(None, 0.25, 1), New(None, 0.25, 1), Open]),
-    (Prophet, Certain, [Earlier(0.632, ALAEI), Earlier(0.632, ALAEI), Earlier(0.5, ALAEI)]),
-    (Prophet, Known, [New(None, 0.632, 4), New(None, 0.632, 4), New(None, 0.5, 2)]),
-    (Prophet, Unknown, [New(None, 0.316, 4), New(None, 0.316, 4), New(None, 0.25, 2)]),
-    (Iid, Certain, [Earlier(0.729, BRUBACH), Earlier(0.729, BRUBACH), Earlier(0.705, BRUBACH)]),
-    (Iid, Single, [Earlier(0.632, BRUBACH); 3]),
-    (Iid, Known, [New(Some(0.46), 0.632, 3); 3]),
-    (Iid, Unknown, [New(None, 0.316, 3); 3]),
+/// A row of the table.
+#[derive(Clone, Copy)]
+pub struct Setting {
+    pub arrivals: ArrivalModel,
+    pub offers: Offers,
+    /// One for each of [`COLUMNS`].
+    pub ratios: [BestKnown; 3],
+}
+
+const fn earlier(ratio: f64, authors: &'static str) -> BestKnown {
+    Earlier { ratio, authors }
+}
+
+const fn first(ratio: f64, theorem: u8) -> BestKnown {
+    New { ratio, theorem, before: None }
+}
+
+pub const ROWS: [Setting; 11] = [
+    Setting {
+        arrivals: Adversarial,
+        offers: Certain,
+        ratios: [earlier(0.632, "Karp et al., 1990"), earlier(0.632, "Aggarwal et al., 2011"), Impossible],
+    },
+    Setting {
+        arrivals: Adversarial,
+        offers: Single,
+        ratios: [earlier(0.5, "Mehta and Panigrahi, 2012"), first(0.5, 1), Impossible],
+    },
+    Setting { arrivals: Adversarial, offers: Known, ratios: [first(0.5, 1), first(0.5, 1), Open] },
+    Setting { arrivals: Adversarial, offers: Unknown, ratios: [first(0.25, 1), first(0.25, 1), Open] },
+    Setting {
+        arrivals: Prophet,
+        offers: Certain,
+        ratios: [earlier(0.632, ALAEI), earlier(0.632, ALAEI), earlier(0.5, ALAEI)],
+    },
+    Setting { arrivals: Prophet, offers: Known, ratios: [first(0.632, 4), first(0.632, 4), first(0.5, 2)] },
+    Setting { arrivals: Prophet, offers: Unknown, ratios: [first(0.316, 4), first(0.316, 4), first(0.25, 2)] },
+    Setting {
+        arrivals: Iid,
+        offers: Certain,
+        ratios: [earlier(0.729, BRUBACH), earlier(0.729, BRUBACH), earlier(0.705, BRUBACH)],
+    },
+    Setting { arrivals: Iid, offers: Single, ratios: [earlier(0.632, BRUBACH); 3] },
+    Setting { arrivals: Iid, offers: Known, ratios: [New { ratio: 0.632, theorem: 3, before: Some(0.46) }; 3] },
+    Setting { arrivals: Iid, offers: Unknown, ratios: [first(0.316, 3); 3] },
 ];
 
 /// Such as `iid-edge-unknown`, if the cell is a new result.
 pub fn scenario_name(row: usize, column: usize) -> Option<String> {
-    let (model, offers, cells) = &ROWS[row];
-    matches!(cells[column], New(..))
+    let Setting { arrivals: model, offers, ratios: cells } = &ROWS[row];
+    matches!(cells[column], New { .. })
         .then(|| format!("{}-{}-{}", model.label().to_lowercase(), COLUMNS[column], offers.key()))
 }
 
@@ -65,8 +103,8 @@ pub fn scenario_name(row: usize, column: usize) -> Option<String> {
 pub fn scenario_text(name: &str) -> Option<String> {
     let mut cells = (0..ROWS.len()).flat_map(|row| (0..COLUMNS.len()).map(move |column| (row, column)));
     let (row, column) = cells.find(|&(row, column)| scenario_name(row, column).as_deref() == Some(name))?;
-    let (model, offers, standings) = ROWS[row];
-    let New(_, ratio, theorem) = standings[column] else { return None };
+    let Setting { arrivals: model, offers, ratios: standings } = ROWS[row];
+    let New { ratio, theorem, .. } = standings[column] else { return None };
     let arrivals = match model {
         Adversarial => r#"order = ["tourist", "regular", "tourist", "suitor", "regular", "suitor"]"#,
         Prophet => {

@@ -69,7 +69,7 @@ fn both_accept_every_built_in_scenario_and_starter() {
     for lesson in builtin::LESSONS {
         judges.assert_both(lesson.text, true);
     }
-    for (row, (_, _, cells)) in landscape::ROWS.iter().enumerate() {
+    for (row, landscape::Setting { ratios: cells, .. }) in landscape::ROWS.iter().enumerate() {
         for name in (0..cells.len()).filter_map(|column| landscape::scenario_name(row, column)) {
             judges.assert_both(&builtin::text(&name).unwrap(), true);
         }

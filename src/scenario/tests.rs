@@ -1,6 +1,6 @@
 use serde_json::{Value, json};
 
-use super::landscape::{self, Standing};
+use super::landscape::{self, BestKnown, Setting};
 use super::starter::{self, PatienceModel, Size};
 use super::*;
 use crate::model::{ArrivalModel, Patience, TypeId, limits};
@@ -228,9 +228,9 @@ fn every_starter_and_random_market_is_what_was_asked_for() {
 #[test]
 fn each_new_result_of_table_1_opens_a_scenario_with_that_guarantee() {
     let mut cells = 0;
-    for (row, (model, _, standings)) in landscape::ROWS.iter().enumerate() {
+    for (row, Setting { arrivals: model, ratios: standings, .. }) in landscape::ROWS.iter().enumerate() {
         for (column, standing) in standings.iter().enumerate() {
-            let Standing::New(_, ratio, theorem) = *standing else { continue };
+            let BestKnown::New { ratio, theorem, .. } = *standing else { continue };
             let scenario = lesson(&landscape::scenario_name(row, column).unwrap());
             let guarantee = setup(&scenario, "auto").guarantee().unwrap();
             assert_eq!((scenario.instance.arrivals.model, guarantee.theorem), (*model, &*format!("Theorem {theorem}")));

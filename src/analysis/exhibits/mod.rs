@@ -43,10 +43,22 @@ pub struct Parameter {
 
 pub struct Figures {
     pub ratio: Estimate,
-    /// (JSON field, label, value).
-    pub rows: Vec<(&'static str, &'static str, Estimate)>,
+    pub rows: Vec<Figure>,
     /// Further lines to show as they are.
     pub detail: Vec<String>,
+}
+
+pub struct Figure {
+    /// Its field in JSON.
+    pub key: &'static str,
+    pub label: &'static str,
+    pub value: Estimate,
+}
+
+impl Figure {
+    fn exact(key: &'static str, label: &'static str, value: f64) -> Self {
+        Self { key, label, value: Estimate::exact(value) }
+    }
 }
 
 impl Exhibit {

@@ -1,6 +1,6 @@
 //! Theorem 9: a family on which `SimpleGreedy` gets half.
 
-use super::{Exhibit, Figures, Parameter, doublings};
+use super::{Exhibit, Figure, Figures, Parameter, doublings};
 use crate::model::Estimate;
 
 pub const EXHIBIT: Exhibit = Exhibit {
@@ -16,13 +16,12 @@ pub const EXHIBIT: Exhibit = Exhibit {
     limit: || 0.5,
     figures: |values, _| {
         let (greedy, offline) = rewards(values[0], values[1] as f64);
-        let rows = [("greedy", "SimpleGreedy", greedy), ("offline", "offline strategy", offline)];
+        let rows = vec![
+            Figure::exact("greedy", "SimpleGreedy", greedy),
+            Figure::exact("offline", "offline strategy", offline),
+        ];
         let detail = vec![format!("p = k/n = {}", crate::text::num(values[0] as f64 / values[1] as f64))];
-        Ok(Figures {
-            ratio: Estimate::exact(greedy / offline),
-            rows: rows.map(|(key, label, x)| (key, label, Estimate::exact(x))).into(),
-            detail,
-        })
+        Ok(Figures { ratio: Estimate::exact(greedy / offline), rows, detail })
     },
     path: |values, _| {
         let ratio = |k: usize| {

@@ -3,7 +3,7 @@
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
-use super::{Exhibit, Figures, Parameter, doublings};
+use super::{Exhibit, Figure, Figures, Parameter, doublings};
 use crate::error::Result;
 use crate::model::{Estimate, Tally};
 use crate::progress::Watch;
@@ -42,9 +42,9 @@ fn figures(values: &[usize], watch: &Watch) -> Result<Figures> {
     let (ratio, n) = (share(values[0], 2_000_000, watch)?, values[0] as f64);
     let one_item = -(n * (-1.0 / n).ln_1p()).exp_m1();
     let rows = vec![
-        ("lp", "standard LP", Estimate::exact(n)),
-        ("matching", "matching in hindsight", ratio.over(1.0 / n)),
-        ("one_item", "one item: best / LP", Estimate::exact(one_item)),
+        Figure::exact("lp", "standard LP", n),
+        Figure { key: "matching", label: "matching in hindsight", value: ratio.over(1.0 / n) },
+        Figure::exact("one_item", "one item: best / LP", one_item),
     ];
     let detail = [
         "With one item and n customers, LP = 1;",

@@ -1,6 +1,6 @@
 //! Theorem 10 and Corollary 1: nobody competes with a clairvoyant who knows the patience.
 
-use super::{Exhibit, Figures, Parameter};
+use super::{Exhibit, Figure, Figures, Parameter};
 use crate::model::Estimate;
 use crate::text::digits;
 
@@ -18,8 +18,10 @@ pub const EXHIBIT: Exhibit = Exhibit {
     figures: |values, _| {
         let ladder = Ladder { k: values[0] as i32, m: values[1] as f64 };
         let (online, clairvoyant) = (ladder.online(), ladder.clairvoyant());
-        let rows = [("online", "best online", online), ("clairvoyant", "best clairvoyant", clairvoyant)];
-        let rows = rows.map(|(key, label, x)| (key, label, Estimate::exact(x))).into();
+        let rows = vec![
+            Figure::exact("online", "best online", online),
+            Figure::exact("clairvoyant", "best clairvoyant", clairvoyant),
+        ];
         Ok(Figures { ratio: Estimate::exact(online / clairvoyant), rows, detail: ladder.accept_or_reject() })
     },
     path: |values, _| {

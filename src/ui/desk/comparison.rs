@@ -26,8 +26,8 @@ pub struct Comparison {
 
 pub struct Rival {
     pub run: Arc<Run>,
-    /// The visit, and the place in it, where the two first differ.
-    pub parting: Option<(usize, usize)>,
+    /// Our step at which the two first differ.
+    pub parting: Option<usize>,
 }
 
 impl Comparison {
@@ -103,7 +103,7 @@ impl Desk {
     /// Says so if they never do.
     pub fn go_to_parting(&mut self) -> Result<Option<String>> {
         match self.comparison.rival().map(|rival| rival.parting) {
-            Some(Some((t, at))) => self.seek(self.run.arrival(t) + at).map(|()| None),
+            Some(Some(step)) => self.seek(step).map(|()| None),
             Some(None) => Ok(Some("On this luck the two never differ. Press n for new luck.".into())),
             None => Ok(Some("The rival's run is not ready.".into())),
         }

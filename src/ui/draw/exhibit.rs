@@ -3,6 +3,7 @@
 use super::chart::Chart;
 use super::pen::Pen;
 use super::theme::{ACCENT, BOLD, FAINT, KEY, PLAIN, SALE, SELECTED};
+use crate::analysis::exhibits::Figure;
 use crate::text::{digits, thousands};
 use crate::ui::app::Gallery;
 
@@ -58,7 +59,7 @@ fn figures(pen: &mut Pen, gallery: &Gallery) {
     };
     pen.spans(0, top, &[("● ", SALE), ("ratio", BOLD)]);
     pen.right(pen.w(), top, &figures.ratio.show(4), BOLD);
-    for (y, (_, label, value)) in (top + 1..).zip(&figures.rows) {
+    for (y, Figure { label, value, .. }) in (top + 1..).zip(&figures.rows) {
         pen.put(2, y, label, PLAIN);
         pen.right(pen.w(), y, &value.show(if value.stderr.is_some() { 4 } else { 7 }), PLAIN);
     }

@@ -3,7 +3,7 @@
 use super::pen::{Pen, window};
 use super::theme::{BOLD, FAINT, KEY, PLAIN, SELECTED};
 use crate::scenario::builtin::LESSONS;
-use crate::scenario::landscape::{COLUMNS, ROWS, Standing};
+use crate::scenario::landscape::{BestKnown, COLUMNS, ROWS, Setting};
 use crate::scenario::{Origin, Overrides};
 use crate::text::{self, count};
 use crate::ui::app::{Menu, MenuEntry, Target};
@@ -60,19 +60,19 @@ fn map(pen: &mut Pen, (row, column): (usize, usize)) {
         table.right(x + 14, 0, heading, FAINT);
     }
     let mut y = 0;
-    for (i, (model, offers, standings)) in ROWS.iter().enumerate() {
-        let is_first = i == 0 || ROWS[i - 1].0 != *model;
+    for (i, Setting { arrivals: model, offers, ratios: standings }) in ROWS.iter().enumerate() {
+        let is_first = i == 0 || ROWS[i - 1].arrivals != *model;
         y += 1 + usize::from(is_first);
         table.put(1, y, if is_first { model.label() } else { "" }, BOLD);
         table.put(14, y, offers.label(), PLAIN);
         for (j, (x, standing)) in (33..).step_by(15).zip(standings).enumerate() {
             let (label, style) = match standing {
-                Standing::Earlier(ratio, _) => (ratio.to_string(), PLAIN),
-                Standing::New(before, ratio, _) => {
+                BestKnown::Earlier { ratio, .. } => (ratio.to_string(), PLAIN),
+                BestKnown::New { before, ratio, .. } => {
                     (format!("{} → {ratio}", before.map_or("?".into(), |before| before.to_string())), BOLD)
                 }
-                Standing::Impossible => ("none".into(), FAINT),
-                Standing::Open => ("–".into(), FAINT),
+                BestKnown::Impossible => ("none".into(), FAINT),
+                BestKnown::Open => ("–".into(), FAINT),
             };
             let is_chosen = (i, j) == (row, column);
             let start = table.right(x + 14, y, &label, if is_chosen { SELECTED } else { style });
@@ -80,11 +80,13 @@ fn map(pen: &mut Pen, (row, column): (usize, usize)) {
             table.target(x, y, 15, Target::Entry(i, j));
         }
     }
-    let words = match ROWS[row].2[column] {
-        Standing::Earlier(ratio, whose) => format!("Known before this paper: {ratio} of the benchmark ({whose})."),
-        Standing::New(before, ratio, theorem) => format!(
+    let words = match ROWS[row].ratios[column] {
+        BestKnown::Earlier { ratio, authors: whose } => {
+            format!("Known before this paper: {ratio} of the benchmark ({whose}).")
+        }
+        BestKnown::New { before, ratio, theorem } => format!(
             "New: Theorem {theorem} gives {ratio} of the LP{}, where {} was known. Enter opens a scenario of just this kind ({} weights).",
-            if ROWS[row].1 == crate::scenario::landscape::Offers::Unknown {
+            if ROWS[row].offers == crate::scenario::landscape::Offers::Unknown {
                 " with the κ = 1/2 subroutine of Theorem 6"
             } else {
                 ""
@@ -92,10 +94,10 @@ fn map(pen: &mut Pen, (row, column): (usize, usize)) {
             before.map_or("nothing".into(), |before| format!("{before} (Brubach et al., 2017)")),
             COLUMNS[column].replace("unweighted", "equal"),
         ),
-        Standing::Impossible => {
+        BestKnown::Impossible => {
             "Against an adversary, any guarantee has to depend on the weights (Ma and Simchi-Levi, 2020).".into()
         }
-        Standing::Open => {
+        BestKnown::Open => {
             "The paper gives no result here: even with a single offer, no one ratio holds for all weights.".into()
         }
     };
