@@ -10,7 +10,7 @@ use crate::model::Estimate;
 use crate::online::{self, Event, Probe};
 use crate::plan::Problem;
 use crate::progress::Watch;
-use crate::replay::{self, Fortune};
+use crate::replay::{self, RunLuck};
 use crate::scenario::{self, Origin, Overrides, Source};
 use crate::star;
 
@@ -88,7 +88,7 @@ impl Scenario {
     pub fn trace(&self) -> Result<Vec<Step>> {
         let (instance, mut steps) = (&self.inner.instance, Vec::new());
         let runner = self.inner.algorithm().build(&self.problem, &Watch::default())?;
-        replay::trace(&runner, instance, &Fortune::plain(self.inner.seed), |arrival, v, event| {
+        replay::trace(&runner, instance, &RunLuck::plain(self.inner.seed), |arrival, v, event| {
             let customer = instance.customer(v);
             let kind = match *event {
                 Event::Arrive => StepKind::Arrive,

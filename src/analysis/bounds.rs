@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::error::{Kind, Result};
 use crate::model::{Customer, Instance};
-use crate::online::optimal::{Future, Stocks, WORK_LIMIT};
+use crate::online::optimal::{FutureValues, SoldSets, WORK_LIMIT};
 use crate::plan::{Plan, StandardLp};
 use crate::progress::Watch;
 use crate::star::{Star, Subroutine, exact::Exact};
@@ -131,7 +131,7 @@ fn subset_optima(customer: &Customer, watch: &Watch) -> Result<Vec<f64>> {
 fn offline(instance: &Arc<Instance>, watch: &Watch) -> Result<Height> {
     let (arrivals, stocks) = (
         &instance.arrivals,
-        match Stocks::new(instance) {
+        match SoldSets::new(instance) {
             Ok(stocks) => stocks,
             Err(why) => return Ok(Err(why)),
         },
@@ -163,8 +163,8 @@ fn offline(instance: &Arc<Instance>, watch: &Watch) -> Result<Height> {
 }
 
 fn online(instance: &Arc<Instance>, watch: &Watch) -> Result<Height> {
-    match Future::admit(instance) {
-        Ok(_) => Ok(Ok(Future::new(instance, watch)?.value())),
+    match FutureValues::admit(instance) {
+        Ok(_) => Ok(Ok(FutureValues::new(instance, watch)?.value())),
         Err(why) => Ok(Err(why)),
     }
 }

@@ -8,7 +8,7 @@ use clap::{Args, ValueHint};
 
 use crate::error::Result;
 use crate::online::{self, AlgorithmChoice};
-use crate::replay::{Alteration, Fortune};
+use crate::replay::{Alteration, RunLuck};
 use crate::scenario::{Origin, Overrides, Scenario};
 use crate::star::{self, StarChoice};
 use crate::text;
@@ -87,8 +87,8 @@ pub struct WhichRun {
 }
 
 impl WhichRun {
-    pub fn fortune(&self, seed: u64) -> Fortune {
-        Fortune { seed, run: self.run, alterations: self.alter.clone() }
+    pub fn run_luck(&self, seed: u64) -> RunLuck {
+        RunLuck { seed, run: self.run, alterations: self.alter.clone() }
     }
 }
 

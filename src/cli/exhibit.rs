@@ -4,7 +4,7 @@ use serde_json::json;
 
 use super::args::Keyword;
 use super::output::{self, columns};
-use super::view::Appearance;
+use super::view::AppearanceArgs;
 use crate::analysis::exhibits::{EXHIBITS, Exhibit};
 use crate::error::{Error, Result};
 use crate::text::{self, digits, thousands};
@@ -35,7 +35,7 @@ pub struct Args {
     #[arg(long)]
     json: bool,
     #[command(flatten)]
-    appearance: Appearance,
+    appearance: AppearanceArgs,
 }
 
 pub fn run(args: &Args) -> Result<()> {

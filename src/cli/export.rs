@@ -6,7 +6,7 @@ use clap::ValueEnum;
 
 use super::args::{Destination, Input};
 use super::output;
-use super::view::{self, Appearance, Place};
+use super::view::{self, AppearanceArgs, PlaceArgs};
 use crate::error::{Error, Result};
 use crate::progress::Watch;
 use crate::text::thousands;
@@ -60,9 +60,9 @@ pub struct Args {
     #[arg(long, value_name = "SECONDS", default_value = "1.2", value_parser = seconds)]
     delay: f64,
     #[command(flatten)]
-    place: Place,
+    place: PlaceArgs,
     #[command(flatten)]
-    appearance: Appearance,
+    appearance: AppearanceArgs,
 }
 
 fn size(word: &str) -> Result<(u16, u16), String> {

@@ -31,7 +31,7 @@ pub struct Args {
     #[arg(long, value_parser = import::patience_value)]
     patience: Option<String>,
     /// The arrival model [default: iid]
-    #[arg(long, visible_alias = "arrivals", value_parser = Keyword("arrival model", ArrivalModel::NAMES.into()))]
+    #[arg(long, visible_alias = "arrivals", value_parser = Keyword("arrival model", crate::text::keywords::<ArrivalModel>()))]
     model: Option<ArrivalModel>,
     /// How many arrivals [default: one for each customer]
     #[arg(long, value_name = "N", value_parser = up_to(limits::ARRIVALS))]

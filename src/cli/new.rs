@@ -14,7 +14,7 @@ Examples:
   tui new --items 100 --types 50 --degree 20 --horizon 200 --seed 7")]
 pub struct Args {
     /// The arrival model
-    #[arg(long, visible_alias = "arrivals", default_value = "iid", value_parser = Keyword("arrival model", ArrivalModel::NAMES.into()))]
+    #[arg(long, visible_alias = "arrivals", default_value = "iid", value_parser = Keyword("arrival model", crate::text::keywords::<ArrivalModel>()))]
     model: ArrivalModel,
     /// The patience model
     #[arg(long, value_name = "MODEL", default_value = "fixed", value_parser = Keyword("patience model", PatienceModel::NAMES.into()))]

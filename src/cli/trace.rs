@@ -97,12 +97,12 @@ impl<'a> Record<'a> {
 
 pub fn run(args: &Args) -> Result<()> {
     let scenario = args.input.load()?;
-    let (instance, fortune, form) = (&*scenario.instance, args.which.fortune(scenario.seed), args.form.form());
-    fortune.check(instance)?;
+    let (instance, run_luck, form) = (&*scenario.instance, args.which.run_luck(scenario.seed), args.form.form());
+    run_luck.check(instance)?;
     let runner = output::with_progress(|watch| scenario.algorithm().build(&scenario.problem()?, watch))?;
     let mut csv = (form == Form::Csv).then(|| Csv::new(&Record::COLUMNS)).transpose()?;
     let (mut out, mut step, mut total) = (BufWriter::new(io::stdout().lock()), 0, 0.0);
-    replay::trace(&runner, instance, &fortune, |t, v, event| {
+    replay::trace(&runner, instance, &run_luck, |t, v, event| {
         let record = Record::new(instance, v, event);
         (step, total) = (step + 1, total + record.reward.unwrap_or(0.0));
         let record = Record { step, arrival: t + 1, total, ..record };

@@ -10,7 +10,7 @@ use crate::error::Result;
 use crate::online::{self, AlgorithmChoice};
 use crate::scenario::{Origin, Scenario};
 use crate::star::{self, StarChoice};
-use crate::ui::{self, Look, Opening, Start, View};
+use crate::ui::{self, Appearance, Opening, Start, View};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -20,7 +20,7 @@ pub struct Args {
     #[command(flatten)]
     choices: Choices,
     #[command(flatten)]
-    place: Place,
+    place: PlaceArgs,
     /// Start by asking the class before each decision
     #[arg(long, requires = "scenario")]
     predict: bool,
@@ -28,12 +28,12 @@ pub struct Args {
     #[arg(long, value_name = "MOVES", num_args = 0..=1, require_equals = true, default_missing_value = "", requires = "scenario", conflicts_with = "predict")]
     play: Option<String>,
     #[command(flatten)]
-    appearance: Appearance,
+    appearance: AppearanceArgs,
 }
 
 /// Where to open a scenario.
 #[derive(clap::Args)]
-pub struct Place {
+pub struct PlaceArgs {
     /// The step to show, from 0; or "end"
     #[arg(long, value_name = "N", value_parser = step, requires = "scenario")]
     pub step: Option<usize>,
@@ -67,18 +67,18 @@ pub fn step(word: &str) -> Result<usize, &'static str> {
     }
 }
 
-impl Place {
+impl PlaceArgs {
     /// Reads the scenario, and refuses what can be refused before any solving.
     pub fn opening(&self, name: &Path, choices: &Choices) -> Result<(Opening, Scenario)> {
         let (origin, overrides) = (Origin::from_argument(name)?, choices.overrides());
         let scenario = origin.load(overrides)?;
-        let fortune = self.which.fortune(scenario.seed);
-        fortune.check(&scenario.instance)?;
+        let run_luck = self.which.run_luck(scenario.seed);
+        run_luck.check(&scenario.instance)?;
         scenario.algorithm().check(&scenario.problem()?)?;
         scenario.clone().with_star(self.against_star).problem()?;
         let opening = Opening {
             overrides,
-            fortune,
+            run_luck,
             step: self.step.unwrap_or(0),
             view: self.view.unwrap_or_default(),
             round: self.round.unwrap_or(1),
@@ -92,15 +92,15 @@ impl Place {
 }
 
 #[derive(clap::Args)]
-pub struct Appearance {
+pub struct AppearanceArgs {
     /// Draw with ASCII only, for fonts without box or braille glyphs
     #[arg(long)]
     ascii: bool,
 }
 
-impl Appearance {
-    pub fn look(&self) -> Look {
-        Look { ascii: self.ascii, no_colour: std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty()) }
+impl AppearanceArgs {
+    pub fn look(&self) -> Appearance {
+        Appearance { ascii: self.ascii, no_colour: std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty()) }
     }
 
     /// Runs the visualiser, and then prints the way back.

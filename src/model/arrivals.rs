@@ -2,9 +2,12 @@
 
 use std::ops::Range;
 
+use strum::{IntoStaticStr, VariantArray};
+
 use super::{Coin, Luck, TypeId};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "kebab-case")]
 pub enum ArrivalModel {
     Adversarial,
     Prophet,
@@ -12,9 +15,6 @@ pub enum ArrivalModel {
 }
 
 impl ArrivalModel {
-    pub const NAMES: [(&'static str, Self); 3] =
-        [("adversarial", Self::Adversarial), ("prophet", Self::Prophet), ("iid", Self::Iid)];
-
     pub fn label(self) -> &'static str {
         match self {
             Self::Adversarial => "adversarial",

@@ -60,7 +60,7 @@ impl Rule for Greedy {
     type Foresight = ();
 
     fn serve(&self, cache: &mut Cache, (): (), visit: &mut Visit<impl Luck + ?Sized, impl Observer>) -> Result<()> {
-        let policy = self.policy(cache, visit.v, &visit.shelf.sold)?;
+        let policy = self.policy(cache, visit.v, &visit.stock.sold)?;
         visit.follow(&policy, None, |_, _| Handling::Offer);
         Ok(())
     }

@@ -2,7 +2,7 @@
 
 use super::runner::{Rule, ready};
 use super::shortlist::Shortlist;
-use super::{Algorithm, Line, Observer, Shelf, Visit};
+use super::{Algorithm, Line, Observer, Stock, Visit};
 use crate::error::Result;
 use crate::model::Luck;
 use crate::star::rank_key;
@@ -32,12 +32,12 @@ impl Rule for Balance {
     type Scratch = Shortlist;
     type Foresight = ();
 
-    fn begin(&self, shelf: &mut Shelf, _: &(impl Luck + ?Sized)) {
-        shelf.scores.resize(shelf.sold.len(), 0.0);
+    fn begin(&self, stock: &mut Stock, _: &(impl Luck + ?Sized)) {
+        stock.scores.resize(stock.sold.len(), 0.0);
     }
 
     fn serve(&self, list: &mut Shortlist, (): (), visit: &mut Visit<impl Luck + ?Sized, impl Observer>) -> Result<()> {
-        let Shelf { sold, scores: loads } = &*visit.shelf;
+        let Stock { sold, scores: loads } = &*visit.stock;
         let unsold = visit.customer.edges().filter(|(_, edge)| !sold[edge.item.index()]);
         let keys = unsold.map(|(id, edge)| rank_key(1.0 / (loads[edge.item.index()] + 1e-100), id.index()));
         let order = list.best(visit.customer, keys);

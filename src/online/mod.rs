@@ -19,7 +19,7 @@ use std::sync::Arc;
 
 pub use event::{Event, Leave, Observer, Probe};
 pub use lp::Treatment;
-pub use runner::{Runner, Session, Shelf};
+pub use runner::{Runner, Session, Stock};
 pub use visit::Visit;
 
 use crate::error::Result;
@@ -123,7 +123,7 @@ impl Algorithm {
     /// Refuses what can be refused without solving anything.
     pub fn check(&self, problem: &Arc<Problem>) -> Result<()> {
         if *self == optimal::ALGORITHM {
-            optimal::Future::admit(&problem.market.instance)
+            optimal::FutureValues::admit(&problem.market.instance)
                 .map(drop)
                 .map_err(|why| optimal::refusal(problem.instance(), &why))
         } else if self.treatment.is_some() {

@@ -34,7 +34,7 @@ pub const ALGORITHM: Algorithm = Algorithm {
     looks_ahead: true,
     secretive: false,
     theorem: |_| Err("nothing online beats it anyway"),
-    build: |problem, watch| ready(Future::new(&problem.market.instance, watch)?, &problem.market.instance),
+    build: |problem, watch| ready(FutureValues::new(&problem.market.instance, watch)?, &problem.market.instance),
 };
 
 pub fn refusal(instance: &Instance, why: &str) -> Error {
@@ -47,14 +47,14 @@ pub fn typical_cost(customer: &Customer) -> f64 {
 }
 
 /// Numbers the sets of sold items, and steps a table over them back by one arrival.
-pub struct Stocks {
+pub struct SoldSets {
     instance: Arc<Instance>,
     wanted: Vec<ItemId>,
     /// Each item's bit in a set; 0 if nobody who arrives wants it.
     bits: Vec<usize>,
 }
 
-impl Stocks {
+impl SoldSets {
     /// An error says which limit is in the way, as a sentence without its subject.
     pub fn new(instance: &Arc<Instance>) -> Result<Self, String> {
         let wanted = instance.wanted_items();
@@ -101,12 +101,12 @@ impl Stocks {
 }
 
 /// What the best online policy earns from each arrival on, for each set of sold items.
-pub struct Future {
-    stocks: Stocks,
+pub struct FutureValues {
+    stocks: SoldSets,
     table: Vec<f64>,
 }
 
-impl Future {
+impl FutureValues {
     pub fn new(instance: &Arc<Instance>, watch: &Watch) -> Result<Self> {
         let stocks = Self::admit(instance).map_err(|why| refusal(instance, &why))?;
         let (arrivals, size) = (&instance.arrivals, stocks.count());
@@ -123,8 +123,8 @@ impl Future {
     }
 
     /// Checks the limits; an error is a sentence without its subject.
-    pub fn admit(instance: &Arc<Instance>) -> Result<Stocks, String> {
-        let (stocks, arrivals) = (Stocks::new(instance)?, &instance.arrivals);
+    pub fn admit(instance: &Arc<Instance>) -> Result<SoldSets, String> {
+        let (stocks, arrivals) = (SoldSets::new(instance)?, &instance.arrivals);
         if arrivals.horizon() * stocks.count() > TABLE_LIMIT {
             let (most, items) = (count(TABLE_LIMIT / stocks.count(), "arrival"), count(stocks.wanted.len(), "item"));
             return Err(format!("takes at most {most} with {items}, but there are {}", thousands(arrivals.horizon())));
@@ -153,20 +153,20 @@ impl Future {
     }
 }
 
-impl Rule for Future {
+impl Rule for FutureValues {
     type Scratch = Cache;
     type Foresight = ();
 
     fn serve(&self, cache: &mut Cache, (): (), visit: &mut Visit<impl Luck + ?Sized, impl Observer>) -> Result<()> {
-        let sold = self.stocks.index(&visit.shelf.sold);
+        let sold = self.stocks.index(&visit.stock.sold);
         let solve = || Ok(Exact.solve(&self.stocks.star(visit.customer, sold, self.after(visit.t)))?.policy);
         let tag = ((visit.t << ITEM_LIMIT | sold) as u64) << 20 | u64::from(visit.v.0);
-        let policy = cache.policy(tag, visit.customer, &visit.shelf.sold, solve)?;
+        let policy = cache.policy(tag, visit.customer, &visit.stock.sold, solve)?;
         visit.follow(&policy, None, |_, _| Handling::Offer);
         Ok(())
     }
 
-    fn future(&self) -> Option<&Future> {
+    fn future(&self) -> Option<&FutureValues> {
         Some(self)
     }
 

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::runner::{Rule, ready};
 use super::shortlist::Shortlist;
 use super::visit::{Handling, Offer};
-use super::{Algorithm, Line, Observer, Shelf, Visit};
+use super::{Algorithm, Line, Observer, Stock, Visit};
 use crate::error::Result;
 use crate::model::{Coin, Edge, EdgeId, Instance, ItemId, Luck, Patience};
 use crate::star::{Policy, rank_key, ranked};
@@ -93,9 +93,9 @@ impl Rule for Ranking {
     type Scratch = Shortlist;
     type Foresight = ();
 
-    fn begin(&self, shelf: &mut Shelf, luck: &(impl Luck + ?Sized)) {
-        shelf.scores.extend((0..self.items).map(|u| luck.uniform(0, Coin::Rank(ItemId::new(u)))));
-        for y in &mut shelf.scores {
+    fn begin(&self, stock: &mut Stock, luck: &(impl Luck + ?Sized)) {
+        stock.scores.extend((0..self.items).map(|u| luck.uniform(0, Coin::Rank(ItemId::new(u)))));
+        for y in &mut stock.scores {
             *y = 1.0 - (*y - 1.0).exp();
         }
     }
@@ -103,7 +103,7 @@ impl Rule for Ranking {
     #[inline]
     fn serve(&self, list: &mut Shortlist, (): (), visit: &mut Visit<impl Luck + ?Sized, impl Observer>) -> Result<()> {
         let (customer, blocks) = (visit.customer, &self.neighbours[visit.v.index()]);
-        let keys = blocks.iter().enumerate().map(|(place, block)| self.keys(block, place, &visit.shelf.scores));
+        let keys = blocks.iter().enumerate().map(|(place, block)| self.keys(block, place, &visit.stock.scores));
         if matches!(customer.patience, Patience::Fixed(1)) {
             let best = Some(greatest(keys)).filter(|&key| key >= 0).map(|key| self.offer(blocks, ranked(key)));
             let policy = || Arc::new(Policy::Order(best.iter().map(|offer| offer.edge).collect()));
@@ -113,7 +113,7 @@ impl Rule for Ranking {
             visit.offer_in_order(order);
         }
         if let Some(item) = visit.chosen {
-            visit.shelf.scores[item.index()] = GONE;
+            visit.stock.scores[item.index()] = GONE;
         }
         Ok(())
     }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::optimal::Future;
+use super::optimal::FutureValues;
 use super::{Event, Observer, Visit};
 use crate::error::{Error, Result};
 use crate::model::{Coin, Customer, Instance, Luck, Seeded, TypeId, limits};
@@ -16,7 +16,7 @@ const BLOCK: usize = 64;
 
 /// All that a run carries from one customer to the next.
 #[derive(Clone, Debug, Default)]
-pub struct Shelf {
+pub struct Stock {
     pub sold: Vec<bool>,
     /// A number for each item, for a rule that remembers more than the stock; otherwise empty.
     pub scores: Vec<f64>,
@@ -36,7 +36,7 @@ pub(super) trait Rule: Send + Sync + 'static {
     }
 
     /// Sets the scores at the start of a run.
-    fn begin(&self, _shelf: &mut Shelf, _luck: &(impl Luck + ?Sized)) {}
+    fn begin(&self, _shelf: &mut Stock, _luck: &(impl Luck + ?Sized)) {}
 
     fn serve(
         &self,
@@ -51,7 +51,7 @@ pub(super) trait Rule: Send + Sync + 'static {
     }
 
     /// The table of the best online policy, if this is it.
-    fn future(&self) -> Option<&Future> {
+    fn future(&self) -> Option<&FutureValues> {
         None
     }
 
@@ -64,7 +64,7 @@ pub(super) trait Rule: Send + Sync + 'static {
 /// An algorithm made ready for one instance.
 pub trait Runner: Send + Sync {
     fn session(self: Arc<Self>) -> Box<dyn Session>;
-    fn future(&self) -> Option<&Future>;
+    fn future(&self) -> Option<&FutureValues>;
     /// The work of one run, in about nanoseconds.
     fn work(&self) -> f64;
 }
@@ -73,10 +73,10 @@ pub trait Runner: Send + Sync {
 pub trait Session: Send {
     /// A whole run's reward, with nobody listening.
     fn run(&mut self, luck: Seeded, watch: &Watch) -> Result<f64>;
-    /// The shelf at the start of a run.
-    fn begin(&mut self, luck: &dyn Luck) -> Shelf;
+    /// The stock at the start of a run.
+    fn begin(&mut self, luck: &dyn Luck) -> Stock;
     /// Serves arrival `t`, adds its events to `events`, and returns its type.
-    fn visit(&mut self, t: usize, shelf: &mut Shelf, luck: &dyn Luck, events: &mut Vec<Event>) -> Result<TypeId>;
+    fn visit(&mut self, t: usize, stock: &mut Stock, luck: &dyn Luck, events: &mut Vec<Event>) -> Result<TypeId>;
     /// See [`Rule::sales`].
     fn sales(&mut self, v: TypeId, sold: &[bool]) -> Result<Option<Hits>>;
 }
@@ -110,10 +110,10 @@ pub(super) fn ready(rule: impl Rule, instance: &Arc<Instance>) -> Result<Arc<dyn
 
 impl<R: Rule> Runner for Ready<R> {
     fn session(self: Arc<Self>) -> Box<dyn Session> {
-        Box::new(InUse { ready: self, scratch: R::Scratch::default(), shelf: Shelf::default() })
+        Box::new(InUse { ready: self, scratch: R::Scratch::default(), stock: Stock::default() })
     }
 
-    fn future(&self) -> Option<&Future> {
+    fn future(&self) -> Option<&FutureValues> {
         self.rule.future()
     }
 
@@ -123,24 +123,24 @@ impl<R: Rule> Runner for Ready<R> {
 }
 
 impl<R: Rule> Ready<R> {
-    fn restock(&self, shelf: &mut Shelf, luck: &(impl Luck + ?Sized)) {
-        shelf.sold.clear();
-        shelf.sold.resize(self.instance.items.len(), false);
-        shelf.scores.clear();
-        self.rule.begin(shelf, luck);
+    fn restock(&self, stock: &mut Stock, luck: &(impl Luck + ?Sized)) {
+        stock.sold.clear();
+        stock.sold.resize(self.instance.items.len(), false);
+        stock.scores.clear();
+        self.rule.begin(stock, luck);
     }
 }
 
 struct InUse<R: Rule> {
     ready: Arc<Ready<R>>,
     scratch: R::Scratch,
-    shelf: Shelf,
+    stock: Stock,
 }
 
 impl<R: Rule> Session for InUse<R> {
     fn run(&mut self, luck: Seeded, watch: &Watch) -> Result<f64> {
         let Ready { rule, instance, .. } = &*self.ready;
-        self.ready.restock(&mut self.shelf, &luck);
+        self.ready.restock(&mut self.stock, &luck);
         let (mut reward, mut block) = (0.0, [(TypeId(0), R::Foresight::default()); BLOCK]);
         for (times, mix) in instance.arrivals.phases() {
             let mix = &instance.arrivals.mixes[mix];
@@ -155,7 +155,7 @@ impl<R: Rule> Session for InUse<R> {
                 }
                 for (t, &(v, foreseen)) in (first..).zip(&*block) {
                     let (customer, mut nobody) = (instance.customer(v), ());
-                    let mut visit = Visit::new(t, v, customer, &mut self.shelf, &luck, &mut nobody);
+                    let mut visit = Visit::new(t, v, customer, &mut self.stock, &luck, &mut nobody);
                     rule.serve(&mut self.scratch, foreseen, &mut visit)?;
                     reward += visit.paid;
                 }
@@ -164,16 +164,16 @@ impl<R: Rule> Session for InUse<R> {
         Ok(reward)
     }
 
-    fn begin(&mut self, luck: &dyn Luck) -> Shelf {
-        let mut shelf = Shelf::default();
-        self.ready.restock(&mut shelf, luck);
-        shelf
+    fn begin(&mut self, luck: &dyn Luck) -> Stock {
+        let mut stock = Stock::default();
+        self.ready.restock(&mut stock, luck);
+        stock
     }
 
-    fn visit(&mut self, t: usize, shelf: &mut Shelf, luck: &dyn Luck, events: &mut Vec<Event>) -> Result<TypeId> {
+    fn visit(&mut self, t: usize, stock: &mut Stock, luck: &dyn Luck, events: &mut Vec<Event>) -> Result<TypeId> {
         let instance = &self.ready.instance;
         let v = instance.arrivals.who(t, luck);
-        let mut visit = Visit::new(t, v, instance.customer(v), shelf, luck, events);
+        let mut visit = Visit::new(t, v, instance.customer(v), stock, luck, events);
         self.ready.rule.serve(&mut self.scratch, self.ready.rule.foresee(t, v, luck), &mut visit)?;
         Ok(v)
     }

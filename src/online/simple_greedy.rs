@@ -61,7 +61,7 @@ impl Rule for Listed {
         visit: &mut Visit<impl Luck + ?Sized, impl Observer>,
     ) -> Result<()> {
         order.clear();
-        order.extend(unsold(visit.customer, &visit.shelf.sold));
+        order.extend(unsold(visit.customer, &visit.stock.sold));
         visit.offer_in_order(order);
         Ok(())
     }

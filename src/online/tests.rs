@@ -1,6 +1,6 @@
 use super::*;
 use crate::model::{Customer, Patience};
-use crate::replay::{self, Fortune};
+use crate::replay::{self, RunLuck};
 use crate::testing::{self, SMALL, Shape, assert_at_most, assert_close, assert_near, exact, lesson, mean, setup};
 
 /// Round `i` brings `times` customers joined to items `i..n`.
@@ -106,10 +106,10 @@ fn every_visit_keeps_the_rules_and_a_watched_run_earns_what_a_silent_one_does() 
             let mut session = setup.runner.clone().session();
             for run in 0..20 {
                 let (luck, mut sold) = (crate::model::Seeded::new(5, run), vec![false; instance.items.len()]);
-                let (mut shelf, mut reward) = (session.begin(&luck), 0.0);
+                let (mut stock, mut reward) = (session.begin(&luck), 0.0);
                 for t in 0..instance.arrivals.horizon() {
                     let mut events = Vec::new();
-                    let v = session.visit(t, &mut shelf, &luck, &mut events).unwrap();
+                    let v = session.visit(t, &mut stock, &luck, &mut events).unwrap();
                     assert!(instance.arrivals.at(t).chance(v) > 0.0);
                     reward += audit(algorithm.name, instance.customer(v), &events, &mut sold);
                 }
@@ -135,7 +135,7 @@ fn all_algorithms_meet_the_same_customers_and_the_same_answers() {
                 }
                 Ok(())
             };
-            replay::trace(&runner, &scenario.instance, &Fortune::plain(seed), record).unwrap();
+            replay::trace(&runner, &scenario.instance, &RunLuck::plain(seed), record).unwrap();
         }
     }
     assert!(shared > 500);

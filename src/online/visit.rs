@@ -3,7 +3,7 @@
 use std::hint::select_unpredictable;
 use std::sync::Arc;
 
-use super::{Event, Leave, Observer, Probe, Shelf};
+use super::{Event, Leave, Observer, Probe, Stock};
 use crate::model::{Coin, Customer, Edge, EdgeId, ItemId, Luck, Patience, TypeId};
 use crate::star::Policy;
 use crate::star::clock::{Clock, Idle, Strategy};
@@ -13,7 +13,7 @@ pub struct Visit<'a, L: ?Sized, O> {
     pub t: usize,
     pub v: TypeId,
     pub customer: &'a Customer,
-    pub shelf: &'a mut Shelf,
+    pub stock: &'a mut Stock,
     pub luck: &'a L,
     observer: &'a mut O,
     /// Attempts, or time steps, used so far.
@@ -67,7 +67,7 @@ impl<'a, L: Luck + ?Sized, O: Observer> Visit<'a, L, O> {
         t: usize,
         v: TypeId,
         customer: &'a Customer,
-        shelf: &'a mut Shelf,
+        stock: &'a mut Stock,
         luck: &'a L,
         observer: &'a mut O,
     ) -> Self {
@@ -76,7 +76,7 @@ impl<'a, L: Luck + ?Sized, O: Observer> Visit<'a, L, O> {
             t,
             v,
             customer,
-            shelf,
+            stock,
             luck,
             observer,
             attempts: 0,
@@ -108,7 +108,7 @@ impl<'a, L: Luck + ?Sized, O: Observer> Visit<'a, L, O> {
     /// Finishes the visit on a copy. The original's address then never escapes, so it can live in registers.
     #[inline(always)]
     fn aside(&mut self, finish: impl FnOnce(&mut Visit<L, O>)) {
-        let mut copy = Visit { shelf: self.shelf, observer: self.observer, ..*self };
+        let mut copy = Visit { stock: self.stock, observer: self.observer, ..*self };
         finish(&mut copy);
         (self.chosen, self.paid) = (copy.chosen, copy.paid);
     }
@@ -142,7 +142,7 @@ impl<'a, L: Luck + ?Sized, O: Observer> Visit<'a, L, O> {
             if !self.still_here() {
                 return;
             }
-            match handling(offer, self.shelf.sold[item.index()]) {
+            match handling(offer, self.stock.sold[item.index()]) {
                 Handling::Skip => self.observer.see(|| Event::Skip { attempt: self.attempts + 1, edge }),
                 Handling::Pass => self.observer.see(|| Event::Pass { edge }),
                 Handling::Offer if self.probe(offer, false) => return,
@@ -171,11 +171,11 @@ impl<'a, L: Luck + ?Sized, O: Observer> Visit<'a, L, O> {
         let (customer, luck, t) = (self.customer, self.luck, self.t);
         let uniform = |coin| luck.uniform(t, coin);
         let handle =
-            |id: EdgeId, shelf: &Shelf| handling(Offer::new(customer, id), shelf.sold[customer.edge(id).item.index()]);
-        for &edge in strategy.pool.iter().filter(|&&edge| handle(edge, self.shelf) == Handling::Pass) {
+            |id: EdgeId, stock: &Stock| handling(Offer::new(customer, id), stock.sold[customer.edge(id).item.index()]);
+        for &edge in strategy.pool.iter().filter(|&&edge| handle(edge, self.stock) == Handling::Pass) {
             self.observer.see(|| Event::Pass { edge });
         }
-        let mut clock = Clock::new(customer, &strategy.pool, |id| handle(id, self.shelf) != Handling::Pass, uniform);
+        let mut clock = Clock::new(customer, &strategy.pool, |id| handle(id, self.stock) != Handling::Pass, uniform);
         while clock.step < customer.patience.longest() && !clock.all_spent() {
             self.tick(&mut clock, &strategy.pool);
             match strategy.choose(&clock, customer, uniform) {
@@ -183,7 +183,7 @@ impl<'a, L: Luck + ?Sized, O: Observer> Visit<'a, L, O> {
                 Ok(slot) => {
                     clock.spend(slot);
                     let edge = strategy.pool[slot];
-                    if handle(edge, self.shelf) == Handling::Skip {
+                    if handle(edge, self.stock) == Handling::Skip {
                         self.attempts += 1;
                         self.observer.see(|| Event::Skip { attempt: self.attempts, edge });
                     } else if self.offer(edge) {
@@ -212,7 +212,7 @@ impl<'a, L: Luck + ?Sized, O: Observer> Visit<'a, L, O> {
 
     #[inline(always)]
     fn probe(&mut self, Offer { edge, item, p, w }: Offer, repeat: bool) -> bool {
-        let sold = &mut self.shelf.sold[item.index()];
+        let sold = &mut self.stock.sold[item.index()];
         let first = if *sold { Probe::Sold } else { Probe::Real };
         let kind = if repeat { Probe::Repeat } else { first };
         self.attempts += 1;
@@ -223,7 +223,7 @@ impl<'a, L: Luck + ?Sized, O: Observer> Visit<'a, L, O> {
             self.chosen = Some(item);
             self.paid = f64::from_bits(select_unpredictable(kind == Probe::Real, w.to_bits(), 0));
         } else if self.counts_refusals {
-            self.shelf.scores[item.index()] += p;
+            self.stock.scores[item.index()] += p;
         }
         self.observer.see(|| Event::Probe { attempt: self.attempts, edge, kind, success });
         success

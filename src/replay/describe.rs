@@ -2,7 +2,7 @@
 
 use crate::model::{Customer, EdgeId, Instance, Patience, TypeId};
 use crate::star::Policy;
-use crate::star::clock::Rule;
+use crate::star::clock::Selection;
 use crate::text::{self, count, num, percent};
 
 /// The most columns that a name takes in a sentence.
@@ -43,11 +43,11 @@ pub fn policy(instance: &Instance, v: TypeId, policy: &Policy, columns: usize) -
         Policy::Order(order) if order.is_empty() => return "offer nothing".into(),
         Policy::Order(_) => ("", " › "),
         Policy::Rounding(_) => ("draw from ", ", "),
-        Policy::Timed(strategy) => match strategy.rule {
-            Rule::InOrder => ("", " › "),
-            Rule::Large(_) => ("LARGE: ", ", "),
-            Rule::Small(_) => ("SMALL: ", ", "),
-            Rule::Table(_) => ("best of ", ", "),
+        Policy::Timed(strategy) => match strategy.selection {
+            Selection::InOrder => ("", " › "),
+            Selection::Large(_) => ("LARGE: ", ", "),
+            Selection::Small(_) => ("SMALL: ", ", "),
+            Selection::Table(_) => ("best of ", ", "),
         },
     };
     format!("{label}{}", names(instance, v, policy.support(), separator, columns.saturating_sub(label.len())))

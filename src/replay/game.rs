@@ -5,8 +5,8 @@ use std::sync::Arc;
 use super::{Ledger, Moment, Run, Stage};
 use crate::error::Result;
 use crate::model::{Customer, EdgeId, Instance, Luck, Patience, TypeId};
-use crate::online::optimal::Future;
-use crate::online::{Event, Shelf, Visit};
+use crate::online::optimal::FutureValues;
+use crate::online::{Event, Stock, Visit};
 use crate::star::clock::{Clock, Idle, Status};
 use crate::star::{Star, Subroutine, exact::Exact};
 
@@ -52,13 +52,13 @@ pub struct Game {
     /// The algorithm's run, whose luck this shares.
     pub run: Arc<Run>,
     /// The best online policy, where it can be computed.
-    pub future: Option<Arc<Future>>,
+    pub future: Option<Arc<FutureValues>>,
     pub moves: Vec<Move>,
     /// For the latest move, and added up over all.
     pub regret: Option<Regret>,
     pub total_regret: f64,
     ledger: Arc<Ledger>,
-    shelf: Shelf,
+    stock: Stock,
     v: TypeId,
     events: Vec<Event>,
     attempts: u32,
@@ -66,9 +66,9 @@ pub struct Game {
 }
 
 impl Game {
-    pub fn new(run: Arc<Run>, future: Option<Arc<Future>>) -> Self {
+    pub fn new(run: Arc<Run>, future: Option<Arc<FutureValues>>) -> Self {
         let instance = run.setup.instance();
-        let shelf = Shelf { sold: vec![false; instance.items.len()], scores: Vec::new() };
+        let stock = Stock { sold: vec![false; instance.items.len()], scores: Vec::new() };
         let (ledger, moves, events) = (Arc::new(Ledger::new(instance)), Vec::new(), Vec::new());
         let mut game = Self {
             run,
@@ -77,7 +77,7 @@ impl Game {
             regret: None,
             total_regret: 0.0,
             ledger,
-            shelf,
+            stock,
             v: TypeId(0),
             events,
             attempts: 0,
@@ -104,7 +104,7 @@ impl Game {
             t,
             v: self.v,
             events: self.events.clone(),
-            shelf: Arc::new(Shelf { sold: self.ledger.sold_before(t), scores: Vec::new() }),
+            stock: Arc::new(Stock { sold: self.ledger.sold_before(t), scores: Vec::new() }),
             reward: self.ledger.reward_before(t) + paid,
             ledger: self.ledger.clone(),
         }
@@ -130,7 +130,7 @@ impl Game {
         refused.sort_unstable();
         let edges = self.instance().customer(self.v).edges();
         edges
-            .filter(|(id, edge)| !self.shelf.sold[edge.item.index()] && refused.binary_search(id).is_err())
+            .filter(|(id, edge)| !self.stock.sold[edge.item.index()] && refused.binary_search(id).is_err())
             .map(|(id, _)| id)
             .collect()
     }
@@ -166,8 +166,8 @@ impl Game {
     fn admit(&mut self) {
         (self.events, self.attempts, self.clock) = (Vec::new(), 0, None);
         let Some(visit) = self.run.ledger.visits.get(self.t()) else { return };
-        let (t, customer, luck) = (self.t(), self.run.setup.instance().customer(visit.v), self.run.fortune.luck());
-        let unsold = |id| !self.shelf.sold[customer.edge(id).item.index()];
+        let (t, customer, luck) = (self.t(), self.run.setup.instance().customer(visit.v), self.run.luck.coins());
+        let unsold = |id| !self.stock.sold[customer.edge(id).item.index()];
         let clock = || Clock::new(customer, &all_edges(customer), unsold, |coin| luck.uniform(t, coin));
         (self.v, self.events, self.clock) = (visit.v, vec![Event::Arrive], customer.patience.is_timed().then(clock));
         drop(luck);
@@ -178,8 +178,8 @@ impl Game {
     fn advance(&mut self, choice: Option<Move>) {
         let (t, open) = (self.t(), self.open_edges().len() - usize::from(matches!(choice, Some(Move::Offer(_)))));
         let (customer, luck, mut events) =
-            (self.run.setup.instance().customer(self.v), self.run.fortune.luck(), Vec::new());
-        let mut visit = Visit::new(t, self.v, customer, &mut self.shelf, &luck, &mut events);
+            (self.run.setup.instance().customer(self.v), self.run.luck.coins(), Vec::new());
+        let mut visit = Visit::new(t, self.v, customer, &mut self.stock, &luck, &mut events);
         visit.attempts = self.attempts;
         let mut bought = false;
         match choice {
@@ -213,9 +213,9 @@ impl Game {
     }
 
     /// What the move, and the best play after it, add to what the stock would earn from later customers.
-    fn prospect(&self, future: &Future, choice: Move) -> Result<f64> {
+    fn prospect(&self, future: &FutureValues, choice: Move) -> Result<f64> {
         let (customer, attempts) = (self.instance().customer(self.v), self.attempts as usize + 1);
-        let net = |edge: &crate::model::Edge| edge.w - future.worth(self.t(), &self.shelf.sold, edge.item);
+        let net = |edge: &crate::model::Edge| edge.w - future.worth(self.t(), &self.stock.sold, edge.item);
         let (p, gain, rate) = match choice {
             Move::Offer(edge) => (customer.edge(edge).p, net(customer.edge(edge)), customer.edge(edge).rate),
             Move::Wait => (0.0, 0.0, 0.0),

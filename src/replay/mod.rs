@@ -2,20 +2,20 @@
 
 mod captions;
 pub mod describe;
-mod fortune;
 mod game;
 mod ledger;
 mod moment;
 mod narration;
 mod quiz;
 mod run;
+mod run_luck;
 #[cfg(test)]
 mod tests;
 
-pub use fortune::{Alteration, Fortune};
 pub use game::{Game, Move};
 pub use ledger::{Ending, Ledger, Mark};
 pub use moment::{Moment, Stage, Touch};
 pub use narration::{Narration, narrate, tell};
 pub use quiz::Question;
 pub use run::{Run, trace};
+pub use run_luck::{Alteration, RunLuck};

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{Ending, Ledger};
 use crate::model::{Customer, EdgeId, Instance, ItemId, TypeId};
-use crate::online::{Event, Probe, Shelf};
+use crate::online::{Event, Probe, Stock};
 use crate::star::Policy;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,8 +25,8 @@ pub struct Moment {
     pub v: TypeId,
     /// This visit so far.
     pub events: Vec<Event>,
-    /// The shelf as the visit began.
-    pub shelf: Arc<Shelf>,
+    /// The stock as the visit began.
+    pub stock: Arc<Stock>,
     pub reward: f64,
     /// Only the entries before `t` may be shown.
     pub ledger: Arc<Ledger>,

@@ -7,7 +7,7 @@ use crate::model::{ArrivalModel, Customer, Edge, EdgeId, Instance, Patience, Typ
 use crate::online::{Event, Leave, Probe, Treatment};
 use crate::scenario::Scenario;
 use crate::star::Policy;
-use crate::star::clock::{Idle, Rule};
+use crate::star::clock::{Idle, Selection};
 use crate::star::item_arrivals::RHO;
 use crate::text::{self, count, digits, num, percent, thousands};
 
@@ -143,7 +143,7 @@ impl Voice<'_> {
     }
 
     fn is_sold(&self, edge: EdgeId) -> bool {
-        self.moment.shelf.sold[self.customer.edge(edge).item.index()]
+        self.moment.stock.sold[self.customer.edge(edge).item.index()]
     }
 
     fn skip(&self, id: EdgeId) -> String {
@@ -200,7 +200,7 @@ impl Voice<'_> {
 
     fn policy(&self, policy: &Policy, drawn: Option<usize>) -> String {
         let reasoning = self.setup.algorithm.reasoning;
-        let in_stock = || self.customer.edges.iter().any(|edge| !self.moment.shelf.sold[edge.item.index()]);
+        let in_stock = || self.customer.edges.iter().any(|edge| !self.moment.stock.sold[edge.item.index()]);
         match drawn.map(|at| percent(self.setup.plan.mixture(self.moment.v)[at].chance)) {
             _ if self.customer.edges.is_empty() => "This type wants none of the items.".into(),
             Some(chance) if policy.support().is_empty() => self.turned_away(&chance),
@@ -252,9 +252,9 @@ impl Voice<'_> {
                     if order.first() == Some(&edge) { "first" } else { "next" }
                 )
             }
-            Some(Policy::Timed(strategy)) if strategy.rule != Rule::InOrder => match strategy.rule {
-                Rule::Large(_) => format!("LARGE picked it, and its {} coin let it through.", percent(RHO)),
-                Rule::Small(_) => "It volunteered as it appeared.".into(),
+            Some(Policy::Timed(strategy)) if strategy.selection != Selection::InOrder => match strategy.selection {
+                Selection::Large(_) => format!("LARGE picked it, and its {} coin let it through.", percent(RHO)),
+                Selection::Small(_) => "It volunteered as it appeared.".into(),
                 _ => "It is the best of those waiting.".into(),
             },
             Some(_) => "It is the first in the order that is waiting.".into(),

@@ -6,7 +6,7 @@ use crate::analysis::Setup;
 use crate::model::EdgeId;
 use crate::online::{Event, Probe, Treatment};
 use crate::star::Policy;
-use crate::star::clock::Rule;
+use crate::star::clock::Selection;
 use crate::text::{self, num, percent};
 
 /// The most items that a question offers.
@@ -39,7 +39,7 @@ impl Question {
 
     fn first_offer(setup: &Setup, next: &Moment, first: Option<EdgeId>) -> Option<Self> {
         let (instance, customer) = (setup.instance(), setup.instance().customer(next.v));
-        let unsold = customer.edges().filter(|(id, edge)| !next.shelf.sold[edge.item.index()] && Some(*id) != first);
+        let unsold = customer.edges().filter(|(id, edge)| !next.stock.sold[edge.item.index()] && Some(*id) != first);
         let mut edges: Vec<EdgeId> = first.into_iter().chain(unsold.map(|(id, _)| id)).take(ITEMS).collect();
         edges.sort_unstable();
         let label = |&id: &EdgeId| {
@@ -57,7 +57,7 @@ impl Question {
         let is_drawn = match policy {
             Policy::Order(_) => false,
             Policy::Rounding(_) => true,
-            Policy::Timed(strategy) => matches!(strategy.rule, Rule::Large(_) | Rule::Small(_)),
+            Policy::Timed(strategy) => matches!(strategy.selection, Selection::Large(_) | Selection::Small(_)),
         };
         let support = policy.support();
         let other = support

@@ -4,11 +4,11 @@
 use std::sync::{Arc, Mutex, PoisonError};
 
 use super::captions::Captions;
-use super::{Fortune, Ledger, Mark, Moment, Stage};
+use super::{Ledger, Mark, Moment, RunLuck, Stage};
 use crate::analysis::Setup;
 use crate::error::Result;
 use crate::model::{Instance, TypeId};
-use crate::online::{Event, Runner, Session, Shelf};
+use crate::online::{Event, Runner, Session, Stock};
 use crate::progress::Watch;
 use crate::scenario::{Cue, Note};
 
@@ -17,10 +17,10 @@ const CHECKPOINT_BYTES: usize = 64 << 20;
 
 pub struct Run {
     pub setup: Setup,
-    pub fortune: Fortune,
+    pub luck: RunLuck,
     pub ledger: Arc<Ledger>,
-    /// The shelf before every `interval`-th arrival, if the rule has scores.
-    checkpoints: Vec<Shelf>,
+    /// The stock before every `interval`-th arrival, if the rule has scores.
+    checkpoints: Vec<Stock>,
     interval: usize,
     captions: Captions,
     player: Mutex<Player>,
@@ -33,8 +33,8 @@ struct Player {
 
 struct Replayed {
     t: usize,
-    before: Arc<Shelf>,
-    after: Shelf,
+    before: Arc<Stock>,
+    after: Stock,
     events: Vec<Event>,
 }
 
@@ -42,14 +42,14 @@ struct Replayed {
 pub fn trace(
     runner: &Arc<dyn Runner>,
     instance: &Instance,
-    fortune: &Fortune,
+    run_luck: &RunLuck,
     mut each: impl FnMut(usize, TypeId, &Event) -> Result<()>,
 ) -> Result<()> {
-    fortune.check(instance)?;
-    let (luck, mut session, mut events) = (fortune.luck(), runner.clone().session(), Vec::new());
-    let mut shelf = session.begin(&luck);
+    run_luck.check(instance)?;
+    let (luck, mut session, mut events) = (run_luck.coins(), runner.clone().session(), Vec::new());
+    let mut stock = session.begin(&luck);
     for t in 0..instance.arrivals.horizon() {
-        let v = session.visit(t, &mut shelf, &luck, &mut events)?;
+        let v = session.visit(t, &mut stock, &luck, &mut events)?;
         events.drain(..).try_for_each(|event| each(t, v, &event))?;
     }
     Ok(())
@@ -57,30 +57,30 @@ pub fn trace(
 
 impl Run {
     #[cfg(test)]
-    pub fn new(setup: Setup, fortune: Fortune, watch: &Watch) -> Result<Self> {
-        Self::with_notes(setup, fortune, &[], watch)
+    pub fn new(setup: Setup, run_luck: RunLuck, watch: &Watch) -> Result<Self> {
+        Self::with_notes(setup, run_luck, &[], watch)
     }
 
-    pub fn with_notes(setup: Setup, fortune: Fortune, notes: &[Note], watch: &Watch) -> Result<Self> {
+    pub fn with_notes(setup: Setup, run_luck: RunLuck, notes: &[Note], watch: &Watch) -> Result<Self> {
         let instance = setup.instance();
-        fortune.check(instance)?;
-        let (horizon, luck) = (instance.arrivals.horizon(), fortune.luck());
+        run_luck.check(instance)?;
+        let (horizon, luck) = (instance.arrivals.horizon(), run_luck.coins());
         let interval = (horizon * instance.items.len() * 9 / CHECKPOINT_BYTES).max(64);
         let mut session = setup.runner.clone().session();
-        let (mut shelf, mut ledger) = (session.begin(&luck), Ledger::new(instance));
+        let (mut stock, mut ledger) = (session.begin(&luck), Ledger::new(instance));
         let mut checkpoints = Vec::new();
         let mut events = Vec::new();
         // A note is written for the runs that the market can give.
-        let mut captions = Captions::new(if fortune.is_possible(instance) { notes } else { &[] });
+        let mut captions = Captions::new(if run_luck.is_possible(instance) { notes } else { &[] });
         captions.mark(0, Cue::Start);
         ledger.visits.reserve_exact(horizon);
         for t in 0..horizon {
-            if t % interval == 0 && !shelf.scores.is_empty() {
-                checkpoints.push(shelf.clone());
+            if t % interval == 0 && !stock.scores.is_empty() {
+                checkpoints.push(stock.clone());
             }
             if t % 256 == 255 { watch.count("customers", t, horizon) } else { watch.check() }?;
             events.clear();
-            let v = session.visit(t, &mut shelf, &luck, &mut events)?;
+            let v = session.visit(t, &mut stock, &luck, &mut events)?;
             for (step, event) in (ledger.steps_before(t) + 1..).zip(&events) {
                 captions.see(step, instance, v, event);
             }
@@ -89,7 +89,7 @@ impl Run {
         captions.mark(ledger.steps_before(horizon) + 1, Cue::End);
         drop(luck);
         let player = Mutex::new(Player { session, latest: None });
-        Ok(Self { setup, fortune, ledger: Arc::new(ledger), checkpoints, interval, captions, player })
+        Ok(Self { setup, luck: run_luck, ledger: Arc::new(ledger), checkpoints, interval, captions, player })
     }
 
     pub fn horizon(&self) -> usize {
@@ -120,20 +120,20 @@ impl Run {
 
     fn replay(&self, t: usize) -> Result<Arc<Replayed>> {
         let mut player = self.player.lock().unwrap_or_else(PoisonError::into_inner);
-        let (from, mut shelf) = match (&player.latest, self.checkpoints.get(t / self.interval)) {
+        let (from, mut stock) = match (&player.latest, self.checkpoints.get(t / self.interval)) {
             (Some(latest), _) if latest.t == t => return Ok(latest.clone()),
             (Some(latest), _) if latest.t + 1 == t => (t, latest.after.clone()),
             (_, Some(checkpoint)) => (t - t % self.interval, checkpoint.clone()),
-            (_, None) => (t, Shelf { sold: self.ledger.sold_before(t), scores: Vec::new() }),
+            (_, None) => (t, Stock { sold: self.ledger.sold_before(t), scores: Vec::new() }),
         };
-        let (luck, mut events) = (self.fortune.luck(), Vec::new());
+        let (luck, mut events) = (self.luck.coins(), Vec::new());
         for earlier in from..t {
-            player.session.visit(earlier, &mut shelf, &luck, &mut events)?;
+            player.session.visit(earlier, &mut stock, &luck, &mut events)?;
             events.clear();
         }
-        let before = Arc::new(shelf.clone());
-        player.session.visit(t, &mut shelf, &luck, &mut events)?;
-        Ok(player.latest.insert(Arc::new(Replayed { t, before, after: shelf, events })).clone())
+        let before = Arc::new(stock.clone());
+        player.session.visit(t, &mut stock, &luck, &mut events)?;
+        Ok(player.latest.insert(Arc::new(Replayed { t, before, after: stock, events })).clone())
     }
 
     /// A step past the end gives the end.
@@ -143,15 +143,15 @@ impl Run {
         let mut reward = ledger.reward_before(t);
         if step == 0 || t == self.horizon() {
             let (stage, v) = if step == 0 { (Stage::Start, TypeId(0)) } else { (Stage::End, ledger.visits[t - 1].v) };
-            let shelf = Arc::new(Shelf { sold: ledger.sold_before(t), scores: Vec::new() });
-            return Ok(Moment { step, stage, t, v, events: Vec::new(), shelf, reward, ledger });
+            let stock = Arc::new(Stock { sold: ledger.sold_before(t), scores: Vec::new() });
+            return Ok(Moment { step, stage, t, v, events: Vec::new(), stock, reward, ledger });
         }
         let (replayed, visit) = (self.replay(t)?, ledger.visits[t]);
         if step == visit.last_step {
             reward = visit.reward;
         }
         let events = replayed.events[..step - ledger.steps_before(t)].to_vec();
-        Ok(Moment { step, stage: Stage::Visit, t, v: visit.v, events, shelf: replayed.before.clone(), reward, ledger })
+        Ok(Moment { step, stage: Stage::Visit, t, v: visit.v, events, stock: replayed.before.clone(), reward, ledger })
     }
 
     /// The nearest step of this kind after `step`, or before it.

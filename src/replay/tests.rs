@@ -5,14 +5,14 @@ use rand::seq::IndexedRandom;
 
 use super::*;
 use crate::model::{Tally, TypeId};
-use crate::online::optimal::Future;
+use crate::online::optimal::FutureValues;
 use crate::online::{ALGORITHMS, Event};
 use crate::progress::Watch;
 use crate::scenario::Scenario;
 use crate::testing::*;
 
-fn run(scenario: &Scenario, algorithm: &str, fortune: Fortune) -> Run {
-    Run::new(setup(scenario, algorithm), fortune, &Watch::default()).unwrap()
+fn run(scenario: &Scenario, algorithm: &str, run_luck: RunLuck) -> Run {
+    Run::new(setup(scenario, algorithm), run_luck, &Watch::default()).unwrap()
 }
 
 fn events(run: &Run) -> Vec<(usize, TypeId, Event)> {
@@ -21,7 +21,7 @@ fn events(run: &Run) -> Vec<(usize, TypeId, Event)> {
         all.push((t, v, event.clone()));
         Ok(())
     };
-    trace(&run.setup.runner, run.setup.instance(), &run.fortune, keep).unwrap();
+    trace(&run.setup.runner, run.setup.instance(), &run.luck, keep).unwrap();
     all
 }
 
@@ -29,7 +29,7 @@ fn events(run: &Run) -> Vec<(usize, TypeId, Event)> {
 fn seeking_anywhere_gives_what_playing_through_does() {
     let text = |seed| Shape { items: 9, horizon: 300, ..SMALL }.text(seed).replace("weight", "copies = 3\nweight");
     for (seed, algorithm) in (0..).zip(&ALGORITHMS[..7]) {
-        let run = run(&parse(&text(seed)), algorithm.name, Fortune::plain(seed));
+        let run = run(&parse(&text(seed)), algorithm.name, RunLuck::plain(seed));
         let (events, mut rng) = (events(&run), rng(seed));
         assert_eq!(run.last_step(), events.len() + 1);
         for _ in 0..300 {
@@ -44,7 +44,7 @@ fn seeking_anywhere_gives_what_playing_through_does() {
 
 #[test]
 fn jumps_find_every_step_of_their_kind_in_both_directions() {
-    let run = run(&lesson("prophet"), "auto", Fortune::plain(lesson("prophet").seed));
+    let run = run(&lesson("prophet"), "auto", RunLuck::plain(lesson("prophet").seed));
     for mark in [Mark::Sale, Mark::Simulated, Mark::Skip, Mark::Departure] {
         let steps = (1..).zip(events(&run)).filter(|(_, event)| Mark::of(&event.2) == Some(mark));
         let steps: Vec<usize> = steps.map(|(step, _)| step).collect();
@@ -59,14 +59,14 @@ fn jumps_find_every_step_of_their_kind_in_both_directions() {
 fn a_flip_changes_its_step_and_nothing_before_it_and_no_later_customer() {
     let mut verbs = std::collections::HashSet::new();
     for (scenario, _) in (Shape { horizon: 8, ..SMALL }).scenarios(90) {
-        let plain = run(&scenario, "auto", Fortune::plain(1));
+        let plain = run(&scenario, "auto", RunLuck::plain(1));
         let before = events(&plain);
         for step in 1..plain.last_step() {
             let Ok(flip) = Alteration::flip(&plain.setup, &plain.moment(step).unwrap()) else { continue };
             assert_eq!(flip.to_string().parse(), Ok(flip));
             verbs.insert(flip.to_string().split(':').nth(1).unwrap().to_owned());
-            let fortune = Fortune { alterations: vec![flip], ..Fortune::plain(1) };
-            let altered = Run::new(plain.setup.clone(), fortune, &Watch::default()).unwrap();
+            let run_luck = RunLuck { alterations: vec![flip], ..RunLuck::plain(1) };
+            let altered = Run::new(plain.setup.clone(), run_luck, &Watch::default()).unwrap();
             let after = events(&altered);
             assert_eq!(after[..step - 1], before[..step - 1], "{flip}");
             assert_ne!(after.get(step - 1), before.get(step - 1), "{flip}");
@@ -81,7 +81,7 @@ fn questions_ask_for_decisions_and_never_for_a_coin() {
     let mut asked = 0;
     for (scenario, _) in SMALL.scenarios(24) {
         for algorithm in ALGORITHMS {
-            let plain = run(&scenario, algorithm.name, Fortune::plain(2));
+            let plain = run(&scenario, algorithm.name, RunLuck::plain(2));
             for step in 1..plain.last_step() {
                 let moment = plain.moment(step).unwrap();
                 let Some(question) = Question::before(&plain.setup, &moment) else { continue };
@@ -89,8 +89,8 @@ fn questions_ask_for_decisions_and_never_for_a_coin() {
                 asked += 1;
                 if let (Some(Event::Probe { .. }), Ok(flip)) = (moment.event(), Alteration::flip(&plain.setup, &moment))
                 {
-                    let fortune = Fortune { alterations: vec![flip], ..Fortune::plain(2) };
-                    let flipped = Run::new(plain.setup.clone(), fortune, &Watch::default()).unwrap();
+                    let run_luck = RunLuck { alterations: vec![flip], ..RunLuck::plain(2) };
+                    let flipped = Run::new(plain.setup.clone(), run_luck, &Watch::default()).unwrap();
                     assert_eq!(Question::before(&plain.setup, &flipped.moment(step).unwrap()), Some(question));
                 }
             }
@@ -104,9 +104,9 @@ fn questions_ask_for_decisions_and_never_for_a_coin() {
 fn skill_and_luck_come_apart_in_a_game() {
     for (scenario, text) in SMALL.scenarios(12) {
         let (setup, mut rng) = (setup(&scenario, "auto"), rng(0));
-        let future = Arc::new(Future::new(&scenario.instance, &Watch::default()).unwrap());
+        let future = Arc::new(FutureValues::new(&scenario.instance, &Watch::default()).unwrap());
         let play = |seed| {
-            let run = Run::new(setup.clone(), Fortune::plain(seed), &Watch::default()).unwrap();
+            let run = Run::new(setup.clone(), RunLuck::plain(seed), &Watch::default()).unwrap();
             let mut game = Game::new(Arc::new(run), Some(future.clone()));
             while let Some(&choice) = game.options().choose(&mut rng) {
                 assert!(game.play(choice).unwrap());
@@ -120,7 +120,7 @@ fn skill_and_luck_come_apart_in_a_game() {
 #[test]
 fn copying_the_algorithm_earns_what_it_earns() {
     for seed in 0..30 {
-        let run = Arc::new(run(&lesson("hazard"), "adv-greedy", Fortune::plain(seed)));
+        let run = Arc::new(run(&lesson("hazard"), "adv-greedy", RunLuck::plain(seed)));
         let mut game = Game::new(run.clone(), None);
         for (t, _, event) in events(&run) {
             if event == Event::Arrive && t > 0 {

@@ -19,7 +19,7 @@ pub fn read(table: Option<Node>, customers: &[Customer]) -> Parsed<Arrivals> {
     let Some(table) = table else { return each_once() };
     let [model, horizon, mix, order, phases] = table.fields("one [arrivals] table, with single brackets", KEYS)?;
     let model = table.needs(model, "model = \"iid\" (or \"adversarial\" or \"prophet\")")?;
-    let model = model.keyword("arrival model", &ArrivalModel::NAMES)?;
+    let model = model.keyword("arrival model", &crate::text::keywords::<ArrivalModel>())?;
     let (strays, takes) = match model {
         ArrivalModel::Adversarial => (horizon.or(mix).or(phases), "order"),
         ArrivalModel::Prophet => (horizon.or(mix).or(order), "phases"),

@@ -13,14 +13,14 @@ fn assert_harmless(error: &crate::Error) {
 
 fn assert_same(one: &Scenario, other: &Scenario) {
     // Every field is named, so that a new one cannot be forgotten.
-    let Scenario { title, about, seed, algorithm, instance, stars, lesson } = one;
+    let Scenario { title, about, seed, algorithm, instance, stars, notes } = one;
     assert_eq!(*title, other.title);
     assert_eq!(*about, other.about);
     assert_eq!(*seed, other.seed);
     assert_eq!(online::choice_name(*algorithm), online::choice_name(other.algorithm));
     assert_eq!(*instance, other.instance);
     assert!(stars.iter().copied().map(star::choice_name).eq(other.stars.iter().copied().map(star::choice_name)));
-    assert_eq!(lesson.notes, other.lesson.notes);
+    assert_eq!(notes.list, other.notes.list);
 }
 
 /// Reads the bytes as a scenario, both whole and in pieces, which must agree on what they accept and read.

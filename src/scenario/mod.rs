@@ -8,7 +8,6 @@ pub mod draft;
 pub mod fuzz;
 pub mod import;
 mod items;
-pub mod landscape;
 mod node;
 mod note;
 mod pieces;
@@ -17,6 +16,7 @@ mod read;
 mod schema_tests;
 mod source;
 pub mod starter;
+pub mod table_1;
 #[cfg(test)]
 mod tests;
 
@@ -46,12 +46,12 @@ pub struct Scenario {
     pub instance: Arc<Instance>,
     /// Each type's subroutine.
     stars: Arc<[StarChoice]>,
-    lesson: Arc<Lesson>,
+    notes: Arc<Notes>,
 }
 
 /// The file's notes, and the choices that they were written for.
-struct Lesson {
-    notes: Vec<Note>,
+struct Notes {
+    list: Vec<Note>,
     algorithm: AlgorithmChoice,
     stars: Arc<[StarChoice]>,
 }
@@ -147,14 +147,14 @@ impl Scenario {
 
     /// The file's notes; none under another algorithm or subroutine, of which they need not be true.
     pub fn notes(&self) -> &[Note] {
-        let same_algorithm = online::resolve(self.lesson.algorithm, &self.instance) == self.algorithm();
+        let same_algorithm = online::resolve(self.notes.algorithm, &self.instance) == self.algorithm();
         let same_stars = || {
             self.instance.types().all(|(v, customer)| {
                 let name = |stars: &[StarChoice]| star::resolve(stars[v.index()], customer).map(Subroutine::name).ok();
-                name(&self.lesson.stars) == name(&self.stars)
+                name(&self.notes.stars) == name(&self.stars)
             })
         };
-        if same_algorithm && same_stars() { &self.lesson.notes } else { &[] }
+        if same_algorithm && same_stars() { &self.notes.list } else { &[] }
     }
 
     pub fn algorithm(&self) -> &'static Algorithm {

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::items::Catalogue;
 use super::node::{Node, parse_document};
 use super::source::{Fault, Parsed, Source};
-use super::{Lesson, Scenario, arrivals, customer, note, pieces};
+use super::{Notes, Scenario, arrivals, customer, note, pieces};
 use crate::error::Result;
 use crate::model::{Customer, Instance, TypeId, limits};
 use crate::star::{self, StarChoice};
@@ -79,7 +79,7 @@ fn document(source: &Source, text: &str, apart: &[pieces::Piece], check_stars: b
         algorithm,
         instance: Arc::new(Instance::new(types.catalogue.items, types.list, arrivals)),
         stars: stars.clone(),
-        lesson: Arc::new(Lesson { notes, algorithm, stars }),
+        notes: Arc::new(Notes { list: notes, algorithm, stars }),
     })
 }
 

@@ -1,7 +1,7 @@
 //! The schema, in a real validator, against the reader.
 
 use super::starter::{self, PatienceModel};
-use super::{Cue, SCHEMA, Source, builtin, landscape, pieces, read};
+use super::{Cue, SCHEMA, Source, builtin, pieces, read, table_1};
 use crate::model::ArrivalModel;
 use crate::{online, star};
 
@@ -69,12 +69,12 @@ fn both_accept_every_built_in_scenario_and_starter() {
     for lesson in builtin::LESSONS {
         judges.assert_both(lesson.text, true);
     }
-    for (row, landscape::Setting { ratios: cells, .. }) in landscape::ROWS.iter().enumerate() {
-        for name in (0..cells.len()).filter_map(|column| landscape::scenario_name(row, column)) {
+    for (row, table_1::Setting { ratios: cells, .. }) in table_1::ROWS.iter().enumerate() {
+        for name in (0..cells.len()).filter_map(|column| table_1::scenario_name(row, column)) {
             judges.assert_both(&builtin::text(&name).unwrap(), true);
         }
     }
-    for (_, model) in ArrivalModel::NAMES {
+    for (_, model) in crate::text::keywords::<ArrivalModel>() {
         for (_, patience) in PatienceModel::NAMES {
             judges.assert_both(&starter::commented(model, patience), true);
         }

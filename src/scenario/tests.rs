@@ -1,7 +1,7 @@
 use serde_json::{Value, json};
 
-use super::landscape::{self, BestKnown, Setting};
 use super::starter::{self, PatienceModel, Size};
+use super::table_1::{self, BestKnown, Setting};
 use super::*;
 use crate::model::{ArrivalModel, Patience, TypeId, limits};
 use crate::testing::{KINDS, SMALL, Shape, assert_close, lesson, parse, setup};
@@ -194,7 +194,10 @@ fn the_schema_keeps_in_step_with_the_parser() {
     for (path, want) in [
         (".algorithm/anyOf/0/enum", json!(online::choices().iter().map(|choice| choice.0).collect::<Vec<_>>())),
         ("@star/anyOf/0/enum", json!(crate::star::choices().iter().map(|choice| choice.0).collect::<Vec<_>>())),
-        ("@arrivals.model/anyOf/0/enum", json!(ArrivalModel::NAMES.map(|name| name.0))),
+        (
+            "@arrivals.model/anyOf/0/enum",
+            json!(crate::text::keywords::<ArrivalModel>().iter().map(|name| name.0).collect::<Vec<_>>()),
+        ),
         ("@note.at/anyOf/0/enum", json!(Cue::NAMES.map(|name| name.0))),
         (".item/maxItems", json!(limits::ITEMS)),
         (".customer/maxItems", json!(limits::TYPES)),
@@ -211,7 +214,7 @@ fn the_schema_keeps_in_step_with_the_parser() {
 #[test]
 fn every_starter_and_random_market_is_what_was_asked_for() {
     let size = Size { items: 9, types: 4, degree: 3, horizon: 11 };
-    for (_, model) in ArrivalModel::NAMES {
+    for (_, model) in crate::text::keywords::<ArrivalModel>() {
         for ((_, patience), star) in PatienceModel::NAMES.into_iter().zip(crate::star::SUBROUTINES) {
             let random = |seed| starter::random(model, patience, &size, seed).unwrap().finish().unwrap();
             let instance = random(1).1.instance;
@@ -228,10 +231,10 @@ fn every_starter_and_random_market_is_what_was_asked_for() {
 #[test]
 fn each_new_result_of_table_1_opens_a_scenario_with_that_guarantee() {
     let mut cells = 0;
-    for (row, Setting { arrivals: model, ratios: standings, .. }) in landscape::ROWS.iter().enumerate() {
+    for (row, Setting { arrivals: model, ratios: standings, .. }) in table_1::ROWS.iter().enumerate() {
         for (column, standing) in standings.iter().enumerate() {
             let BestKnown::New { ratio, theorem, .. } = *standing else { continue };
-            let scenario = lesson(&landscape::scenario_name(row, column).unwrap());
+            let scenario = lesson(&table_1::scenario_name(row, column).unwrap());
             let guarantee = setup(&scenario, "auto").guarantee().unwrap();
             assert_eq!((scenario.instance.arrivals.model, guarantee.theorem), (*model, &*format!("Theorem {theorem}")));
             assert_eq!(scenario.instance.is_vertex_weighted(), column < 2);

@@ -1,6 +1,6 @@
 //! The best policy for any patience, by brute dynamic programming where nothing quicker is known.
 
-use super::clock::{Rule, States, Strategy};
+use super::clock::{Selection, States, Strategy};
 use super::{Solved, Star, Subroutine, dp::Dp, hazard::Hazard};
 use crate::error::Result;
 use crate::model::{Customer, Patience};
@@ -96,7 +96,7 @@ fn over_refused_sets(star: &Star) -> Solved {
 fn over_time(star: &Star, steps: usize) -> Solved {
     let arms: Vec<_> = star.arms.iter().filter(|arm| arm.rate > 0.0).collect();
     let states = States::new(arms.len());
-    let mut table = vec![Rule::WAIT; steps * states.count()];
+    let mut table = vec![Selection::WAIT; steps * states.count()];
     let mut value = vec![0.0; states.count()];
     for choices in table.chunks_mut(states.count()).rev() {
         // A refusal leads to a later state, which still holds the next step's value.
@@ -111,13 +111,13 @@ fn over_time(star: &Star, steps: usize) -> Solved {
             if best >= value[state] * (1.0 - 1e-12) {
                 value[state] = best;
             } else {
-                *choice = Rule::WAIT;
+                *choice = Selection::WAIT;
             }
         }
         for (j, arm) in arms.iter().enumerate() {
             states.for_absent(j, |state| value[state] += arm.rate * (value[state + states.stride(j)] - value[state]));
         }
     }
-    let strategy = Strategy { pool: arms.iter().map(|arm| arm.edge).collect(), rule: Rule::Table(table) };
+    let strategy = Strategy { pool: arms.iter().map(|arm| arm.edge).collect(), selection: Selection::Table(table) };
     Solved { policy: strategy.into(), upper: value[0] }
 }

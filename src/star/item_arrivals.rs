@@ -1,6 +1,6 @@
 //! Items that arrive over time: LP (6), then LARGE or SMALL (§5.3, Theorem 7).
 
-use super::clock::{Rule, Strategy};
+use super::clock::{Selection, Strategy};
 use super::{Arm, Policy, Solved, Star, Subroutine, wrong_model};
 use crate::error::Result;
 use crate::model::Customer;
@@ -53,11 +53,11 @@ impl Subroutine for ItemArrivals {
             Strategy::in_order(star.sorted(|arm| arm.w * arm.p).iter().map(|arm| arm.edge).collect())
         } else if relaxation.favours_large() {
             let (pool, picks) = used.map(|(arm, x)| (arm.edge, x / steps as f64)).unzip();
-            Strategy { pool, rule: Rule::Large(picks) }
+            Strategy { pool, selection: Selection::Large(picks) }
         } else {
             let small = used.filter(|(arm, _)| !is_large(arm, steps));
             let (pool, volunteers) = small.map(|(arm, x)| (arm.edge, x / appears_within(arm.rate, steps))).unzip();
-            Strategy { pool, rule: Rule::Small(volunteers) }
+            Strategy { pool, selection: Selection::Small(volunteers) }
         };
         Ok(Solved { policy: strategy.into(), upper: relaxation.value })
     }

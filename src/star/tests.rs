@@ -1,4 +1,4 @@
-use super::clock::Rule;
+use super::clock::Selection;
 use super::*;
 use crate::model::TypeId;
 use crate::testing::{KINDS, SMALL, Shape, assert_at_most, assert_close, chances_by_hand, lesson, orders};
@@ -138,7 +138,7 @@ fn small_is_not_crowded_out_by_nearly_worthless_items() {
     );
     let star = Star::full(&customer);
     let Solved { policy, upper } = item_arrivals::ItemArrivals.solve(&star).unwrap();
-    assert!(matches!(&policy, Policy::Timed(strategy) if matches!(strategy.rule, Rule::Small(_))));
+    assert!(matches!(&policy, Policy::Timed(strategy) if matches!(strategy.selection, Selection::Small(_))));
     // If every item that appeared could be offered, about 100 would in each step, and the gem would get 0.1% of this.
     assert!(star.value(&policy).value > 0.5 * upper);
 }

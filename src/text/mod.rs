@@ -6,4 +6,4 @@ mod words;
 
 pub use figures::{count, digits, num, percent, thousands};
 pub use fit::{clean, cut, is_unsafe, name, pad, quoted, width, wrap};
-pub use words::{canonical, choose, keyword, list, suggest};
+pub use words::{canonical, choose, keyword, keywords, list, suggest};

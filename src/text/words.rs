@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use strum::VariantArray;
 use unicode_normalization::UnicodeNormalization;
 
 use super::quoted;
@@ -36,6 +37,11 @@ pub fn list<S: AsRef<str>>(words: impl IntoIterator<Item = S>, last: &str) -> St
         Some((end, rest)) if !rest.is_empty() => format!("{} {last} {end}", rest.join(", ")),
         _ => words.concat(),
     }
+}
+
+/// An enum's keywords, each with its variant.
+pub fn keywords<T: VariantArray + Copy + Into<&'static str>>() -> Vec<(&'static str, T)> {
+    T::VARIANTS.iter().map(|&variant| (variant.into(), variant)).collect()
 }
 
 /// Looks a keyword up, or says what could have been written.

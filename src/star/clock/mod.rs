@@ -13,11 +13,11 @@ use crate::model::{Coin, Customer, EdgeId};
 pub struct Strategy {
     /// The edges that it may offer. A slot is a place in this list.
     pub pool: Vec<EdgeId>,
-    pub rule: Rule,
+    pub selection: Selection,
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub enum Rule {
+pub enum Selection {
     /// The first slot that is waiting.
     InOrder,
     /// Each step picks a slot with its chance `x_i / θ`, and offers it with chance ρ if it is waiting.
@@ -29,7 +29,7 @@ pub enum Rule {
     Table(Vec<u8>),
 }
 
-impl Rule {
+impl Selection {
     pub const WAIT: u8 = u8::MAX;
 }
 
@@ -51,29 +51,29 @@ pub enum Idle {
 
 impl Strategy {
     pub fn in_order(pool: Vec<EdgeId>) -> Self {
-        Self { pool, rule: Rule::InOrder }
+        Self { pool, selection: Selection::InOrder }
     }
 
     /// Its name in JSON.
     pub fn key(&self) -> &'static str {
-        match self.rule {
-            Rule::InOrder => "first-waiting",
-            Rule::Large(_) => "large",
-            Rule::Small(_) => "small",
-            Rule::Table(_) => "table",
+        match self.selection {
+            Selection::InOrder => "first-waiting",
+            Selection::Large(_) => "large",
+            Selection::Small(_) => "small",
+            Selection::Table(_) => "table",
         }
     }
 
     pub fn bytes(&self) -> usize {
-        if let Rule::Table(table) = &self.rule { table.len() } else { 8 * self.pool.len() }
+        if let Selection::Table(table) = &self.selection { table.len() } else { 8 * self.pool.len() }
     }
 
     /// The slot to offer at the clock's present step.
     pub fn choose(&self, clock: &Clock, customer: &Customer, uniform: impl Fn(Coin) -> f64) -> Result<usize, Idle> {
         let step = clock.step as u32;
-        match &self.rule {
-            Rule::InOrder => clock.waiting.first().copied().ok_or(Idle::NoneWaiting),
-            Rule::Large(picks) => {
+        match &self.selection {
+            Selection::InOrder => clock.waiting.first().copied().ok_or(Idle::NoneWaiting),
+            Selection::Large(picks) => {
                 let mut left = uniform(Coin::Pick(step));
                 let picked = picks.iter().position(|chance| {
                     left -= chance;
@@ -87,18 +87,18 @@ impl Strategy {
                     Status::Waiting => Err(Idle::HeldBack(self.pool[slot])),
                 }
             }
-            Rule::Small(chances) => {
+            Selection::Small(chances) => {
                 let willing =
                     |&slot: &usize| uniform(Coin::Volunteer(customer.edge(self.pool[slot]).item)) < chances[slot];
                 let volunteers: Vec<usize> = clock.fresh().filter(willing).collect();
                 let pick = (uniform(Coin::Pick(step)) * volunteers.len() as f64) as usize;
                 volunteers.get(pick).copied().ok_or(Idle::NoVolunteer)
             }
-            Rule::Table(_) if clock.waiting.is_empty() => Err(Idle::NoneWaiting),
-            Rule::Table(table) => {
+            Selection::Table(_) if clock.waiting.is_empty() => Err(Idle::NoneWaiting),
+            Selection::Table(table) => {
                 let state = clock.status.iter().rev().fold(0, |state, &status| 3 * state + status as usize);
                 let choice = table[(clock.step - 1) * 3usize.pow(self.pool.len() as u32) + state];
-                if choice == Rule::WAIT { Err(Idle::Patient) } else { Ok(choice.into()) }
+                if choice == Selection::WAIT { Err(Idle::Patient) } else { Ok(choice.into()) }
             }
         }
     }

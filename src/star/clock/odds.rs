@@ -1,6 +1,6 @@
 //! Where a strategy ends under item arrivals: exactly for a few items, and by simulation for more.
 
-use super::{Clock, Rule, Strategy};
+use super::{Clock, Selection, Strategy};
 use crate::model::{Customer, EdgeId, Luck, Seeded};
 use crate::star::Hits;
 use crate::star::item_arrivals::RHO;
@@ -68,7 +68,7 @@ impl States {
 pub fn hits(strategy: &Strategy, customer: &Customer, skipped: &dyn Fn(EdgeId) -> bool) -> Hits {
     let p: Vec<f64> = strategy.pool.iter().map(|&e| if skipped(e) { 0.0 } else { customer.edge(e).p }).collect();
     let with_edges = |chances: Vec<f64>| strategy.pool.iter().copied().zip(chances).collect();
-    if strategy.rule == Rule::InOrder && customer.patience.longest() == 1 {
+    if strategy.selection == Selection::InOrder && customer.patience.longest() == 1 {
         let first = strategy.pool.iter().zip(&p).scan(1.0, |none_before, (&edge, p)| {
             let chance = *none_before * customer.edge(edge).rate * p;
             *none_before *= 1.0 - customer.edge(edge).rate;
@@ -76,7 +76,7 @@ pub fn hits(strategy: &Strategy, customer: &Customer, skipped: &dyn Fn(EdgeId) -
         });
         return Hits::exact(with_edges(first.collect()));
     }
-    if p.len() <= EXACT_ITEMS || matches!(strategy.rule, Rule::Table(_)) {
+    if p.len() <= EXACT_ITEMS || matches!(strategy.selection, Selection::Table(_)) {
         return Hits::exact(with_edges(exactly(strategy, customer, &p)));
     }
     let batches: Vec<_> = (0..BATCHES).map(|batch| sample(strategy, customer, &p, batch)).collect();
@@ -92,7 +92,7 @@ fn exactly(strategy: &Strategy, customer: &Customer, p: &[f64]) -> Vec<f64> {
     for step in 0..customer.patience.longest() {
         for (j, &edge) in strategy.pool.iter().enumerate() {
             let (rate, stride) = (customer.edge(edge).rate, states.stride(j));
-            let willing = if let Rule::Small(chances) = &strategy.rule { chances[j] } else { 1.0 };
+            let willing = if let Selection::Small(chances) = &strategy.selection { chances[j] } else { 1.0 };
             states.for_absent(j, |state| {
                 let appears = mass[state] * rate;
                 mass[state] -= appears;
@@ -114,15 +114,15 @@ fn exactly(strategy: &Strategy, customer: &Customer, p: &[f64]) -> Vec<f64> {
                 mass[state + moves] += here * chance * (1.0 - p[j]);
             };
             let waiting = || states.waiting(state);
-            match &strategy.rule {
-                Rule::InOrder => waiting().take(1).for_each(|j| offer(j, 1.0, states.stride(j))),
-                Rule::Large(picks) => waiting().for_each(|j| offer(j, picks[j] * RHO, states.stride(j))),
-                Rule::Small(_) => {
+            match &strategy.selection {
+                Selection::InOrder => waiting().take(1).for_each(|j| offer(j, 1.0, states.stride(j))),
+                Selection::Large(picks) => waiting().for_each(|j| offer(j, picks[j] * RHO, states.stride(j))),
+                Selection::Small(_) => {
                     let (share, all) = (1.0 / waiting().count() as f64, waiting().map(|j| states.stride(j)).sum());
                     waiting().for_each(|j| offer(j, share, all));
                 }
-                Rule::Table(table) => match table[step * states.count() + state] {
-                    Rule::WAIT => {}
+                Selection::Table(table) => match table[step * states.count() + state] {
+                    Selection::WAIT => {}
                     j => offer(j.into(), 1.0, states.stride(j.into())),
                 },
             }

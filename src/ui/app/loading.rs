@@ -26,7 +26,7 @@ impl App {
     }
 
     pub(super) fn open(&mut self, opening: Opening, scenario: Option<Scenario>) {
-        let request = Request::new(opening.origin.clone(), opening.overrides, opening.fortune.clone(), scenario);
+        let request = Request::new(opening.origin.clone(), opening.overrides, opening.run_luck.clone(), scenario);
         self.load(request, Purpose::Open(Box::new(opening)));
     }
 
@@ -85,7 +85,7 @@ impl App {
                 if request.is_reread() {
                     // Its entries may name what the file no longer has.
                     self.dialog.take_if(|dialog| !matches!(dialog, Dialog::Help));
-                    let lost = desk.run.fortune.alterations.len() < request.fortune.alterations.len();
+                    let lost = desk.run.luck.alterations.len() < request.run_luck.alterations.len();
                     self.flash = Some(
                         if lost { "Reloaded, without the what-ifs that no longer fit." } else { "Reloaded." }.into(),
                     );

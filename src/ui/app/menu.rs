@@ -3,7 +3,7 @@
 use super::{App, Opening};
 use crate::analysis::exhibits::{EXHIBITS, Exhibit};
 use crate::scenario::builtin::{LESSONS, Lesson};
-use crate::scenario::{Origin, landscape};
+use crate::scenario::{Origin, table_1};
 use crate::ui::keymap::Action;
 
 pub struct Menu {
@@ -33,15 +33,15 @@ impl App {
     pub(super) fn update_menu(&mut self, action: Action) {
         let menu = &mut self.menu;
         let (place, count) =
-            if menu.shows_map { (&mut menu.cell.0, landscape::ROWS.len()) } else { (&mut menu.cursor, LESSONS.len()) };
+            if menu.shows_map { (&mut menu.cell.0, table_1::ROWS.len()) } else { (&mut menu.cursor, LESSONS.len()) };
         match action {
             Action::Cursor(way) | Action::Page(way) => *place = way.cycled(*place, count),
             Action::Edge(way) => *place = way.moved(*place, usize::MAX, count),
             Action::Sideways(way) if menu.shows_map => {
-                menu.cell.1 = way.moved(menu.cell.1, 1, landscape::COLUMNS.len());
+                menu.cell.1 = way.moved(menu.cell.1, 1, table_1::COLUMNS.len());
             }
             Action::Tab(_) => menu.shows_map = !menu.shows_map,
-            Action::Confirm if menu.shows_map => match landscape::scenario_name(menu.cell.0, menu.cell.1) {
+            Action::Confirm if menu.shows_map => match table_1::scenario_name(menu.cell.0, menu.cell.1) {
                 Some(name) => self.open(Opening::new(Origin::Builtin(name)), None),
                 None => self.flash = Some("Only the paper's new results, marked →, have a scenario.".into()),
             },

@@ -22,7 +22,7 @@ pub use opening::Opening;
 use super::desk::{Desk, View};
 use super::jobs::Jobs;
 use super::keymap::Scope;
-use super::{Look, draw};
+use super::{Appearance, draw};
 use crate::analysis::exhibits::Exhibit;
 use crate::error::Error;
 use crate::scenario::Scenario;
@@ -43,7 +43,7 @@ pub enum Screen {
 
 pub struct App {
     jobs: Jobs,
-    pub look: Look,
+    pub look: Appearance,
     pub screen: Screen,
     pub menu: Menu,
     pub desk: Option<Desk>,
@@ -64,7 +64,7 @@ pub struct App {
 }
 
 impl App {
-    pub fn new(start: Start, look: Look, jobs: Jobs) -> Self {
+    pub fn new(start: Start, look: Appearance, jobs: Jobs) -> Self {
         let mut app = Self {
             jobs,
             look,

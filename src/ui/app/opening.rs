@@ -3,7 +3,7 @@
 use super::{App, Screen};
 use crate::error::Result;
 use crate::online::{self, Algorithm};
-use crate::replay::{Fortune, Move};
+use crate::replay::{Move, RunLuck};
 use crate::scenario::{Origin, Overrides};
 use crate::star::{self, StarChoice};
 use crate::text;
@@ -14,7 +14,7 @@ use crate::ui::jobs::Jobs;
 pub struct Opening {
     pub origin: Origin,
     pub overrides: Overrides,
-    pub fortune: Fortune,
+    pub run_luck: RunLuck,
     pub step: usize,
     pub view: View,
     /// Counted from 1.
@@ -29,11 +29,11 @@ pub struct Opening {
 
 impl Opening {
     pub fn new(origin: Origin) -> Self {
-        let (overrides, fortune, view) = Default::default();
+        let (overrides, run_luck, view) = Default::default();
         Self {
             origin,
             overrides,
-            fortune,
+            run_luck,
             step: 0,
             view,
             round: 1,
@@ -105,13 +105,13 @@ fn desk_words(desk: &Desk) -> Vec<String> {
     let mut flag = |name: &str, value: Option<String>| {
         words.extend(value.map(|value| format!("--{name} {value}").trim_end().into()));
     };
-    let (fortune, Overrides { algorithm, star, .. }) = (&desk.run.fortune, desk.overrides);
+    let (run_luck, Overrides { algorithm, star, .. }) = (&desk.run.luck, desk.overrides);
     let unless_zero = |n: usize| (n > 0).then(|| n.to_string());
-    flag("seed", Some(fortune.seed.to_string()));
-    flag("run", unless_zero(fortune.run as usize));
+    flag("seed", Some(run_luck.seed.to_string()));
+    flag("run", unless_zero(run_luck.run as usize));
     flag("algorithm", algorithm.map(|choice| online::choice_name(choice).into()));
     flag("star", star.map(|choice| star::choice_name(choice).into()));
-    fortune.alterations.iter().for_each(|alteration| flag("alter", Some(alteration.to_string())));
+    run_luck.alterations.iter().for_each(|alteration| flag("alter", Some(alteration.to_string())));
     flag("step", Some(desk.moment.step.to_string()));
     flag("view", (desk.view != View::Run).then(|| View::NAMES[desk.view as usize].0.into()));
     flag("round", (desk.view == View::Lp).then(|| (desk.round + 1).to_string()));

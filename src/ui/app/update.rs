@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use super::{App, Dialog, Screen, Vertex};
 use crate::error::Result;
-use crate::replay::{Alteration, Fortune, Stage};
+use crate::replay::{Alteration, RunLuck, Stage};
 use crate::text::digits;
 use crate::ui::desk::{Place, Playing, Quiz, Request, View};
 use crate::ui::export;
@@ -136,11 +136,11 @@ impl App {
             | Action::ChooseRivalStar => {
                 self.dialog = Some(Dialog::chooser(action, desk));
             }
-            Action::Undo if desk.run.fortune.alterations.is_empty() => {
+            Action::Undo if desk.run.luck.alterations.is_empty() => {
                 self.flash = Some("There is no what-if to undo.".into());
             }
             Action::Undo => self.change(Place::Same, |mut request| {
-                request.fortune.alterations.pop();
+                request.run_luck.alterations.pop();
                 request
             }),
             Action::NewLuck => self.change(Place::Afresh, Request::new_luck),
@@ -148,7 +148,7 @@ impl App {
                 let Some(run) = desk.outcomes.as_ref().and_then(|outcomes| outcomes.run_at(percentile)) else { return };
                 desk.view = View::Run;
                 self.change(Place::Step(0), |mut request| {
-                    request.fortune = Fortune { run: run as u64, ..Fortune::plain(request.fortune.seed) };
+                    request.run_luck = RunLuck { run: run as u64, ..RunLuck::plain(request.run_luck.seed) };
                     request
                 });
             }
@@ -158,7 +158,7 @@ impl App {
 
     pub(super) fn alter(&mut self, alteration: Alteration, place: Place) {
         self.change(place, |mut request| {
-            request.fortune.alterations.push(alteration);
+            request.run_luck.alterations.push(alteration);
             request
         });
     }

@@ -63,7 +63,7 @@ impl Desk {
                 Ok(Rival { parting: own.parting(&run, watch)?, run })
             }));
         }
-        let (problem, seed) = (self.setup().problem.clone(), self.run.fortune.seed);
+        let (problem, seed) = (self.setup().problem.clone(), self.run.luck.seed);
         self.comparison
             .table
             .get_or_insert_with(|| jobs.start(move |watch| compare::rank(&problem, seed, None, watch)));

@@ -98,7 +98,7 @@ impl Lab {
             return;
         }
         let setup = setup.clone();
-        let shelf = moment.shelf.clone();
+        let stock = moment.stock.clone();
         self.sheet = Some(jobs.start(move |_| {
             let customer = setup.instance().customer(v);
             let subroutine = setup.problem.market.subroutine(v);
@@ -110,7 +110,7 @@ impl Lab {
                     Sheet::new(v, &star, subroutine, |bound| Some(Drawn::new(policy?, customer, prices, bound)))
                 }
                 Subject::InStock { sales: 0, .. } => Sheet::new(v, &Star::full(customer), subroutine, |_| None),
-                Subject::InStock { .. } => Sheet::new(v, &Star::in_stock(customer, &shelf.sold), subroutine, |_| None),
+                Subject::InStock { .. } => Sheet::new(v, &Star::in_stock(customer, &stock.sold), subroutine, |_| None),
             }
         }));
         self.subject = Some(subject);

@@ -109,8 +109,7 @@ impl Desk {
         let Loaded { origin, overrides, scenario, run } = loaded;
         let moment = run.moment(place.step(&self.run, &self.moment, &run))?;
         let (old, new) = (&self.run.setup, &run.setup);
-        let (same_runner, same_seed) =
-            (Arc::ptr_eq(&old.runner, &new.runner), self.run.fortune.seed == run.fortune.seed);
+        let (same_runner, same_seed) = (Arc::ptr_eq(&old.runner, &new.runner), self.run.luck.seed == run.luck.seed);
         if !same_runner {
             self.expected = expectation(jobs, new);
         }

@@ -23,7 +23,7 @@ pub struct Outcomes {
 
 impl Outcomes {
     pub fn start(run: &Run, jobs: &Jobs) -> Self {
-        let (runner, seed, sample) = (run.setup.runner.clone(), run.fortune.seed, Arc::<Mutex<Sample>>::default());
+        let (runner, seed, sample) = (run.setup.runner.clone(), run.luck.seed, Arc::<Mutex<Sample>>::default());
         let (runs, filling) = (analysis::affordable_runs(runner.work() / 10.0).min(MOST_RUNS), sample.clone());
         let task = jobs.start(move |watch| {
             analysis::simulate(&runner, seed, runs, analysis::threads() - 1, watch, |_, reward| {

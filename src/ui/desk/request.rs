@@ -8,7 +8,7 @@ use crate::error::Result;
 use crate::online::AlgorithmChoice;
 use crate::plan::Problem;
 use crate::progress::Watch;
-use crate::replay::{Fortune, Moment, Run, Stage};
+use crate::replay::{Moment, Run, RunLuck, Stage};
 use crate::scenario::{Origin, Overrides, Scenario};
 use crate::star::StarChoice;
 
@@ -17,7 +17,7 @@ use crate::star::StarChoice;
 pub struct Request {
     pub origin: Origin,
     pub overrides: Overrides,
-    pub fortune: Fortune,
+    pub run_luck: RunLuck,
     scenario: Option<Scenario>,
     problem: Option<Arc<Problem>>,
     setup: Option<Setup>,
@@ -57,19 +57,19 @@ impl Place {
 
 impl Request {
     /// `scenario` saves reading it again.
-    pub fn new(origin: Origin, overrides: Overrides, fortune: Fortune, scenario: Option<Scenario>) -> Self {
-        Self { origin, overrides, fortune, scenario, problem: None, setup: None }
+    pub fn new(origin: Origin, overrides: Overrides, run_luck: RunLuck, scenario: Option<Scenario>) -> Self {
+        Self { origin, overrides, run_luck, scenario, problem: None, setup: None }
     }
 
     pub fn of(desk: &Desk) -> Self {
         let (setup, scenario) = (desk.setup(), Some(desk.scenario.clone()));
-        let request = Self::new(desk.origin.clone(), desk.overrides, desk.run.fortune.clone(), scenario);
+        let request = Self::new(desk.origin.clone(), desk.overrides, desk.run.luck.clone(), scenario);
         Self { problem: Some(setup.problem.clone()), setup: Some(setup.clone()), ..request }
     }
 
     pub fn new_luck(mut self) -> Self {
-        self.fortune = Fortune::plain(self.fortune.seed.wrapping_add(1));
-        self.overrides.seed = Some(self.fortune.seed);
+        self.run_luck = RunLuck::plain(self.run_luck.seed.wrapping_add(1));
+        self.overrides.seed = Some(self.run_luck.seed);
         self
     }
 
@@ -92,18 +92,18 @@ impl Request {
     }
 
     pub fn load(self, watch: &Watch) -> Result<Loaded> {
-        let Self { origin, overrides, mut fortune, .. } = self;
+        let Self { origin, overrides, mut run_luck, .. } = self;
         let scenario = if let Some(scenario) = self.scenario {
             scenario.overridden(overrides)
         } else {
             let scenario = origin.load(overrides)?;
-            fortune.alterations.retain(|alteration| alteration.misfit(&scenario.instance).is_none());
+            run_luck.alterations.retain(|alteration| alteration.misfit(&scenario.instance).is_none());
             scenario
         };
-        fortune.seed = scenario.seed;
+        run_luck.seed = scenario.seed;
         let problem = self.problem.map_or_else(|| scenario.problem(), Ok)?;
         let setup = self.setup.map_or_else(|| Setup::new(&problem, scenario.algorithm(), watch), Ok)?;
-        let run = Arc::new(Run::with_notes(setup, fortune, scenario.notes(), watch)?);
+        let run = Arc::new(Run::with_notes(setup, run_luck, scenario.notes(), watch)?);
         Ok(Loaded { origin, overrides, scenario, run })
     }
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::Desk;
 use crate::error::{Error, Result};
-use crate::online::optimal::Future;
+use crate::online::optimal::FutureValues;
 use crate::replay::{Game, Moment, Move, Question, Run};
 use crate::ui::jobs::{Jobs, Task};
 
@@ -63,7 +63,7 @@ impl Desk {
 
 /// A game, once it is known whether its moves can be judged.
 pub struct Playing {
-    pub future: Task<Arc<Future>>,
+    pub future: Task<Arc<FutureValues>>,
     pub game: Option<Game>,
     pub moment: Option<Moment>,
     pub cursor: usize,
@@ -74,7 +74,7 @@ pub struct Playing {
 impl Playing {
     pub fn start(run: &Run, script: String, jobs: &Jobs) -> Self {
         let instance = run.setup.problem.market.instance.clone();
-        let future = jobs.start(move |watch| Future::new(&instance, watch).map(Arc::new));
+        let future = jobs.start(move |watch| FutureValues::new(&instance, watch).map(Arc::new));
         Self { future, game: None, moment: None, cursor: 0, script }
     }
 

@@ -42,7 +42,7 @@ pub fn edges(pen: &mut Pen, desk: &Desk) {
             pen.put(1, y, &format!("{item} {:>6} {:>6} {price:>8} {rate:>7}", percent(edge.p), fit(edge.w, 6)), PLAIN);
         match touches[id.index()].map(theme::touch) {
             Some(stroke) => pen.put(end + 2, y, stroke.word, stroke.style),
-            None => pen.put(end + 2, y, if moment.shelf.sold[edge.item.index()] { "sold" } else { "" }, FAINT),
+            None => pen.put(end + 2, y, if moment.stock.sold[edge.item.index()] { "sold" } else { "" }, FAINT),
         };
     }
 }

@@ -13,11 +13,11 @@ pub fn draw(pen: &mut Pen, desk: &Desk) {
         start = pen.right(start, 0, &label, if view == desk.view { SELECTED } else { PLAIN });
         pen.target(start, 0, label.len(), Target::View(view));
     }
-    let fortune = &desk.run.fortune;
-    let run = if fortune.run > 0 { format!(" run {}", fortune.run) } else { String::new() };
-    let altered = if fortune.alterations.is_empty() { "" } else { " · ALTERED" };
+    let run_luck = &desk.run.luck;
+    let run = if run_luck.run > 0 { format!(" run {}", run_luck.run) } else { String::new() };
+    let altered = if run_luck.alterations.is_empty() { "" } else { " · ALTERED" };
     let (model, luck) =
-        (format!(" · {}", desk.instance().arrivals.model.label()), format!(" · seed {}{run}", fortune.seed));
+        (format!(" · {}", desk.instance().arrivals.model.label()), format!(" · seed {}{run}", run_luck.seed));
     let room = |taken: &[&str]| start.saturating_sub(2 + taken.iter().map(|part| text::width(part)).sum::<usize>());
     let model = if room(&[&model, &luck, altered]) < 8 { "" } else { &model };
     let title = text::cut(&desk.scenario.title, room(&[model, &luck, altered]));

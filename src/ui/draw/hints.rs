@@ -70,7 +70,7 @@ fn on_desk(desk: &Desk) -> Vec<A> {
             Stage::Start => vec![step, A::Autoplay, A::Predict, A::Play, tab],
             Stage::End => vec![back, A::NewLuck, A::ChooseAlgorithm, tab, A::Menu],
             Stage::Visit => {
-                let undo = (!desk.run.fortune.alterations.is_empty()).then_some(A::Undo);
+                let undo = (!desk.run.luck.alterations.is_empty()).then_some(A::Undo);
                 let flip = Alteration::flip(desk.setup(), &desk.moment).ok().map(|_| A::Flip);
                 let who = (desk.moment.event() == Some(&Event::Arrive)).then_some(A::ChooseArrival);
                 [Some(step), Some(back), undo, flip.or(who), Some(A::Customer(On)), Some(tab), Some(A::Autoplay)]

@@ -3,7 +3,7 @@
 use super::pen::{Pen, window};
 use super::theme::{BOLD, FAINT, KEY, PLAIN, SELECTED};
 use crate::scenario::builtin::LESSONS;
-use crate::scenario::landscape::{BestKnown, COLUMNS, ROWS, Setting};
+use crate::scenario::table_1::{BestKnown, COLUMNS, ROWS, Setting};
 use crate::scenario::{Origin, Overrides};
 use crate::text::{self, count};
 use crate::ui::app::{Menu, MenuEntry, Target};
@@ -86,7 +86,7 @@ fn map(pen: &mut Pen, (row, column): (usize, usize)) {
         }
         BestKnown::New { before, ratio, theorem } => format!(
             "New: Theorem {theorem} gives {ratio} of the LP{}, where {} was known. Enter opens a scenario of just this kind ({} weights).",
-            if ROWS[row].offers == crate::scenario::landscape::Offers::Unknown {
+            if ROWS[row].offers == crate::scenario::table_1::Offers::Unknown {
                 " with the κ = 1/2 subroutine of Theorem 6"
             } else {
                 ""

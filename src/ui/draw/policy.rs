@@ -6,7 +6,7 @@ use crate::model::{Customer, Patience};
 use crate::online::Event;
 use crate::replay::{Stage, describe};
 use crate::star::Policy;
-use crate::star::clock::Rule;
+use crate::star::clock::Selection;
 use crate::star::lp_rounding::Rounding;
 use crate::text::{self, count, num, percent};
 use crate::ui::desk::Desk;
@@ -93,11 +93,11 @@ fn mixture(pen: &mut Pen, desk: &Desk) {
 fn chosen(pen: &mut Pen, desk: &Desk, policy: &Policy) {
     let (title, separator) = match policy {
         Policy::Order(order) if order.is_empty() => ("offer nothing", ""),
-        Policy::Timed(strategy) => match strategy.rule {
-            Rule::InOrder => ("the first that is waiting of", " › "),
-            Rule::Large(_) => ("LARGE: one pick a step from", ", "),
-            Rule::Small(_) => ("SMALL: take a volunteer from", ", "),
-            Rule::Table(_) => ("the best move each step, of", ", "),
+        Policy::Timed(strategy) => match strategy.selection {
+            Selection::InOrder => ("the first that is waiting of", " › "),
+            Selection::Large(_) => ("LARGE: one pick a step from", ", "),
+            Selection::Small(_) => ("SMALL: take a volunteer from", ", "),
+            Selection::Table(_) => ("the best move each step, of", ", "),
         },
         _ => ("offer in this order", " › "),
     };

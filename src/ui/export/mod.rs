@@ -13,7 +13,7 @@ pub use cast::Cast;
 pub use html::Page;
 pub use svg::svg;
 
-use super::Look;
+use super::Appearance;
 use super::app::{App, Opening, Start};
 use super::jobs::Jobs;
 use crate::error::Result;
@@ -27,7 +27,13 @@ pub struct Camera {
 }
 
 impl Camera {
-    pub fn new(opening: Opening, scenario: Scenario, look: Look, size: (u16, u16), watch: &Watch) -> Result<Self> {
+    pub fn new(
+        opening: Opening,
+        scenario: Scenario,
+        look: Appearance,
+        size: (u16, u16),
+        watch: &Watch,
+    ) -> Result<Self> {
         let mut app = App::new(Start::Scenario(Box::new(opening), scenario), look, Jobs::on_the_spot(watch));
         app.take_error().map_or(Ok(()), Err)?;
         app.flash = None;

@@ -24,7 +24,7 @@ pub use fitness::is_available;
 use self::file_watch::FileWatch;
 use super::app::{App, Start};
 use super::jobs::Jobs;
-use super::{Look, MIN_SIZE};
+use super::{Appearance, MIN_SIZE};
 use crate::error::Result;
 
 /// An editor may write a file in several goes; it is read once they have stopped for this long.
@@ -42,7 +42,7 @@ enum Message {
 }
 
 /// Runs the visualiser, and returns the words that say how to reopen the place where it was left.
-pub fn run(start: Start, look: Look) -> Result<Option<String>> {
+pub fn run(start: Start, look: Appearance) -> Result<Option<String>> {
     fitness::check(&start)?;
     let (sender, messages) = mpsc::channel();
     #[cfg(unix)]

@@ -131,13 +131,13 @@ fn a_saved_file_keeps_the_seed_and_place_and_a_faulty_one_the_last_good_run() {
     std::fs::write(&path, &text).unwrap();
     let origin = Origin::File(path.clone());
     let mut driver = Driver::of(origin.clone(), origin.load(Overrides::default()).unwrap());
-    let (step, seed) = (driver.press("n ↓*2 →").step(), driver.desk().run.fortune.seed);
+    let (step, seed) = (driver.press("n ↓*2 →").step(), driver.desk().run.luck.seed);
     for (saved, shown) in
         [(text.replace("weight = 40", "wieght = 40"), "wieght"), (text.replace("Rare", "Old"), "Old books")]
     {
         std::fs::write(&path, saved).unwrap();
         driver.app.reload();
-        assert_eq!((driver.shows(shown).step(), driver.desk().run.fortune.seed), (step, seed));
+        assert_eq!((driver.shows(shown).step(), driver.desk().run.luck.seed), (step, seed));
     }
     assert!(driver.desk().fault.is_none());
 }

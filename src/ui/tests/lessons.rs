@@ -7,10 +7,10 @@ use crate::analysis::Setup;
 use crate::analysis::bounds::RUNGS;
 use crate::model::{Edge, ItemId, TypeId};
 use crate::online::{self, Event as Happening, Probe};
-use crate::replay::{Fortune, Moment, Run, narrate};
+use crate::replay::{Moment, Run, RunLuck, narrate};
 use crate::scenario::Overrides;
 use crate::scenario::builtin::LESSONS;
-use crate::star::clock::Rule;
+use crate::star::clock::Selection;
 use crate::star::{self, Policy, Star, item_arrivals, lp_rounding};
 use crate::testing::{exact, setup, with_star};
 
@@ -44,9 +44,9 @@ impl Scene<'_> {
         self.moment.policy().unwrap().0
     }
 
-    fn rule(&self) -> &Rule {
+    fn selection(&self) -> &Selection {
         let Policy::Timed(strategy) = self.policy() else { panic!("{:?}", self.policy()) };
-        &strategy.rule
+        &strategy.selection
     }
 
     fn is_probe(&self, wanted: Probe) -> bool {
@@ -112,7 +112,7 @@ const CLAIMS: &[(&str, &str, Claim)] = &[
     ("adversarial", "A later customer", |s| s.moment.t + 1 < s.setup.instance().arrivals.horizon()),
     ("adversarial", "A sold car", |s| s.promises("Theorem 1", 0.5)),
     ("greedy-tight", "The sea view", |s| s.order() == ["Sea view"]),
-    ("greedy-tight", "The garden room", |s| s.moment.shelf.sold == [true, false] && s.moment.t == 1),
+    ("greedy-tight", "The garden room", |s| s.moment.stock.sold == [true, false] && s.moment.t == 1),
     ("greedy-tight", "101 of a possible 201", |s| s.moment.reward == 101.0 && s.rung("offline_opt") == 201.0),
     ("iid", "So the baker", |s| s.setup.algorithm.treatment.is_some()),
     ("iid", "The plan gives", |s| s.moment.policy().unwrap().1.is_some()),
@@ -153,11 +153,11 @@ const CLAIMS: &[(&str, &str, Claim)] = &[
     }),
     ("rounding-tight", "Repeats like this", |s| s.is_probe(Probe::Repeat) && s.item().starts_with("Prize") && s.share_of_star_bound() < 0.6),
     ("rounding-tight", "With more prizes", |s| exact(&s.with_exact_star()) < 0.75 * s.setup.star(TypeId(0)).unwrap().1),
-    ("contractors-large", "An item is large", |s| matches!(s.rule(), Rule::Large(_)) && s.large_items() == s.star().arms.len()),
-    ("contractors-large", "On average LARGE", |s| matches!(s.rule(), Rule::Large(_))),
+    ("contractors-large", "An item is large", |s| matches!(s.selection(), Selection::Large(_)) && s.large_items() == s.star().arms.len()),
+    ("contractors-large", "On average LARGE", |s| matches!(s.selection(), Selection::Large(_))),
     ("contractors-large", "Theorem 7 promises", |s| s.promises("Theorem 1", 0.0135) && exact(&s.with_exact_star()) > 2.0 * s.mean()),
-    ("contractors-small", "An item is small", |s| matches!(s.rule(), Rule::Small(_)) && s.large_items() == 0),
-    ("contractors-small", "SMALL's own rule", |s| matches!(s.rule(), Rule::Small(_))),
+    ("contractors-small", "An item is small", |s| matches!(s.selection(), Selection::Small(_)) && s.large_items() == 0),
+    ("contractors-small", "SMALL's own rule", |s| matches!(s.selection(), Selection::Small(_))),
     ("contractors-small", "Either large items", |s| near(item_arrivals::PHI, 0.37) && s.share_of_star_bound() > 0.027),
     ("mixed", "The algorithm does not care", |s| s.setup.problem.market.label().split(" + ").count() == 4),
     ("mixed", "The guarantee takes", |s| s.promises("Theorem 3", 0.027 * 0.632) && near(s.with_exact_star().guarantee().unwrap().share, 0.632)),
@@ -175,7 +175,7 @@ const CLAIMS: &[(&str, &str, Claim)] = &[
 ];
 
 fn run(scenario: &Scenario, setup: &Setup, seed: u64) -> Run {
-    Run::with_notes(setup.clone(), Fortune::plain(seed), scenario.notes(), &Watch::default()).unwrap()
+    Run::with_notes(setup.clone(), RunLuck::plain(seed), scenario.notes(), &Watch::default()).unwrap()
 }
 
 #[test]
@@ -251,7 +251,7 @@ fn only_an_item_in_stock_is_kept_by_a_skip() {
         for moment in (0..run.last_step()).map(|step| run.moment(step).unwrap()) {
             let Some(&Happening::Skip { edge, .. }) = moment.event() else { continue };
             let item: ItemId = setup.instance().customer(moment.v).edge(edge).item;
-            let is_sold = moment.shelf.sold[item.index()];
+            let is_sold = moment.stock.sold[item.index()];
             let why = narrate(&scenario, &setup, &moment).why;
             assert_eq!((why.contains("is sold"), why.contains("kept")), (is_sold, !is_sold), "{why}");
             skips_by_sold[usize::from(is_sold)] += 1;

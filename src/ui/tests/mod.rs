@@ -11,7 +11,7 @@ use ratatui::buffer::Buffer;
 use super::app::App;
 use super::desk::Desk;
 use super::jobs::Jobs;
-use super::{Look, MIN_SIZE, Opening, Start, export};
+use super::{Appearance, MIN_SIZE, Opening, Start, export};
 use crate::progress::Watch;
 use crate::scenario::{Origin, Scenario};
 use crate::testing::lesson;
@@ -23,7 +23,7 @@ struct Driver {
 
 impl Driver {
     fn start(start: Start) -> Self {
-        Self { app: App::new(start, Look::default(), Jobs::on_the_spot(&Watch::default())), size: MIN_SIZE }
+        Self { app: App::new(start, Appearance::default(), Jobs::on_the_spot(&Watch::default())), size: MIN_SIZE }
     }
 
     fn of(origin: Origin, scenario: Scenario) -> Self {

@@ -151,14 +151,14 @@ fn every_view_keeps_to_safe_colours_and_has_an_ascii_form() {
         for keys in
             "→ → → → → ↓ → → v Esc 2 c 3 → End 4 5 1 End ? Esc a Esc Home p → → → y 1 o Tab Tab End Enter".split(' ')
         {
-            driver.app.look = Look::default();
+            driver.app.look = Appearance::default();
             for cell in driver.press(keys).frame().content {
                 assert!(
                     ![Color::White, Color::DarkGray, Color::Black, Color::Gray].contains(&cell.fg)
                         && cell.bg == Color::Reset
                 );
             }
-            driver.app.look = Look { ascii: true, no_colour: true };
+            driver.app.look = Appearance { ascii: true, no_colour: true };
             assert!(driver.text().is_ascii(), "{}", driver.text());
             assert!(driver.frame().content.iter().all(|cell| cell.fg == Color::Reset));
         }

@@ -51,7 +51,7 @@ fn stroke(graph: &Graph, edge: EdgeId) -> Stroke {
     let customer = graph.instance.customer(graph.moment.v);
     let is_open = match graph.moment.policy() {
         Some((policy, _)) => policy.support().contains(&edge),
-        None => !graph.moment.shelf.sold[customer.edge(edge).item.index()],
+        None => !graph.moment.stock.sold[customer.edge(edge).item.index()],
     };
     match graph.touches[edge.index()] {
         Some(touch) => theme::touch(touch),

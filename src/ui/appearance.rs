@@ -4,7 +4,7 @@ use ratatui::buffer::Buffer;
 use ratatui::style::Color;
 
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Look {
+pub struct Appearance {
     pub ascii: bool,
     pub no_colour: bool,
 }
@@ -37,7 +37,7 @@ const PLAIN: [(char, &str); 24] = [
     ('a', "α"),
 ];
 
-impl Look {
+impl Appearance {
     pub fn apply(self, buffer: &mut Buffer) {
         let first = |buffer: &Buffer, i: usize| buffer.content.get(i).and_then(|cell| cell.symbol().chars().next());
         for i in 0..buffer.content.len() {

@@ -141,7 +141,7 @@ impl FromStr for Alteration {
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Fortune {
+pub struct RunLuck {
     pub seed: u64,
     /// Which of the seed's runs; `simulate` counts the same way.
     pub run: u64,
@@ -149,7 +149,7 @@ pub struct Fortune {
     pub alterations: Vec<Alteration>,
 }
 
-impl Fortune {
+impl RunLuck {
     pub fn plain(seed: u64) -> Self {
         Self { seed, ..Self::default() }
     }
@@ -161,12 +161,12 @@ impl Fortune {
 
     /// Whether every customer whom a what-if brings in could have come then by chance.
     pub fn is_possible(&self, instance: &Instance) -> bool {
-        let luck = self.luck();
+        let luck = self.coins();
         let could_come = |t| luck.stand_in(t).is_none_or(|v| instance.arrivals.at(t).chance(v) > 0.0);
         self.alterations.iter().all(|alteration| could_come(alteration.t))
     }
 
-    pub fn luck(&self) -> impl Luck + '_ {
+    pub fn coins(&self) -> impl Luck + '_ {
         Altered { plain: Seeded::new(self.seed, self.run), alterations: &self.alterations }
     }
 }
