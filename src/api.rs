@@ -23,7 +23,10 @@ pub struct Scenario {
 
 impl Scenario {
     fn new(inner: scenario::Scenario) -> Result<Self> {
-        Ok(Self { problem: inner.problem()?, inner })
+        Ok(Self {
+            problem: inner.problem()?,
+            inner,
+        })
     }
 
     /// Reads a scenario file, or the built-in scenario of that name.
@@ -39,7 +42,10 @@ impl Scenario {
     /// # Errors
     /// If the text is faulty.
     pub fn from_toml(text: &str) -> Result<Self> {
-        Self::new(scenario::Scenario::parse(&Source::new("scenario", text), Overrides::default())?)
+        Self::new(scenario::Scenario::parse(
+            &Source::new("scenario", text),
+            Overrides::default(),
+        )?)
     }
 
     /// Changes the luck.
@@ -63,7 +69,10 @@ impl Scenario {
     /// # Errors
     /// If there is no such subroutine, or it cannot serve some type.
     pub fn with_star(self, name: &str) -> Result<Self> {
-        Self::new(self.inner.with_star(Some(star::parse(name).map_err(Error::input)?)))
+        Self::new(
+            self.inner
+                .with_star(Some(star::parse(name).map_err(Error::input)?)),
+        )
     }
 
     /// Solves LP (2), and works out the algorithm's expected reward.
@@ -87,31 +96,43 @@ impl Scenario {
     /// As for [`Self::solve`].
     pub fn trace(&self) -> Result<Vec<Step>> {
         let (instance, mut steps) = (&self.inner.instance, Vec::new());
-        let runner = self.inner.algorithm().build(&self.problem, &Watch::default())?;
-        replay::trace(&runner, instance, &RunLuck::plain(self.inner.seed), |arrival, v, event| {
-            let customer = instance.customer(v);
-            let kind = match *event {
-                Event::Arrive => StepKind::Arrive,
-                Event::Policy { .. } => StepKind::Policy,
-                Event::Appear { .. } => StepKind::Appear,
-                Event::Probe { kind: Probe::Real, .. } => StepKind::RealProbe,
-                Event::Probe { .. } => StepKind::SimulatedProbe,
-                Event::Skip { .. } => StepKind::Skip,
-                Event::Pass { .. } => StepKind::Pass,
-                Event::Idle { .. } => StepKind::Idle,
-                Event::Leave { .. } => StepKind::Leave,
-            };
-            steps.push(Step {
-                kind,
-                arrival,
-                customer: customer.name.clone(),
-                item: event.edge().map(|edge| instance.edge_name(v, edge).to_owned()),
-                success: matches!(event, Event::Probe { success: true, .. }),
-                reward: event.sale().map_or(0.0, |edge| customer.edge(edge).w),
-                sentence: replay::tell(instance, arrival, v, event),
-            });
-            Ok(())
-        })?;
+        let runner = self
+            .inner
+            .algorithm()
+            .build(&self.problem, &Watch::default())?;
+        replay::trace(
+            &runner,
+            instance,
+            &RunLuck::plain(self.inner.seed),
+            |arrival, v, event| {
+                let customer = instance.customer(v);
+                let kind = match *event {
+                    Event::Arrive => StepKind::Arrive,
+                    Event::Policy { .. } => StepKind::Policy,
+                    Event::Appear { .. } => StepKind::Appear,
+                    Event::Probe {
+                        kind: Probe::Real, ..
+                    } => StepKind::RealProbe,
+                    Event::Probe { .. } => StepKind::SimulatedProbe,
+                    Event::Skip { .. } => StepKind::Skip,
+                    Event::Pass { .. } => StepKind::Pass,
+                    Event::Idle { .. } => StepKind::Idle,
+                    Event::Leave { .. } => StepKind::Leave,
+                };
+                steps.push(Step {
+                    kind,
+                    arrival,
+                    customer: customer.name.clone(),
+                    item: event
+                        .edge()
+                        .map(|edge| instance.edge_name(v, edge).to_owned()),
+                    success: matches!(event, Event::Probe { success: true, .. }),
+                    reward: event.sale().map_or(0.0, |edge| customer.edge(edge).w),
+                    sentence: replay::tell(instance, arrival, v, event),
+                });
+                Ok(())
+            },
+        )?;
         Ok(steps)
     }
 
@@ -124,13 +145,20 @@ impl Scenario {
             return Err(Error::input("a standard error takes at least 2 runs."));
         }
         let watch = Watch::default();
-        analysis::mean(&self.inner.algorithm().build(&self.problem, &watch)?, self.inner.seed, runs, &watch)
+        analysis::mean(
+            &self.inner.algorithm().build(&self.problem, &watch)?,
+            self.inner.seed,
+            runs,
+            &watch,
+        )
     }
 }
 
 impl fmt::Debug for Scenario {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Scenario").field("title", &self.inner.title).finish_non_exhaustive()
+        f.debug_struct("Scenario")
+            .field("title", &self.inner.title)
+            .finish_non_exhaustive()
     }
 }
 

@@ -22,8 +22,15 @@ impl Descriptor {
         let mut path = path.to_owned();
         for _ in 0..MOST_LINKS {
             let folder = crate::save::folder(&path).canonicalize().ok()?;
-            let is_this_folder = |name: &str| Path::new(name).canonicalize().is_ok_and(|own| own == folder);
-            if ["/dev/fd", "/proc/self/fd", "/proc/thread-self/fd"].into_iter().any(is_this_folder) {
+            let is_this_folder = |name: &str| {
+                Path::new(name)
+                    .canonicalize()
+                    .is_ok_and(|own| own == folder)
+            };
+            if ["/dev/fd", "/proc/self/fd", "/proc/thread-self/fd"]
+                .into_iter()
+                .any(is_this_folder)
+            {
                 return path.file_name()?.to_str()?.parse().ok().map(Self::Own);
             } else if folder.starts_with("/proc") && folder.ends_with("fd") {
                 return Some(Self::Foreign);

@@ -23,15 +23,24 @@ pub struct Error {
 
 impl Error {
     pub(crate) fn input(message: impl Into<String>) -> Self {
-        Self { kind: Kind::Input, message: message.into() }
+        Self {
+            kind: Kind::Input,
+            message: message.into(),
+        }
     }
 
     pub(crate) fn failure(message: impl Into<String>) -> Self {
-        Self { kind: Kind::Failure, message: message.into() }
+        Self {
+            kind: Kind::Failure,
+            message: message.into(),
+        }
     }
 
     pub(crate) fn abandoned() -> Self {
-        Self { kind: Kind::Abandoned, message: "cancelled".into() }
+        Self {
+            kind: Kind::Abandoned,
+            message: "cancelled".into(),
+        }
     }
 
     pub(crate) fn kind(&self) -> Kind {

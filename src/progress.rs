@@ -36,10 +36,21 @@ impl Progress {
 impl fmt::Display for Progress {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match *self {
-            Self::Round { round, value, upper } => {
-                write!(f, "LP round {round}: value {}, bound {}", digits(value, 7), digits(upper, 7))
+            Self::Round {
+                round,
+                value,
+                upper,
+            } => {
+                write!(
+                    f,
+                    "LP round {round}: value {}, bound {}",
+                    digits(value, 7),
+                    digits(upper, 7)
+                )
             }
-            Self::Count { what, done, total } => write!(f, "{what}: {} of {}", thousands(done), thousands(total)),
+            Self::Count { what, done, total } => {
+                write!(f, "{what}: {} of {}", thousands(done), thousands(total))
+            }
         }
     }
 }
@@ -53,12 +64,18 @@ pub struct Watch {
 
 impl Watch {
     pub fn new(listener: impl Fn(Progress) + Send + Sync + 'static) -> Self {
-        Self { cancelled: Arc::default(), listener: Some(Arc::new(listener)) }
+        Self {
+            cancelled: Arc::default(),
+            listener: Some(Arc::new(listener)),
+        }
     }
 
     /// Shares this watch's cancellation, but reports nothing.
     pub fn quiet(&self) -> Self {
-        Self { cancelled: self.cancelled.clone(), listener: None }
+        Self {
+            cancelled: self.cancelled.clone(),
+            listener: None,
+        }
     }
 
     pub fn cancel(&self) {
@@ -66,7 +83,11 @@ impl Watch {
     }
 
     pub fn check(&self) -> Result<()> {
-        if self.cancelled.load(Ordering::Relaxed) { Err(Error::abandoned()) } else { Ok(()) }
+        if self.cancelled.load(Ordering::Relaxed) {
+            Err(Error::abandoned())
+        } else {
+            Ok(())
+        }
     }
 
     pub fn report(&self, progress: Progress) -> Result<()> {

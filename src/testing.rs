@@ -18,7 +18,8 @@ pub fn rng(seed: u64) -> Xoshiro256PlusPlus {
 }
 
 pub fn parse(text: &str) -> Scenario {
-    Scenario::parse(&Source::new("test.toml", text), Overrides::default()).unwrap_or_else(|why| panic!("{why}\n{text}"))
+    Scenario::parse(&Source::new("test.toml", text), Overrides::default())
+        .unwrap_or_else(|why| panic!("{why}\n{text}"))
 }
 
 pub fn lesson(name: &str) -> Scenario {
@@ -44,7 +45,10 @@ pub fn mean(setup: &Setup, runs: usize) -> Estimate {
 
 #[track_caller]
 pub fn assert_close(got: f64, want: f64, relative: f64) {
-    assert!((got - want).abs() <= relative * want.abs() + 1e-300, "got {got}, want {want}");
+    assert!(
+        (got - want).abs() <= relative * want.abs() + 1e-300,
+        "got {got}, want {want}"
+    );
 }
 
 #[track_caller]
@@ -56,7 +60,10 @@ pub fn assert_at_most(low: f64, high: f64, what: &str) {
 #[track_caller]
 pub fn assert_near(got: Estimate, want: f64, what: &str) {
     let slack = 4.5 * got.stderr.unwrap() + 1e-9 * want;
-    assert!((got.value - want).abs() <= slack, "got {got:?}, want {want}: {what}");
+    assert!(
+        (got.value - want).abs() <= slack,
+        "got {got:?}, want {want}: {what}"
+    );
 }
 
 /// The most of everything in a random scenario.
@@ -74,21 +81,39 @@ pub struct Shape {
     pub wild: bool,
 }
 
-pub const SMALL: Shape = Shape { items: 4, types: 3, horizon: 5, degree: 8, longest: 4, kinds: &KINDS, wild: false };
+pub const SMALL: Shape = Shape {
+    items: 4,
+    types: 3,
+    horizon: 5,
+    degree: 8,
+    longest: 4,
+    kinds: &KINDS,
+    wild: false,
+};
 
 impl Shape {
     /// The seed also picks the arrival model, and whether edges have weights of their own.
     pub fn text(self, seed: u64) -> String {
-        let mut dice = Dice { rng: rng(seed), wild: self.wild };
+        let mut dice = Dice {
+            rng: rng(seed),
+            wild: self.wild,
+        };
         let (items, types) = (dice.about(self.items), dice.about(self.types));
         let horizon = dice.about(self.horizon);
-        let mut out = format!("seed = {seed}\n[arrivals]\n{}\n", dice.arrivals(seed, types, horizon));
+        let mut out = format!(
+            "seed = {seed}\n[arrivals]\n{}\n",
+            dice.arrivals(seed, types, horizon)
+        );
         for u in 0..items {
             out += &format!("[[item]]\nname = \"u{u}\"\nweight = {:e}\n", dice.weight());
         }
         for v in 0..types {
-            let near: Vec<usize> =
-                (0..items).filter(|_| dice.rng.random_bool((self.degree as f64 / items as f64).min(0.8))).collect();
+            let near: Vec<usize> = (0..items)
+                .filter(|_| {
+                    dice.rng
+                        .random_bool((self.degree as f64 / items as f64).min(0.8))
+                })
+                .collect();
             let patience = dice.patience(self, &near);
             out += &format!("[[customer]]\nname = \"v{v}\"\npatience = {patience}\n");
             out += &format!("p = {}\n", dice.by_item(&near, Dice::chance));
@@ -115,19 +140,31 @@ impl Dice {
     }
 
     fn extreme(&mut self, options: &[f64]) -> Option<f64> {
-        options.choose(&mut self.rng).copied().filter(|_| self.wild && self.rng.random_bool(0.6))
+        options
+            .choose(&mut self.rng)
+            .copied()
+            .filter(|_| self.wild && self.rng.random_bool(0.6))
     }
 
     fn chance(&mut self) -> f64 {
-        self.extreme(&[0.0, 1.0, 1.0, 0.5, 1e-9, 1e-4, 0.999_999]).unwrap_or_else(|| self.rng.random_range(0.05..0.95))
+        self.extreme(&[0.0, 1.0, 1.0, 0.5, 1e-9, 1e-4, 0.999_999])
+            .unwrap_or_else(|| self.rng.random_range(0.05..0.95))
     }
 
     fn weight(&mut self) -> f64 {
-        self.extreme(&[0.0, 1.0, 1.0, 1e-6, 1e3, 1e9]).unwrap_or_else(|| self.rng.random_range(0.0..3.0f64).exp())
+        self.extreme(&[0.0, 1.0, 1.0, 1e-6, 1e3, 1e9])
+            .unwrap_or_else(|| self.rng.random_range(0.0..3.0f64).exp())
     }
 
     fn by_item(&mut self, items: &[usize], number: fn(&mut Self) -> f64) -> String {
-        format!("{{ {} }}", items.iter().map(|u| format!("u{u} = {:e}", number(self))).collect::<Vec<_>>().join(", "))
+        format!(
+            "{{ {} }}",
+            items
+                .iter()
+                .map(|u| format!("u{u} = {:e}", number(self)))
+                .collect::<Vec<_>>()
+                .join(", ")
+        )
     }
 
     fn patience(&mut self, shape: Shape, items: &[usize]) -> String {
@@ -136,10 +173,15 @@ impl Dice {
             "fixed" if whole == 4 => "\"unlimited\"".into(),
             "fixed" => whole.to_string(),
             "hazard" => format!("{{ hazard = {} }}", self.by_item(items, Self::chance)),
-            "appear" => format!("{{ steps = {whole}, appear = {} }}", self.by_item(items, Self::chance)),
+            "appear" => format!(
+                "{{ steps = {whole}, appear = {} }}",
+                self.by_item(items, Self::chance)
+            ),
             _ => {
                 let survival: Vec<f64> =
-                    std::iter::successors(Some(1.0), |q| Some(q * self.chance().sqrt())).take(whole + 1).collect();
+                    std::iter::successors(Some(1.0), |q| Some(q * self.chance().sqrt()))
+                        .take(whole + 1)
+                        .collect();
                 format!("{{ survival = {survival:?} }}")
             }
         }
@@ -147,10 +189,15 @@ impl Dice {
 
     fn mix(&mut self, types: usize) -> String {
         let least = |v| u32::from(v == 0 || !self.wild);
-        let shares: Vec<u32> = (0..types).map(|v| self.rng.random_range(least(v)..4)).collect();
+        let shares: Vec<u32> = (0..types)
+            .map(|v| self.rng.random_range(least(v)..4))
+            .collect();
         let total: u32 = shares.iter().sum();
-        let entries: Vec<_> =
-            shares.iter().enumerate().map(|(v, share)| format!("v{v} = \"{share}/{total}\"")).collect();
+        let entries: Vec<_> = shares
+            .iter()
+            .enumerate()
+            .map(|(v, share)| format!("v{v} = \"{share}/{total}\""))
+            .collect();
         format!("{{ {} }}", entries.join(", "))
     }
 
@@ -159,12 +206,23 @@ impl Dice {
         let rest = match model {
             "iid" => format!("horizon = {horizon}\nmix = {}", self.mix(types)),
             "prophet" => {
-                let mut phase = |length: usize| format!("{{ length = {}, mix = {} }}", length.max(1), self.mix(types));
-                format!("phases = [{}, {}]", phase(horizon / 2), phase(horizon - horizon / 2))
+                let mut phase = |length: usize| {
+                    format!(
+                        "{{ length = {}, mix = {} }}",
+                        length.max(1),
+                        self.mix(types)
+                    )
+                };
+                format!(
+                    "phases = [{}, {}]",
+                    phase(horizon / 2),
+                    phase(horizon - horizon / 2)
+                )
             }
             _ => {
-                let order: Vec<_> =
-                    (0..horizon).map(|_| format!("v{}", self.rng.random_range(0..types as u32))).collect();
+                let order: Vec<_> = (0..horizon)
+                    .map(|_| format!("v{}", self.rng.random_range(0..types as u32)))
+                    .collect();
                 format!("order = {order:?}")
             }
         };
@@ -176,7 +234,11 @@ impl Dice {
 pub fn orders(n: usize) -> Vec<Vec<usize>> {
     let (mut all, mut next) = (vec![Vec::new()], 0);
     while let Some(order) = all.get(next).cloned() {
-        all.extend((0..n).filter(|i| !order.contains(i)).map(|i| [&order[..], &[i]].concat()));
+        all.extend(
+            (0..n)
+                .filter(|i| !order.contains(i))
+                .map(|i| [&order[..], &[i]].concat()),
+        );
         next += 1;
     }
     all

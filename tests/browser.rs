@@ -29,7 +29,12 @@ document.documentElement.textContent = "RESULT" + [...new TextEncoder().encode(r
 
 fn export(folder: &Path, args: &str) -> String {
     let mut command = Command::new(env!("CARGO_BIN_EXE_tui"));
-    let output = command.args(["export", "s.toml"]).args(args.split(' ')).current_dir(folder).output().unwrap();
+    let output = command
+        .args(["export", "s.toml"])
+        .args(args.split(' '))
+        .current_dir(folder)
+        .output()
+        .unwrap();
     assert!(output.status.success());
     String::from_utf8(output.stdout).unwrap()
 }
@@ -42,10 +47,23 @@ fn in_chromium(folder: &Path, page: &str) -> serde_json::Value {
     command.args(flags.split(' ')).current_dir(folder);
     // Chromium will not start as root with its sandbox on.
     #[cfg(unix)]
-    command.args(rustix::process::geteuid().is_root().then_some("--no-sandbox"));
-    let output = command.arg(folder.join("page.html")).output().expect("no chromium; set CHROMIUM to its path");
+    command.args(
+        rustix::process::geteuid()
+            .is_root()
+            .then_some("--no-sandbox"),
+    );
+    let output = command
+        .arg(folder.join("page.html"))
+        .output()
+        .expect("no chromium; set CHROMIUM to its path");
     let dom = String::from_utf8(output.stdout).unwrap();
-    let bytes: Vec<u8> = dom.split("RESULT").nth(1).unwrap().split(',').map(|byte| byte.parse().expect(&dom)).collect();
+    let bytes: Vec<u8> = dom
+        .split("RESULT")
+        .nth(1)
+        .unwrap()
+        .split(',')
+        .map(|byte| byte.parse().expect(&dom))
+        .collect();
     serde_json::from_slice(&bytes).unwrap()
 }
 
@@ -58,12 +76,18 @@ fn the_page_steps_by_key_slider_and_button_and_keeps_names_as_text() {
     assert_eq!(result["foreign"], 0);
     assert!(result["title"].as_str().unwrap().starts_with("</title>"));
 
-    let (seen, steps) = (result["seen"].as_array().unwrap(), [0, 1, 2, 1, 6, 16, 11, 0, 9, 8]);
+    let (seen, steps) = (
+        result["seen"].as_array().unwrap(),
+        [0, 1, 2, 1, 6, 16, 11, 0, 9, 8],
+    );
     assert_eq!(seen.len(), steps.len());
     for (frame, step) in seen.iter().zip(steps) {
         let want = export(folder, &format!("--step {step}"));
         assert_eq!(frame[0], format!("step {step}"));
-        assert_eq!(frame[1], want.lines().take(23).collect::<Vec<_>>().join("\n"));
+        assert_eq!(
+            frame[1],
+            want.lines().take(23).collect::<Vec<_>>().join("\n")
+        );
         assert!(frame[2].as_str().unwrap().contains("a&b"));
     }
 }

@@ -20,9 +20,14 @@ pub fn run(bench: &Bench) {
 
 /// The median time, and the result, which must be the same each time.
 fn measure(bench: &Bench, args: &str) -> (f64, Value) {
-    let (times, outputs): (Vec<f64>, Vec<String>) = (0..REPEATS).map(|_| bench.tui(&format!("{args} --json"))).unzip();
+    let (times, outputs): (Vec<f64>, Vec<String>) = (0..REPEATS)
+        .map(|_| bench.tui(&format!("{args} --json")))
+        .unzip();
     assert!(outputs.iter().all(|output| *output == outputs[0]));
-    (percentile(times, 0.5), serde_json::from_str(&outputs[0]).unwrap())
+    (
+        percentile(times, 0.5),
+        serde_json::from_str(&outputs[0]).unwrap(),
+    )
 }
 
 fn number(json: &Value, path: &str) -> f64 {
@@ -32,15 +37,26 @@ fn number(json: &Value, path: &str) -> f64 {
 fn solve_market(bench: &Bench) {
     for seed in 1..=3 {
         bench.market("market.toml", &format!("1000 200 50 2000 {seed}"));
-        let (work, (ours, solved)) = (format!("solve, 1000 × 200, seed {seed}"), measure(bench, "solve market.toml"));
+        let (work, (ours, solved)) = (
+            format!("solve, 1000 × 200, seed {seed}"),
+            measure(bench, "solve market.toml"),
+        );
         let Some((theirs, printed)) = bench.python("baseline_lp.py", "market.toml") else {
             println!("     {work}: {ours:.2} s; the baseline needs `pip install highspy`");
             continue;
         };
         let value = number(&serde_json::from_str(&printed).unwrap(), "/value");
-        assert!((number(&solved, "/lp/value") / value - 1.0).abs() < 2e-6, "the baseline finds {value}");
+        assert!(
+            (number(&solved, "/lp/value") / value - 1.0).abs() < 2e-6,
+            "the baseline finds {value}"
+        );
         let measured = format!("{ours:.2} s against {theirs:.1} s: {:.0}×", theirs / ours);
-        report(&work, &measured, "25×", theirs >= 25.0 * ours && number(&solved, "/lp/gap") <= 1e-6);
+        report(
+            &work,
+            &measured,
+            "25×",
+            theirs >= 25.0 * ours && number(&solved, "/lp/gap") <= 1e-6,
+        );
     }
 }
 
@@ -59,7 +75,8 @@ fn solve_gmission(bench: &Bench) {
 
 /// One customer whose patience is at least `k` with chance `1/k`, and who wants every item.
 fn long_tailed_market(items: usize) -> String {
-    let listed = |each: &dyn Fn(usize) -> String| (1..=items).map(each).collect::<Vec<_>>().join(", ");
+    let listed =
+        |each: &dyn Fn(usize) -> String| (1..=items).map(each).collect::<Vec<_>>().join(", ");
     format!(
         "item = [{}]\n[[customer]]\nname = 'v'\npatience = {{ survival = [{}] }}\np = {{ {} }}\n",
         listed(&|u| format!("{{ name = 'u{u}', weight = {} }}", 1 + u * u * 37 % 97)),
@@ -83,12 +100,26 @@ fn long_tailed_patience(bench: &Bench) {
         }
     }
     let measured = format!("{} s; at most {slowest:.2} s up to 30", times.join(", "));
-    report("solve, one customer, 10, 20 … 50 items", &measured, "1 s up to 30", slowest <= 1.0);
+    report(
+        "solve, one customer, 10, 20 … 50 items",
+        &measured,
+        "1 s up to 30",
+        slowest <= 1.0,
+    );
 
-    std::fs::write(&file, include_str!("../../tests/faults/stall-30-items.toml")).unwrap();
+    std::fs::write(
+        &file,
+        include_str!("../../tests/faults/stall-30-items.toml"),
+    )
+    .unwrap();
     let (time, solved) = measure(bench, "solve patience.toml");
     let measured = format!("{time:.2} s, gap {:.1e}", number(&solved, "/lp/gap"));
-    report("solve, 30 items and 5,000 such customers", &measured, "10 s", time <= 10.0);
+    report(
+        "solve, 30 items and 5,000 such customers",
+        &measured,
+        "10 s",
+        time <= 10.0,
+    );
 }
 
 fn ranking(bench: &Bench) {
@@ -96,24 +127,68 @@ fn ranking(bench: &Bench) {
         return;
     }
     bench.tui("import socfb-Caltech36.txt --no-mirror -o caltech.toml");
-    Bench::time(bench.command("cc", "-O2 -o ranking").arg(baseline("baseline_ranking.c")))
-        .expect("the baseline needs cc");
-    let mut in_c = bench.command(bench.scratch.path().join("ranking"), "socfb-Caltech36.txt 769 100000");
-    let theirs = percentile((0..REPEATS).map(|_| Bench::time(&mut in_c).unwrap().0).collect(), 0.5);
-    let (ours, result) = measure(bench, "simulate caltech.toml --algorithm ranking --runs 100000 --threads 2");
-    let (mean, [our_rate, their_rate]) = (number(&result, "/mean"), [ours, theirs].map(|time| 76.9 / time));
-    let measured = format!("{our_rate:.1} against {their_rate:.1} M arrivals/s: {:.2}×; mean {mean:.2}", theirs / ours);
-    report("ranking, Caltech, two threads", &measured, "1.2×", theirs >= 1.2 * ours);
+    Bench::time(
+        bench
+            .command("cc", "-O2 -o ranking")
+            .arg(baseline("baseline_ranking.c")),
+    )
+    .expect("the baseline needs cc");
+    let mut in_c = bench.command(
+        bench.scratch.path().join("ranking"),
+        "socfb-Caltech36.txt 769 100000",
+    );
+    let theirs = percentile(
+        (0..REPEATS)
+            .map(|_| Bench::time(&mut in_c).unwrap().0)
+            .collect(),
+        0.5,
+    );
+    let (ours, result) = measure(
+        bench,
+        "simulate caltech.toml --algorithm ranking --runs 100000 --threads 2",
+    );
+    let (mean, [our_rate, their_rate]) = (
+        number(&result, "/mean"),
+        [ours, theirs].map(|time| 76.9 / time),
+    );
+    let measured = format!(
+        "{our_rate:.1} against {their_rate:.1} M arrivals/s: {:.2}×; mean {mean:.2}",
+        theirs / ours
+    );
+    report(
+        "ranking, Caltech, two threads",
+        &measured,
+        "1.2×",
+        theirs >= 1.2 * ours,
+    );
 }
 
 fn algorithm_3(bench: &Bench) {
     bench.market("market.toml", "1000 200 50 2000");
-    let [one, two] =
-        [1, 2].map(|threads| measure(bench, &format!("simulate market.toml --runs 100000 --threads {threads}")));
+    let [one, two] = [1, 2].map(|threads| {
+        measure(
+            bench,
+            &format!("simulate market.toml --runs 100000 --threads {threads}"),
+        )
+    });
     let (rate, gain) = (200.0 / one.0, one.0 / two.0);
-    report("Algorithm 3, 1000 × 200, one thread", &format!("{rate:.1} M arrivals/s"), "20 M", rate >= 20.0);
-    let digits = if one.1 == two.1 { "the same" } else { "different" };
-    report("Algorithm 3, two threads", &format!("{gain:.2}×, {digits} digits"), "1.8×", gain >= 1.8 && one.1 == two.1);
+    report(
+        "Algorithm 3, 1000 × 200, one thread",
+        &format!("{rate:.1} M arrivals/s"),
+        "20 M",
+        rate >= 20.0,
+    );
+    let digits = if one.1 == two.1 {
+        "the same"
+    } else {
+        "different"
+    };
+    report(
+        "Algorithm 3, two threads",
+        &format!("{gain:.2}×, {digits} digits"),
+        "1.8×",
+        gain >= 1.8 && one.1 == two.1,
+    );
 }
 
 fn ten_times(bench: &Bench) {
@@ -121,14 +196,28 @@ fn ten_times(bench: &Bench) {
         bench.market("market.toml", size);
         let file = std::fs::File::create(bench.scratch.path().join("solved.json")).unwrap();
         let (started, mut peak) = (Instant::now(), f64::NAN);
-        let mut child = bench.command(TUI, "solve market.toml --json").stdout(Stdio::from(file)).spawn().unwrap();
+        let mut child = bench
+            .command(TUI, "solve market.toml --json")
+            .stdout(Stdio::from(file))
+            .spawn()
+            .unwrap();
         while child.try_wait().unwrap().is_none() {
             peak = peak_memory(child.id()).unwrap_or(peak);
             std::thread::sleep(Duration::from_millis(1));
         }
         (started.elapsed().as_secs_f64(), peak)
     });
-    let solved = serde_json::from_slice(&std::fs::read(bench.scratch.path().join("solved.json")).unwrap()).unwrap();
-    let measured = format!("{large:.0} MB against {small:.0} MB; {time:.1} s, gap {:.1e}", number(&solved, "/lp/gap"));
-    report("solve, ten times that market", &measured, "10× the memory, under 1 GB", large < (12.0 * small).min(1000.0));
+    let solved =
+        serde_json::from_slice(&std::fs::read(bench.scratch.path().join("solved.json")).unwrap())
+            .unwrap();
+    let measured = format!(
+        "{large:.0} MB against {small:.0} MB; {time:.1} s, gap {:.1e}",
+        number(&solved, "/lp/gap")
+    );
+    report(
+        "solve, ten times that market",
+        &measured,
+        "10× the memory, under 1 GB",
+        large < (12.0 * small).min(1000.0),
+    );
 }

@@ -24,15 +24,24 @@ struct Bench {
 impl Bench {
     fn command(&self, program: impl AsRef<std::ffi::OsStr>, args: &str) -> Command {
         let mut command = Command::new(program);
-        command.args(args.split_whitespace()).current_dir(&self.scratch).stderr(Stdio::null());
+        command
+            .args(args.split_whitespace())
+            .current_dir(&self.scratch)
+            .stderr(Stdio::null());
         command
     }
 
     /// The seconds that the whole process takes, and what it prints; `None` if it fails.
     fn time(command: &mut Command) -> Option<(f64, String)> {
         let started = Instant::now();
-        let output = command.output().ok().filter(|output| output.status.success())?;
-        Some((started.elapsed().as_secs_f64(), String::from_utf8(output.stdout).ok()?))
+        let output = command
+            .output()
+            .ok()
+            .filter(|output| output.status.success())?;
+        Some((
+            started.elapsed().as_secs_f64(),
+            String::from_utf8(output.stdout).ok()?,
+        ))
     }
 
     fn tui(&self, args: &str) -> (f64, String) {
@@ -40,21 +49,26 @@ impl Bench {
     }
 
     fn python(&self, script: &str, args: &str) -> Option<(f64, String)> {
-        Self::time(self.command("python3", "-B").arg(baseline(script)).args(args.split(' ')))
+        Self::time(
+            self.command("python3", "-B")
+                .arg(baseline(script))
+                .args(args.split(' ')),
+        )
     }
 
     /// Writes a market of `make_market.py` as `name`.
     fn market(&self, name: &str, size: &str) {
-        let (_, text) = self.python("make_market.py", size).expect("the benchmarks need python3");
+        let (_, text) = self
+            .python("make_market.py", size)
+            .expect("the benchmarks need python3");
         std::fs::write(self.scratch.path().join(name), text).unwrap();
     }
 
     /// Copies a data file in, and says whether there is one.
     fn fetch(&self, name: &str) -> bool {
-        let copied = self
-            .data
-            .as_ref()
-            .is_some_and(|data| std::fs::copy(data.join(name), self.scratch.path().join(name)).is_ok());
+        let copied = self.data.as_ref().is_some_and(|data| {
+            std::fs::copy(data.join(name), self.scratch.path().join(name)).is_ok()
+        });
         if !copied {
             println!("skipped: no {name}; give its folder after `--`");
         }
@@ -63,11 +77,16 @@ impl Bench {
 }
 
 fn baseline(name: &str) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("benches/baselines").join(name)
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+        .join("benches/baselines")
+        .join(name)
 }
 
 fn report(work: &str, measured: &str, target: &str, is_met: bool) {
-    println!("{:<5}{work:<44}{measured:<58}target: {target}", if is_met { "ok" } else { "MISS" });
+    println!(
+        "{:<5}{work:<44}{measured:<58}target: {target}",
+        if is_met { "ok" } else { "MISS" }
+    );
 }
 
 fn percentile(mut samples: Vec<f64>, share: f64) -> f64 {
@@ -78,7 +97,17 @@ fn percentile(mut samples: Vec<f64>, share: f64) -> f64 {
 /// The most memory that a running process has held, in MB. Linux only.
 fn peak_memory(pid: u32) -> Option<f64> {
     let status = std::fs::read_to_string(format!("/proc/{pid}/status")).ok()?;
-    Some(status.split_once("VmHWM:")?.1.split_whitespace().next()?.parse::<f64>().ok()? * 1024.0 / 1e6)
+    Some(
+        status
+            .split_once("VmHWM:")?
+            .1
+            .split_whitespace()
+            .next()?
+            .parse::<f64>()
+            .ok()?
+            * 1024.0
+            / 1e6,
+    )
 }
 
 fn main() {
@@ -88,7 +117,10 @@ fn main() {
         return;
     }
     let data = args.iter().map(PathBuf::from).find(|path| path.is_dir());
-    let bench = Bench { scratch: tempfile::tempdir().unwrap(), data };
+    let bench = Bench {
+        scratch: tempfile::tempdir().unwrap(),
+        data,
+    };
     if !args.iter().any(|arg| arg == "screen") {
         commands::run(&bench);
     }

@@ -15,29 +15,38 @@ pub fn run(bench: &Bench) {
 }
 
 fn open(bench: &Bench, args: &str) -> Pty {
-    let mut pty = Pty::spawn(bench.scratch.path(), [TUI].into_iter().chain(args.split(' ')));
+    let mut pty = Pty::spawn(
+        bench.scratch.path(),
+        [TUI].into_iter().chain(args.split(' ')),
+    );
     pty.shows("Compare");
     pty
 }
 
 /// Waits until background work has stopped drawing.
 fn settle(pty: &mut Pty) {
-    while pty.listen(Duration::from_millis(300)) || pty.text().contains("working") || pty.text().contains("expected …")
-    {
-    }
+    while pty.listen(Duration::from_millis(300))
+        || pty.text().contains("working")
+        || pty.text().contains("expected …")
+    {}
 }
 
 /// Milliseconds until a frame that is no placeholder.
 fn press(pty: &mut Pty, keys: &str) -> f64 {
     pty.raw.clear();
     let started = Instant::now();
-    pty.send(keys).shows("").until(|pty| !pty.text().contains("working"));
+    pty.send(keys)
+        .shows("")
+        .until(|pty| !pty.text().contains("working"));
     1e3 * started.elapsed().as_secs_f64()
 }
 
 fn first_frames(bench: &Bench) {
     let list = bench.tui("list").1;
-    let names = list.lines().skip(1).map_while(|line| line.split_whitespace().next());
+    let names = list
+        .lines()
+        .skip(1)
+        .map_while(|line| line.split_whitespace().next());
     let times = names.map(|name| {
         let once = |_| {
             let started = Instant::now();
@@ -47,15 +56,30 @@ fn first_frames(bench: &Bench) {
         (percentile((0..5).map(once).collect(), 0.5), name)
     });
     let (time, name) = times.max_by(|a, b| a.0.total_cmp(&b.0)).unwrap();
-    report("first frame, slowest built-in", &format!("{time:.1} ms ({name})"), "50 ms", time <= 50.0);
+    report(
+        "first frame, slowest built-in",
+        &format!("{time:.1} ms ({name})"),
+        "50 ms",
+        time <= 50.0,
+    );
 }
 
 fn keys(bench: &Bench, scenario: &str) {
     let mut pty = open(bench, scenario);
-    for (key, view) in ["1", "2", "3", "4", "5"].into_iter().zip(["Run", "Star", "LP", "Outcomes", "Compare"]) {
+    for (key, view) in ["1", "2", "3", "4", "5"]
+        .into_iter()
+        .zip(["Run", "Star", "LP", "Outcomes", "Compare"])
+    {
         settle(pty.send(key));
-        let pattern = ["l", "l", "j", "l", "h", "l", "j", "k", "j", "l"].into_iter().cycle().take(199);
-        let times = std::iter::once("\x1b[H").chain(pattern).cycle().take(1000).map(|keys| press(&mut pty, keys));
+        let pattern = ["l", "l", "j", "l", "h", "l", "j", "k", "j", "l"]
+            .into_iter()
+            .cycle()
+            .take(199);
+        let times = std::iter::once("\x1b[H")
+            .chain(pattern)
+            .cycle()
+            .take(1000)
+            .map(|keys| press(&mut pty, keys));
         let time = percentile(times.collect(), 0.99);
         report(
             &format!("key to frame, {scenario}, {view}"),
@@ -76,7 +100,10 @@ fn seeking(bench: &Bench) {
             pty.send(&format!("g{step}")).shows(&step.to_string());
             press(&mut pty, "\r")
         });
-        let (time, memory) = (percentile(times.collect(), 1.0), peak_memory(pty.pid()).unwrap_or(f64::NAN));
+        let (time, memory) = (
+            percentile(times.collect(), 1.0),
+            peak_memory(pty.pid()).unwrap_or(f64::NAN),
+        );
         let measured = format!("{time:.1} ms at worst, {memory:.0} MB");
         report(
             &format!("seek in 1,000,000 arrivals, {algorithm}"),

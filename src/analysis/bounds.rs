@@ -31,15 +31,30 @@ pub const RUNGS_ABOVE_LP: usize = 2;
 
 /// From the top.
 pub const RUNGS: [Rung; 4] = [
-    Rung { key: "standard_lp", label: "standard LP", knows: "average patience and stock", compute: standard },
+    Rung {
+        key: "standard_lp",
+        label: "standard LP",
+        knows: "average patience and stock",
+        compute: standard,
+    },
     Rung {
         key: "strengthened_lp",
         label: "strengthened LP",
         knows: "capped by one-visit optima",
         compute: strengthened,
     },
-    Rung { key: "offline_opt", label: "best offline", knows: "sees who comes, no coin", compute: offline },
-    Rung { key: "online_opt", label: "best online", knows: "knows only the odds", compute: online },
+    Rung {
+        key: "offline_opt",
+        label: "best offline",
+        knows: "sees who comes, no coin",
+        compute: offline,
+    },
+    Rung {
+        key: "online_opt",
+        label: "best online",
+        knows: "knows only the odds",
+        compute: online,
+    },
 ];
 
 impl Rung {
@@ -54,7 +69,11 @@ impl Rung {
 /// The most that LP (2) can be, as the ladder shows it. A rung above may have cost more than the plan spends on its
 /// own bound, and so be lower.
 pub fn lp_at_most(plan: &Plan, heights: impl Iterator<Item = Option<f64>>) -> f64 {
-    heights.take(RUNGS_ABOVE_LP).flatten().fold(plan.upper, f64::min).max(plan.value)
+    heights
+        .take(RUNGS_ABOVE_LP)
+        .flatten()
+        .fold(plan.upper, f64::min)
+        .max(plan.value)
 }
 
 fn standard(instance: &Arc<Instance>, _: &Watch) -> Result<Height> {
@@ -82,17 +101,25 @@ fn strengthened(instance: &Arc<Instance>, watch: &Watch) -> Result<Height> {
     if work > WORK_LIMIT {
         return Ok(Err("too many subsets in all".into()));
     }
-    let StandardLp { mut lp, first_variables: firsts, .. } = match StandardLp::new(instance) {
+    let StandardLp {
+        mut lp,
+        first_variables: firsts,
+        ..
+    } = match StandardLp::new(instance) {
         Ok(parts) => parts,
         Err(why) => return Ok(Err(why)),
     };
-    let optima = instance.arriving().map(|(_, customer, _)| subset_optima(customer, watch));
+    let optima = instance
+        .arriving()
+        .map(|(_, customer, _)| subset_optima(customer, watch));
     let mut optima = optima.collect::<Result<Vec<_>>>()?;
     for _ in 0..200 {
         watch.check()?;
         let optimum = lp.vertex()?;
         let mut added = false;
-        for (((_, customer, q), &first), optima) in instance.arriving().zip(&firsts).zip(&mut optima) {
+        for (((_, customer, q), &first), optima) in
+            instance.arriving().zip(&firsts).zip(&mut optima)
+        {
             let pay = |j: usize| customer.edges[j].p * customer.edges[j].w;
             let (mut sums, mut broken) = (vec![0.0; optima.len()], Vec::new());
             for subset in 1..optima.len() {
@@ -140,13 +167,20 @@ fn offline(instance: &Arc<Instance>, watch: &Watch) -> Result<Height> {
     let (mut endings, mut work) = (1.0, 0.0);
     for t in (0..arrivals.horizon()).rev() {
         let shares = arrivals.at(t).shares();
-        work += endings * shares.iter().map(|share| costs[share.0.index()]).sum::<f64>();
+        work += endings
+            * shares
+                .iter()
+                .map(|share| costs[share.0.index()])
+                .sum::<f64>();
         endings *= shares.len() as f64;
         if work > WORK_LIMIT {
             return Ok(Err("too many sequences of customers".into()));
         }
     }
-    let (mut stack, mut total) = (vec![(arrivals.horizon(), 1.0, vec![0.0; stocks.count()])], 0.0);
+    let (mut stack, mut total) = (
+        vec![(arrivals.horizon(), 1.0, vec![0.0; stocks.count()])],
+        0.0,
+    );
     while let Some((t, chance, later)) = stack.pop() {
         if t == 0 {
             total += chance * later[0];

@@ -33,20 +33,31 @@ impl Table {
     }
 }
 
-pub fn rank(problem: &Arc<Problem>, seed: u64, runs: Option<usize>, watch: &Watch) -> Result<Table> {
+pub fn rank(
+    problem: &Arc<Problem>,
+    seed: u64,
+    runs: Option<usize>,
+    watch: &Watch,
+) -> Result<Table> {
     let upper = problem.plan(watch)?.upper;
     let (mut able, mut absent) = (Vec::new(), Vec::new());
     for (done, algorithm) in ALGORITHMS.into_iter().enumerate() {
         watch.count("exact expectations", done, ALGORITHMS.len())?;
         match Setup::new(problem, algorithm, &watch.quiet()) {
             Ok(setup) => able.push((setup.exact_expectation(&watch.quiet())?, setup)),
-            Err(error) if error.kind() == Kind::Input => absent.push((algorithm, error.to_string())),
+            Err(error) if error.kind() == Kind::Input => {
+                absent.push((algorithm, error.to_string()))
+            }
             Err(error) => return Err(error),
         }
     }
     let estimated = || able.iter().filter(|(exact, _)| exact.is_none());
     let work: f64 = estimated().map(|(_, setup)| setup.runner.work()).sum();
-    let runs = if estimated().count() == 0 { 0 } else { runs.unwrap_or_else(|| affordable_runs(work).min(20_000)) };
+    let runs = if estimated().count() == 0 {
+        0
+    } else {
+        runs.unwrap_or_else(|| affordable_runs(work).min(20_000))
+    };
     let sample = |setup: &Setup| {
         let mut rewards = Vec::with_capacity(runs);
         simulate(&setup.runner, seed, runs, threads(), watch, |_, reward| {
@@ -57,33 +68,79 @@ pub fn rank(problem: &Arc<Problem>, seed: u64, runs: Option<usize>, watch: &Watc
     };
     let mut rows = Vec::new();
     for (exact, setup) in &able {
-        let rewards = if exact.is_none() { sample(setup)? } else { Vec::new() };
-        let expected = exact.map_or_else(|| rewards.iter().copied().collect::<Tally>().estimate(), Estimate::exact);
+        let rewards = if exact.is_none() {
+            sample(setup)?
+        } else {
+            Vec::new()
+        };
+        let expected = exact.map_or_else(
+            || rewards.iter().copied().collect::<Tally>().estimate(),
+            Estimate::exact,
+        );
         rows.push((setup, expected, rewards));
     }
     rows.sort_by_key(|row| std::cmp::Reverse(crate::star::rank_key(row.1.value, 0)));
     let Some((leader, best, rewards)) = rows.first() else {
-        return Ok(Table { standings: vec![], absent, runs, upper });
+        return Ok(Table {
+            standings: vec![],
+            absent,
+            runs,
+            upper,
+        });
     };
-    let leading = if rewards.is_empty() { sample(leader)? } else { rewards.clone() };
+    let leading = if rewards.is_empty() {
+        sample(leader)?
+    } else {
+        rewards.clone()
+    };
     let mut standings = Vec::new();
     for (setup, expected, rewards) in &rows {
         let (mut expected, difference) = (*expected, best.value - expected.value);
-        let mut behind = Estimate { value: difference, stderr: expected.stderr.or(best.stderr) };
+        let mut behind = Estimate {
+            value: difference,
+            stderr: expected.stderr.or(best.stderr),
+        };
         if setup.algorithm == leader.algorithm || behind.stderr.is_none() {
-            behind = Estimate::exact(if difference.abs() > 1e-9 * best.value { difference } else { 0.0 });
+            behind = Estimate::exact(if difference.abs() > 1e-9 * best.value {
+                difference
+            } else {
+                0.0
+            });
         } else if !rewards.is_empty() {
-            let paired = rewards.iter().zip(&leading).map(|(own, leading)| leading - own).collect::<Tally>().estimate();
+            let paired = rewards
+                .iter()
+                .zip(&leading)
+                .map(|(own, leading)| leading - own)
+                .collect::<Tally>()
+                .estimate();
             if best.stderr.is_some() {
                 behind = paired;
             } else if paired.stderr < expected.stderr {
                 // Beside an exact leader, the tighter difference also gives a tighter expectation.
-                (behind, expected) = (paired, Estimate { value: best.value - paired.value, ..paired });
+                (behind, expected) = (
+                    paired,
+                    Estimate {
+                        value: best.value - paired.value,
+                        ..paired
+                    },
+                );
             }
         }
         let guarantee = setup.guarantee().ok().map(|guarantee| guarantee.share);
-        standings.push(Standing { algorithm: setup.algorithm, expected, behind, guarantee });
+        standings.push(Standing {
+            algorithm: setup.algorithm,
+            expected,
+            behind,
+            guarantee,
+        });
     }
-    standings[1..].sort_by_key(|row| std::cmp::Reverse(crate::star::rank_key(row.expected.value.max(0.0), 0)));
-    Ok(Table { standings, absent, runs, upper })
+    standings[1..].sort_by_key(|row| {
+        std::cmp::Reverse(crate::star::rank_key(row.expected.value.max(0.0), 0))
+    });
+    Ok(Table {
+        standings,
+        absent,
+        runs,
+        upper,
+    })
 }

@@ -46,7 +46,11 @@ fn merged(mut outcomes: Vec<Outcome>) -> Vec<Outcome> {
 
 fn outcome(instance: &Instance, v: TypeId, edge: EdgeId, chance: f64) -> Outcome {
     let edge = instance.customer(v).edge(edge);
-    Outcome { item: edge.item, chance, pay: chance * edge.w }
+    Outcome {
+        item: edge.item,
+        chance,
+        pay: chance * edge.w,
+    }
 }
 
 /// Simulated probes make a visit independent of the stock, so `E[ALG] = Σ_u Σ_t g_ut Π_(s<t) (1 − h_us)`.
@@ -58,12 +62,20 @@ fn closed_form(setup: &Setup, skips: bool, watch: &Watch) -> Result<Option<f64>>
     let mut by_type = Vec::new();
     for (v, customer) in instance.types() {
         watch.check()?;
-        let skipped = |edge: EdgeId| skips && plan.skips(customer.edge(edge).item, customer.edge(edge).w);
+        let skipped =
+            |edge: EdgeId| skips && plan.skips(customer.edge(edge).item, customer.edge(edge).w);
         let mut outcomes = Vec::new();
         for share in plan.mixture(v) {
-            let changed = share.hits.iter().any(|hit| skipped(hit.0)).then(|| share.policy.hits(customer, &skipped));
+            let changed = share
+                .hits
+                .iter()
+                .any(|hit| skipped(hit.0))
+                .then(|| share.policy.hits(customer, &skipped));
             let hits = changed.as_ref().map_or(&share.hits, |hits| &hits.chances);
-            outcomes.extend(hits.iter().map(|&(edge, chance)| outcome(instance, v, edge, chance * share.chance)));
+            outcomes.extend(
+                hits.iter()
+                    .map(|&(edge, chance)| outcome(instance, v, edge, chance * share.chance)),
+            );
         }
         by_type.push(merged(outcomes));
     }
@@ -71,7 +83,11 @@ fn closed_form(setup: &Setup, skips: bool, watch: &Watch) -> Result<Option<f64>>
     for (times, mix) in instance.arrivals.phases() {
         let shares = instance.arrivals.mixes[mix].shares().iter();
         let scaled = shares.flat_map(|&(v, q)| {
-            by_type[v.index()].iter().map(move |o| Outcome { item: o.item, chance: q * o.chance, pay: q * o.pay })
+            by_type[v.index()].iter().map(move |o| Outcome {
+                item: o.item,
+                chance: q * o.chance,
+                pay: q * o.pay,
+            })
         });
         let outcomes: Vec<Outcome> = scaled.collect();
         work += 30.0 * outcomes.len() as f64;
@@ -123,7 +139,9 @@ fn over_stocks(setup: &Setup, watch: &Watch) -> Result<Option<f64>> {
                     watch.check()?;
                 }
                 let fits = chain.work < BUDGET && chain.stocks.len() <= STATE_LIMIT;
-                let Some(Moves { pay, to }) = moves[place].as_ref().filter(|_| fits) else { return Ok(None) };
+                let Some(Moves { pay, to }) = moves[place].as_ref().filter(|_| fits) else {
+                    return Ok(None);
+                };
                 total += here * pay;
                 for &(target, chance) in to {
                     next[place] -= here * chance;
@@ -174,28 +192,48 @@ impl Chain<'_> {
         let mut outcomes = Vec::new();
         for &(v, q) in instance.arrivals.mixes[mix].shares() {
             let edges = &instance.customer(v).edges;
-            let key = (v, stock & edges.iter().map(|edge| self.bit(edge.item)).sum::<u64>());
+            let key = (
+                v,
+                stock & edges.iter().map(|edge| self.bit(edge.item)).sum::<u64>(),
+            );
             if !self.by_type.contains_key(&key) {
                 let mut sold = vec![false; instance.items.len()];
                 for edge in edges {
                     sold[edge.item.index()] = stock & self.bit(edge.item) != 0;
                 }
-                let Some(hits) = self.session.sales(v, &sold)?.filter(crate::star::Hits::is_exact) else {
+                let Some(hits) = self
+                    .session
+                    .sales(v, &sold)?
+                    .filter(crate::star::Hits::is_exact)
+                else {
                     return Ok(None);
                 };
-                let rest = instance.customer(v).with_edges(edges.len() - key.1.count_ones() as usize);
-                self.work +=
-                    1e3 + self.setup.problem.market.subroutine(v).cost(&rest) + crate::star::clock::odds_cost(&rest);
-                let sales = hits.chances.into_iter().map(|(edge, chance)| outcome(instance, v, edge, chance));
+                let rest = instance
+                    .customer(v)
+                    .with_edges(edges.len() - key.1.count_ones() as usize);
+                self.work += 1e3
+                    + self.setup.problem.market.subroutine(v).cost(&rest)
+                    + crate::star::clock::odds_cost(&rest);
+                let sales = hits
+                    .chances
+                    .into_iter()
+                    .map(|(edge, chance)| outcome(instance, v, edge, chance));
                 self.by_type.insert(key, merged(sales.collect()));
             }
             self.work += 50.0 + 30.0 * edges.len() as f64;
             if self.work > BUDGET {
                 return Ok(None);
             }
-            outcomes.extend(self.by_type[&key].iter().map(|o| Outcome { chance: q * o.chance, pay: q * o.pay, ..*o }));
+            outcomes.extend(self.by_type[&key].iter().map(|o| Outcome {
+                chance: q * o.chance,
+                pay: q * o.pay,
+                ..*o
+            }));
         }
-        let mut moves = Moves { pay: 0.0, to: Vec::new() };
+        let mut moves = Moves {
+            pay: 0.0,
+            to: Vec::new(),
+        };
         for Outcome { item, chance, pay } in merged(outcomes) {
             let target = stock | self.bit(item);
             let place = *self.places.entry(target).or_insert_with(|| {

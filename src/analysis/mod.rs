@@ -29,10 +29,19 @@ pub struct Setup {
 }
 
 impl Setup {
-    pub fn new(problem: &Arc<Problem>, algorithm: &'static Algorithm, watch: &Watch) -> Result<Self> {
+    pub fn new(
+        problem: &Arc<Problem>,
+        algorithm: &'static Algorithm,
+        watch: &Watch,
+    ) -> Result<Self> {
         // The algorithm goes first, so that one past its limits is refused before a long solve.
         let runner = algorithm.build(problem, watch)?;
-        Ok(Self { problem: problem.clone(), plan: problem.plan(watch)?, algorithm, runner })
+        Ok(Self {
+            problem: problem.clone(),
+            plan: problem.plan(watch)?,
+            algorithm,
+            runner,
+        })
     }
 
     pub fn instance(&self) -> &Instance {
@@ -48,7 +57,12 @@ impl Setup {
         if let Some(value) = self.exact_expectation(watch)? {
             return Ok(Estimate::exact(value));
         }
-        mean(&self.runner, simulation::ESTIMATE_SEED, affordable_runs(self.runner.work()), watch)
+        mean(
+            &self.runner,
+            simulation::ESTIMATE_SEED,
+            affordable_runs(self.runner.work()),
+            watch,
+        )
     }
 
     pub fn exact_expectation(&self, watch: &Watch) -> Result<Option<f64>> {

@@ -54,8 +54,9 @@ pub fn simulate(
                 loop {
                     let chunk = next.fetch_add(1, Ordering::Relaxed);
                     let numbers = chunk * size..runs.min((chunk + 1) * size);
-                    let rewards: Result<Vec<f64>> =
-                        numbers.map(|run| session.run(Seeded::new(seed, run as u64), watch)).collect();
+                    let rewards: Result<Vec<f64>> = numbers
+                        .map(|run| session.run(Seeded::new(seed, run as u64), watch))
+                        .collect();
                     if chunk >= chunks || sender.send((chunk, rewards)).is_err() {
                         return;
                     }

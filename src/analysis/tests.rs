@@ -4,23 +4,43 @@ use super::*;
 use crate::online::ALGORITHMS;
 use crate::scenario::builtin::LESSONS;
 use crate::testing::{
-    SMALL, Shape, assert_at_most, assert_close, assert_near, exact, lesson, mean, parse, setup, with_star,
+    SMALL, Shape, assert_at_most, assert_close, assert_near, exact, lesson, mean, parse, setup,
+    with_star,
 };
 
 fn exhibit(name: &str, values: &[usize]) -> Figures {
-    EXHIBITS.iter().find(|exhibit| exhibit.name == name).unwrap().figures(values, &Watch::default()).unwrap()
+    EXHIBITS
+        .iter()
+        .find(|exhibit| exhibit.name == name)
+        .unwrap()
+        .figures(values, &Watch::default())
+        .unwrap()
 }
 
 #[test]
 fn the_ladder_keeps_its_order() {
     for wild in [false, true] {
         for (scenario, text) in (Shape { wild, ..SMALL }).scenarios(120) {
-            let [standard, strengthened, offline, online] =
-                RUNGS.map(|rung| rung.height(&scenario.instance, &Watch::default()).unwrap().expect(&text));
+            let [standard, strengthened, offline, online] = RUNGS.map(|rung| {
+                rung.height(&scenario.instance, &Watch::default())
+                    .unwrap()
+                    .expect(&text)
+            });
             let plan = setup(&with_star(&scenario, "exact"), "auto").plan;
             let mut ladder = vec![standard, strengthened, plan.value, offline, online];
-            let means = ["adv-greedy", "lp-threshold", "lp-sample", "lp-available", "simple-greedy"];
-            ladder.push(means.map(|name| exact(&setup(&scenario, name))).into_iter().fold(0.0, f64::max));
+            let means = [
+                "adv-greedy",
+                "lp-threshold",
+                "lp-sample",
+                "lp-available",
+                "simple-greedy",
+            ];
+            ladder.push(
+                means
+                    .map(|name| exact(&setup(&scenario, name)))
+                    .into_iter()
+                    .fold(0.0, f64::max),
+            );
             for pair in ladder.windows(2) {
                 assert_at_most(pair[1], pair[0], &format!("{ladder:?}\n{text}"));
             }
@@ -30,8 +50,14 @@ fn the_ladder_keeps_its_order() {
 
 #[test]
 fn the_bound_keeps_its_place_on_the_ladder_under_any_subroutine() {
-    let lessons = LESSONS.iter().map(|entry| (lesson(entry.name), entry.name.to_owned()));
-    let wild = Shape { wild: true, ..SMALL }.scenarios(120);
+    let lessons = LESSONS
+        .iter()
+        .map(|entry| (lesson(entry.name), entry.name.to_owned()));
+    let wild = Shape {
+        wild: true,
+        ..SMALL
+    }
+    .scenarios(120);
     for (scenario, text) in lessons.chain(SMALL.scenarios(120)).chain(wild) {
         let upper = setup(&scenario, "auto").plan.upper;
         for (place, rung) in RUNGS.iter().enumerate() {
@@ -46,36 +72,70 @@ fn the_bound_keeps_its_place_on_the_ladder_under_any_subroutine() {
 
 #[test]
 fn a_guarantee_holds_against_the_bound_however_little_work_the_plan_gets() {
-    let crowded = Shape { items: 6, types: 4, horizon: 40, ..SMALL };
-    let markets = crowded.scenarios(90).chain(Shape { wild: true, ..crowded }.scenarios(90));
+    let crowded = Shape {
+        items: 6,
+        types: 4,
+        horizon: 40,
+        ..SMALL
+    };
+    let markets = crowded.scenarios(90).chain(
+        Shape {
+            wild: true,
+            ..crowded
+        }
+        .scenarios(90),
+    );
     let (mut whole, mut lowered) = (0, 0);
     for (scenario, text) in markets {
         for budget in [0.0, 2e6, 4e10] {
             let problem = scenario.problem().unwrap().rationed(budget);
             for algorithm in &ALGORITHMS[..3] {
                 let setup = Setup::new(&problem, algorithm, &Watch::default()).unwrap();
-                let Ok(guarantee) = setup.guarantee() else { continue };
+                let Ok(guarantee) = setup.guarantee() else {
+                    continue;
+                };
                 let what = format!("{} with a budget of {budget}\n{text}", algorithm.name);
                 assert_at_most(guarantee.share * setup.plan.upper, exact(&setup), &what);
                 assert!(!guarantee.is_lowered || budget < 4e10, "{what}");
-                *(if guarantee.is_lowered { &mut lowered } else { &mut whole }) += 1;
+                *(if guarantee.is_lowered {
+                    &mut lowered
+                } else {
+                    &mut whole
+                }) += 1;
             }
         }
     }
-    assert!(whole > 500 && lowered > 25, "{whole} whole, {lowered} lowered");
+    assert!(
+        whole > 500 && lowered > 25,
+        "{whole} whole, {lowered} lowered"
+    );
 }
 
 #[test]
 fn a_guarantee_holds_against_the_bound_where_every_type_wants_dozens_of_items() {
-    for (scenario, text) in (Shape { items: 40, types: 3, horizon: 12, degree: 40, longest: 9, ..SMALL }).scenarios(12)
+    for (scenario, text) in (Shape {
+        items: 40,
+        types: 3,
+        horizon: 12,
+        degree: 40,
+        longest: 9,
+        ..SMALL
+    })
+    .scenarios(12)
     {
         for budget in [0.0, 4e10] {
             let problem = scenario.problem().unwrap().rationed(budget);
             for algorithm in &ALGORITHMS[..3] {
                 let setup = Setup::new(&problem, algorithm, &Watch::default()).unwrap();
-                let Ok(guarantee) = setup.guarantee() else { continue };
+                let Ok(guarantee) = setup.guarantee() else {
+                    continue;
+                };
                 let reward = mean(&setup, 40);
-                assert_at_most(guarantee.share * setup.plan.upper, reward.value + 2.0 * reward.margin(), &text);
+                assert_at_most(
+                    guarantee.share * setup.plan.upper,
+                    reward.value + 2.0 * reward.margin(),
+                    &text,
+                );
             }
         }
     }
@@ -83,11 +143,18 @@ fn a_guarantee_holds_against_the_bound_where_every_type_wants_dozens_of_items() 
 
 #[test]
 fn a_rung_that_is_too_large_is_absent_with_its_reason() {
-    let scenario = parse("item = [{ name = 'u', copies = 17 }]\ncustomer = [{ name = 'v', p = 0.5 }]");
+    let scenario =
+        parse("item = [{ name = 'u', copies = 17 }]\ncustomer = [{ name = 'v', p = 0.5 }]");
     let heights = RUNGS.map(|rung| rung.height(&scenario.instance, &Watch::default()).unwrap());
     assert_eq!(heights[0], Ok(0.5));
-    assert_eq!(heights[1], Err("takes at most 14 items for a type; \"v\" has 17".into()));
-    assert_eq!(heights[3], Err("takes at most 16 items, but there are 17".into()));
+    assert_eq!(
+        heights[1],
+        Err("takes at most 14 items for a type; \"v\" has 17".into())
+    );
+    assert_eq!(
+        heights[3],
+        Err("takes at most 16 items, but there are 17".into())
+    );
 }
 
 #[test]
@@ -109,25 +176,56 @@ fn no_digit_depends_on_the_number_of_threads() {
 
 #[test]
 fn the_table_ranks_by_expected_reward_and_pairs_its_estimates() {
-    let table = compare::rank(&lesson("iid").problem().unwrap(), 1, Some(20_000), &Watch::default()).unwrap();
+    let table = compare::rank(
+        &lesson("iid").problem().unwrap(),
+        1,
+        Some(20_000),
+        &Watch::default(),
+    )
+    .unwrap();
     let best = &table.standings[0];
-    assert_eq!((best.algorithm.name, table.standings.len()), ("optimal", ALGORITHMS.len()));
-    assert!(table.standings.is_sorted_by(|a, b| a.expected.value >= b.expected.value));
+    assert_eq!(
+        (best.algorithm.name, table.standings.len()),
+        ("optimal", ALGORITHMS.len())
+    );
+    assert!(
+        table
+            .standings
+            .is_sorted_by(|a, b| a.expected.value >= b.expected.value)
+    );
     for row in &table.standings {
-        assert_eq!(row.expected.stderr.is_some(), ["ranking", "balance"].contains(&row.algorithm.name));
+        assert_eq!(
+            row.expected.stderr.is_some(),
+            ["ranking", "balance"].contains(&row.algorithm.name)
+        );
         assert!((best.expected.value - row.expected.value - row.behind.value).abs() < 1e-9);
-        assert_near(mean(&setup(&lesson("iid"), row.algorithm.name), 5000), row.expected.value, row.algorithm.name);
+        assert_near(
+            mean(&setup(&lesson("iid"), row.algorithm.name), 5000),
+            row.expected.value,
+            row.algorithm.name,
+        );
     }
 }
 
 #[test]
 fn theorem_8() {
     let figures = exhibit("stochasticity-gap", &[2000]);
-    assert!((figures.ratio.value - 0.5446).abs() < 0.0005 + figures.ratio.margin(), "{:?}", figures.ratio);
-    assert_close(figures.rows[2].value.value, 1.0 - (1.0 - 1.0 / 2000f64).powi(2000), 1e-12);
+    assert!(
+        (figures.ratio.value - 0.5446).abs() < 0.0005 + figures.ratio.margin(),
+        "{:?}",
+        figures.ratio
+    );
+    assert_close(
+        figures.rows[2].value.value,
+        1.0 - (1.0 - 1.0 / 2000f64).powi(2000),
+        1e-12,
+    );
     assert_close((EXHIBITS[0].limit)(), 0.54406, 1e-5);
     // Of the 16 graphs, 7 have a perfect matching and 8 more have an edge.
-    assert_eq!(exhibit("stochasticity-gap", &[2]).ratio, Estimate::exact(22.0 / 32.0));
+    assert_eq!(
+        exhibit("stochasticity-gap", &[2]).ratio,
+        Estimate::exact(22.0 / 32.0)
+    );
 }
 
 #[test]
@@ -138,33 +236,59 @@ fn theorem_9() {
         assert_close(figures.rows[1].value.value, offline, 1e-9);
     }
     let by_running = exact(&setup(&lesson("simple-greedy"), "simple-greedy"));
-    assert_close(exhibit("simple-greedy", &[1, 4]).rows[0].value.value, by_running, 1e-12);
+    assert_close(
+        exhibit("simple-greedy", &[1, 4]).rows[0].value.value,
+        by_running,
+        1e-12,
+    );
 }
 
 #[test]
 fn theorem_10() {
-    for (values, online, clairvoyant) in
-        [([2, 4], 1.078_535, 1.966_875), ([2, 10], 1.0, 2.158_349), ([3, 10], 1.057_951, 2.750_263)]
-    {
+    for (values, online, clairvoyant) in [
+        ([2, 4], 1.078_535, 1.966_875),
+        ([2, 10], 1.0, 2.158_349),
+        ([3, 10], 1.057_951, 2.750_263),
+    ] {
         let figures = exhibit("unknown-patience", &values);
         assert_close(figures.rows[0].value.value, online, 5e-7);
         assert_close(figures.rows[1].value.value, clairvoyant, 5e-7);
     }
     let by_running = exact(&setup(&lesson("unknown-patience"), "optimal"));
-    assert_close(exhibit("unknown-patience", &[1, 3]).rows[0].value.value, by_running, 1e-12);
+    assert_close(
+        exhibit("unknown-patience", &[1, 3]).rows[0].value.value,
+        by_running,
+        1e-12,
+    );
 }
 
 #[test]
 fn exhibits_give_a_ratio_at_the_ends_of_their_ranges_and_a_message_beyond() {
     for exhibit in EXHIBITS {
         let ends = |end: fn(&std::ops::RangeInclusive<usize>) -> &usize| -> Vec<usize> {
-            exhibit.parameters.iter().map(|parameter| *end(&parameter.range)).collect()
+            exhibit
+                .parameters
+                .iter()
+                .map(|parameter| *end(&parameter.range))
+                .collect()
         };
-        for (mut values, outwards) in [(ends(|range| range.start()), -1), (ends(|range| range.end()), 1)] {
+        for (mut values, outwards) in [
+            (ends(|range| range.start()), -1),
+            (ends(|range| range.end()), 1),
+        ] {
             let ratio = exhibit.figures(&values, &Watch::default()).unwrap().ratio;
-            assert!(ratio.value + ratio.margin() >= (exhibit.limit)() && ratio.value <= 1.0, "{values:?}: {ratio:?}");
+            assert!(
+                ratio.value + ratio.margin() >= (exhibit.limit)() && ratio.value <= 1.0,
+                "{values:?}: {ratio:?}"
+            );
             values[0] = values[0].saturating_add_signed(outwards);
-            assert!(exhibit.check(&values).unwrap_err().to_string().contains("runs from"));
+            assert!(
+                exhibit
+                    .check(&values)
+                    .unwrap_err()
+                    .to_string()
+                    .contains("runs from")
+            );
         }
     }
 }

@@ -20,23 +20,36 @@ pub struct Keyword<T>(pub &'static str, pub Vec<(&'static str, T)>);
 impl<T: Copy + Send + Sync + 'static> TypedValueParser for Keyword<T> {
     type Value = T;
 
-    fn parse_ref(&self, command: &clap::Command, _: Option<&clap::Arg>, word: &OsStr) -> Result<T, clap::Error> {
-        let refusal =
-            |why: String| clap::Error::raw(clap::error::ErrorKind::InvalidValue, why + "\n").with_cmd(command);
+    fn parse_ref(
+        &self,
+        command: &clap::Command,
+        _: Option<&clap::Arg>,
+        word: &OsStr,
+    ) -> Result<T, clap::Error> {
+        let refusal = |why: String| {
+            clap::Error::raw(clap::error::ErrorKind::InvalidValue, why + "\n").with_cmd(command)
+        };
         text::choose(self.0, &word.to_string_lossy(), &self.1).map_err(refusal)
     }
 
     fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
-        Some(Box::new(self.1.iter().map(|&(name, _)| PossibleValue::new(name))))
+        Some(Box::new(
+            self.1.iter().map(|&(name, _)| PossibleValue::new(name)),
+        ))
     }
 }
 
 /// A count from 1, which may be written `100000`, `100_000` or `1e5`.
 pub fn up_to(most: usize) -> impl TypedValueParser<Value = usize> {
     move |word: &str| {
-        let count =
-            word.replace('_', "").parse::<f64>().ok().filter(|n| n.fract() == 0.0 && (1.0..=most as f64).contains(n));
-        count.map(|n| n as usize).ok_or_else(|| format!("write a whole number from 1 to {}", text::thousands(most)))
+        let count = word
+            .replace('_', "")
+            .parse::<f64>()
+            .ok()
+            .filter(|n| n.fract() == 0.0 && (1.0..=most as f64).contains(n));
+        count
+            .map(|n| n as usize)
+            .ok_or_else(|| format!("write a whole number from 1 to {}", text::thousands(most)))
     }
 }
 
@@ -56,7 +69,11 @@ pub struct Choices {
 
 impl Choices {
     pub fn overrides(&self) -> Overrides {
-        Overrides { seed: self.seed, algorithm: self.algorithm, star: self.star }
+        Overrides {
+            seed: self.seed,
+            algorithm: self.algorithm,
+            star: self.star,
+        }
     }
 }
 
@@ -88,7 +105,11 @@ pub struct WhichRun {
 
 impl WhichRun {
     pub fn run_luck(&self, seed: u64) -> RunLuck {
-        RunLuck { seed, run: self.run, alterations: self.alter.clone() }
+        RunLuck {
+            seed,
+            run: self.run,
+            alterations: self.alter.clone(),
+        }
     }
 }
 
@@ -133,16 +154,21 @@ pub struct Destination {
 
 impl Destination {
     pub fn path(&self) -> Option<&std::path::Path> {
-        self.output.as_deref().filter(|path| path.as_os_str() != "-")
+        self.output
+            .as_deref()
+            .filter(|path| path.as_os_str() != "-")
     }
 
     /// Fails before any work is done, if the file is in the way.
     pub fn check(&self) -> Result<()> {
-        self.path().map_or(Ok(()), |path| crate::save::check(path, self.force))
+        self.path()
+            .map_or(Ok(()), |path| crate::save::check(path, self.force))
     }
 
     pub fn write(&self, text: &str) -> Result<()> {
-        let Some(path) = self.path() else { return super::output::print(text) };
+        let Some(path) = self.path() else {
+            return super::output::print(text);
+        };
         crate::save::write(path, text, self.force)?;
         // The stream may be stderr itself, where the remark would become part of the result.
         if !crate::save::is_stream(path) {

@@ -45,6 +45,10 @@ pub fn summary(scenario: &Scenario) -> String {
         count(instance.edge_count(), "edge"),
         thousands(horizon),
         if horizon == 1 { "" } else { "s" },
-        if instance.is_vertex_weighted() { "vertex" } else { "edge" },
+        if instance.is_vertex_weighted() {
+            "vertex"
+        } else {
+            "edge"
+        },
     )
 }

@@ -10,7 +10,9 @@ use crate::scenario::Scenario;
 use crate::text::{count, digits};
 
 #[derive(clap::Args)]
-#[command(after_help = "Examples:\n  tui compare prophet\n  tui compare my.toml --runs 50000 --csv")]
+#[command(
+    after_help = "Examples:\n  tui compare prophet\n  tui compare my.toml --runs 50000 --csv"
+)]
 #[command(mut_arg("algorithm", |arg| arg.hide(true)))]
 pub struct Args {
     #[command(flatten)]
@@ -24,10 +26,14 @@ pub struct Args {
 
 pub fn run(args: &Args) -> Result<()> {
     if args.runs == Some(1) {
-        return Err(crate::Error::input("an interval takes --runs of 2 or more."));
+        return Err(crate::Error::input(
+            "an interval takes --runs of 2 or more.",
+        ));
     }
     let scenario = args.input.load()?;
-    let table = output::with_progress(|watch| compare::rank(&scenario.problem()?, scenario.seed, args.runs, watch))?;
+    let table = output::with_progress(|watch| {
+        compare::rank(&scenario.problem()?, scenario.seed, args.runs, watch)
+    })?;
     match args.form.form() {
         Form::Text => output::print(text(&scenario, &table)),
         Form::Json => output::print_json(&json(&table)),
@@ -36,15 +42,25 @@ pub fn run(args: &Args) -> Result<()> {
 }
 
 fn text(scenario: &Scenario, table: &Table) -> String {
-    let mut rows = vec![["algorithm", "expected", "of LP", "behind best", "guarantee"].map(String::from).into()];
+    let mut rows = vec![
+        ["algorithm", "expected", "of LP", "behind best", "guarantee"]
+            .map(String::from)
+            .into(),
+    ];
     let mut caveat = None;
     for row in &table.standings {
         let own = row.algorithm.caveat(&scenario.instance);
         caveat = caveat.or(own);
         rows.push(vec![
-            format!("{}{}", row.algorithm.name, if own.is_some() { "*" } else { "" }),
+            format!(
+                "{}{}",
+                row.algorithm.name,
+                if own.is_some() { "*" } else { "" }
+            ),
             row.expected.show(6),
-            table.ratio(row).map_or("–".into(), |ratio| format!("{ratio:.3}")),
+            table
+                .ratio(row)
+                .map_or("–".into(), |ratio| format!("{ratio:.3}")),
             row.behind.show(3),
             row.guarantee.map_or("–".into(), |share| digits(share, 3)),
         ]);
@@ -62,7 +78,12 @@ fn text(scenario: &Scenario, table: &Table) -> String {
         );
     }
     out.extend(caveat.map(|caveat| format!("* {caveat}\n")));
-    out.extend(table.absent.iter().map(|(algorithm, why)| format!("Without {}: {why}\n", algorithm.name)));
+    out.extend(
+        table
+            .absent
+            .iter()
+            .map(|(algorithm, why)| format!("Without {}: {why}\n", algorithm.name)),
+    );
     out
 }
 
@@ -76,7 +97,10 @@ fn json(table: &Table) -> Value {
             "guarantee": row.guarantee,
         })
     };
-    let absent = table.absent.iter().map(|(algorithm, why)| json!({"algorithm": algorithm.name, "reason": why}));
+    let absent = table
+        .absent
+        .iter()
+        .map(|(algorithm, why)| json!({"algorithm": algorithm.name, "reason": why}));
     json!({
         "lp": {"upper": table.upper},
         "runs": table.runs,
@@ -86,15 +110,43 @@ fn json(table: &Table) -> Value {
 }
 
 fn csv(table: &Table) -> Result<()> {
-    let mut csv =
-        Csv::new(&["algorithm", "expected", "stderr", "ratio", "behind_best", "behind_best_stderr", "guarantee"])?;
+    let mut csv = Csv::new(&[
+        "algorithm",
+        "expected",
+        "stderr",
+        "ratio",
+        "behind_best",
+        "behind_best_stderr",
+        "guarantee",
+    ])?;
     for row in &table.standings {
-        let Standing { expected, behind, guarantee, .. } = *row;
-        let numbers =
-            [Some(expected.value), expected.stderr, table.ratio(row), Some(behind.value), behind.stderr, guarantee];
-        let numbers = numbers.into_iter().map(|x| x.map(|x| x.to_string()).unwrap_or_default());
-        csv.row(&[cell(row.algorithm.name).into_owned()].into_iter().chain(numbers).collect::<Vec<_>>())?;
+        let Standing {
+            expected,
+            behind,
+            guarantee,
+            ..
+        } = *row;
+        let numbers = [
+            Some(expected.value),
+            expected.stderr,
+            table.ratio(row),
+            Some(behind.value),
+            behind.stderr,
+            guarantee,
+        ];
+        let numbers = numbers
+            .into_iter()
+            .map(|x| x.map(|x| x.to_string()).unwrap_or_default());
+        csv.row(
+            &[cell(row.algorithm.name).into_owned()]
+                .into_iter()
+                .chain(numbers)
+                .collect::<Vec<_>>(),
+        )?;
     }
-    table.absent.iter().for_each(|(algorithm, why)| output::remark(&format!("Without {}: {why}", algorithm.name)));
+    table
+        .absent
+        .iter()
+        .for_each(|(algorithm, why)| output::remark(&format!("Without {}: {why}", algorithm.name)));
     csv.finish()
 }

@@ -41,11 +41,26 @@ pub struct Args {
 pub fn run(args: &Args) -> Result<()> {
     let (exhibit, mut values) = (args.name, args.name.defaults());
     for (name, value) in [("n", args.n), ("k", args.k), ("m", args.m)] {
-        match (exhibit.parameters.iter().position(|parameter| parameter.name == name), value) {
+        match (
+            exhibit
+                .parameters
+                .iter()
+                .position(|parameter| parameter.name == name),
+            value,
+        ) {
             (Some(at), Some(value)) => values[at] = value,
             (None, Some(_)) => {
-                let own = text::list(exhibit.parameters.iter().map(|parameter| format!("--{}", parameter.name)), "and");
-                return Err(Error::input(format!("{} has no --{name}; it takes {own}.", exhibit.name)));
+                let own = text::list(
+                    exhibit
+                        .parameters
+                        .iter()
+                        .map(|parameter| format!("--{}", parameter.name)),
+                    "and",
+                );
+                return Err(Error::input(format!(
+                    "{} has no --{name}; it takes {own}.",
+                    exhibit.name
+                )));
             }
             _ => {}
         }
@@ -54,24 +69,49 @@ pub fn run(args: &Args) -> Result<()> {
     if !args.json && ui::is_available() {
         return args.appearance.show(Start::Exhibit(exhibit, values));
     }
-    let (figures, limit) = (output::with_progress(|watch| exhibit.figures(&values, watch))?, (exhibit.limit)());
+    let (figures, limit) = (
+        output::with_progress(|watch| exhibit.figures(&values, watch))?,
+        (exhibit.limit)(),
+    );
     let (ratio, settings) = (figures.ratio, exhibit.parameters.iter().zip(&values));
     if args.json {
-        let mut out =
-            json!({"ratio": ratio.value, "exact": ratio.stderr.is_none(), "stderr": ratio.stderr, "limit": limit});
+        let mut out = json!({"ratio": ratio.value, "exact": ratio.stderr.is_none(), "stderr": ratio.stderr, "limit": limit});
         settings.for_each(|(parameter, value)| out[parameter.name] = json!(value));
-        figures.rows.iter().for_each(|figure| out[figure.key] = json!(figure.value.value));
+        figures
+            .rows
+            .iter()
+            .for_each(|figure| out[figure.key] = json!(figure.value.value));
         return output::print_json(&out);
     }
     let mut rows: Vec<_> = settings
-        .map(|(parameter, &value)| vec![format!("{} ({})", parameter.name, parameter.meaning), thousands(value)])
+        .map(|(parameter, &value)| {
+            vec![
+                format!("{} ({})", parameter.name, parameter.meaning),
+                thousands(value),
+            ]
+        })
         .collect();
-    rows.extend(figures.rows.iter().map(|figure| vec![figure.label.into(), figure.value.show(7)]));
+    rows.extend(
+        figures
+            .rows
+            .iter()
+            .map(|figure| vec![figure.label.into(), figure.value.show(7)]),
+    );
     rows.push(vec![
         "ratio".into(),
-        ratio.show(6) + if ratio.stderr.is_some() { " (simulated, 95% interval)" } else { "" },
+        ratio.show(6)
+            + if ratio.stderr.is_some() {
+                " (simulated, 95% interval)"
+            } else {
+                ""
+            },
     ]);
     rows.push(vec!["its limit".into(), digits(limit, 5)]);
     let story = text::wrap(exhibit.story, 79).join("\n");
-    output::print(format!("{}\n\n{story}\n\n{}\n{}\n", exhibit.title, columns(&rows, &[]), figures.detail.join("\n")))
+    output::print(format!(
+        "{}\n\n{story}\n\n{}\n{}\n",
+        exhibit.title,
+        columns(&rows, &[]),
+        figures.detail.join("\n")
+    ))
 }

@@ -66,13 +66,25 @@ pub struct Args {
 }
 
 fn size(word: &str) -> Result<(u16, u16), String> {
-    let size = word.split_once(['x', 'X', '×']).and_then(|(w, h)| Some((w.parse().ok()?, h.parse().ok()?)));
-    let size = size.filter(|(w, h)| (MIN_SIZE.0..=MAX_SIZE.0).contains(w) && (MIN_SIZE.1..=MAX_SIZE.1).contains(h));
-    size.ok_or_else(|| format!("write a size from {}x{} to {}x{}", MIN_SIZE.0, MIN_SIZE.1, MAX_SIZE.0, MAX_SIZE.1))
+    let size = word
+        .split_once(['x', 'X', '×'])
+        .and_then(|(w, h)| Some((w.parse().ok()?, h.parse().ok()?)));
+    let size = size.filter(|(w, h)| {
+        (MIN_SIZE.0..=MAX_SIZE.0).contains(w) && (MIN_SIZE.1..=MAX_SIZE.1).contains(h)
+    });
+    size.ok_or_else(|| {
+        format!(
+            "write a size from {}x{} to {}x{}",
+            MIN_SIZE.0, MIN_SIZE.1, MAX_SIZE.0, MAX_SIZE.1
+        )
+    })
 }
 
 fn seconds(word: &str) -> Result<f64, &'static str> {
-    word.parse().ok().filter(|delay| (0.01..=600.0).contains(delay)).ok_or("write from 0.01 to 600 seconds")
+    word.parse()
+        .ok()
+        .filter(|delay| (0.01..=600.0).contains(delay))
+        .ok_or("write from 0.01 to 600 seconds")
 }
 
 pub fn run(args: &Args) -> Result<()> {
@@ -87,13 +99,21 @@ pub fn run(args: &Args) -> Result<()> {
         })?,
     };
     if matches!(format, Format::Text | Format::Svg) && args.from.or(args.to).is_some() {
-        return Err(Error::input("--from and --to are for a cast or a page. For one frame, use --step."));
+        return Err(Error::input(
+            "--from and --to are for a cast or a page. For one frame, use --step.",
+        ));
     }
-    let (opening, scenario) = args.place.opening(&args.input.scenario, &args.input.choices)?;
+    let (opening, scenario) = args
+        .place
+        .opening(&args.input.scenario, &args.input.choices)?;
     let (title, view) = (scenario.title.clone(), opening.view);
     let file = output::with_progress(|watch| {
         let mut camera = Camera::new(opening, scenario, args.appearance.look(), args.size, watch)?;
-        if let Some(step) = args.place.step.filter(|&step| step != usize::MAX && step > camera.last_step()) {
+        if let Some(step) = args
+            .place
+            .step
+            .filter(|&step| step != usize::MAX && step > camera.last_step())
+        {
             return Err(Error::input(format!(
                 "there is no step {step}: this run ends at step {}.",
                 camera.last_step()
@@ -109,9 +129,20 @@ pub fn run(args: &Args) -> Result<()> {
 }
 
 impl Args {
-    fn film(&self, camera: &mut Camera, format: Format, title: &str, view: View, watch: &Watch) -> Result<String> {
+    fn film(
+        &self,
+        camera: &mut Camera,
+        format: Format,
+        title: &str,
+        view: View,
+        watch: &Watch,
+    ) -> Result<String> {
         // Rounds are counted from 1, and steps from 0.
-        let (unit, base) = if view == View::Lp { ("round", 1) } else { ("step", 0) };
+        let (unit, base) = if view == View::Lp {
+            ("round", 1)
+        } else {
+            ("step", 0)
+        };
         let places = self.range(camera.position(), unit, base)?;
         if format == Format::Cast {
             let mut cast = Cast::new(title, self.size, self.delay);
@@ -126,10 +157,22 @@ impl Args {
         Ok(page.finish(title, unit, first))
     }
 
-    fn range(&self, (now, last): (usize, usize), unit: &str, base: usize) -> Result<RangeInclusive<usize>> {
-        let scaled = |frames: usize| frames * 80 * 24 / (usize::from(self.size.0) * usize::from(self.size.1));
+    fn range(
+        &self,
+        (now, last): (usize, usize),
+        unit: &str,
+        base: usize,
+    ) -> Result<RangeInclusive<usize>> {
+        let scaled = |frames: usize| {
+            frames * 80 * 24 / (usize::from(self.size.0) * usize::from(self.size.1))
+        };
         let from = self.from.map_or(now, |from| from.saturating_sub(base));
-        let to = self.to.map_or(from.saturating_add(scaled(USUAL_FRAMES) - 1), |to| to.saturating_sub(base)).min(last);
+        let to = self
+            .to
+            .map_or(from.saturating_add(scaled(USUAL_FRAMES) - 1), |to| {
+                to.saturating_sub(base)
+            })
+            .min(last);
         if from > to {
             return Err(Error::input(format!(
                 "the range is empty. Give --from no later than --to, and than the last {unit}, {}.",

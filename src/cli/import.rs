@@ -50,7 +50,11 @@ fn chance(word: &str) -> Result<f64, &'static str> {
 }
 
 fn read(path: &Path) -> Result<Source> {
-    if path.as_os_str() == "-" { Source::read_stdin() } else { Source::read(path) }
+    if path.as_os_str() == "-" {
+        Source::read_stdin()
+    } else {
+        Source::read(path)
+    }
 }
 
 fn is_stdin(path: &Path) -> bool {
@@ -59,15 +63,28 @@ fn is_stdin(path: &Path) -> bool {
 
 pub fn run(args: &Args) -> Result<()> {
     args.destination.check()?;
-    if args.order.is_some() && args.model.is_some_and(|model| model != ArrivalModel::Adversarial) {
-        return Err(Error::input("--order gives adversarial arrivals. Leave out --model, or --order."));
+    if args.order.is_some()
+        && args
+            .model
+            .is_some_and(|model| model != ArrivalModel::Adversarial)
+    {
+        return Err(Error::input(
+            "--order gives adversarial arrivals. Leave out --model, or --order.",
+        ));
     }
     if is_stdin(&args.file) && args.order.as_deref().is_some_and(is_stdin) {
-        return Err(Error::input("standard input cannot give both the graph and --order. Put one of them in a file."));
+        return Err(Error::input(
+            "standard input cannot give both the graph and --order. Put one of them in a file.",
+        ));
     }
     let order = args.order.as_deref().map(read).transpose()?;
-    let settings =
-        Settings { p: args.p, patience: args.patience.clone(), model: args.model, horizon: args.horizon, order };
+    let settings = Settings {
+        p: args.p,
+        patience: args.patience.clone(),
+        model: args.model,
+        horizon: args.horizon,
+        order,
+    };
     let imported = import::import(&read(&args.file)?, &args.reading, &settings)?;
     imported.report.iter().for_each(|line| output::remark(line));
     args.destination.write(&imported.text)

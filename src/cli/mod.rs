@@ -79,7 +79,9 @@ enum Command {
 /// Runs the `tui` program on the process's arguments, and returns its exit status.
 #[must_use]
 pub fn main() -> ExitCode {
-    let Err(error) = run(Cli::parse()) else { return ExitCode::SUCCESS };
+    let Err(error) = run(Cli::parse()) else {
+        return ExitCode::SUCCESS;
+    };
     if error.kind() == Kind::Abandoned {
         return ExitCode::SUCCESS;
     }

@@ -40,11 +40,35 @@ pub struct Args {
 
 pub fn run(args: &Args) -> Result<()> {
     args.destination.check()?;
-    if args.items.or(args.types).or(args.degree).or(args.horizon).is_none() && args.seed.is_none() {
-        return args.destination.write(&starter::commented(args.model, args.patience));
+    if args
+        .items
+        .or(args.types)
+        .or(args.degree)
+        .or(args.horizon)
+        .is_none()
+        && args.seed.is_none()
+    {
+        return args
+            .destination
+            .write(&starter::commented(args.model, args.patience));
     }
-    let items = args.items.or(args.degree.filter(|&degree| degree > 8)).unwrap_or(8);
-    let (degree, horizon) = (args.degree.unwrap_or(items.min(5)), args.horizon.unwrap_or(2 * items));
-    let size = Size { items, types: args.types.unwrap_or(4), degree, horizon };
-    args.destination.write(&starter::random(args.model, args.patience, &size, args.seed.unwrap_or(1))?.finish()?.0)
+    let items = args
+        .items
+        .or(args.degree.filter(|&degree| degree > 8))
+        .unwrap_or(8);
+    let (degree, horizon) = (
+        args.degree.unwrap_or(items.min(5)),
+        args.horizon.unwrap_or(2 * items),
+    );
+    let size = Size {
+        items,
+        types: args.types.unwrap_or(4),
+        degree,
+        horizon,
+    };
+    args.destination.write(
+        &starter::random(args.model, args.patience, &size, args.seed.unwrap_or(1))?
+            .finish()?
+            .0,
+    )
 }

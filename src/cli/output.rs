@@ -21,10 +21,18 @@ pub fn print(text: impl AsRef<[u8]>) -> Result<()> {
 
 /// JSON with nothing in it that a terminal would act on. `serde_json` escapes only the first 32 characters.
 pub fn json_line(value: &impl Serialize, pretty: bool) -> Result<String> {
-    let json = if pretty { serde_json::to_string_pretty(value) } else { serde_json::to_string(value) };
+    let json = if pretty {
+        serde_json::to_string_pretty(value)
+    } else {
+        serde_json::to_string(value)
+    };
     let mut out = String::new();
     for c in json.map_err(io::Error::from)?.chars() {
-        if c != '\n' && text::is_unsafe(c) { out += &format!("\\u{:04x}", u32::from(c)) } else { out.push(c) }
+        if c != '\n' && text::is_unsafe(c) {
+            out += &format!("\\u{:04x}", u32::from(c))
+        } else {
+            out.push(c)
+        }
     }
     Ok(out + "\n")
 }
@@ -56,10 +64,12 @@ impl Csv {
     }
 
     pub fn row<S: AsRef<str>>(&mut self, cells: &[S]) -> Result<()> {
-        self.0.write_record(cells.iter().map(AsRef::as_ref)).map_err(|error| match error.into_kind() {
-            csv::ErrorKind::Io(error) => error.into(),
-            other => crate::Error::failure(format!("cannot write CSV: {other:?}")),
-        })
+        self.0
+            .write_record(cells.iter().map(AsRef::as_ref))
+            .map_err(|error| match error.into_kind() {
+                csv::ErrorKind::Io(error) => error.into(),
+                other => crate::Error::failure(format!("cannot write CSV: {other:?}")),
+            })
     }
 
     pub fn finish(mut self) -> Result<()> {
@@ -70,7 +80,10 @@ impl Csv {
 /// A user's name as a cell. An apostrophe keeps a spreadsheet from running it as a formula.
 pub fn cell(name: &str) -> Cow<'_, str> {
     let name = text::clean(name);
-    if name.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']) {
+    if name
+        .trim_start()
+        .starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠'])
+    {
         format!("'{name}").into()
     } else {
         name
@@ -86,13 +99,22 @@ pub fn columns(rows: &[Vec<String>], numbers: &[usize]) -> String {
             .map(|cell| text::width(cell))
             .max()
     };
-    let widths: Vec<usize> =
-        (0..rows.iter().map(Vec::len).max().unwrap_or(0)).map(|at| width(at).unwrap_or(0)).collect();
+    let widths: Vec<usize> = (0..rows.iter().map(Vec::len).max().unwrap_or(0))
+        .map(|at| width(at).unwrap_or(0))
+        .collect();
     let line = |row: &Vec<String>| {
-        let cells = row.iter().zip(&widths).enumerate().map(|(at, (cell, width))| {
-            let gap = " ".repeat(width.saturating_sub(text::width(cell)));
-            if numbers.contains(&at) { format!("  {gap}{cell}") } else { format!("  {cell}{gap}") }
-        });
+        let cells = row
+            .iter()
+            .zip(&widths)
+            .enumerate()
+            .map(|(at, (cell, width))| {
+                let gap = " ".repeat(width.saturating_sub(text::width(cell)));
+                if numbers.contains(&at) {
+                    format!("  {gap}{cell}")
+                } else {
+                    format!("  {cell}{gap}")
+                }
+            });
         cells.collect::<String>().trim_end().to_owned() + "\n"
     };
     rows.iter().map(line).collect()
@@ -103,7 +125,8 @@ pub fn with_progress<T>(work: impl FnOnce(&Watch) -> Result<T>) -> Result<T> {
     if !io::stderr().is_terminal() {
         return work(&Watch::default());
     }
-    let style = ProgressStyle::with_template("{bar:24} {msg}").unwrap_or_else(|_| ProgressStyle::default_bar());
+    let style = ProgressStyle::with_template("{bar:24} {msg}")
+        .unwrap_or_else(|_| ProgressStyle::default_bar());
     let (bar, started) = (ProgressBar::new(1000).with_style(style), Instant::now());
     let shown = bar.clone();
     let result = work(&Watch::new(move |progress: Progress| {

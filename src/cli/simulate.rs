@@ -30,15 +30,26 @@ pub fn run(args: &Args) -> Result<()> {
     let scenario = args.input.load()?;
     let (algorithm, form) = (scenario.algorithm(), args.form.form());
     let runner = output::with_progress(|watch| algorithm.build(&scenario.problem()?, watch))?;
-    let mut csv = (form == Form::Csv).then(|| Csv::new(&["run", "reward"])).transpose()?;
+    let mut csv = (form == Form::Csv)
+        .then(|| Csv::new(&["run", "reward"]))
+        .transpose()?;
     let (mut tally, mut least, mut most) = (Tally::default(), f64::INFINITY, 0.0);
     let threads = args.threads.unwrap_or_else(analysis::threads);
     output::with_progress(|watch| {
-        analysis::simulate(&runner, scenario.seed, args.runs, threads, watch, |run, reward| {
-            tally.add(reward);
-            (least, most) = (reward.min(least), reward.max(most));
-            csv.as_mut().map_or(Ok(()), |csv| csv.row(&[run.to_string(), reward.to_string()]))
-        })
+        analysis::simulate(
+            &runner,
+            scenario.seed,
+            args.runs,
+            threads,
+            watch,
+            |run, reward| {
+                tally.add(reward);
+                (least, most) = (reward.min(least), reward.max(most));
+                csv.as_mut().map_or(Ok(()), |csv| {
+                    csv.row(&[run.to_string(), reward.to_string()])
+                })
+            },
+        )
     })?;
     let mean = tally.estimate();
     let stderr = mean.stderr.filter(|stderr| stderr.is_finite());
@@ -52,9 +63,21 @@ pub fn run(args: &Args) -> Result<()> {
         }));
     }
     let rows = [
-        ["mean".into(), stderr.map_or_else(|| figure(mean.value), |_| format!("{} (95% interval)", mean.show(6)))],
-        ["standard error".into(), stderr.map_or_else(|| "unknown from one run".into(), |stderr| digits(stderr, 3))],
-        ["range".into(), format!("{} to {}", figure(least), figure(most))],
+        [
+            "mean".into(),
+            stderr.map_or_else(
+                || figure(mean.value),
+                |_| format!("{} (95% interval)", mean.show(6)),
+            ),
+        ],
+        [
+            "standard error".into(),
+            stderr.map_or_else(|| "unknown from one run".into(), |stderr| digits(stderr, 3)),
+        ],
+        [
+            "range".into(),
+            format!("{} to {}", figure(least), figure(most)),
+        ],
     ];
     let (runs, table) = (count(args.runs, "run"), columns(&rows.map(Vec::from), &[]));
     output::print(format!(

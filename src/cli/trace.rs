@@ -13,7 +13,9 @@ use crate::replay;
 use crate::star::Policy;
 
 #[derive(clap::Args)]
-#[command(after_help = "Examples:\n  tui trace hazard --seed 3\n  tui trace prophet --json\n  tui trace iid --csv")]
+#[command(
+    after_help = "Examples:\n  tui trace hazard --seed 3\n  tui trace prophet --json\n  tui trace iid --csv"
+)]
 pub struct Args {
     #[command(flatten)]
     input: Input,
@@ -48,8 +50,12 @@ impl<'a> Record<'a> {
     fn new(instance: &'a Instance, v: TypeId, event: &Event) -> Self {
         let (customer, name) = (instance.customer(v), |edge| instance.edge_name(v, edge));
         let names = |edges: &[EdgeId]| Some(edges.iter().copied().map(name).collect());
-        let plain =
-            |word| Self { event: word, customer: &customer.name, item: event.edge().map(name), ..Self::default() };
+        let plain = |word| Self {
+            event: word,
+            customer: &customer.name,
+            item: event.edge().map(name),
+            ..Self::default()
+        };
         match event {
             Event::Arrive => plain("arrive"),
             Event::Policy { policy, .. } => {
@@ -58,11 +64,22 @@ impl<'a> Record<'a> {
                     Policy::Rounding(_) => "rounding",
                     Policy::Timed(strategy) => strategy.key(),
                 };
-                Self { kind: Some(kind), items: names(policy.support()), ..plain("policy") }
+                Self {
+                    kind: Some(kind),
+                    items: names(policy.support()),
+                    ..plain("policy")
+                }
             }
-            Event::Appear { edges, .. } => Self { items: names(edges), ..plain("appear") },
+            Event::Appear { edges, .. } => Self {
+                items: names(edges),
+                ..plain("appear")
+            },
             Event::Probe { kind, success, .. } => Self {
-                kind: Some(if *kind == Probe::Real { "real" } else { "simulated" }),
+                kind: Some(if *kind == Probe::Real {
+                    "real"
+                } else {
+                    "simulated"
+                }),
                 success: Some(*success),
                 reward: Some(event.sale().map_or(0.0, |edge| customer.edge(edge).w)),
                 ..plain("probe")
@@ -70,14 +87,21 @@ impl<'a> Record<'a> {
             Event::Skip { .. } => plain("skip"),
             Event::Pass { .. } => plain("pass"),
             Event::Idle { .. } => plain("idle"),
-            Event::Leave { why, .. } => {
-                Self { kind: Some(if *why == Leave::Patience { "patience" } else { "exhausted" }), ..plain("leave") }
-            }
+            Event::Leave { why, .. } => Self {
+                kind: Some(if *why == Leave::Patience {
+                    "patience"
+                } else {
+                    "exhausted"
+                }),
+                ..plain("leave")
+            },
         }
     }
 
-    const COLUMNS: [&'static str; 10] =
-        ["step", "arrival", "customer", "event", "item", "kind", "success", "reward", "total", "items"];
+    const COLUMNS: [&'static str; 10] = [
+        "step", "arrival", "customer", "event", "item", "kind", "success", "reward", "total",
+        "items",
+    ];
 
     fn cells(&self) -> [String; 10] {
         [
@@ -87,8 +111,12 @@ impl<'a> Record<'a> {
             self.event.into(),
             cell(self.item.unwrap_or("")).into(),
             self.kind.unwrap_or("").into(),
-            self.success.map(|success| success.to_string()).unwrap_or_default(),
-            self.reward.map(|reward| reward.to_string()).unwrap_or_default(),
+            self.success
+                .map(|success| success.to_string())
+                .unwrap_or_default(),
+            self.reward
+                .map(|reward| reward.to_string())
+                .unwrap_or_default(),
             self.total.to_string(),
             cell(&self.items.as_deref().unwrap_or_default().join(" | ")).into(),
         ]
@@ -97,21 +125,39 @@ impl<'a> Record<'a> {
 
 pub fn run(args: &Args) -> Result<()> {
     let scenario = args.input.load()?;
-    let (instance, run_luck, form) = (&*scenario.instance, args.which.run_luck(scenario.seed), args.form.form());
+    let (instance, run_luck, form) = (
+        &*scenario.instance,
+        args.which.run_luck(scenario.seed),
+        args.form.form(),
+    );
     run_luck.check(instance)?;
-    let runner = output::with_progress(|watch| scenario.algorithm().build(&scenario.problem()?, watch))?;
-    let mut csv = (form == Form::Csv).then(|| Csv::new(&Record::COLUMNS)).transpose()?;
+    let runner =
+        output::with_progress(|watch| scenario.algorithm().build(&scenario.problem()?, watch))?;
+    let mut csv = (form == Form::Csv)
+        .then(|| Csv::new(&Record::COLUMNS))
+        .transpose()?;
     let (mut out, mut step, mut total) = (BufWriter::new(io::stdout().lock()), 0, 0.0);
     replay::trace(&runner, instance, &run_luck, |t, v, event| {
         let record = Record::new(instance, v, event);
         (step, total) = (step + 1, total + record.reward.unwrap_or(0.0));
-        let record = Record { step, arrival: t + 1, total, ..record };
+        let record = Record {
+            step,
+            arrival: t + 1,
+            total,
+            ..record
+        };
         match &mut csv {
             Some(csv) => csv.row(&record.cells())?,
-            None if form == Form::Json => out.write_all(output::json_line(&record, false)?.as_bytes())?,
+            None if form == Form::Json => {
+                out.write_all(output::json_line(&record, false)?.as_bytes())?
+            }
             None => {
                 let indent = if *event == Event::Arrive { "" } else { "  " };
-                writeln!(out, "{step:>5}  {indent}{}", replay::tell(instance, t, v, event))?;
+                writeln!(
+                    out,
+                    "{step:>5}  {indent}{}",
+                    replay::tell(instance, t, v, event)
+                )?;
             }
         }
         Ok(())

@@ -82,7 +82,9 @@ impl PlaceArgs {
             step: self.step.unwrap_or(0),
             view: self.view.unwrap_or_default(),
             round: self.round.unwrap_or(1),
-            against: self.against.map(|choice| online::resolve(choice, &scenario.instance)),
+            against: self
+                .against
+                .map(|choice| online::resolve(choice, &scenario.instance)),
             against_star: self.against_star,
             at_prices: (self.at_prices || self.at_stock).then_some(self.at_prices),
             ..Opening::new(origin)
@@ -100,7 +102,10 @@ pub struct AppearanceArgs {
 
 impl AppearanceArgs {
     pub fn look(&self) -> Appearance {
-        Appearance { ascii: self.ascii, no_colour: std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty()) }
+        Appearance {
+            ascii: self.ascii,
+            no_colour: std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty()),
+        }
     }
 
     /// Runs the visualiser, and then prints the way back.
@@ -110,8 +115,15 @@ impl AppearanceArgs {
 }
 
 pub fn run(args: &Args) -> Result<()> {
-    let Some(name) = &args.scenario else { return args.appearance.show(Start::Menu) };
+    let Some(name) = &args.scenario else {
+        return args.appearance.show(Start::Menu);
+    };
     let (opening, scenario) = args.place.opening(name, &args.choices)?;
-    let opening = Opening { predict: args.predict, play: args.play.clone(), ..opening };
-    args.appearance.show(Start::Scenario(Box::new(opening), scenario))
+    let opening = Opening {
+        predict: args.predict,
+        play: args.play.clone(),
+        ..opening
+    };
+    args.appearance
+        .show(Start::Scenario(Box::new(opening), scenario))
 }

@@ -12,7 +12,10 @@ pub struct Estimate {
 impl Estimate {
     pub(crate) fn exact(value: f64) -> Self {
         // An empty sum is -0.
-        Self { value: value + 0.0, stderr: None }
+        Self {
+            value: value + 0.0,
+            stderr: None,
+        }
     }
 
     /// The number itself.
@@ -33,7 +36,10 @@ impl Estimate {
     }
 
     pub(crate) fn over(&self, divisor: f64) -> Self {
-        Self { value: self.value / divisor, stderr: self.stderr.map(|stderr| stderr / divisor) }
+        Self {
+            value: self.value / divisor,
+            stderr: self.stderr.map(|stderr| stderr / divisor),
+        }
     }
 
     /// `12.34`, or `12.34 ± 0.05` with the 95% interval.
@@ -41,7 +47,9 @@ impl Estimate {
         let value = digits(self.value, significant);
         match self.stderr.map(|_| self.margin()) {
             None => value,
-            Some(margin) if (1e-4..1e-3).contains(&margin) && !value.contains('e') => format!("{value} ± {margin:.4}"),
+            Some(margin) if (1e-4..1e-3).contains(&margin) && !value.contains('e') => {
+                format!("{value} ± {margin:.4}")
+            }
             Some(margin) => format!("{value} ± {}", digits(margin, 2)),
         }
     }
@@ -66,7 +74,10 @@ impl Tally {
     /// The mean. One sample says nothing about its error, which is then NaN.
     pub fn estimate(&self) -> Estimate {
         let n = self.count as f64;
-        Estimate { value: self.mean, stderr: Some((self.squares / (n - 1.0) / n).sqrt()) }
+        Estimate {
+            value: self.mean,
+            stderr: Some((self.squares / (n - 1.0) / n).sqrt()),
+        }
     }
 }
 

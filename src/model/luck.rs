@@ -76,7 +76,10 @@ impl Luck for Seeded {
     #[inline]
     fn uniform(&self, t: usize, coin: Coin) -> f64 {
         let position = coin.code() << 20 | t as u64;
-        let bits = scramble(self.0.wrapping_add(position.wrapping_mul(0x9e37_79b9_7f4a_7c15)));
+        let bits = scramble(
+            self.0
+                .wrapping_add(position.wrapping_mul(0x9e37_79b9_7f4a_7c15)),
+        );
         (bits >> 11) as i64 as f64 / (1u64 << 53) as f64
     }
 }
@@ -95,8 +98,16 @@ mod tests {
     #[test]
     fn coins_never_change_between_releases() {
         let luck = Seeded::new(7, 3);
-        let coins = [Coin::Arrival, Coin::Answer(ItemId(5)), Coin::Stay(2)].map(|coin| luck.uniform(11, coin));
-        assert_eq!(coins, [0.205_390_777_474_809_72, 0.219_951_837_883_020_08, 0.394_794_182_966_614_95]);
+        let coins = [Coin::Arrival, Coin::Answer(ItemId(5)), Coin::Stay(2)]
+            .map(|coin| luck.uniform(11, coin));
+        assert_eq!(
+            coins,
+            [
+                0.205_390_777_474_809_72,
+                0.219_951_837_883_020_08,
+                0.394_794_182_966_614_95
+            ]
+        );
     }
 
     #[test]
@@ -104,7 +115,8 @@ mod tests {
         let luck = Seeded::new(1, 0);
         let centred = |t| luck.uniform(t, Coin::Arrival) - 0.5;
         let n = 400_000;
-        let correlation = 12.0 * (0..n).map(|t| centred(t) * centred(t + 1)).sum::<f64>() / n as f64;
+        let correlation =
+            12.0 * (0..n).map(|t| centred(t) * centred(t + 1)).sum::<f64>() / n as f64;
         assert!(correlation.abs() < 4.0 / (n as f64).sqrt());
     }
 }

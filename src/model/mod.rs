@@ -75,22 +75,35 @@ impl Customer {
     }
 
     pub fn edges(&self) -> impl Iterator<Item = (EdgeId, &Edge)> + Clone {
-        self.edges.iter().enumerate().map(|(i, edge)| (EdgeId::new(i), edge))
+        self.edges
+            .iter()
+            .enumerate()
+            .map(|(i, edge)| (EdgeId::new(i), edge))
     }
 
     pub fn edge_to(&self, item: ItemId) -> Option<EdgeId> {
-        self.edges.binary_search_by_key(&item, |edge| edge.item).ok().map(EdgeId::new)
+        self.edges
+            .binary_search_by_key(&item, |edge| edge.item)
+            .ok()
+            .map(EdgeId::new)
     }
 
     /// A nameless type like this one with only its first `count` edges, for judging the work of a smaller stock.
     pub fn with_edges(&self, count: usize) -> Self {
-        Self { name: String::new(), patience: self.patience.clone(), edges: self.edges[..count].to_vec() }
+        Self {
+            name: String::new(),
+            patience: self.patience.clone(),
+            edges: self.edges[..count].to_vec(),
+        }
     }
 
     /// The rate, if all edges share one.
     pub fn common_rate(&self) -> Option<f64> {
         let rate = self.edges.first().map_or(0.0, |edge| edge.rate);
-        self.edges.iter().all(|edge| edge.rate == rate).then_some(rate)
+        self.edges
+            .iter()
+            .all(|edge| edge.rate == rate)
+            .then_some(rate)
     }
 }
 
@@ -112,7 +125,13 @@ impl Instance {
             *range = (edge.w.min(range.0), edge.w.max(range.1));
         }
         let vertex_weighted = weights.iter().flatten().all(|(least, most)| least == most);
-        Self { items, customers, arrivals, weights, vertex_weighted }
+        Self {
+            items,
+            customers,
+            arrivals,
+            weights,
+            vertex_weighted,
+        }
     }
 
     pub fn item_name(&self, item: ItemId) -> &str {
@@ -133,16 +152,24 @@ impl Instance {
     }
 
     pub fn types(&self) -> impl Iterator<Item = (TypeId, &Customer)> {
-        self.customers.iter().enumerate().map(|(v, customer)| (TypeId::new(v), customer))
+        self.customers
+            .iter()
+            .enumerate()
+            .map(|(v, customer)| (TypeId::new(v), customer))
     }
 
     /// The types that can arrive, each with its expected number `q_v`.
     pub fn arriving(&self) -> impl Iterator<Item = (TypeId, &Customer, f64)> {
-        self.types().map(|(v, customer)| (v, customer, self.arrivals.expected(v))).filter(|&(_, _, q)| q > 0.0)
+        self.types()
+            .map(|(v, customer)| (v, customer, self.arrivals.expected(v)))
+            .filter(|&(_, _, q)| q > 0.0)
     }
 
     pub fn edge_count(&self) -> usize {
-        self.customers.iter().map(|customer| customer.edges.len()).sum()
+        self.customers
+            .iter()
+            .map(|customer| customer.edges.len())
+            .sum()
     }
 
     /// The items that some arriving type may buy.
@@ -151,7 +178,9 @@ impl Instance {
         for edge in self.arriving().flat_map(|(_, customer, _)| &customer.edges) {
             wanted[edge.item.index()] = true;
         }
-        self.item_ids().filter(|item| wanted[item.index()]).collect()
+        self.item_ids()
+            .filter(|item| wanted[item.index()])
+            .collect()
     }
 
     /// The least and the most that anyone pays for the item.

@@ -20,8 +20,15 @@ impl Patience {
     /// A distribution from a list that never rises and starts above 0.
     pub fn survival(list: Vec<f64>) -> Self {
         let first = list[0];
-        let q: Vec<f64> = list.into_iter().take_while(|&q| q > 0.0).map(|q| q / first).collect();
-        Self::Survival { mean: q.iter().sum(), q }
+        let q: Vec<f64> = list
+            .into_iter()
+            .take_while(|&q| q > 0.0)
+            .map(|q| q / first)
+            .collect();
+        Self::Survival {
+            mean: q.iter().sum(),
+            q,
+        }
     }
 
     /// The most attempts, or time steps, that a visit can have.
@@ -36,7 +43,11 @@ impl Patience {
     /// How much of an order can matter. Under item arrivals all of it can, since earlier items may not appear.
     #[inline]
     pub fn shortlist(&self) -> usize {
-        if self.is_timed() { usize::MAX } else { self.longest() }
+        if self.is_timed() {
+            usize::MAX
+        } else {
+            self.longest()
+        }
     }
 
     /// The chance of another attempt once `attempts ≥ 1` have failed, the last on an edge with this rate.

@@ -19,7 +19,10 @@ pub const ALGORITHM: Algorithm = Algorithm {
         ("for each customer v", &[Line::Arrive]),
         (" π = subroutine(v, unsold)", &[Line::Choose]),
         (" for each item u that π picks", &[Line::Next]),
-        ("  probe u (a repeat: simulate)", &[Line::Probe, Line::Simulate]),
+        (
+            "  probe u (a repeat: simulate)",
+            &[Line::Probe, Line::Simulate],
+        ),
         (" stop on a yes, or if v leaves", &[Line::Stop]),
     ],
     reasoning: "It looks only at this customer and the unsold items, and gives no thought to who comes later.",
@@ -46,7 +49,14 @@ impl Greedy {
 
     fn policy(&self, cache: &mut Cache, v: TypeId, sold: &[bool]) -> Result<Arc<Policy>> {
         let customer = self.0.instance().customer(v);
-        let solve = || Ok(self.0.market.subroutine(v).solve(&Star::in_stock(customer, sold))?.policy);
+        let solve = || {
+            Ok(self
+                .0
+                .market
+                .subroutine(v)
+                .solve(&Star::in_stock(customer, sold))?
+                .policy)
+        };
         if self.remembers(v, customer) {
             cache.policy(v.0.into(), customer, sold, solve)
         } else {
@@ -59,19 +69,31 @@ impl Rule for Greedy {
     type Scratch = Cache;
     type Foresight = ();
 
-    fn serve(&self, cache: &mut Cache, (): (), visit: &mut Visit<impl Luck + ?Sized, impl Observer>) -> Result<()> {
+    fn serve(
+        &self,
+        cache: &mut Cache,
+        (): (),
+        visit: &mut Visit<impl Luck + ?Sized, impl Observer>,
+    ) -> Result<()> {
         let policy = self.policy(cache, visit.v, &visit.stock.sold)?;
         visit.follow(&policy, None, |_, _| Handling::Offer);
         Ok(())
     }
 
     fn sales(&self, cache: &mut Cache, v: TypeId, sold: &[bool]) -> Result<Option<Hits>> {
-        Ok(Some(self.policy(cache, v, sold)?.hits(self.0.instance().customer(v), &|_| false)))
+        Ok(Some(
+            self.policy(cache, v, sold)?
+                .hits(self.0.instance().customer(v), &|_| false),
+        ))
     }
 
     fn work(&self, v: TypeId, customer: &Customer, q: f64) -> f64 {
         let degree = customer.edges.len() as f64;
-        let solves = if self.remembers(v, customer) { q.min(degree + 1.0) } else { q };
+        let solves = if self.remembers(v, customer) {
+            q.min(degree + 1.0)
+        } else {
+            q
+        };
         solves * self.0.market.subroutine(v).cost(customer) + q * (50.0 + 2.0 * degree)
     }
 }

@@ -36,10 +36,22 @@ impl Rule for Balance {
         stock.scores.resize(stock.sold.len(), 0.0);
     }
 
-    fn serve(&self, list: &mut Shortlist, (): (), visit: &mut Visit<impl Luck + ?Sized, impl Observer>) -> Result<()> {
-        let Stock { sold, scores: loads } = &*visit.stock;
-        let unsold = visit.customer.edges().filter(|(_, edge)| !sold[edge.item.index()]);
-        let keys = unsold.map(|(id, edge)| rank_key(1.0 / (loads[edge.item.index()] + 1e-100), id.index()));
+    fn serve(
+        &self,
+        list: &mut Shortlist,
+        (): (),
+        visit: &mut Visit<impl Luck + ?Sized, impl Observer>,
+    ) -> Result<()> {
+        let Stock {
+            sold,
+            scores: loads,
+        } = &*visit.stock;
+        let unsold = visit
+            .customer
+            .edges()
+            .filter(|(_, edge)| !sold[edge.item.index()]);
+        let keys = unsold
+            .map(|(id, edge)| rank_key(1.0 / (loads[edge.item.index()] + 1e-100), id.index()));
         let order = list.best(visit.customer, keys);
         visit.counts_refusals = true;
         visit.offer_in_order(order);

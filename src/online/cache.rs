@@ -25,7 +25,11 @@ impl Cache {
         sold: &[bool],
         solve: impl FnOnce() -> Result<Policy>,
     ) -> Result<Arc<Policy>> {
-        let word = |edges: &[Edge]| edges.iter().fold(0, |x, e| x << 1 | u64::from(sold[e.item.index()]));
+        let word = |edges: &[Edge]| {
+            edges
+                .iter()
+                .fold(0, |x, e| x << 1 | u64::from(sold[e.item.index()]))
+        };
         self.key.clear();
         self.key.push(tag);
         self.key.extend(customer.edges.chunks(64).map(word));

@@ -66,7 +66,11 @@ impl Probe {
     /// The coin that answers it.
     #[inline]
     pub fn coin(self, item: crate::model::ItemId, attempt: u32) -> Coin {
-        if self == Self::Repeat { Coin::Repeat(attempt) } else { Coin::Answer(item) }
+        if self == Self::Repeat {
+            Coin::Repeat(attempt)
+        } else {
+            Coin::Answer(item)
+        }
     }
 }
 
@@ -80,7 +84,17 @@ impl Event {
     }
 
     pub fn sale(&self) -> Option<EdgeId> {
-        if let Self::Probe { edge, kind: Probe::Real, success: true, .. } = *self { Some(edge) } else { None }
+        if let Self::Probe {
+            edge,
+            kind: Probe::Real,
+            success: true,
+            ..
+        } = *self
+        {
+            Some(edge)
+        } else {
+            None
+        }
     }
 }
 

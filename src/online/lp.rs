@@ -14,7 +14,8 @@ use crate::star::clock::{self, Strategy};
 use crate::star::{Hits, Policy};
 
 const ONE_MINUS_1_OVER_E: f64 = 1.0 - 1.0 / std::f64::consts::E;
-const REASONING: &str = "The LP planned this mixture in advance, so that no item gets more than one yes on average.";
+const REASONING: &str =
+    "The LP planned this mixture in advance, so that no item gets more than one yes on average.";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Treatment {
@@ -31,7 +32,10 @@ pub const THRESHOLD: Algorithm = Algorithm {
     title: "Algorithm 2",
     summary: "draws from the LP, and skips cheap sales",
     code: &[
-        ("draw π from the LP's mixture", &[Line::Arrive, Line::Choose]),
+        (
+            "draw π from the LP's mixture",
+            &[Line::Arrive, Line::Choose],
+        ),
         ("for each item u in π", &[Line::Next]),
         (" if w < w*(u)/2: skip u", &[Line::Skip]),
         (" elif u is unsold: probe u", &[Line::Probe]),
@@ -51,7 +55,10 @@ pub const SAMPLE: Algorithm = Algorithm {
     title: "Algorithm 3",
     summary: "draws from the LP, and simulates sold items",
     code: &[
-        ("draw π from the LP's mixture", &[Line::Arrive, Line::Choose]),
+        (
+            "draw π from the LP's mixture",
+            &[Line::Arrive, Line::Choose],
+        ),
         ("for each item u in π", &[Line::Next]),
         (" if u is unsold: probe u", &[Line::Probe]),
         (" else: simulate the probe", &[Line::Simulate]),
@@ -63,7 +70,9 @@ pub const SAMPLE: Algorithm = Algorithm {
     secretive: false,
     theorem: |instance| match instance.arrivals.model {
         ArrivalModel::Iid => Ok(Theorem::of_framework("Theorem 3", ONE_MINUS_1_OVER_E)),
-        _ if instance.is_vertex_weighted() => Ok(Theorem::of_framework("Theorem 4", ONE_MINUS_1_OVER_E)),
+        _ if instance.is_vertex_weighted() => {
+            Ok(Theorem::of_framework("Theorem 4", ONE_MINUS_1_OVER_E))
+        }
         _ => Err("it needs IID or vertex weights"),
     },
     build: |problem, watch| build(problem, watch, Treatment::Simulate),
@@ -74,7 +83,10 @@ pub const AVAILABLE: Algorithm = Algorithm {
     title: "No simulation",
     summary: "draws from the LP, and passes over sold items",
     code: &[
-        ("draw π from the LP's mixture", &[Line::Arrive, Line::Choose]),
+        (
+            "draw π from the LP's mixture",
+            &[Line::Arrive, Line::Choose],
+        ),
         ("for each item u in π", &[Line::Next]),
         (" if u is unsold: probe u", &[Line::Probe]),
         (" else: pass over u", &[Line::Skip]),
@@ -97,7 +109,15 @@ struct Sampler {
 
 fn build(problem: &Arc<Problem>, watch: &Watch, treatment: Treatment) -> Result<Arc<dyn Runner>> {
     let (instance, plan) = (&problem.market.instance, problem.plan(watch)?);
-    ready(Sampler { instance: instance.clone(), deck: Deck::new(instance, &plan), plan, treatment }, instance)
+    ready(
+        Sampler {
+            instance: instance.clone(),
+            deck: Deck::new(instance, &plan),
+            plan,
+            treatment,
+        },
+        instance,
+    )
 }
 
 impl Sampler {
@@ -113,7 +133,12 @@ impl Sampler {
         if visit.customer.patience.is_timed() {
             visit.follow(policy(), drawn, handling);
         } else {
-            visit.follow_offers(self.deck.offers(card).iter().copied(), || policy().clone(), drawn, handling);
+            visit.follow_offers(
+                self.deck.offers(card).iter().copied(),
+                || policy().clone(),
+                drawn,
+                handling,
+            );
         }
     }
 }
@@ -128,14 +153,29 @@ impl Rule for Sampler {
     }
 
     #[inline]
-    fn serve(&self, (): &mut (), card: Card, visit: &mut Visit<impl Luck + ?Sized, impl Observer>) -> Result<()> {
+    fn serve(
+        &self,
+        (): &mut (),
+        card: Card,
+        visit: &mut Visit<impl Luck + ?Sized, impl Observer>,
+    ) -> Result<()> {
         match self.treatment {
             Treatment::Simulate => self.play(card, visit, |_, _| Handling::Offer),
             Treatment::Available => {
-                self.play(card, visit, |_, sold| if sold { Handling::Pass } else { Handling::Offer });
+                self.play(card, visit, |_, sold| {
+                    if sold {
+                        Handling::Pass
+                    } else {
+                        Handling::Offer
+                    }
+                });
             }
             Treatment::Threshold => self.play(card, visit, |offer, _| {
-                if self.plan.skips(offer.item, offer.w) { Handling::Skip } else { Handling::Offer }
+                if self.plan.skips(offer.item, offer.w) {
+                    Handling::Skip
+                } else {
+                    Handling::Offer
+                }
             }),
         }
         Ok(())
@@ -157,19 +197,31 @@ impl Rule for Sampler {
             if !hits.is_exact() {
                 return Ok(None);
             }
-            chances.extend(hits.chances.into_iter().map(|(edge, chance)| (edge, chance * share.chance)));
+            chances.extend(
+                hits.chances
+                    .into_iter()
+                    .map(|(edge, chance)| (edge, chance * share.chance)),
+            );
         }
         Ok(Some(Hits::exact(chances)))
     }
 
     fn work(&self, v: TypeId, _: &Customer, _: f64) -> f64 {
-        self.plan.mixture(v).iter().map(|share| share.x * 10.0 * share.hits.len() as f64).sum()
+        self.plan
+            .mixture(v)
+            .iter()
+            .map(|share| share.x * 10.0 * share.hits.len() as f64)
+            .sum()
     }
 }
 
 /// The strategy's odds if the items that are gone never appear.
 fn without(strategy: &Strategy, customer: &Customer, gone: impl Fn(EdgeId) -> bool) -> Hits {
     let mut customer = customer.clone();
-    strategy.pool.iter().filter(|&&edge| gone(edge)).for_each(|edge| customer.edges[edge.index()].rate = 0.0);
+    strategy
+        .pool
+        .iter()
+        .filter(|&&edge| gone(edge))
+        .for_each(|edge| customer.edges[edge.index()].rate = 0.0);
     clock::hits(strategy, &customer, &|_| false)
 }

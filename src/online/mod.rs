@@ -86,7 +86,11 @@ struct Theorem {
 impl Theorem {
     /// One of the paper's four, each of which rests on a subroutine.
     const fn of_framework(name: &'static str, share: f64) -> Self {
-        Self { name, share, needs_subroutine: true }
+        Self {
+            name,
+            share,
+            needs_subroutine: true,
+        }
     }
 }
 
@@ -111,7 +115,15 @@ impl Guarantee {
 
     /// Such as `Theorem 1`, as the subject of "promises".
     pub fn source(self) -> String {
-        format!("{}{}", self.theorem, if self.is_lowered { ", less the LP's gap," } else { "" })
+        format!(
+            "{}{}",
+            self.theorem,
+            if self.is_lowered {
+                ", less the LP's gap,"
+            } else {
+                ""
+            }
+        )
     }
 }
 
@@ -135,8 +147,16 @@ impl Algorithm {
 
     /// The guarantee, or why there is none.
     pub fn guarantee(&self, problem: &Problem, plan: &Plan) -> Result<Guarantee, &'static str> {
-        let Theorem { name: theorem, share, needs_subroutine } = (self.theorem)(problem.instance())?;
-        let kappa = if needs_subroutine { problem.market.kappa() } else { 1.0 };
+        let Theorem {
+            name: theorem,
+            share,
+            needs_subroutine,
+        } = (self.theorem)(problem.instance())?;
+        let kappa = if needs_subroutine {
+            problem.market.kappa()
+        } else {
+            1.0
+        };
         let promised = share * kappa;
         // The theorems speak of LP (2)'s optimum, and the bound may lie above that. What their arguments prove without
         // knowing the optimum is a reward: Theorems 2 to 4 a share of the plan, Theorem 1 κ/(1 + κ) of any solution.
@@ -146,7 +166,12 @@ impl Algorithm {
         };
         let certified = plan.ratio(sure_reward).unwrap_or(promised);
         let is_lowered = certified < promised * (1.0 - 2e-6);
-        Ok(Guarantee { theorem, share: if is_lowered { certified } else { promised }, kappa, is_lowered })
+        Ok(Guarantee {
+            theorem,
+            share: if is_lowered { certified } else { promised },
+            kappa,
+            is_lowered,
+        })
     }
 
     /// A warning, if it knows more than an online algorithm should.
@@ -166,7 +191,9 @@ impl PartialEq for Algorithm {
 pub type AlgorithmChoice = Option<&'static Algorithm>;
 
 pub fn choices() -> Vec<(&'static str, AlgorithmChoice)> {
-    std::iter::once(("auto", None)).chain(ALGORITHMS.map(|algorithm| (algorithm.name, Some(algorithm)))).collect()
+    std::iter::once(("auto", None))
+        .chain(ALGORITHMS.map(|algorithm| (algorithm.name, Some(algorithm))))
+        .collect()
 }
 
 pub fn choice_name(choice: AlgorithmChoice) -> &'static str {

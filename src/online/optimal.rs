@@ -34,11 +34,19 @@ pub const ALGORITHM: Algorithm = Algorithm {
     looks_ahead: true,
     secretive: false,
     theorem: |_| Err("nothing online beats it anyway"),
-    build: |problem, watch| ready(FutureValues::new(&problem.market.instance, watch)?, &problem.market.instance),
+    build: |problem, watch| {
+        ready(
+            FutureValues::new(&problem.market.instance, watch)?,
+            &problem.market.instance,
+        )
+    },
 };
 
 pub fn refusal(instance: &Instance, why: &str) -> Error {
-    Error::input(format!("optimal {why}. Use {} instead, or a smaller scenario.", super::resolve(None, instance).name))
+    Error::input(format!(
+        "optimal {why}. Use {} instead, or a smaller scenario.",
+        super::resolve(None, instance).name
+    ))
 }
 
 /// The mean work of `exact` over all subsets of the type's items, which is about that for two thirds of them.
@@ -59,14 +67,27 @@ impl SoldSets {
     pub fn new(instance: &Arc<Instance>) -> Result<Self, String> {
         let wanted = instance.wanted_items();
         if wanted.len() > ITEM_LIMIT {
-            return Err(format!("takes at most {ITEM_LIMIT} items, but there are {}", thousands(wanted.len())));
+            return Err(format!(
+                "takes at most {ITEM_LIMIT} items, but there are {}",
+                thousands(wanted.len())
+            ));
         }
-        if let Some(why) = instance.arriving().find_map(|(_, customer, _)| Exact.refuses(customer)) {
+        if let Some(why) = instance
+            .arriving()
+            .find_map(|(_, customer, _)| Exact.refuses(customer))
+        {
             return Err(format!("needs the exact subroutine, which {why}"));
         }
         let mut bits = vec![0; instance.items.len()];
-        wanted.iter().enumerate().for_each(|(i, item)| bits[item.index()] = 1 << i);
-        Ok(Self { instance: instance.clone(), wanted, bits })
+        wanted
+            .iter()
+            .enumerate()
+            .for_each(|(i, item)| bits[item.index()] = 1 << i);
+        Ok(Self {
+            instance: instance.clone(),
+            wanted,
+            bits,
+        })
     }
 
     pub fn count(&self) -> usize {
@@ -74,7 +95,11 @@ impl SoldSets {
     }
 
     fn index(&self, sold: &[bool]) -> usize {
-        self.wanted.iter().filter(|item| sold[item.index()]).map(|item| self.bits[item.index()]).sum()
+        self.wanted
+            .iter()
+            .filter(|item| sold[item.index()])
+            .map(|item| self.bits[item.index()])
+            .sum()
     }
 
     /// The work of [`Self::add_gains`].
@@ -91,10 +116,20 @@ impl SoldSets {
     }
 
     /// Adds to `now`, for each set, `chance` times what the best visit by this type gains over `later`.
-    pub fn add_gains(&self, v: TypeId, chance: f64, later: &[f64], now: &mut [f64], watch: &Watch) -> Result<()> {
+    pub fn add_gains(
+        &self,
+        v: TypeId,
+        chance: f64,
+        later: &[f64],
+        now: &mut [f64],
+        watch: &Watch,
+    ) -> Result<()> {
         watch.check()?;
         for (sold, value) in now.iter_mut().enumerate() {
-            *value += chance * Exact.solve(&self.star(self.instance.customer(v), sold, later))?.upper;
+            *value += chance
+                * Exact
+                    .solve(&self.star(self.instance.customer(v), sold, later))?
+                    .upper;
         }
         Ok(())
     }
@@ -117,7 +152,11 @@ impl FutureValues {
             for &(v, chance) in arrivals.at(t).shares() {
                 stocks.add_gains(v, chance, later, now, watch)?;
             }
-            watch.count("backward induction", arrivals.horizon() - t, arrivals.horizon())?;
+            watch.count(
+                "backward induction",
+                arrivals.horizon() - t,
+                arrivals.horizon(),
+            )?;
         }
         Ok(Self { stocks, table })
     }
@@ -126,14 +165,29 @@ impl FutureValues {
     pub fn admit(instance: &Arc<Instance>) -> Result<SoldSets, String> {
         let (stocks, arrivals) = (SoldSets::new(instance)?, &instance.arrivals);
         if arrivals.horizon() * stocks.count() > TABLE_LIMIT {
-            let (most, items) = (count(TABLE_LIMIT / stocks.count(), "arrival"), count(stocks.wanted.len(), "item"));
-            return Err(format!("takes at most {most} with {items}, but there are {}", thousands(arrivals.horizon())));
+            let (most, items) = (
+                count(TABLE_LIMIT / stocks.count(), "arrival"),
+                count(stocks.wanted.len(), "item"),
+            );
+            return Err(format!(
+                "takes at most {most} with {items}, but there are {}",
+                thousands(arrivals.horizon())
+            ));
         }
-        let by_mix: Vec<f64> =
-            arrivals.mixes.iter().map(|mix| mix.shares().iter().map(|&(v, _)| stocks.cost(v)).sum()).collect();
-        let work: f64 = arrivals.phases().map(|(times, mix)| times.len() as f64 * by_mix[mix]).sum();
+        let by_mix: Vec<f64> = arrivals
+            .mixes
+            .iter()
+            .map(|mix| mix.shares().iter().map(|&(v, _)| stocks.cost(v)).sum())
+            .collect();
+        let work: f64 = arrivals
+            .phases()
+            .map(|(times, mix)| times.len() as f64 * by_mix[mix])
+            .sum();
         if work > WORK_LIMIT {
-            return Err(format!("would take {} times its work limit", digits(work / WORK_LIMIT, 2)));
+            return Err(format!(
+                "would take {} times its work limit",
+                digits(work / WORK_LIMIT, 2)
+            ));
         }
         Ok(stocks)
     }
@@ -157,9 +211,18 @@ impl Rule for FutureValues {
     type Scratch = Cache;
     type Foresight = ();
 
-    fn serve(&self, cache: &mut Cache, (): (), visit: &mut Visit<impl Luck + ?Sized, impl Observer>) -> Result<()> {
+    fn serve(
+        &self,
+        cache: &mut Cache,
+        (): (),
+        visit: &mut Visit<impl Luck + ?Sized, impl Observer>,
+    ) -> Result<()> {
         let sold = self.stocks.index(&visit.stock.sold);
-        let solve = || Ok(Exact.solve(&self.stocks.star(visit.customer, sold, self.after(visit.t)))?.policy);
+        let solve = || {
+            Ok(Exact
+                .solve(&self.stocks.star(visit.customer, sold, self.after(visit.t)))?
+                .policy)
+        };
         let tag = ((visit.t << ITEM_LIMIT | sold) as u64) << 20 | u64::from(visit.v.0);
         let policy = cache.policy(tag, visit.customer, &visit.stock.sold, solve)?;
         visit.follow(&policy, None, |_, _| Handling::Offer);

@@ -63,15 +63,30 @@ impl Ranking {
         let (mut terms, mut places) = (Vec::new(), HashMap::new());
         let mut block = |edges: &[Edge]| {
             let edges: [_; LANES] = array::from_fn(|lane| edges[lane.min(edges.len() - 1)]);
-            let place = places.entry(edges.map(|edge| [edge.p, edge.w].map(f64::to_bits))).or_insert_with(|| {
-                let (p, w) = (edges.map(|edge| edge.p), edges.map(|edge| edge.w));
-                terms.push(Terms { worth: edges.map(|edge| edge.p * edge.w), p, w });
-                terms.len() as u32 - 1
-            });
-            Block { items: edges.map(|edge| edge.item), terms: *place }
+            let place = places
+                .entry(edges.map(|edge| [edge.p, edge.w].map(f64::to_bits)))
+                .or_insert_with(|| {
+                    let (p, w) = (edges.map(|edge| edge.p), edges.map(|edge| edge.w));
+                    terms.push(Terms {
+                        worth: edges.map(|edge| edge.p * edge.w),
+                        p,
+                        w,
+                    });
+                    terms.len() as u32 - 1
+                });
+            Block {
+                items: edges.map(|edge| edge.item),
+                terms: *place,
+            }
         };
-        let neighbours = instance.types().map(|(_, customer)| customer.edges.chunks(LANES).map(&mut block).collect());
-        Self { items: instance.items.len(), neighbours: neighbours.collect(), terms }
+        let neighbours = instance
+            .types()
+            .map(|(_, customer)| customer.edges.chunks(LANES).map(&mut block).collect());
+        Self {
+            items: instance.items.len(),
+            neighbours: neighbours.collect(),
+            terms,
+        }
     }
 
     #[inline]
@@ -85,7 +100,12 @@ impl Ranking {
     fn offer(&self, blocks: &[Block], at: usize) -> Offer {
         let (block, lane) = (&blocks[at / LANES], at % LANES);
         let terms = &self.terms[block.terms as usize];
-        Offer { edge: EdgeId::new(at), item: block.items[lane], p: terms.p[lane], w: terms.w[lane] }
+        Offer {
+            edge: EdgeId::new(at),
+            item: block.items[lane],
+            p: terms.p[lane],
+            w: terms.w[lane],
+        }
     }
 }
 
@@ -94,18 +114,30 @@ impl Rule for Ranking {
     type Foresight = ();
 
     fn begin(&self, stock: &mut Stock, luck: &(impl Luck + ?Sized)) {
-        stock.scores.extend((0..self.items).map(|u| luck.uniform(0, Coin::Rank(ItemId::new(u)))));
+        stock
+            .scores
+            .extend((0..self.items).map(|u| luck.uniform(0, Coin::Rank(ItemId::new(u)))));
         for y in &mut stock.scores {
             *y = 1.0 - (*y - 1.0).exp();
         }
     }
 
     #[inline]
-    fn serve(&self, list: &mut Shortlist, (): (), visit: &mut Visit<impl Luck + ?Sized, impl Observer>) -> Result<()> {
+    fn serve(
+        &self,
+        list: &mut Shortlist,
+        (): (),
+        visit: &mut Visit<impl Luck + ?Sized, impl Observer>,
+    ) -> Result<()> {
         let (customer, blocks) = (visit.customer, &self.neighbours[visit.v.index()]);
-        let keys = blocks.iter().enumerate().map(|(place, block)| self.keys(block, place, &visit.stock.scores));
+        let keys = blocks
+            .iter()
+            .enumerate()
+            .map(|(place, block)| self.keys(block, place, &visit.stock.scores));
         if matches!(customer.patience, Patience::Fixed(1)) {
-            let best = Some(greatest(keys)).filter(|&key| key >= 0).map(|key| self.offer(blocks, ranked(key)));
+            let best = Some(greatest(keys))
+                .filter(|&key| key >= 0)
+                .map(|key| self.offer(blocks, ranked(key)));
             let policy = || Arc::new(Policy::Order(best.iter().map(|offer| offer.edge).collect()));
             visit.follow_offers(best.into_iter(), policy, None, |_, _| Handling::Offer);
         } else {

@@ -46,7 +46,12 @@ pub(super) trait Rule: Send + Sync + 'static {
     ) -> Result<()>;
 
     /// The chance of a sale on each edge, for a rule that looks at nothing but the stock.
-    fn sales(&self, _scratch: &mut Self::Scratch, _v: TypeId, _sold: &[bool]) -> Result<Option<Hits>> {
+    fn sales(
+        &self,
+        _scratch: &mut Self::Scratch,
+        _v: TypeId,
+        _sold: &[bool],
+    ) -> Result<Option<Hits>> {
         Ok(None)
     }
 
@@ -57,7 +62,8 @@ pub(super) trait Rule: Send + Sync + 'static {
 
     /// The work of all of a type's visits in one run, in about nanoseconds, apart from time steps.
     fn work(&self, _v: TypeId, customer: &Customer, q: f64) -> f64 {
-        q * (2 * customer.edges.len() + 10 * customer.edges.len().min(customer.patience.longest())) as f64
+        q * (2 * customer.edges.len() + 10 * customer.edges.len().min(customer.patience.longest()))
+            as f64
     }
 }
 
@@ -76,7 +82,13 @@ pub trait Session: Send {
     /// The stock at the start of a run.
     fn begin(&mut self, luck: &dyn Luck) -> Stock;
     /// Serves arrival `t`, adds its events to `events`, and returns its type.
-    fn visit(&mut self, t: usize, stock: &mut Stock, luck: &dyn Luck, events: &mut Vec<Event>) -> Result<TypeId>;
+    fn visit(
+        &mut self,
+        t: usize,
+        stock: &mut Stock,
+        luck: &dyn Luck,
+        events: &mut Vec<Event>,
+    ) -> Result<TypeId>;
     /// See [`Rule::sales`].
     fn sales(&mut self, v: TypeId, sold: &[bool]) -> Result<Option<Hits>>;
 }
@@ -96,7 +108,9 @@ pub(super) fn ready(rule: impl Rule, instance: &Arc<Instance>) -> Result<Arc<dyn
             0.0
         }
     };
-    let visits = instance.arriving().map(|(v, customer, q)| q * (30.0 + clock(customer)) + rule.work(v, customer, q));
+    let visits = instance
+        .arriving()
+        .map(|(v, customer, q)| q * (30.0 + clock(customer)) + rule.work(v, customer, q));
     let work = visits.sum::<f64>() + instance.items.len() as f64;
     if work > limits::WORK {
         return Err(Error::input(format!(
@@ -105,12 +119,20 @@ pub(super) fn ready(rule: impl Rule, instance: &Arc<Instance>) -> Result<Arc<dyn
             text::digits(work / limits::WORK, 2)
         )));
     }
-    Ok(Arc::new(Ready { rule, instance: instance.clone(), work }))
+    Ok(Arc::new(Ready {
+        rule,
+        instance: instance.clone(),
+        work,
+    }))
 }
 
 impl<R: Rule> Runner for Ready<R> {
     fn session(self: Arc<Self>) -> Box<dyn Session> {
-        Box::new(InUse { ready: self, scratch: R::Scratch::default(), stock: Stock::default() })
+        Box::new(InUse {
+            ready: self,
+            scratch: R::Scratch::default(),
+            stock: Stock::default(),
+        })
     }
 
     fn future(&self) -> Option<&FutureValues> {
@@ -170,11 +192,21 @@ impl<R: Rule> Session for InUse<R> {
         stock
     }
 
-    fn visit(&mut self, t: usize, stock: &mut Stock, luck: &dyn Luck, events: &mut Vec<Event>) -> Result<TypeId> {
+    fn visit(
+        &mut self,
+        t: usize,
+        stock: &mut Stock,
+        luck: &dyn Luck,
+        events: &mut Vec<Event>,
+    ) -> Result<TypeId> {
         let instance = &self.ready.instance;
         let v = instance.arrivals.who(t, luck);
         let mut visit = Visit::new(t, v, instance.customer(v), stock, luck, events);
-        self.ready.rule.serve(&mut self.scratch, self.ready.rule.foresee(t, v, luck), &mut visit)?;
+        self.ready.rule.serve(
+            &mut self.scratch,
+            self.ready.rule.foresee(t, v, luck),
+            &mut visit,
+        )?;
         Ok(v)
     }
 

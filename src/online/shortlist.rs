@@ -17,7 +17,11 @@ impl Shortlist {
         let edge = |key| EdgeId::new(ranked(key));
         self.order.clear();
         if most == 1 {
-            self.order.extend(Some(keys.fold(-1, i64::max)).filter(|&key| key >= 0).map(edge));
+            self.order.extend(
+                Some(keys.fold(-1, i64::max))
+                    .filter(|&key| key >= 0)
+                    .map(edge),
+            );
             return &self.order;
         }
         self.keys.clear();

@@ -24,30 +24,50 @@ pub const ALGORITHM: Algorithm = Algorithm {
     looks_ahead: false,
     secretive: false,
     theorem,
-    build: |problem, _| ready(Listed(problem.market.instance.clone()), &problem.market.instance),
+    build: |problem, _| {
+        ready(
+            Listed(problem.market.instance.clone()),
+            &problem.market.instance,
+        )
+    },
 };
 
 /// §6.2 cites a half from Mehta and Panigrahi, for equal weights and one probe. A type's chances must be equal too, or
 /// the item listed first could be a hopeless one. Any unsold item is then a best offer, so this is Algorithm 1.
 fn theorem(instance: &Instance) -> Result<Theorem, &'static str> {
     let types = || instance.arriving().map(|(_, customer, _)| customer);
-    let mut weights = types().flat_map(|customer| &customer.edges).map(|edge| edge.w);
+    let mut weights = types()
+        .flat_map(|customer| &customer.edges)
+        .map(|edge| edge.w);
     let first_weight = weights.next();
     if weights.any(|w| Some(w) != first_weight) {
         Err("its half needs equal weights")
     } else if types().any(|customer| customer.patience != Patience::Fixed(1)) {
         Err("its half needs a patience of 1")
-    } else if types().any(|customer| customer.edges.iter().any(|edge| edge.p != customer.edges[0].p)) {
+    } else if types().any(|customer| {
+        customer
+            .edges
+            .iter()
+            .any(|edge| edge.p != customer.edges[0].p)
+    }) {
         Err("its half needs equal chances")
     } else {
-        Ok(Theorem { name: "Section 6.2", share: 0.5, needs_subroutine: false })
+        Ok(Theorem {
+            name: "Section 6.2",
+            share: 0.5,
+            needs_subroutine: false,
+        })
     }
 }
 
 struct Listed(Arc<Instance>);
 
 fn unsold<'a>(customer: &'a Customer, sold: &'a [bool]) -> impl Iterator<Item = EdgeId> + 'a {
-    customer.edges().filter(|(_, edge)| !sold[edge.item.index()]).map(|(id, _)| id).take(customer.patience.shortlist())
+    customer
+        .edges()
+        .filter(|(_, edge)| !sold[edge.item.index()])
+        .map(|(id, _)| id)
+        .take(customer.patience.shortlist())
 }
 
 impl Rule for Listed {
@@ -68,6 +88,8 @@ impl Rule for Listed {
 
     fn sales(&self, _: &mut Vec<EdgeId>, v: TypeId, sold: &[bool]) -> Result<Option<Hits>> {
         let customer = self.0.customer(v);
-        Ok(Some(Policy::Order(unsold(customer, sold).collect()).hits(customer, &|_| false)))
+        Ok(Some(
+            Policy::Order(unsold(customer, sold).collect()).hits(customer, &|_| false),
+        ))
     }
 }

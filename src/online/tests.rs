@@ -1,12 +1,20 @@
 use super::*;
 use crate::model::{Customer, Patience};
 use crate::replay::{self, RunLuck};
-use crate::testing::{self, SMALL, Shape, assert_at_most, assert_close, assert_near, exact, lesson, mean, setup};
+use crate::testing::{
+    self, SMALL, Shape, assert_at_most, assert_close, assert_near, exact, lesson, mean, setup,
+};
 
 /// Round `i` brings `times` customers joined to items `i..n`.
 fn triangle(n: usize, times: usize, p: &str) -> crate::scenario::Scenario {
-    let join = |each: &dyn Fn(usize) -> String, from| (from..n).map(each).collect::<Vec<_>>().join(", ");
-    let customer = |i| format!("{{ name = 'v{i}', p = {{ {} }} }}", join(&|u| format!("u{u} = '{p}'"), i));
+    let join =
+        |each: &dyn Fn(usize) -> String, from| (from..n).map(each).collect::<Vec<_>>().join(", ");
+    let customer = |i| {
+        format!(
+            "{{ name = 'v{i}', p = {{ {} }} }}",
+            join(&|u| format!("u{u} = '{p}'"), i)
+        )
+    };
     testing::parse(&format!(
         "item = [{}]\ncustomer = [{}]\n[arrivals]\nmodel = 'adversarial'\norder = [{}]",
         join(&|u| format!("{{ name = 'u{u}' }}"), 0),
@@ -18,13 +26,21 @@ fn triangle(n: usize, times: usize, p: &str) -> crate::scenario::Scenario {
 #[test]
 fn ranking_on_the_triangle() {
     for (n, want) in [(4, 67.0 / 24.0), (6, 2921.0 / 720.0)] {
-        assert_near(mean(&setup(&triangle(n, 1, "1"), "ranking"), 1_000_000), want, "ranking");
+        assert_near(
+            mean(&setup(&triangle(n, 1, "1"), "ranking"), 1_000_000),
+            want,
+            "ranking",
+        );
     }
 }
 
 #[test]
 fn balance_on_the_triangle() {
-    assert_near(mean(&setup(&triangle(3, 60, "1/60"), "balance"), 300_000), 1.867_787, "balance");
+    assert_near(
+        mean(&setup(&triangle(3, 60, "1/60"), "balance"), 300_000),
+        1.867_787,
+        "balance",
+    );
 }
 
 #[test]
@@ -32,26 +48,50 @@ fn one_item_and_many_long_shots() {
     for n in [1, 2, 50] {
         let setup = setup(&triangle(1, n, &format!("1/{n}")), "optimal");
         assert_close(setup.plan.upper, 1.0, 1e-6);
-        assert_close(exact(&setup), 1.0 - (1.0 - 1.0 / n as f64).powi(n as i32), 1e-12);
+        assert_close(
+            exact(&setup),
+            1.0 - (1.0 - 1.0 / n as f64).powi(n as i32),
+            1e-12,
+        );
     }
 }
 
 #[test]
 fn simulated_means_meet_the_exact_expectations() {
     for (scenario, text) in SMALL.scenarios(36) {
-        for name in ["adv-greedy", "lp-threshold", "lp-sample", "lp-available", "simple-greedy", "optimal"] {
+        for name in [
+            "adv-greedy",
+            "lp-threshold",
+            "lp-sample",
+            "lp-available",
+            "simple-greedy",
+            "optimal",
+        ] {
             let setup = setup(&scenario, name);
-            assert_near(mean(&setup, 20_000), exact(&setup), &format!("{name}\n{text}"));
+            assert_near(
+                mean(&setup, 20_000),
+                exact(&setup),
+                &format!("{name}\n{text}"),
+            );
         }
     }
 }
 
 #[test]
 fn guarantees_hold_and_appear_only_where_a_theorem_gives_them() {
-    for (scenario, text) in (Shape { horizon: 8, ..SMALL }).scenarios(150) {
-        let optimum = setup(&testing::with_star(&scenario, "exact"), "auto").plan.upper;
-        let (vertex, iid) =
-            (scenario.instance.is_vertex_weighted(), scenario.instance.arrivals.model == ArrivalModel::Iid);
+    for (scenario, text) in (Shape {
+        horizon: 8,
+        ..SMALL
+    })
+    .scenarios(150)
+    {
+        let optimum = setup(&testing::with_star(&scenario, "exact"), "auto")
+            .plan
+            .upper;
+        let (vertex, iid) = (
+            scenario.instance.is_vertex_weighted(),
+            scenario.instance.arrivals.model == ArrivalModel::Iid,
+        );
         for algorithm in ALGORITHMS {
             let setup = setup(&scenario, algorithm.name);
             let share = match algorithm.name {
@@ -63,8 +103,16 @@ fn guarantees_hold_and_appear_only_where_a_theorem_gives_them() {
                     continue;
                 }
             };
-            assert_close(setup.guarantee().unwrap().share, share * setup.problem.market.kappa(), 1e-12);
-            assert_at_most(setup.guarantee().unwrap().share * optimum, exact(&setup), &text);
+            assert_close(
+                setup.guarantee().unwrap().share,
+                share * setup.problem.market.kappa(),
+                1e-12,
+            );
+            assert_at_most(
+                setup.guarantee().unwrap().share * optimum,
+                exact(&setup),
+                &text,
+            );
         }
     }
 }
@@ -74,17 +122,32 @@ fn audit(name: &str, customer: &Customer, events: &[Event], sold: &mut [bool]) -
     let (mut refused, mut appeared, mut attempts, mut reward) = (Vec::new(), Vec::new(), 0, 0.0);
     assert!(matches!(events, [Event::Arrive, Event::Policy { .. }, ..]));
     for (i, event) in events.iter().enumerate() {
-        assert_eq!(i + 1 == events.len(), matches!(event, Event::Leave { .. } | Event::Probe { success: true, .. }));
+        assert_eq!(
+            i + 1 == events.len(),
+            matches!(
+                event,
+                Event::Leave { .. } | Event::Probe { success: true, .. }
+            )
+        );
         match *event {
             Event::Appear { ref edges, .. } => appeared.extend(edges.iter().copied()),
             Event::Idle { .. } => attempts += 1,
             Event::Skip { .. } => assert_eq!(name, "lp-threshold"),
-            Event::Pass { edge } => assert!(name == "lp-available" && sold[customer.edge(edge).item.index()]),
-            Event::Probe { edge, kind, success, .. } => {
+            Event::Pass { edge } => {
+                assert!(name == "lp-available" && sold[customer.edge(edge).item.index()])
+            }
+            Event::Probe {
+                edge,
+                kind,
+                success,
+                ..
+            } => {
                 let is_sold = &mut sold[customer.edge(edge).item.index()];
                 assert_eq!(kind == Probe::Real, !*is_sold && !refused.contains(&edge));
                 assert!(!*is_sold || ["lp-sample", "lp-threshold"].contains(&name));
-                assert!(!matches!(customer.patience, Patience::Steps(_)) || appeared.contains(&edge));
+                assert!(
+                    !matches!(customer.patience, Patience::Steps(_)) || appeared.contains(&edge)
+                );
                 if success && kind == Probe::Real {
                     (*is_sold, reward) = (true, customer.edge(edge).w);
                 }
@@ -100,12 +163,22 @@ fn audit(name: &str, customer: &Customer, events: &[Event], sold: &mut [bool]) -
 
 #[test]
 fn every_visit_keeps_the_rules_and_a_watched_run_earns_what_a_silent_one_does() {
-    for (scenario, _) in (Shape { items: 6, horizon: 12, wild: true, ..SMALL }).scenarios(90) {
+    for (scenario, _) in (Shape {
+        items: 6,
+        horizon: 12,
+        wild: true,
+        ..SMALL
+    })
+    .scenarios(90)
+    {
         for algorithm in ALGORITHMS {
             let (setup, instance) = (setup(&scenario, algorithm.name), &scenario.instance);
             let mut session = setup.runner.clone().session();
             for run in 0..20 {
-                let (luck, mut sold) = (crate::model::Seeded::new(5, run), vec![false; instance.items.len()]);
+                let (luck, mut sold) = (
+                    crate::model::Seeded::new(5, run),
+                    vec![false; instance.items.len()],
+                );
                 let (mut stock, mut reward) = (session.begin(&luck), 0.0);
                 for t in 0..instance.arrivals.horizon() {
                     let mut events = Vec::new();
@@ -143,5 +216,10 @@ fn all_algorithms_meet_the_same_customers_and_the_same_answers() {
 
 #[test]
 fn pseudocode_fits_its_panel() {
-    assert!(ALGORITHMS.iter().flat_map(|algorithm| algorithm.code).all(|line| text::width(line.0) <= 30));
+    assert!(
+        ALGORITHMS
+            .iter()
+            .flat_map(|algorithm| algorithm.code)
+            .all(|line| text::width(line.0) <= 30)
+    );
 }

@@ -60,7 +60,10 @@ pub enum Handling {
     Pass,
 }
 
-#[expect(clippy::inline_always, reason = "measured: a silent visit takes a few dozen nanoseconds")]
+#[expect(
+    clippy::inline_always,
+    reason = "measured: a silent visit takes a few dozen nanoseconds"
+)]
 impl<'a, L: Luck + ?Sized, O: Observer> Visit<'a, L, O> {
     #[inline]
     pub fn new(
@@ -90,14 +93,25 @@ impl<'a, L: Luck + ?Sized, O: Observer> Visit<'a, L, O> {
     /// Follows a plain order of unsold items.
     #[inline(always)]
     pub fn offer_in_order(&mut self, order: &[EdgeId]) {
-        self.observer.see(|| Event::Policy { policy: Arc::new(Policy::Order(order.to_vec())), drawn: None });
+        self.observer.see(|| Event::Policy {
+            policy: Arc::new(Policy::Order(order.to_vec())),
+            drawn: None,
+        });
         self.walk_edges(order, |_, _| Handling::Offer);
     }
 
     /// `handling` hears each offer and whether its item is sold.
     #[inline(always)]
-    pub fn follow(&mut self, policy: &Arc<Policy>, drawn: Option<usize>, handling: impl Fn(Offer, bool) -> Handling) {
-        self.observer.see(|| Event::Policy { policy: policy.clone(), drawn });
+    pub fn follow(
+        &mut self,
+        policy: &Arc<Policy>,
+        drawn: Option<usize>,
+        handling: impl Fn(Offer, bool) -> Handling,
+    ) {
+        self.observer.see(|| Event::Policy {
+            policy: policy.clone(),
+            drawn,
+        });
         match &**policy {
             Policy::Order(order) => self.walk_edges(order, handling),
             Policy::Rounding(rounding) => self.aside(|visit| visit.draw_each_attempt(rounding)),
@@ -108,7 +122,11 @@ impl<'a, L: Luck + ?Sized, O: Observer> Visit<'a, L, O> {
     /// Finishes the visit on a copy. The original's address then never escapes, so it can live in registers.
     #[inline(always)]
     fn aside(&mut self, finish: impl FnOnce(&mut Visit<L, O>)) {
-        let mut copy = Visit { stock: self.stock, observer: self.observer, ..*self };
+        let mut copy = Visit {
+            stock: self.stock,
+            observer: self.observer,
+            ..*self
+        };
         finish(&mut copy);
         (self.chosen, self.paid) = (copy.chosen, copy.paid);
     }
@@ -122,7 +140,10 @@ impl<'a, L: Luck + ?Sized, O: Observer> Visit<'a, L, O> {
         drawn: Option<usize>,
         handling: impl Fn(Offer, bool) -> Handling,
     ) {
-        self.observer.see(|| Event::Policy { policy: policy(), drawn });
+        self.observer.see(|| Event::Policy {
+            policy: policy(),
+            drawn,
+        });
         self.walk(offers, handling);
     }
 
@@ -132,18 +153,28 @@ impl<'a, L: Luck + ?Sized, O: Observer> Visit<'a, L, O> {
         if customer.patience.is_timed() {
             self.aside(|visit| visit.watch_clock(&Strategy::in_order(order.to_vec()), &handling));
         } else {
-            self.walk(order.iter().map(|&edge| Offer::new(customer, edge)), handling);
+            self.walk(
+                order.iter().map(|&edge| Offer::new(customer, edge)),
+                handling,
+            );
         }
     }
 
     #[inline(always)]
-    fn walk(&mut self, offers: impl Iterator<Item = Offer>, handling: impl Fn(Offer, bool) -> Handling) {
+    fn walk(
+        &mut self,
+        offers: impl Iterator<Item = Offer>,
+        handling: impl Fn(Offer, bool) -> Handling,
+    ) {
         for offer @ Offer { edge, item, .. } in offers {
             if !self.still_here() {
                 return;
             }
             match handling(offer, self.stock.sold[item.index()]) {
-                Handling::Skip => self.observer.see(|| Event::Skip { attempt: self.attempts + 1, edge }),
+                Handling::Skip => self.observer.see(|| Event::Skip {
+                    attempt: self.attempts + 1,
+                    edge,
+                }),
                 Handling::Pass => self.observer.see(|| Event::Pass { edge }),
                 Handling::Offer if self.probe(offer, false) => return,
                 Handling::Offer => {}
@@ -160,7 +191,11 @@ impl<'a, L: Luck + ?Sized, O: Observer> Visit<'a, L, O> {
             }
             match attempt.draw(self.luck.uniform(self.t, Coin::Pick(self.attempts + 1))) {
                 None => self.idle(Idle::DrewNothing, rounding.rate),
-                Some(edge) if self.probe(Offer::new(self.customer, edge), refused.contains(&edge)) => return,
+                Some(edge)
+                    if self.probe(Offer::new(self.customer, edge), refused.contains(&edge)) =>
+                {
+                    return;
+                }
                 Some(edge) => refused.push(edge),
             }
         }
@@ -170,12 +205,25 @@ impl<'a, L: Luck + ?Sized, O: Observer> Visit<'a, L, O> {
     fn watch_clock(&mut self, strategy: &Strategy, handling: &dyn Fn(Offer, bool) -> Handling) {
         let (customer, luck, t) = (self.customer, self.luck, self.t);
         let uniform = |coin| luck.uniform(t, coin);
-        let handle =
-            |id: EdgeId, stock: &Stock| handling(Offer::new(customer, id), stock.sold[customer.edge(id).item.index()]);
-        for &edge in strategy.pool.iter().filter(|&&edge| handle(edge, self.stock) == Handling::Pass) {
+        let handle = |id: EdgeId, stock: &Stock| {
+            handling(
+                Offer::new(customer, id),
+                stock.sold[customer.edge(id).item.index()],
+            )
+        };
+        for &edge in strategy
+            .pool
+            .iter()
+            .filter(|&&edge| handle(edge, self.stock) == Handling::Pass)
+        {
             self.observer.see(|| Event::Pass { edge });
         }
-        let mut clock = Clock::new(customer, &strategy.pool, |id| handle(id, self.stock) != Handling::Pass, uniform);
+        let mut clock = Clock::new(
+            customer,
+            &strategy.pool,
+            |id| handle(id, self.stock) != Handling::Pass,
+            uniform,
+        );
         while clock.step < customer.patience.longest() && !clock.all_spent() {
             self.tick(&mut clock, &strategy.pool);
             match strategy.choose(&clock, customer, uniform) {
@@ -185,7 +233,10 @@ impl<'a, L: Luck + ?Sized, O: Observer> Visit<'a, L, O> {
                     let edge = strategy.pool[slot];
                     if handle(edge, self.stock) == Handling::Skip {
                         self.attempts += 1;
-                        self.observer.see(|| Event::Skip { attempt: self.attempts, edge });
+                        self.observer.see(|| Event::Skip {
+                            attempt: self.attempts,
+                            edge,
+                        });
                     } else if self.offer(edge) {
                         return;
                     }
@@ -200,7 +251,10 @@ impl<'a, L: Luck + ?Sized, O: Observer> Visit<'a, L, O> {
         clock.tick();
         if clock.fresh().len() > 0 {
             let edges = || clock.fresh().map(|slot| pool[slot]).collect();
-            self.observer.see(|| Event::Appear { step: clock.step as u32, edges: edges() });
+            self.observer.see(|| Event::Appear {
+                step: clock.step as u32,
+                edges: edges(),
+            });
         }
     }
 
@@ -225,20 +279,30 @@ impl<'a, L: Luck + ?Sized, O: Observer> Visit<'a, L, O> {
         } else if self.counts_refusals {
             self.stock.scores[item.index()] += p;
         }
-        self.observer.see(|| Event::Probe { attempt: self.attempts, edge, kind, success });
+        self.observer.see(|| Event::Probe {
+            attempt: self.attempts,
+            edge,
+            kind,
+            success,
+        });
         success
     }
 
     pub fn idle(&mut self, why: Idle, rate: f64) {
         self.attempts += 1;
         self.undecided = Some(Failed::Idle(rate));
-        self.observer.see(|| Event::Idle { attempt: self.attempts, why });
+        self.observer.see(|| Event::Idle {
+            attempt: self.attempts,
+            why,
+        });
     }
 
     /// Whether the customer stays after the last failed attempt. If not, the visit is over.
     #[inline(always)]
     pub fn still_here(&mut self) -> bool {
-        let Some(failed) = self.undecided.take() else { return true };
+        let Some(failed) = self.undecided.take() else {
+            return true;
+        };
         let stays = match self.customer.patience {
             Patience::Fixed(most) | Patience::Steps(most) => self.attempts < most,
             ref patience => {
@@ -246,11 +310,15 @@ impl<'a, L: Luck + ?Sized, O: Observer> Visit<'a, L, O> {
                     Failed::Probe(edge) => self.customer.edge(edge).rate,
                     Failed::Idle(rate) => rate,
                 };
-                self.luck.uniform(self.t, Coin::Stay(self.attempts)) < patience.stays(self.attempts as usize, rate)
+                self.luck.uniform(self.t, Coin::Stay(self.attempts))
+                    < patience.stays(self.attempts as usize, rate)
             }
         };
         if !stays {
-            self.observer.see(|| Event::Leave { attempts: self.attempts, why: Leave::Patience });
+            self.observer.see(|| Event::Leave {
+                attempts: self.attempts,
+                why: Leave::Patience,
+            });
         }
         stays
     }
@@ -259,7 +327,16 @@ impl<'a, L: Luck + ?Sized, O: Observer> Visit<'a, L, O> {
     #[inline]
     pub fn give_up(&mut self) {
         let (attempts, patience) = (self.attempts, &self.customer.patience);
-        let why = || if attempts as usize >= patience.longest() { Leave::Patience } else { Leave::Exhausted };
-        self.observer.see(|| Event::Leave { attempts, why: why() });
+        let why = || {
+            if attempts as usize >= patience.longest() {
+                Leave::Patience
+            } else {
+                Leave::Exhausted
+            }
+        };
+        self.observer.see(|| Event::Leave {
+            attempts,
+            why: why(),
+        });
     }
 }

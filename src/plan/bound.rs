@@ -52,7 +52,10 @@ impl Certificate {
 /// What the items would fetch if each went to the type that pays most for it.
 pub fn all_stock(instance: &Instance) -> f64 {
     let mut dearest = vec![0.0; instance.items.len()];
-    for edge in instance.arriving().flat_map(|(_, customer, _)| &customer.edges) {
+    for edge in instance
+        .arriving()
+        .flat_map(|(_, customer, _)| &customer.edges)
+    {
         let best = &mut dearest[edge.item.index()];
         *best = edge.w.max(*best);
     }
@@ -90,9 +93,19 @@ fn consider(plan: &mut Plan, bound: f64, certificate: Certificate) {
     }
 }
 
-fn by_exact_subroutine(plan: &mut Plan, market: &Market, allowance: f64, watch: &Watch) -> Result<()> {
-    let Ok(exact) = Market::new(market.instance.clone(), |_| Some(&Exact)) else { return Ok(()) };
-    if !exact.pass_cost().is_ok_and(|cost| LEAST_ROUNDS * cost <= allowance) {
+fn by_exact_subroutine(
+    plan: &mut Plan,
+    market: &Market,
+    allowance: f64,
+    watch: &Watch,
+) -> Result<()> {
+    let Ok(exact) = Market::new(market.instance.clone(), |_| Some(&Exact)) else {
+        return Ok(());
+    };
+    if !exact
+        .pass_cost()
+        .is_ok_and(|cost| LEAST_ROUNDS * cost <= allowance)
+    {
         return Ok(());
     }
     // If the solver fails here, the bound in hand still stands.
@@ -105,8 +118,15 @@ fn by_exact_subroutine(plan: &mut Plan, market: &Market, allowance: f64, watch: 
 
 fn by_standard_lp(plan: &mut Plan, market: &Market, allowance: f64) {
     let instance = &*market.instance;
-    let Some(standard) = StandardLp::new(instance).ok().filter(|standard| standard.cost <= allowance) else { return };
-    let Ok(optimum) = standard.lp.vertex() else { return };
+    let Some(standard) = StandardLp::new(instance)
+        .ok()
+        .filter(|standard| standard.cost <= allowance)
+    else {
+        return;
+    };
+    let Ok(optimum) = standard.lp.vertex() else {
+        return;
+    };
     consider(plan, optimum.bound, Certificate::StandardLp);
 
     // Under item arrivals a type's rows here are those of LP (6), of which its subroutine earns κ.

@@ -41,8 +41,16 @@ impl Costs {
             }
         }
         let cost = |(worth, demand): (f64, f64)| {
-            let slope = if demand > 0.0 { SLOPE * worth / demand } else { 0.0 };
-            Cost { level: -slope, slope, pivot: 0.0 }
+            let slope = if demand > 0.0 {
+                SLOPE * worth / demand
+            } else {
+                0.0
+            };
+            Cost {
+                level: -slope,
+                slope,
+                pivot: 0.0,
+            }
         };
         Self {
             anchors: vec![0.0; sums.len()],
@@ -63,7 +71,11 @@ impl Costs {
         self.sweeps += 1;
         for (cost, anchor) in self.items.iter_mut().zip(&mut self.anchors) {
             // A price that is fading away goes to 0, not through the slow subnormal numbers.
-            let share = if *anchor > 1e-12 * cost.slope { self.pace.1 } else { 1.0 };
+            let share = if *anchor > 1e-12 * cost.slope {
+                self.pace.1
+            } else {
+                1.0
+            };
             let moved = share * (cost.level.max(0.0) - *anchor);
             *anchor += moved;
             cost.level += moved;
@@ -82,9 +94,14 @@ impl Costs {
     /// The factor for `s` that evens out the two parts of the gap: loads that are off, which a stiffer `s` mends
     /// sooner, and mixtures that are not the best at these prices, which a softer one does.
     pub fn balance(&self, pool: &Pool, reach: f64) -> f64 {
-        let slacks =
-            pool.load(self.items.len()).into_iter().zip(&self.anchors).map(|(load, price)| price * (1.0 - load));
-        let (off, slack) = slacks.fold((0.0, 0.0), |(off, sum), slack| (off + slack.abs(), sum + slack));
+        let slacks = pool
+            .load(self.items.len())
+            .into_iter()
+            .zip(&self.anchors)
+            .map(|(load, price)| price * (1.0 - load));
+        let (off, slack) = slacks.fold((0.0, 0.0), |(off, sum), slack| {
+            (off + slack.abs(), sum + slack)
+        });
         let regret = reach - pool.value() - slack;
         if off < 2.0 * regret && self.stiffness > 0.02 {
             0.9
@@ -113,8 +130,16 @@ impl Costs {
                 self.trade(column, std::iter::once(&mut other[(i + offset) % count]));
             }
         }
-        let turn = if columns.len() > WIDE { largest(columns) } else { self.sweeps % columns.len() };
-        let (before, rest) = columns.split_at_mut(if columns[turn].x > 0.0 { turn } else { largest(columns) });
+        let turn = if columns.len() > WIDE {
+            largest(columns)
+        } else {
+            self.sweeps % columns.len()
+        };
+        let (before, rest) = columns.split_at_mut(if columns[turn].x > 0.0 {
+            turn
+        } else {
+            largest(columns)
+        });
         if let Some((pivot, after)) = rest.split_first_mut() {
             self.trade(pivot, before.iter_mut().chain(after));
         }
@@ -136,14 +161,19 @@ impl Costs {
                 let cost = &self.items[item.index()];
                 curve += cost.slope * chance * (chance - 2.0 * cost.pivot);
             }
-            let step = (self.pace.0 * (gain - pivot_gain) / curve.max(1e-14 * pivot_curve)).max(-column.x).min(pivot.x);
+            let step = (self.pace.0 * (gain - pivot_gain) / curve.max(1e-14 * pivot_curve))
+                .max(-column.x)
+                .min(pivot.x);
             if step != 0.0 && gain != pivot_gain {
                 self.shift(column, step);
                 self.shift(pivot, -step);
                 pivot_gain = pivot.gain(|u| self.price(u));
             }
         }
-        pivot.uses.iter().for_each(|&(item, _)| self.items[item.index()].pivot = 0.0);
+        pivot
+            .uses
+            .iter()
+            .for_each(|&(item, _)| self.items[item.index()].pivot = 0.0);
     }
 
     /// Adds the type's best orders at the present costs, and returns the work done. A type that needs many columns
@@ -156,17 +186,27 @@ impl Costs {
         least_gain: f64,
     ) -> Result<f64> {
         let (mut work, q) = (0.0, columns.iter().map(|column| column.x).sum::<f64>());
-        for _ in 0..=(columns.len() / 16).max((q / 16.0) as usize).min(customer.edges.len() / 8).min(200) {
+        for _ in 0..=(columns.len() / 16)
+            .max((q / 16.0) as usize)
+            .min(customer.edges.len() / 8)
+            .min(200)
+        {
             let star = Star::new(customer, |edge| edge.w - self.price(edge.item.index()));
             let (policy, cost) = match customer.patience {
                 Patience::Steps(_) => break,
-                Patience::Survival { .. } => (Policy::Order(dp::best_by_weight(&star)), dp::Dp.cost(customer)),
+                Patience::Survival { .. } => (
+                    Policy::Order(dp::best_by_weight(&star)),
+                    dp::Dp.cost(customer),
+                ),
                 _ => (subroutine.column(&star)?.policy, subroutine.cost(customer)),
             };
             work += cost + (20 * columns.len()) as f64;
             let mut column = Column::new(&star, policy);
             let gain = column.gain(|u| self.price(u));
-            let better_by: f64 = columns.iter().map(|old| old.x * (gain - old.gain(|u| self.price(u)))).sum();
+            let better_by: f64 = columns
+                .iter()
+                .map(|old| old.x * (gain - old.gain(|u| self.price(u))))
+                .sum();
             if better_by <= least_gain * (WIDE as f64 / columns.len() as f64).min(1.0).powi(2)
                 || columns.iter().any(|old| old.policy == column.policy)
             {
@@ -182,5 +222,11 @@ impl Costs {
 }
 
 fn largest(columns: &[Column]) -> usize {
-    (0..columns.len()).fold(0, |best, i| if columns[i].x > columns[best].x { i } else { best })
+    (0..columns.len()).fold(0, |best, i| {
+        if columns[i].x > columns[best].x {
+            i
+        } else {
+            best
+        }
+    })
 }

@@ -89,7 +89,11 @@ impl Search<'_> {
 
     /// How hard the next pass should try at first.
     pub fn effort(&self) -> Effort {
-        if self.work > HURRY_AFTER && self.pricer.has_shortcuts() { Effort::Quick } else { Effort::Full }
+        if self.work > HURRY_AFTER && self.pricer.has_shortcuts() {
+            Effort::Quick
+        } else {
+            Effort::Full
+        }
     }
 
     /// Whether one more full pass would break the budget.
@@ -109,11 +113,24 @@ impl Search<'_> {
             let solved = self.pricer.column(v, &star, effort)?;
             let column = Column::new(&star, solved.policy);
             let gain = column.gain(|u| prices[u]).max(0.0);
-            let held = self.pool.0[v.index()].iter().fold(0.0, |best, column| column.gain(|u| prices[u]).max(best));
+            let held = self.pool.0[v.index()]
+                .iter()
+                .fold(0.0, |best, column| column.gain(|u| prices[u]).max(best));
             bound += q * solved.upper;
             reach += q * gain.max(held);
             let policy = column.policy.clone();
-            found.push((Proposal { customer: v, policy, gain, bound: solved.upper, held, enters: false }, column, q));
+            found.push((
+                Proposal {
+                    customer: v,
+                    policy,
+                    gain,
+                    bound: solved.upper,
+                    held,
+                    enters: false,
+                },
+                column,
+                q,
+            ));
         }
         self.work += match effort {
             Effort::Full => self.pass_cost,
@@ -135,10 +152,29 @@ impl Search<'_> {
             proposal
         });
         let proposals = greatest(proposals, |proposal| proposal.gain - proposal.held);
-        let prices = greatest(prices.iter().enumerate().map(|(u, &price)| (ItemId::new(u), price)), |entry| entry.1);
+        let prices = greatest(
+            prices
+                .iter()
+                .enumerate()
+                .map(|(u, &price)| (ItemId::new(u), price)),
+            |entry| entry.1,
+        );
         let (value, upper) = (self.value, self.upper.max(self.value));
-        self.rounds.push(Round { warm, value, bound, price_sum, upper, prices, proposals, entered });
-        self.watch.report(Progress::Round { round: self.rounds.len(), value, upper })?;
+        self.rounds.push(Round {
+            warm,
+            value,
+            bound,
+            price_sum,
+            upper,
+            prices,
+            proposals,
+            entered,
+        });
+        self.watch.report(Progress::Round {
+            round: self.rounds.len(),
+            value,
+            upper,
+        })?;
         Ok(Pass { entered, reach })
     }
 
@@ -151,12 +187,19 @@ impl Search<'_> {
             if self.value > 0.0 && (self.is_spent() || self.rounds.len() > 2 * ROUNDS) {
                 return Ok(Stop::Budget);
             }
-            let method = if by_simplex { Lp::both_vertices } else { Lp::with_central_duals };
-            self.watch.check()?;
-            let prices = match Master::new(instance, &self.pool).solve(method, instance, &mut self.pool) {
-                Err(error) if error.kind() == Kind::Failure && self.value > 0.0 => return Ok(Stop::SolverFailed),
-                result => result?,
+            let method = if by_simplex {
+                Lp::both_vertices
+            } else {
+                Lp::with_central_duals
             };
+            self.watch.check()?;
+            let prices =
+                match Master::new(instance, &self.pool).solve(method, instance, &mut self.pool) {
+                    Err(error) if error.kind() == Kind::Failure && self.value > 0.0 => {
+                        return Ok(Stop::SolverFailed);
+                    }
+                    result => result?,
+                };
             self.value = self.pool.value();
             let effort = self.effort();
             let mut pass = self.price(&prices, false, effort, gap)?;
@@ -177,7 +220,9 @@ impl Search<'_> {
     /// An interior point spreads over many policies; a vertex of the same worth has few. If that fails, the plan stays.
     fn finish_on_vertex(&mut self) {
         let (instance, mut pool) = (&*self.market.instance, self.pool.clone());
-        let solved = Master::new(instance, &pool).solve(Lp::vertex, instance, &mut pool).is_ok();
+        let solved = Master::new(instance, &pool)
+            .solve(Lp::vertex, instance, &mut pool)
+            .is_ok();
         if solved && pool.value() >= self.value * (1.0 - 1e-9) {
             self.pool = pool;
         }
@@ -200,14 +245,21 @@ impl Search<'_> {
             upper: self.upper.max(value),
             lower: value,
             // With a gap, the least bound may come from an early round that has little to do with the plan.
-            prices: if is_closed { self.best_prices.clone() } else { self.latest_prices },
+            prices: if is_closed {
+                self.best_prices.clone()
+            } else {
+                self.latest_prices
+            },
             certificate: Certificate::Prices(self.best_prices),
             work: self.work,
             load: self.pool.load(instance.items.len()),
             earnings,
             rounds: self.rounds,
             stop: if is_closed { Stop::Closed } else { stop },
-            estimated: self.pool.columns().any(|column| column.x > 0.0 && !column.exact),
+            estimated: self
+                .pool
+                .columns()
+                .any(|column| column.x > 0.0 && !column.exact),
         }
     }
 }

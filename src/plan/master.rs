@@ -20,13 +20,20 @@ impl Master {
             let mut terms = Vec::new();
             for column in &pool.0[v.index()][1..] {
                 let x = lp.variable(column.worth, column.room(q));
-                column.uses.iter().for_each(|&(item, chance)| by_item[item.index()].push((x, chance)));
+                column
+                    .uses
+                    .iter()
+                    .for_each(|&(item, chance)| by_item[item.index()].push((x, chance)));
                 terms.push((x, 1.0));
             }
             by_type.push((terms, q));
         }
         let mut items = Vec::new();
-        for (item, terms) in by_item.into_iter().enumerate().filter(|(_, terms)| !terms.is_empty()) {
+        for (item, terms) in by_item
+            .into_iter()
+            .enumerate()
+            .filter(|(_, terms)| !terms.is_empty())
+        {
             lp.at_most(terms, 1.0); // (2a)
             items.push(item);
         }
@@ -42,7 +49,9 @@ impl Master {
         let (mut last_user, mut links) = (vec![usize::MAX; instance.items.len()], 0usize);
         for (v, columns) in pool.0.iter().enumerate() {
             for &(item, _) in columns.iter().flat_map(|column| &column.uses) {
-                links += usize::from(std::mem::replace(&mut last_user[item.index()], v) != v || columns.len() > WIDE);
+                links += usize::from(
+                    std::mem::replace(&mut last_user[item.index()], v) != v || columns.len() > WIDE,
+                );
             }
         }
         let items = last_user.iter().filter(|&&user| user != usize::MAX).count();
@@ -51,7 +60,12 @@ impl Master {
     }
 
     /// Solves it by `method`, puts the feasible solution in the pool, and returns the item prices.
-    pub fn solve(&self, method: fn(&Lp) -> Result<Optimum>, instance: &Instance, pool: &mut Pool) -> Result<Vec<f64>> {
+    pub fn solve(
+        &self,
+        method: fn(&Lp) -> Result<Optimum>,
+        instance: &Instance,
+        pool: &mut Pool,
+    ) -> Result<Vec<f64>> {
         let optimum = method(&self.lp)?;
         let columns = pool.0.iter_mut().flat_map(|columns| &mut columns[1..]);
         columns.zip(optimum.x).for_each(|(column, x)| column.x = x);
@@ -61,7 +75,11 @@ impl Master {
             let dearest = instance.weight_range(crate::model::ItemId::new(item)).1;
             // An interior point leaves a trace of a price on an item that is not scarce. A price above every weight
             // must stay as it is: it is what makes an order without that item look better than the ones in hand.
-            prices[item] = if dual > 1e-8 * dearest.min(optimum.value) { dual } else { 0.0 };
+            prices[item] = if dual > 1e-8 * dearest.min(optimum.value) {
+                dual
+            } else {
+                0.0
+            };
         }
         Ok(prices)
     }

@@ -40,7 +40,12 @@ impl Problem {
     }
 
     fn with_budget(market: Market, budget: f64) -> Arc<Self> {
-        Arc::new(Self { market, budget, plan: OnceLock::new(), solving: Mutex::default() })
+        Arc::new(Self {
+            market,
+            budget,
+            plan: OnceLock::new(),
+            solving: Mutex::default(),
+        })
     }
 
     pub fn instance(&self) -> &Instance {
@@ -149,7 +154,11 @@ impl Plan {
 
     /// How far the plan may be from the optimum, as a share of the bound.
     pub fn gap(&self) -> f64 {
-        if self.upper > 0.0 { 1.0 - self.value / self.upper } else { 0.0 }
+        if self.upper > 0.0 {
+            1.0 - self.value / self.upper
+        } else {
+            0.0
+        }
     }
 
     /// Whether value and bound differ by enough to be shown apart.

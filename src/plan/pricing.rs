@@ -26,12 +26,18 @@ struct Answer {
 
 impl<'a> Pricer<'a> {
     pub fn new(market: &'a Market) -> Self {
-        Self { market, latest: market.instance.types().map(|_| None).collect() }
+        Self {
+            market,
+            latest: market.instance.types().map(|_| None).collect(),
+        }
     }
 
     /// Whether a quick pass differs from a full one.
     pub fn has_shortcuts(&self) -> bool {
-        self.market.instance.arriving().any(|(v, customer, _)| self.market.subroutine(v).shortcut(customer).is_some())
+        self.market
+            .instance
+            .arriving()
+            .any(|(v, customer, _)| self.market.subroutine(v).shortcut(customer).is_some())
     }
 
     /// The work of a quick pass, in about nanoseconds.
@@ -53,13 +59,20 @@ impl<'a> Pricer<'a> {
         {
             return (shortcut.solve)(star);
         }
-        let weights: Vec<f64> = star.customer.edges().map(|(edge, _)| star.weight(edge)).collect();
+        let weights: Vec<f64> = star
+            .customer
+            .edges()
+            .map(|(edge, _)| star.weight(edge))
+            .collect();
         let latest = &mut self.latest[v.index()];
         if let Some(answer) = latest.as_ref().filter(|answer| answer.weights == weights) {
             return Ok(answer.solved.clone());
         }
         let solved = subroutine.column(star)?;
-        *latest = Some(Answer { weights, solved: solved.clone() });
+        *latest = Some(Answer {
+            weights,
+            solved: solved.clone(),
+        });
         Ok(solved)
     }
 }

@@ -43,7 +43,9 @@ pub struct Proposal {
 pub(super) fn greatest<T>(entries: impl Iterator<Item = T>, size: impl Fn(&T) -> f64) -> Vec<T> {
     let mut entries: Vec<(usize, T)> = entries.enumerate().collect();
     if entries.len() > KEPT {
-        entries.select_nth_unstable_by(KEPT, |a, b| size(&b.1).total_cmp(&size(&a.1)).then(a.0.cmp(&b.0)));
+        entries.select_nth_unstable_by(KEPT, |a, b| {
+            size(&b.1).total_cmp(&size(&a.1)).then(a.0.cmp(&b.0))
+        });
         entries.truncate(KEPT);
         entries.sort_unstable_by_key(|entry| entry.0);
     }

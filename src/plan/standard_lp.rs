@@ -21,13 +21,22 @@ pub struct StandardLp {
 impl StandardLp {
     /// An error says which limit is in the way, as a sentence without its subject.
     pub fn new(instance: &Instance) -> Result<Self, String> {
-        let edges: usize = instance.arriving().map(|(_, customer, _)| customer.edges.len()).sum();
-        let dense_rows = instance.wanted_items().len().min(2 * instance.arriving().count());
+        let edges: usize = instance
+            .arriving()
+            .map(|(_, customer, _)| customer.edges.len())
+            .sum();
+        let dense_rows = instance
+            .wanted_items()
+            .len()
+            .min(2 * instance.arriving().count());
         if edges > EDGE_LIMIT {
             return Err(format!("takes at most {} edges", thousands(EDGE_LIMIT)));
         }
         if dense_rows > VERTEX_LIMIT {
-            return Err(format!("takes at most {} items or half as many types", thousands(VERTEX_LIMIT)));
+            return Err(format!(
+                "takes at most {} items or half as many types",
+                thousands(VERTEX_LIMIT)
+            ));
         }
         let mut lp = Lp::default();
         let mut first_variables = Vec::new();
@@ -48,7 +57,11 @@ impl StandardLp {
             lp.at_most(sales, 1.0); // (1a)
         }
         let cost = 3e4 * edges as f64 + (dense_rows as f64).powi(3);
-        Ok(Self { lp, first_variables, cost })
+        Ok(Self {
+            lp,
+            first_variables,
+            cost,
+        })
     }
 }
 
@@ -61,12 +74,16 @@ fn chance_of_being_there(customer: &Customer, edge: &Edge) -> f64 {
 
 /// Rows (1b) and (1c) for a type that is expected `q` times.
 fn add_rows_of_type(lp: &mut Lp, customer: &Customer, q: f64, first_variable: usize) {
-    let row = |coefficient: fn(&Edge) -> f64| (first_variable..).zip(customer.edges.iter().map(coefficient));
+    let row = |coefficient: fn(&Edge) -> f64| {
+        (first_variable..).zip(customer.edges.iter().map(coefficient))
+    };
     lp.at_most(row(|edge| edge.p), q);
     match customer.patience {
         Patience::Hazard => lp.at_most(row(|edge| edge.rate), q),
         Patience::Survival { mean, .. } => lp.at_most(row(|_| 1.0), q * mean),
         Patience::Fixed(most) if most as usize >= customer.edges.len() => {}
-        Patience::Fixed(most) | Patience::Steps(most) => lp.at_most(row(|_| 1.0), q * f64::from(most)),
+        Patience::Fixed(most) | Patience::Steps(most) => {
+            lp.at_most(row(|_| 1.0), q * f64::from(most))
+        }
     }
 }

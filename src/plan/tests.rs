@@ -17,8 +17,11 @@ fn by_enumeration(instance: &Instance) -> f64 {
     for (_, customer, q) in instance.arriving() {
         let mut own = Vec::new();
         for order in orders(customer.edges.len()) {
-            let hits: Vec<_> =
-                order.iter().map(|&i| customer.edges[i]).zip(chances_by_hand(customer, &order)).collect();
+            let hits: Vec<_> = order
+                .iter()
+                .map(|&i| customer.edges[i])
+                .zip(chances_by_hand(customer, &order))
+                .collect();
             let x = lp.variable(hits.iter().map(|(edge, chance)| edge.w * chance).sum(), q);
             for (edge, chance) in hits {
                 by_item[edge.item.index()].push((x, chance));
@@ -36,9 +39,19 @@ fn by_enumeration(instance: &Instance) -> f64 {
 /// Works the plan's worth, its loads and the bound out again, from nothing but its policies and prices.
 fn assert_certified(scenario: &Scenario, text: &str) {
     let (instance, problem) = (&scenario.instance, scenario.problem().unwrap());
-    let plan = problem.plan(&Watch::default()).unwrap_or_else(|why| panic!("{why}\n{text}"));
-    let prices = if let Certificate::Prices(prices) = &plan.certificate { prices } else { &plan.prices };
-    let (mut load, mut value, mut bound) = (vec![0.0; instance.items.len()], 0.0, prices.iter().sum::<f64>());
+    let plan = problem
+        .plan(&Watch::default())
+        .unwrap_or_else(|why| panic!("{why}\n{text}"));
+    let prices = if let Certificate::Prices(prices) = &plan.certificate {
+        prices
+    } else {
+        &plan.prices
+    };
+    let (mut load, mut value, mut bound) = (
+        vec![0.0; instance.items.len()],
+        0.0,
+        prices.iter().sum::<f64>(),
+    );
     for (v, customer, q) in instance.arriving() {
         assert_close(plan.mixture(v).iter().map(|share| share.x).sum(), q, 1e-8);
         for share in plan.mixture(v) {
@@ -51,12 +64,24 @@ fn assert_certified(scenario: &Scenario, text: &str) {
         let star = Star::at_prices(customer, prices);
         bound += q * problem.market.subroutine(v).column(&star).unwrap().upper;
     }
-    assert!(load.iter().all(|&load| load <= 1.0 + 1e-9) && prices.iter().all(|&price| price >= 0.0), "{text}");
+    assert!(
+        load.iter().all(|&load| load <= 1.0 + 1e-9) && prices.iter().all(|&price| price >= 0.0),
+        "{text}"
+    );
     assert_close(plan.value, value, 1e-9);
     let exact_optimum = || self::plan(&with_star(scenario, "exact")).upper;
-    let standard_optimum = || StandardLp::new(instance).unwrap().lp.vertex().unwrap().value;
+    let standard_optimum = || {
+        StandardLp::new(instance)
+            .unwrap()
+            .lp
+            .vertex()
+            .unwrap()
+            .value
+    };
     match plan.certificate {
-        Certificate::Prices(_) if problem.market.kappa() == 1.0 => assert_close(plan.upper, bound, 1e-7),
+        Certificate::Prices(_) if problem.market.kappa() == 1.0 => {
+            assert_close(plan.upper, bound, 1e-7)
+        }
         // Another proof that is lower by less than a millionth lowers the bound, but is not named.
         Certificate::Prices(_) => assert_close(plan.upper, bound, 1e-6),
         Certificate::AllStock => assert_close(plan.upper, bound::all_stock(instance), 1e-6),
@@ -64,12 +89,23 @@ fn assert_certified(scenario: &Scenario, text: &str) {
         Certificate::ExactSubroutine => assert_close(plan.upper, exact_optimum(), 1e-6),
     }
     assert_at_most(plan.upper, bound::all_stock(instance), text);
-    assert_at_most(problem.market.kappa() * plan.upper, plan.value, &format!("{:?}\n{text}", plan.stop));
+    assert_at_most(
+        problem.market.kappa() * plan.upper,
+        plan.value,
+        &format!("{:?}\n{text}", plan.stop),
+    );
 }
 
 #[test]
 fn column_generation_finds_the_optimum_over_every_order() {
-    for (scenario, text) in (Shape { items: 5, horizon: 9, kinds: &KINDS[..3], ..SMALL }).scenarios(120) {
+    for (scenario, text) in (Shape {
+        items: 5,
+        horizon: 9,
+        kinds: &KINDS[..3],
+        ..SMALL
+    })
+    .scenarios(120)
+    {
         let optimum = by_enumeration(&scenario.instance);
         let (exact, approximate) = (plan(&with_star(&scenario, "exact")), plan(&scenario));
         assert_close(exact.value, optimum, 1e-6);
@@ -82,7 +118,16 @@ fn column_generation_finds_the_optimum_over_every_order() {
 #[test]
 fn wild_classroom_markets_get_a_feasible_plan_and_a_true_certificate() {
     for kinds in [&KINDS[..2], &KINDS[..]] {
-        for (scenario, text) in (Shape { items: 7, types: 5, horizon: 30, kinds, wild: true, ..SMALL }).scenarios(500) {
+        for (scenario, text) in (Shape {
+            items: 7,
+            types: 5,
+            horizon: 30,
+            kinds,
+            wild: true,
+            ..SMALL
+        })
+        .scenarios(500)
+        {
             assert_certified(&scenario, &text);
         }
     }
@@ -90,8 +135,21 @@ fn wild_classroom_markets_get_a_feasible_plan_and_a_true_certificate() {
 
 #[test]
 fn large_markets_get_the_same_through_the_warm_up() {
-    for (kinds, wild, count) in [(&KINDS[..2], false, 12), (&KINDS[..2], true, 60), (&KINDS[..3], true, 6)] {
-        for (scenario, text) in (Shape { items: 130, types: 60, horizon: 400, kinds, wild, ..SMALL }).scenarios(count) {
+    for (kinds, wild, count) in [
+        (&KINDS[..2], false, 12),
+        (&KINDS[..2], true, 60),
+        (&KINDS[..3], true, 6),
+    ] {
+        for (scenario, text) in (Shape {
+            items: 130,
+            types: 60,
+            horizon: 400,
+            kinds,
+            wild,
+            ..SMALL
+        })
+        .scenarios(count)
+        {
             assert!(plan(&scenario).rounds[0].warm);
             assert_certified(&scenario, &text);
         }
@@ -101,8 +159,10 @@ fn large_markets_get_the_same_through_the_warm_up() {
 #[test]
 fn the_scale_of_the_weights_does_not_matter() {
     let scaled = |unit: f64| {
-        let items =
-            format!("item = [{{ name = 'a', weight = {:e} }}, {{ name = 'b', weight = {unit:e} }}]", 3.0 * unit);
+        let items = format!(
+            "item = [{{ name = 'a', weight = {:e} }}, {{ name = 'b', weight = {unit:e} }}]",
+            3.0 * unit
+        );
         let rest = "arrivals = { model = 'iid', horizon = 5 }\ncustomer = [{ name = 'v', patience = 2, p = 0.3 }]";
         plan(&parse(&format!("{items}\n{rest}"))).value / unit
     };
@@ -113,11 +173,21 @@ fn the_scale_of_the_weights_does_not_matter() {
 
 #[test]
 fn a_classroom_solve_starts_at_zero_prices_and_ends_on_a_vertex() {
-    for (scenario, text) in (Shape { items: 6, horizon: 12, kinds: &KINDS[..2], ..SMALL }).scenarios(40) {
+    for (scenario, text) in (Shape {
+        items: 6,
+        horizon: 12,
+        kinds: &KINDS[..2],
+        ..SMALL
+    })
+    .scenarios(40)
+    {
         let (instance, plan) = (&scenario.instance, plan(&scenario));
         assert!(plan.rounds[0].price_sum == 0.0 && plan.rounds.iter().all(|round| !round.warm));
         let policies: usize = instance.types().map(|(v, _)| plan.mixture(v).len()).sum();
-        assert!(policies <= instance.items.len() + instance.customers.len(), "{text}");
+        assert!(
+            policies <= instance.items.len() + instance.customers.len(),
+            "{text}"
+        );
         assert_close(plan.rounds.last().unwrap().value, plan.value, 1e-6);
     }
 }
@@ -129,9 +199,19 @@ fn a_solve_reports_its_rounds_and_stops_when_cancelled() {
     let watch = Watch::new(move |progress| own.lock().unwrap().push(progress));
     let plan = lesson("iid").problem().unwrap().plan(&watch).unwrap();
     assert_eq!(heard.lock().unwrap().len(), plan.rounds.len());
-    assert!(matches!(heard.lock().unwrap()[0], Progress::Round { round: 1, value: 0.0, .. }));
+    assert!(matches!(
+        heard.lock().unwrap()[0],
+        Progress::Round {
+            round: 1,
+            value: 0.0,
+            ..
+        }
+    ));
 
     watch.cancel();
     let cancelled = lesson("iid").problem().unwrap().plan(&watch);
-    assert_eq!(cancelled.err().unwrap().kind(), crate::error::Kind::Abandoned);
+    assert_eq!(
+        cancelled.err().unwrap().kind(),
+        crate::error::Kind::Abandoned
+    );
 }

@@ -37,7 +37,11 @@ pub fn run(search: &mut Search) -> Result<Option<Stop>> {
         let pass = search.price(&costs.anchors, true, effort, GAP)?;
         let gap = pass.reach.min(search.upper) - search.value;
         least_gain = WORTHWHILE * gap / instance.customers.len() as f64;
-        costs.stiffen(if round < SOFTENING_ROUNDS { SOFTENING } else { costs.balance(&search.pool, pass.reach) });
+        costs.stiffen(if round < SOFTENING_ROUNDS {
+            SOFTENING
+        } else {
+            costs.balance(&search.pool, pass.reach)
+        });
         if gap < record.0 / 2.0 {
             record = (gap, round);
         }
@@ -52,7 +56,9 @@ pub fn run(search: &mut Search) -> Result<Option<Stop>> {
             return Ok(Some(Stop::Stalled));
         } else if search.is_spent() || search.pool.size() > POOL_LIMIT {
             break;
-        } else if (is_near || has_stalled) && search.work + 4.0 * Master::cost(instance, &search.pool) < search.budget {
+        } else if (is_near || has_stalled)
+            && search.work + 4.0 * Master::cost(instance, &search.pool) < search.budget
+        {
             return Ok(None);
         } else if has_stalled {
             costs.pace = CAUTIOUS;
@@ -66,15 +72,26 @@ fn improve(search: &mut Search, costs: &mut Costs, round: usize, least_gain: f64
     let (market, instance) = (search.market, &*search.market.instance);
     for (v, customer, _) in instance.arriving() {
         search.watch.check()?;
-        search.work += costs.propose(market.subroutine(v), customer, &mut search.pool.0[v.index()], least_gain)?;
+        search.work += costs.propose(
+            market.subroutine(v),
+            customer,
+            &mut search.pool.0[v.index()],
+            least_gain,
+        )?;
     }
     let sweep_cost = (12 * search.pool.size() + 2 * instance.items.len()) as f64;
     // Columns are cheaper to rebalance than to find, the more so the dearer the subroutine.
-    let sweeps = (1 + round * 3 / 10).max((0.2 * search.pass_cost / sweep_cost) as usize).min(40);
+    let sweeps = (1 + round * 3 / 10)
+        .max((0.2 * search.pass_cost / sweep_cost) as usize)
+        .min(40);
     for _ in 0..sweeps {
         search.watch.check()?;
         costs.settle();
-        search.pool.0.iter_mut().for_each(|columns| costs.rebalance(columns));
+        search
+            .pool
+            .0
+            .iter_mut()
+            .for_each(|columns| costs.rebalance(columns));
     }
     search.work += sweeps as f64 * sweep_cost;
     costs.settle();

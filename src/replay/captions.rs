@@ -17,22 +17,46 @@ impl Captions {
     pub fn new(notes: &[Note]) -> Self {
         let mut waiting: HashMap<_, Vec<_>> = HashMap::new();
         for (place, note) in notes.iter().enumerate() {
-            waiting.entry(note.occasion).or_default().push((place, note.text.clone()));
+            waiting
+                .entry(note.occasion)
+                .or_default()
+                .push((place, note.text.clone()));
         }
-        Self { waiting, by_step: HashMap::new() }
+        Self {
+            waiting,
+            by_step: HashMap::new(),
+        }
     }
 
     /// For the start and the end, which concern nobody.
     pub fn mark(&mut self, step: usize, cue: Cue) {
-        self.place(step, Occasion { cue, customer: None, item: None });
+        self.place(
+            step,
+            Occasion {
+                cue,
+                customer: None,
+                item: None,
+            },
+        );
     }
 
     pub fn see(&mut self, step: usize, instance: &Instance, v: TypeId, event: &Event) {
-        let Some(cue) = cue(event).filter(|_| !self.waiting.is_empty()) else { return };
-        let first_copy = |edge: &EdgeId| instance.items[instance.customer(v).edge(*edge).item.index()].first_copy;
+        let Some(cue) = cue(event).filter(|_| !self.waiting.is_empty()) else {
+            return;
+        };
+        let first_copy = |edge: &EdgeId| {
+            instance.items[instance.customer(v).edge(*edge).item.index()].first_copy
+        };
         for item in edges(event).iter().map(first_copy).map(Some).chain([None]) {
             for customer in [Some(v), None] {
-                self.place(step, Occasion { cue, customer, item });
+                self.place(
+                    step,
+                    Occasion {
+                        cue,
+                        customer,
+                        item,
+                    },
+                );
             }
         }
     }
@@ -46,7 +70,11 @@ impl Captions {
     }
 
     pub fn at(&self, step: usize) -> impl Iterator<Item = &str> {
-        self.by_step.get(&step).into_iter().flatten().map(|(_, text)| text.as_str())
+        self.by_step
+            .get(&step)
+            .into_iter()
+            .flatten()
+            .map(|(_, text)| text.as_str())
     }
 }
 

@@ -17,19 +17,43 @@ pub fn patience(customer: &Customer) -> String {
             Some(rate) => format!("leaves after any no with chance {}", percent(rate)),
             None => "may leave after a no, at a rate that depends on the item".into(),
         },
-        Patience::Survival { mean, .. } => format!("has a hidden patience, of {} offers on average", num(*mean)),
-        Patience::Steps(steps) => format!("waits {} while items turn up", count(*steps as usize, "time step")),
+        Patience::Survival { mean, .. } => {
+            format!("has a hidden patience, of {} offers on average", num(*mean))
+        }
+        Patience::Steps(steps) => format!(
+            "waits {} while items turn up",
+            count(*steps as usize, "time step")
+        ),
     }
 }
 
 /// Item names with `separator` between them, in about `columns`; those that do not fit are counted.
-pub fn names(instance: &Instance, v: TypeId, edges: &[EdgeId], separator: &str, columns: usize) -> String {
+pub fn names(
+    instance: &Instance,
+    v: TypeId,
+    edges: &[EdgeId],
+    separator: &str,
+    columns: usize,
+) -> String {
     let mut out = String::new();
     for (i, &edge) in edges.iter().enumerate() {
-        let reserve = if i + 1 == edges.len() { 0 } else { 2 + (edges.len() - i - 1).to_string().len() };
-        let room = if i == 0 { columns.saturating_sub(reserve).max(3) } else { usize::MAX };
-        let name = text::name(instance.edge_name(v, edge), room.min(columns / 4).max(room.min(NAME)));
-        if i > 0 && text::width(&out) + text::width(separator) + text::width(&name) + reserve > columns {
+        let reserve = if i + 1 == edges.len() {
+            0
+        } else {
+            2 + (edges.len() - i - 1).to_string().len()
+        };
+        let room = if i == 0 {
+            columns.saturating_sub(reserve).max(3)
+        } else {
+            usize::MAX
+        };
+        let name = text::name(
+            instance.edge_name(v, edge),
+            room.min(columns / 4).max(room.min(NAME)),
+        );
+        if i > 0
+            && text::width(&out) + text::width(separator) + text::width(&name) + reserve > columns
+        {
             return format!("{out} +{}", edges.len() - i);
         }
         out += if i > 0 { separator } else { "" };
@@ -50,5 +74,14 @@ pub fn policy(instance: &Instance, v: TypeId, policy: &Policy, columns: usize) -
             Selection::Table(_) => ("best of ", ", "),
         },
     };
-    format!("{label}{}", names(instance, v, policy.support(), separator, columns.saturating_sub(label.len())))
+    format!(
+        "{label}{}",
+        names(
+            instance,
+            v,
+            policy.support(),
+            separator,
+            columns.saturating_sub(label.len())
+        )
+    )
 }

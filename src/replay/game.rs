@@ -22,12 +22,21 @@ pub enum Move {
 }
 
 impl Move {
-    const LETTERS: [(&'static str, Self); 3] = [("w", Self::Wait), ("d", Self::Dismiss), ("n", Self::Next)];
+    const LETTERS: [(&'static str, Self); 3] =
+        [("w", Self::Wait), ("d", Self::Dismiss), ("n", Self::Next)];
 
     /// Reads what `Display` writes: a letter, or an edge's place among the type's edges. Saved commands rely on it.
     pub fn parse(word: &str) -> Option<Self> {
-        let offer = || Some(Self::Offer(EdgeId(word.parse::<u32>().ok()?.checked_sub(1)?)));
-        Self::LETTERS.iter().find(|letter| letter.0 == word).map(|letter| letter.1).or_else(offer)
+        let offer = || {
+            Some(Self::Offer(EdgeId(
+                word.parse::<u32>().ok()?.checked_sub(1)?,
+            )))
+        };
+        Self::LETTERS
+            .iter()
+            .find(|letter| letter.0 == word)
+            .map(|letter| letter.1)
+            .or_else(offer)
     }
 }
 
@@ -35,7 +44,12 @@ impl std::fmt::Display for Move {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         match self {
             Self::Offer(edge) => write!(f, "{}", edge.0 + 1),
-            other => f.write_str(Self::LETTERS.iter().find(|letter| letter.1 == *other).map_or("", |letter| letter.0)),
+            other => f.write_str(
+                Self::LETTERS
+                    .iter()
+                    .find(|letter| letter.1 == *other)
+                    .map_or("", |letter| letter.0),
+            ),
         }
     }
 }
@@ -68,7 +82,10 @@ pub struct Game {
 impl Game {
     pub fn new(run: Arc<Run>, future: Option<Arc<FutureValues>>) -> Self {
         let instance = run.setup.instance();
-        let stock = Stock { sold: vec![false; instance.items.len()], scores: Vec::new() };
+        let stock = Stock {
+            sold: vec![false; instance.items.len()],
+            scores: Vec::new(),
+        };
         let (ledger, moves, events) = (Arc::new(Ledger::new(instance)), Vec::new(), Vec::new());
         let mut game = Self {
             run,
@@ -97,14 +114,25 @@ impl Game {
 
     pub fn moment(&self) -> Moment {
         let (t, customer) = (self.t(), self.instance().customer(self.v));
-        let paid = self.events.last().and_then(Event::sale).map_or(0.0, |edge| customer.edge(edge).w);
+        let paid = self
+            .events
+            .last()
+            .and_then(Event::sale)
+            .map_or(0.0, |edge| customer.edge(edge).w);
         Moment {
             step: self.moves.len(),
-            stage: if self.events.is_empty() { Stage::End } else { Stage::Visit },
+            stage: if self.events.is_empty() {
+                Stage::End
+            } else {
+                Stage::Visit
+            },
             t,
             v: self.v,
             events: self.events.clone(),
-            stock: Arc::new(Stock { sold: self.ledger.sold_before(t), scores: Vec::new() }),
+            stock: Arc::new(Stock {
+                sold: self.ledger.sold_before(t),
+                scores: Vec::new(),
+            }),
             reward: self.ledger.reward_before(t) + paid,
             ledger: self.ledger.clone(),
         }
@@ -114,12 +142,24 @@ impl Game {
     pub fn options(&self) -> Vec<Move> {
         match self.events.last() {
             None => Vec::new(),
-            Some(event) if super::Ending::of(self.instance(), self.v, event).is_some() => vec![Move::Next],
+            Some(event) if super::Ending::of(self.instance(), self.v, event).is_some() => {
+                vec![Move::Next]
+            }
             Some(_) => {
-                let waiting =
-                    |id: &EdgeId| self.clock.as_ref().is_none_or(|clock| clock.status(id.index()) == Status::Waiting);
-                let offers = self.open_edges().into_iter().filter(waiting).map(Move::Offer);
-                offers.chain(self.clock.as_ref().map(|_| Move::Wait)).chain([Move::Dismiss]).collect()
+                let waiting = |id: &EdgeId| {
+                    self.clock
+                        .as_ref()
+                        .is_none_or(|clock| clock.status(id.index()) == Status::Waiting)
+                };
+                let offers = self
+                    .open_edges()
+                    .into_iter()
+                    .filter(waiting)
+                    .map(Move::Offer);
+                offers
+                    .chain(self.clock.as_ref().map(|_| Move::Wait))
+                    .chain([Move::Dismiss])
+                    .collect()
             }
         }
     }
@@ -130,7 +170,9 @@ impl Game {
         refused.sort_unstable();
         let edges = self.instance().customer(self.v).edges();
         edges
-            .filter(|(id, edge)| !self.stock.sold[edge.item.index()] && refused.binary_search(id).is_err())
+            .filter(|(id, edge)| {
+                !self.stock.sold[edge.item.index()] && refused.binary_search(id).is_err()
+            })
             .map(|(id, _)| id)
             .collect()
     }
@@ -165,26 +207,48 @@ impl Game {
 
     fn admit(&mut self) {
         (self.events, self.attempts, self.clock) = (Vec::new(), 0, None);
-        let Some(visit) = self.run.ledger.visits.get(self.t()) else { return };
-        let (t, customer, luck) = (self.t(), self.run.setup.instance().customer(visit.v), self.run.luck.coins());
+        let Some(visit) = self.run.ledger.visits.get(self.t()) else {
+            return;
+        };
+        let (t, customer, luck) = (
+            self.t(),
+            self.run.setup.instance().customer(visit.v),
+            self.run.luck.coins(),
+        );
         let unsold = |id| !self.stock.sold[customer.edge(id).item.index()];
-        let clock = || Clock::new(customer, &all_edges(customer), unsold, |coin| luck.uniform(t, coin));
-        (self.v, self.events, self.clock) = (visit.v, vec![Event::Arrive], customer.patience.is_timed().then(clock));
+        let clock = || {
+            Clock::new(customer, &all_edges(customer), unsold, |coin| {
+                luck.uniform(t, coin)
+            })
+        };
+        (self.v, self.events, self.clock) = (
+            visit.v,
+            vec![Event::Arrive],
+            customer.patience.is_timed().then(clock),
+        );
         drop(luck);
         self.advance(None);
     }
 
     /// Carries out a move, and goes on to the next choice.
     fn advance(&mut self, choice: Option<Move>) {
-        let (t, open) = (self.t(), self.open_edges().len() - usize::from(matches!(choice, Some(Move::Offer(_)))));
-        let (customer, luck, mut events) =
-            (self.run.setup.instance().customer(self.v), self.run.luck.coins(), Vec::new());
+        let (t, open) = (
+            self.t(),
+            self.open_edges().len() - usize::from(matches!(choice, Some(Move::Offer(_)))),
+        );
+        let (customer, luck, mut events) = (
+            self.run.setup.instance().customer(self.v),
+            self.run.luck.coins(),
+            Vec::new(),
+        );
         let mut visit = Visit::new(t, self.v, customer, &mut self.stock, &luck, &mut events);
         visit.attempts = self.attempts;
         let mut bought = false;
         match choice {
             Some(Move::Offer(edge)) => {
-                self.clock.iter_mut().for_each(|clock| clock.spend(edge.index()));
+                self.clock
+                    .iter_mut()
+                    .for_each(|clock| clock.spend(edge.index()));
                 bought = visit.offer(edge);
             }
             Some(Move::Wait) => visit.idle(Idle::Patient, 0.0),
@@ -193,16 +257,23 @@ impl Game {
         if !bought && (open == 0 || choice == Some(Move::Dismiss)) {
             visit.give_up();
         } else if !bought && visit.still_here() {
-            self.clock.iter_mut().for_each(|clock| visit.tick(clock, &all_edges(customer)));
+            self.clock
+                .iter_mut()
+                .for_each(|clock| visit.tick(clock, &all_edges(customer)));
         }
         self.attempts = visit.attempts;
         self.events.extend(events.into_iter().skip(1));
     }
 
     fn judge(&self, choice: Move, options: &[Move]) -> Result<Option<Regret>> {
-        let Some(future) = self.future.as_ref().filter(|_| choice != Move::Next) else { return Ok(None) };
+        let Some(future) = self.future.as_ref().filter(|_| choice != Move::Next) else {
+            return Ok(None);
+        };
         let own = self.prospect(future, choice)?;
-        let mut regret = Regret { cost: 0.0, best: choice };
+        let mut regret = Regret {
+            cost: 0.0,
+            best: choice,
+        };
         for &other in options {
             let cost = self.prospect(future, other)? - own;
             if cost > regret.cost + 1e-12 * future.value() {
@@ -215,9 +286,15 @@ impl Game {
     /// What the move, and the best play after it, add to what the stock would earn from later customers.
     fn prospect(&self, future: &FutureValues, choice: Move) -> Result<f64> {
         let (customer, attempts) = (self.instance().customer(self.v), self.attempts as usize + 1);
-        let net = |edge: &crate::model::Edge| edge.w - future.worth(self.t(), &self.stock.sold, edge.item);
+        let net = |edge: &crate::model::Edge| {
+            edge.w - future.worth(self.t(), &self.stock.sold, edge.item)
+        };
         let (p, gain, rate) = match choice {
-            Move::Offer(edge) => (customer.edge(edge).p, net(customer.edge(edge)), customer.edge(edge).rate),
+            Move::Offer(edge) => (
+                customer.edge(edge).p,
+                net(customer.edge(edge)),
+                customer.edge(edge).rate,
+            ),
             Move::Wait => (0.0, 0.0, 0.0),
             Move::Dismiss | Move::Next => return Ok(0.0),
         };
@@ -225,14 +302,28 @@ impl Game {
         if stays == 0.0 {
             return Ok(p * gain);
         }
-        let rest = self.open_edges().into_iter().filter(|&edge| choice != Move::Offer(edge)).map(|id| {
-            // An item that is waiting is as good as one that is sure to appear.
-            let is_waiting = self.clock.as_ref().is_some_and(|clock| clock.status(id.index()) == Status::Waiting);
-            let edge = *customer.edge(id);
-            crate::model::Edge { rate: if is_waiting { 1.0 } else { edge.rate }, ..edge }
-        });
+        let rest = self
+            .open_edges()
+            .into_iter()
+            .filter(|&edge| choice != Move::Offer(edge))
+            .map(|id| {
+                // An item that is waiting is as good as one that is sure to appear.
+                let is_waiting = self
+                    .clock
+                    .as_ref()
+                    .is_some_and(|clock| clock.status(id.index()) == Status::Waiting);
+                let edge = *customer.edge(id);
+                crate::model::Edge {
+                    rate: if is_waiting { 1.0 } else { edge.rate },
+                    ..edge
+                }
+            });
         let patience: Patience = customer.patience.after(attempts);
-        let rest = Customer { name: String::new(), patience, edges: rest.collect() };
+        let rest = Customer {
+            name: String::new(),
+            patience,
+            edges: rest.collect(),
+        };
         Ok(p * gain + (1.0 - p) * stays * Exact.solve(&Star::new(&rest, net))?.upper)
     }
 }

@@ -15,7 +15,11 @@ pub enum Mark {
 impl Mark {
     pub fn of(event: &Event) -> Option<Self> {
         match event {
-            Event::Probe { kind: Probe::Real, success, .. } => success.then_some(Self::Sale),
+            Event::Probe {
+                kind: Probe::Real,
+                success,
+                ..
+            } => success.then_some(Self::Sale),
             Event::Probe { .. } => Some(Self::Simulated),
             Event::Skip { .. } | Event::Pass { .. } => Some(Self::Skip),
             Event::Leave { .. } => Some(Self::Departure),
@@ -42,12 +46,21 @@ impl Ending {
     /// How a visit ends, if this event ends it.
     pub fn of(instance: &Instance, v: TypeId, event: &Event) -> Option<Self> {
         match *event {
-            Event::Probe { success: true, kind: Probe::Real, edge, .. } => {
-                Some(Self::Bought(instance.customer(v).edge(edge).item))
-            }
+            Event::Probe {
+                success: true,
+                kind: Probe::Real,
+                edge,
+                ..
+            } => Some(Self::Bought(instance.customer(v).edge(edge).item)),
             Event::Probe { success: true, .. } => Some(Self::Simulated),
-            Event::Leave { why: Leave::Patience, .. } => Some(Self::Left),
-            Event::Leave { why: Leave::Exhausted, .. } => Some(Self::Unserved),
+            Event::Leave {
+                why: Leave::Patience,
+                ..
+            } => Some(Self::Left),
+            Event::Leave {
+                why: Leave::Exhausted,
+                ..
+            } => Some(Self::Unserved),
             _ => None,
         }
     }
@@ -80,29 +93,48 @@ pub struct Ledger {
 
 impl Ledger {
     pub fn new(instance: &Instance) -> Self {
-        Self { visits: Vec::new(), sales: Vec::new(), buyers: vec![u32::MAX; instance.items.len()] }
+        Self {
+            visits: Vec::new(),
+            sales: Vec::new(),
+            buyers: vec![u32::MAX; instance.items.len()],
+        }
     }
 
     /// Adds a whole visit.
     pub fn record(&mut self, instance: &Instance, v: TypeId, events: &[Event]) {
         let (t, last) = (self.visits.len(), events.last());
-        let ending = last.and_then(|event| Ending::of(instance, v, event)).unwrap_or(Ending::Unserved);
+        let ending = last
+            .and_then(|event| Ending::of(instance, v, event))
+            .unwrap_or(Ending::Unserved);
         if let Ending::Bought(item) = ending {
             self.buyers[item.index()] = t as u32;
             self.sales.push(t as u32);
         }
-        let reward =
-            self.reward_before(t) + last.and_then(Event::sale).map_or(0.0, |edge| instance.customer(v).edge(edge).w);
-        let marks = events.iter().filter_map(Mark::of).fold(0, |marks, mark| marks | 1 << mark as u8);
-        self.visits.push(Entry { v, ending, last_step: self.steps_before(t) + events.len(), reward, marks });
+        let reward = self.reward_before(t)
+            + last
+                .and_then(Event::sale)
+                .map_or(0.0, |edge| instance.customer(v).edge(edge).w);
+        let marks = events
+            .iter()
+            .filter_map(Mark::of)
+            .fold(0, |marks, mark| marks | 1 << mark as u8);
+        self.visits.push(Entry {
+            v,
+            ending,
+            last_step: self.steps_before(t) + events.len(),
+            reward,
+            marks,
+        });
     }
 
     pub fn steps_before(&self, t: usize) -> usize {
-        t.checked_sub(1).map_or(0, |before| self.visits[before].last_step)
+        t.checked_sub(1)
+            .map_or(0, |before| self.visits[before].last_step)
     }
 
     pub fn reward_before(&self, t: usize) -> f64 {
-        t.checked_sub(1).map_or(0.0, |before| self.visits[before].reward)
+        t.checked_sub(1)
+            .map_or(0.0, |before| self.visits[before].reward)
     }
 
     pub fn sales_before(&self, t: usize) -> usize {
@@ -115,6 +147,9 @@ impl Ledger {
     }
 
     pub fn sold_before(&self, t: usize) -> Vec<bool> {
-        self.buyers.iter().map(|&buyer| (buyer as usize) < t).collect()
+        self.buyers
+            .iter()
+            .map(|&buyer| (buyer as usize) < t)
+            .collect()
     }
 }

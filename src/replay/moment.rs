@@ -48,7 +48,11 @@ impl Moment {
 
     /// The policy, once chosen, and its place in the LP's mixture.
     pub fn policy(&self) -> Option<(&Arc<Policy>, Option<usize>)> {
-        if let Some(Event::Policy { policy, drawn }) = self.events.get(1) { Some((policy, *drawn)) } else { None }
+        if let Some(Event::Policy { policy, drawn }) = self.events.get(1) {
+            Some((policy, *drawn))
+        } else {
+            None
+        }
     }
 
     /// The edges that the policy may offer; none before it is chosen.
@@ -64,7 +68,10 @@ impl Moment {
     /// The place of that edge in the support, or 0.
     pub fn reached(&self) -> usize {
         let latest = self.latest_edge();
-        self.support().iter().position(|&edge| Some(edge) == latest).unwrap_or(0)
+        self.support()
+            .iter()
+            .position(|&edge| Some(edge) == latest)
+            .unwrap_or(0)
     }
 
     /// What has happened to each of the customer's edges.
@@ -73,8 +80,15 @@ impl Moment {
         let mut set = |edge: EdgeId, touch| touches[edge.index()] = Some(touch);
         for event in &self.events {
             match *event {
-                Event::Appear { ref edges, .. } => edges.iter().for_each(|&edge| set(edge, Touch::Appeared)),
-                Event::Probe { edge, kind, success, .. } => set(edge, Touch::Probed { kind, success }),
+                Event::Appear { ref edges, .. } => {
+                    edges.iter().for_each(|&edge| set(edge, Touch::Appeared))
+                }
+                Event::Probe {
+                    edge,
+                    kind,
+                    success,
+                    ..
+                } => set(edge, Touch::Probed { kind, success }),
                 Event::Skip { edge, .. } => set(edge, Touch::Skipped),
                 Event::Pass { edge } => set(edge, Touch::Passed),
                 _ => {}
@@ -86,9 +100,9 @@ impl Moment {
     /// The attempt or time step that the visit has reached.
     pub fn attempt(&self, customer: &Customer) -> usize {
         let number = |event: &Event| match *event {
-            Event::Probe { attempt, .. } | Event::Idle { attempt, .. } | Event::Appear { step: attempt, .. } => {
-                Some(attempt)
-            }
+            Event::Probe { attempt, .. }
+            | Event::Idle { attempt, .. }
+            | Event::Appear { step: attempt, .. } => Some(attempt),
             Event::Skip { attempt, .. } if customer.patience.is_timed() => Some(attempt),
             _ => None,
         };
@@ -102,7 +116,9 @@ impl Moment {
             Event::Idle { .. } => customer.common_rate(),
             _ => None,
         });
-        customer.patience.stays(self.attempt(customer).max(1), rate.unwrap_or(0.0))
+        customer
+            .patience
+            .stays(self.attempt(customer).max(1), rate.unwrap_or(0.0))
     }
 
     pub fn ending(&self, instance: &Instance) -> Option<Ending> {

@@ -20,31 +20,69 @@ pub struct Narration {
 /// One event in one sentence.
 pub fn tell(instance: &Instance, t: usize, v: TypeId, event: &Event) -> String {
     let customer = instance.customer(v);
-    let (who, item) = (text::name(&customer.name, NAME), |edge| text::name(instance.edge_name(v, edge), NAME));
-    let unit = if customer.patience.is_timed() { "Time step" } else { "Attempt" };
+    let (who, item) = (text::name(&customer.name, NAME), |edge| {
+        text::name(instance.edge_name(v, edge), NAME)
+    });
+    let unit = if customer.patience.is_timed() {
+        "Time step"
+    } else {
+        "Attempt"
+    };
     match *event {
         Event::Arrive => format!("Customer {} arrives: {who}.", thousands(t + 1)),
         Event::Policy { ref policy, drawn } => {
             let verb = if drawn.is_some() { "drawn" } else { "chosen" };
-            format!("Policy {verb}: {}.", describe::policy(instance, v, policy, 56))
+            format!(
+                "Policy {verb}: {}.",
+                describe::policy(instance, v, policy, 56)
+            )
         }
         Event::Appear { step, ref edges } => {
-            let (names, verb) =
-                (describe::names(instance, v, edges, ", ", 44), if edges.len() == 1 { "appears" } else { "appear" });
+            let (names, verb) = (
+                describe::names(instance, v, edges, ", ", 44),
+                if edges.len() == 1 {
+                    "appears"
+                } else {
+                    "appear"
+                },
+            );
             format!("Time step {step}: {names} {verb}.")
         }
-        Event::Probe { edge, kind: Probe::Real, success: true, .. } => {
-            format!("Sale: {who} buys {} for {}.", item(edge), num(customer.edge(edge).w))
+        Event::Probe {
+            edge,
+            kind: Probe::Real,
+            success: true,
+            ..
+        } => {
+            format!(
+                "Sale: {who} buys {} for {}.",
+                item(edge),
+                num(customer.edge(edge).w)
+            )
         }
-        Event::Probe { edge, kind: Probe::Real, .. } => format!("Real probe: {who} says no to {}.", item(edge)),
-        Event::Probe { edge, success: true, .. } => {
-            format!("Simulated probe of {}: yes. The visit ends with no sale.", item(edge))
+        Event::Probe {
+            edge,
+            kind: Probe::Real,
+            ..
+        } => format!("Real probe: {who} says no to {}.", item(edge)),
+        Event::Probe {
+            edge,
+            success: true,
+            ..
+        } => {
+            format!(
+                "Simulated probe of {}: yes. The visit ends with no sale.",
+                item(edge)
+            )
         }
         Event::Probe { edge, .. } => format!("Simulated probe of {}: no.", item(edge)),
         Event::Skip { edge, .. } => format!("Skip: {} is not offered to {who}.", item(edge)),
         Event::Pass { edge } => format!("{} is sold, so it is passed over.", item(edge)),
         Event::Idle { attempt, .. } => format!("{unit} {attempt} passes with no offer."),
-        Event::Leave { why: Leave::Patience, .. } => format!("Departure: {who} runs out of patience."),
+        Event::Leave {
+            why: Leave::Patience,
+            ..
+        } => format!("Departure: {who} runs out of patience."),
         Event::Leave { attempts: 0, .. } => format!("Departure: {who} is offered nothing."),
         Event::Leave { .. } => format!("Departure: there is nothing more to offer {who}."),
     }
@@ -54,12 +92,18 @@ pub fn narrate(scenario: &Scenario, setup: &Setup, moment: &Moment) -> Narration
     let instance = setup.instance();
     let (headline, why) = match moment.event() {
         Some(event) => {
-            let voice = Voice { setup, moment, customer: instance.customer(moment.v) };
+            let voice = Voice {
+                setup,
+                moment,
+                customer: instance.customer(moment.v),
+            };
             (tell(instance, moment.t, moment.v, event), voice.why(event))
         }
         None if moment.stage == Stage::Start => {
-            let (items, customers) =
-                (count(instance.items.len(), "item"), count(instance.arrivals.horizon(), "customer"));
+            let (items, customers) = (
+                count(instance.items.len(), "item"),
+                count(instance.arrivals.horizon(), "customer"),
+            );
             let caveat = setup
                 .algorithm
                 .caveat(instance)
@@ -70,8 +114,17 @@ pub fn narrate(scenario: &Scenario, setup: &Setup, moment: &Moment) -> Narration
             )
         }
         None => {
-            let (sold, items) = (thousands(moment.sales()), count(instance.items.len(), "item"));
-            (format!("The end: {sold} of {items} sold, for {}.", num(moment.reward)), verdict(setup, moment.reward))
+            let (sold, items) = (
+                thousands(moment.sales()),
+                count(instance.items.len(), "item"),
+            );
+            (
+                format!(
+                    "The end: {sold} of {items} sold, for {}.",
+                    num(moment.reward)
+                ),
+                verdict(setup, moment.reward),
+            )
         }
     };
     Narration { headline, why }
@@ -86,10 +139,15 @@ fn verdict(setup: &Setup, reward: f64) -> String {
         Ok(sure) if sure.is_missed_by(ratio) && ratio > sure.share - 0.005 => 4,
         _ => 2,
     };
-    let share = format!("That is {ratio:.decimals$} of the LP{}", if setup.plan.has_gap() { " bound" } else { "" });
+    let share = format!(
+        "That is {ratio:.decimals$} of the LP{}",
+        if setup.plan.has_gap() { " bound" } else { "" }
+    );
     match setup.guarantee() {
         _ if ratio > 1.0 + 1e-6 => {
-            format!("{share}. A lucky run can pass 1: the LP bounds the mean over all runs, not each one.")
+            format!(
+                "{share}. A lucky run can pass 1: the LP bounds the mean over all runs, not each one."
+            )
         }
         Ok(sure) if sure.is_missed_by(ratio) => format!(
             "{share}, under the guarantee of {}. No theorem is broken: {} is about the mean over all runs.",
@@ -101,7 +159,10 @@ fn verdict(setup: &Setup, reward: f64) -> String {
             sure.source(),
             digits(sure.share, 3)
         ),
-        Err(why) => format!("{share}. No guarantee is shown for {}: {why}.", setup.algorithm.name),
+        Err(why) => format!(
+            "{share}. No guarantee is shown for {}: {why}.",
+            setup.algorithm.name
+        ),
     }
 }
 
@@ -152,8 +213,11 @@ impl Voice<'_> {
         let pays = num(edge.w);
         let planned = num(self.setup.plan.earnings[edge.item.index()]);
         let half = num(self.setup.plan.threshold(edge.item));
-        let cost =
-            if self.customer.patience.is_timed() { "The time step still passes" } else { "A skip costs no patience" };
+        let cost = if self.customer.patience.is_timed() {
+            "The time step still passes"
+        } else {
+            "A skip costs no patience"
+        };
         if self.is_sold(id) {
             format!(
                 "{item} is sold, but the threshold is tested first: {pays} is under half of the {planned} that the LP planned, so no coin is tossed. {cost}."
@@ -167,7 +231,8 @@ impl Voice<'_> {
 
     /// Why the plan offers nothing to this share of the type.
     fn turned_away(&self, share: &str) -> String {
-        let can_earn = |edge: &&Edge| edge.w > 0.0 && (edge.rate > 0.0 || !self.customer.patience.is_timed());
+        let can_earn =
+            |edge: &&Edge| edge.w > 0.0 && (edge.rate > 0.0 || !self.customer.patience.is_timed());
         let mut useful = self.customer.edges.iter().filter(can_earn).peekable();
         if useful.peek().is_none() {
             "Nothing that this type wants can earn anything.".into()
@@ -187,9 +252,15 @@ impl Voice<'_> {
             _ if chance == 0.0 => "This type would not have come now by itself.".into(),
             ArrivalModel::Adversarial => "An adversary fixed the order.".into(),
             ArrivalModel::Prophet => {
-                format!("At this point in time, {} of arrivals are of this type.", percent(chance))
+                format!(
+                    "At this point in time, {} of arrivals are of this type.",
+                    percent(chance)
+                )
             }
-            ArrivalModel::Iid => format!("Each arrival has a {} chance of being this type.", percent(chance)),
+            ArrivalModel::Iid => format!(
+                "Each arrival has a {} chance of being this type.",
+                percent(chance)
+            ),
         };
         format!(
             "{how} It likes {}, and {}.",
@@ -200,11 +271,18 @@ impl Voice<'_> {
 
     fn policy(&self, policy: &Policy, drawn: Option<usize>) -> String {
         let reasoning = self.setup.algorithm.reasoning;
-        let in_stock = || self.customer.edges.iter().any(|edge| !self.moment.stock.sold[edge.item.index()]);
+        let in_stock = || {
+            self.customer
+                .edges
+                .iter()
+                .any(|edge| !self.moment.stock.sold[edge.item.index()])
+        };
         match drawn.map(|at| percent(self.setup.plan.mixture(self.moment.v)[at].chance)) {
             _ if self.customer.edges.is_empty() => "This type wants none of the items.".into(),
             Some(chance) if policy.support().is_empty() => self.turned_away(&chance),
-            Some(chance) => format!("The LP gives this policy to {chance} of this type. {reasoning}"),
+            Some(chance) => {
+                format!("The LP gives this policy to {chance} of this type. {reasoning}")
+            }
             None if !in_stock() => "Everything that this type wants is sold.".into(),
             None => reasoning.into(),
         }
@@ -212,23 +290,45 @@ impl Voice<'_> {
 
     fn probe(&self, id: EdgeId, kind: Probe, success: bool, attempt: u32) -> String {
         let (edge, item) = (self.customer.edge(id), self.item(id));
-        let coin = format!("The coin, {} for yes, says {}.", percent(edge.p), if success { "yes" } else { "no" });
+        let coin = format!(
+            "The coin, {} for yes, says {}.",
+            percent(edge.p),
+            if success { "yes" } else { "no" }
+        );
         match kind {
             Probe::Real if success => {
-                format!("{} {coin} The visit ends, and the item is gone for good.", self.choice(id, attempt))
+                format!(
+                    "{} {coin} The visit ends, and the item is gone for good.",
+                    self.choice(id, attempt)
+                )
             }
-            Probe::Real => format!("{} {coin} {}", self.choice(id, attempt), self.risk(attempt as usize)),
+            Probe::Real => format!(
+                "{} {coin} {}",
+                self.choice(id, attempt),
+                self.risk(attempt as usize)
+            ),
             Probe::Sold => {
-                let buyer = self.moment.ledger.buyer_before(edge.item, self.moment.t).map_or(0, |t| t + 1);
+                let buyer = self
+                    .moment
+                    .ledger
+                    .buyer_before(edge.item, self.moment.t)
+                    .map_or(0, |t| t + 1);
                 // Skips bring other items forward, so under Algorithm 2 their odds are not the LP's.
                 let skips = self.setup.algorithm.treatment == Some(Treatment::Threshold);
-                let odds = if skips { "their full-stock odds" } else { "the LP's odds" };
+                let odds = if skips {
+                    "their full-stock odds"
+                } else {
+                    "the LP's odds"
+                };
                 let planned = if success {
                     "A real yes would have ended the visit too, so the other items keep"
                 } else {
                     "Tossing it anyway keeps the other items at"
                 };
-                format!("{item} went to customer {}. {coin} {planned} {odds}.", thousands(buyer))
+                format!(
+                    "{item} went to customer {}. {coin} {planned} {odds}.",
+                    thousands(buyer)
+                )
             }
             Probe::Repeat => format!(
                 "{item} was drawn again after a no. {coin} Tossing it anyway keeps later attempts at the odds of LP (5)."
@@ -249,26 +349,46 @@ impl Voice<'_> {
             Some(Policy::Order(order)) if !self.customer.patience.is_timed() => {
                 format!(
                     "It is {} in the order, and unsold.",
-                    if order.first() == Some(&edge) { "first" } else { "next" }
+                    if order.first() == Some(&edge) {
+                        "first"
+                    } else {
+                        "next"
+                    }
                 )
             }
-            Some(Policy::Timed(strategy)) if strategy.selection != Selection::InOrder => match strategy.selection {
-                Selection::Large(_) => format!("LARGE picked it, and its {} coin let it through.", percent(RHO)),
-                Selection::Small(_) => "It volunteered as it appeared.".into(),
-                _ => "It is the best of those waiting.".into(),
-            },
+            Some(Policy::Timed(strategy)) if strategy.selection != Selection::InOrder => {
+                match strategy.selection {
+                    Selection::Large(_) => format!(
+                        "LARGE picked it, and its {} coin let it through.",
+                        percent(RHO)
+                    ),
+                    Selection::Small(_) => "It volunteered as it appeared.".into(),
+                    _ => "It is the best of those waiting.".into(),
+                }
+            }
             Some(_) => "It is the first in the order that is waiting.".into(),
         }
     }
 
     /// What a no does to the customer's patience.
     fn risk(&self, attempts: usize) -> String {
-        let (patience, leaves) = (&self.customer.patience, 1.0 - self.moment.chance_of_staying(self.customer));
+        let (patience, leaves) = (
+            &self.customer.patience,
+            1.0 - self.moment.chance_of_staying(self.customer),
+        );
         match *patience {
             _ if *patience == Patience::UNLIMITED => "This customer never tires.".into(),
-            Patience::Fixed(most) => format!("Patience left: {}.", count(most as usize - attempts, "offer")),
-            Patience::Steps(most) => format!("Time left: {}.", count(most as usize - attempts, "step")),
-            _ => format!("The chance that the customer now leaves is {}.", percent(leaves)),
+            Patience::Fixed(most) => format!(
+                "Patience left: {}.",
+                count(most as usize - attempts, "offer")
+            ),
+            Patience::Steps(most) => {
+                format!("Time left: {}.", count(most as usize - attempts, "step"))
+            }
+            _ => format!(
+                "The chance that the customer now leaves is {}.",
+                percent(leaves)
+            ),
         }
     }
 
@@ -308,12 +428,19 @@ impl Voice<'_> {
             (Leave::Exhausted, _) if self.moment.policy().is_none() => {
                 "You have nothing more to offer, and the customer goes without buying.".into()
             }
-            (Leave::Exhausted, _) => "The policy has come to its end, so the customer goes without buying.".into(),
+            (Leave::Exhausted, _) => {
+                "The policy has come to its end, so the customer goes without buying.".into()
+            }
             (_, Patience::Fixed(_)) => {
-                format!("This type {}, and none got a real yes.", describe::patience(self.customer))
+                format!(
+                    "This type {}, and none got a real yes.",
+                    describe::patience(self.customer)
+                )
             }
             (_, Patience::Hazard) => {
-                format!("After that attempt, the chance of leaving was {leaves}, and the coin fell that way.")
+                format!(
+                    "After that attempt, the chance of leaving was {leaves}, and the coin fell that way."
+                )
             }
             (_, Patience::Survival { .. }) => {
                 format!(
@@ -322,7 +449,10 @@ impl Voice<'_> {
                 )
             }
             (_, Patience::Steps(_)) => {
-                format!("The clock stops after {}, with or without offers.", count(attempts, "time step"))
+                format!(
+                    "The clock stops after {}, with or without offers.",
+                    count(attempts, "time step")
+                )
             }
         }
     }

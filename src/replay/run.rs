@@ -61,7 +61,12 @@ impl Run {
         Self::with_notes(setup, run_luck, &[], watch)
     }
 
-    pub fn with_notes(setup: Setup, run_luck: RunLuck, notes: &[Note], watch: &Watch) -> Result<Self> {
+    pub fn with_notes(
+        setup: Setup,
+        run_luck: RunLuck,
+        notes: &[Note],
+        watch: &Watch,
+    ) -> Result<Self> {
         let instance = setup.instance();
         run_luck.check(instance)?;
         let (horizon, luck) = (instance.arrivals.horizon(), run_luck.coins());
@@ -71,14 +76,22 @@ impl Run {
         let mut checkpoints = Vec::new();
         let mut events = Vec::new();
         // A note is written for the runs that the market can give.
-        let mut captions = Captions::new(if run_luck.is_possible(instance) { notes } else { &[] });
+        let mut captions = Captions::new(if run_luck.is_possible(instance) {
+            notes
+        } else {
+            &[]
+        });
         captions.mark(0, Cue::Start);
         ledger.visits.reserve_exact(horizon);
         for t in 0..horizon {
             if t % interval == 0 && !stock.scores.is_empty() {
                 checkpoints.push(stock.clone());
             }
-            if t % 256 == 255 { watch.count("customers", t, horizon) } else { watch.check() }?;
+            if t % 256 == 255 {
+                watch.count("customers", t, horizon)
+            } else {
+                watch.check()
+            }?;
             events.clear();
             let v = session.visit(t, &mut stock, &luck, &mut events)?;
             for (step, event) in (ledger.steps_before(t) + 1..).zip(&events) {
@@ -88,8 +101,19 @@ impl Run {
         }
         captions.mark(ledger.steps_before(horizon) + 1, Cue::End);
         drop(luck);
-        let player = Mutex::new(Player { session, latest: None });
-        Ok(Self { setup, luck: run_luck, ledger: Arc::new(ledger), checkpoints, interval, captions, player })
+        let player = Mutex::new(Player {
+            session,
+            latest: None,
+        });
+        Ok(Self {
+            setup,
+            luck: run_luck,
+            ledger: Arc::new(ledger),
+            checkpoints,
+            interval,
+            captions,
+            player,
+        })
     }
 
     pub fn horizon(&self) -> usize {
@@ -111,7 +135,9 @@ impl Run {
 
     /// How many visits come before the one that holds this step.
     pub fn visit_at(&self, step: usize) -> usize {
-        self.ledger.visits.partition_point(|visit| visit.last_step < step)
+        self.ledger
+            .visits
+            .partition_point(|visit| visit.last_step < step)
     }
 
     pub fn notes_at(&self, step: usize) -> impl Iterator<Item = &str> {
@@ -124,16 +150,32 @@ impl Run {
             (Some(latest), _) if latest.t == t => return Ok(latest.clone()),
             (Some(latest), _) if latest.t + 1 == t => (t, latest.after.clone()),
             (_, Some(checkpoint)) => (t - t % self.interval, checkpoint.clone()),
-            (_, None) => (t, Stock { sold: self.ledger.sold_before(t), scores: Vec::new() }),
+            (_, None) => (
+                t,
+                Stock {
+                    sold: self.ledger.sold_before(t),
+                    scores: Vec::new(),
+                },
+            ),
         };
         let (luck, mut events) = (self.luck.coins(), Vec::new());
         for earlier in from..t {
-            player.session.visit(earlier, &mut stock, &luck, &mut events)?;
+            player
+                .session
+                .visit(earlier, &mut stock, &luck, &mut events)?;
             events.clear();
         }
         let before = Arc::new(stock.clone());
         player.session.visit(t, &mut stock, &luck, &mut events)?;
-        Ok(player.latest.insert(Arc::new(Replayed { t, before, after: stock, events })).clone())
+        Ok(player
+            .latest
+            .insert(Arc::new(Replayed {
+                t,
+                before,
+                after: stock,
+                events,
+            }))
+            .clone())
     }
 
     /// A step past the end gives the end.
@@ -142,30 +184,62 @@ impl Run {
         let t = self.visit_at(step);
         let mut reward = ledger.reward_before(t);
         if step == 0 || t == self.horizon() {
-            let (stage, v) = if step == 0 { (Stage::Start, TypeId(0)) } else { (Stage::End, ledger.visits[t - 1].v) };
-            let stock = Arc::new(Stock { sold: ledger.sold_before(t), scores: Vec::new() });
-            return Ok(Moment { step, stage, t, v, events: Vec::new(), stock, reward, ledger });
+            let (stage, v) = if step == 0 {
+                (Stage::Start, TypeId(0))
+            } else {
+                (Stage::End, ledger.visits[t - 1].v)
+            };
+            let stock = Arc::new(Stock {
+                sold: ledger.sold_before(t),
+                scores: Vec::new(),
+            });
+            return Ok(Moment {
+                step,
+                stage,
+                t,
+                v,
+                events: Vec::new(),
+                stock,
+                reward,
+                ledger,
+            });
         }
         let (replayed, visit) = (self.replay(t)?, ledger.visits[t]);
         if step == visit.last_step {
             reward = visit.reward;
         }
         let events = replayed.events[..step - ledger.steps_before(t)].to_vec();
-        Ok(Moment { step, stage: Stage::Visit, t, v: visit.v, events, stock: replayed.before.clone(), reward, ledger })
+        Ok(Moment {
+            step,
+            stage: Stage::Visit,
+            t,
+            v: visit.v,
+            events,
+            stock: replayed.before.clone(),
+            reward,
+            ledger,
+        })
     }
 
     /// The nearest step of this kind after `step`, or before it.
     pub fn find(&self, mark: Mark, step: usize, forwards: bool) -> Result<Option<usize>> {
         let (here, visits) = (self.visit_at(step), &self.ledger.visits);
-        let times: Box<dyn Iterator<Item = usize>> =
-            if forwards { Box::new(here..visits.len()) } else { Box::new((0..visits.len().min(here + 1)).rev()) };
+        let times: Box<dyn Iterator<Item = usize>> = if forwards {
+            Box::new(here..visits.len())
+        } else {
+            Box::new((0..visits.len().min(here + 1)).rev())
+        };
         for t in times.filter(|&t| visits[t].has(mark)) {
             let replayed = self.replay(t)?;
-            let steps = (self.arrival(t)..).zip(&replayed.events).filter(|(_, event)| Mark::of(event) == Some(mark));
+            let steps = (self.arrival(t)..)
+                .zip(&replayed.events)
+                .filter(|(_, event)| Mark::of(event) == Some(mark));
             let mut steps = steps.map(|(at, _)| at);
-            if let Some(found) =
-                if forwards { steps.find(|&at| at > step) } else { steps.filter(|&at| at < step).last() }
-            {
+            if let Some(found) = if forwards {
+                steps.find(|&at| at > step)
+            } else {
+                steps.filter(|&at| at < step).last()
+            } {
                 return Ok(Some(found));
             }
         }

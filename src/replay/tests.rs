@@ -27,7 +27,15 @@ fn events(run: &Run) -> Vec<(usize, TypeId, Event)> {
 
 #[test]
 fn seeking_anywhere_gives_what_playing_through_does() {
-    let text = |seed| Shape { items: 9, horizon: 300, ..SMALL }.text(seed).replace("weight", "copies = 3\nweight");
+    let text = |seed| {
+        Shape {
+            items: 9,
+            horizon: 300,
+            ..SMALL
+        }
+        .text(seed)
+        .replace("weight", "copies = 3\nweight")
+    };
     for (seed, algorithm) in (0..).zip(&ALGORITHMS[..7]) {
         let run = run(&parse(&text(seed)), algorithm.name, RunLuck::plain(seed));
         let (events, mut rng) = (events(&run), rng(seed));
@@ -35,22 +43,43 @@ fn seeking_anywhere_gives_what_playing_through_does() {
         for _ in 0..300 {
             let at = rng.random_range(0..events.len() as u32) as usize;
             let moment = run.moment(at + 1).unwrap();
-            assert_eq!((moment.t, moment.v, moment.event().unwrap().clone()), events[at]);
-            let paid = |(_, v, event): &(_, _, Event)| Some(run.setup.instance().customer(*v).edge(event.sale()?).w);
-            assert_close(moment.reward, events[..=at].iter().filter_map(paid).sum(), 1e-12);
+            assert_eq!(
+                (moment.t, moment.v, moment.event().unwrap().clone()),
+                events[at]
+            );
+            let paid = |(_, v, event): &(_, _, Event)| {
+                Some(run.setup.instance().customer(*v).edge(event.sale()?).w)
+            };
+            assert_close(
+                moment.reward,
+                events[..=at].iter().filter_map(paid).sum(),
+                1e-12,
+            );
         }
     }
 }
 
 #[test]
 fn jumps_find_every_step_of_their_kind_in_both_directions() {
-    let run = run(&lesson("prophet"), "auto", RunLuck::plain(lesson("prophet").seed));
+    let run = run(
+        &lesson("prophet"),
+        "auto",
+        RunLuck::plain(lesson("prophet").seed),
+    );
     for mark in [Mark::Sale, Mark::Simulated, Mark::Skip, Mark::Departure] {
-        let steps = (1..).zip(events(&run)).filter(|(_, event)| Mark::of(&event.2) == Some(mark));
+        let steps = (1..)
+            .zip(events(&run))
+            .filter(|(_, event)| Mark::of(&event.2) == Some(mark));
         let steps: Vec<usize> = steps.map(|(step, _)| step).collect();
         for from in 0..=run.last_step() {
-            assert_eq!(run.find(mark, from, true).unwrap(), steps.iter().copied().find(|&step| step > from));
-            assert_eq!(run.find(mark, from, false).unwrap(), steps.iter().copied().rfind(|&step| step < from));
+            assert_eq!(
+                run.find(mark, from, true).unwrap(),
+                steps.iter().copied().find(|&step| step > from)
+            );
+            assert_eq!(
+                run.find(mark, from, false).unwrap(),
+                steps.iter().copied().rfind(|&step| step < from)
+            );
         }
     }
 }
@@ -58,19 +87,36 @@ fn jumps_find_every_step_of_their_kind_in_both_directions() {
 #[test]
 fn a_flip_changes_its_step_and_nothing_before_it_and_no_later_customer() {
     let mut verbs = std::collections::HashSet::new();
-    for (scenario, _) in (Shape { horizon: 8, ..SMALL }).scenarios(90) {
+    for (scenario, _) in (Shape {
+        horizon: 8,
+        ..SMALL
+    })
+    .scenarios(90)
+    {
         let plain = run(&scenario, "auto", RunLuck::plain(1));
         let before = events(&plain);
         for step in 1..plain.last_step() {
-            let Ok(flip) = Alteration::flip(&plain.setup, &plain.moment(step).unwrap()) else { continue };
+            let Ok(flip) = Alteration::flip(&plain.setup, &plain.moment(step).unwrap()) else {
+                continue;
+            };
             assert_eq!(flip.to_string().parse(), Ok(flip));
             verbs.insert(flip.to_string().split(':').nth(1).unwrap().to_owned());
-            let run_luck = RunLuck { alterations: vec![flip], ..RunLuck::plain(1) };
+            let run_luck = RunLuck {
+                alterations: vec![flip],
+                ..RunLuck::plain(1)
+            };
             let altered = Run::new(plain.setup.clone(), run_luck, &Watch::default()).unwrap();
             let after = events(&altered);
             assert_eq!(after[..step - 1], before[..step - 1], "{flip}");
             assert_ne!(after.get(step - 1), before.get(step - 1), "{flip}");
-            assert!(altered.ledger.visits.iter().zip(&plain.ledger.visits).all(|(a, b)| a.v == b.v));
+            assert!(
+                altered
+                    .ledger
+                    .visits
+                    .iter()
+                    .zip(&plain.ledger.visits)
+                    .all(|(a, b)| a.v == b.v)
+            );
         }
     }
     assert!(verbs.len() >= 6, "{verbs:?}");
@@ -84,14 +130,24 @@ fn questions_ask_for_decisions_and_never_for_a_coin() {
             let plain = run(&scenario, algorithm.name, RunLuck::plain(2));
             for step in 1..plain.last_step() {
                 let moment = plain.moment(step).unwrap();
-                let Some(question) = Question::before(&plain.setup, &moment) else { continue };
+                let Some(question) = Question::before(&plain.setup, &moment) else {
+                    continue;
+                };
                 assert!(question.answer < question.options.len() && question.options.len() <= 6);
                 asked += 1;
-                if let (Some(Event::Probe { .. }), Ok(flip)) = (moment.event(), Alteration::flip(&plain.setup, &moment))
+                if let (Some(Event::Probe { .. }), Ok(flip)) =
+                    (moment.event(), Alteration::flip(&plain.setup, &moment))
                 {
-                    let run_luck = RunLuck { alterations: vec![flip], ..RunLuck::plain(2) };
-                    let flipped = Run::new(plain.setup.clone(), run_luck, &Watch::default()).unwrap();
-                    assert_eq!(Question::before(&plain.setup, &flipped.moment(step).unwrap()), Some(question));
+                    let run_luck = RunLuck {
+                        alterations: vec![flip],
+                        ..RunLuck::plain(2)
+                    };
+                    let flipped =
+                        Run::new(plain.setup.clone(), run_luck, &Watch::default()).unwrap();
+                    assert_eq!(
+                        Question::before(&plain.setup, &flipped.moment(step).unwrap()),
+                        Some(question)
+                    );
                 }
             }
         }
@@ -113,7 +169,11 @@ fn skill_and_luck_come_apart_in_a_game() {
             }
             game.moment().reward + game.total_regret
         };
-        assert_near((0..3000).map(play).collect::<Tally>().estimate(), future.value(), &text);
+        assert_near(
+            (0..3000).map(play).collect::<Tally>().estimate(),
+            future.value(),
+            &text,
+        );
     }
 }
 
@@ -127,7 +187,11 @@ fn copying_the_algorithm_earns_what_it_earns() {
                 game.play(Move::Dismiss).unwrap();
                 assert!(game.play(Move::Next).unwrap());
             }
-            assert!(event.edge().is_none_or(|edge| game.play(Move::Offer(edge)).unwrap()));
+            assert!(
+                event
+                    .edge()
+                    .is_none_or(|edge| game.play(Move::Offer(edge)).unwrap())
+            );
         }
         assert_eq!(game.moment().reward, run.reward());
     }

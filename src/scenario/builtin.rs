@@ -42,5 +42,7 @@ pub const LESSONS: &[Lesson] = lessons! {
 pub fn text(name: &str) -> Option<String> {
     let name = text::keyword(name);
     let lesson = LESSONS.iter().find(|lesson| lesson.name == name);
-    lesson.map(|lesson| lesson.text.to_owned()).or_else(|| super::table_1::scenario_text(&name))
+    lesson
+        .map(|lesson| lesson.text.to_owned())
+        .or_else(|| super::table_1::scenario_text(&name))
 }

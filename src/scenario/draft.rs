@@ -55,7 +55,9 @@ pub fn string(text: &str) -> String {
     for c in text.chars() {
         match c {
             '"' | '\\' => out.extend(['\\', c]),
-            c if text::is_unsafe(c) || c == '\u{feff}' => out += &format!("\\u{:04X}", u32::from(c)),
+            c if text::is_unsafe(c) || c == '\u{feff}' => {
+                out += &format!("\\u{:04X}", u32::from(c))
+            }
             c => out.push(c),
         }
     }
@@ -63,18 +65,29 @@ pub fn string(text: &str) -> String {
 }
 
 fn key(name: &str) -> String {
-    let bare = !name.is_empty() && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"_-".contains(&byte));
+    let bare = !name.is_empty()
+        && name
+            .bytes()
+            .all(|byte| byte.is_ascii_alphanumeric() || b"_-".contains(&byte));
     if bare { name.to_owned() } else { string(name) }
 }
 
 /// The shortest form that reads back as the same number.
 fn number(x: f64) -> String {
-    if x == 0.0 || (1e-5..1e15).contains(&x) { x.to_string() } else { format!("{x:e}") }
+    if x == 0.0 || (1e-5..1e15).contains(&x) {
+        x.to_string()
+    } else {
+        format!("{x:e}")
+    }
 }
 
 fn table(entries: impl Iterator<Item = String>) -> String {
     let entries = entries.collect::<Vec<_>>().join(", ");
-    if entries.is_empty() { "{}".into() } else { format!("{{ {entries} }}") }
+    if entries.is_empty() {
+        "{}".into()
+    } else {
+        format!("{{ {entries} }}")
+    }
 }
 
 impl Draft {
@@ -82,14 +95,25 @@ impl Draft {
     pub fn finish(&self) -> Result<(String, Scenario)> {
         let mut text = String::new();
         self.write(&mut text).map_err(|_| {
-            Error::input(format!("the scenario would be larger than the limit of {} MiB.", limits::FILE_BYTES >> 20))
+            Error::input(format!(
+                "the scenario would be larger than the limit of {} MiB.",
+                limits::FILE_BYTES >> 20
+            ))
         })?;
-        let scenario = Scenario::parse(&Source::new("the new scenario", &text), Overrides::default())?;
+        let scenario = Scenario::parse(
+            &Source::new("the new scenario", &text),
+            Overrides::default(),
+        )?;
         Ok((text, scenario))
     }
 
     fn write(&self, out: &mut String) -> std::fmt::Result {
-        writeln!(out, "title = {}\nabout = {}\n\n[arrivals]", string(&self.title), string(&self.about))?;
+        writeln!(
+            out,
+            "title = {}\nabout = {}\n\n[arrivals]",
+            string(&self.title),
+            string(&self.about)
+        )?;
         self.write_arrivals(out)?;
         // An item whose edges agree on a weight carries it itself.
         let mut weights: Vec<Option<Option<f64>>> = vec![None; self.items.len()];
@@ -103,12 +127,33 @@ impl Draft {
             }
         }
         let keys: Vec<String> = self.items.iter().map(|name| key(name)).collect();
-        for DraftCustomer { name, patience, edges } in &self.customers {
-            writeln!(out, "\n[[customer]]\nname = {}\npatience = {patience}", string(name))?;
-            writeln!(out, "p = {}", table(edges.iter().map(|&(u, p, _)| format!("{} = {}", keys[u], number(p)))))?;
+        for DraftCustomer {
+            name,
+            patience,
+            edges,
+        } in &self.customers
+        {
+            writeln!(
+                out,
+                "\n[[customer]]\nname = {}\npatience = {patience}",
+                string(name)
+            )?;
+            writeln!(
+                out,
+                "p = {}",
+                table(
+                    edges
+                        .iter()
+                        .map(|&(u, p, _)| format!("{} = {}", keys[u], number(p)))
+                )
+            )?;
             let own = || edges.iter().filter(|edge| weights[edge.0] == Some(None));
             if own().next().is_some() {
-                writeln!(out, "w = {}", table(own().map(|&(u, _, w)| format!("{} = {}", keys[u], number(w)))))?;
+                writeln!(
+                    out,
+                    "w = {}",
+                    table(own().map(|&(u, _, w)| format!("{} = {}", keys[u], number(w))))
+                )?;
             }
             fits(out)?;
         }
@@ -117,14 +162,19 @@ impl Draft {
 
     fn write_arrivals(&self, out: &mut String) -> std::fmt::Result {
         match &self.arrivals {
-            Schedule::Listed => writeln!(out, "model = \"adversarial\" # each customer once, in the order below"),
+            Schedule::Listed => writeln!(
+                out,
+                "model = \"adversarial\" # each customer once, in the order below"
+            ),
             Schedule::Uniform(horizon) => writeln!(out, "model = \"iid\"\nhorizon = {horizon}"),
             Schedule::Order(order) => {
                 writeln!(out, "model = \"adversarial\"\norder = [")?;
                 for run in order.chunk_by(|a, b| a == b) {
                     match (string(&self.customers[run[0]].name), run.len()) {
                         (name, 1) => writeln!(out, "  {name},")?,
-                        (name, times) => writeln!(out, "  {{ customer = {name}, times = {times} }},")?,
+                        (name, times) => {
+                            writeln!(out, "  {{ customer = {name}, times = {times} }},")?
+                        }
                     }
                     fits(out)?;
                 }
@@ -134,8 +184,14 @@ impl Draft {
                 writeln!(out, "model = \"prophet\"\nphases = [")?;
                 for (length, shares) in phases {
                     let mix =
-                        table(shares.iter().map(|(v, share)| format!("{} = {share}", key(&self.customers[*v].name))));
-                    let mix = if shares.is_empty() { String::new() } else { format!(", mix = {mix}") };
+                        table(shares.iter().map(|(v, share)| {
+                            format!("{} = {share}", key(&self.customers[*v].name))
+                        }));
+                    let mix = if shares.is_empty() {
+                        String::new()
+                    } else {
+                        format!(", mix = {mix}")
+                    };
                     writeln!(out, "  {{ length = {length}{mix} }},")?;
                 }
                 writeln!(out, "]")
@@ -145,5 +201,9 @@ impl Draft {
 }
 
 fn fits(out: &str) -> std::fmt::Result {
-    if out.len() > limits::FILE_BYTES { Err(std::fmt::Error) } else { Ok(()) }
+    if out.len() > limits::FILE_BYTES {
+        Err(std::fmt::Error)
+    } else {
+        Ok(())
+    }
 }

@@ -20,7 +20,11 @@ pub struct Catalogue<'a> {
 
 impl<'a> Catalogue<'a> {
     pub fn read(list: Node<'a>) -> Parsed<Self> {
-        let mut catalogue = Self { items: Vec::new(), names: Vec::new(), places: HashMap::new() };
+        let mut catalogue = Self {
+            items: Vec::new(),
+            names: Vec::new(),
+            places: HashMap::new(),
+        };
         let (mut taken, mut bytes) = (HashSet::new(), 0);
         for entry in list.list("one or more [[item]] tables, with double brackets")? {
             let [name, weight, copies] = entry.fields("an [[item]] table", KEYS)?;
@@ -30,22 +34,44 @@ impl<'a> Catalogue<'a> {
             let first = catalogue.items.len();
             bytes += count * name.len();
             if first + count > limits::ITEMS {
-                let message = format!("this makes more than the limit of {} items.", thousands(limits::ITEMS));
+                let message = format!(
+                    "this makes more than the limit of {} items.",
+                    thousands(limits::ITEMS)
+                );
                 return Err(copies.unwrap_or(name_node).fault(message));
             } else if bytes > limits::FILE_BYTES {
-                return Err(name_node.fault("this name is too long for so many copies. Shorten it."));
+                return Err(
+                    name_node.fault("this name is too long for so many copies. Shorten it.")
+                );
             }
-            let names = (1..=count).map(|i| if count == 1 { name.to_owned() } else { format!("{name}#{i}") });
-            catalogue.items.extend(names.map(|name| Item { name, weight, first_copy: ItemId::new(first) }));
-            let own = catalogue.items[first..].iter().map(|item| item.name.as_str());
-            if let Some(twice) =
-                own.chain((count > 1).then_some(name)).find(|&name| !taken.insert(canonical(name).into_owned()))
+            let names = (1..=count).map(|i| {
+                if count == 1 {
+                    name.to_owned()
+                } else {
+                    format!("{name}#{i}")
+                }
+            });
+            catalogue.items.extend(names.map(|name| Item {
+                name,
+                weight,
+                first_copy: ItemId::new(first),
+            }));
+            let own = catalogue.items[first..]
+                .iter()
+                .map(|item| item.name.as_str());
+            if let Some(twice) = own
+                .chain((count > 1).then_some(name))
+                .find(|&name| !taken.insert(canonical(name).into_owned()))
             {
                 let advice = "Rename one, or give the first `copies = 2`";
-                return Err(name_node.fault(format!("two items are called {}. {advice}.", quoted(twice))));
+                return Err(
+                    name_node.fault(format!("two items are called {}. {advice}.", quoted(twice)))
+                );
             }
             catalogue.names.push(name);
-            catalogue.places.insert(canonical(name), first..first + count);
+            catalogue
+                .places
+                .insert(canonical(name), first..first + count);
         }
         Ok(catalogue)
     }
@@ -57,7 +83,9 @@ impl<'a> Catalogue<'a> {
         number: impl Fn(Node<'n>) -> Parsed<f64>,
     ) -> Parsed<Vec<(Range<usize>, f64)>> {
         if node.is_list() {
-            return Err(node.expected("one number, or a table by item name such as { Atlas = 0.5 }"));
+            return Err(
+                node.expected("one number, or a table by item name such as { Atlas = 0.5 }")
+            );
         } else if !node.is_table() {
             return Ok(vec![(0..self.items.len(), number(node)?)]);
         }
@@ -65,7 +93,10 @@ impl<'a> Catalogue<'a> {
             Some(places) => Ok((places.clone(), number(entry)?)),
             None => Err(entry.key_fault(self.unknown(entry.key, entry.is_table()))),
         };
-        let mut values = node.entries("a table")?.map(read).collect::<Parsed<Vec<_>>>()?;
+        let mut values = node
+            .entries("a table")?
+            .map(read)
+            .collect::<Parsed<Vec<_>>>()?;
         values.sort_unstable_by_key(|value| value.0.start);
         Ok(values)
     }
@@ -73,24 +104,35 @@ impl<'a> Catalogue<'a> {
     /// The item that a value names.
     pub fn first_copy(&self, node: Node) -> Parsed<ItemId> {
         let name = node.text()?;
-        let copies = self.places.get(&*canonical(name)).ok_or_else(|| node.fault(self.unknown(name, false)))?;
+        let copies = self
+            .places
+            .get(&*canonical(name))
+            .ok_or_else(|| node.fault(self.unknown(name, false)))?;
         Ok(ItemId::new(copies.start))
     }
 
     fn unknown(&self, name: &str, is_dotted: bool) -> String {
-        let original =
-            name.rsplit_once('#').map(|(name, _)| name).filter(|name| self.places.contains_key(&*canonical(name)));
+        let original = name
+            .rsplit_once('#')
+            .map(|(name, _)| name)
+            .filter(|name| self.places.contains_key(&*canonical(name)));
         let hint = match original {
             Some(name) => format!(" Copies share their numbers: write {}.", quoted(name)),
             None if is_dotted => " A name with a dot in it goes in quotes.".into(),
             None => suggest(name, self.names.iter().copied()),
         };
-        let hint = if hint.is_empty() { " Add an [[item]] with that name." } else { &hint };
+        let hint = if hint.is_empty() {
+            " Add an [[item]] with that name."
+        } else {
+            &hint
+        };
         format!("there is no item {}.{hint}", quoted(name))
     }
 
     /// The name under which the file lists an item.
     pub fn written_name(&self, item: usize) -> &str {
-        self.names[self.names.partition_point(|name| self.places[&*canonical(name)].end <= item)]
+        self.names[self
+            .names
+            .partition_point(|name| self.places[&*canonical(name)].end <= item)]
     }
 }

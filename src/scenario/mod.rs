@@ -78,7 +78,11 @@ pub enum Origin {
 impl Origin {
     /// On the command line, `-` is standard input.
     pub fn from_argument(name: &Path) -> Result<Self> {
-        if name.as_os_str() == "-" { Ok(Self::Stdin) } else { Self::find(name) }
+        if name.as_os_str() == "-" {
+            Ok(Self::Stdin)
+        } else {
+            Self::find(name)
+        }
     }
 
     /// A file wins over a built-in scenario of the same name.
@@ -86,19 +90,38 @@ impl Origin {
         let word = name.to_string_lossy();
         if name.exists() && !name.is_dir() {
             let path = name.to_owned();
-            return Ok(if crate::save::is_stream(name) { Self::Stream(path) } else { Self::File(path) });
+            return Ok(if crate::save::is_stream(name) {
+                Self::Stream(path)
+            } else {
+                Self::File(path)
+            });
         } else if builtin::text(&word).is_some() {
             return Ok(Self::Builtin(text::keyword(&word)));
         } else if name.is_dir() {
-            return Err(Error::input(format!("{} is a folder. Name a .toml file in it.", text::clean(&word))));
+            return Err(Error::input(format!(
+                "{} is a folder. Name a .toml file in it.",
+                text::clean(&word)
+            )));
         }
-        let files = crate::save::folder(name).read_dir().into_iter().flatten().flatten().take(10_000);
-        let mut known: Vec<String> =
-            files.map(|file| name.with_file_name(file.file_name()).display().to_string()).collect();
+        let files = crate::save::folder(name)
+            .read_dir()
+            .into_iter()
+            .flatten()
+            .flatten()
+            .take(10_000);
+        let mut known: Vec<String> = files
+            .map(|file| name.with_file_name(file.file_name()).display().to_string())
+            .collect();
         known.retain(|file| file.to_lowercase().ends_with(".toml"));
         known.extend(builtin::LESSONS.iter().map(|lesson| lesson.name.to_owned()));
-        let stem = name.file_stem().unwrap_or_default().to_string_lossy().into_owned();
-        let near = [format!("{word}.toml"), stem].into_iter().find(|near| known.contains(near));
+        let stem = name
+            .file_stem()
+            .unwrap_or_default()
+            .to_string_lossy()
+            .into_owned();
+        let near = [format!("{word}.toml"), stem]
+            .into_iter()
+            .find(|near| known.contains(near));
         let typed = near.as_deref().unwrap_or(&word);
         Err(Error::input(format!(
             "there is no file or built-in scenario \"{}\".{} `tui list` names the built-in ones.",
@@ -111,7 +134,10 @@ impl Origin {
         let source = match self {
             // A pipe that has taken the file's place would keep a reload waiting for ever.
             Self::File(path) if crate::save::is_stream(path) => {
-                return Err(Error::input(format!("{} is no longer an ordinary file.", crate::save::shown(path))));
+                return Err(Error::input(format!(
+                    "{} is no longer an ordinary file.",
+                    crate::save::shown(path)
+                )));
             }
             Self::File(path) | Self::Stream(path) => Source::read(path)?,
             Self::Stdin => Source::read_stdin()?,
@@ -124,7 +150,10 @@ impl Origin {
 impl Scenario {
     pub fn parse(source: &Source, overrides: Overrides) -> Result<Self> {
         // A subroutine that is overridden need not suit the file's customers.
-        Ok(read::scenario(source, overrides.star.is_none(), pieces::WHOLE_BYTES)?.overridden(overrides))
+        Ok(
+            read::scenario(source, overrides.star.is_none(), pieces::WHOLE_BYTES)?
+                .overridden(overrides),
+        )
     }
 
     pub fn overridden(mut self, overrides: Overrides) -> Self {
@@ -147,14 +176,23 @@ impl Scenario {
 
     /// The file's notes; none under another algorithm or subroutine, of which they need not be true.
     pub fn notes(&self) -> &[Note] {
-        let same_algorithm = online::resolve(self.notes.algorithm, &self.instance) == self.algorithm();
+        let same_algorithm =
+            online::resolve(self.notes.algorithm, &self.instance) == self.algorithm();
         let same_stars = || {
             self.instance.types().all(|(v, customer)| {
-                let name = |stars: &[StarChoice]| star::resolve(stars[v.index()], customer).map(Subroutine::name).ok();
+                let name = |stars: &[StarChoice]| {
+                    star::resolve(stars[v.index()], customer)
+                        .map(Subroutine::name)
+                        .ok()
+                };
                 name(&self.notes.stars) == name(&self.stars)
             })
         };
-        if same_algorithm && same_stars() { &self.notes.list } else { &[] }
+        if same_algorithm && same_stars() {
+            &self.notes.list
+        } else {
+            &[]
+        }
     }
 
     pub fn algorithm(&self) -> &'static Algorithm {

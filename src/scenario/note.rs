@@ -57,19 +57,31 @@ impl Cue {
     }
 }
 
-pub fn read(entry: Node, find_customer: impl Fn(Node) -> Parsed<TypeId>, catalogue: &Catalogue) -> Parsed<Note> {
+pub fn read(
+    entry: Node,
+    find_customer: impl Fn(Node) -> Parsed<TypeId>,
+    catalogue: &Catalogue,
+) -> Parsed<Note> {
     let [at, customer, item, text] = entry.fields("a [[note]] table", KEYS)?;
-    let cue = entry.needs(at, "at = \"first-match\"")?.keyword("moment", &Cue::NAMES)?;
+    let cue = entry
+        .needs(at, "at = \"first-match\"")?
+        .keyword("moment", &Cue::NAMES)?;
     let stray_customer = customer.filter(|_| !cue.has_customer());
     let stray_item = item.filter(|_| !cue.has_item());
     if let Some(stray) = stray_customer.or(stray_item) {
-        return Err(stray.key_fault(format!("that moment is about no {}. Remove this key, or change `at`.", stray.key)));
+        return Err(stray.key_fault(format!(
+            "that moment is about no {}. Remove this key, or change `at`.",
+            stray.key
+        )));
     }
     let occasion = Occasion {
         cue,
         customer: customer.map(find_customer).transpose()?,
         item: item.map(|name| catalogue.first_copy(name)).transpose()?,
     };
-    let text = entry.needs(text, "text = \"Watch this.\"")?.text()?.to_owned();
+    let text = entry
+        .needs(text, "text = \"Watch this.\"")?
+        .text()?
+        .to_owned();
     Ok(Note { occasion, text })
 }

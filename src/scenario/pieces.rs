@@ -26,7 +26,11 @@ impl Piece {
     pub fn text<'a>(&self, file: &'a str) -> Cow<'a, str> {
         match &self.stretches[..] {
             [only] => file[only.clone()].into(),
-            many => many.iter().map(|stretch| &file[stretch.clone()]).collect::<String>().into(),
+            many => many
+                .iter()
+                .map(|stretch| &file[stretch.clone()])
+                .collect::<String>()
+                .into(),
         }
     }
 
@@ -35,7 +39,10 @@ impl Piece {
         let mut at = fault.span.start;
         for (i, stretch) in self.stretches.iter().enumerate() {
             if at < stretch.len() || i + 1 == self.stretches.len() {
-                return Fault { span: stretch.start + at..stretch.start + at + fault.span.len(), ..fault };
+                return Fault {
+                    span: stretch.start + at..stretch.start + at + fault.span.len(),
+                    ..fault
+                };
             }
             at -= stretch.len();
         }
@@ -65,8 +72,14 @@ impl Header {
     /// faulty header may be taken for anything: the parser refuses it in whichever piece it lands.
     fn starting(text: &str) -> Self {
         let source = toml_parser::Source::new(text);
-        let mut tokens = source.lex().filter(|token| token.kind() != TokenKind::Whitespace).skip(1).peekable();
-        let is_list = tokens.next_if(|token| token.kind() == TokenKind::LeftSquareBracket).is_some();
+        let mut tokens = source
+            .lex()
+            .filter(|token| token.kind() != TokenKind::Whitespace)
+            .skip(1)
+            .peekable();
+        let is_list = tokens
+            .next_if(|token| token.kind() == TokenKind::LeftSquareBracket)
+            .is_some();
         let mut key = Cow::Borrowed("");
         if let Some(written) = tokens.next().and_then(|token| source.get(token)) {
             written.decode_key(&mut key, &mut ());
@@ -98,12 +111,17 @@ pub fn split(file: &str, whole_bytes: usize) -> Parsed<(Piece, Vec<Piece>)> {
         }
         match kind {
             TokenKind::LeftSquareBracket | TokenKind::LeftCurlyBracket => depth += 1,
-            TokenKind::RightSquareBracket | TokenKind::RightCurlyBracket => depth = depth.saturating_sub(1),
+            TokenKind::RightSquareBracket | TokenKind::RightCurlyBracket => {
+                depth = depth.saturating_sub(1)
+            }
             _ => {}
         }
         fresh_line = kind == TokenKind::Newline || (fresh_line && kind == TokenKind::Whitespace);
         let too_many = customers.len() > crate::model::limits::TYPES;
-        let piece = customers.last_mut().filter(|_| in_customer).unwrap_or(&mut rest);
+        let piece = customers
+            .last_mut()
+            .filter(|_| in_customer)
+            .unwrap_or(&mut rest);
         piece.extend(span.clone());
         piece.tokens += 1;
         piece.values += match kind {
@@ -114,8 +132,12 @@ pub fn split(file: &str, whole_bytes: usize) -> Parsed<(Piece, Vec<Piece>)> {
         if too_many {
             return Err(Fault::new(span, super::read::too_many_types()));
         } else if piece.tokens > TOKEN_LIMIT || piece.values > VALUE_LIMIT {
-            let advice = "Give each customer a [[customer]] table, and shorten an order with `times`";
-            return Err(Fault::new(span, format!("up to here there are more values than the limits allow. {advice}.")));
+            let advice =
+                "Give each customer a [[customer]] table, and shorten an order with `times`";
+            return Err(Fault::new(
+                span,
+                format!("up to here there are more values than the limits allow. {advice}."),
+            ));
         }
     }
     Ok((rest, customers))

@@ -13,9 +13,16 @@ struct Judges {
 impl Judges {
     fn new() -> Self {
         let mut compiler = boon::Compiler::new();
-        compiler.add_resource("urn:starmatch:scenario", serde_json::from_str(SCHEMA).unwrap()).unwrap();
+        compiler
+            .add_resource(
+                "urn:starmatch:scenario",
+                serde_json::from_str(SCHEMA).unwrap(),
+            )
+            .unwrap();
         let mut schemas = boon::Schemas::new();
-        let schema = compiler.compile("urn:starmatch:scenario", &mut schemas).unwrap();
+        let schema = compiler
+            .compile("urn:starmatch:scenario", &mut schemas)
+            .unwrap();
         Self { schemas, schema }
     }
 
@@ -41,8 +48,16 @@ fn with(line: &str) -> String {
     let within = |table: &str| line.strip_prefix(table).unwrap_or("");
     let item = within("item.");
     let customer = within("customer.");
-    let top = if item.is_empty() && customer.is_empty() { line } else { "" };
-    let p = if customer.starts_with("p =") { "" } else { "p = 1" };
+    let top = if item.is_empty() && customer.is_empty() {
+        line
+    } else {
+        ""
+    };
+    let p = if customer.starts_with("p =") {
+        ""
+    } else {
+        "p = 1"
+    };
     format!("{top}\n[[item]]\nname = 'u'\n{item}\n[[customer]]\nname = 'v'\n{p}\n{customer}")
 }
 
@@ -61,7 +76,11 @@ const CHANCES: [&str; 5] = [
     "customer.patience = { steps = 2, appear = { u = @ } }",
     "customer.patience = { survival = [1, @] }",
 ];
-const WEIGHTS: [&str; 3] = ["item.weight = @", "customer.w = @", "customer.w = { u = @ }"];
+const WEIGHTS: [&str; 3] = [
+    "item.weight = @",
+    "customer.w = @",
+    "customer.w = { u = @ }",
+];
 
 #[test]
 fn both_accept_every_built_in_scenario_and_starter() {
@@ -86,10 +105,16 @@ fn both_read_a_keyword_in_any_spelling() {
     let judges = Judges::new();
     let stars: Vec<&str> = star::choices().iter().map(|choice| choice.0).collect();
     for (line, keywords) in [
-        ("algorithm = '@'", online::choices().iter().map(|choice| choice.0).collect()),
+        (
+            "algorithm = '@'",
+            online::choices().iter().map(|choice| choice.0).collect(),
+        ),
         ("star = '@'", stars.clone()),
         ("customer.star = '@'", stars),
-        ("note = [{ at = '@', text = '' }]", Cue::NAMES.map(|cue| cue.0).to_vec()),
+        (
+            "note = [{ at = '@', text = '' }]",
+            Cue::NAMES.map(|cue| cue.0).to_vec(),
+        ),
         ("customer.patience = '@'", vec!["unlimited"]),
         ("arrivals = { model = '@' }", vec!["adversarial"]),
         ("arrivals = { model = '@', phases = [{}] }", vec!["prophet"]),
@@ -115,9 +140,21 @@ fn both_read_a_number_in_any_form() {
     let whole = "1 3.0 1e2 0x10 '3' '+3' '03' '3.0' '3.' '1e2' '6/2' '300%' '0.5e1'";
     let chance = "0 1 0.5 -0.0 '0' '-0' '1' '1.00' '.5' '1/4' '-1/-4' '25%' '100%' '100.0%' '5e-1' '20e-2' '2/3'";
     for (lines, good, bad) in [
-        (&COUNTS[..], whole, "0 0.0 2.5 1e20 '0' '0.0' '0/3' '0%' '2.5' '2.50'"),
-        (&["seed = @"], &format!("{whole} 0 '0' '18446744073709551615'"), "2.5 '2.5' 1e20"),
-        (&CHANCES, chance, "1.01 40 '1.01' '2' '40' '101%' '100.5%' '250%' '1000%'"),
+        (
+            &COUNTS[..],
+            whole,
+            "0 0.0 2.5 1e20 '0' '0.0' '0/3' '0%' '2.5' '2.50'",
+        ),
+        (
+            &["seed = @"],
+            &format!("{whole} 0 '0' '18446744073709551615'"),
+            "2.5 '2.5' 1e20",
+        ),
+        (
+            &CHANCES,
+            chance,
+            "1.01 40 '1.01' '2' '40' '101%' '100.5%' '250%' '1000%'",
+        ),
         (&WEIGHTS, &format!("{whole} {chance} 1e100"), "1e101"),
     ] {
         for line in lines {
@@ -137,7 +174,10 @@ fn both_read_a_number_in_any_form() {
 fn subsets(entries: &[&str]) -> Vec<String> {
     let mut subsets = vec![String::new()];
     for entry in entries {
-        let with_entry: Vec<String> = subsets.iter().map(|subset| format!("{subset}{entry}, ")).collect();
+        let with_entry: Vec<String> = subsets
+            .iter()
+            .map(|subset| format!("{subset}{entry}, "))
+            .collect();
         subsets.extend(with_entry);
     }
     subsets
@@ -147,12 +187,28 @@ fn subsets(entries: &[&str]) -> Vec<String> {
 fn both_allow_the_same_keys_together() {
     let judges = Judges::new();
     let mut lines = Vec::new();
-    for keys in subsets(&["horizon = 2", "mix = { v = 1 }", "order = ['v']", "phases = [{}]"]) {
-        for model in ["", "model = 'IID'", "model = 'Prophet'", "model = 'adversarial'"] {
+    for keys in subsets(&[
+        "horizon = 2",
+        "mix = { v = 1 }",
+        "order = ['v']",
+        "phases = [{}]",
+    ]) {
+        for model in [
+            "",
+            "model = 'IID'",
+            "model = 'Prophet'",
+            "model = 'adversarial'",
+        ] {
             lines.push(format!("arrivals = {{ {keys}{model} }}"));
         }
     }
-    for keys in subsets(&["hazard = 1", "survival = [1]", "distribution = { 1 = 1 }", "steps = 2", "appear = 1"]) {
+    for keys in subsets(&[
+        "hazard = 1",
+        "survival = [1]",
+        "distribution = { 1 = 1 }",
+        "steps = 2",
+        "appear = 1",
+    ]) {
         lines.push(format!("customer.patience = {{ {keys} }}"));
     }
     let mut accepted = 0;
@@ -161,7 +217,11 @@ fn both_allow_the_same_keys_together() {
         judges.assert_both(&text, is_good);
         accepted += usize::from(is_good);
     }
-    assert_eq!(accepted, 5 + 4, "five forms of arrivals and four of patience");
+    assert_eq!(
+        accepted,
+        5 + 4,
+        "five forms of arrivals and four of patience"
+    );
 }
 
 #[test]
@@ -200,7 +260,11 @@ fn both_draw_the_same_line_at_what_is_empty_or_out_of_range() {
     ] {
         judges.assert_both(&with(bad), false);
     }
-    for bad in ["", "item = []\ncustomer = [{ name = 'v', p = 1 }]", "item = [{ name = 'u' }]\ncustomer = []"] {
+    for bad in [
+        "",
+        "item = []\ncustomer = [{ name = 'v', p = 1 }]",
+        "item = [{ name = 'u' }]\ncustomer = []",
+    ] {
         judges.assert_both(bad, false);
     }
 }
@@ -218,6 +282,9 @@ fn only_the_reader_checks_sums_names_and_arithmetic() {
         "customer.p = '3/2'",
         "item.copies = '100001'",
     ] {
-        assert!(judges.schema_accepts(&with(line)) && !reader_accepts(&with(line)), "{line}");
+        assert!(
+            judges.schema_accepts(&with(line)) && !reader_accepts(&with(line)),
+            "{line}"
+        );
     }
 }

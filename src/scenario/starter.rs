@@ -44,7 +44,10 @@ pub fn commented(arrivals: ArrivalModel, patience: PatienceModel) -> String {
         }
     };
     let [student, tourist] = match patience {
-        PatienceModel::Fixed => ["# Leaves after this many refusals; or \"unlimited\".\npatience = 2", "patience = 1"],
+        PatienceModel::Fixed => [
+            "# Leaves after this many refusals; or \"unlimited\".\npatience = 2",
+            "patience = 1",
+        ],
         PatienceModel::Hazard => [
             "# The chance of leaving after refusing each item.\npatience = { hazard = { Bicycle = 0.6, Lamp = 0.1 } }",
             "patience = { hazard = 0.3 } # one rate for every item",
@@ -110,10 +113,23 @@ pub struct Size {
     pub horizon: usize,
 }
 
-pub fn random(arrivals: ArrivalModel, patience: PatienceModel, size: &Size, seed: u64) -> Result<Draft> {
-    let Size { items, types, degree, horizon } = *size;
+pub fn random(
+    arrivals: ArrivalModel,
+    patience: PatienceModel,
+    size: &Size,
+    seed: u64,
+) -> Result<Draft> {
+    let Size {
+        items,
+        types,
+        degree,
+        horizon,
+    } = *size;
     if degree > items {
-        return Err(Error::input(format!("--degree {degree} is more than the {}.", count(items, "item"))));
+        return Err(Error::input(format!(
+            "--degree {degree} is more than the {}.",
+            count(items, "item")
+        )));
     } else if types * degree > limits::EDGES {
         let (edges, limit) = (thousands(types * degree), thousands(limits::EDGES));
         return Err(Error::input(format!(
@@ -128,35 +144,61 @@ pub fn random(arrivals: ArrivalModel, patience: PatienceModel, size: &Size, seed
         (0..degree).for_each(|i| deck.swap(i, rng.random_range(i as u32..items as u32) as usize));
         deck[..degree].sort_unstable();
         // Theorem 1 needs one weight for each item; the other models get edge weights.
-        let spread = if arrivals == ArrivalModel::Adversarial { 0.0 } else { 0.3 };
+        let spread = if arrivals == ArrivalModel::Adversarial {
+            0.0
+        } else {
+            0.3
+        };
         let edge = |&u: &usize| {
             let w = prices[u] * rng.random_range(1.0 - spread..=1.0 + spread);
             (u, hundredths(rng.random_range(0.05..0.6)), hundredths(w))
         };
         let edges = deck[..degree].iter().map(edge).collect();
-        let (chance, whole) = (hundredths(rng.random_range(0.2..0.8)), rng.random_range(2..=4));
+        let (chance, whole) = (
+            hundredths(rng.random_range(0.2..0.8)),
+            rng.random_range(2..=4),
+        );
         let patience = match patience {
             PatienceModel::Fixed => whole.to_string(),
             PatienceModel::Hazard => format!("{{ hazard = {chance} }}"),
-            PatienceModel::Distribution => format!("{{ survival = [1, {chance}, {}] }}", hundredths(chance * chance)),
+            PatienceModel::Distribution => format!(
+                "{{ survival = [1, {chance}, {}] }}",
+                hundredths(chance * chance)
+            ),
             PatienceModel::ItemArrivals => format!("{{ steps = {whole}, appear = {chance} }}"),
         };
-        DraftCustomer { name: format!("v{v}"), patience, edges }
+        DraftCustomer {
+            name: format!("v{v}"),
+            patience,
+            edges,
+        }
     });
     let customers = customers.collect();
-    let half = |range: std::ops::Range<usize>| range.clone().map(|v| (v, format!("\"1/{}\"", range.len()))).collect();
+    let half = |range: std::ops::Range<usize>| {
+        range
+            .clone()
+            .map(|v| (v, format!("\"1/{}\"", range.len())))
+            .collect()
+    };
     let arrivals = match arrivals {
-        ArrivalModel::Adversarial => {
-            Schedule::Order((0..horizon).map(|_| rng.random_range(0..types as u32) as usize).collect())
-        }
-        ArrivalModel::Prophet if horizon > 1 && types > 1 => {
-            Schedule::Phases(vec![(horizon / 2, half(0..types / 2)), (horizon - horizon / 2, half(types / 2..types))])
-        }
+        ArrivalModel::Adversarial => Schedule::Order(
+            (0..horizon)
+                .map(|_| rng.random_range(0..types as u32) as usize)
+                .collect(),
+        ),
+        ArrivalModel::Prophet if horizon > 1 && types > 1 => Schedule::Phases(vec![
+            (horizon / 2, half(0..types / 2)),
+            (horizon - horizon / 2, half(types / 2..types)),
+        ]),
         model => Schedule::plain(model, types, horizon),
     };
     Ok(Draft {
         title: "Random market".into(),
-        about: format!("{} and {}, drawn from seed {seed}.", count(items, "item"), count(types, "customer type")),
+        about: format!(
+            "{} and {}, drawn from seed {seed}.",
+            count(items, "item"),
+            count(types, "customer type")
+        ),
         items: (1..=items).map(|u| format!("u{u}")).collect(),
         customers,
         arrivals,

@@ -17,7 +17,12 @@ pub enum Offers {
 
 impl Offers {
     pub fn label(self) -> &'static str {
-        ["sure sales", "one chancy offer", "fixed or hazard", "unknown patience"][self as usize]
+        [
+            "sure sales",
+            "one chancy offer",
+            "fixed or hazard",
+            "unknown patience",
+        ][self as usize]
     }
 
     fn key(self) -> &'static str {
@@ -59,54 +64,126 @@ const fn earlier(ratio: f64, authors: &'static str) -> BestKnown {
 }
 
 const fn first(ratio: f64, theorem: u8) -> BestKnown {
-    New { ratio, theorem, before: None }
+    New {
+        ratio,
+        theorem,
+        before: None,
+    }
 }
 
 pub const ROWS: [Setting; 11] = [
     Setting {
         arrivals: Adversarial,
         offers: Certain,
-        ratios: [earlier(0.632, "Karp et al., 1990"), earlier(0.632, "Aggarwal et al., 2011"), Impossible],
+        ratios: [
+            earlier(0.632, "Karp et al., 1990"),
+            earlier(0.632, "Aggarwal et al., 2011"),
+            Impossible,
+        ],
     },
     Setting {
         arrivals: Adversarial,
         offers: Single,
-        ratios: [earlier(0.5, "Mehta and Panigrahi, 2012"), first(0.5, 1), Impossible],
+        ratios: [
+            earlier(0.5, "Mehta and Panigrahi, 2012"),
+            first(0.5, 1),
+            Impossible,
+        ],
     },
-    Setting { arrivals: Adversarial, offers: Known, ratios: [first(0.5, 1), first(0.5, 1), Open] },
-    Setting { arrivals: Adversarial, offers: Unknown, ratios: [first(0.25, 1), first(0.25, 1), Open] },
+    Setting {
+        arrivals: Adversarial,
+        offers: Known,
+        ratios: [first(0.5, 1), first(0.5, 1), Open],
+    },
+    Setting {
+        arrivals: Adversarial,
+        offers: Unknown,
+        ratios: [first(0.25, 1), first(0.25, 1), Open],
+    },
     Setting {
         arrivals: Prophet,
         offers: Certain,
-        ratios: [earlier(0.632, ALAEI), earlier(0.632, ALAEI), earlier(0.5, ALAEI)],
+        ratios: [
+            earlier(0.632, ALAEI),
+            earlier(0.632, ALAEI),
+            earlier(0.5, ALAEI),
+        ],
     },
-    Setting { arrivals: Prophet, offers: Known, ratios: [first(0.632, 4), first(0.632, 4), first(0.5, 2)] },
-    Setting { arrivals: Prophet, offers: Unknown, ratios: [first(0.316, 4), first(0.316, 4), first(0.25, 2)] },
+    Setting {
+        arrivals: Prophet,
+        offers: Known,
+        ratios: [first(0.632, 4), first(0.632, 4), first(0.5, 2)],
+    },
+    Setting {
+        arrivals: Prophet,
+        offers: Unknown,
+        ratios: [first(0.316, 4), first(0.316, 4), first(0.25, 2)],
+    },
     Setting {
         arrivals: Iid,
         offers: Certain,
-        ratios: [earlier(0.729, BRUBACH), earlier(0.729, BRUBACH), earlier(0.705, BRUBACH)],
+        ratios: [
+            earlier(0.729, BRUBACH),
+            earlier(0.729, BRUBACH),
+            earlier(0.705, BRUBACH),
+        ],
     },
-    Setting { arrivals: Iid, offers: Single, ratios: [earlier(0.632, BRUBACH); 3] },
-    Setting { arrivals: Iid, offers: Known, ratios: [New { ratio: 0.632, theorem: 3, before: Some(0.46) }; 3] },
-    Setting { arrivals: Iid, offers: Unknown, ratios: [first(0.316, 3); 3] },
+    Setting {
+        arrivals: Iid,
+        offers: Single,
+        ratios: [earlier(0.632, BRUBACH); 3],
+    },
+    Setting {
+        arrivals: Iid,
+        offers: Known,
+        ratios: [New {
+            ratio: 0.632,
+            theorem: 3,
+            before: Some(0.46),
+        }; 3],
+    },
+    Setting {
+        arrivals: Iid,
+        offers: Unknown,
+        ratios: [first(0.316, 3); 3],
+    },
 ];
 
 /// Such as `iid-edge-unknown`, if the cell is a new result.
 pub fn scenario_name(row: usize, column: usize) -> Option<String> {
-    let Setting { arrivals: model, offers, ratios: cells } = &ROWS[row];
-    matches!(cells[column], New { .. })
-        .then(|| format!("{}-{}-{}", model.label().to_lowercase(), COLUMNS[column], offers.key()))
+    let Setting {
+        arrivals: model,
+        offers,
+        ratios: cells,
+    } = &ROWS[row];
+    matches!(cells[column], New { .. }).then(|| {
+        format!(
+            "{}-{}-{}",
+            model.label().to_lowercase(),
+            COLUMNS[column],
+            offers.key()
+        )
+    })
 }
 
 /// One flower stall, set up for the named cell.
 pub fn scenario_text(name: &str) -> Option<String> {
-    let mut cells = (0..ROWS.len()).flat_map(|row| (0..COLUMNS.len()).map(move |column| (row, column)));
-    let (row, column) = cells.find(|&(row, column)| scenario_name(row, column).as_deref() == Some(name))?;
-    let Setting { arrivals: model, offers, ratios: standings } = ROWS[row];
-    let New { ratio, theorem, .. } = standings[column] else { return None };
+    let mut cells =
+        (0..ROWS.len()).flat_map(|row| (0..COLUMNS.len()).map(move |column| (row, column)));
+    let (row, column) =
+        cells.find(|&(row, column)| scenario_name(row, column).as_deref() == Some(name))?;
+    let Setting {
+        arrivals: model,
+        offers,
+        ratios: standings,
+    } = ROWS[row];
+    let New { ratio, theorem, .. } = standings[column] else {
+        return None;
+    };
     let arrivals = match model {
-        Adversarial => r#"order = ["tourist", "regular", "tourist", "suitor", "regular", "suitor"]"#,
+        Adversarial => {
+            r#"order = ["tourist", "regular", "tourist", "suitor", "regular", "suitor"]"#
+        }
         Prophet => {
             "phases = [{ length = 4, mix = { tourist = 0.6, regular = 0.4 } }, { length = 3, mix = { regular = 0.4, suitor = 0.6 } }]"
         }
@@ -115,11 +192,23 @@ pub fn scenario_text(name: &str) -> Option<String> {
     let [tourist, regular, suitor] = match offers {
         Certain | Single => ["1"; 3],
         Known => ["2", "3", "{ hazard = 0.3 }"],
-        Unknown => ["{ survival = [1, 0.4] }", "{ survival = [1, 0.8, 0.5] }", "{ survival = [1, 0.6, 0.2] }"],
+        Unknown => [
+            "{ survival = [1, 0.4] }",
+            "{ survival = [1, 0.8, 0.5] }",
+            "{ survival = [1, 0.6, 0.2] }",
+        ],
     };
     let [roses, lilies, tulips, daisies] = if column == 0 { [1; 4] } else { [30, 20, 12, 6] };
-    let own_weights = if column == 2 { "w = { Roses = 110, Lilies = 45 }" } else { "" };
-    let weights = ["every sale is worth 1", "each bunch has one price", "suitors pay more than others"][column];
+    let own_weights = if column == 2 {
+        "w = { Roses = 110, Lilies = 45 }"
+    } else {
+        ""
+    };
+    let weights = [
+        "every sale is worth 1",
+        "each bunch has one price",
+        "suitors pay more than others",
+    ][column];
     let (label, patience) = (model.label(), offers.label());
     Some(format!(
         r#"title = "Flower stall"

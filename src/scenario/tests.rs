@@ -37,7 +37,9 @@ w = { Atlas = 55 }
 "#;
 
 fn complaint(text: &str) -> String {
-    let error = Scenario::parse(&Source::new("f.toml", text), Overrides::default()).err().expect(text);
+    let error = Scenario::parse(&Source::new("f.toml", text), Overrides::default())
+        .err()
+        .expect(text);
     assert!(error.is_bad_input());
     error.to_string()
 }
@@ -46,19 +48,49 @@ fn complaint(text: &str) -> String {
 fn reads_every_form() {
     let scenario = parse(FULL);
     let instance = &scenario.instance;
-    assert_eq!((&*scenario.title, scenario.seed, scenario.algorithm().name), ("Café", 7, "lp-sample"));
-    assert_eq!(instance.items.iter().map(|item| &*item.name).collect::<Vec<_>>(), ["Atlas", "Comic#1", "Comic#2"]);
-    let numbers = |v: usize| instance.customers[v].edges.iter().map(|e| (e.p, e.w, e.rate)).collect::<Vec<_>>();
-    assert_eq!(numbers(0), [(0.1, 40.0, 0.6), (0.5, 8.0, 0.1), (0.5, 8.0, 0.1)]);
-    assert_eq!(numbers(1), [(0.4, 55.0, 0.0), (0.4, 8.0, 0.0), (0.4, 8.0, 0.0)]);
-    assert_eq!(instance.customers[1].patience, Patience::Survival { q: vec![1.0, 0.5, 0.5], mean: 2.0 });
+    assert_eq!(
+        (&*scenario.title, scenario.seed, scenario.algorithm().name),
+        ("Café", 7, "lp-sample")
+    );
+    assert_eq!(
+        instance
+            .items
+            .iter()
+            .map(|item| &*item.name)
+            .collect::<Vec<_>>(),
+        ["Atlas", "Comic#1", "Comic#2"]
+    );
+    let numbers = |v: usize| {
+        instance.customers[v]
+            .edges
+            .iter()
+            .map(|e| (e.p, e.w, e.rate))
+            .collect::<Vec<_>>()
+    };
+    assert_eq!(
+        numbers(0),
+        [(0.1, 40.0, 0.6), (0.5, 8.0, 0.1), (0.5, 8.0, 0.1)]
+    );
+    assert_eq!(
+        numbers(1),
+        [(0.4, 55.0, 0.0), (0.4, 8.0, 0.0), (0.4, 8.0, 0.0)]
+    );
+    assert_eq!(
+        instance.customers[1].patience,
+        Patience::Survival {
+            q: vec![1.0, 0.5, 0.5],
+            mean: 2.0
+        }
+    );
     assert_close(instance.arrivals.expected(TypeId(1)), 3.0, 1e-12);
     assert!(!instance.is_vertex_weighted());
 }
 
 #[test]
 fn any_encoding_reads_as_the_clean_file() {
-    let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>();
+    let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| {
+        text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>()
+    };
     let marked = format!("\u{feff}{}", FULL.replace('\n', "\r\n"));
     for bytes in [
         marked.clone().into_bytes(),
@@ -68,8 +100,12 @@ fn any_encoding_reads_as_the_clean_file() {
         utf16(FULL, u16::to_le_bytes),
         encoding_rs::WINDOWS_1252.encode(FULL).0.into_owned(),
     ] {
-        let read = Scenario::parse(&Source::decode("f", &bytes).unwrap(), Overrides::default()).unwrap();
-        assert_eq!((read.title, read.instance), ("Café".into(), parse(FULL).instance));
+        let read =
+            Scenario::parse(&Source::decode("f", &bytes).unwrap(), Overrides::default()).unwrap();
+        assert_eq!(
+            (read.title, read.instance),
+            ("Café".into(), parse(FULL).instance)
+        );
     }
 }
 
@@ -96,31 +132,70 @@ fn each_fault_is_placed_and_explained() {
         ("p = 0.4", "p = 0,4", "27:", "point"),
         ("\"30%\"", "\"20%\"", "8:7", "0.9"),
         ("horizon = 10", "horizon = 0", "7:11", "from 1"),
-        ("horizon = 10", "order = [\"browser\"]", "7:1", "horizon and mix"),
+        (
+            "horizon = 10",
+            "order = [\"browser\"]",
+            "7:1",
+            "horizon and mix",
+        ),
         ("Atlas = 0.6, ", "", "21:", "no rate for \"Atlas\""),
         ("1 = 0.5, 3", "0 = 0.5, 3", "26:", "from 1"),
         ("copies = 2", "copies = 1.5", "17:10", "whole"),
         ("copies = 2", "seed = 2", "17:1", "top of the file"),
-        ("name = \"Zoë\"", "name = \"browser\"", "25:8", "two customers"),
+        (
+            "name = \"Zoë\"",
+            "name = \"browser\"",
+            "25:8",
+            "two customers",
+        ),
         ("LP_Sample", "lp-smaple", "3:13", "\"lp-sample\""),
-        ("seed = 7", "note = [{ at = 'first-skip', item = 'Altas', text = '' }]", "2:37", "\"Atlas\""),
-        ("seed = 7", "note = [{ at = 'first-skip', customer = 'Zoe', text = '' }]", "2:41", "\"Zoë\""),
-        ("seed = 7", "note = [{ at = 'first-idle', item = 'Atlas', text = '' }]", "2:30", "about no item"),
-        ("seed = 7", "note = [{ at = 'end', customer = 'Zoë', text = '' }]", "2:23", "about no customer"),
+        (
+            "seed = 7",
+            "note = [{ at = 'first-skip', item = 'Altas', text = '' }]",
+            "2:37",
+            "\"Atlas\"",
+        ),
+        (
+            "seed = 7",
+            "note = [{ at = 'first-skip', customer = 'Zoe', text = '' }]",
+            "2:41",
+            "\"Zoë\"",
+        ),
+        (
+            "seed = 7",
+            "note = [{ at = 'first-idle', item = 'Atlas', text = '' }]",
+            "2:30",
+            "about no item",
+        ),
+        (
+            "seed = 7",
+            "note = [{ at = 'end', customer = 'Zoë', text = '' }]",
+            "2:23",
+            "about no customer",
+        ),
         ("seed = 7", "star = \"dp\"", "2:8", "browser"),
     ] {
         let message = complaint(&FULL.replace(good, bad));
-        assert!(message.starts_with(&format!("f.toml:{place}")) && message.contains(says), "{message}");
+        assert!(
+            message.starts_with(&format!("f.toml:{place}")) && message.contains(says),
+            "{message}"
+        );
     }
 }
 
 #[test]
 fn a_file_read_in_pieces_is_the_same_and_so_are_its_errors() {
     let read = |text: &str, whole| read::scenario(&Source::new("f", text), true, whole);
-    for (scenario, text) in (Shape { kinds: &KINDS, ..SMALL }).scenarios(30) {
+    for (scenario, text) in (Shape {
+        kinds: &KINDS,
+        ..SMALL
+    })
+    .scenarios(30)
+    {
         assert_eq!(read(&text, 0).unwrap().instance, scenario.instance);
         let faulty = text.replacen("p = {", "pp = {", 1);
-        let [whole, in_pieces] = [usize::MAX, 0].map(|limit| read(&faulty, limit).err().unwrap().to_string());
+        let [whole, in_pieces] =
+            [usize::MAX, 0].map(|limit| read(&faulty, limit).err().unwrap().to_string());
         assert_eq!(whole, in_pieces);
     }
 }
@@ -130,12 +205,23 @@ fn a_header_means_the_same_in_pieces_however_it_is_written() {
     let gap = " ".repeat(100);
     let spaced = format!("\t[[{gap}customer{gap}]] # [[item]]");
     let good = [spaced.as_str(), "[['customer']]", r#"[["\u0063ustomer"]]"#];
-    let bad = [r#"[["cus tomer"]]"#, r#"[["'customer'"]]"#, "[[' customer']]", "[ [customer]]", "[customer]", "[["];
+    let bad = [
+        r#"[["cus tomer"]]"#,
+        r#"[["'customer'"]]"#,
+        "[[' customer']]",
+        "[ [customer]]",
+        "[customer]",
+        "[[",
+    ];
     for header in good.into_iter().chain(bad) {
         for headers_changed in [1, 2] {
             let text = FULL.replacen("[[customer]]", header, headers_changed);
             fuzz::scenario(text.as_bytes());
-            assert_eq!(read::scenario(&Source::new("f", &text), true, 0).is_ok(), good.contains(&header), "{header}");
+            assert_eq!(
+                read::scenario(&Source::new("f", &text), true, 0).is_ok(),
+                good.contains(&header),
+                "{header}"
+            );
         }
     }
 }
@@ -154,12 +240,21 @@ fn tables_in_any_order_mean_the_same_in_pieces() {
     ];
     let mut texts = vec![String::new()];
     for _ in 0..4 {
-        texts = texts.iter().flat_map(|text| tables.map(|table| format!("{text}{table}"))).collect();
+        texts = texts
+            .iter()
+            .flat_map(|text| tables.map(|table| format!("{text}{table}")))
+            .collect();
         for text in &texts {
             fuzz::scenario(text.as_bytes());
         }
     }
-    assert!(texts.iter().filter(|text| read::scenario(&Source::new("f", text), true, 0).is_ok()).count() > 10);
+    assert!(
+        texts
+            .iter()
+            .filter(|text| read::scenario(&Source::new("f", text), true, 0).is_ok())
+            .count()
+            > 10
+    );
 }
 
 #[test]
@@ -177,7 +272,15 @@ fn a_file_cut_or_damaged_anywhere_gives_a_scenario_or_an_error() {
 #[test]
 fn the_schema_keeps_in_step_with_the_parser() {
     let schema: Value = serde_json::from_str(SCHEMA).unwrap();
-    let at = |path: &str| schema.pointer(&path.replace('@', "/definitions/").replace('.', "/properties/")).expect(path);
+    let at = |path: &str| {
+        schema
+            .pointer(
+                &path
+                    .replace('@', "/definitions/")
+                    .replace('.', "/properties/"),
+            )
+            .expect(path)
+    };
     for (table, keys) in [
         ("", &read::KEYS[..]),
         ("@note", &note::KEYS),
@@ -188,17 +291,48 @@ fn the_schema_keeps_in_step_with_the_parser() {
         ("@repeat", &arrivals::ORDER_KEYS),
         ("@phase", &arrivals::PHASE_KEYS),
     ] {
-        assert_eq!(at(table)["properties"].as_object().unwrap().keys().collect::<Vec<_>>(), keys);
+        assert_eq!(
+            at(table)["properties"]
+                .as_object()
+                .unwrap()
+                .keys()
+                .collect::<Vec<_>>(),
+            keys
+        );
         assert_eq!(at(table)["additionalProperties"], false);
     }
     for (path, want) in [
-        (".algorithm/anyOf/0/enum", json!(online::choices().iter().map(|choice| choice.0).collect::<Vec<_>>())),
-        ("@star/anyOf/0/enum", json!(crate::star::choices().iter().map(|choice| choice.0).collect::<Vec<_>>())),
+        (
+            ".algorithm/anyOf/0/enum",
+            json!(
+                online::choices()
+                    .iter()
+                    .map(|choice| choice.0)
+                    .collect::<Vec<_>>()
+            ),
+        ),
+        (
+            "@star/anyOf/0/enum",
+            json!(
+                crate::star::choices()
+                    .iter()
+                    .map(|choice| choice.0)
+                    .collect::<Vec<_>>()
+            ),
+        ),
         (
             "@arrivals.model/anyOf/0/enum",
-            json!(crate::text::keywords::<ArrivalModel>().iter().map(|name| name.0).collect::<Vec<_>>()),
+            json!(
+                crate::text::keywords::<ArrivalModel>()
+                    .iter()
+                    .map(|name| name.0)
+                    .collect::<Vec<_>>()
+            ),
         ),
-        ("@note.at/anyOf/0/enum", json!(Cue::NAMES.map(|name| name.0))),
+        (
+            "@note.at/anyOf/0/enum",
+            json!(Cue::NAMES.map(|name| name.0)),
+        ),
         (".item/maxItems", json!(limits::ITEMS)),
         (".customer/maxItems", json!(limits::TYPES)),
         ("@item.copies/anyOf/0/maximum", json!(limits::ITEMS)),
@@ -213,12 +347,32 @@ fn the_schema_keeps_in_step_with_the_parser() {
 
 #[test]
 fn every_starter_and_random_market_is_what_was_asked_for() {
-    let size = Size { items: 9, types: 4, degree: 3, horizon: 11 };
+    let size = Size {
+        items: 9,
+        types: 4,
+        degree: 3,
+        horizon: 11,
+    };
     for (_, model) in crate::text::keywords::<ArrivalModel>() {
-        for ((_, patience), star) in PatienceModel::NAMES.into_iter().zip(crate::star::SUBROUTINES) {
-            let random = |seed| starter::random(model, patience, &size, seed).unwrap().finish().unwrap();
+        for ((_, patience), star) in PatienceModel::NAMES
+            .into_iter()
+            .zip(crate::star::SUBROUTINES)
+        {
+            let random = |seed| {
+                starter::random(model, patience, &size, seed)
+                    .unwrap()
+                    .finish()
+                    .unwrap()
+            };
             let instance = random(1).1.instance;
-            assert_eq!((instance.items.len(), instance.edge_count(), instance.arrivals.horizon()), (9, 12, 11));
+            assert_eq!(
+                (
+                    instance.items.len(),
+                    instance.edge_count(),
+                    instance.arrivals.horizon()
+                ),
+                (9, 12, 11)
+            );
             assert!(random(1).0 == random(1).0 && random(2).1.instance != instance);
             for scenario in [parse(&starter::commented(model, patience)), random(1).1] {
                 assert_eq!(scenario.instance.arrivals.model, model);
@@ -231,12 +385,25 @@ fn every_starter_and_random_market_is_what_was_asked_for() {
 #[test]
 fn each_new_result_of_table_1_opens_a_scenario_with_that_guarantee() {
     let mut cells = 0;
-    for (row, Setting { arrivals: model, ratios: standings, .. }) in table_1::ROWS.iter().enumerate() {
+    for (
+        row,
+        Setting {
+            arrivals: model,
+            ratios: standings,
+            ..
+        },
+    ) in table_1::ROWS.iter().enumerate()
+    {
         for (column, standing) in standings.iter().enumerate() {
-            let BestKnown::New { ratio, theorem, .. } = *standing else { continue };
+            let BestKnown::New { ratio, theorem, .. } = *standing else {
+                continue;
+            };
             let scenario = lesson(&table_1::scenario_name(row, column).unwrap());
             let guarantee = setup(&scenario, "auto").guarantee().unwrap();
-            assert_eq!((scenario.instance.arrivals.model, guarantee.theorem), (*model, &*format!("Theorem {theorem}")));
+            assert_eq!(
+                (scenario.instance.arrivals.model, guarantee.theorem),
+                (*model, &*format!("Theorem {theorem}"))
+            );
             assert_eq!(scenario.instance.is_vertex_weighted(), column < 2);
             assert_close(guarantee.share, ratio, 1e-3);
             cells += 1;
@@ -247,8 +414,17 @@ fn each_new_result_of_table_1_opens_a_scenario_with_that_guarantee() {
 
 #[test]
 fn every_scenario_in_the_folder_is_built_in() {
-    let files = Path::new(env!("CARGO_MANIFEST_DIR")).join("scenarios").read_dir().unwrap();
-    let mut names: Vec<_> = files.map(|file| file.unwrap().file_name().into_string().unwrap()).collect();
-    names.retain(|name| !builtin::LESSONS.iter().any(|lesson| *name == format!("{}.toml", lesson.name)));
+    let files = Path::new(env!("CARGO_MANIFEST_DIR"))
+        .join("scenarios")
+        .read_dir()
+        .unwrap();
+    let mut names: Vec<_> = files
+        .map(|file| file.unwrap().file_name().into_string().unwrap())
+        .collect();
+    names.retain(|name| {
+        !builtin::LESSONS
+            .iter()
+            .any(|lesson| *name == format!("{}.toml", lesson.name))
+    });
     assert_eq!(names, ["scenario.schema.json"]);
 }

@@ -19,19 +19,38 @@ pub struct Answer {
 
 pub fn solve(programme: &Programme) -> Result<Answer> {
     if programme.worth.is_empty() {
-        return Ok(Answer { x: Vec::new(), duals: vec![0.0; programme.rows.len()] });
+        return Ok(Answer {
+            x: Vec::new(),
+            duals: vec![0.0; programme.rows.len()],
+        });
     }
     let (problem, variables) = programme.declare();
     let mut model = problem.using(clarabel);
-    model.settings().tol_gap_abs(GAP).tol_gap_rel(GAP).max_iter(MOST_ITERATIONS);
-    let constraints: Vec<_> =
-        programme.rows.iter().map(|row| model.add_constraint(row.constraint(&variables))).collect();
+    model
+        .settings()
+        .tol_gap_abs(GAP)
+        .tol_gap_rel(GAP)
+        .max_iter(MOST_ITERATIONS);
+    let constraints: Vec<_> = programme
+        .rows
+        .iter()
+        .map(|row| model.add_constraint(row.constraint(&variables)))
+        .collect();
     let mut solution = model.solve().map_err(failed)?;
-    let x = variables.iter().map(|&variable| solution.value(variable)).collect();
+    let x = variables
+        .iter()
+        .map(|&variable| solution.value(variable))
+        .collect();
     let dual_values = solution.compute_dual();
-    let duals = constraints.into_iter().zip(&programme.rows).map(|(constraint, row)| {
-        let dual = dual_values.dual(constraint);
-        if row.is_equality { dual } else { dual.max(0.0) }
-    });
-    Ok(Answer { x, duals: duals.collect() })
+    let duals = constraints
+        .into_iter()
+        .zip(&programme.rows)
+        .map(|(constraint, row)| {
+            let dual = dual_values.dual(constraint);
+            if row.is_equality { dual } else { dual.max(0.0) }
+        });
+    Ok(Answer {
+        x,
+        duals: duals.collect(),
+    })
 }

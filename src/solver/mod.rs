@@ -52,9 +52,21 @@ impl Lp {
         self.add_row(terms, bound, true);
     }
 
-    fn add_row(&mut self, terms: impl IntoIterator<Item = (usize, f64)>, bound: f64, is_equality: bool) {
-        let terms = terms.into_iter().map(|(j, a)| (j, a * self.sizes[j])).collect();
-        let mut row = Row { terms, bound, is_equality };
+    fn add_row(
+        &mut self,
+        terms: impl IntoIterator<Item = (usize, f64)>,
+        bound: f64,
+        is_equality: bool,
+    ) {
+        let terms = terms
+            .into_iter()
+            .map(|(j, a)| (j, a * self.sizes[j]))
+            .collect();
+        let mut row = Row {
+            terms,
+            bound,
+            is_equality,
+        };
         self.row_scales.push(row.normalise());
         self.scaled.rows.push(row);
     }
@@ -74,8 +86,10 @@ impl Lp {
         {
             return Ok(optimum);
         }
-        let by_interior = interior::solve(&self.scaled)
-            .and_then(|inner| self.proven(&corner, &inner.duals).or_else(|_| self.proven(&inner.x, &inner.duals)));
+        let by_interior = interior::solve(&self.scaled).and_then(|inner| {
+            self.proven(&corner, &inner.duals)
+                .or_else(|_| self.proven(&inner.x, &inner.duals))
+        });
         by_interior.or_else(|_| by_simplex())
     }
 
@@ -106,12 +120,21 @@ impl Lp {
         Ok(Optimum {
             value: proof.value,
             bound: proof.bound,
-            x: x.iter().zip(&self.sizes).map(|(x, size)| x.max(0.0) * size).collect(),
-            duals: duals.iter().zip(&self.row_scales).map(|(dual, scale)| dual * unit / scale).collect(),
+            x: x.iter()
+                .zip(&self.sizes)
+                .map(|(x, size)| x.max(0.0) * size)
+                .collect(),
+            duals: duals
+                .iter()
+                .zip(&self.row_scales)
+                .map(|(dual, scale)| dual * unit / scale)
+                .collect(),
         })
     }
 }
 
 fn failed(why: impl std::fmt::Display) -> Error {
-    Error::failure(format!("the LP solver failed: {why}. Weights or chances of very different sizes can cause this."))
+    Error::failure(format!(
+        "the LP solver failed: {why}. Weights or chances of very different sizes can cause this."
+    ))
 }

@@ -31,7 +31,10 @@ impl Programme {
         let mut problem = ProblemVariables::new();
         let variables = problem.add_vector(variable().min(0), self.worth.len());
         let unit = self.unit();
-        let objective = sum(&variables, self.worth.iter().map(|worth| worth / unit).enumerate());
+        let objective = sum(
+            &variables,
+            self.worth.iter().map(|worth| worth / unit).enumerate(),
+        );
         (problem.maximise(objective), variables)
     }
 }
@@ -50,7 +53,11 @@ impl Row {
 
     pub fn constraint(&self, variables: &[Variable]) -> Constraint {
         let left = sum(variables, self.terms.iter().copied());
-        if self.is_equality { left.eq(self.bound) } else { left.leq(self.bound) }
+        if self.is_equality {
+            left.eq(self.bound)
+        } else {
+            left.leq(self.bound)
+        }
     }
 }
 

@@ -17,13 +17,22 @@ pub fn check(programme: &Programme, x: &[f64], duals: &[f64]) -> Result<Proof, &
     if !is_feasible(programme, x) {
         return Err("its answer breaks a constraint");
     }
-    let value = x.iter().zip(&programme.worth).fold(0.0, |sum, (x, worth)| sum + x.max(0.0) * worth);
+    let value = x
+        .iter()
+        .zip(&programme.worth)
+        .fold(0.0, |sum, (x, worth)| sum + x.max(0.0) * worth);
     let bound = bound(programme, duals);
     let is_worthless = programme.worth.iter().all(|&worth| worth == 0.0);
     if is_worthless {
-        Ok(Proof { value: 0.0, bound: 0.0 })
+        Ok(Proof {
+            value: 0.0,
+            bound: 0.0,
+        })
     } else if (bound - value).abs() <= TOLERANCE * bound && bound.is_finite() {
-        Ok(Proof { value, bound: bound.max(value) })
+        Ok(Proof {
+            value,
+            bound: bound.max(value),
+        })
     } else {
         Err("its answer could not be proved optimal")
     }
@@ -34,7 +43,11 @@ fn is_feasible(programme: &Programme, x: &[f64]) -> bool {
     in_range
         && programme.rows.iter().all(|row| {
             let excess = row.terms.iter().map(|&(j, a)| a * x[j]).sum::<f64>() - row.bound;
-            if row.is_equality { excess.abs() <= TOLERANCE } else { excess <= TOLERANCE }
+            if row.is_equality {
+                excess.abs() <= TOLERANCE
+            } else {
+                excess <= TOLERANCE
+            }
         })
 }
 

@@ -24,7 +24,9 @@ pub fn solve(programme: &Programme) -> Result<Vec<f64>> {
     }
     let (problem, variables) = programme.declare();
     let rows = programme.rows.iter().filter(|row| !row.terms.is_empty());
-    let model = problem.using(microlp).with_all(rows.map(|row| row.constraint(&variables)));
+    let model = problem
+        .using(microlp)
+        .with_all(rows.map(|row| row.constraint(&variables)));
     let mut problem = model.as_inner().clone();
     let mut time = FIRST_LOOK;
     loop {
@@ -50,7 +52,13 @@ pub fn duals(programme: &Programme) -> Result<Vec<f64>> {
     let mut dual = Programme::default();
     let mut columns = vec![Vec::new(); programme.worth.len()];
     // The dual of an equality may be negative, so it is the difference of two variables.
-    let signs = |row: &Row| if row.is_equality { &[1.0, -1.0][..] } else { &[1.0][..] };
+    let signs = |row: &Row| {
+        if row.is_equality {
+            &[1.0, -1.0][..]
+        } else {
+            &[1.0][..]
+        }
+    };
     for row in &programme.rows {
         for sign in signs(row) {
             for &(j, a) in &row.terms {
@@ -61,11 +69,21 @@ pub fn duals(programme: &Programme) -> Result<Vec<f64>> {
     }
     let unit = programme.unit();
     for (terms, worth) in columns.into_iter().zip(&programme.worth) {
-        let mut row = Row { terms, bound: -worth / unit, is_equality: false };
+        let mut row = Row {
+            terms,
+            bound: -worth / unit,
+            is_equality: false,
+        };
         row.normalise();
         dual.rows.push(row);
     }
     let mut parts = solve(&dual)?.into_iter();
-    let joined = |row: &Row| signs(row).iter().zip(parts.by_ref()).map(|(sign, part)| sign * part.max(0.0)).sum();
+    let joined = |row: &Row| {
+        signs(row)
+            .iter()
+            .zip(parts.by_ref())
+            .map(|(sign, part)| sign * part.max(0.0))
+            .sum()
+    };
     Ok(programme.rows.iter().map(joined).collect())
 }

@@ -22,7 +22,11 @@ impl Subroutine for Dp {
     fn refuses(&self, customer: &Customer) -> Option<String> {
         match customer.patience {
             Patience::Fixed(_) => (cells(customer) > CELL_LIMIT).then(|| {
-                let (limit, name, needs) = (thousands(CELL_LIMIT), quoted(&customer.name), thousands(cells(customer)));
+                let (limit, name, needs) = (
+                    thousands(CELL_LIMIT),
+                    quoted(&customer.name),
+                    thousands(cells(customer)),
+                );
                 format!("takes at most {limit} cells (items × patience), but {name} needs {needs}")
             }),
             _ => Some(wrong_model("a fixed patience", customer)),
@@ -41,7 +45,11 @@ impl Subroutine for Dp {
 /// Patience that outlasts the items needs no table.
 fn cells(customer: &Customer) -> usize {
     let (items, patience) = (customer.edges.len(), customer.patience.longest());
-    if patience >= items { items } else { items * patience }
+    if patience >= items {
+        items
+    } else {
+        items * patience
+    }
 }
 
 /// The best order among those that go by falling weight. For a fixed patience no order is better; for a patience
@@ -53,7 +61,9 @@ pub fn best_by_weight(star: &Star) -> Vec<EdgeId> {
     }
     let attempts = patience.longest().min(arms.len());
     let mut takes = vec![false; arms.len() * attempts];
-    fill(&arms, patience, |i, used, _, take| takes[i * attempts + used] = take);
+    fill(&arms, patience, |i, used, _, take| {
+        takes[i * attempts + used] = take
+    });
     let mut order = Vec::with_capacity(attempts);
     for (i, arm) in arms.iter().enumerate() {
         if order.len() < attempts && takes[i * attempts + order.len()] {
@@ -74,7 +84,13 @@ pub fn fill(arms: &[Arm], patience: &Patience, mut cell: impl FnMut(usize, usize
         for used in 0..attempts {
             let (without, rival) = f[used];
             let offer = arm.p * arm.w + (1.0 - arm.p) * stays[used] * f[used + 1].0;
-            let take = offer >= without * if arm.edge < rival { 1.0 - 1e-12 } else { 1.0 + 1e-12 };
+            let take = offer
+                >= without
+                    * if arm.edge < rival {
+                        1.0 - 1e-12
+                    } else {
+                        1.0 + 1e-12
+                    };
             if take {
                 f[used] = (offer, arm.edge);
             }

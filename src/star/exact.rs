@@ -27,18 +27,23 @@ impl Subroutine for Exact {
         let n = customer.edges.len();
         let too_many = |limit: usize| {
             let (model, name) = (customer.patience.model_name(), quoted(&customer.name));
-            Some(format!("takes at most {limit} items under {model}, but {name} has {}", thousands(n)))
+            Some(format!(
+                "takes at most {limit} items under {model}, but {name} has {}",
+                thousands(n)
+            ))
         };
         match customer.patience {
             Patience::Fixed(_) => Dp.refuses(customer),
             Patience::Survival { .. } if n > DISTRIBUTION_ITEMS => too_many(DISTRIBUTION_ITEMS),
             Patience::Steps(_) if n > ARRIVAL_ITEMS => too_many(ARRIVAL_ITEMS),
-            Patience::Steps(steps) if steps as usize * 3usize.pow(n as u32) > TABLE_LIMIT => Some(format!(
-                "takes at most {} steps with {n} items, but {} has {}",
-                thousands(TABLE_LIMIT / 3usize.pow(n as u32)),
-                quoted(&customer.name),
-                thousands(steps as usize),
-            )),
+            Patience::Steps(steps) if steps as usize * 3usize.pow(n as u32) > TABLE_LIMIT => {
+                Some(format!(
+                    "takes at most {} steps with {n} items, but {} has {}",
+                    thousands(TABLE_LIMIT / 3usize.pow(n as u32)),
+                    quoted(&customer.name),
+                    thousands(steps as usize),
+                ))
+            }
             _ => None,
         }
     }
@@ -71,7 +76,11 @@ fn over_refused_sets(star: &Star) -> Solved {
     let best = |f: &[f64], refused: usize| {
         let stays = patience.stays(refused.count_ones() as usize + 1, 0.0);
         let mut best = (0.0, None);
-        for (j, arm) in arms.iter().enumerate().filter(|(j, _)| refused >> j & 1 == 0) {
+        for (j, arm) in arms
+            .iter()
+            .enumerate()
+            .filter(|(j, _)| refused >> j & 1 == 0)
+        {
             let value = arm.p * arm.w + (1.0 - arm.p) * stays * f[refused | 1 << j];
             if value > best.0 * (1.0 + 1e-12) {
                 best = (value, Some(j));
@@ -79,7 +88,10 @@ fn over_refused_sets(star: &Star) -> Solved {
         }
         best
     };
-    for refused in (0..f.len()).rev().filter(|refused| (refused.count_ones() as usize) < attempts) {
+    for refused in (0..f.len())
+        .rev()
+        .filter(|refused| (refused.count_ones() as usize) < attempts)
+    {
         f[refused] = best(&f, refused).0;
     }
     let (mut order, mut refused) = (Vec::new(), 0);
@@ -103,7 +115,8 @@ fn over_time(star: &Star, steps: usize) -> Solved {
         for (state, choice) in choices.iter_mut().enumerate() {
             let mut best = 0.0;
             for j in states.waiting(state) {
-                let offer = arms[j].p * arms[j].w + (1.0 - arms[j].p) * value[state + states.stride(j)];
+                let offer =
+                    arms[j].p * arms[j].w + (1.0 - arms[j].p) * value[state + states.stride(j)];
                 if offer > best * (1.0 + 1e-12) {
                     (best, *choice) = (offer, j as u8);
                 }
@@ -115,9 +128,17 @@ fn over_time(star: &Star, steps: usize) -> Solved {
             }
         }
         for (j, arm) in arms.iter().enumerate() {
-            states.for_absent(j, |state| value[state] += arm.rate * (value[state + states.stride(j)] - value[state]));
+            states.for_absent(j, |state| {
+                value[state] += arm.rate * (value[state + states.stride(j)] - value[state])
+            });
         }
     }
-    let strategy = Strategy { pool: arms.iter().map(|arm| arm.edge).collect(), selection: Selection::Table(table) };
-    Solved { policy: strategy.into(), upper: value[0] }
+    let strategy = Strategy {
+        pool: arms.iter().map(|arm| arm.edge).collect(),
+        selection: Selection::Table(table),
+    };
+    Solved {
+        policy: strategy.into(),
+        upper: value[0],
+    }
 }

@@ -24,7 +24,10 @@ impl Subroutine for Hazard {
     }
 
     fn solve(&self, star: &Star) -> Result<Solved> {
-        Ok(Solved::best(star, star.sorted(index).iter().map(|arm| arm.edge).collect()))
+        Ok(Solved::best(
+            star,
+            star.sorted(index).iter().map(|arm| arm.edge).collect(),
+        ))
     }
 }
 

@@ -36,7 +36,10 @@ impl Subroutine for ItemArrivals {
         }
         (customer.edges.len() > ITEM_LIMIT).then(|| {
             let (limit, has) = (thousands(ITEM_LIMIT), thousands(customer.edges.len()));
-            format!("takes at most {limit} items for one type, but {} has {has}", quoted(&customer.name))
+            format!(
+                "takes at most {limit} items for one type, but {} has {has}",
+                quoted(&customer.name)
+            )
         })
     }
 
@@ -48,24 +51,48 @@ impl Subroutine for ItemArrivals {
     fn solve(&self, star: &Star) -> Result<Solved> {
         let relaxation = relax(star)?;
         let steps = star.customer.patience.longest();
-        let used = star.arms.iter().zip(relaxation.x.iter().copied()).filter(|&(_, x)| x > 0.0);
+        let used = star
+            .arms
+            .iter()
+            .zip(relaxation.x.iter().copied())
+            .filter(|&(_, x)| x > 0.0);
         let strategy = if steps == 1 {
-            Strategy::in_order(star.sorted(|arm| arm.w * arm.p).iter().map(|arm| arm.edge).collect())
+            Strategy::in_order(
+                star.sorted(|arm| arm.w * arm.p)
+                    .iter()
+                    .map(|arm| arm.edge)
+                    .collect(),
+            )
         } else if relaxation.favours_large() {
             let (pool, picks) = used.map(|(arm, x)| (arm.edge, x / steps as f64)).unzip();
-            Strategy { pool, selection: Selection::Large(picks) }
+            Strategy {
+                pool,
+                selection: Selection::Large(picks),
+            }
         } else {
             let small = used.filter(|(arm, _)| !is_large(arm, steps));
-            let (pool, volunteers) = small.map(|(arm, x)| (arm.edge, x / appears_within(arm.rate, steps))).unzip();
-            Strategy { pool, selection: Selection::Small(volunteers) }
+            let (pool, volunteers) = small
+                .map(|(arm, x)| (arm.edge, x / appears_within(arm.rate, steps)))
+                .unzip();
+            Strategy {
+                pool,
+                selection: Selection::Small(volunteers),
+            }
         };
-        Ok(Solved { policy: strategy.into(), upper: relaxation.value })
+        Ok(Solved {
+            policy: strategy.into(),
+            upper: relaxation.value,
+        })
     }
 }
 
 impl From<Strategy> for Policy {
     fn from(strategy: Strategy) -> Self {
-        if strategy.pool.is_empty() { Self::NOTHING } else { Self::Timed(Box::new(strategy)) }
+        if strategy.pool.is_empty() {
+            Self::NOTHING
+        } else {
+            Self::Timed(Box::new(strategy))
+        }
     }
 }
 
@@ -95,8 +122,17 @@ pub fn appears_within(rate: f64, steps: usize) -> f64 {
 
 pub fn relax(star: &Star) -> Result<Relaxation> {
     let steps = star.customer.patience.longest();
-    let caps: Vec<f64> = star.arms.iter().map(|arm| appears_within(arm.rate, steps)).collect();
-    let sales: f64 = star.arms.iter().zip(&caps).map(|(arm, cap)| arm.p * cap).sum();
+    let caps: Vec<f64> = star
+        .arms
+        .iter()
+        .map(|arm| appears_within(arm.rate, steps))
+        .collect();
+    let sales: f64 = star
+        .arms
+        .iter()
+        .zip(&caps)
+        .map(|(arm, cap)| arm.p * cap)
+        .sum();
     let x = if sales <= 1.0 && caps.iter().sum::<f64>() <= steps as f64 {
         caps
     } else {
@@ -108,11 +144,22 @@ pub fn relax(star: &Star) -> Result<Relaxation> {
         lp.at_most(star.arms.iter().map(|arm| arm.p).enumerate(), 1.0); // (6a)
         lp.at_most((0..caps.len()).map(|i| (i, 1.0)), steps as f64); // (6b)
         let x = lp.vertex()?.x;
-        x.into_iter().zip(caps).map(|(x, cap)| if x > 1e-9 * cap { x.min(cap) } else { 0.0 }).collect()
+        x.into_iter()
+            .zip(caps)
+            .map(|(x, cap)| if x > 1e-9 * cap { x.min(cap) } else { 0.0 })
+            .collect()
     };
     let worth = |large_only: bool| {
-        let counted = star.arms.iter().zip(&x).filter(|(arm, _)| !large_only || is_large(arm, steps));
+        let counted = star
+            .arms
+            .iter()
+            .zip(&x)
+            .filter(|(arm, _)| !large_only || is_large(arm, steps));
         counted.fold(0.0, |sum, (arm, x)| sum + arm.w * arm.p * x)
     };
-    Ok(Relaxation { value: worth(false), large_value: worth(true), x })
+    Ok(Relaxation {
+        value: worth(false),
+        large_value: worth(true),
+        x,
+    })
 }

@@ -29,12 +29,14 @@ impl Subroutine for LpRounding {
         let (name, needs) = (quoted(&customer.name), variables(customer));
         match customer.patience {
             Patience::Steps(_) => Some(wrong_model("a patience that counts offers", customer)),
-            Patience::Hazard if customer.common_rate().is_none() => {
-                Some(format!("needs one hazard rate for all items, but those of {name} differ"))
-            }
+            Patience::Hazard if customer.common_rate().is_none() => Some(format!(
+                "needs one hazard rate for all items, but those of {name} differ"
+            )),
             _ => (needs > VARIABLE_LIMIT).then(|| {
                 let (limit, needs) = (thousands(VARIABLE_LIMIT), thousands(needs));
-                format!("takes at most {limit} variables (items × attempts), but {name} needs {needs}")
+                format!(
+                    "takes at most {limit} variables (items × attempts), but {name} needs {needs}"
+                )
             }),
         }
     }
@@ -46,10 +48,16 @@ impl Subroutine for LpRounding {
 
     fn solve(&self, star: &Star) -> Result<Solved> {
         if star.arms.is_empty() {
-            return Ok(Solved { policy: Policy::NOTHING, upper: 0.0 });
+            return Ok(Solved {
+                policy: Policy::NOTHING,
+                upper: 0.0,
+            });
         }
         let (rounding, upper) = relax(star)?;
-        Ok(Solved { policy: Policy::Rounding(Box::new(rounding)), upper })
+        Ok(Solved {
+            policy: Policy::Rounding(Box::new(rounding)),
+            upper,
+        })
     }
 
     fn column(&self, star: &Star) -> Result<Solved> {
@@ -61,7 +69,10 @@ impl Subroutine for LpRounding {
                 order = guess;
             }
         }
-        Ok(Solved { upper: upper.max(star.order_value(&order)), policy: Policy::Order(order) })
+        Ok(Solved {
+            upper: upper.max(star.order_value(&order)),
+            policy: Policy::Order(order),
+        })
     }
 
     fn shortcut(&self, customer: &Customer) -> Option<Shortcut> {
@@ -109,7 +120,9 @@ pub struct Attempt {
 
 impl Attempt {
     pub fn chance(&self, edge: EdgeId) -> f64 {
-        self.draws.binary_search_by_key(&edge, |draw| draw.0).map_or(0.0, |at| self.draws[at].1)
+        self.draws
+            .binary_search_by_key(&edge, |draw| draw.0)
+            .map_or(0.0, |at| self.draws[at].1)
     }
 
     pub fn idle(&self) -> f64 {
@@ -126,7 +139,10 @@ impl Attempt {
 
     /// The chance that this attempt ends the visit with a yes, real or simulated.
     fn yes(&self, customer: &Customer) -> f64 {
-        self.draws.iter().map(|&(edge, chance)| chance * customer.edge(edge).p).sum()
+        self.draws
+            .iter()
+            .map(|&(edge, chance)| chance * customer.edge(edge).p)
+            .sum()
     }
 }
 
@@ -144,27 +160,42 @@ pub(super) fn relax_by(star: &Star, method: fn(&Lp) -> Result<Optimum>) -> Resul
     let (customer, arms) = (star.customer, &star.arms);
     let rate = arms.first().map_or(0.0, |arm| arm.rate);
     let count = arms.len().min(customer.patience.longest());
-    let stays: Vec<f64> = (1..=count).map(|k| customer.patience.stays(k, rate)).collect();
+    let stays: Vec<f64> = (1..=count)
+        .map(|k| customer.patience.stays(k, rate))
+        .collect();
 
     let mut lp = Lp::default();
     let y: Vec<Vec<usize>> = arms
         .iter()
-        .map(|arm| (0..count).map(|k| lp.variable(if k == 0 { arm.w * arm.p } else { 0.0 }, 1.0)).collect())
+        .map(|arm| {
+            (0..count)
+                .map(|k| lp.variable(if k == 0 { arm.w * arm.p } else { 0.0 }, 1.0))
+                .collect()
+        })
         .collect();
     let s: Vec<usize> = (0..count).map(|_| lp.variable(0.0, 1.0)).collect();
     let x = |j: usize, k: usize, times: f64| {
-        std::iter::once((y[j][k], times)).chain(y[j].get(k + 1).map(|&later| (later, -times * stays[k])))
+        std::iter::once((y[j][k], times))
+            .chain(y[j].get(k + 1).map(|&later| (later, -times * stays[k])))
     };
     for k in 0..count {
         for (j, sums) in y.iter().enumerate().filter(|_| k + 1 < count) {
             lp.at_most([(sums[k], 1.0), (s[k], -1.0)], 0.0); // (5a); at the last attempt (5b) implies it
             lp.at_most(x(j, k, -1.0), 0.0); // (5c)
         }
-        lp.at_most((0..arms.len()).flat_map(|j| x(j, k, 1.0)).chain([(s[k], -1.0)]), 0.0); // (5b)
+        lp.at_most(
+            (0..arms.len())
+                .flat_map(|j| x(j, k, 1.0))
+                .chain([(s[k], -1.0)]),
+            0.0,
+        ); // (5b)
         if k == 0 {
             lp.equal([(s[0], 1.0)], 1.0);
         } else {
-            let bought = arms.iter().enumerate().flat_map(|(j, arm)| x(j, k - 1, arm.p));
+            let bought = arms
+                .iter()
+                .enumerate()
+                .flat_map(|(j, arm)| x(j, k - 1, arm.p));
             lp.equal(bought.chain([(s[k], 1.0), (s[k - 1], -1.0)]), 0.0); // (5d)
         }
     }
@@ -172,20 +203,41 @@ pub(super) fn relax_by(star: &Star, method: fn(&Lp) -> Result<Optimum>) -> Resul
 
     let (mut attempts, mut alive) = (Vec::new(), 1.0);
     for k in (0..count).take_while(|&k| optimum.x[s[k]] > 1e-9) {
-        let share = |j: usize| x(j, k, 1.0).map(|(at, times)| times * optimum.x[at]).sum::<f64>() / optimum.x[s[k]];
-        let mut draws: Vec<_> = (0..arms.len()).map(|j| (arms[j].edge, share(j))).filter(|d| d.1 > 1e-7).collect();
+        let share = |j: usize| {
+            x(j, k, 1.0)
+                .map(|(at, times)| times * optimum.x[at])
+                .sum::<f64>()
+                / optimum.x[s[k]]
+        };
+        let mut draws: Vec<_> = (0..arms.len())
+            .map(|j| (arms[j].edge, share(j)))
+            .filter(|d| d.1 > 1e-7)
+            .collect();
         let total: f64 = draws.iter().map(|draw| draw.1).sum();
         if total > 1.0 - 1e-7 {
-            draws = draws.into_iter().map(|(edge, chance)| (edge, chance / total)).collect();
+            draws = draws
+                .into_iter()
+                .map(|(edge, chance)| (edge, chance / total))
+                .collect();
         }
         let attempt = Attempt { s: alive, draws };
         alive *= (1.0 - attempt.yes(customer)).max(0.0) * stays[k];
         attempts.push(attempt);
     }
-    while attempts.pop_if(|attempt| attempt.draws.is_empty() || attempt.s == 0.0).is_some() {}
+    while attempts
+        .pop_if(|attempt| attempt.draws.is_empty() || attempt.s == 0.0)
+        .is_some()
+    {}
     let drawn = |edge: &EdgeId| attempts.iter().any(|attempt| attempt.chance(*edge) > 0.0);
     let support = arms.iter().map(|arm| arm.edge).filter(drawn).collect();
-    Ok((Rounding { attempts, support, rate }, optimum.value))
+    Ok((
+        Rounding {
+            attempts,
+            support,
+            rate,
+        },
+        optimum.value,
+    ))
 }
 
 impl Rounding {
@@ -194,7 +246,10 @@ impl Rounding {
     fn prospects(&self, customer: &Customer) -> Vec<Vec<f64>> {
         let mut rows = vec![vec![0.0; self.support.len()]; self.attempts.len() + 1];
         for (k, attempt) in self.attempts.iter().enumerate().rev() {
-            let (yes, stays) = (attempt.yes(customer), customer.patience.stays(k + 1, self.rate));
+            let (yes, stays) = (
+                attempt.yes(customer),
+                customer.patience.stays(k + 1, self.rate),
+            );
             for (j, &edge) in self.support.iter().enumerate() {
                 let (drawn, p) = (attempt.chance(edge), customer.edge(edge).p);
                 let neither = (1.0 - yes - drawn * (1.0 - p)).max(0.0);
@@ -205,7 +260,11 @@ impl Rounding {
     }
 
     pub(super) fn chances(&self, customer: &Customer) -> Vec<(EdgeId, f64)> {
-        self.support.iter().copied().zip(self.prospects(customer).swap_remove(0)).collect()
+        self.support
+            .iter()
+            .copied()
+            .zip(self.prospects(customer).swap_remove(0))
+            .collect()
     }
 
     /// A plain order worth at least the rounding, by conditional expectations: fix each draw in turn to its best
@@ -215,7 +274,11 @@ impl Rounding {
         let mut order = Vec::new();
         for (k, later) in self.prospects(star.customer).iter().enumerate().skip(1) {
             let stays = star.customer.patience.stays(k, self.rate);
-            let rest: f64 = later.iter().zip(&weights).map(|(chance, w)| chance * w).sum();
+            let rest: f64 = later
+                .iter()
+                .zip(&weights)
+                .map(|(chance, w)| chance * w)
+                .sum();
             let mut best = (stays * rest, None);
             for (j, &w) in weights.iter().enumerate().filter(|(_, w)| **w > 0.0) {
                 let p = star.customer.edge(self.support[j]).p;

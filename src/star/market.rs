@@ -14,8 +14,13 @@ pub struct Market {
 
 impl Market {
     pub fn new(instance: Arc<Instance>, choice: impl Fn(TypeId) -> StarChoice) -> Result<Self> {
-        let subroutines = instance.types().map(|(v, customer)| resolve(choice(v), customer).map_err(Error::input));
-        Ok(Self { subroutines: subroutines.collect::<Result<_>>()?, instance })
+        let subroutines = instance
+            .types()
+            .map(|(v, customer)| resolve(choice(v), customer).map_err(Error::input));
+        Ok(Self {
+            subroutines: subroutines.collect::<Result<_>>()?,
+            instance,
+        })
     }
 
     pub fn subroutine(&self, v: TypeId) -> &'static dyn Subroutine {
@@ -45,12 +50,19 @@ impl Market {
 
     /// The smallest κ over the types.
     pub fn kappa(&self) -> f64 {
-        self.subroutines.iter().fold(1.0, |least, subroutine| least.min(subroutine.kappa()))
+        self.subroutines
+            .iter()
+            .fold(1.0, |least, subroutine| least.min(subroutine.kappa()))
     }
 
     /// The subroutines in use, such as `dp + hazard`.
     pub fn label(&self) -> String {
-        let names = super::SUBROUTINES.iter().map(|subroutine| subroutine.name());
-        names.filter(|&name| self.subroutines.iter().any(|used| used.name() == name)).collect::<Vec<_>>().join(" + ")
+        let names = super::SUBROUTINES
+            .iter()
+            .map(|subroutine| subroutine.name());
+        names
+            .filter(|&name| self.subroutines.iter().any(|used| used.name() == name))
+            .collect::<Vec<_>>()
+            .join(" + ")
     }
 }

@@ -20,8 +20,13 @@ use crate::model::{Customer, Edge, EdgeId, Estimate, Patience};
 use crate::text;
 
 /// A subroutine listed here appears in every view and command.
-pub const SUBROUTINES: [&dyn Subroutine; 5] =
-    [&dp::Dp, &hazard::Hazard, &lp_rounding::LpRounding, &item_arrivals::ItemArrivals, &exact::Exact];
+pub const SUBROUTINES: [&dyn Subroutine; 5] = [
+    &dp::Dp,
+    &hazard::Hazard,
+    &lp_rounding::LpRounding,
+    &item_arrivals::ItemArrivals,
+    &exact::Exact,
+];
 
 pub trait Subroutine: Sync {
     fn name(&self) -> &'static str;
@@ -68,7 +73,10 @@ pub struct Solved {
 impl Solved {
     /// An order that is known to be the best.
     fn best(star: &Star, order: Vec<EdgeId>) -> Self {
-        Self { upper: star.order_value(&order), policy: Policy::Order(order) }
+        Self {
+            upper: star.order_value(&order),
+            policy: Policy::Order(order),
+        }
     }
 }
 
@@ -76,7 +84,10 @@ impl Solved {
 pub type StarChoice = Option<&'static dyn Subroutine>;
 
 pub fn choices() -> Vec<(&'static str, StarChoice)> {
-    std::iter::once(None).chain(SUBROUTINES.map(Some)).map(|choice| (choice_name(choice), choice)).collect()
+    std::iter::once(None)
+        .chain(SUBROUTINES.map(Some))
+        .map(|choice| (choice_name(choice), choice))
+        .collect()
 }
 
 pub fn choice_name(choice: StarChoice) -> &'static str {
@@ -95,8 +106,14 @@ pub fn resolve(choice: StarChoice, customer: &Customer) -> Result<&'static dyn S
         Patience::Survival { .. } => &lp_rounding::LpRounding,
         Patience::Steps(_) => &item_arrivals::ItemArrivals,
     });
-    let Some(why) = subroutine.refuses(customer) else { return Ok(subroutine) };
-    let able: Vec<_> = SUBROUTINES.iter().filter(|other| other.refuses(customer).is_none()).map(|s| s.name()).collect();
+    let Some(why) = subroutine.refuses(customer) else {
+        return Ok(subroutine);
+    };
+    let able: Vec<_> = SUBROUTINES
+        .iter()
+        .filter(|other| other.refuses(customer).is_none())
+        .map(|s| s.name())
+        .collect();
     let advice = if able.is_empty() {
         "Give this type fewer items or less patience".to_owned()
     } else {
@@ -107,7 +124,11 @@ pub fn resolve(choice: StarChoice, customer: &Customer) -> Result<&'static dyn S
 
 /// The usual reason to refuse a type: the wrong patience model.
 fn wrong_model(needs: &str, customer: &Customer) -> String {
-    format!("needs {needs}, but {} has {}", text::quoted(&customer.name), customer.patience.model_name())
+    format!(
+        "needs {needs}, but {} has {}",
+        text::quoted(&customer.name),
+        customer.patience.model_name()
+    )
 }
 
 /// An edge with the weight that the subroutine is to use.
@@ -128,7 +149,12 @@ pub struct Star<'a> {
 impl<'a> Star<'a> {
     pub fn new(customer: &'a Customer, weight: impl Fn(&Edge) -> f64) -> Self {
         let mut arms = Vec::with_capacity(customer.edges.len());
-        let all = customer.edges().map(|(id, edge)| Arm { edge: id, p: edge.p, w: weight(edge), rate: edge.rate });
+        let all = customer.edges().map(|(id, edge)| Arm {
+            edge: id,
+            p: edge.p,
+            w: weight(edge),
+            rate: edge.rate,
+        });
         arms.extend(all.filter(|arm| arm.w > 0.0));
         Self { customer, arms }
     }
@@ -138,7 +164,10 @@ impl<'a> Star<'a> {
     }
 
     pub fn in_stock(customer: &'a Customer, sold: &[bool]) -> Self {
-        Self::new(customer, |edge| if sold[edge.item.index()] { 0.0 } else { edge.w })
+        Self::new(
+            customer,
+            |edge| if sold[edge.item.index()] { 0.0 } else { edge.w },
+        )
     }
 
     pub fn at_prices(customer: &'a Customer, prices: &[f64]) -> Self {
@@ -146,7 +175,10 @@ impl<'a> Star<'a> {
     }
 
     pub fn arm(&self, edge: EdgeId) -> Option<&Arm> {
-        self.arms.binary_search_by_key(&edge, |arm| arm.edge).ok().map(|at| &self.arms[at])
+        self.arms
+            .binary_search_by_key(&edge, |arm| arm.edge)
+            .ok()
+            .map(|at| &self.arms[at])
     }
 
     pub fn weight(&self, edge: EdgeId) -> f64 {
@@ -155,17 +187,25 @@ impl<'a> Star<'a> {
 
     /// The policy's expected reward at this star's weights.
     pub fn value(&self, policy: &Policy) -> Estimate {
-        policy.hits(self.customer, &|_| false).worth(|edge| self.weight(edge))
+        policy
+            .hits(self.customer, &|_| false)
+            .worth(|edge| self.weight(edge))
     }
 
     /// The expected reward of a plain order, for any patience but item arrivals.
     pub fn order_value(&self, order: &[EdgeId]) -> f64 {
-        walk(self.customer, order.iter().copied()).fold(0.0, |sum, (edge, chance)| sum + chance * self.weight(edge))
+        walk(self.customer, order.iter().copied())
+            .fold(0.0, |sum, (edge, chance)| sum + chance * self.weight(edge))
     }
 
     /// The arms by falling key. Keys that differ only by rounding tie, and ties go to the item listed first.
     pub fn sorted(&self, key: impl Fn(&Arm) -> f64) -> Vec<Arm> {
-        let mut keys: Vec<i64> = self.arms.iter().enumerate().map(|(i, arm)| rank_key(key(arm), i)).collect();
+        let mut keys: Vec<i64> = self
+            .arms
+            .iter()
+            .enumerate()
+            .map(|(i, arm)| rank_key(key(arm), i))
+            .collect();
         keys.sort_unstable_by(|a, b| b.cmp(a));
         keys.into_iter().map(|key| self.arms[ranked(key)]).collect()
     }

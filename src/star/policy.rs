@@ -32,7 +32,9 @@ impl Policy {
             Self::Order(order) if customer.patience.is_timed() => {
                 clock::hits(&Strategy::in_order(order.clone()), customer, skipped)
             }
-            Self::Order(order) => Hits::exact(walk(customer, order.iter().copied().filter(|&e| !skipped(e))).collect()),
+            Self::Order(order) => Hits::exact(
+                walk(customer, order.iter().copied().filter(|&e| !skipped(e))).collect(),
+            ),
             // Only Algorithm 2 skips, and the columns that it draws are never roundings.
             Self::Rounding(rounding) => Hits::exact(rounding.chances(customer)),
             Self::Timed(strategy) => clock::hits(strategy, customer, skipped),
@@ -43,7 +45,11 @@ impl Policy {
     pub fn bytes(&self) -> usize {
         let extra = match self {
             Self::Order(_) => 0,
-            Self::Rounding(rounding) => rounding.attempts.iter().map(|attempt| 48 + 16 * attempt.draws.len()).sum(),
+            Self::Rounding(rounding) => rounding
+                .attempts
+                .iter()
+                .map(|attempt| 48 + 16 * attempt.draws.len())
+                .sum(),
             Self::Timed(strategy) => strategy.bytes(),
         };
         96 + 4 * self.support().len() + extra
@@ -51,7 +57,10 @@ impl Policy {
 }
 
 /// The chance that offering `order` in turn ends at each of its edges.
-pub fn walk(customer: &Customer, order: impl Iterator<Item = EdgeId>) -> impl Iterator<Item = (EdgeId, f64)> {
+pub fn walk(
+    customer: &Customer,
+    order: impl Iterator<Item = EdgeId>,
+) -> impl Iterator<Item = (EdgeId, f64)> {
     order.enumerate().scan(1.0, |alive, (before, id)| {
         let edge = customer.edge(id);
         let chance = *alive * edge.p;
@@ -70,7 +79,10 @@ pub struct Hits {
 
 impl Hits {
     pub fn exact(chances: Vec<(EdgeId, f64)>) -> Self {
-        Self { chances, batches: Vec::new() }
+        Self {
+            chances,
+            batches: Vec::new(),
+        }
     }
 
     pub fn is_exact(&self) -> bool {
@@ -79,9 +91,20 @@ impl Hits {
 
     pub fn worth(&self, weight: impl Fn(EdgeId) -> f64) -> Estimate {
         if self.is_exact() {
-            return Estimate::exact(self.chances.iter().map(|&(edge, chance)| chance * weight(edge)).sum());
+            return Estimate::exact(
+                self.chances
+                    .iter()
+                    .map(|&(edge, chance)| chance * weight(edge))
+                    .sum(),
+            );
         }
-        let worth = |batch: &Vec<f64>| batch.iter().zip(&self.chances).map(|(x, &(edge, _))| x * weight(edge)).sum();
+        let worth = |batch: &Vec<f64>| {
+            batch
+                .iter()
+                .zip(&self.chances)
+                .map(|(x, &(edge, _))| x * weight(edge))
+                .sum()
+        };
         self.batches.iter().map(worth).collect::<Tally>().estimate()
     }
 }

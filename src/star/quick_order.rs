@@ -9,7 +9,10 @@ const MOST_PASSES: usize = 10;
 /// `survival` is the customer's `Q`. The order has no guarantee, but the bound is true.
 pub fn solve(star: &Star, survival: &[f64]) -> Solved {
     let by_weight = dp::best_by_weight(star);
-    let mut order: Vec<Arm> = by_weight.into_iter().filter_map(|edge| star.arm(edge).copied()).collect();
+    let mut order: Vec<Arm> = by_weight
+        .into_iter()
+        .filter_map(|edge| star.arm(edge).copied())
+        .collect();
     for _ in 0..MOST_PASSES {
         let mut has_improved = false;
         for arm in &star.arms {
@@ -20,12 +23,19 @@ pub fn solve(star: &Star, survival: &[f64]) -> Solved {
         }
     }
     let policy = Policy::Order(order.iter().map(|arm| arm.edge).collect());
-    Solved { policy, upper: clairvoyant(star, survival) }
+    Solved {
+        policy,
+        upper: clairvoyant(star, survival),
+    }
 }
 
 /// Moves or inserts the arm where that earns more, and says whether it did.
 fn move_to_best_place(order: &mut Vec<Arm>, arm: &Arm, survival: &[f64]) -> bool {
-    let others: Vec<Arm> = order.iter().copied().filter(|other| other.edge != arm.edge).collect();
+    let others: Vec<Arm> = order
+        .iter()
+        .copied()
+        .filter(|other| other.edge != arm.edge)
+        .collect();
     let mut best_worth = worth(order.iter(), survival) * (1.0 + 1e-12);
     let mut best_place = None;
     for place in 0..=others.len() {
@@ -36,7 +46,9 @@ fn move_to_best_place(order: &mut Vec<Arm>, arm: &Arm, survival: &[f64]) -> bool
             best_place = Some(place);
         }
     }
-    let Some(place) = best_place else { return false };
+    let Some(place) = best_place else {
+        return false;
+    };
     *order = others;
     order.insert(place, *arm);
     order.truncate(survival.len());
@@ -58,7 +70,12 @@ fn clairvoyant(star: &Star, survival: &[f64]) -> f64 {
     let arms = star.sorted(|arm| arm.w);
     let most = survival.len().min(arms.len());
     let mut best_with = vec![0.0; most + 1];
-    dp::fill(&arms, &Patience::Fixed(most as u32), |_, used, f, _| best_with[most - used] = f);
+    dp::fill(&arms, &Patience::Fixed(most as u32), |_, used, f, _| {
+        best_with[most - used] = f
+    });
     // A patience of at least k adds what the k-th offer is worth.
-    survival.iter().zip(best_with.windows(2)).fold(0.0, |sum, (q, best)| sum + q * (best[1] - best[0]))
+    survival
+        .iter()
+        .zip(best_with.windows(2))
+        .fold(0.0, |sum, (q, best)| sum + q * (best[1] - best[0]))
 }

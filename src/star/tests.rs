@@ -1,12 +1,21 @@
 use super::clock::Selection;
 use super::*;
 use crate::model::TypeId;
-use crate::testing::{KINDS, SMALL, Shape, assert_at_most, assert_close, chances_by_hand, lesson, orders};
+use crate::testing::{
+    KINDS, SMALL, Shape, assert_at_most, assert_close, chances_by_hand, lesson, orders,
+};
 
-const ONE_CUSTOMER: Shape = Shape { items: 6, types: 1, ..SMALL };
+const ONE_CUSTOMER: Shape = Shape {
+    items: 6,
+    types: 1,
+    ..SMALL
+};
 
 fn solved(name: &str, star: &Star) -> (f64, f64) {
-    let solved = resolve(parse_choice(name), star.customer).unwrap().solve(star).unwrap();
+    let solved = resolve(parse_choice(name), star.customer)
+        .unwrap()
+        .solve(star)
+        .unwrap();
     (star.value(&solved.policy).value, solved.upper)
 }
 
@@ -21,18 +30,36 @@ fn one_customer(items: &str, customer: &str) -> Customer {
 
 fn best_of_every_order(customer: &Customer, weight: impl Fn(&Edge) -> f64) -> f64 {
     let worth = |order: Vec<usize>| -> f64 {
-        chances_by_hand(customer, &order).iter().zip(&order).map(|(p, &i)| p * weight(&customer.edges[i])).sum()
+        chances_by_hand(customer, &order)
+            .iter()
+            .zip(&order)
+            .map(|(p, &i)| p * weight(&customer.edges[i]))
+            .sum()
     };
-    orders(customer.edges.len()).into_iter().map(worth).fold(0.0, f64::max)
+    orders(customer.edges.len())
+        .into_iter()
+        .map(worth)
+        .fold(0.0, f64::max)
 }
 
 #[test]
 fn exact_subroutines_match_the_best_of_every_order_at_any_prices() {
-    for (name, kinds) in [("dp", &KINDS[..1]), ("hazard", &KINDS[1..2]), ("exact", &KINDS[..3])] {
+    for (name, kinds) in [
+        ("dp", &KINDS[..1]),
+        ("hazard", &KINDS[1..2]),
+        ("exact", &KINDS[..3]),
+    ] {
         for wild in [false, true] {
-            for (scenario, _) in (Shape { kinds, wild, ..ONE_CUSTOMER }).scenarios(150) {
+            for (scenario, _) in (Shape {
+                kinds,
+                wild,
+                ..ONE_CUSTOMER
+            })
+            .scenarios(150)
+            {
                 let customer = &scenario.instance.customers[0];
-                let weight = |edge: &Edge| edge.w - f64::from(edge.item.0 % 3) * (scenario.seed % 4) as f64;
+                let weight =
+                    |edge: &Edge| edge.w - f64::from(edge.item.0 % 3) * (scenario.seed % 4) as f64;
                 let (value, upper) = solved(name, &Star::new(customer, weight));
                 assert_close(value, best_of_every_order(customer, weight), 1e-9);
                 assert_close(upper, value, 1e-12);
@@ -45,15 +72,28 @@ fn exact_subroutines_match_the_best_of_every_order_at_any_prices() {
 fn every_subroutine_gets_its_kappa_and_bounds_the_optimum() {
     let mut calls = [0; SUBROUTINES.len()];
     for wild in [false, true] {
-        for (scenario, text) in (Shape { wild, ..ONE_CUSTOMER }).scenarios(400) {
+        for (scenario, text) in (Shape {
+            wild,
+            ..ONE_CUSTOMER
+        })
+        .scenarios(400)
+        {
             let star = Star::full(&scenario.instance.customers[0]);
             let (optimum, _) = solved("exact", &star);
-            for (i, subroutine) in SUBROUTINES.iter().enumerate().filter(|s| s.1.refuses(star.customer).is_none()) {
+            for (i, subroutine) in SUBROUTINES
+                .iter()
+                .enumerate()
+                .filter(|s| s.1.refuses(star.customer).is_none())
+            {
                 let (value, upper) = solved(subroutine.name(), &star);
                 assert_at_most(subroutine.kappa() * upper, value, &text);
                 assert_at_most(value, optimum, &text);
                 assert_at_most(optimum, upper, &text);
-                assert_at_most(value, star.value(&subroutine.column(&star).unwrap().policy).value, &text);
+                assert_at_most(
+                    value,
+                    star.value(&subroutine.column(&star).unwrap().policy).value,
+                    &text,
+                );
                 calls[i] += 1;
             }
         }
@@ -64,12 +104,25 @@ fn every_subroutine_gets_its_kappa_and_bounds_the_optimum() {
 #[test]
 fn at_middle_sizes_lp_5_bounds_a_good_order_and_its_rounding_keeps_half() {
     for wild in [false, true] {
-        let shape = Shape { items: 45, degree: 45, longest: 45, kinds: &["distribution"], wild, ..ONE_CUSTOMER };
+        let shape = Shape {
+            items: 45,
+            degree: 45,
+            longest: 45,
+            kinds: &["distribution"],
+            wild,
+            ..ONE_CUSTOMER
+        };
         for (scenario, text) in shape.scenarios(40) {
             let star = Star::full(&scenario.instance.customers[0]);
-            let Patience::Survival { q, .. } = &star.customer.patience else { unreachable!() };
+            let Patience::Survival { q, .. } = &star.customer.patience else {
+                unreachable!()
+            };
             let (value, upper) = solved("lp-rounding", &star);
-            assert_at_most(star.value(&quick_order::solve(&star, q).policy).value, upper, &text);
+            assert_at_most(
+                star.value(&quick_order::solve(&star, q).policy).value,
+                upper,
+                &text,
+            );
             assert_at_most(upper / 2.0, value, &text);
         }
     }
@@ -78,30 +131,57 @@ fn at_middle_sizes_lp_5_bounds_a_good_order_and_its_rounding_keeps_half() {
 #[test]
 fn a_simplex_that_goes_astray_or_will_not_stop_is_overruled() {
     for (text, want) in [
-        (include_str!("../../tests/faults/wrong-lp5-20-items.toml"), 70.074),
-        (include_str!("../../tests/faults/stall-25-items.toml"), 84.7281),
+        (
+            include_str!("../../tests/faults/wrong-lp5-20-items.toml"),
+            70.074,
+        ),
+        (
+            include_str!("../../tests/faults/stall-25-items.toml"),
+            84.7281,
+        ),
     ] {
         let scenario = crate::testing::parse(text);
         let star = Star::full(&scenario.instance.customers[0]);
-        assert_close(lp_rounding::relax_by(&star, crate::solver::Lp::vertex).unwrap().1, want, 1e-5);
+        assert_close(
+            lp_rounding::relax_by(&star, crate::solver::Lp::vertex)
+                .unwrap()
+                .1,
+            want,
+            1e-5,
+        );
     }
 }
 
 #[test]
 fn the_quick_order_has_a_true_bound_and_beats_going_by_weight() {
-    for (scenario, text) in (Shape { items: 9, longest: 8, kinds: &["distribution"], ..ONE_CUSTOMER }).scenarios(200) {
+    for (scenario, text) in (Shape {
+        items: 9,
+        longest: 8,
+        kinds: &["distribution"],
+        ..ONE_CUSTOMER
+    })
+    .scenarios(200)
+    {
         let star = Star::full(&scenario.instance.customers[0]);
-        let Patience::Survival { q, .. } = &star.customer.patience else { unreachable!() };
+        let Patience::Survival { q, .. } = &star.customer.patience else {
+            unreachable!()
+        };
         let quick = quick_order::solve(&star, q);
         assert_at_most(solved("exact", &star).0, quick.upper, &text);
-        assert_at_most(star.order_value(&dp::best_by_weight(&star)), star.value(&quick.policy).value, &text);
+        assert_at_most(
+            star.order_value(&dp::best_by_weight(&star)),
+            star.value(&quick.policy).value,
+            &text,
+        );
     }
 }
 
 #[test]
 fn example_1_with_a_patience_of_two() {
-    let customer =
-        one_customer("{ name = 'a' }, { name = 'b', weight = 2 }", "patience = 2\np = { a = '3/4', b = '1/4' }");
+    let customer = one_customer(
+        "{ name = 'a' }, { name = 'b', weight = 2 }",
+        "patience = 2\np = { a = '3/4', b = '1/4' }",
+    );
     let (value, upper) = solved("lp-rounding", &Star::full(&customer));
     assert_close(upper, 17.0 / 16.0, 1e-9);
     assert_close(value, 17.0 / 16.0, 1e-9);
@@ -124,9 +204,20 @@ fn example_1_with_an_unknown_patience() {
 #[test]
 fn ties_go_to_the_item_listed_first() {
     for patience in ["1", "2", "{ hazard = 0.3 }", "{ survival = [1, 0.5] }"] {
-        let customer = one_customer("{ name = 'a', copies = 4 }", &format!("patience = {patience}\np = 0.3"));
-        let order = exact::Exact.solve(&Star::full(&customer)).unwrap().policy.support().to_vec();
-        assert!(!order.is_empty() && order.iter().enumerate().all(|(i, edge)| edge.index() == i), "{order:?}");
+        let customer = one_customer(
+            "{ name = 'a', copies = 4 }",
+            &format!("patience = {patience}\np = 0.3"),
+        );
+        let order = exact::Exact
+            .solve(&Star::full(&customer))
+            .unwrap()
+            .policy
+            .support()
+            .to_vec();
+        assert!(
+            !order.is_empty() && order.iter().enumerate().all(|(i, edge)| edge.index() == i),
+            "{order:?}"
+        );
     }
 }
 
@@ -138,7 +229,9 @@ fn small_is_not_crowded_out_by_nearly_worthless_items() {
     );
     let star = Star::full(&customer);
     let Solved { policy, upper } = item_arrivals::ItemArrivals.solve(&star).unwrap();
-    assert!(matches!(&policy, Policy::Timed(strategy) if matches!(strategy.selection, Selection::Small(_))));
+    assert!(
+        matches!(&policy, Policy::Timed(strategy) if matches!(strategy.selection, Selection::Small(_)))
+    );
     // If every item that appeared could be offered, about 100 would in each step, and the gem would get 0.1% of this.
     assert!(star.value(&policy).value > 0.5 * upper);
 }
@@ -154,7 +247,10 @@ fn odds_past_eight_items_are_marked_as_estimates() {
     assert_eq!(worth(8).stderr, None);
     // Each copy adds a little less than the one before.
     let (nine, guess) = (worth(9), 2.0 * worth(8).value - worth(7).value);
-    assert!((nine.value - guess).abs() < 4.0 * nine.stderr.unwrap() + 0.01 * guess, "{nine:?} against {guess}");
+    assert!(
+        (nine.value - guess).abs() < 4.0 * nine.stderr.unwrap() + 0.01 * guess,
+        "{nine:?} against {guess}"
+    );
 }
 
 #[test]
@@ -168,7 +264,11 @@ fn a_refusal_names_the_limit_and_another_subroutine() {
         "dp needs a fixed patience, but \"v\" has hazard rates. Use hazard, lp-rounding or exact instead."
     );
     assert_eq!(
-        why("exact", "{ name = 'a', copies = 21 }", "{ survival = [1, 0.5] }"),
+        why(
+            "exact",
+            "{ name = 'a', copies = 21 }",
+            "{ survival = [1, 0.5] }"
+        ),
         "exact takes at most 20 items under a patience distribution, but \"v\" has 21. Use lp-rounding instead."
     );
 }

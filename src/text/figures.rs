@@ -5,7 +5,14 @@ pub fn digits(x: f64, significant: usize) -> String {
     if x == 0.0 || !x.is_finite() {
         return if x == 0.0 { "0".into() } else { "–".into() };
     }
-    let trim = |s: &str| if s.contains('.') { s.trim_end_matches('0').trim_end_matches('.') } else { s }.to_owned();
+    let trim = |s: &str| {
+        if s.contains('.') {
+            s.trim_end_matches('0').trim_end_matches('.')
+        } else {
+            s
+        }
+        .to_owned()
+    };
     let magnitude = x.abs().log10().floor() as i32;
     if (-3..significant.max(6) as i32).contains(&magnitude) {
         let decimals = (significant as i32 - 1 - magnitude).max(0) as usize;
@@ -61,7 +68,12 @@ mod tests {
     #[test]
     fn figures_read_well_at_any_scale() {
         let shown = [0.0, 40.0, 0.743_75, 6252.46, 123_456.7, 1e9, 1.5e-6, -2.5].map(num);
-        assert_eq!(shown, ["0", "40", "0.7438", "6252", "123457", "1e9", "1.5e-6", "-2.5"]);
+        assert_eq!(
+            shown,
+            [
+                "0", "40", "0.7438", "6252", "123457", "1e9", "1.5e-6", "-2.5"
+            ]
+        );
         assert_eq!(count(1_234_567, "run"), "1,234,567 runs");
     }
 

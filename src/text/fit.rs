@@ -7,7 +7,8 @@ use unicode_width::UnicodeWidthStr;
 
 /// Control characters, those that reorder the text around them, and those that XML forbids.
 pub fn is_unsafe(c: char) -> bool {
-    c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}')
+    c.is_control()
+        || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}')
 }
 
 /// The text with line breaks and tabs as spaces, and other unsafe characters as `�`.
@@ -25,7 +26,11 @@ pub fn clean(text: &str) -> Cow<'_, str> {
 
 /// Terminal columns, counted as they are drawn: one grapheme at a time.
 pub fn width(text: &str) -> usize {
-    if text.is_ascii() { text.len() } else { text.graphemes(true).map(UnicodeWidthStr::width).sum() }
+    if text.is_ascii() {
+        text.len()
+    } else {
+        text.graphemes(true).map(UnicodeWidthStr::width).sum()
+    }
 }
 
 fn prefix(text: &str, columns: usize) -> &str {
@@ -57,7 +62,11 @@ pub fn name(text: &str, columns: usize) -> String {
     let stem = text.trim_end_matches(|c: char| c.is_ascii_digit());
     let stem = stem.strip_suffix('#').unwrap_or(stem);
     let tail = &text[stem.len()..];
-    if tail.len() + 2 > columns { cut(text, columns) } else { cut(stem, columns - tail.len()) + tail }
+    if tail.len() + 2 > columns {
+        cut(text, columns)
+    } else {
+        cut(stem, columns - tail.len()) + tail
+    }
 }
 
 /// A name in exactly `columns` columns.

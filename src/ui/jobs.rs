@@ -29,19 +29,35 @@ pub struct Task<T> {
 impl Jobs {
     /// Jobs on threads, which call `wake` when there is something new to draw.
     pub fn in_background(wake: impl Fn() + Send + Sync + 'static) -> Self {
-        Self { watch: Watch::default(), wake: Some(Arc::new(wake)) }
+        Self {
+            watch: Watch::default(),
+            wake: Some(Arc::new(wake)),
+        }
     }
 
     /// Each job is done before `start` returns, which suits exports and tests.
     pub fn on_the_spot(watch: &Watch) -> Self {
-        Self { watch: watch.clone(), wake: None }
+        Self {
+            watch: watch.clone(),
+            wake: None,
+        }
     }
 
-    pub fn start<T: Send + Sync + 'static>(&self, work: impl FnOnce(&Watch) -> Result<T> + Send + 'static) -> Task<T> {
-        let (result, progress) = (Arc::new(OnceLock::new()), Arc::new(Mutex::new((None, Instant::now()))));
+    pub fn start<T: Send + Sync + 'static>(
+        &self,
+        work: impl FnOnce(&Watch) -> Result<T> + Send + 'static,
+    ) -> Task<T> {
+        let (result, progress) = (
+            Arc::new(OnceLock::new()),
+            Arc::new(Mutex::new((None, Instant::now()))),
+        );
         let Some(wake) = self.wake.clone() else {
             result.get_or_init(|| work(&self.watch));
-            return Task { watch: Watch::default(), result, progress };
+            return Task {
+                watch: Watch::default(),
+                result,
+                progress,
+            };
         };
         let (latest, redraw) = (progress.clone(), wake.clone());
         let watch = Watch::new(move |progress| {
@@ -63,7 +79,11 @@ impl Jobs {
             Ok(_) => drop(waiting.recv_timeout(GRACE)),
             Err(error) => drop(result.set(Err(Error::from(error)))),
         }
-        Task { watch, result, progress }
+        Task {
+            watch,
+            result,
+            progress,
+        }
     }
 }
 
@@ -77,14 +97,20 @@ impl<T> Task<T> {
     }
 
     pub fn progress(&self) -> Option<Progress> {
-        self.progress.lock().unwrap_or_else(PoisonError::into_inner).0
+        self.progress
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .0
     }
 
     /// The value, or a line to show in its place.
     pub fn shown(&self) -> Result<&T, String> {
         match self.result() {
             Some(result) => result.as_ref().map_err(Error::to_string),
-            None => Err(self.progress().map_or_else(|| "working…".into(), |progress| format!("working… {progress}"))),
+            None => Err(self.progress().map_or_else(
+                || "working…".into(),
+                |progress| format!("working… {progress}"),
+            )),
         }
     }
 }

@@ -1,7 +1,8 @@
 //! Every key, once. Help and hints are read from this table.
 
 use crossterm::event::KeyCode::{
-    self, BackTab, Backspace, Char, Down, End, Enter, Esc, Home, Left, PageDown, PageUp, Right, Tab, Up,
+    self, BackTab, Backspace, Char, Down, End, Enter, Esc, Home, Left, PageDown, PageUp, Right,
+    Tab, Up,
 };
 
 use self::Action as A;
@@ -17,7 +18,12 @@ pub enum Way {
 impl Way {
     /// Moves `by` places, within `0..count`.
     pub fn moved(self, at: usize, by: usize, count: usize) -> usize {
-        if self == On { at.saturating_add(by) } else { at.saturating_sub(by) }.min(count.saturating_sub(1))
+        if self == On {
+            at.saturating_add(by)
+        } else {
+            at.saturating_sub(by)
+        }
+        .min(count.saturating_sub(1))
     }
 
     /// Moves one place, round `0..count`.
@@ -94,8 +100,18 @@ pub struct Binding {
     pub hint: &'static str,
 }
 
-const fn bind(scope: Scope, keys: &'static [(KeyCode, Action)], hint: &'static str, help: &'static str) -> Binding {
-    Binding { scope, keys, help, hint }
+const fn bind(
+    scope: Scope,
+    keys: &'static [(KeyCode, Action)],
+    hint: &'static str,
+    help: &'static str,
+) -> Binding {
+    Binding {
+        scope,
+        keys,
+        help,
+        hint,
+    }
 }
 
 const DIGITS: [(KeyCode, Action); 10] = {
@@ -107,8 +123,12 @@ const DIGITS: [(KeyCode, Action); 10] = {
     }
     keys
 };
-const UP_DOWN: &[(KeyCode, Action)] =
-    &[(Down, A::Cursor(On)), (Up, A::Cursor(Back)), (Char('j'), A::Cursor(On)), (Char('k'), A::Cursor(Back))];
+const UP_DOWN: &[(KeyCode, Action)] = &[
+    (Down, A::Cursor(On)),
+    (Up, A::Cursor(Back)),
+    (Char('j'), A::Cursor(On)),
+    (Char('k'), A::Cursor(Back)),
+];
 const SIDEWAYS: &[(KeyCode, Action)] = &[
     (Right, A::Sideways(On)),
     (Left, A::Sideways(Back)),
@@ -182,17 +202,27 @@ pub const BINDINGS: &[Binding] = &[
 ];
 
 fn active(scopes: &[Scope]) -> impl Iterator<Item = &'static Binding> {
-    scopes.iter().flat_map(|&scope| BINDINGS.iter().filter(move |binding| binding.scope == scope))
+    scopes.iter().flat_map(|&scope| {
+        BINDINGS
+            .iter()
+            .filter(move |binding| binding.scope == scope)
+    })
 }
 
 pub fn action(scopes: &[Scope], key: KeyCode) -> Option<Action> {
-    active(scopes).flat_map(|binding| binding.keys).find(|entry| entry.0 == key).map(|entry| entry.1)
+    active(scopes)
+        .flat_map(|binding| binding.keys)
+        .find(|entry| entry.0 == key)
+        .map(|entry| entry.1)
 }
 
 /// The bindings whose first key is not taken by an earlier scope.
 pub fn usable(scopes: &[Scope]) -> impl Iterator<Item = &'static Binding> {
-    let owner = |key| active(scopes).find(|binding| binding.keys.iter().any(|entry| entry.0 == key));
-    active(scopes).filter(move |binding| owner(binding.keys[0].0).is_some_and(|owner| owner.scope == binding.scope))
+    let owner =
+        |key| active(scopes).find(|binding| binding.keys.iter().any(|entry| entry.0 == key));
+    active(scopes).filter(move |binding| {
+        owner(binding.keys[0].0).is_some_and(|owner| owner.scope == binding.scope)
+    })
 }
 
 fn key_name(key: KeyCode) -> String {
@@ -206,26 +236,53 @@ fn key_name(key: KeyCode) -> String {
         (BackTab, "Shift-Tab"),
         (Enter, "Enter"),
     ];
-    names.iter().find(|entry| entry.0 == key).map_or_else(|| key.to_string(), |entry| entry.1.into())
+    names
+        .iter()
+        .find(|entry| entry.0 == key)
+        .map_or_else(|| key.to_string(), |entry| entry.1.into())
 }
 
 impl Binding {
     fn digits(&self) -> Option<String> {
-        matches!(self.keys[0].1, A::Digit(_))
-            .then(|| if self.keys.len() == 10 { "0–9".into() } else { format!("1–{}", self.keys.len()) })
+        matches!(self.keys[0].1, A::Digit(_)).then(|| {
+            if self.keys.len() == 10 {
+                "0–9".into()
+            } else {
+                format!("1–{}", self.keys.len())
+            }
+        })
     }
 
     /// All of its keys.
     pub fn label(&self) -> String {
-        self.digits().unwrap_or_else(|| self.keys.iter().map(|entry| key_name(entry.0)).collect::<Vec<_>>().join(" "))
+        self.digits().unwrap_or_else(|| {
+            self.keys
+                .iter()
+                .map(|entry| key_name(entry.0))
+                .collect::<Vec<_>>()
+                .join(" ")
+        })
     }
 
     /// Its first key for each action; only the very first if they are long.
     pub fn short_label(&self) -> String {
-        let firsts =
-            self.keys.iter().enumerate().filter(|(i, entry)| self.keys[..*i].iter().all(|before| before.1 != entry.1));
+        let firsts = self
+            .keys
+            .iter()
+            .enumerate()
+            .filter(|(i, entry)| self.keys[..*i].iter().all(|before| before.1 != entry.1));
         let names: Vec<String> = firsts.map(|(_, entry)| key_name(entry.0)).collect();
-        let joined = names.join(if names[0].chars().all(|c| !c.is_alphanumeric()) { "" } else { "/" });
-        self.digits().unwrap_or_else(|| if joined.len() > 9 { names[0].clone() } else { joined })
+        let joined = names.join(if names[0].chars().all(|c| !c.is_alphanumeric()) {
+            ""
+        } else {
+            "/"
+        });
+        self.digits().unwrap_or_else(|| {
+            if joined.len() > 9 {
+                names[0].clone()
+            } else {
+                joined
+            }
+        })
     }
 }

@@ -39,16 +39,26 @@ fn json_has_the_promised_fields() {
             "solve hazard",
             "stars/0/customer stars/0/subroutine stars/0/value stars/0/upper plan/0/x plan/0/order plan/0/match",
         ),
-        ("solve hazard --algorithm ranking", "expected/stderr no_guarantee_because"),
+        (
+            "solve hazard --algorithm ranking",
+            "expected/stderr no_guarantee_because",
+        ),
         (
             "compare hazard",
             "lp/upper runs absent algorithms/0/algorithm algorithms/0/expected/value algorithms/0/behind_best",
         ),
-        ("exhibit simple-greedy", "ratio exact limit k n greedy offline"),
+        (
+            "exhibit simple-greedy",
+            "ratio exact limit k n greedy offline",
+        ),
     ] {
         let got = folder.json(args);
         for field in fields.split(' ') {
-            assert!(got.pointer(&format!("/{field}")).is_some_and(|value| !value.is_null()), "{args}: no {field}");
+            assert!(
+                got.pointer(&format!("/{field}"))
+                    .is_some_and(|value| !value.is_null()),
+                "{args}: no {field}"
+            );
         }
     }
 }
@@ -59,10 +69,22 @@ fn a_trace_is_the_run_that_simulate_counts_and_the_library_gives() {
     let rewards = folder.stdout("simulate prophet --runs 5 --seed 3 --csv");
     for (run, row) in rewards.lines().skip(1).enumerate() {
         let trace = folder.stdout(&format!("trace prophet --seed 3 --run {run} --json"));
-        let events: Vec<Value> = trace.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
-        let total = events.iter().filter_map(|event| event["reward"].as_f64()).fold(0.0, |sum, reward| sum + reward);
+        let events: Vec<Value> = trace
+            .lines()
+            .map(|line| serde_json::from_str(line).unwrap())
+            .collect();
+        let total = events
+            .iter()
+            .filter_map(|event| event["reward"].as_f64())
+            .fold(0.0, |sum, reward| sum + reward);
         assert_eq!(row, format!("{run},{total}"));
-        assert_eq!(events.iter().filter(|event| event["event"] == "arrive").count(), 7);
+        assert_eq!(
+            events
+                .iter()
+                .filter(|event| event["event"] == "arrive")
+                .count(),
+            7
+        );
     }
     let scenario = starmatch::Scenario::load("prophet").unwrap().with_seed(3);
     assert_eq!(
@@ -70,7 +92,14 @@ fn a_trace_is_the_run_that_simulate_counts_and_the_library_gives() {
         folder.json("simulate prophet --runs 50 --seed 3")["mean"]
     );
     let told = folder.stdout("trace prophet --seed 3");
-    assert!(scenario.trace().unwrap().iter().zip(told.lines()).all(|(step, line)| line.ends_with(&step.to_string())));
+    assert!(
+        scenario
+            .trace()
+            .unwrap()
+            .iter()
+            .zip(told.lines())
+            .all(|(step, line)| line.ends_with(&step.to_string()))
+    );
 }
 
 #[test]
@@ -78,9 +107,15 @@ fn bad_usage_exits_2_and_says_what_to_do() {
     let folder = Folder::new();
     for (args, says) in [
         ("solve hazzard", "Did you mean \"hazard\""),
-        ("solve hazard --algorithm rankin", "Did you mean \"ranking\""),
+        (
+            "solve hazard --algorithm rankin",
+            "Did you mean \"ranking\"",
+        ),
         ("solve hazard --star dp", "Use hazard or exact"),
-        ("solve rounding-tight --algorithm optimal", "at most 16 items"),
+        (
+            "solve rounding-tight --algorithm optimal",
+            "at most 16 items",
+        ),
         ("simulate hazard --runs 0", "--runs"),
         ("trace hazard --alter 99:buys:1", "only 8 arrivals"),
         ("exhibit simple-greedy --k 50 --n 40", "at most n"),
@@ -90,35 +125,65 @@ fn bad_usage_exits_2_and_says_what_to_do() {
         ("export hazard -o slide.png", ".svg"),
         ("check .", "folder"),
     ] {
-        assert!(folder.refusal(args).contains(says), "{args}: {}", folder.refusal(args));
+        assert!(
+            folder.refusal(args).contains(says),
+            "{args}: {}",
+            folder.refusal(args)
+        );
     }
 }
 
 #[test]
 fn without_a_terminal_the_visualiser_points_to_trace_and_solve() {
     let message = Folder::new().refusal("hazard");
-    assert!(message.lines().count() == 1 && message.contains("trace") && message.contains("solve"), "{message}");
+    assert!(
+        message.lines().count() == 1 && message.contains("trace") && message.contains("solve"),
+        "{message}"
+    );
 }
 
 #[test]
 fn a_closed_pipe_is_a_quiet_exit() {
-    let text =
-        "item = [{ name = 'u' }]\ncustomer = [{ name = 'v', p = 0.5 }]\narrivals = { model = 'iid', horizon = 99999 }";
+    let text = "item = [{ name = 'u' }]\ncustomer = [{ name = 'v', p = 0.5 }]\narrivals = { model = 'iid', horizon = 99999 }";
     let folder = Folder::with("s.toml", text);
-    for args in ["trace s.toml", "trace s.toml --json", "trace s.toml --csv", "simulate hazard --runs 999999 --csv"] {
+    for args in [
+        "trace s.toml",
+        "trace s.toml --json",
+        "trace s.toml --csv",
+        "simulate hazard --runs 999999 --csv",
+    ] {
         let mut command = Command::new(TUI);
-        command.args(args.split(' ')).current_dir(&folder.0).stdout(Stdio::piped()).stderr(Stdio::piped());
+        command
+            .args(args.split(' '))
+            .current_dir(&folder.0)
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped());
         let mut child = command.spawn().unwrap();
-        BufReader::new(child.stdout.take().unwrap()).read_line(&mut String::new()).unwrap();
+        BufReader::new(child.stdout.take().unwrap())
+            .read_line(&mut String::new())
+            .unwrap();
         let output = child.wait_with_output().unwrap();
-        assert!(output.status.success() && output.stderr.is_empty(), "{args}");
+        assert!(
+            output.status.success() && output.stderr.is_empty(),
+            "{args}"
+        );
     }
 }
 
 #[test]
 fn completions_and_the_man_page_know_the_commands_and_their_values() {
-    for args in ["completions bash", "completions zsh", "completions fish", "man"] {
+    for args in [
+        "completions bash",
+        "completions zsh",
+        "completions fish",
+        "man",
+    ] {
         let text = Folder::new().stdout(args).replace("\\-", "-");
-        assert!(["simulate", "no-mirror", "lp-threshold"].iter().all(|word| text.contains(word)), "{args}");
+        assert!(
+            ["simulate", "no-mirror", "lp-threshold"]
+                .iter()
+                .all(|word| text.contains(word)),
+            "{args}"
+        );
     }
 }

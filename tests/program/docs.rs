@@ -5,11 +5,19 @@ use std::process::Command;
 use crate::{Folder, TUI, repository};
 
 fn blocks(language: &str) -> Vec<String> {
-    let pages = repository("docs").read_dir().unwrap().map(|entry| entry.unwrap().path());
-    let texts = pages.chain([repository("README.md")]).map(|page| std::fs::read_to_string(page).unwrap());
+    let pages = repository("docs")
+        .read_dir()
+        .unwrap()
+        .map(|entry| entry.unwrap().path());
+    let texts = pages
+        .chain([repository("README.md")])
+        .map(|page| std::fs::read_to_string(page).unwrap());
     let opening = format!("```{language}\n");
     let of_page = |text: String| -> Vec<String> {
-        text.split(&opening).skip(1).map(|rest| rest.split_once("```").unwrap().0.into()).collect()
+        text.split(&opening)
+            .skip(1)
+            .map(|rest| rest.split_once("```").unwrap().0.into())
+            .collect()
     };
     texts.flat_map(of_page).collect()
 }
@@ -21,10 +29,17 @@ fn every_command_shown_works() {
         let folder = Folder::new();
         for line in block.lines().filter(|line| !line.starts_with("cargo")) {
             let script = format!("tui() {{ \"$0\" \"$@\"; }}\n{line}");
-            let output = Command::new("sh").args(["-c", &script, TUI]).current_dir(&folder.0).output().unwrap();
+            let output = Command::new("sh")
+                .args(["-c", &script, TUI])
+                .current_dir(&folder.0)
+                .output()
+                .unwrap();
             // The visualiser asks for its terminal last, once its file and flags have passed.
             let message = String::from_utf8_lossy(&output.stderr);
-            assert!(output.status.success() || message.contains("needs a terminal"), "{line}: {message}");
+            assert!(
+                output.status.success() || message.contains("needs a terminal"),
+                "{line}: {message}"
+            );
             commands += 1;
         }
     }
@@ -36,6 +51,13 @@ fn every_scenario_shown_solves() {
     let scenarios = blocks("toml");
     assert!(!scenarios.is_empty());
     for text in scenarios {
-        assert!(starmatch::Scenario::from_toml(&text).unwrap().solve().unwrap().lp_upper() > 0.0);
+        assert!(
+            starmatch::Scenario::from_toml(&text)
+                .unwrap()
+                .solve()
+                .unwrap()
+                .lp_upper()
+                > 0.0
+        );
     }
 }

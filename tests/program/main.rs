@@ -55,13 +55,21 @@ impl Folder {
     }
 
     fn run(&self, args: &str) -> Output {
-        Command::new(TUI).args(args.split_whitespace()).current_dir(&self.0).output().unwrap()
+        Command::new(TUI)
+            .args(args.split_whitespace())
+            .current_dir(&self.0)
+            .output()
+            .unwrap()
     }
 
     #[track_caller]
     fn stdout(&self, args: &str) -> String {
         let output = self.run(args);
-        assert!(output.status.success(), "tui {args}: {}", String::from_utf8_lossy(&output.stderr));
+        assert!(
+            output.status.success(),
+            "tui {args}: {}",
+            String::from_utf8_lossy(&output.stderr)
+        );
         String::from_utf8(output.stdout).unwrap()
     }
 
@@ -75,16 +83,27 @@ impl Folder {
     fn refusal(&self, args: &str) -> String {
         let output = self.run(args);
         let message = String::from_utf8(output.stderr).unwrap();
-        assert!(output.status.code() == Some(2) && output.stdout.is_empty(), "tui {args}: {message}");
-        assert!(message.starts_with("error: ") && !message.contains("panicked"), "{message}");
+        assert!(
+            output.status.code() == Some(2) && output.stdout.is_empty(),
+            "tui {args}: {message}"
+        );
+        assert!(
+            message.starts_with("error: ") && !message.contains("panicked"),
+            "{message}"
+        );
         message
     }
 }
 
 /// The scenarios in a folder of fixtures.
 fn fixtures(folder: &str) -> Vec<PathBuf> {
-    let paths = repository(folder).read_dir().unwrap().map(|entry| entry.unwrap().path());
-    let paths: Vec<_> = paths.filter(|path| path.extension().unwrap() == "toml").collect();
+    let paths = repository(folder)
+        .read_dir()
+        .unwrap()
+        .map(|entry| entry.unwrap().path());
+    let paths: Vec<_> = paths
+        .filter(|path| path.extension().unwrap() == "toml")
+        .collect();
     assert!(paths.len() > 5);
     paths
 }

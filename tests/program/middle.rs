@@ -5,7 +5,8 @@ use serde_json::{Map, Value};
 use crate::{Folder, repository};
 
 fn solved(path: &str, flags: &str) -> Value {
-    Folder::with("s.toml", std::fs::read(repository(path)).unwrap()).json(&format!("solve s.toml {flags}"))
+    Folder::with("s.toml", std::fs::read(repository(path)).unwrap())
+        .json(&format!("solve s.toml {flags}"))
 }
 
 #[track_caller]
@@ -20,12 +21,21 @@ fn every_programme_agrees_with_another_solver() {
     let values: Map<String, Value> = serde_json::from_slice(&values).unwrap();
     assert_eq!(values.len(), 15);
     for (name, fields) in values {
-        let report = solved(&format!("tests/middle/{name}"), "--bounds --algorithm lp-sample");
+        let report = solved(
+            &format!("tests/middle/{name}"),
+            "--bounds --algorithm lp-sample",
+        );
         for (field, want) in fields.as_object().unwrap() {
             let (got, want) = (number(&report, field), want.as_f64().unwrap());
-            assert!((got - want).abs() <= 1e-6 * want, "{name} {field}: got {got}, want {want}");
+            assert!(
+                (got - want).abs() <= 1e-6 * want,
+                "{name} {field}: got {got}, want {want}"
+            );
         }
-        assert!(number(&report, "/lp/upper") <= number(&report, "/bounds/standard_lp") * (1.0 + 1e-6), "{name}");
+        assert!(
+            number(&report, "/lp/upper") <= number(&report, "/bounds/standard_lp") * (1.0 + 1e-6),
+            "{name}"
+        );
     }
 }
 
@@ -39,7 +49,11 @@ fn the_markets_that_broke_a_solver_or_a_bound_have_their_values() {
         ("mean-under-guarantee", "/lp/upper", 50.0),
     ] {
         let report = solved(&format!("tests/faults/{name}.toml"), "");
-        assert!((number(&report, field) - want).abs() < 5e-4, "{name}: {}", number(&report, field));
+        assert!(
+            (number(&report, field) - want).abs() < 5e-4,
+            "{name}: {}",
+            number(&report, field)
+        );
         assert_ne!(report["lp"]["stop"], "budget", "{name}");
         let promised = number(&report, "/guarantee") * number(&report, "/lp/upper");
         assert!(number(&report, "/expected/value") >= promised, "{name}");

@@ -30,13 +30,24 @@ impl Pty {
         command.env_remove("NO_COLOR");
         command.env("TERM", "xterm-256color");
         let child = pair.slave.spawn_command(command).unwrap();
-        let (mut reader, (sender, output)) = (pair.master.try_clone_reader().unwrap(), mpsc::channel());
+        let (mut reader, (sender, output)) =
+            (pair.master.try_clone_reader().unwrap(), mpsc::channel());
         std::thread::spawn(move || {
             let mut buffer = vec![0; 1 << 16];
-            while reader.read(&mut buffer).is_ok_and(|n| n > 0 && sender.send(buffer[..n].to_vec()).is_ok()) {}
+            while reader
+                .read(&mut buffer)
+                .is_ok_and(|n| n > 0 && sender.send(buffer[..n].to_vec()).is_ok())
+            {}
         });
         let (keys, terminal) = (pair.master.take_writer().unwrap(), vt100::Parser::default());
-        Self { master: pair.master, child, terminal, raw: Vec::new(), keys, output }
+        Self {
+            master: pair.master,
+            child,
+            terminal,
+            raw: Vec::new(),
+            keys,
+            output,
+        }
     }
 
     pub fn send(&mut self, keys: &str) -> &mut Self {
@@ -46,7 +57,9 @@ impl Pty {
 
     /// Takes in the next output, and says whether any came in time.
     pub fn listen(&mut self, time: Duration) -> bool {
-        let Ok(bytes) = self.output.recv_timeout(time) else { return false };
+        let Ok(bytes) = self.output.recv_timeout(time) else {
+            return false;
+        };
         self.terminal.process(&bytes);
         self.raw.extend(bytes);
         true
@@ -60,7 +73,11 @@ impl Pty {
     pub fn until(&mut self, holds: impl Fn(&Self) -> bool) -> &mut Self {
         let deadline = Instant::now() + TIMEOUT;
         while !holds(self) {
-            assert!(self.listen(deadline.saturating_duration_since(Instant::now())), "stuck at:\n{}", self.text());
+            assert!(
+                self.listen(deadline.saturating_duration_since(Instant::now())),
+                "stuck at:\n{}",
+                self.text()
+            );
         }
         self
     }

@@ -9,7 +9,9 @@ use sha2::{Digest, Sha256};
 
 use crate::{Folder, fixtures, repository};
 
-const EVENT_FIELDS: [&str; 9] = ["event", "step", "arrival", "customer", "item", "items", "kind", "success", "reward"];
+const EVENT_FIELDS: [&str; 9] = [
+    "event", "step", "arrival", "customer", "item", "items", "kind", "success", "reward",
+];
 
 fn recorded(is_wanted: impl Fn(&str) -> bool) -> Map<String, Value> {
     let file = std::fs::read(repository("tests/released/behaviour.json")).unwrap();
@@ -22,7 +24,10 @@ fn recorded(is_wanted: impl Fn(&str) -> bool) -> Map<String, Value> {
 /// JSON as the record's digests saw it: a space after each comma, and only ASCII.
 fn spaced_ascii(value: &Value) -> String {
     if let Some(list) = value.as_array() {
-        return format!("[{}]", list.iter().map(spaced_ascii).collect::<Vec<_>>().join(", "));
+        return format!(
+            "[{}]",
+            list.iter().map(spaced_ascii).collect::<Vec<_>>().join(", ")
+        );
     }
     let escaped = |unit: u16| match u8::try_from(unit) {
         Ok(byte) if byte.is_ascii() => char::from(byte).to_string(),
@@ -34,10 +39,17 @@ fn spaced_ascii(value: &Value) -> String {
 fn digest(trace: &str) -> String {
     let kept_fields = |line: &str| -> Value {
         let event: Value = serde_json::from_str(line).unwrap();
-        EVENT_FIELDS.iter().map(|field| event[field].clone()).collect()
+        EVENT_FIELDS
+            .iter()
+            .map(|field| event[field].clone())
+            .collect()
     };
     let hash = Sha256::digest(spaced_ascii(&trace.lines().map(kept_fields).collect()));
-    hash[..5].iter().map(|byte| format!("{byte:02x}")).collect::<Vec<_>>().concat()
+    hash[..5]
+        .iter()
+        .map(|byte| format!("{byte:02x}"))
+        .collect::<Vec<_>>()
+        .concat()
 }
 
 fn add_fields(value: &Value, path: &str, fields: &mut BTreeSet<String>) {
@@ -57,14 +69,22 @@ fn every_released_run_replays_event_for_event() {
     for path in fixtures("tests/released/scenarios") {
         std::fs::copy(&path, folder.0.path().join(path.file_name().unwrap())).unwrap();
     }
-    for (command, want) in recorded(|command| command.starts_with("trace") && !command.ends_with("--help")) {
-        assert_eq!(digest(&folder.stdout(&format!("{command} --json"))), want, "tui {command}");
+    for (command, want) in
+        recorded(|command| command.starts_with("trace") && !command.ends_with("--help"))
+    {
+        assert_eq!(
+            digest(&folder.stdout(&format!("{command} --json"))),
+            want,
+            "tui {command}"
+        );
     }
 }
 
 #[test]
 fn every_released_place_opens() {
-    for (command, want) in recorded(|command| command.starts_with("export") && !command.ends_with("--help")) {
+    for (command, want) in
+        recorded(|command| command.starts_with("export") && !command.ends_with("--help"))
+    {
         let status = Folder::new().run(&command).status.code().unwrap();
         assert_eq!(format!("exit {status}"), want, "tui {command}");
     }
@@ -77,7 +97,10 @@ fn every_released_json_field_is_there() {
         let mut fields = BTreeSet::new();
         add_fields(&report, "", &mut fields);
         for field in want.as_array().unwrap() {
-            assert!(fields.contains(field.as_str().unwrap()), "tui {command} has lost {field}");
+            assert!(
+                fields.contains(field.as_str().unwrap()),
+                "tui {command} has lost {field}"
+            );
         }
     }
 }
@@ -88,7 +111,10 @@ fn every_released_flag_is_there() {
         let help = Folder::new().stdout(&command);
         let words: BTreeSet<&str> = help.split([' ', '\n', '[', '=']).collect();
         for flag in want.as_array().unwrap() {
-            assert!(words.contains(flag.as_str().unwrap()), "tui {command} has lost {flag}");
+            assert!(
+                words.contains(flag.as_str().unwrap()),
+                "tui {command} has lost {flag}"
+            );
         }
     }
 }

@@ -11,7 +11,11 @@ use crate::model::Estimate;
 use crate::progress::Watch;
 use crate::text::thousands;
 
-pub const EXHIBITS: [&Exhibit; 3] = [&stochasticity_gap::EXHIBIT, &simple_greedy::EXHIBIT, &unknown_patience::EXHIBIT];
+pub const EXHIBITS: [&Exhibit; 3] = [
+    &stochasticity_gap::EXHIBIT,
+    &simple_greedy::EXHIBIT,
+    &unknown_patience::EXHIBIT,
+];
 
 pub struct Exhibit {
     /// Also the name of the built-in scenario that is a small instance of it.
@@ -57,13 +61,20 @@ pub struct Figure {
 
 impl Figure {
     fn exact(key: &'static str, label: &'static str, value: f64) -> Self {
-        Self { key, label, value: Estimate::exact(value) }
+        Self {
+            key,
+            label,
+            value: Estimate::exact(value),
+        }
     }
 }
 
 impl Exhibit {
     pub fn defaults(&self) -> Vec<usize> {
-        self.parameters.iter().map(|parameter| parameter.default).collect()
+        self.parameters
+            .iter()
+            .map(|parameter| parameter.default)
+            .collect()
     }
 
     pub fn check(&self, values: &[usize]) -> Result<()> {
@@ -76,9 +87,16 @@ impl Exhibit {
                 )));
             }
         }
-        let value = |name| self.parameters.iter().position(|parameter| parameter.name == name).map(|at| values[at]);
+        let value = |name| {
+            self.parameters
+                .iter()
+                .position(|parameter| parameter.name == name)
+                .map(|at| values[at])
+        };
         match (value("k"), value("n")) {
-            (Some(k), Some(n)) if k > n => Err(Error::input("k must be at most n, since p = k/n is a probability.")),
+            (Some(k), Some(n)) if k > n => Err(Error::input(
+                "k must be at most n, since p = k/n is a probability.",
+            )),
             _ => Ok(()),
         }
     }

@@ -10,8 +10,20 @@ pub const EXHIBIT: Exhibit = Exhibit {
             their own; then come k·n² who do not. SimpleGreedy spends the shared items on the first group, and has \
             little left for the second. Offline, each group buys about k.",
     parameters: &[
-        Parameter { name: "k", meaning: "shared items", default: 4, range: 1..=100_000, doubles: true },
-        Parameter { name: "n", meaning: "early customers", default: 40, range: 1..=100_000_000, doubles: true },
+        Parameter {
+            name: "k",
+            meaning: "shared items",
+            default: 4,
+            range: 1..=100_000,
+            doubles: true,
+        },
+        Parameter {
+            name: "n",
+            meaning: "early customers",
+            default: 40,
+            range: 1..=100_000_000,
+            doubles: true,
+        },
     ],
     limit: || 0.5,
     figures: |values, _| {
@@ -20,12 +32,20 @@ pub const EXHIBIT: Exhibit = Exhibit {
             Figure::exact("greedy", "SimpleGreedy", greedy),
             Figure::exact("offline", "offline strategy", offline),
         ];
-        let detail = vec![format!("p = k/n = {}", crate::text::num(values[0] as f64 / values[1] as f64))];
-        Ok(Figures { ratio: Estimate::exact(greedy / offline), rows, detail })
+        let detail = vec![format!(
+            "p = k/n = {}",
+            crate::text::num(values[0] as f64 / values[1] as f64)
+        )];
+        Ok(Figures {
+            ratio: Estimate::exact(greedy / offline),
+            rows,
+            detail,
+        })
     },
     path: |values, _| {
         let ratio = |k: usize| {
-            let (greedy, offline) = rewards(k, (k as f64 * values[1] as f64 / values[0] as f64).round());
+            let (greedy, offline) =
+                rewards(k, (k as f64 * values[1] as f64 / values[0] as f64).round());
             (k, greedy / offline)
         };
         Ok(doublings(1024, values[0]).map(ratio).collect())
@@ -45,7 +65,11 @@ fn rewards(k: usize, n: f64) -> (f64, f64) {
         at_most += chance;
         late.push(late[late.len() - 1] + 1.0 - at_most);
     }
-    let leftover: f64 = binomial(n, p).take(k).enumerate().map(|(x, chance)| chance * late[k - x]).sum();
+    let leftover: f64 = binomial(n, p)
+        .take(k)
+        .enumerate()
+        .map(|(x, chance)| chance * late[k - x])
+        .sum();
     (k as f64 + leftover, k as f64 + late[k])
 }
 

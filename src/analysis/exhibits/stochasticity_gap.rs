@@ -43,7 +43,11 @@ fn figures(values: &[usize], watch: &Watch) -> Result<Figures> {
     let one_item = -(n * (-1.0 / n).ln_1p()).exp_m1();
     let rows = vec![
         Figure::exact("lp", "standard LP", n),
-        Figure { key: "matching", label: "matching in hindsight", value: ratio.over(1.0 / n) },
+        Figure {
+            key: "matching",
+            label: "matching in hindsight",
+            value: ratio.over(1.0 / n),
+        },
         Figure::exact("one_item", "one item: best / LP", one_item),
     ];
     let detail = [
@@ -51,7 +55,11 @@ fn figures(values: &[usize], watch: &Watch) -> Result<Figures> {
         "the best is 1 − (1 − 1/n)^n, and that",
         "tends to 1 − 1/e = 0.6321.",
     ];
-    Ok(Figures { ratio, rows, detail: detail.map(String::from).into() })
+    Ok(Figures {
+        ratio,
+        rows,
+        detail: detail.map(String::from).into(),
+    })
 }
 
 /// The expected largest matching over `n`: over all graphs for `n ≤ 3`, and otherwise over about this many customers.
@@ -59,13 +67,22 @@ fn share(n: usize, customers: usize, watch: &Watch) -> Result<Estimate> {
     let (p, mut graph) = (1.0 / n as f64, Graph::default());
     if n <= 3 {
         let weighted = (0..1u32 << (n * n)).map(|edges| {
-            let chance = p.powi(edges.count_ones() as i32) * (1.0 - p).powi((n * n) as i32 - edges.count_ones() as i32);
-            chance * graph.largest_matching(n, (0..n * n).filter(|cell| edges >> cell & 1 == 1)) as f64 / n as f64
+            let chance = p.powi(edges.count_ones() as i32)
+                * (1.0 - p).powi((n * n) as i32 - edges.count_ones() as i32);
+            chance
+                * graph.largest_matching(n, (0..n * n).filter(|cell| edges >> cell & 1 == 1)) as f64
+                / n as f64
         });
         return Ok(Estimate::exact(weighted.sum()));
     }
-    let (mut rng, mut tally) = (Xoshiro256PlusPlus::seed_from_u64(n as u64), Tally::default());
-    let (miss, samples) = ((-p).ln_1p(), if customers < 1_000_000 { 1 } else { 30 }.max(customers / n));
+    let (mut rng, mut tally) = (
+        Xoshiro256PlusPlus::seed_from_u64(n as u64),
+        Tally::default(),
+    );
+    let (miss, samples) = (
+        (-p).ln_1p(),
+        if customers < 1_000_000 { 1 } else { 30 }.max(customers / n),
+    );
     for done in 0..samples {
         if done % 1024 == 0 || n > 1000 {
             watch.count("random graphs", done, samples)?;
@@ -76,7 +93,9 @@ fn share(n: usize, customers: usize, watch: &Watch) -> Result<Estimate> {
             *end += gap;
             Some(*end - 1)
         });
-        tally.add(graph.largest_matching(n, cells.take_while(|&cell| cell < n * n)) as f64 / n as f64);
+        tally.add(
+            graph.largest_matching(n, cells.take_while(|&cell| cell < n * n)) as f64 / n as f64,
+        );
     }
     Ok(tally.estimate())
 }
@@ -122,7 +141,9 @@ impl Graph {
                 continue;
             }
             let Some(owner) = self.owner[item] else {
-                self.path.drain(..).for_each(|(customer, next)| self.owner[self.items[next - 1]] = Some(customer));
+                self.path
+                    .drain(..)
+                    .for_each(|(customer, next)| self.owner[self.items[next - 1]] = Some(customer));
                 return true;
             };
             self.path.push((owner, self.starts[owner]));

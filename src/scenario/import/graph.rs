@@ -28,13 +28,20 @@ pub struct Names {
 
 impl Names {
     pub fn find(&self, name: &str) -> Option<usize> {
-        self.places.get(&*canonical(name)).map(|&place| place as usize)
+        self.places
+            .get(&*canonical(name))
+            .map(|&place| place as usize)
     }
 
     /// Two names that differ only in letter case.
     pub fn twins(&self) -> Option<(&str, &str)> {
         let mut seen = HashMap::new();
-        self.list.iter().find_map(|name| Some((seen.insert(name.to_lowercase(), name.as_str())?, name.as_str())))
+        self.list.iter().find_map(|name| {
+            Some((
+                seen.insert(name.to_lowercase(), name.as_str())?,
+                name.as_str(),
+            ))
+        })
     }
 
     pub fn place(&mut self, name: &str, span: &Range<usize>) -> Parsed<u32> {
@@ -42,9 +49,13 @@ impl Names {
             return Ok(place);
         } else if self.list.len() == limits::ITEMS.min(limits::TYPES) {
             let limit = thousands(self.list.len());
-            return Err(Fault::new(span.clone(), format!("this is past the limit of {limit} vertices on a side.")));
+            return Err(Fault::new(
+                span.clone(),
+                format!("this is past the limit of {limit} vertices on a side."),
+            ));
         }
-        self.places.insert(canonical(name).into_owned(), self.list.len() as u32);
+        self.places
+            .insert(canonical(name).into_owned(), self.list.len() as u32);
         self.list.push(name.to_owned());
         Ok(self.list.len() as u32 - 1)
     }
@@ -80,7 +91,10 @@ impl Graph {
         if self.edges.len() == limits::EDGES {
             return Err(Fault::new(
                 link.at..link.at,
-                format!("this is past the limit of {} edges.", thousands(limits::EDGES)),
+                format!(
+                    "this is past the limit of {} edges.",
+                    thousands(limits::EDGES)
+                ),
             ));
         }
         self.edges.push(link);
@@ -89,7 +103,9 @@ impl Graph {
 
     pub fn swap(&mut self) {
         std::mem::swap(&mut self.customers, &mut self.items);
-        self.edges.iter_mut().for_each(|edge| std::mem::swap(&mut edge.customer, &mut edge.item));
+        self.edges
+            .iter_mut()
+            .for_each(|edge| std::mem::swap(&mut edge.customer, &mut edge.item));
     }
 
     pub fn merge_duplicates(&mut self, source: &Source, rule: Option<Duplicates>) -> Parsed<()> {
@@ -114,7 +130,10 @@ impl Graph {
         });
         if let Some((first, again)) = clash {
             let customer = quoted(&self.customers.list[first.customer as usize]);
-            let (item, line) = (quoted(&self.items.list[first.item as usize]), source.line_number(first.at));
+            let (item, line) = (
+                quoted(&self.items.list[first.item as usize]),
+                source.line_number(first.at),
+            );
             let message = format!(
                 "the edge from {customer} to {item} is also on line {line}, with different values. Choose with \
                  --duplicates first, last, max or sum (of weights), or use --ignore-values."
@@ -123,7 +142,10 @@ impl Graph {
         }
         let merged = before - self.edges.len();
         self.has_w |= merged > 0 && rule == Some(Duplicates::Sum);
-        self.notes.extend((merged > 0).then(|| format!("{} merged (--duplicates)", count(merged, "repeated edge"))));
+        self.notes.extend(
+            (merged > 0)
+                .then(|| format!("{} merged (--duplicates)", count(merged, "repeated edge"))),
+        );
         Ok(())
     }
 }

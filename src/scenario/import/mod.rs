@@ -59,7 +59,12 @@ pub struct Reading {
     #[arg(long)]
     pub no_header: bool,
     /// Pass over this many lines at the top
-    #[arg(long, value_name = "LINES", default_value_t = 0, hide_default_value = true)]
+    #[arg(
+        long,
+        value_name = "LINES",
+        default_value_t = 0,
+        hide_default_value = true
+    )]
     pub skip: usize,
     /// What separates the columns [default: guessed]
     #[arg(long, ignore_case = true)]
@@ -111,56 +116,117 @@ pub fn import(source: &Source, reading: &Reading, settings: &Settings) -> Result
         graph.swap();
     }
     let (mut assumed, types) = (std::mem::take(&mut graph.notes), graph.customers.list.len());
-    for (one, other) in [&graph.customers, &graph.items].into_iter().filter_map(graph::Names::twins) {
-        assumed.push(format!("{} and {} are different, since letter case counts", quoted(one), quoted(other)));
+    for (one, other) in [&graph.customers, &graph.items]
+        .into_iter()
+        .filter_map(graph::Names::twins)
+    {
+        assumed.push(format!(
+            "{} and {} are different, since letter case counts",
+            quoted(one),
+            quoted(other)
+        ));
     }
-    assumed.extend(source.is_legacy.then(|| "the text is Windows-1252; if names look wrong, save it as UTF-8".into()));
+    assumed.extend(
+        source
+            .is_legacy
+            .then(|| "the text is Windows-1252; if names look wrong, save it as UTF-8".into()),
+    );
     if graph.has_p && settings.p.is_some() {
         assumed.push("--p replaces the file's probabilities".into());
     } else if !graph.has_p && settings.p.is_none() {
         assumed.push("every offer is accepted (--p changes that)".into());
     }
     assumed.extend((!graph.has_w).then(|| "every weight is 1".into()));
-    assumed.extend(settings.patience.is_none().then(|| "a patience of 1 (--patience)".into()));
+    assumed.extend(
+        settings
+            .patience
+            .is_none()
+            .then(|| "a patience of 1 (--patience)".into()),
+    );
     let horizon = settings.horizon.unwrap_or(types);
     let arrivals = match &settings.order {
-        Some(names) => Schedule::Order(read_order(names, &graph).map_err(|fault| names.explain(&fault))?),
+        Some(names) => {
+            Schedule::Order(read_order(names, &graph).map_err(|fault| names.explain(&fault))?)
+        }
         None => Schedule::plain(settings.model.unwrap_or(ArrivalModel::Iid), types, horizon),
     };
     if settings.order.is_none() && settings.model.is_none() {
-        assumed.push(format!("{}, uniform IID (--model, --horizon, --order)", count(horizon, "arrival")));
+        assumed.push(format!(
+            "{}, uniform IID (--model, --horizon, --order)",
+            count(horizon, "arrival")
+        ));
     }
     let patience = settings.patience.as_deref().unwrap_or("1");
-    let customer = |name| DraftCustomer { name, patience: patience.into(), edges: Vec::new() };
+    let customer = |name| DraftCustomer {
+        name,
+        patience: patience.into(),
+        edges: Vec::new(),
+    };
     let mut customers: Vec<_> = graph.customers.list.into_iter().map(customer).collect();
-    graph.edges.sort_unstable_by_key(|edge| (edge.customer, edge.item));
+    graph
+        .edges
+        .sort_unstable_by_key(|edge| (edge.customer, edge.item));
     for edge in graph.edges.iter().filter(|edge| edge.p > 0.0) {
-        customers[edge.customer as usize].edges.push((edge.item as usize, settings.p.unwrap_or(edge.p), edge.w));
+        customers[edge.customer as usize].edges.push((
+            edge.item as usize,
+            settings.p.unwrap_or(edge.p),
+            edge.w,
+        ));
     }
     let about = "An imported graph.".into();
-    let (text, scenario) =
-        Draft { title: source.stem(), about, items: graph.items.list, customers, arrivals }.finish()?;
-    let (items, edges) = (count(scenario.instance.items.len(), "item"), count(scenario.instance.edge_count(), "edge"));
-    let mut report =
-        vec![format!("read {} as {}: {}, {items}, {edges}", source.name, graph.form, count(types, "customer"))];
+    let (text, scenario) = Draft {
+        title: source.stem(),
+        about,
+        items: graph.items.list,
+        customers,
+        arrivals,
+    }
+    .finish()?;
+    let (items, edges) = (
+        count(scenario.instance.items.len(), "item"),
+        count(scenario.instance.edge_count(), "edge"),
+    );
+    let mut report = vec![format!(
+        "read {} as {}: {}, {items}, {edges}",
+        source.name,
+        graph.form,
+        count(types, "customer")
+    )];
     report.extend(assumed.into_iter().map(|line| format!("assumed: {line}")));
     Ok(Imported { text, report })
 }
 
 fn read(source: &Source, reading: &Reading) -> Parsed<Graph> {
-    let start: usize = source.text.split_inclusive('\n').take(reading.skip).map(str::len).sum();
-    let mut graph = match reading.format.or_else(|| numbered::recognise(source, start)) {
-        Some(format @ (Format::Mtx | Format::Konect)) => numbered::read(source, start, format, reading)?,
+    let start: usize = source
+        .text
+        .split_inclusive('\n')
+        .take(reading.skip)
+        .map(str::len)
+        .sum();
+    let mut graph = match reading
+        .format
+        .or_else(|| numbered::recognise(source, start))
+    {
+        Some(format @ (Format::Mtx | Format::Konect)) => {
+            numbered::read(source, start, format, reading)?
+        }
         format => {
             let sheet = sheet::Sheet::read(source, start, reading)?;
             let layout = layout::Layout::find(&sheet, format, reading)?;
-            let mut graph = if layout.is_matrix { matrix::read } else { edge_list::read }(&sheet, &layout, reading)?;
+            let mut graph = if layout.is_matrix {
+                matrix::read
+            } else {
+                edge_list::read
+            }(&sheet, &layout, reading)?;
             graph.notes.splice(0..0, layout.notes);
             graph
         }
     };
     if graph.customers.list.is_empty() || graph.items.list.is_empty() {
-        return Err(Fault::new(start..start, "there is no graph here. Each row should name a customer and an item."));
+        return Err(Fault::new(
+            start..start,
+            "there is no graph here. Each row should name a customer and an item.",
+        ));
     }
     graph.merge_duplicates(source, reading.duplicates)?;
     Ok(graph)
@@ -171,30 +237,56 @@ fn read_order(names: &Source, graph: &Graph) -> Parsed<Vec<usize>> {
     for line in names.text.split_inclusive('\n') {
         let (span, name) = (at..at + line.len(), line.trim());
         at = span.end;
-        let unquoted =
-            name.strip_prefix('"').and_then(|name| name.strip_suffix('"')).map(|name| name.replace("\"\"", "\""));
+        let unquoted = name
+            .strip_prefix('"')
+            .and_then(|name| name.strip_suffix('"'))
+            .map(|name| name.replace("\"\"", "\""));
         // Numbered formats call customer 7 "v7".
-        let spellings = [Some(name.to_owned()), unquoted, Some(format!("v{name}")), Some(format!("u{name}"))];
-        match spellings.iter().flatten().find_map(|name| graph.customers.find(name)) {
+        let spellings = [
+            Some(name.to_owned()),
+            unquoted,
+            Some(format!("v{name}")),
+            Some(format!("u{name}")),
+        ];
+        match spellings
+            .iter()
+            .flatten()
+            .find_map(|name| graph.customers.find(name))
+        {
             _ if name.is_empty() => {}
             Some(_) if order.len() == limits::ARRIVALS => {
                 return Err(Fault::new(
                     span,
-                    format!("this is past the limit of {} arrivals.", thousands(order.len())),
+                    format!(
+                        "this is past the limit of {} arrivals.",
+                        thousands(order.len())
+                    ),
                 ));
             }
             Some(v) => order.push(v),
-            None if span.start == 0 && matches!(&*text::keyword(name), "customer" | "customers" | "name" | "order") => {
-            }
+            None if span.start == 0
+                && matches!(
+                    &*text::keyword(name),
+                    "customer" | "customers" | "name" | "order"
+                ) => {}
             None => {
                 let hint = text::suggest(name, graph.customers.list.iter().map(String::as_str));
                 let advice = "Write one name to a line; --swap exchanges the sides";
-                return Err(Fault::new(span, format!("the graph has no customer {}.{hint} {advice}.", quoted(name))));
+                return Err(Fault::new(
+                    span,
+                    format!(
+                        "the graph has no customer {}.{hint} {advice}.",
+                        quoted(name)
+                    ),
+                ));
             }
         }
     }
     if order.is_empty() {
-        Err(Fault::new(0..0, "the order is empty. Write one customer name to a line."))
+        Err(Fault::new(
+            0..0,
+            "the order is empty. Write one customer name to a line.",
+        ))
     } else {
         Ok(order)
     }
@@ -206,14 +298,25 @@ pub fn patience_value(word: &str) -> Result<String> {
     let value = if text::keyword(word) == "unlimited" {
         "\"unlimited\"".into()
     } else if word.contains(['=', ':']) && !word.starts_with('{') {
-        format!("{{ {} }}", word.replace(':', "=").split('=').map(str::trim).collect::<Vec<_>>().join(" = "))
+        format!(
+            "{{ {} }}",
+            word.replace(':', "=")
+                .split('=')
+                .map(str::trim)
+                .collect::<Vec<_>>()
+                .join(" = ")
+        )
     } else {
         word.to_owned()
     };
-    let trial = format!("item = [{{ name = \"u\" }}]\ncustomer = [{{ name = \"v\", p = 1, patience = {value} }}]");
+    let trial = format!(
+        "item = [{{ name = \"u\" }}]\ncustomer = [{{ name = \"v\", p = 1, patience = {value} }}]"
+    );
     let alone = toml::de::DeValue::parse(&value).is_ok();
     if alone && Scenario::parse(&Source::new("", &trial), Overrides::default()).is_ok() {
         return Ok(value);
     }
-    Err(Error::input("write 3, unlimited, hazard=0.2, survival=[1,0.5] or steps=5,appear=0.3"))
+    Err(Error::input(
+        "write 3, unlimited, hazard=0.2, survival=[1,0.5] or steps=5,appear=0.3",
+    ))
 }

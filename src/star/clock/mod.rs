@@ -51,7 +51,10 @@ pub enum Idle {
 
 impl Strategy {
     pub fn in_order(pool: Vec<EdgeId>) -> Self {
-        Self { pool, selection: Selection::InOrder }
+        Self {
+            pool,
+            selection: Selection::InOrder,
+        }
     }
 
     /// Its name in JSON.
@@ -65,11 +68,20 @@ impl Strategy {
     }
 
     pub fn bytes(&self) -> usize {
-        if let Selection::Table(table) = &self.selection { table.len() } else { 8 * self.pool.len() }
+        if let Selection::Table(table) = &self.selection {
+            table.len()
+        } else {
+            8 * self.pool.len()
+        }
     }
 
     /// The slot to offer at the clock's present step.
-    pub fn choose(&self, clock: &Clock, customer: &Customer, uniform: impl Fn(Coin) -> f64) -> Result<usize, Idle> {
+    pub fn choose(
+        &self,
+        clock: &Clock,
+        customer: &Customer,
+        uniform: impl Fn(Coin) -> f64,
+    ) -> Result<usize, Idle> {
         let step = clock.step as u32;
         match &self.selection {
             Selection::InOrder => clock.waiting.first().copied().ok_or(Idle::NoneWaiting),
@@ -88,17 +100,26 @@ impl Strategy {
                 }
             }
             Selection::Small(chances) => {
-                let willing =
-                    |&slot: &usize| uniform(Coin::Volunteer(customer.edge(self.pool[slot]).item)) < chances[slot];
+                let willing = |&slot: &usize| {
+                    uniform(Coin::Volunteer(customer.edge(self.pool[slot]).item)) < chances[slot]
+                };
                 let volunteers: Vec<usize> = clock.fresh().filter(willing).collect();
                 let pick = (uniform(Coin::Pick(step)) * volunteers.len() as f64) as usize;
                 volunteers.get(pick).copied().ok_or(Idle::NoVolunteer)
             }
             Selection::Table(_) if clock.waiting.is_empty() => Err(Idle::NoneWaiting),
             Selection::Table(table) => {
-                let state = clock.status.iter().rev().fold(0, |state, &status| 3 * state + status as usize);
+                let state = clock
+                    .status
+                    .iter()
+                    .rev()
+                    .fold(0, |state, &status| 3 * state + status as usize);
                 let choice = table[(clock.step - 1) * 3usize.pow(self.pool.len() as u32) + state];
-                if choice == Selection::WAIT { Err(Idle::Patient) } else { Ok(choice.into()) }
+                if choice == Selection::WAIT {
+                    Err(Idle::Patient)
+                } else {
+                    Ok(choice.into())
+                }
             }
         }
     }
@@ -146,13 +167,24 @@ impl Clock {
         }
         schedule.sort_unstable();
         let status = vec![Status::Absent; pool.len()];
-        Self { step: 0, status, waiting: BTreeSet::new(), schedule, fresh: 0..0, spent }
+        Self {
+            step: 0,
+            status,
+            waiting: BTreeSet::new(),
+            schedule,
+            fresh: 0..0,
+            spent,
+        }
     }
 
     pub fn tick(&mut self) {
         self.step += 1;
         self.fresh.start = self.fresh.end;
-        while let Some(&(_, slot)) = self.schedule.get(self.fresh.end).filter(|next| next.0 == self.step) {
+        while let Some(&(_, slot)) = self
+            .schedule
+            .get(self.fresh.end)
+            .filter(|next| next.0 == self.step)
+        {
             self.status[slot] = Status::Waiting;
             self.waiting.insert(slot);
             self.fresh.end += 1;
@@ -161,7 +193,9 @@ impl Clock {
 
     /// The slots that appeared at this step.
     pub fn fresh(&self) -> impl ExactSizeIterator<Item = usize> {
-        self.schedule[self.fresh.clone()].iter().map(|entry| entry.1)
+        self.schedule[self.fresh.clone()]
+            .iter()
+            .map(|entry| entry.1)
     }
 
     pub fn status(&self, slot: usize) -> Status {

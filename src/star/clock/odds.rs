@@ -15,10 +15,17 @@ pub fn odds_cost(customer: &Customer) -> f64 {
     if !customer.patience.is_timed() {
         return 0.0;
     }
-    let (n, steps) = (customer.edges.len() as f64, customer.patience.longest() as f64);
+    let (n, steps) = (
+        customer.edges.len() as f64,
+        customer.patience.longest() as f64,
+    );
     let few = n.min(EXACT_ITEMS as f64);
     let exact = steps * few * 3f64.powf(few);
-    if n > few { exact.max((BATCHES * VISITS_PER_BATCH) as f64 * (40.0 * n + 10.0 * steps)) } else { exact }
+    if n > few {
+        exact.max((BATCHES * VISITS_PER_BATCH) as f64 * (40.0 * n + 10.0 * steps))
+    } else {
+        exact
+    }
 }
 
 /// Numbers the states of `n` items in base 3: absent 0, waiting 1, spent 2.
@@ -36,7 +43,10 @@ impl States {
             waiting.extend(lower.iter().map(|bits| bits | 1 << j));
             waiting.extend(lower);
         }
-        Self { strides: (0..n as u32).map(|j| 3usize.pow(j)).collect(), waiting }
+        Self {
+            strides: (0..n as u32).map(|j| 3usize.pow(j)).collect(),
+            waiting,
+        }
     }
 
     pub fn count(&self) -> usize {
@@ -66,22 +76,36 @@ impl States {
 
 /// A skipped item uses up its time step like an offer that is sure to fail.
 pub fn hits(strategy: &Strategy, customer: &Customer, skipped: &dyn Fn(EdgeId) -> bool) -> Hits {
-    let p: Vec<f64> = strategy.pool.iter().map(|&e| if skipped(e) { 0.0 } else { customer.edge(e).p }).collect();
+    let p: Vec<f64> = strategy
+        .pool
+        .iter()
+        .map(|&e| if skipped(e) { 0.0 } else { customer.edge(e).p })
+        .collect();
     let with_edges = |chances: Vec<f64>| strategy.pool.iter().copied().zip(chances).collect();
     if strategy.selection == Selection::InOrder && customer.patience.longest() == 1 {
-        let first = strategy.pool.iter().zip(&p).scan(1.0, |none_before, (&edge, p)| {
-            let chance = *none_before * customer.edge(edge).rate * p;
-            *none_before *= 1.0 - customer.edge(edge).rate;
-            Some(chance)
-        });
+        let first = strategy
+            .pool
+            .iter()
+            .zip(&p)
+            .scan(1.0, |none_before, (&edge, p)| {
+                let chance = *none_before * customer.edge(edge).rate * p;
+                *none_before *= 1.0 - customer.edge(edge).rate;
+                Some(chance)
+            });
         return Hits::exact(with_edges(first.collect()));
     }
     if p.len() <= EXACT_ITEMS || matches!(strategy.selection, Selection::Table(_)) {
         return Hits::exact(with_edges(exactly(strategy, customer, &p)));
     }
-    let batches: Vec<_> = (0..BATCHES).map(|batch| sample(strategy, customer, &p, batch)).collect();
-    let mean = (0..p.len()).map(|slot| batches.iter().map(|batch| batch[slot]).sum::<f64>() / BATCHES as f64);
-    Hits { chances: with_edges(mean.collect()), batches }
+    let batches: Vec<_> = (0..BATCHES)
+        .map(|batch| sample(strategy, customer, &p, batch))
+        .collect();
+    let mean = (0..p.len())
+        .map(|slot| batches.iter().map(|batch| batch[slot]).sum::<f64>() / BATCHES as f64);
+    Hits {
+        chances: with_edges(mean.collect()),
+        batches,
+    }
 }
 
 /// Carries the chance of each state forward through the steps. Under SMALL, "waiting" means "volunteered just now".
@@ -92,7 +116,11 @@ fn exactly(strategy: &Strategy, customer: &Customer, p: &[f64]) -> Vec<f64> {
     for step in 0..customer.patience.longest() {
         for (j, &edge) in strategy.pool.iter().enumerate() {
             let (rate, stride) = (customer.edge(edge).rate, states.stride(j));
-            let willing = if let Selection::Small(chances) = &strategy.selection { chances[j] } else { 1.0 };
+            let willing = if let Selection::Small(chances) = &strategy.selection {
+                chances[j]
+            } else {
+                1.0
+            };
             states.for_absent(j, |state| {
                 let appears = mass[state] * rate;
                 mass[state] -= appears;
@@ -115,10 +143,17 @@ fn exactly(strategy: &Strategy, customer: &Customer, p: &[f64]) -> Vec<f64> {
             };
             let waiting = || states.waiting(state);
             match &strategy.selection {
-                Selection::InOrder => waiting().take(1).for_each(|j| offer(j, 1.0, states.stride(j))),
-                Selection::Large(picks) => waiting().for_each(|j| offer(j, picks[j] * RHO, states.stride(j))),
+                Selection::InOrder => waiting()
+                    .take(1)
+                    .for_each(|j| offer(j, 1.0, states.stride(j))),
+                Selection::Large(picks) => {
+                    waiting().for_each(|j| offer(j, picks[j] * RHO, states.stride(j)))
+                }
                 Selection::Small(_) => {
-                    let (share, all) = (1.0 / waiting().count() as f64, waiting().map(|j| states.stride(j)).sum());
+                    let (share, all) = (
+                        1.0 / waiting().count() as f64,
+                        waiting().map(|j| states.stride(j)).sum(),
+                    );
                     waiting().for_each(|j| offer(j, share, all));
                 }
                 Selection::Table(table) => match table[step * states.count() + state] {

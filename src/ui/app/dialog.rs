@@ -13,8 +13,15 @@ use crate::ui::keymap::Action;
 pub enum Dialog {
     Help,
     Notice(Error),
-    Choose { title: &'static str, entries: Vec<Entry>, cursor: usize },
-    Number { prompt: String, typed: String },
+    Choose {
+        title: &'static str,
+        entries: Vec<Entry>,
+        cursor: usize,
+    },
+    Number {
+        prompt: String,
+        typed: String,
+    },
     Inspect(Vertex),
 }
 
@@ -44,17 +51,32 @@ impl Entry {
     pub fn label(&self, desk: &Desk) -> (String, String) {
         match self.choice {
             Choice::Algorithm(choice) | Choice::Rival(choice) => {
-                let auto = || format!("the paper's choice here: {}", online::resolve(None, desk.instance()).name);
-                (online::choice_name(choice).into(), choice.map_or_else(auto, |algorithm| algorithm.summary.into()))
+                let auto = || {
+                    format!(
+                        "the paper's choice here: {}",
+                        online::resolve(None, desk.instance()).name
+                    )
+                };
+                (
+                    online::choice_name(choice).into(),
+                    choice.map_or_else(auto, |algorithm| algorithm.summary.into()),
+                )
             }
             Choice::Star(choice) | Choice::RivalStar(choice) => (
                 star::choice_name(choice).into(),
-                choice.map_or("by each type's kind of patience", |star| star.summary()).into(),
+                choice
+                    .map_or("by each type's kind of patience", |star| star.summary())
+                    .into(),
             ),
             Choice::Arrival(v) => {
-                let (customer, chance) =
-                    (desk.instance().customer(v), desk.instance().arrivals.at(desk.moment.t).chance(v));
-                (text::name(&customer.name, 14), format!("{} now; {}", percent(chance), describe::patience(customer)))
+                let (customer, chance) = (
+                    desk.instance().customer(v),
+                    desk.instance().arrivals.at(desk.moment.t).chance(v),
+                );
+                (
+                    text::name(&customer.name, 14),
+                    format!("{} now; {}", percent(chance), describe::patience(customer)),
+                )
             }
         }
     }
@@ -67,26 +89,40 @@ impl Entry {
                 let algorithm = online::resolve(choice, desk.instance());
                 let promise = match algorithm.guarantee(&setup.problem, &setup.plan) {
                     Ok(sure) => {
-                        format!("{} guarantees {} of the LP on average.", sure.source(), digits(sure.share, 3))
+                        format!(
+                            "{} guarantees {} of the LP on average.",
+                            sure.source(),
+                            digits(sure.share, 3)
+                        )
                     }
                     Err(why) => format!("No guarantee shown: {why}."),
                 };
                 promise
-                    + &algorithm.caveat(desk.instance()).map(|caveat| format!(" Here {caveat}.")).unwrap_or_default()
+                    + &algorithm
+                        .caveat(desk.instance())
+                        .map(|caveat| format!(" Here {caveat}."))
+                        .unwrap_or_default()
             }
             Choice::Star(choice) | Choice::RivalStar(choice) => {
-                let kappas = desk
-                    .instance()
-                    .types()
-                    .map(|(_, customer)| star::resolve(choice, customer).map(star::Subroutine::kappa));
-                match kappas.into_iter().try_fold(1.0, |least: f64, kappa| kappa.map(|kappa| least.min(kappa))) {
+                let kappas = desk.instance().types().map(|(_, customer)| {
+                    star::resolve(choice, customer).map(star::Subroutine::kappa)
+                });
+                match kappas
+                    .into_iter()
+                    .try_fold(1.0, |least: f64, kappa| kappa.map(|kappa| least.min(kappa)))
+                {
                     Ok(kappa) => {
-                        format!("κ = {}: it gets at least that share of the best for one customer.", digits(kappa, 3))
+                        format!(
+                            "κ = {}: it gets at least that share of the best for one customer.",
+                            digits(kappa, 3)
+                        )
                     }
                     Err(why) => why,
                 }
             }
-            Choice::Arrival(_) => "Every other customer and coin stays as it is. u undoes it.".into(),
+            Choice::Arrival(_) => {
+                "Every other customer and coin stays as it is. u undoes it.".into()
+            }
         }
     }
 }
@@ -97,30 +133,61 @@ impl Dialog {
         let algorithms = |wrap: fn(AlgorithmChoice) -> Choice, current: &str| {
             online::choices()
                 .into_iter()
-                .map(|(name, choice)| Entry { choice: wrap(choice), is_current: name == current })
+                .map(|(name, choice)| Entry {
+                    choice: wrap(choice),
+                    is_current: name == current,
+                })
                 .collect()
         };
         let stars = |wrap: fn(StarChoice) -> Choice, chosen: Option<StarChoice>| {
-            let label =
-                chosen.map_or_else(|| desk.setup().problem.market.label(), |choice| star::choice_name(choice).into());
+            let label = chosen.map_or_else(
+                || desk.setup().problem.market.label(),
+                |choice| star::choice_name(choice).into(),
+            );
             star::choices()
                 .into_iter()
-                .map(|(name, choice)| Entry { choice: wrap(choice), is_current: name == label })
+                .map(|(name, choice)| Entry {
+                    choice: wrap(choice),
+                    is_current: name == label,
+                })
                 .collect()
         };
         let (title, entries): (_, Vec<Entry>) = match action {
-            Action::ChooseAlgorithm => {
-                ("Algorithm, on the same luck", algorithms(Choice::Algorithm, desk.setup().algorithm.name))
-            }
-            Action::ChooseRival => ("The rival's algorithm", algorithms(Choice::Rival, desk.rival_algorithm().name)),
-            Action::ChooseStar => ("Subroutine, on the same luck", stars(Choice::Star, desk.overrides.star)),
-            Action::ChooseRivalStar => ("The rival's subroutine", stars(Choice::RivalStar, desk.comparison.star)),
+            Action::ChooseAlgorithm => (
+                "Algorithm, on the same luck",
+                algorithms(Choice::Algorithm, desk.setup().algorithm.name),
+            ),
+            Action::ChooseRival => (
+                "The rival's algorithm",
+                algorithms(Choice::Rival, desk.rival_algorithm().name),
+            ),
+            Action::ChooseStar => (
+                "Subroutine, on the same luck",
+                stars(Choice::Star, desk.overrides.star),
+            ),
+            Action::ChooseRivalStar => (
+                "The rival's subroutine",
+                stars(Choice::RivalStar, desk.comparison.star),
+            ),
             _ => {
-                let entry = |(v, _, _)| Entry { choice: Choice::Arrival(v), is_current: v == desk.moment.v };
-                ("What if this customer were…", desk.instance().arriving().map(entry).collect())
+                let entry = |(v, _, _)| Entry {
+                    choice: Choice::Arrival(v),
+                    is_current: v == desk.moment.v,
+                };
+                (
+                    "What if this customer were…",
+                    desk.instance().arriving().map(entry).collect(),
+                )
             }
         };
-        Self::Choose { title, cursor: entries.iter().position(|entry| entry.is_current).unwrap_or(0), entries }
+        Self::Choose {
+            title,
+            cursor: entries
+                .iter()
+                .position(|entry| entry.is_current)
+                .unwrap_or(0),
+            entries,
+        }
     }
 }
 
@@ -134,7 +201,12 @@ impl App {
         };
         match (&mut self.dialog, action) {
             (_, Action::Confirm) => return self.confirm(),
-            (Some(Dialog::Choose { entries, cursor, .. }), _) => *cursor = moved(*cursor, entries.len()),
+            (
+                Some(Dialog::Choose {
+                    entries, cursor, ..
+                }),
+                _,
+            ) => *cursor = moved(*cursor, entries.len()),
             (Some(Dialog::Number { typed, .. }), Action::Digit(digit)) if typed.len() < 12 => {
                 typed.push(char::from(b'0' + digit));
             }
@@ -142,17 +214,19 @@ impl App {
                 typed.pop();
             }
             (Some(Dialog::Inspect(vertex)), _) => {
-                let (types, items) = self
-                    .desk
-                    .as_ref()
-                    .map_or((0, 0), |desk| (desk.instance().customers.len(), desk.instance().items.len()));
+                let (types, items) = self.desk.as_ref().map_or((0, 0), |desk| {
+                    (desk.instance().customers.len(), desk.instance().items.len())
+                });
                 let at = match *vertex {
                     Vertex::Customer(v) => v.index(),
                     Vertex::Item(item) => types + item.index(),
                 };
                 let at = moved(at, types + items);
-                *vertex =
-                    if at < types { Vertex::Customer(TypeId::new(at)) } else { Vertex::Item(ItemId::new(at - types)) };
+                *vertex = if at < types {
+                    Vertex::Customer(TypeId::new(at))
+                } else {
+                    Vertex::Item(ItemId::new(at - types))
+                };
             }
             _ => {}
         }
@@ -161,11 +235,20 @@ impl App {
 
     pub(super) fn confirm(&mut self) -> Result<()> {
         match (self.dialog.take(), &mut self.desk, &mut self.gallery) {
-            (Some(Dialog::Choose { entries, cursor, .. }), ..) => self.choose(entries[cursor].choice)?,
+            (
+                Some(Dialog::Choose {
+                    entries, cursor, ..
+                }),
+                ..,
+            ) => self.choose(entries[cursor].choice)?,
             (Some(Dialog::Number { typed, .. }), desk, gallery) => {
                 match (typed.parse::<usize>(), self.screen, desk, gallery) {
-                    (Ok(value), Screen::Gallery, _, Some(gallery)) => self.flash = gallery.set(value, &self.jobs),
-                    (Ok(round), _, Some(desk), _) if desk.view == View::Lp => desk.go_to(round.saturating_sub(1))?,
+                    (Ok(value), Screen::Gallery, _, Some(gallery)) => {
+                        self.flash = gallery.set(value, &self.jobs)
+                    }
+                    (Ok(round), _, Some(desk), _) if desk.view == View::Lp => {
+                        desk.go_to(round.saturating_sub(1))?
+                    }
                     (Ok(step), _, Some(desk), _) => desk.go_to(step)?,
                     _ => {}
                 }
@@ -176,12 +259,19 @@ impl App {
     }
 
     fn choose(&mut self, choice: Choice) -> Result<()> {
-        let Some(desk) = &mut self.desk else { return Ok(()) };
+        let Some(desk) = &mut self.desk else {
+            return Ok(());
+        };
         match choice {
-            Choice::Algorithm(algorithm) => self.change(Place::Same, |request| request.with_algorithm(algorithm)),
+            Choice::Algorithm(algorithm) => {
+                self.change(Place::Same, |request| request.with_algorithm(algorithm))
+            }
             Choice::Star(star) => self.change(Place::Same, |request| request.with_star(star)),
             Choice::Rival(algorithm) => {
-                desk.choose_rival(Some(online::resolve(algorithm, desk.instance())), desk.comparison.star);
+                desk.choose_rival(
+                    Some(online::resolve(algorithm, desk.instance())),
+                    desk.comparison.star,
+                );
             }
             Choice::RivalStar(star) => {
                 desk.scenario.clone().with_star(Some(star)).problem()?;

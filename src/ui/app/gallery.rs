@@ -19,7 +19,13 @@ impl Gallery {
     fn new(exhibit: &'static Exhibit, values: Vec<usize>, cursor: usize, jobs: &Jobs) -> Self {
         let (one, other) = (values.clone(), values.clone());
         let figures = jobs.start(move |watch| exhibit.figures(&one, watch));
-        Self { exhibit, values, cursor, figures, path: jobs.start(move |watch| exhibit.path(&other, &watch.quiet())) }
+        Self {
+            exhibit,
+            values,
+            cursor,
+            figures,
+            path: jobs.start(move |watch| exhibit.path(&other, &watch.quiet())),
+        }
     }
 
     /// Sets the chosen parameter, or says why not.
@@ -36,15 +42,22 @@ impl Gallery {
 
 impl App {
     pub(super) fn show_exhibit(&mut self, exhibit: &'static Exhibit, values: Vec<usize>) {
-        (self.gallery, self.screen) = (Some(Gallery::new(exhibit, values, 0, &self.jobs)), Screen::Gallery);
+        (self.gallery, self.screen) = (
+            Some(Gallery::new(exhibit, values, 0, &self.jobs)),
+            Screen::Gallery,
+        );
     }
 
     pub(super) fn update_gallery(&mut self, action: Action) {
-        let Some(gallery) = &mut self.gallery else { return };
+        let Some(gallery) = &mut self.gallery else {
+            return;
+        };
         let (exhibit, value) = (gallery.exhibit, gallery.values[gallery.cursor]);
         let parameter = &exhibit.parameters[gallery.cursor];
         match action {
-            Action::Cursor(way) => gallery.cursor = way.cycled(gallery.cursor, gallery.values.len()),
+            Action::Cursor(way) => {
+                gallery.cursor = way.cycled(gallery.cursor, gallery.values.len())
+            }
             Action::Sideways(way) => {
                 let by = if !parameter.doubles {
                     1
@@ -59,12 +72,17 @@ impl App {
                 self.flash = gallery.set(if within == value { next } else { within }, &self.jobs);
             }
             Action::GoTo => {
-                self.dialog =
-                    Some(Dialog::Number { prompt: format!("Set {} to", parameter.name), typed: String::new() });
+                self.dialog = Some(Dialog::Number {
+                    prompt: format!("Set {} to", parameter.name),
+                    typed: String::new(),
+                });
             }
             Action::Confirm => self.open(Opening::new(Origin::Builtin(exhibit.name.into())), None),
             Action::Tab(way) => {
-                let at = EXHIBITS.iter().position(|other| other.name == exhibit.name).unwrap_or(0);
+                let at = EXHIBITS
+                    .iter()
+                    .position(|other| other.name == exhibit.name)
+                    .unwrap_or(0);
                 let next = EXHIBITS[way.cycled(at, EXHIBITS.len())];
                 self.show_exhibit(next, next.defaults());
             }

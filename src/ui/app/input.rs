@@ -1,6 +1,8 @@
 //! Keys and clicks become actions.
 
-use crossterm::event::{Event, KeyCode, KeyEventKind, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
+use crossterm::event::{
+    Event, KeyCode, KeyEventKind, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
+};
 use ratatui::layout::{Position, Rect};
 
 use super::{App, Dialog, Vertex};
@@ -26,9 +28,12 @@ impl App {
             // Windows reports a key's release too.
             Event::Key(key) if key.kind != KeyEventKind::Release => {
                 // With both of these down it is AltGr, which types plain characters.
-                let chord = key.modifiers.contains(KeyModifiers::CONTROL) != key.modifiers.contains(KeyModifiers::ALT);
+                let chord = key.modifiers.contains(KeyModifiers::CONTROL)
+                    != key.modifiers.contains(KeyModifiers::ALT);
                 let action = match key.code {
-                    KeyCode::Char('c') if key.modifiers == KeyModifiers::CONTROL => Some(Action::Quit),
+                    KeyCode::Char('c') if key.modifiers == KeyModifiers::CONTROL => {
+                        Some(Action::Quit)
+                    }
                     KeyCode::Char(_) if chord => None,
                     code => keymap::action(&self.scopes(), code),
                 };
@@ -56,7 +61,9 @@ impl App {
             self.flash = Some("Only a whole number can be pasted here.".into());
             return Ok(());
         }
-        digits.bytes().try_for_each(|digit| self.update(Action::Digit(digit - b'0')))
+        digits
+            .bytes()
+            .try_for_each(|digit| self.update(Action::Digit(digit - b'0')))
     }
 
     fn point(&mut self, mouse: MouseEvent) -> Option<Result<()>> {
@@ -64,11 +71,15 @@ impl App {
         match mouse.kind {
             MouseEventKind::ScrollDown => wheel(KeyCode::Down),
             MouseEventKind::ScrollUp => wheel(KeyCode::Up),
-            MouseEventKind::Drag(MouseButton::Left) => Some(self.scrub(self.scrubbing?, mouse.column)),
+            MouseEventKind::Drag(MouseButton::Left) => {
+                Some(self.scrub(self.scrubbing?, mouse.column))
+            }
             MouseEventKind::Down(MouseButton::Left) => {
                 self.scrubbing = None;
-                let (area, target) =
-                    *self.targets.iter().rfind(|(area, _)| area.contains(Position::new(mouse.column, mouse.row)))?;
+                let (area, target) = *self
+                    .targets
+                    .iter()
+                    .rfind(|(area, _)| area.contains(Position::new(mouse.column, mouse.row)))?;
                 self.flash = None;
                 Some(self.click(area, target, mouse.column))
             }
@@ -79,12 +90,20 @@ impl App {
     fn click(&mut self, area: Rect, target: Target, column: u16) -> Result<()> {
         match (target, &mut self.dialog) {
             (Target::Act(action), _) => return self.update(action),
-            (Target::Entry(row, _), Some(Dialog::Choose { cursor, entries, .. })) if row < entries.len() => {
+            (
+                Target::Entry(row, _),
+                Some(Dialog::Choose {
+                    cursor, entries, ..
+                }),
+            ) if row < entries.len() => {
                 *cursor = row;
                 return self.confirm();
             }
             (_, Some(_)) => {}
-            (Target::View(view), _) => self.desk.iter_mut().for_each(|desk| (desk.view, desk.playing) = (view, None)),
+            (Target::View(view), _) => self
+                .desk
+                .iter_mut()
+                .for_each(|desk| (desk.view, desk.playing) = (view, None)),
             (Target::Vertex(vertex), _) => self.dialog = Some(Dialog::Inspect(vertex)),
             (Target::Timeline, _) => {
                 self.scrubbing = Some(area);
@@ -110,10 +129,24 @@ impl App {
     }
 
     fn scrub(&mut self, timeline: Rect, column: u16) -> Result<()> {
-        let Some(desk) = self.desk.as_mut().filter(|_| self.dialog.is_none()) else { return Ok(()) };
-        let places = if desk.view == View::Lp { desk.position().1 } else { desk.run.horizon() };
-        let place = crate::ui::draw::place_at(column.saturating_sub(timeline.x).into(), timeline.width.into(), places);
+        let Some(desk) = self.desk.as_mut().filter(|_| self.dialog.is_none()) else {
+            return Ok(());
+        };
+        let places = if desk.view == View::Lp {
+            desk.position().1
+        } else {
+            desk.run.horizon()
+        };
+        let place = crate::ui::draw::place_at(
+            column.saturating_sub(timeline.x).into(),
+            timeline.width.into(),
+            places,
+        );
         desk.autoplay = false;
-        desk.go_to(if desk.view == View::Lp { place } else { desk.run.arrival(place) })
+        desk.go_to(if desk.view == View::Lp {
+            place
+        } else {
+            desk.run.arrival(place)
+        })
     }
 }

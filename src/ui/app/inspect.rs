@@ -15,11 +15,19 @@ pub fn inspect(desk: &Desk, vertex: Vertex, rows: usize) -> (String, String, Vec
             Patience::Steps(_) => format!("{} to appear each step", percent(edge.rate)),
             _ => String::new(),
         };
-        format!("{} {:>6} {:>9}  {rate}", text::pad(name, 22), percent(edge.p), num(edge.w))
+        format!(
+            "{} {:>6} {:>9}  {rate}",
+            text::pad(name, 22),
+            percent(edge.p),
+            num(edge.w)
+        )
     };
     let (title, about, heading, mut lines, total): (_, _, _, Vec<String>, _) = match vertex {
         Vertex::Customer(v) => {
-            let (customer, q) = (instance.customer(v), digits(instance.arrivals.expected(v), 4));
+            let (customer, q) = (
+                instance.customer(v),
+                digits(instance.arrivals.expected(v), 4),
+            );
             let subroutine = desk.setup().problem.market.subroutine(v).name();
             let about = format!(
                 "A customer type, expected {q} times in a run. It {}. Its subroutine is {subroutine}.",
@@ -30,14 +38,20 @@ pub fn inspect(desk: &Desk, vertex: Vertex, rows: usize) -> (String, String, Vec
                 .iter()
                 .take(rows)
                 .map(|edge| line(instance.item_name(edge.item), edge, &customer.patience));
-            (&customer.name, about, "item", lines.collect(), customer.edges.len())
+            (
+                &customer.name,
+                about,
+                "item",
+                lines.collect(),
+                customer.edges.len(),
+            )
         }
         Vertex::Item(item) => {
-            let state = moment
-                .buyer(instance, item)
-                .map_or("unsold".into(), |t| format!("sold to customer {}", thousands(t + 1)));
-            let [load, earns, price] =
-                [&plan.load, &plan.earnings, &plan.prices].map(|figures| num(figures[item.index()]));
+            let state = moment.buyer(instance, item).map_or("unsold".into(), |t| {
+                format!("sold to customer {}", thousands(t + 1))
+            });
+            let [load, earns, price] = [&plan.load, &plan.earnings, &plan.prices]
+                .map(|figures| num(figures[item.index()]));
             let about = format!(
                 "An item, {state}. The plan gives it a load of {load}, worth w* = {earns}, and a price of {price}. Algorithm 2 skips it below {}.",
                 num(plan.threshold(item))
@@ -48,8 +62,16 @@ pub fn inspect(desk: &Desk, vertex: Vertex, rows: usize) -> (String, String, Vec
                     .iter()
                     .filter_map(|customer| Some((customer, customer.edge(customer.edge_to(item)?))))
             };
-            let lines = buyers().take(rows).map(|(customer, edge)| line(&customer.name, edge, &customer.patience));
-            (&instance.items[item.index()].name, about, "customer type", lines.collect(), buyers().count())
+            let lines = buyers()
+                .take(rows)
+                .map(|(customer, edge)| line(&customer.name, edge, &customer.patience));
+            (
+                &instance.items[item.index()].name,
+                about,
+                "customer type",
+                lines.collect(),
+                buyers().count(),
+            )
         }
     };
     if total > rows {

@@ -15,7 +15,11 @@ pub struct Menu {
 
 impl Default for Menu {
     fn default() -> Self {
-        Self { shows_map: false, cursor: 0, cell: (2, 1) }
+        Self {
+            shows_map: false,
+            cursor: 0,
+            cell: (2, 1),
+        }
     }
 }
 
@@ -25,15 +29,23 @@ pub struct MenuEntry(pub &'static Lesson, pub Option<&'static Exhibit>);
 impl MenuEntry {
     pub fn at(place: usize) -> Self {
         let lesson = &LESSONS[place];
-        Self(lesson, EXHIBITS.into_iter().find(|exhibit| exhibit.name == lesson.name))
+        Self(
+            lesson,
+            EXHIBITS
+                .into_iter()
+                .find(|exhibit| exhibit.name == lesson.name),
+        )
     }
 }
 
 impl App {
     pub(super) fn update_menu(&mut self, action: Action) {
         let menu = &mut self.menu;
-        let (place, count) =
-            if menu.shows_map { (&mut menu.cell.0, table_1::ROWS.len()) } else { (&mut menu.cursor, LESSONS.len()) };
+        let (place, count) = if menu.shows_map {
+            (&mut menu.cell.0, table_1::ROWS.len())
+        } else {
+            (&mut menu.cursor, LESSONS.len())
+        };
         match action {
             Action::Cursor(way) | Action::Page(way) => *place = way.cycled(*place, count),
             Action::Edge(way) => *place = way.moved(*place, usize::MAX, count),
@@ -41,13 +53,20 @@ impl App {
                 menu.cell.1 = way.moved(menu.cell.1, 1, table_1::COLUMNS.len());
             }
             Action::Tab(_) => menu.shows_map = !menu.shows_map,
-            Action::Confirm if menu.shows_map => match table_1::scenario_name(menu.cell.0, menu.cell.1) {
-                Some(name) => self.open(Opening::new(Origin::Builtin(name)), None),
-                None => self.flash = Some("Only the paper's new results, marked →, have a scenario.".into()),
-            },
+            Action::Confirm if menu.shows_map => {
+                match table_1::scenario_name(menu.cell.0, menu.cell.1) {
+                    Some(name) => self.open(Opening::new(Origin::Builtin(name)), None),
+                    None => {
+                        self.flash =
+                            Some("Only the paper's new results, marked →, have a scenario.".into())
+                    }
+                }
+            }
             Action::Confirm => match MenuEntry::at(menu.cursor) {
                 MenuEntry(_, Some(exhibit)) => self.show_exhibit(exhibit, exhibit.defaults()),
-                MenuEntry(lesson, None) => self.open(Opening::new(Origin::Builtin(lesson.name.into())), None),
+                MenuEntry(lesson, None) => {
+                    self.open(Opening::new(Origin::Builtin(lesson.name.into())), None)
+                }
             },
             _ => {}
         }

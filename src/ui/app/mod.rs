@@ -95,15 +95,20 @@ impl App {
 
     /// Takes in finished work, and starts what the screen now needs.
     pub fn settle(&mut self) {
-        let settled =
-            self.take_loaded().and_then(|()| self.desk.as_mut().map_or(Ok(()), |desk| desk.prepare(&self.jobs)));
+        let settled = self.take_loaded().and_then(|()| {
+            self.desk
+                .as_mut()
+                .map_or(Ok(()), |desk| desk.prepare(&self.jobs))
+        });
         self.report(settled);
     }
 
     fn report(&mut self, result: Result<(), Error>) {
         match result {
             // What was asked for on the command line cannot be opened.
-            Err(error) if self.screen == Screen::Desk && self.desk.is_none() => self.exit = Some(Err(error)),
+            Err(error) if self.screen == Screen::Desk && self.desk.is_none() => {
+                self.exit = Some(Err(error))
+            }
             Err(error) => self.dialog = Some(Dialog::Notice(error)),
             Ok(()) => {}
         }
@@ -130,7 +135,12 @@ impl App {
             (Screen::Desk, None) => vec![],
             (Screen::Desk, Some(desk)) if desk.playing.is_some() => vec![Scope::Game],
             (Screen::Desk, Some(desk)) => match desk.view {
-                View::Run if desk.quiz.as_ref().is_some_and(|quiz| quiz.question.is_some()) => {
+                View::Run
+                    if desk
+                        .quiz
+                        .as_ref()
+                        .is_some_and(|quiz| quiz.question.is_some()) =>
+                {
                     vec![Scope::Question, Scope::Desk]
                 }
                 View::Run => vec![Scope::Desk],

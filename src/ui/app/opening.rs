@@ -47,12 +47,19 @@ impl Opening {
 
     pub(super) fn arrange(&self, desk: &mut Desk, jobs: &Jobs) -> Result<()> {
         desk.seek(self.step)?;
-        desk.view = if self.play.is_some() { View::Run } else { self.view };
+        desk.view = if self.play.is_some() {
+            View::Run
+        } else {
+            self.view
+        };
         desk.round = (self.round - 1).min(desk.setup().plan.rounds.len());
         desk.choose_rival(self.against, self.against_star);
         desk.lab.at_prices = self.at_prices;
         desk.quiz = self.predict.then(Quiz::default);
-        desk.playing = self.play.clone().map(|script| Playing::start(&desk.run, script, jobs));
+        desk.playing = self
+            .play
+            .clone()
+            .map(|script| Playing::start(&desk.run, script, jobs));
         Ok(())
     }
 }
@@ -65,7 +72,10 @@ impl App {
     pub fn way_back(&self) -> Option<String> {
         let command = self.reopen_command()?;
         let was_read_once = self.screen != Screen::Gallery
-            && self.desk.as_ref().is_some_and(|desk| matches!(desk.origin, Origin::Stream(_) | Origin::Stdin));
+            && self
+                .desk
+                .as_ref()
+                .is_some_and(|desk| matches!(desk.origin, Origin::Stream(_) | Origin::Stdin));
         Some(if was_read_once {
             format!(
                 "The scenario came from a stream. To come back to this place, save it as {PLACEHOLDER} and run:\n  {command}\n"
@@ -78,7 +88,11 @@ impl App {
     /// The command that reopens what is on the screen, or what lies behind the menu.
     pub fn reopen_command(&self) -> Option<String> {
         let mut words = vec!["tui".to_owned()];
-        if let Some(gallery) = self.gallery.as_ref().filter(|_| self.screen == Screen::Gallery) {
+        if let Some(gallery) = self
+            .gallery
+            .as_ref()
+            .filter(|_| self.screen == Screen::Gallery)
+        {
             words.push(format!("exhibit {}", gallery.exhibit.name));
             let values = gallery.exhibit.parameters.iter().zip(&gallery.values);
             words.extend(values.map(|(parameter, value)| format!("--{} {value}", parameter.name)));
@@ -95,7 +109,8 @@ fn desk_words(desk: &Desk) -> Vec<String> {
         Origin::Builtin(name) => name.clone(),
         // Without an ending or a folder, it could be taken for a flag or a command.
         Origin::File(path)
-            if path.to_string_lossy().starts_with('-') || path.is_relative() && path.extension().is_none() =>
+            if path.to_string_lossy().starts_with('-')
+                || path.is_relative() && path.extension().is_none() =>
         {
             shell_word(&std::path::Path::new(".").join(path))
         }
@@ -105,23 +120,61 @@ fn desk_words(desk: &Desk) -> Vec<String> {
     let mut flag = |name: &str, value: Option<String>| {
         words.extend(value.map(|value| format!("--{name} {value}").trim_end().into()));
     };
-    let (run_luck, Overrides { algorithm, star, .. }) = (&desk.run.luck, desk.overrides);
+    let (
+        run_luck,
+        Overrides {
+            algorithm, star, ..
+        },
+    ) = (&desk.run.luck, desk.overrides);
     let unless_zero = |n: usize| (n > 0).then(|| n.to_string());
     flag("seed", Some(run_luck.seed.to_string()));
     flag("run", unless_zero(run_luck.run as usize));
-    flag("algorithm", algorithm.map(|choice| online::choice_name(choice).into()));
+    flag(
+        "algorithm",
+        algorithm.map(|choice| online::choice_name(choice).into()),
+    );
     flag("star", star.map(|choice| star::choice_name(choice).into()));
-    run_luck.alterations.iter().for_each(|alteration| flag("alter", Some(alteration.to_string())));
+    run_luck
+        .alterations
+        .iter()
+        .for_each(|alteration| flag("alter", Some(alteration.to_string())));
     flag("step", Some(desk.moment.step.to_string()));
-    flag("view", (desk.view != View::Run).then(|| View::NAMES[desk.view as usize].0.into()));
-    flag("round", (desk.view == View::Lp).then(|| (desk.round + 1).to_string()));
-    flag("against", desk.comparison.algorithm.map(|algorithm| algorithm.name.into()));
-    flag("against-star", desk.comparison.star.map(|choice| star::choice_name(choice).into()));
-    flag("at-prices", (desk.lab.at_prices == Some(true)).then(String::new));
-    flag("at-stock", (desk.lab.at_prices == Some(false)).then(String::new));
+    flag(
+        "view",
+        (desk.view != View::Run).then(|| View::NAMES[desk.view as usize].0.into()),
+    );
+    flag(
+        "round",
+        (desk.view == View::Lp).then(|| (desk.round + 1).to_string()),
+    );
+    flag(
+        "against",
+        desk.comparison
+            .algorithm
+            .map(|algorithm| algorithm.name.into()),
+    );
+    flag(
+        "against-star",
+        desk.comparison
+            .star
+            .map(|choice| star::choice_name(choice).into()),
+    );
+    flag(
+        "at-prices",
+        (desk.lab.at_prices == Some(true)).then(String::new),
+    );
+    flag(
+        "at-stock",
+        (desk.lab.at_prices == Some(false)).then(String::new),
+    );
     flag("predict", desk.quiz.as_ref().map(|_| String::new()));
-    let moves =
-        desk.playing.as_ref().map(|playing| playing.game.iter().flat_map(|game| &game.moves).map(Move::to_string));
+    let moves = desk.playing.as_ref().map(|playing| {
+        playing
+            .game
+            .iter()
+            .flat_map(|game| &game.moves)
+            .map(Move::to_string)
+    });
     words.extend(moves.map(|moves| format!("--play={}", moves.collect::<Vec<_>>().join(","))));
     words
 }
@@ -129,9 +182,17 @@ fn desk_words(desk: &Desk) -> Vec<String> {
 /// A path quoted for a POSIX shell, with nothing in it that a terminal would act on.
 fn shell_word(path: &std::path::Path) -> String {
     match path.to_str() {
-        Some(word) if word.chars().all(|c| c.is_alphanumeric() || "-_./+,:@".contains(c)) => word.into(),
+        Some(word)
+            if word
+                .chars()
+                .all(|c| c.is_alphanumeric() || "-_./+,:@".contains(c)) =>
+        {
+            word.into()
+        }
         Some(word) if cfg!(windows) => format!("\"{}\"", text::clean(word)),
-        Some(word) if !word.contains(text::is_unsafe) => format!("'{}'", word.replace('\'', "'\\''")),
+        Some(word) if !word.contains(text::is_unsafe) => {
+            format!("'{}'", word.replace('\'', "'\\''"))
+        }
         _ => format!("$'{}'", path.as_os_str().as_encoded_bytes().escape_ascii()),
     }
 }

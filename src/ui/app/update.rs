@@ -19,7 +19,9 @@ impl App {
         }
         match action {
             Action::Quit => self.exit = Some(Ok(())),
-            Action::Help => self.dialog = (!matches!(self.dialog, Some(Dialog::Help))).then_some(Dialog::Help),
+            Action::Help => {
+                self.dialog = (!matches!(self.dialog, Some(Dialog::Help))).then_some(Dialog::Help)
+            }
             Action::Close => self.close(),
             Action::Menu => (self.screen, self.dialog, self.loading) = (Screen::Menu, None, None),
             Action::SaveSvg => self.save("svg", export::svg)?,
@@ -42,8 +44,9 @@ impl App {
             (Screen::Gallery, _) => self.screen = Screen::Menu,
             (Screen::Menu, Some(_)) => self.screen = Screen::Desk,
             (Screen::Desk, Some(desk)) => {
-                let was_open =
-                    desk.fault.take().is_some() || desk.playing.take().is_some() || desk.quiz.take().is_some();
+                let was_open = desk.fault.take().is_some()
+                    || desk.playing.take().is_some()
+                    || desk.quiz.take().is_some();
                 desk.view = if was_open { desk.view } else { View::Run };
             }
             _ => {}
@@ -51,7 +54,9 @@ impl App {
     }
 
     fn update_desk(&mut self, action: Action) -> Result<()> {
-        let Some(desk) = &mut self.desk else { return Ok(()) };
+        let Some(desk) = &mut self.desk else {
+            return Ok(());
+        };
         match (action, &mut desk.playing) {
             (Action::Cursor(way), Some(playing)) => {
                 playing.cursor = way.cycled(playing.cursor, playing.options().len());
@@ -66,20 +71,27 @@ impl App {
             }
             (Action::Predict, _) => {
                 (desk.view, desk.quiz) = (View::Run, desk.quiz.is_none().then(Quiz::default));
-                self.flash = desk
-                    .quiz
-                    .as_ref()
-                    .map(|_| "Predicting: step on with →, and it will ask before each decision.".into());
+                self.flash = desk.quiz.as_ref().map(|_| {
+                    "Predicting: step on with →, and it will ask before each decision.".into()
+                });
             }
             (Action::Digit(digit), _)
-                if desk.view == View::Run && desk.quiz.as_ref().is_some_and(|quiz| quiz.question.is_some()) =>
+                if desk.view == View::Run
+                    && desk
+                        .quiz
+                        .as_ref()
+                        .is_some_and(|quiz| quiz.question.is_some()) =>
             {
                 desk.answer(usize::from(digit) - 1)?;
             }
             (Action::Digit(digit), _) => {
-                desk.view = View::NAMES.get(usize::from(digit) - 1).map_or(desk.view, |entry| entry.1);
+                desk.view = View::NAMES
+                    .get(usize::from(digit) - 1)
+                    .map_or(desk.view, |entry| entry.1);
             }
-            (Action::Tab(way), _) => desk.view = View::NAMES[way.cycled(desk.view as usize, View::NAMES.len())].1,
+            (Action::Tab(way), _) => {
+                desk.view = View::NAMES[way.cycled(desk.view as usize, View::NAMES.len())].1
+            }
             (Action::Step(way), _) => desk.step(way)?,
             (Action::Customer(way), _) => desk.next_customer(way)?,
             (Action::Edge(way), _) => desk.go_to(if way == Way::On { usize::MAX } else { 0 })?,
@@ -87,15 +99,25 @@ impl App {
             (Action::Autoplay, _) => desk.toggle_autoplay()?,
             (Action::Speed(way), _) => {
                 desk.change_speed(way);
-                self.flash = Some(format!("Autoplay takes {} s for a step.", digits(desk.delay().as_secs_f64(), 2)));
+                self.flash = Some(format!(
+                    "Autoplay takes {} s for a step.",
+                    digits(desk.delay().as_secs_f64(), 2)
+                ));
             }
             (Action::Parting, _) => self.flash = desk.go_to_parting()?,
-            (Action::Cursor(way), _) => desk.lab.cursor = way.cycled(desk.lab.cursor, desk.lab.order().len()),
+            (Action::Cursor(way), _) => {
+                desk.lab.cursor = way.cycled(desk.lab.cursor, desk.lab.order().len())
+            }
             (Action::Shift(way), _) => desk.lab.shift(way, &desk.run.setup, &self.jobs),
             (Action::ResetOrder, _) => (desk.lab.own, desk.lab.cursor) = (None, 0),
-            (Action::TogglePrices, _) => desk.lab.at_prices = Some(!desk.lab.is_at_prices(desk.setup())),
+            (Action::TogglePrices, _) => {
+                desk.lab.at_prices = Some(!desk.lab.is_at_prices(desk.setup()))
+            }
             (Action::NextType, _) => {
-                let next = Way::On.cycled(desk.lab.shown_type(&desk.moment).index(), desk.instance().customers.len());
+                let next = Way::On.cycled(
+                    desk.lab.shown_type(&desk.moment).index(),
+                    desk.instance().customers.len(),
+                );
                 desk.lab.customer = Some(crate::model::TypeId::new(next));
             }
             _ => self.ask_or_change(action),
@@ -108,8 +130,15 @@ impl App {
         let Some(desk) = &mut self.desk else { return };
         match action {
             Action::GoTo => {
-                let prompt = if desk.view == View::Lp { "Go to round" } else { "Go to step" };
-                self.dialog = Some(Dialog::Number { prompt: prompt.into(), typed: String::new() });
+                let prompt = if desk.view == View::Lp {
+                    "Go to round"
+                } else {
+                    "Go to step"
+                };
+                self.dialog = Some(Dialog::Number {
+                    prompt: prompt.into(),
+                    typed: String::new(),
+                });
             }
             Action::Inspect => {
                 let moment = desk.shown();
@@ -117,7 +146,9 @@ impl App {
                     .event()
                     .and_then(crate::online::Event::edge)
                     .map(|edge| desk.instance().customer(moment.v).edge(edge).item);
-                self.dialog = Some(Dialog::Inspect(item.map_or(Vertex::Customer(moment.v), Vertex::Item)));
+                self.dialog = Some(Dialog::Inspect(
+                    item.map_or(Vertex::Customer(moment.v), Vertex::Item),
+                ));
             }
             Action::ChooseArrival if desk.moment.stage != Stage::Visit => {
                 self.flash = Some("Step to a customer first.".into());
@@ -145,10 +176,19 @@ impl App {
             }),
             Action::NewLuck => self.change(Place::Afresh, Request::new_luck),
             Action::OpenRun(percentile) => {
-                let Some(run) = desk.outcomes.as_ref().and_then(|outcomes| outcomes.run_at(percentile)) else { return };
+                let Some(run) = desk
+                    .outcomes
+                    .as_ref()
+                    .and_then(|outcomes| outcomes.run_at(percentile))
+                else {
+                    return;
+                };
                 desk.view = View::Run;
                 self.change(Place::Step(0), |mut request| {
-                    request.run_luck = RunLuck { run: run as u64, ..RunLuck::plain(request.run_luck.seed) };
+                    request.run_luck = RunLuck {
+                        run: run as u64,
+                        ..RunLuck::plain(request.run_luck.seed)
+                    };
                     request
                 });
             }
@@ -177,11 +217,16 @@ impl App {
 
     /// The time between steps, while autoplay runs.
     pub fn autoplay_delay(&self) -> Option<Duration> {
-        self.shown_desk().filter(|desk| desk.autoplay && self.dialog.is_none()).map(crate::ui::desk::Desk::delay)
+        self.shown_desk()
+            .filter(|desk| desk.autoplay && self.dialog.is_none())
+            .map(crate::ui::desk::Desk::delay)
     }
 
     pub fn tick(&mut self) {
-        let stepped = self.desk.as_mut().map_or(Ok(()), crate::ui::desk::Desk::play_on);
+        let stepped = self
+            .desk
+            .as_mut()
+            .map_or(Ok(()), crate::ui::desk::Desk::play_on);
         self.flash = None;
         self.report(stepped);
         self.settle();

@@ -17,12 +17,18 @@ pub struct Drawn {
 }
 
 fn net_weight(w: f64, price: f64) -> f64 {
-    if (w - price).abs() > NOISE * w { w - price } else { 0.0 }
+    if (w - price).abs() > NOISE * w {
+        w - price
+    } else {
+        0.0
+    }
 }
 
 /// The star at the LP's prices. An item whose price is its whole weight is left out, noise or not.
 pub fn star_at_prices<'a>(customer: &'a Customer, prices: &[f64]) -> Star<'a> {
-    Star::new(customer, |edge| net_weight(edge.w, prices[edge.item.index()]))
+    Star::new(customer, |edge| {
+        net_weight(edge.w, prices[edge.item.index()])
+    })
 }
 
 impl Drawn {
@@ -35,7 +41,11 @@ impl Drawn {
         });
         let noise = NOISE * hits.worth(|id| customer.edge(id).w).value;
         let is_best = gain.stderr.is_none() && gain.value >= bound - noise;
-        Self { policy, gain, is_best }
+        Self {
+            policy,
+            gain,
+            is_best,
+        }
     }
 
     /// Its order, if that is one of the best. The working then shows it in place of the subroutine's own.
@@ -52,10 +62,18 @@ pub fn including<'a>(star: &Star<'a>, order: &[EdgeId]) -> Star<'a> {
     let mut arms = star.arms.clone();
     for &id in order.iter().filter(|&&id| star.arm(id).is_none()) {
         let edge = star.customer.edge(id);
-        arms.push(Arm { edge: id, p: edge.p, w: 0.0, rate: edge.rate });
+        arms.push(Arm {
+            edge: id,
+            p: edge.p,
+            w: 0.0,
+            rate: edge.rate,
+        });
     }
     arms.sort_unstable_by_key(|arm| arm.edge);
-    Star { customer: star.customer, arms }
+    Star {
+        customer: star.customer,
+        arms,
+    }
 }
 
 /// Settles ties in a ranking as the order does: its items take the same places, in its own sequence.
@@ -64,7 +82,9 @@ pub fn settle_ties(mut ranked: Vec<Arm>, star: &Star, order: &[EdgeId]) -> Vec<A
     for edge in order {
         is_in_order[edge.index()] = true;
     }
-    let places = ranked.iter_mut().filter(|arm| is_in_order[arm.edge.index()]);
+    let places = ranked
+        .iter_mut()
+        .filter(|arm| is_in_order[arm.edge.index()]);
     for (place, arm) in places.zip(order.iter().filter_map(|&edge| star.arm(edge))) {
         *place = *arm;
     }

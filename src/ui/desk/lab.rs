@@ -80,16 +80,23 @@ impl Lab {
     }
 
     pub fn is_at_prices(&self, setup: &Setup) -> bool {
-        self.at_prices.unwrap_or(setup.algorithm.treatment.is_some())
+        self.at_prices
+            .unwrap_or(setup.algorithm.treatment.is_some())
     }
 
     pub(super) fn prepare(&mut self, setup: &Setup, moment: &Moment, jobs: &Jobs) {
         let v = self.shown_type(moment);
         let subject = if self.is_at_prices(setup) {
-            let drawn = moment.policy().and_then(|(_, drawn)| drawn).filter(|_| v == moment.v);
+            let drawn = moment
+                .policy()
+                .and_then(|(_, drawn)| drawn)
+                .filter(|_| v == moment.v);
             Subject::AtPrices { v, drawn }
         } else if moment.stage == Stage::Visit {
-            Subject::InStock { v, sales: moment.ledger.sales_before(moment.t) }
+            Subject::InStock {
+                v,
+                sales: moment.ledger.sales_before(moment.t),
+            }
         } else {
             // Nobody is left to serve at the end, so it shows the full stock as at the start.
             Subject::InStock { v, sales: 0 }
@@ -107,10 +114,19 @@ impl Lab {
                     let prices = &setup.plan.prices;
                     let star = drawn::star_at_prices(customer, prices);
                     let policy = drawn.map(|place| setup.plan.mixture(v)[place].policy.clone());
-                    Sheet::new(v, &star, subroutine, |bound| Some(Drawn::new(policy?, customer, prices, bound)))
+                    Sheet::new(v, &star, subroutine, |bound| {
+                        Some(Drawn::new(policy?, customer, prices, bound))
+                    })
                 }
-                Subject::InStock { sales: 0, .. } => Sheet::new(v, &Star::full(customer), subroutine, |_| None),
-                Subject::InStock { .. } => Sheet::new(v, &Star::in_stock(customer, &stock.sold), subroutine, |_| None),
+                Subject::InStock { sales: 0, .. } => {
+                    Sheet::new(v, &Star::full(customer), subroutine, |_| None)
+                }
+                Subject::InStock { .. } => Sheet::new(
+                    v,
+                    &Star::in_stock(customer, &stock.sold),
+                    subroutine,
+                    |_| None,
+                ),
             }
         }));
         self.subject = Some(subject);
@@ -119,19 +135,43 @@ impl Lab {
     }
 
     pub fn order(&self) -> &[EdgeId] {
-        let given = || self.sheet.as_ref().and_then(Task::value).map_or(&[][..], |sheet| &sheet.order);
+        let given = || {
+            self.sheet
+                .as_ref()
+                .and_then(Task::value)
+                .map_or(&[][..], |sheet| &sheet.order)
+        };
         self.own.as_ref().map_or_else(given, |own| &own.0)
     }
 
     /// Moves the item under the cursor.
     pub fn shift(&mut self, way: Way, setup: &Setup, jobs: &Jobs) {
-        let (mut order, to) = (self.order().to_vec(), way.moved(self.cursor, 1, self.order().len()));
-        let Some(sheet) = self.sheet.as_ref().and_then(Task::value).filter(|_| to != self.cursor) else { return };
+        let (mut order, to) = (
+            self.order().to_vec(),
+            way.moved(self.cursor, 1, self.order().len()),
+        );
+        let Some(sheet) = self
+            .sheet
+            .as_ref()
+            .and_then(Task::value)
+            .filter(|_| to != self.cursor)
+        else {
+            return;
+        };
         order.swap(self.cursor, to);
-        let (problem, v, arms, policy) =
-            (setup.problem.clone(), sheet.v, sheet.weights.clone(), Policy::Order(order.clone()));
-        let worth = jobs
-            .start(move |_| Ok(Star { customer: problem.instance().customer(v), arms: arms.to_vec() }.value(&policy)));
+        let (problem, v, arms, policy) = (
+            setup.problem.clone(),
+            sheet.v,
+            sheet.weights.clone(),
+            Policy::Order(order.clone()),
+        );
+        let worth = jobs.start(move |_| {
+            Ok(Star {
+                customer: problem.instance().customer(v),
+                arms: arms.to_vec(),
+            }
+            .value(&policy))
+        });
         (self.own, self.cursor) = (Some((order, worth)), to);
     }
 }
@@ -145,8 +185,13 @@ impl Sheet {
         measure_drawn: impl FnOnce(f64) -> Option<Drawn>,
     ) -> Result<Self> {
         let mut solved = subroutine.solve(star)?;
-        let in_reach = Exact.refuses(&star.customer.with_edges(star.arms.len())).is_none();
-        let best = in_reach.then(|| Exact.solve(star)).transpose()?.map(|best| best.upper);
+        let in_reach = Exact
+            .refuses(&star.customer.with_edges(star.arms.len()))
+            .is_none();
+        let best = in_reach
+            .then(|| Exact.solve(star))
+            .transpose()?
+            .map(|best| best.upper);
         let drawn = measure_drawn(best.unwrap_or(solved.upper));
         let mut order = match drawn.as_ref().map(|drawn| &*drawn.policy) {
             Some(Policy::Order(order)) => order.clone(),
@@ -155,7 +200,11 @@ impl Sheet {
                 _ => Vec::new(),
             },
         };
-        let tied = drawn.as_ref().and_then(Drawn::best_order).filter(|_| subroutine.kappa() == 1.0).unwrap_or_default();
+        let tied = drawn
+            .as_ref()
+            .and_then(Drawn::best_order)
+            .filter(|_| subroutine.kappa() == 1.0)
+            .unwrap_or_default();
         if !tied.is_empty() {
             solved.policy = Policy::Order(tied.to_vec());
         }
@@ -164,17 +213,23 @@ impl Sheet {
         let patience = &star.customer.patience;
         let cells = star.arms.len() * star.arms.len().min(patience.longest());
         let (arms, working) = match (&solved.policy, patience) {
-            (Policy::Rounding(rounding), _) => (star.arms.clone(), Working::Attempts(rounding.clone())),
-            (_, Patience::Steps(_)) if subroutine.kappa() < 1.0 => {
-                (star.arms.clone(), Working::Split(item_arrivals::relax(star)?))
+            (Policy::Rounding(rounding), _) => {
+                (star.arms.clone(), Working::Attempts(rounding.clone()))
             }
+            (_, Patience::Steps(_)) if subroutine.kappa() < 1.0 => (
+                star.arms.clone(),
+                Working::Split(item_arrivals::relax(star)?),
+            ),
             (_, Patience::Hazard) => (ranked(hazard::index), Working::Index),
             (policy, Patience::Fixed(_)) if cells <= dp::CELL_LIMIT => {
                 table(ranked(|arm| arm.w), patience, policy.support())
             }
             (policy, _) => {
                 let hits = policy.hits(star.customer, &|_| false).chances;
-                let arms = hits.iter().filter_map(|hit| star.arm(hit.0).copied()).collect();
+                let arms = hits
+                    .iter()
+                    .filter_map(|hit| star.arm(hit.0).copied())
+                    .collect();
                 (arms, Working::Odds(hits.iter().map(|hit| hit.1).collect()))
             }
         };
@@ -182,7 +237,12 @@ impl Sheet {
         for edge in &order {
             listed[edge.index()] = true;
         }
-        order.extend(star.sorted(|arm| arm.w).iter().map(|arm| arm.edge).filter(|edge| !listed[edge.index()]));
+        order.extend(
+            star.sorted(|arm| arm.w)
+                .iter()
+                .map(|arm| arm.edge)
+                .filter(|edge| !listed[edge.index()]),
+        );
         Ok(Self {
             v,
             arms,

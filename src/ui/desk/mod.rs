@@ -81,7 +81,12 @@ fn expectation(jobs: &Jobs, setup: &Setup) -> Task<Estimate> {
 
 impl Desk {
     pub fn new(loaded: Loaded, jobs: &Jobs) -> Result<Self> {
-        let Loaded { origin, overrides, scenario, run } = loaded;
+        let Loaded {
+            origin,
+            overrides,
+            scenario,
+            run,
+        } = loaded;
         Ok(Self {
             moment: run.moment(0)?,
             expected: expectation(jobs, &run.setup),
@@ -106,10 +111,18 @@ impl Desk {
 
     /// Changes to another run, and keeps whatever is still true of it.
     pub fn adopt(&mut self, loaded: Loaded, place: Place, jobs: &Jobs) -> Result<()> {
-        let Loaded { origin, overrides, scenario, run } = loaded;
+        let Loaded {
+            origin,
+            overrides,
+            scenario,
+            run,
+        } = loaded;
         let moment = run.moment(place.step(&self.run, &self.moment, &run))?;
         let (old, new) = (&self.run.setup, &run.setup);
-        let (same_runner, same_seed) = (Arc::ptr_eq(&old.runner, &new.runner), self.run.luck.seed == run.luck.seed);
+        let (same_runner, same_seed) = (
+            Arc::ptr_eq(&old.runner, &new.runner),
+            self.run.luck.seed == run.luck.seed,
+        );
         if !same_runner {
             self.expected = expectation(jobs, new);
         }
@@ -124,15 +137,27 @@ impl Desk {
         let same_problem = Arc::ptr_eq(&old.problem, &new.problem);
         if !same_problem {
             let at_plan = self.round == old.plan.rounds.len();
-            self.round = if at_plan { new.plan.rounds.len() } else { self.round.min(new.plan.rounds.len()) };
+            self.round = if at_plan {
+                new.plan.rounds.len()
+            } else {
+                self.round.min(new.plan.rounds.len())
+            };
             self.scroll = 0;
         }
         self.lab.forget();
         self.comparison.forget(same_problem, same_runner);
         self.quiz.iter_mut().for_each(Quiz::forget);
-        self.playing = self.playing.take().map(|playing| playing.restart(&run, jobs));
-        (self.origin, self.overrides, self.scenario, self.run, self.moment) =
-            (origin, overrides, scenario, run, moment);
+        self.playing = self
+            .playing
+            .take()
+            .map(|playing| playing.restart(&run, jobs));
+        (
+            self.origin,
+            self.overrides,
+            self.scenario,
+            self.run,
+            self.moment,
+        ) = (origin, overrides, scenario, run, moment);
         Ok(())
     }
 
@@ -146,7 +171,10 @@ impl Desk {
 
     /// The moment on the screen: the game's, while the user plays.
     pub fn shown(&self) -> &Moment {
-        self.playing.as_ref().and_then(|playing| playing.moment.as_ref()).unwrap_or(&self.moment)
+        self.playing
+            .as_ref()
+            .and_then(|playing| playing.moment.as_ref())
+            .unwrap_or(&self.moment)
     }
 
     /// The lesson's captions for this step.
@@ -162,13 +190,16 @@ impl Desk {
         match self.view {
             View::Star => self.lab.prepare(&self.run.setup, &self.moment, jobs),
             View::Outcomes => {
-                self.outcomes.get_or_insert_with(|| Outcomes::start(&self.run, jobs));
+                self.outcomes
+                    .get_or_insert_with(|| Outcomes::start(&self.run, jobs));
                 // One rung at a time, from the quickest, leaves a core for the keys.
-                while let Some(rung) =
-                    RUNGS.get(self.ladder.len()).filter(|_| self.ladder.iter().all(|task| task.result().is_some()))
+                while let Some(rung) = RUNGS
+                    .get(self.ladder.len())
+                    .filter(|_| self.ladder.iter().all(|task| task.result().is_some()))
                 {
                     let instance = self.scenario.instance.clone();
-                    self.ladder.push(jobs.start(move |watch| rung.height(&instance, &watch.quiet())));
+                    self.ladder
+                        .push(jobs.start(move |watch| rung.height(&instance, &watch.quiet())));
                 }
             }
             View::Compare => self.prepare_comparison(jobs)?,

@@ -23,15 +23,29 @@ pub struct Outcomes {
 
 impl Outcomes {
     pub fn start(run: &Run, jobs: &Jobs) -> Self {
-        let (runner, seed, sample) = (run.setup.runner.clone(), run.luck.seed, Arc::<Mutex<Sample>>::default());
-        let (runs, filling) = (analysis::affordable_runs(runner.work() / 10.0).min(MOST_RUNS), sample.clone());
+        let (runner, seed, sample) = (
+            run.setup.runner.clone(),
+            run.luck.seed,
+            Arc::<Mutex<Sample>>::default(),
+        );
+        let (runs, filling) = (
+            analysis::affordable_runs(runner.work() / 10.0).min(MOST_RUNS),
+            sample.clone(),
+        );
         let task = jobs.start(move |watch| {
-            analysis::simulate(&runner, seed, runs, analysis::threads() - 1, watch, |_, reward| {
-                let mut sample = filling.lock().unwrap_or_else(PoisonError::into_inner);
-                sample.rewards.push(reward);
-                sample.tally.add(reward);
-                Ok(())
-            })
+            analysis::simulate(
+                &runner,
+                seed,
+                runs,
+                analysis::threads() - 1,
+                watch,
+                |_, reward| {
+                    let mut sample = filling.lock().unwrap_or_else(PoisonError::into_inner);
+                    sample.rewards.push(reward);
+                    sample.tally.add(reward);
+                    Ok(())
+                },
+            )
         });
         Self { sample, task }
     }
@@ -43,7 +57,10 @@ impl Outcomes {
     /// The number of the run at this percentile of those so far.
     pub fn run_at(&self, percentile: u8) -> Option<usize> {
         let rewards = &self.sample().rewards;
-        let (mut sorted, rank) = (rewards.clone(), rewards.len().checked_sub(1)? * usize::from(percentile) / 100);
+        let (mut sorted, rank) = (
+            rewards.clone(),
+            rewards.len().checked_sub(1)? * usize::from(percentile) / 100,
+        );
         let reward = *sorted.select_nth_unstable_by(rank, f64::total_cmp).1;
         rewards.iter().position(|&other| other == reward)
     }

@@ -57,14 +57,35 @@ impl Place {
 
 impl Request {
     /// `scenario` saves reading it again.
-    pub fn new(origin: Origin, overrides: Overrides, run_luck: RunLuck, scenario: Option<Scenario>) -> Self {
-        Self { origin, overrides, run_luck, scenario, problem: None, setup: None }
+    pub fn new(
+        origin: Origin,
+        overrides: Overrides,
+        run_luck: RunLuck,
+        scenario: Option<Scenario>,
+    ) -> Self {
+        Self {
+            origin,
+            overrides,
+            run_luck,
+            scenario,
+            problem: None,
+            setup: None,
+        }
     }
 
     pub fn of(desk: &Desk) -> Self {
         let (setup, scenario) = (desk.setup(), Some(desk.scenario.clone()));
-        let request = Self::new(desk.origin.clone(), desk.overrides, desk.run.luck.clone(), scenario);
-        Self { problem: Some(setup.problem.clone()), setup: Some(setup.clone()), ..request }
+        let request = Self::new(
+            desk.origin.clone(),
+            desk.overrides,
+            desk.run.luck.clone(),
+            scenario,
+        );
+        Self {
+            problem: Some(setup.problem.clone()),
+            setup: Some(setup.clone()),
+            ..request
+        }
     }
 
     pub fn new_luck(mut self) -> Self {
@@ -75,16 +96,28 @@ impl Request {
 
     pub fn with_algorithm(mut self, algorithm: AlgorithmChoice) -> Self {
         self.overrides.algorithm = Some(algorithm);
-        Self { setup: None, ..self }
+        Self {
+            setup: None,
+            ..self
+        }
     }
 
     pub fn with_star(mut self, star: StarChoice) -> Self {
         self.overrides.star = Some(star);
-        Self { problem: None, setup: None, ..self }
+        Self {
+            problem: None,
+            setup: None,
+            ..self
+        }
     }
 
     pub fn reread(self) -> Self {
-        Self { scenario: None, problem: None, setup: None, ..self }
+        Self {
+            scenario: None,
+            problem: None,
+            setup: None,
+            ..self
+        }
     }
 
     pub fn is_reread(&self) -> bool {
@@ -92,18 +125,32 @@ impl Request {
     }
 
     pub fn load(self, watch: &Watch) -> Result<Loaded> {
-        let Self { origin, overrides, mut run_luck, .. } = self;
+        let Self {
+            origin,
+            overrides,
+            mut run_luck,
+            ..
+        } = self;
         let scenario = if let Some(scenario) = self.scenario {
             scenario.overridden(overrides)
         } else {
             let scenario = origin.load(overrides)?;
-            run_luck.alterations.retain(|alteration| alteration.misfit(&scenario.instance).is_none());
+            run_luck
+                .alterations
+                .retain(|alteration| alteration.misfit(&scenario.instance).is_none());
             scenario
         };
         run_luck.seed = scenario.seed;
         let problem = self.problem.map_or_else(|| scenario.problem(), Ok)?;
-        let setup = self.setup.map_or_else(|| Setup::new(&problem, scenario.algorithm(), watch), Ok)?;
+        let setup = self
+            .setup
+            .map_or_else(|| Setup::new(&problem, scenario.algorithm(), watch), Ok)?;
         let run = Arc::new(Run::with_notes(setup, run_luck, scenario.notes(), watch)?);
-        Ok(Loaded { origin, overrides, scenario, run })
+        Ok(Loaded {
+            origin,
+            overrides,
+            scenario,
+            run,
+        })
     }
 }

@@ -49,8 +49,12 @@ impl Desk {
     pub fn next_customer(&mut self, way: Way) -> Result<()> {
         if self.view == View::Lp {
             let instance = self.instance();
-            let rows =
-                instance.items.len().max(instance.types().map(|(v, _)| self.setup().plan.mixture(v).len()).sum());
+            let rows = instance.items.len().max(
+                instance
+                    .types()
+                    .map(|(v, _)| self.setup().plan.mixture(v).len())
+                    .sum(),
+            );
             self.scroll = way.moved(self.scroll, 1, rows);
             return Ok(());
         }
@@ -59,7 +63,9 @@ impl Desk {
             Way::On if self.moment.stage == Stage::Start => 1,
             Way::On => self.run.arrival(t + 1),
             Way::Back if step > self.run.arrival(t) => self.run.arrival(t),
-            Way::Back => t.checked_sub(1).map_or(0, |before| self.run.arrival(before)),
+            Way::Back => t
+                .checked_sub(1)
+                .map_or(0, |before| self.run.arrival(before)),
         })
     }
 
@@ -90,7 +96,10 @@ impl Desk {
     /// One step of autoplay, which stops for a note, a question or the end.
     pub fn play_on(&mut self) -> Result<()> {
         self.step(Way::On)?;
-        let is_asking = self.quiz.as_ref().is_some_and(|quiz| quiz.question.is_some());
+        let is_asking = self
+            .quiz
+            .as_ref()
+            .is_some_and(|quiz| quiz.question.is_some());
         let has_note = self.view == View::Run && self.notes().next().is_some();
         self.autoplay &= !is_asking && !has_note && self.position().0 < self.position().1;
         Ok(())

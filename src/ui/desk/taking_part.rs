@@ -35,7 +35,9 @@ impl Quiz {
 impl Desk {
     /// Puts a question in place of the next step, if that is a decision. A second press shows the step unscored.
     pub(super) fn ask(&mut self) -> Result<bool> {
-        let Some(quiz) = &mut self.quiz else { return Ok(false) };
+        let Some(quiz) = &mut self.quiz else {
+            return Ok(false);
+        };
         if quiz.question.is_some() {
             quiz.seen.insert(self.moment.step);
             return Ok(false);
@@ -46,8 +48,10 @@ impl Desk {
 
     pub fn answer(&mut self, option: usize) -> Result<()> {
         let question = self.quiz.as_ref().and_then(|quiz| quiz.question.clone());
-        let (Some(question), step) = (question.filter(|question| option < question.options.len()), self.moment.step)
-        else {
+        let (Some(question), step) = (
+            question.filter(|question| option < question.options.len()),
+            self.moment.step,
+        ) else {
             return Ok(());
         };
         self.seek(step + 1)?;
@@ -75,14 +79,27 @@ impl Playing {
     pub fn start(run: &Run, script: String, jobs: &Jobs) -> Self {
         let instance = run.setup.problem.market.instance.clone();
         let future = jobs.start(move |watch| FutureValues::new(&instance, watch).map(Arc::new));
-        Self { future, game: None, moment: None, cursor: 0, script }
+        Self {
+            future,
+            game: None,
+            moment: None,
+            cursor: 0,
+            script,
+        }
     }
 
     pub(super) fn restart(self, run: &Run, jobs: &Jobs) -> Self {
-        let same_market =
-            self.game.as_ref().is_some_and(|game| std::ptr::eq(game.run.setup.instance(), run.setup.instance()));
+        let same_market = self
+            .game
+            .as_ref()
+            .is_some_and(|game| std::ptr::eq(game.run.setup.instance(), run.setup.instance()));
         if same_market {
-            Self { game: None, moment: None, cursor: 0, ..self }
+            Self {
+                game: None,
+                moment: None,
+                cursor: 0,
+                ..self
+            }
         } else {
             Self::start(run, String::new(), jobs)
         }
@@ -92,18 +109,23 @@ impl Playing {
         if self.game.is_some() || self.future.result().is_none() {
             return Ok(());
         }
-        let game = self.game.insert(Game::new(run.clone(), self.future.value().cloned()));
+        let game = self
+            .game
+            .insert(Game::new(run.clone(), self.future.value().cloned()));
         let script = std::mem::take(&mut self.script);
-        let played = script.split(',').filter(|word| !word.is_empty()).try_for_each(|word| {
-            let open = Move::parse(word).map_or(Ok(false), |choice| game.play(choice))?;
-            open.then_some(()).ok_or_else(|| {
-                Error::input(format!(
-                    "--play: move {}, {}, cannot be made there.",
-                    game.moves.len() + 1,
-                    crate::text::quoted(word)
-                ))
-            })
-        });
+        let played = script
+            .split(',')
+            .filter(|word| !word.is_empty())
+            .try_for_each(|word| {
+                let open = Move::parse(word).map_or(Ok(false), |choice| game.play(choice))?;
+                open.then_some(()).ok_or_else(|| {
+                    Error::input(format!(
+                        "--play: move {}, {}, cannot be made there.",
+                        game.moves.len() + 1,
+                        crate::text::quoted(word)
+                    ))
+                })
+            });
         self.moment = Some(game.moment());
         played
     }
@@ -114,7 +136,9 @@ impl Playing {
 
     /// Makes the move at this place among the options, or takes the last one back.
     pub fn make(&mut self, option: Option<usize>) -> Result<()> {
-        let Some(game) = &mut self.game else { return Ok(()) };
+        let Some(game) = &mut self.game else {
+            return Ok(());
+        };
         match option.map(|at| game.options().get(at).copied()) {
             Some(Some(choice)) => {
                 game.play(choice)?;

@@ -11,7 +11,9 @@ pub fn draw(pen: &mut Pen, desk: &Desk) {
         Event::Arrive => Line::Arrive,
         Event::Policy { .. } => Line::Choose,
         Event::Appear { .. } | Event::Idle { .. } => Line::Next,
-        Event::Probe { kind: Probe::Real, .. } => Line::Probe,
+        Event::Probe {
+            kind: Probe::Real, ..
+        } => Line::Probe,
         Event::Probe { .. } => Line::Simulate,
         Event::Skip { .. } | Event::Pass { .. } => Line::Skip,
         Event::Leave { .. } => Line::Stop,
@@ -19,6 +21,13 @@ pub fn draw(pen: &mut Pen, desk: &Desk) {
     let mut pen = pen.panel(algorithm.title, algorithm.name);
     for (y, (text, stands_for)) in algorithm.code.iter().enumerate() {
         let is_now = now.is_some_and(|now| stands_for.contains(&now));
-        pen.spans(0, y, &[(if is_now { "▶" } else { " " }, KEY), (text, if is_now { BOLD } else { PLAIN })]);
+        pen.spans(
+            0,
+            y,
+            &[
+                (if is_now { "▶" } else { " " }, KEY),
+                (text, if is_now { BOLD } else { PLAIN }),
+            ],
+        );
     }
 }

@@ -16,7 +16,10 @@ pub fn draw(pen: &mut Pen, app: &App) {
         .as_ref()
         .filter(|_| app.desk.is_some() || app.screen != Screen::Desk)
         .and_then(|loading| loading.task.progress());
-    if let Some(message) = progress.map(|progress| format!("{progress} · Esc cancels")).or(app.flash.clone()) {
+    if let Some(message) = progress
+        .map(|progress| format!("{progress} · Esc cancels"))
+        .or(app.flash.clone())
+    {
         pen.put(1, 0, &message, BOLD);
         return;
     }
@@ -24,15 +27,20 @@ pub fn draw(pen: &mut Pen, app: &App) {
     let hint = |action: A| {
         let binding = keymap::usable(&scopes).find(|binding| binding.keys[0].1 == action)?;
         let is_playing = action == A::Autoplay && app.autoplay_delay().is_some();
-        Some((binding.short_label(), if is_playing { "pause" } else { binding.hint }, action))
+        Some((
+            binding.short_label(),
+            if is_playing { "pause" } else { binding.hint },
+            action,
+        ))
     };
     let width = |hint: &(String, &str, A)| text::width(&hint.0) + hint.1.len() + 3;
     let last: Vec<_> = [A::Help, A::Quit].into_iter().filter_map(hint).collect();
     let mut room = pen.w() + 1 - last.iter().map(width).sum::<usize>();
-    let fitting = wanted(app)
-        .into_iter()
-        .filter_map(hint)
-        .filter(|hint| room.checked_sub(width(hint)).inspect(|&left| room = left).is_some());
+    let fitting = wanted(app).into_iter().filter_map(hint).filter(|hint| {
+        room.checked_sub(width(hint))
+            .inspect(|&left| room = left)
+            .is_some()
+    });
     let mut x = 1;
     for (keys, word, action) in fitting.chain(last) {
         let end = pen.spans(x, 0, &[(&keys, BOLD), (" ", PLAIN), (word, FAINT)]);
@@ -48,9 +56,18 @@ fn wanted(app: &App) -> Vec<A> {
         (Some(Dialog::Number { .. }), ..) => vec![A::Digit(1), A::Confirm, A::Close],
         (Some(Dialog::Inspect(_)), ..) => vec![A::Cursor(On), A::Close],
         (Some(_), ..) => vec![A::Close],
-        (_, Screen::Menu, _) if app.menu.shows_map => vec![A::Cursor(On), A::Sideways(On), A::Confirm, A::Tab(On)],
+        (_, Screen::Menu, _) if app.menu.shows_map => {
+            vec![A::Cursor(On), A::Sideways(On), A::Confirm, A::Tab(On)]
+        }
         (_, Screen::Menu, _) => vec![A::Cursor(On), A::Confirm, A::Tab(On)],
-        (_, Screen::Gallery, _) => vec![A::Sideways(On), A::Cursor(On), A::Confirm, A::Menu, A::Tab(On), A::GoTo],
+        (_, Screen::Gallery, _) => vec![
+            A::Sideways(On),
+            A::Cursor(On),
+            A::Confirm,
+            A::Menu,
+            A::Tab(On),
+            A::GoTo,
+        ],
         (_, _, Some(desk)) => on_desk(desk),
         _ => vec![],
     }
@@ -62,7 +79,12 @@ fn on_desk(desk: &Desk) -> Vec<A> {
     }
     let (step, back, tab) = (A::Step(On), A::Step(Back), A::Tab(On));
     let mut wanted = match desk.view {
-        View::Run if desk.quiz.as_ref().is_some_and(|quiz| quiz.question.is_some()) => {
+        View::Run
+            if desk
+                .quiz
+                .as_ref()
+                .is_some_and(|quiz| quiz.question.is_some()) =>
+        {
             return vec![A::Digit(1), step, back, A::Close];
         }
         View::Run if desk.autoplay => vec![A::Autoplay, A::Speed(On)],
@@ -71,23 +93,51 @@ fn on_desk(desk: &Desk) -> Vec<A> {
             Stage::End => vec![back, A::NewLuck, A::ChooseAlgorithm, tab, A::Menu],
             Stage::Visit => {
                 let undo = (!desk.run.luck.alterations.is_empty()).then_some(A::Undo);
-                let flip = Alteration::flip(desk.setup(), &desk.moment).ok().map(|_| A::Flip);
+                let flip = Alteration::flip(desk.setup(), &desk.moment)
+                    .ok()
+                    .map(|_| A::Flip);
                 let who = (desk.moment.event() == Some(&Event::Arrive)).then_some(A::ChooseArrival);
-                [Some(step), Some(back), undo, flip.or(who), Some(A::Customer(On)), Some(tab), Some(A::Autoplay)]
-                    .into_iter()
-                    .flatten()
-                    .collect()
+                [
+                    Some(step),
+                    Some(back),
+                    undo,
+                    flip.or(who),
+                    Some(A::Customer(On)),
+                    Some(tab),
+                    Some(A::Autoplay),
+                ]
+                .into_iter()
+                .flatten()
+                .collect()
             }
         },
         View::Star => {
-            vec![A::Cursor(Back), A::Shift(Back), A::TogglePrices, A::NextType, A::ChooseStar, tab, A::ResetOrder]
+            vec![
+                A::Cursor(Back),
+                A::Shift(Back),
+                A::TogglePrices,
+                A::NextType,
+                A::ChooseStar,
+                tab,
+                A::ResetOrder,
+            ]
         }
         View::Lp => vec![step, A::Edge(Back), A::Customer(On), A::Autoplay, tab],
         View::Outcomes => vec![A::OpenRun(0), A::ChooseAlgorithm, tab],
         View::Compare => vec![step, back, A::Parting, A::ChooseRival, tab, A::NewLuck],
     };
-    let more = [A::Jump(Mark::Sale, On), A::NewLuck, A::ChooseAlgorithm, A::ChooseStar, A::Inspect, A::Menu];
-    let more: Vec<A> = more.into_iter().filter(|action| !wanted.contains(action) && desk.view == View::Run).collect();
+    let more = [
+        A::Jump(Mark::Sale, On),
+        A::NewLuck,
+        A::ChooseAlgorithm,
+        A::ChooseStar,
+        A::Inspect,
+        A::Menu,
+    ];
+    let more: Vec<A> = more
+        .into_iter()
+        .filter(|action| !wanted.contains(action) && desk.view == View::Run)
+        .collect();
     wanted.extend(more);
     wanted
 }

@@ -13,20 +13,37 @@ use crate::ui::desk::Desk;
 pub fn draw(pen: &mut Pen, desk: &Desk) {
     let (w, h, plan) = (pen.w(), pen.h(), &desk.setup().plan);
     let (round, rounds) = (plan.rounds.get(desk.round), plan.rounds.len());
-    let (top, left) = ((desk.instance().items.len() + 3).clamp((h - 4) * 4 / 9, (h - 4) / 2), w * 11 / 20);
+    let (top, left) = (
+        (desk.instance().items.len() + 3).clamp((h - 4) * 4 / 9, (h - 4) / 2),
+        w * 11 / 20,
+    );
     convergence(&mut pen.part(left, 0, w - left, top), plan, desk.round);
     let narration = if let Some(round) = round {
         prices(&mut pen.part(0, 0, left, top), desk, round);
         proposals(&mut pen.rows(top, h - 4 - top), desk, round);
-        tell_round(plan, desk.round, if has_bounds(desk) { "bound" } else { "gain" })
+        tell_round(
+            plan,
+            desk.round,
+            if has_bounds(desk) { "bound" } else { "gain" },
+        )
     } else {
         loads(&mut pen.part(0, 0, left, top), desk);
         mixtures(&mut pen.rows(top, h - 4 - top), desk);
         tell_plan(plan)
     };
     story::tell(&mut pen.rows(h - 4, 3).inset(1), &narration, PLAIN, "");
-    let label = if round.is_some() { format!("round {} of {rounds}", desk.round + 1) } else { "the plan".into() };
-    timeline::track(&mut pen.rows(h - 1, 1).inset(1), desk.round, rounds, &label, 18);
+    let label = if round.is_some() {
+        format!("round {} of {rounds}", desk.round + 1)
+    } else {
+        "the plan".into()
+    };
+    timeline::track(
+        &mut pen.rows(h - 1, 1).inset(1),
+        desk.round,
+        rounds,
+        &label,
+        18,
+    );
 }
 
 /// A titled table of `rows`, scrolled as far as it goes. `draw` hears each row in view, and where it goes.
@@ -40,16 +57,25 @@ fn table<T>(
 ) {
     let (total, room) = (rows.clone().count(), pen.h() - 3);
     let first = desk.scroll.min(total.saturating_sub(room));
-    let remark =
-        if total > room { format!("{}–{} of {}", first + 1, first + room, thousands(total)) } else { String::new() };
+    let remark = if total > room {
+        format!("{}–{} of {}", first + 1, first + room, thousands(total))
+    } else {
+        String::new()
+    };
     let mut pen = pen.panel(title, &remark);
     pen.put(1, 0, heading, FAINT);
-    (1..=room).zip(rows.skip(first)).for_each(|(y, row)| draw(&mut pen, y, row));
+    (1..=room)
+        .zip(rows.skip(first))
+        .for_each(|(y, row)| draw(&mut pen, y, row));
 }
 
 fn prices(pen: &mut Pen, desk: &Desk, round: &Round) {
     let (instance, names) = (desk.instance(), pen.w() / 4);
-    let title = if round.prices.len() < instance.items.len() { "The highest prices α" } else { "Prices α" };
+    let title = if round.prices.len() < instance.items.len() {
+        "The highest prices α"
+    } else {
+        "Prices α"
+    };
     table(
         pen,
         desk,
@@ -57,30 +83,57 @@ fn prices(pen: &mut Pen, desk: &Desk, round: &Round) {
         &format!("{:names$} {:>7} share of weight", "item", "price"),
         round.prices.iter(),
         |pen, y, &(item, price)| {
-            let x =
-                pen.put(1, y, &format!("{} {:>7} ", text::pad(instance.item_name(item), names), fit(price, 7)), PLAIN);
-            pen.meter(x, y, pen.w() - x - 1, price / instance.weight_range(item).1, ACCENT);
+            let x = pen.put(
+                1,
+                y,
+                &format!(
+                    "{} {:>7} ",
+                    text::pad(instance.item_name(item), names),
+                    fit(price, 7)
+                ),
+                PLAIN,
+            );
+            pen.meter(
+                x,
+                y,
+                pen.w() - x - 1,
+                price / instance.weight_range(item).1,
+                ACCENT,
+            );
         },
     );
 }
 
 fn loads(pen: &mut Pen, desk: &Desk) {
     let (instance, plan, names) = (desk.instance(), &desk.setup().plan, pen.w() / 4);
-    let heading = format!("{:names$} {:>6} {:>6} {:>5}", "item", "price", "w*/2", "load");
-    table(pen, desk, "Items under the plan", &heading, (0..instance.items.len()).map(ItemId::new), |pen, y, item| {
-        let (name, load) = (text::pad(instance.item_name(item), names), plan.load[item.index()]);
-        let x = pen.put(
-            1,
-            y,
-            &format!(
-                "{name} {:>6} {:>6} {load:>5.2} ",
-                fit(plan.prices[item.index()], 6),
-                fit(plan.threshold(item), 6)
-            ),
-            PLAIN,
-        );
-        pen.meter(x, y, pen.w().saturating_sub(x + 1), load, SALE);
-    });
+    let heading = format!(
+        "{:names$} {:>6} {:>6} {:>5}",
+        "item", "price", "w*/2", "load"
+    );
+    table(
+        pen,
+        desk,
+        "Items under the plan",
+        &heading,
+        (0..instance.items.len()).map(ItemId::new),
+        |pen, y, item| {
+            let (name, load) = (
+                text::pad(instance.item_name(item), names),
+                plan.load[item.index()],
+            );
+            let x = pen.put(
+                1,
+                y,
+                &format!(
+                    "{name} {:>6} {:>6} {load:>5.2} ",
+                    fit(plan.prices[item.index()], 6),
+                    fit(plan.threshold(item), 6)
+                ),
+                PLAIN,
+            );
+            pen.meter(x, y, pen.w().saturating_sub(x + 1), load, SALE);
+        },
+    );
 }
 
 fn proposals(pen: &mut Pen, desk: &Desk, round: &Round) {
@@ -94,25 +147,54 @@ fn proposals(pen: &mut Pen, desk: &Desk, round: &Round) {
         "What each type proposes at these prices"
     };
     let figures = |q: &str, gain: &str, bound: &str, held: &str| {
-        let bound = if has_bounds { format!(" {bound:>7}") } else { String::new() };
+        let bound = if has_bounds {
+            format!(" {bound:>7}")
+        } else {
+            String::new()
+        };
         format!("{q:>7} {gain:>7}{bound} {held:>8}")
     };
-    let heading = format!("{:names$} {:order$} {}", "type", "policy", figures("count q", "gain", "bound", "old best"));
-    table(pen, desk, title, &heading, round.proposals.iter(), |pen, y, proposal| {
-        let name = text::pad(&instance.customer(proposal.customer).name, names);
-        let policy = text::pad(&describe::policy(instance, proposal.customer, &proposal.policy, order), order);
-        // What is left of a gain that the prices have eaten up is solver noise.
-        let noise = 1e-7 * round.bound / instance.arrivals.horizon() as f64;
-        let shown = |gain: f64| fit(if gain > noise { gain } else { 0.0 }, 7);
-        let q = fit(instance.arrivals.expected(proposal.customer), 7);
-        let figures = figures(&q, &shown(proposal.gain), &shown(proposal.bound), &shown(proposal.held));
-        let x = pen.put(1, y, &format!("{name} {policy} {figures} "), if proposal.enters { BOLD } else { PLAIN });
-        if proposal.enters {
-            pen.put(x, y, "✓ enters", SALE)
-        } else {
-            pen.put(x, y, "no gain", FAINT)
-        };
-    });
+    let heading = format!(
+        "{:names$} {:order$} {}",
+        "type",
+        "policy",
+        figures("count q", "gain", "bound", "old best")
+    );
+    table(
+        pen,
+        desk,
+        title,
+        &heading,
+        round.proposals.iter(),
+        |pen, y, proposal| {
+            let name = text::pad(&instance.customer(proposal.customer).name, names);
+            let policy = text::pad(
+                &describe::policy(instance, proposal.customer, &proposal.policy, order),
+                order,
+            );
+            // What is left of a gain that the prices have eaten up is solver noise.
+            let noise = 1e-7 * round.bound / instance.arrivals.horizon() as f64;
+            let shown = |gain: f64| fit(if gain > noise { gain } else { 0.0 }, 7);
+            let q = fit(instance.arrivals.expected(proposal.customer), 7);
+            let figures = figures(
+                &q,
+                &shown(proposal.gain),
+                &shown(proposal.bound),
+                &shown(proposal.held),
+            );
+            let x = pen.put(
+                1,
+                y,
+                &format!("{name} {policy} {figures} "),
+                if proposal.enters { BOLD } else { PLAIN },
+            );
+            if proposal.enters {
+                pen.put(x, y, "✓ enters", SALE)
+            } else {
+                pen.put(x, y, "no gain", FAINT)
+            };
+        },
+    );
 }
 
 /// With κ < 1, a type's best policy may gain more than the one proposed, so it is the subroutine's bound that is added.
@@ -138,24 +220,45 @@ fn mixtures(pen: &mut Pen, desk: &Desk) {
         |pen, y, (v, share)| {
             let name = text::pad(&instance.customer(v).name, names);
             let x = pen.put(1, y, &name, if share.after == 0.0 { BOLD } else { FAINT });
-            let x = pen.put(x, y, &format!(" {:>7} {:>5}  ", fit(share.x, 7), percent(share.chance)), PLAIN);
-            pen.put(x, y, &describe::policy(instance, v, &share.policy, pen.w() - x), PLAIN);
+            let x = pen.put(
+                x,
+                y,
+                &format!(" {:>7} {:>5}  ", fit(share.x, 7), percent(share.chance)),
+                PLAIN,
+            );
+            pen.put(
+                x,
+                y,
+                &describe::policy(instance, v, &share.policy, pen.w() - x),
+                PLAIN,
+            );
         },
     );
 }
 
 fn convergence(pen: &mut Pen, plan: &Plan, now: usize) {
-    let points = plan.rounds.iter().map(|round| (round.value, round.upper)).chain([(plan.value, plan.upper)]);
+    let points = plan
+        .rounds
+        .iter()
+        .map(|round| (round.value, round.upper))
+        .chain([(plan.value, plan.upper)]);
     let x = |round: usize| round as f64 / plan.rounds.len() as f64;
-    let (values, bounds): (Vec<_>, Vec<_>) =
-        points.take(now + 1).enumerate().map(|(i, (value, upper))| ((x(i), value), (x(i), upper))).unzip();
+    let (values, bounds): (Vec<_>, Vec<_>) = points
+        .take(now + 1)
+        .enumerate()
+        .map(|(i, (value, upper))| ((x(i), value), (x(i), upper)))
+        .unzip();
     let mut inside = pen.panel("Closing in", "▼ bound  ▲ value");
     let mut chart = Chart::new(&mut inside, (values[0].1, bounds[0].1), ["round 1", "plan"]);
     chart.curve(&bounds, PLAIN);
     chart.curve(&values, SALE);
     chart.mark(bounds[now], "▼", BOLD);
     let has_met = values[now].1 >= bounds[now].1 * (1.0 - 1e-6);
-    chart.mark(values[now], if has_met { "◆" } else { "▲" }, SALE.patch(BOLD));
+    chart.mark(
+        values[now],
+        if has_met { "◆" } else { "▲" },
+        SALE.patch(BOLD),
+    );
 }
 
 /// `added` is the column of the table that goes into the bound.
@@ -172,11 +275,18 @@ fn tell_round(plan: &Plan, at: usize, added: &str) -> Narration {
         0 => "Each type asks for its favourite at prices of 0.",
         _ => "The LP of the policies so far set the prices.",
     };
-    let [prices, gains, bound] = [round.price_sum, round.bound - round.price_sum, round.bound].map(|x| digits(x, 4));
-    let kind = if round.bound > round.upper * (1.0 + 1e-6) { "weaker bound" } else { "bound" };
+    let [prices, gains, bound] =
+        [round.price_sum, round.bound - round.price_sum, round.bound].map(|x| digits(x, 4));
+    let kind = if round.bound > round.upper * (1.0 + 1e-6) {
+        "weaker bound"
+    } else {
+        "bound"
+    };
     Narration {
         headline: format!("Round {}: value {value}, bound {upper}. {outcome}.", at + 1),
-        why: format!("{source} They prove a {kind} of {bound}: prices add up to {prices}, and q × {added} to {gains}."),
+        why: format!(
+            "{source} They prove a {kind} of {bound}: prices add up to {prices}, and q × {added} to {gains}."
+        ),
     }
 }
 
@@ -184,7 +294,11 @@ fn tell_plan(plan: &Plan) -> Narration {
     let rounds = count(plan.rounds.len(), "round");
     let about = if plan.estimated { "about " } else { "" };
     let value = digits(plan.value, 6);
-    let worth = if plan.has_gap() { format!("{value}, under a bound of {}", digits(plan.upper, 6)) } else { value };
+    let worth = if plan.has_gap() {
+        format!("{value}, under a bound of {}", digits(plan.upper, 6))
+    } else {
+        value
+    };
     let headline = format!("After {rounds} the plan is worth {about}{worth}.");
     let stop = plan.stop.describe();
     let why = match plan.certificate {
@@ -194,7 +308,10 @@ fn tell_plan(plan: &Plan) -> Narration {
             )
         }
         ref other => {
-            format!("It stops since {stop}. The bound is {}. Load counts yeses, real or not.", other.describe())
+            format!(
+                "It stops since {stop}. The bound is {}. Load counts yeses, real or not.",
+                other.describe()
+            )
         }
     };
     Narration { headline, why }

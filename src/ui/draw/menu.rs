@@ -10,14 +10,33 @@ use crate::ui::app::{Menu, MenuEntry, Target};
 use crate::ui::keymap::{Action, Way};
 
 pub fn draw(pen: &mut Pen, menu: &Menu) {
-    pen.spans(1, 0, &[("starmatch", BOLD), (" · online matching, one probe at a time", PLAIN)]);
+    pen.spans(
+        1,
+        0,
+        &[
+            ("starmatch", BOLD),
+            (" · online matching, one probe at a time", PLAIN),
+        ],
+    );
     let mut start = pen.w();
-    for (label, is_shown) in [(" Map of results ", menu.shows_map), (" Lessons ", !menu.shows_map)] {
+    for (label, is_shown) in [
+        (" Map of results ", menu.shows_map),
+        (" Lessons ", !menu.shows_map),
+    ] {
         start = pen.right(start, 0, label, if is_shown { SELECTED } else { PLAIN });
-        pen.target(start, 0, if is_shown { 0 } else { label.len() }, Target::Act(Action::Tab(Way::On)));
+        pen.target(
+            start,
+            0,
+            if is_shown { 0 } else { label.len() },
+            Target::Act(Action::Tab(Way::On)),
+        );
     }
     let body = &mut pen.rows(1, pen.h() - 1);
-    if menu.shows_map { map(body, menu.cell) } else { lessons(body, menu.cursor) }
+    if menu.shows_map {
+        map(body, menu.cell)
+    } else {
+        lessons(body, menu.cursor)
+    }
 }
 
 fn lessons(pen: &mut Pen, cursor: usize) {
@@ -29,38 +48,71 @@ fn lessons(pen: &mut Pen, cursor: usize) {
         list.put(
             1,
             y,
-            &text::pad(&format!("{:>2} {} ", at + 1, LESSONS[at].topic), list.w() - 1),
+            &text::pad(
+                &format!("{:>2} {} ", at + 1, LESSONS[at].topic),
+                list.w() - 1,
+            ),
             if at == cursor { SELECTED } else { PLAIN },
         );
         list.target(0, y, list.w(), Target::Entry(at, 0));
     }
     let MenuEntry(lesson, exhibit) = MenuEntry::at(cursor);
-    let Ok(scenario) = Origin::Builtin(lesson.name.into()).load(Overrides::default()) else { return };
+    let Ok(scenario) = Origin::Builtin(lesson.name.into()).load(Overrides::default()) else {
+        return;
+    };
     let mut frame = pen.part(46, 0, (w - 46).min(70), h);
     let mut inside = frame.panel(exhibit.map_or(&scenario.title, |_| "Exhibit"), "");
     let mut pen = inside.inset(1);
     let (instance, bottom) = (&scenario.instance, pen.h() - 1);
-    let y = 1 + pen.paragraph(0, bottom - 5, exhibit.map_or(&scenario.about, |exhibit| exhibit.story), PLAIN);
+    let y = 1 + pen.paragraph(
+        0,
+        bottom - 5,
+        exhibit.map_or(&scenario.about, |exhibit| exhibit.story),
+        PLAIN,
+    );
     if exhibit.is_none() {
-        let sizes =
-            format!("{}, {}", count(instance.items.len(), "item"), count(instance.arrivals.horizon(), "customer"));
-        let facts = [format!("{} arrivals", instance.arrivals.model.label()), scenario.algorithm().name.into(), sizes];
+        let sizes = format!(
+            "{}, {}",
+            count(instance.items.len(), "item"),
+            count(instance.arrivals.horizon(), "customer")
+        );
+        let facts = [
+            format!("{} arrivals", instance.arrivals.model.label()),
+            scenario.algorithm().name.into(),
+            sizes,
+        ];
         for (y, fact) in (y..).zip(&facts) {
             pen.put(0, y, &format!("· {fact}"), PLAIN);
         }
     }
-    pen.put(0, bottom, &format!("tui {}{}", exhibit.map_or("", |_| "exhibit "), lesson.name), FAINT);
+    pen.put(
+        0,
+        bottom,
+        &format!("tui {}{}", exhibit.map_or("", |_| "exhibit "), lesson.name),
+        FAINT,
+    );
 }
 
 fn map(pen: &mut Pen, (row, column): (usize, usize)) {
     let mut frame = pen.part(0, 0, 80, 17);
     let mut table = frame.panel("The paper's Table 1: the best guarantee known", "→ is new");
     table.put(1, 0, &format!("{:13}{:19}", "arrivals", "offers"), FAINT);
-    for (x, heading) in (33..).step_by(15).zip(["unweighted", "vertex weights", "edge weights"]) {
+    for (x, heading) in (33..)
+        .step_by(15)
+        .zip(["unweighted", "vertex weights", "edge weights"])
+    {
         table.right(x + 14, 0, heading, FAINT);
     }
     let mut y = 0;
-    for (i, Setting { arrivals: model, offers, ratios: standings }) in ROWS.iter().enumerate() {
+    for (
+        i,
+        Setting {
+            arrivals: model,
+            offers,
+            ratios: standings,
+        },
+    ) in ROWS.iter().enumerate()
+    {
         let is_first = i == 0 || ROWS[i - 1].arrivals != *model;
         y += 1 + usize::from(is_first);
         table.put(1, y, if is_first { model.label() } else { "" }, BOLD);
@@ -68,9 +120,13 @@ fn map(pen: &mut Pen, (row, column): (usize, usize)) {
         for (j, (x, standing)) in (33..).step_by(15).zip(standings).enumerate() {
             let (label, style) = match standing {
                 BestKnown::Earlier { ratio, .. } => (ratio.to_string(), PLAIN),
-                BestKnown::New { before, ratio, .. } => {
-                    (format!("{} → {ratio}", before.map_or("?".into(), |before| before.to_string())), BOLD)
-                }
+                BestKnown::New { before, ratio, .. } => (
+                    format!(
+                        "{} → {ratio}",
+                        before.map_or("?".into(), |before| before.to_string())
+                    ),
+                    BOLD,
+                ),
                 BestKnown::Impossible => ("none".into(), FAINT),
                 BestKnown::Open => ("–".into(), FAINT),
             };

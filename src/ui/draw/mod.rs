@@ -39,7 +39,12 @@ pub fn frame(app: &App, buffer: &mut Buffer) -> Vec<(Rect, Target)> {
     let mut pen = Pen::new(buffer, &mut targets);
     let (w, h) = (pen.w(), pen.h());
     if w < MIN_SIZE.0.into() || h < MIN_SIZE.1.into() {
-        pen.paragraph(0, h, &format!("needs {}×{} (now {w}×{h})", MIN_SIZE.0, MIN_SIZE.1), theme::BOLD);
+        pen.paragraph(
+            0,
+            h,
+            &format!("needs {}×{} (now {w}×{h})", MIN_SIZE.0, MIN_SIZE.1),
+            theme::BOLD,
+        );
         return targets;
     }
     match (app.screen, &app.desk, &app.gallery) {
@@ -55,7 +60,9 @@ pub fn frame(app: &App, buffer: &mut Buffer) -> Vec<(Rect, Target)> {
                 View::Outcomes => outcomes::draw(body, desk),
                 View::Compare => compare::draw(body, desk),
             }
-            desk.fault.iter().for_each(|fault| dialog::fault(body, fault));
+            desk.fault
+                .iter()
+                .for_each(|fault| dialog::fault(body, fault));
         }
         _ => dialog::first_load(&mut pen, app),
     }

@@ -26,12 +26,18 @@ pub fn fit(x: f64, columns: usize) -> String {
 
 /// The first of `rows` entries to show out of `count`, so that the one at `focus` is among them.
 pub fn window(count: usize, focus: usize, rows: usize) -> usize {
-    focus.saturating_sub(rows / 2).min(count.saturating_sub(rows))
+    focus
+        .saturating_sub(rows / 2)
+        .min(count.saturating_sub(rows))
 }
 
 impl<'a> Pen<'a> {
     pub fn new(buffer: &'a mut Buffer, targets: &'a mut Vec<(Rect, Target)>) -> Self {
-        Self { area: buffer.area, buffer, targets }
+        Self {
+            area: buffer.area,
+            buffer,
+            targets,
+        }
     }
 
     pub fn w(&self) -> usize {
@@ -53,7 +59,11 @@ impl<'a> Pen<'a> {
     }
 
     pub fn part(&mut self, x: usize, y: usize, w: usize, h: usize) -> Pen<'_> {
-        Pen { area: self.rect(x, y, w, h), buffer: self.buffer, targets: self.targets }
+        Pen {
+            area: self.rect(x, y, w, h),
+            buffer: self.buffer,
+            targets: self.targets,
+        }
     }
 
     pub fn rows(&mut self, y: usize, h: usize) -> Pen<'_> {
@@ -67,8 +77,15 @@ impl<'a> Pen<'a> {
 
     /// Draws a titled border, with a remark on the right if there is room, and returns the inside.
     pub fn panel(&mut self, title: &str, remark: &str) -> Pen<'_> {
-        Block::bordered().border_style(FAINT).render(self.area, self.buffer);
-        let end = self.put(1, 0, &format!(" {} ", text::cut(title, self.w().saturating_sub(4))), BOLD);
+        Block::bordered()
+            .border_style(FAINT)
+            .render(self.area, self.buffer);
+        let end = self.put(
+            1,
+            0,
+            &format!(" {} ", text::cut(title, self.w().saturating_sub(4))),
+            BOLD,
+        );
         if !remark.is_empty() && end + text::width(remark) + 3 <= self.w() {
             self.right(self.w() - 1, 0, &format!(" {remark} "), FAINT);
         }
@@ -78,7 +95,12 @@ impl<'a> Pen<'a> {
     /// An empty part in the middle, which hides what is behind it from clicks too.
     pub fn overlay(&mut self, w: usize, h: usize) -> Pen<'_> {
         self.targets.clear();
-        let mut part = self.part(self.w().saturating_sub(w) / 2, self.h().saturating_sub(h) / 2, w, h);
+        let mut part = self.part(
+            self.w().saturating_sub(w) / 2,
+            self.h().saturating_sub(h) / 2,
+            w,
+            h,
+        );
         part.clear();
         part
     }
@@ -86,8 +108,15 @@ impl<'a> Pen<'a> {
     pub fn clear(&mut self) {
         // A wide character just to the left would spill over the edge.
         for y in self.area.top()..self.area.bottom() {
-            let before = self.area.x.checked_sub(1).and_then(|x| self.buffer.cell_mut((x, y)));
-            before.into_iter().filter(|cell| text::width(cell.symbol()) > 1).for_each(ratatui::buffer::Cell::reset);
+            let before = self
+                .area
+                .x
+                .checked_sub(1)
+                .and_then(|x| self.buffer.cell_mut((x, y)));
+            before
+                .into_iter()
+                .filter(|cell| text::width(cell.symbol()) > 1)
+                .for_each(ratatui::buffer::Cell::reset);
         }
         Clear.render(self.area, self.buffer);
     }
@@ -98,12 +127,23 @@ impl<'a> Pen<'a> {
             return x;
         }
         let (room, at) = (self.w() - x, self.rect(x, y, 1, 1));
-        let end = self.buffer.set_stringn(at.x, at.y, text::cut(text, room), room, Style::reset().patch(style)).0;
+        let end = self
+            .buffer
+            .set_stringn(
+                at.x,
+                at.y,
+                text::cut(text, room),
+                room,
+                Style::reset().patch(style),
+            )
+            .0;
         usize::from(end - self.area.x)
     }
 
     pub fn spans(&mut self, x: usize, y: usize, spans: &[(&str, Style)]) -> usize {
-        spans.iter().fold(x, |x, &(text, style)| self.put(x, y, text, style))
+        spans
+            .iter()
+            .fold(x, |x, &(text, style)| self.put(x, y, text, style))
     }
 
     /// Puts the text so that it ends just before `end`, and returns where it starts.
@@ -117,7 +157,9 @@ impl<'a> Pen<'a> {
     pub fn fill(&mut self, x: usize, y: usize, w: usize, pattern: &str, style: Style) {
         let area = self.rect(x, y, w, 1);
         for (position, glyph) in area.positions().zip(pattern.chars().cycle()) {
-            self.buffer[position].set_char(glyph).set_style(Style::reset().patch(style));
+            self.buffer[position]
+                .set_char(glyph)
+                .set_style(Style::reset().patch(style));
         }
     }
 
@@ -136,7 +178,16 @@ impl<'a> Pen<'a> {
         let lines = text::wrap(&text::cut(text, (rows + 1) * self.w()), self.w());
         for (i, line) in lines.iter().take(rows).enumerate() {
             let is_cut = i + 1 == rows && lines.len() > rows;
-            self.put(0, y + i, &if is_cut { format!("{line} {}…", lines[rows]) } else { line.clone() }, style);
+            self.put(
+                0,
+                y + i,
+                &if is_cut {
+                    format!("{line} {}…", lines[rows])
+                } else {
+                    line.clone()
+                },
+                style,
+            );
         }
         lines.len().min(rows)
     }
@@ -146,19 +197,32 @@ impl<'a> Pen<'a> {
         let eighths = ((share * 8.0 * w as f64).round() as usize).min(8 * w);
         self.fill(x, y, eighths / 8, "█", style);
         if let Some(tip) = (eighths % 8).checked_sub(1) {
-            self.fill(x + eighths / 8, y, 1, ["▏", "▎", "▍", "▌", "▋", "▊", "▉"][tip], style);
+            self.fill(
+                x + eighths / 8,
+                y,
+                1,
+                ["▏", "▎", "▍", "▌", "▋", "▊", "▉"][tip],
+                style,
+            );
         }
     }
 
     /// A bar for a table: it leaves a gap to the row above, and shows the rest of its `w` columns as a track.
     pub fn meter(&mut self, x: usize, y: usize, w: usize, share: f64, style: Style) {
         self.fill(x, y, w, "·", FAINT);
-        self.fill(x, y, ((share * w as f64).round() as usize).min(w), "■", style);
+        self.fill(
+            x,
+            y,
+            ((share * w as f64).round() as usize).min(w),
+            "■",
+            style,
+        );
     }
 
     /// A column that rises from the bottom row to `share` of the height.
     pub fn column(&mut self, x: usize, w: usize, share: f64, style: Style) {
-        let eighths = ((share * 8.0 * self.h() as f64).round() as usize).max(usize::from(share > 0.0));
+        let eighths =
+            ((share * 8.0 * self.h() as f64).round() as usize).max(usize::from(share > 0.0));
         for up in 0..eighths.div_ceil(8).min(self.h()) {
             let glyph = ["▁", "▂", "▃", "▄", "▅", "▆", "▇", "█"][(eighths - 8 * up).min(8) - 1];
             self.fill(x, self.h() - 1 - up, w, glyph, style);
@@ -170,9 +234,13 @@ impl<'a> Pen<'a> {
         let (dx, dy) = (2.0 * (to.0 - from.0), 4.0 * (to.1 - from.1));
         let steps = dx.abs().max(dy.abs()).ceil().max(1.0);
         for i in 0..=(steps as usize).min(4096) {
-            let (x, y) =
-                ((2.0 * from.0 + dx * i as f64 / steps) as usize, (4.0 * from.1 + dy * i as f64 / steps) as usize);
-            let Some(position) = self.rect(x / 2, y / 4, 1, 1).positions().next() else { continue };
+            let (x, y) = (
+                (2.0 * from.0 + dx * i as f64 / steps) as usize,
+                (4.0 * from.1 + dy * i as f64 / steps) as usize,
+            );
+            let Some(position) = self.rect(x / 2, y / 4, 1, 1).positions().next() else {
+                continue;
+            };
             let cell = &mut self.buffer[position];
             let dots = match cell.symbol().chars().next().map_or(0x20, u32::from) {
                 0x20 => 0x2800,
@@ -180,7 +248,8 @@ impl<'a> Pen<'a> {
                 _ => continue,
             };
             let dot = [[0x01, 0x02, 0x04, 0x40], [0x08, 0x10, 0x20, 0x80]][x % 2][y % 4];
-            cell.set_char(char::from_u32(dots | dot).unwrap_or(' ')).set_style(Style::reset().patch(style));
+            cell.set_char(char::from_u32(dots | dot).unwrap_or(' '))
+                .set_style(Style::reset().patch(style));
         }
     }
 

@@ -18,8 +18,10 @@ pub fn draw(pen: &mut Pen, desk: &Desk) {
     }
     let customer = desk.instance().customer(moment.v);
     let from_plan = setup.algorithm.treatment.is_some();
-    let mut pen =
-        pen.panel(&format!("Policy for {}", text::name(&customer.name, 16)), if from_plan { "LP mix" } else { "" });
+    let mut pen = pen.panel(
+        &format!("Policy for {}", text::name(&customer.name, 16)),
+        if from_plan { "LP mix" } else { "" },
+    );
     let rows = pen.h() - 1;
     patience(&mut pen.rows(rows, 1).inset(1), desk, customer);
     match moment.policy() {
@@ -29,7 +31,12 @@ pub fn draw(pen: &mut Pen, desk: &Desk) {
             policy => chosen(&mut pen.rows(0, rows).inset(1), desk, policy),
         },
         None => {
-            pen.inset(1).paragraph(0, rows, &format!("Next: {}.", setup.algorithm.summary), FAINT);
+            pen.inset(1).paragraph(
+                0,
+                rows,
+                &format!("Next: {}.", setup.algorithm.summary),
+                FAINT,
+            );
         }
     }
 }
@@ -38,7 +45,15 @@ fn overview(pen: &mut Pen, desk: &Desk) {
     let (instance, setup) = (desk.instance(), desk.setup());
     let rows = [
         ("arrivals", instance.arrivals.model.label().to_owned()),
-        ("weights", if instance.is_vertex_weighted() { "one per item" } else { "vary by customer" }.into()),
+        (
+            "weights",
+            if instance.is_vertex_weighted() {
+                "one per item"
+            } else {
+                "vary by customer"
+            }
+            .into(),
+        ),
         ("subroutine", setup.problem.market.label()),
         ("types", text::thousands(instance.customers.len())),
         ("edges", text::thousands(instance.edge_count())),
@@ -54,7 +69,11 @@ fn mixture(pen: &mut Pen, desk: &Desk) {
     let drawn = moment.policy().and_then(|(_, drawn)| drawn);
     // The drawn policy takes a second row for its marks, and is always among those shown.
     let room = pen.h() - usize::from(drawn.is_some());
-    let fitting = if shares.len() <= room { shares.len() } else { room - 1 };
+    let fitting = if shares.len() <= room {
+        shares.len()
+    } else {
+        room - 1
+    };
     let mut places: Vec<usize> = (0..fitting).collect();
     if let Some(drawn) = drawn.filter(|&drawn| drawn >= fitting) {
         places[fitting - 1] = drawn;
@@ -85,7 +104,12 @@ fn mixture(pen: &mut Pen, desk: &Desk) {
         y += 1;
     }
     if fitting < shares.len() {
-        pen.right(5, y, &percent(1.0 - places.iter().map(|&at| shares[at].chance).sum::<f64>()), FAINT);
+        pen.right(
+            5,
+            y,
+            &percent(1.0 - places.iter().map(|&at| shares[at].chance).sum::<f64>()),
+            FAINT,
+        );
         pen.put(6, y, &count(shares.len() - fitting, "other"), FAINT);
     }
 }
@@ -101,8 +125,21 @@ fn chosen(pen: &mut Pen, desk: &Desk, policy: &Policy) {
         },
         _ => ("offer in this order", " › "),
     };
-    pen.put(0, 0, title, if matches!(desk.moment.event(), Some(Event::Policy { .. })) { SELECTED } else { PLAIN });
-    chain(&mut pen.rows(1 + usize::from(pen.h() > 3), 2), desk, separator);
+    pen.put(
+        0,
+        0,
+        title,
+        if matches!(desk.moment.event(), Some(Event::Policy { .. })) {
+            SELECTED
+        } else {
+            PLAIN
+        },
+    );
+    chain(
+        &mut pen.rows(1 + usize::from(pen.h() > 3), 2),
+        desk,
+        separator,
+    );
 }
 
 /// The policy's items in a row, each with what became of it underneath. A long row scrolls to the place reached.
@@ -111,9 +148,13 @@ fn chain(pen: &mut Pen, desk: &Desk, separator: &str) {
     let touches = moment.touches(desk.instance().customer(moment.v));
     let (edges, reached) = (moment.support(), moment.reached());
     let longest = if edges.len() > 3 { 9 } else { pen.w() };
-    let name = |at: usize, most: usize| text::name(desk.instance().edge_name(moment.v, edges[at]), most);
-    let span =
-        |range: std::ops::Range<usize>, most| range.map(|at| text::width(&name(at, most)).max(4) + gap).sum::<usize>();
+    let name =
+        |at: usize, most: usize| text::name(desk.instance().edge_name(moment.v, edges[at]), most);
+    let span = |range: std::ops::Range<usize>, most| {
+        range
+            .map(|at| text::width(&name(at, most)).max(4) + gap)
+            .sum::<usize>()
+    };
     let most = (6..=longest.max(6))
         .rev()
         .find(|&most| edges.len() > 3 || span(0..edges.len(), most) <= pen.w() + gap)
@@ -122,16 +163,32 @@ fn chain(pen: &mut Pen, desk: &Desk, separator: &str) {
     let first = (reached.saturating_sub(pen.w() / 4)..reached)
         .find(|&from| span(from..reached + 1, most) + from.min(1) <= room)
         .unwrap_or(reached);
-    let mut x = if first > 0 { pen.put(0, 0, "…", FAINT) } else { 0 };
+    let mut x = if first > 0 {
+        pen.put(0, 0, "…", FAINT)
+    } else {
+        0
+    };
     for at in first..edges.len() {
-        let (shown, is_now) = (name(at, most), moment.event().and_then(Event::edge) == Some(edges[at]));
+        let (shown, is_now) = (
+            name(at, most),
+            moment.event().and_then(Event::edge) == Some(edges[at]),
+        );
         if at > reached && x + text::width(&shown) + gap > room {
             pen.put(x + 1 - gap, 0, &format!("+{}", edges.len() - at), FAINT);
             break;
         }
-        let end = pen.put(x, 0, &shown, if is_now { SELECTED } else { BOLD }).max(x + 4);
+        let end = pen
+            .put(x, 0, &shown, if is_now { SELECTED } else { BOLD })
+            .max(x + 4);
         match touches[edges[at].index()].map(theme::touch) {
-            Some(stroke) => pen.spans(x, 1, &[(stroke.mark.trim_matches('─'), stroke.style), (stroke.word, PLAIN)]),
+            Some(stroke) => pen.spans(
+                x,
+                1,
+                &[
+                    (stroke.mark.trim_matches('─'), stroke.style),
+                    (stroke.word, PLAIN),
+                ],
+            ),
             None => pen.put(x, 1, "·", FAINT),
         };
         if at + 1 < edges.len() {
@@ -149,23 +206,46 @@ fn attempts(pen: &mut Pen, desk: &Desk, rounding: &Rounding) {
         1,
         0,
         "each attempt draws from",
-        if matches!(moment.event(), Some(Event::Policy { .. })) { SELECTED } else { PLAIN },
+        if matches!(moment.event(), Some(Event::Policy { .. })) {
+            SELECTED
+        } else {
+            PLAIN
+        },
     );
     let first = window(rounding.attempts.len(), now.saturating_sub(1), rows);
     for (y, (k, attempt)) in (1..=rows).zip((1..).zip(&rounding.attempts).skip(first)) {
-        let mut draws: Vec<_> = attempt.draws.iter().map(|&(edge, chance)| (Some(edge), chance)).collect();
+        let mut draws: Vec<_> = attempt
+            .draws
+            .iter()
+            .map(|&(edge, chance)| (Some(edge), chance))
+            .collect();
         draws.extend((attempt.idle() > 0.0).then_some((None, attempt.idle())));
         let fell = moment.events.iter().find(|event| matches!(event, Event::Probe { attempt, .. } | Event::Idle { attempt, .. } if *attempt as usize == k));
         let is_drawn = |edge| fell.is_some_and(|event| event.edge() == edge);
         draws.sort_by(|a, b| b.1.total_cmp(&a.1));
         let fitting = ((pen.w() - 4) / 11).max(1);
-        if let Some(at) = draws.iter().position(|draw| is_drawn(draw.0)).filter(|&at| at >= fitting) {
+        if let Some(at) = draws
+            .iter()
+            .position(|draw| is_drawn(draw.0))
+            .filter(|&at| at >= fitting)
+        {
             draws.swap(at, fitting - 1);
         }
-        let mut x = pen.spans(0, y, &[(if k == now { "▶" } else { " " }, KEY), (&format!("{k} "), FAINT)]);
-        let each = (pen.w() - x - if draws.len() > fitting { 2 } else { 0 }) / draws.len().clamp(1, fitting);
+        let mut x = pen.spans(
+            0,
+            y,
+            &[
+                (if k == now { "▶" } else { " " }, KEY),
+                (&format!("{k} "), FAINT),
+            ],
+        );
+        let each = (pen.w() - x - if draws.len() > fitting { 2 } else { 0 })
+            / draws.len().clamp(1, fitting);
         for &(edge, chance) in draws.iter().take(fitting) {
-            let name = text::name(edge.map_or("idle", |edge| desk.instance().edge_name(moment.v, edge)), each - 5);
+            let name = text::name(
+                edge.map_or("idle", |edge| desk.instance().edge_name(moment.v, edge)),
+                each - 5,
+            );
             let style = if !is_drawn(edge) {
                 PLAIN
             } else if k == now {
@@ -188,24 +268,52 @@ pub fn patience(pen: &mut Pen, desk: &Desk, customer: &Customer) {
     let line = match customer.patience {
         ref patience if *patience == Patience::UNLIMITED => "patience: unlimited".into(),
         Patience::Fixed(_) | Patience::Steps(_) => {
-            let (label, left) = (if customer.patience.is_timed() { "clock " } else { "patience " }, most - used);
+            let (label, left) = (
+                if customer.patience.is_timed() {
+                    "clock "
+                } else {
+                    "patience "
+                },
+                most - used,
+            );
             let x = pen.put(0, 0, label, PLAIN);
             let x = if most <= 10 {
-                pen.spans(x, 0, &[(&"■".repeat(left), ACCENT), (&"□".repeat(used), FAINT), (" ", PLAIN)])
+                pen.spans(
+                    x,
+                    0,
+                    &[
+                        (&"■".repeat(left), ACCENT),
+                        (&"□".repeat(used), FAINT),
+                        (" ", PLAIN),
+                    ],
+                )
             } else {
                 x
             };
             pen.put(x, 0, &format!("{left} of {most} left"), PLAIN);
             return;
         }
-        Patience::Hazard if used == 0 && customer.common_rate().is_none() => "may leave after any no".into(),
-        Patience::Hazard if used == 0 => {
-            format!("leaves after a no: {}", percent(customer.common_rate().unwrap_or(0.0)))
+        Patience::Hazard if used == 0 && customer.common_rate().is_none() => {
+            "may leave after any no".into()
         }
-        Patience::Survival { mean, .. } if used == 0 => format!("patience hidden, mean {}", num(mean)),
-        Patience::Hazard => format!("leaves after a no here: {}", percent(1.0 - moment.chance_of_staying(customer))),
+        Patience::Hazard if used == 0 => {
+            format!(
+                "leaves after a no: {}",
+                percent(customer.common_rate().unwrap_or(0.0))
+            )
+        }
+        Patience::Survival { mean, .. } if used == 0 => {
+            format!("patience hidden, mean {}", num(mean))
+        }
+        Patience::Hazard => format!(
+            "leaves after a no here: {}",
+            percent(1.0 - moment.chance_of_staying(customer))
+        ),
         Patience::Survival { .. } => {
-            format!("leaves after attempt {used}: {}", percent(1.0 - moment.chance_of_staying(customer)))
+            format!(
+                "leaves after attempt {used}: {}",
+                percent(1.0 - moment.chance_of_staying(customer))
+            )
         }
     };
     pen.put(0, 0, &line, PLAIN);

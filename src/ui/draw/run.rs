@@ -9,11 +9,22 @@ pub fn draw(pen: &mut Pen, desk: &Desk) {
     let (w, h) = (pen.w(), pen.h());
     let told = if h >= 32 { 6 } else { 5 };
     let (main, side) = (h - told - 3, (w * 33 / 80).min(70));
-    let title = if desk.playing.is_some() { "Market · you offer" } else { "Market" };
+    let title = if desk.playing.is_some() {
+        "Market · you offer"
+    } else {
+        "Market"
+    };
     // A small graph in a tall terminal leaves room for a history under it.
-    let wanted = market::height_wanted(desk.instance()).max(14).max(main.saturating_sub(9));
+    let wanted = market::height_wanted(desk.instance())
+        .max(14)
+        .max(main.saturating_sub(9));
     let graph = if main >= wanted + 6 { wanted } else { main };
-    market::draw(&mut pen.part(0, 0, w - side, graph), title, desk.instance(), desk.shown());
+    market::draw(
+        &mut pen.part(0, 0, w - side, graph),
+        title,
+        desk.instance(),
+        desk.shown(),
+    );
     if graph < main {
         details::history(&mut pen.part(0, graph, w - side, main - graph), desk);
     }
@@ -32,7 +43,11 @@ pub fn draw(pen: &mut Pen, desk: &Desk) {
 /// Panels one under another, sharing their borders.
 fn side_panels(pen: &mut Pen, desk: &Desk) {
     let (h, code_rows) = (pen.h(), desk.setup().algorithm.code.len() + 2);
-    let policy_rows = if h >= code_rows + 16 { 10 } else { h + 1 - code_rows };
+    let policy_rows = if h >= code_rows + 16 {
+        10
+    } else {
+        h + 1 - code_rows
+    };
     let below = policy_rows + code_rows - 2;
     policy::draw(&mut pen.rows(0, policy_rows), desk);
     code::draw(&mut pen.rows(policy_rows - 1, code_rows), desk);

@@ -14,22 +14,46 @@ use crate::ui::keymap::Action;
 pub fn draw(pen: &mut Pen, desk: &Desk) {
     let quiz = desk.quiz.as_ref();
     let score = quiz.map(|quiz| format!("score {} of {}", quiz.right, quiz.asked));
-    let room = score.as_ref().map_or(pen.w(), |score| pen.right(pen.w(), pen.h() - 1, score, BOLD));
+    let room = score.as_ref().map_or(pen.w(), |score| {
+        pen.right(pen.w(), pen.h() - 1, score, BOLD)
+    });
     if let Some(question) = quiz.and_then(|quiz| quiz.question.as_ref()) {
         return ask(pen, question);
     }
     let verdict = quiz.and_then(|quiz| quiz.verdict.as_ref());
     if let Some((said, is_right)) = verdict {
-        let (mark, style) = if *is_right { ("✓ Right:", SALE) } else { ("✗ Not this time. You said:", REFUSAL) };
-        pen.part(0, pen.h() - 1, room - 1, 1).spans(0, 0, &[(mark, style.patch(BOLD)), (&format!(" {said}."), PLAIN)]);
+        let (mark, style) = if *is_right {
+            ("✓ Right:", SALE)
+        } else {
+            ("✗ Not this time. You said:", REFUSAL)
+        };
+        pen.part(0, pen.h() - 1, room - 1, 1).spans(
+            0,
+            0,
+            &[(mark, style.patch(BOLD)), (&format!(" {said}."), PLAIN)],
+        );
     }
-    let note = desk.notes().take(16).map(|note| text::cut(note, 2000)).collect::<Vec<_>>().join(" ");
+    let note = desk
+        .notes()
+        .take(16)
+        .map(|note| text::cut(note, 2000))
+        .collect::<Vec<_>>()
+        .join(" ");
     let narration = narrate(&desk.scenario, desk.setup(), &desk.moment);
     let rows = pen.h() - usize::from(quiz.is_some());
     // After a prediction the reason matters most.
     let lines = |text: &str| text::wrap(text, pen.w() - 2).len();
-    let note = if verdict.is_some() && lines(&narration.why) + lines(&note) >= rows { "" } else { &note };
-    tell(&mut pen.rows(0, rows), &narration, tint(desk.moment.event()), note);
+    let note = if verdict.is_some() && lines(&narration.why) + lines(&note) >= rows {
+        ""
+    } else {
+        &note
+    };
+    tell(
+        &mut pen.rows(0, rows),
+        &narration,
+        tint(desk.moment.event()),
+        note,
+    );
 }
 
 /// The colour that the graph gives this step.
@@ -61,7 +85,11 @@ fn ask(pen: &mut Pen, question: &Question) {
     let width = (pen.w() - 2).min(120) / 3;
     for (i, option) in question.options.iter().enumerate() {
         let (x, y) = (2 + i % 3 * width, 2 + i / 3);
-        pen.part(x, y, width - 1, 1).spans(0, 0, &[(&format!("{} ", i + 1), BOLD), (option, PLAIN)]);
+        pen.part(x, y, width - 1, 1).spans(
+            0,
+            0,
+            &[(&format!("{} ", i + 1), BOLD), (option, PLAIN)],
+        );
         pen.target(x, y, width, Target::Act(Action::Digit(i as u8 + 1)));
     }
 }

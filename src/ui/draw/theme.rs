@@ -25,8 +25,18 @@ pub struct Stroke {
     pub style: Style,
 }
 
-const fn stroke(line: &'static str, mark: &'static str, word: &'static str, style: Style) -> Stroke {
-    Stroke { line, mark, word, style }
+const fn stroke(
+    line: &'static str,
+    mark: &'static str,
+    word: &'static str,
+    style: Style,
+) -> Stroke {
+    Stroke {
+        line,
+        mark,
+        word,
+        style,
+    }
 }
 
 pub const PLANNED: Stroke = stroke("─", "─", "", PLAIN);
@@ -37,9 +47,16 @@ pub const ABSENT: Stroke = stroke(" ", " ", "away", FAINT);
 pub fn touch(touch: Touch) -> Stroke {
     match touch {
         Touch::Appeared => stroke("─", "─", "here", ACCENT),
-        Touch::Probed { kind: Probe::Real, success: true } => stroke("━", "✓", "sale", SALE),
-        Touch::Probed { kind: Probe::Real, .. } => stroke("═", "✗", "no", REFUSAL),
-        Touch::Probed { success, .. } => stroke("~", if success { "✓" } else { "✗" }, "sim", SIMULATED),
+        Touch::Probed {
+            kind: Probe::Real,
+            success: true,
+        } => stroke("━", "✓", "sale", SALE),
+        Touch::Probed {
+            kind: Probe::Real, ..
+        } => stroke("═", "✗", "no", REFUSAL),
+        Touch::Probed { success, .. } => {
+            stroke("~", if success { "✓" } else { "✗" }, "sim", SIMULATED)
+        }
         Touch::Skipped => stroke("» ", "»", "skip", SKIP),
         Touch::Passed => stroke("» ", "»", "pass", SKIP),
     }

@@ -31,10 +31,18 @@ pub fn track(pen: &mut Pen, now: usize, last: usize, label: &str, reserved: usiz
 
 pub fn draw(pen: &mut Pen, desk: &Desk) {
     let (moment, horizon) = (desk.shown(), desk.run.horizon());
-    let unit = if desk.playing.is_some() { "move" } else { "step" };
+    let unit = if desk.playing.is_some() {
+        "move"
+    } else {
+        "step"
+    };
     let place = match moment.stage {
         Stage::Start => "start".into(),
-        Stage::Visit => format!("customer {}/{}", thousands(moment.t + 1), thousands(horizon)),
+        Stage::Visit => format!(
+            "customer {}/{}",
+            thousands(moment.t + 1),
+            thousands(horizon)
+        ),
         Stage::End => "end".into(),
     };
     let label = format!("{place} · {unit} {}", thousands(moment.step));
@@ -50,8 +58,16 @@ pub fn draw(pen: &mut Pen, desk: &Desk) {
     }
     // Several visits share a column, whose height is the share of them that bought.
     for x in 0..now {
-        let (from, to) = (place_at(x, width, horizon), place_at(x + 1, width, horizon).min(moment.t));
+        let (from, to) = (
+            place_at(x, width, horizon),
+            place_at(x + 1, width, horizon).min(moment.t),
+        );
         let sales = ledger.sales_before(to) - ledger.sales_before(from.min(to));
-        pen.column(x, 1, 0.75 * sales as f64 / to.saturating_sub(from).max(1) as f64, SALE);
+        pen.column(
+            x,
+            1,
+            0.75 * sales as f64 / to.saturating_sub(from).max(1) as f64,
+            SALE,
+        );
     }
 }

@@ -20,7 +20,12 @@ impl Cast {
         // crossterm reads `NO_COLOR` for itself, even when it writes to no terminal.
         crossterm::style::force_color_output(true);
         let header = json!({"version": 2, "width": width, "height": height, "title": text::cut(title, 200), "env": {"TERM": "xterm-256color"}});
-        Self { text: format!("{header}\n"), last: None, frames: 0, delay }
+        Self {
+            text: format!("{header}\n"),
+            last: None,
+            frames: 0,
+            delay,
+        }
     }
 
     fn event(&mut self, output: &str) {
@@ -31,8 +36,15 @@ impl Cast {
 
     /// Records what a terminal would be sent to get from the last frame to this one.
     pub fn add(&mut self, frame: &Buffer) -> Result<()> {
-        let mut bytes = if self.last.is_none() { b"\x1b[?25l\x1b[2J".to_vec() } else { Vec::new() };
-        let last = self.last.replace(frame.clone()).unwrap_or_else(|| Buffer::empty(frame.area));
+        let mut bytes = if self.last.is_none() {
+            b"\x1b[?25l\x1b[2J".to_vec()
+        } else {
+            Vec::new()
+        };
+        let last = self
+            .last
+            .replace(frame.clone())
+            .unwrap_or_else(|| Buffer::empty(frame.area));
         CrosstermBackend::new(&mut bytes).draw(last.diff(frame).into_iter())?;
         self.event(&String::from_utf8_lossy(&bytes));
         Ok(())

@@ -26,7 +26,10 @@ impl Page {
         // The last row holds the terminal's hints, and the page has its own.
         let rows = (0..frame.area.height - 1).map(|y| {
             let next = self.rows.len();
-            *self.rows.entry((svg::row(frame, y), super::line(frame, y))).or_insert(next)
+            *self
+                .rows
+                .entry((svg::row(frame, y), super::line(frame, y)))
+                .or_insert(next)
         });
         let rows = rows.collect();
         self.frames.push(rows);

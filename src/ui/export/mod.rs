@@ -34,7 +34,11 @@ impl Camera {
         size: (u16, u16),
         watch: &Watch,
     ) -> Result<Self> {
-        let mut app = App::new(Start::Scenario(Box::new(opening), scenario), look, Jobs::on_the_spot(watch));
+        let mut app = App::new(
+            Start::Scenario(Box::new(opening), scenario),
+            look,
+            Jobs::on_the_spot(watch),
+        );
         app.take_error().map_or(Ok(()), Err)?;
         app.flash = None;
         Ok(Self { app, size })
@@ -42,11 +46,17 @@ impl Camera {
 
     /// The present place and the last: steps, or in the LP view rounds from 0.
     pub fn position(&self) -> (usize, usize) {
-        self.app.desk.as_ref().map_or((0, 0), super::desk::Desk::position)
+        self.app
+            .desk
+            .as_ref()
+            .map_or((0, 0), super::desk::Desk::position)
     }
 
     pub fn last_step(&self) -> usize {
-        self.app.desk.as_ref().map_or(0, |desk| desk.run.last_step())
+        self.app
+            .desk
+            .as_ref()
+            .map_or(0, |desk| desk.run.last_step())
     }
 
     pub fn frame(&mut self) -> Buffer {
@@ -62,7 +72,9 @@ impl Camera {
     ) -> Result<()> {
         for place in places.clone() {
             watch.count("frames", place - places.start(), places.clone().count())?;
-            let Some(desk) = &mut self.app.desk else { break };
+            let Some(desk) = &mut self.app.desk else {
+                break;
+            };
             desk.go_to(place)?;
             let is_stop = desk.moment.events.len() == 1;
             self.app.settle();
@@ -75,19 +87,27 @@ impl Camera {
 /// A row's cells with their columns, without those that a wide character covers.
 fn cells(frame: &Buffer, y: u16) -> impl Iterator<Item = (u16, &Cell)> {
     let mut next = 0;
-    (0..frame.area.width).map(move |x| (x, &frame[(x, y)])).filter(move |&(x, cell)| {
-        let is_shown = x >= next;
-        if is_shown {
-            next = x + crate::text::width(cell.symbol()).max(1) as u16;
-        }
-        is_shown
-    })
+    (0..frame.area.width)
+        .map(move |x| (x, &frame[(x, y)]))
+        .filter(move |&(x, cell)| {
+            let is_shown = x >= next;
+            if is_shown {
+                next = x + crate::text::width(cell.symbol()).max(1) as u16;
+            }
+            is_shown
+        })
 }
 
 fn line(frame: &Buffer, y: u16) -> String {
-    cells(frame, y).map(|(_, cell)| cell.symbol()).collect::<String>().trim_end().to_owned()
+    cells(frame, y)
+        .map(|(_, cell)| cell.symbol())
+        .collect::<String>()
+        .trim_end()
+        .to_owned()
 }
 
 pub fn text(frame: &Buffer) -> String {
-    (0..frame.area.height).map(|y| line(frame, y) + "\n").collect()
+    (0..frame.area.height)
+        .map(|y| line(frame, y) + "\n")
+        .collect()
 }

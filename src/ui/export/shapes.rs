@@ -14,8 +14,15 @@ pub struct Shapes(Vec<([f32; 4], u8)>);
 impl Shapes {
     /// Adds the glyph in this column, if it is one that has a shape.
     pub fn add(&mut self, column: u32, symbol: &str) -> bool {
-        let Ok(glyph) = symbol.parse::<char>() else { return false };
-        let eighths = |glyphs: &str| glyphs.chars().position(|other| other == glyph).map(|at| (at + 1) as f32 / 8.0);
+        let Ok(glyph) = symbol.parse::<char>() else {
+            return false;
+        };
+        let eighths = |glyphs: &str| {
+            glyphs
+                .chars()
+                .position(|other| other == glyph)
+                .map(|at| (at + 1) as f32 / 8.0)
+        };
         let (mut parts, mut ink) = (Vec::new(), 4);
         if let Some(share) = eighths("▁▂▃▄▅▆▇█") {
             parts.push([0.0, 20.0 - 20.0 * share, 10.0, 20.0 * share]);
@@ -24,14 +31,33 @@ impl Shapes {
         } else if let Some(share) = eighths("░▒▓") {
             ink = (8.0 * share) as u8;
             parts.push([0.0, 0.0, 10.0, 20.0]);
-        } else if let Some(dots) = u32::from(glyph).checked_sub(0x2800).filter(|&dots| dots < 256) {
-            let places = [(0, 0), (0, 1), (0, 2), (1, 0), (1, 1), (1, 2), (0, 3), (1, 3)].into_iter().enumerate();
+        } else if let Some(dots) = u32::from(glyph)
+            .checked_sub(0x2800)
+            .filter(|&dots| dots < 256)
+        {
+            let places = [
+                (0, 0),
+                (0, 1),
+                (0, 2),
+                (1, 0),
+                (1, 1),
+                (1, 2),
+                (0, 3),
+                (1, 3),
+            ]
+            .into_iter()
+            .enumerate();
             let set = places.filter(|(bit, _)| dots >> bit & 1 == 1);
-            parts.extend(
-                set.map(|(_, (x, y)): (_, (u8, u8))| [1.5 + 5.0 * f32::from(x), 1.5 + 5.0 * f32::from(y), 2.0, 2.0]),
-            );
+            parts.extend(set.map(|(_, (x, y)): (_, (u8, u8))| {
+                [1.5 + 5.0 * f32::from(x), 1.5 + 5.0 * f32::from(y), 2.0, 2.0]
+            }));
         } else {
-            let arms = [[4.0, 0.0, 1.0, 11.0], [4.0, 10.0, 1.0, 10.0], [0.0, 10.0, 5.0, 1.0], [4.0, 10.0, 6.0, 1.0]];
+            let arms = [
+                [4.0, 0.0, 1.0, 11.0],
+                [4.0, 10.0, 1.0, 10.0],
+                [0.0, 10.0, 5.0, 1.0],
+                [4.0, 10.0, 6.0, 1.0],
+            ];
             match glyph {
                 '─' => parts.push([0.0, 10.0, 10.0, 1.0]),
                 '━' => parts.push([0.0, 9.0, 10.0, 3.0]),
@@ -39,7 +65,10 @@ impl Shapes {
                 '┃' => parts.push([3.0, 0.0, 3.0, 20.0]),
                 '▀' => parts.push([0.0, 0.0, 10.0, 10.0]),
                 _ => parts.extend(
-                    arms.into_iter().zip(ARMS).filter(|(_, glyphs)| glyphs.contains(glyph)).map(|(arm, _)| arm),
+                    arms.into_iter()
+                        .zip(ARMS)
+                        .filter(|(_, glyphs)| glyphs.contains(glyph))
+                        .map(|(arm, _)| arm),
                 ),
             }
         }
@@ -58,11 +87,19 @@ impl Shapes {
 
     pub fn finish(self, colour: &str) -> String {
         let path = |ink: u8| {
-            let rectangles =
-                self.0.iter().filter(|shape| shape.1 == ink).map(|([x, y, w, h], _)| format!("M{x} {y}h{w}v{h}h-{w}z"));
+            let rectangles = self
+                .0
+                .iter()
+                .filter(|shape| shape.1 == ink)
+                .map(|([x, y, w, h], _)| format!("M{x} {y}h{w}v{h}h-{w}z"));
             let outline: String = rectangles.collect();
-            let opacity = if ink < 4 { format!(" opacity=\"{}\"", f32::from(ink) / 4.0) } else { String::new() };
-            (!outline.is_empty()).then(|| format!("<path d=\"{outline}\" fill=\"{colour}\"{opacity}/>"))
+            let opacity = if ink < 4 {
+                format!(" opacity=\"{}\"", f32::from(ink) / 4.0)
+            } else {
+                String::new()
+            };
+            (!outline.is_empty())
+                .then(|| format!("<path d=\"{outline}\" fill=\"{colour}\"{opacity}/>"))
         };
         (1..=4).filter_map(path).collect()
     }

@@ -19,7 +19,11 @@ pub(super) struct FileWatch {
 
 impl FileWatch {
     pub fn new(sender: Sender<Message>) -> Self {
-        Self { sender, working_folder: std::env::current_dir().ok(), route: None }
+        Self {
+            sender,
+            working_folder: std::env::current_dir().ok(),
+            route: None,
+        }
     }
 
     /// Watches what the path leads to now. A watch stays with a folder and not with its name, so this is due again
@@ -62,7 +66,11 @@ struct Route {
     sender: Sender<Message>,
 }
 
-fn watcher(kinds: EventKindMask, entries: Entries, sender: Sender<Message>) -> notify::Result<RecommendedWatcher> {
+fn watcher(
+    kinds: EventKindMask,
+    entries: Entries,
+    sender: Sender<Message>,
+) -> notify::Result<RecommendedWatcher> {
     let tell = move |event: notify::Result<Event>| {
         let entries = entries.lock().unwrap_or_else(PoisonError::into_inner);
         let is_ours = |event: &Event| event.paths.iter().any(|path| entries.contains(path));
@@ -79,14 +87,21 @@ impl Route {
         let entries = Entries::default();
         let changes = watcher(EventKindMask::CORE, entries.clone(), sender.clone())?;
         let renames = watcher(EventKindMask::MODIFY_NAME, entries.clone(), sender.clone())?;
-        Ok(Self { entries, changes, renames, sender })
+        Ok(Self {
+            entries,
+            changes,
+            renames,
+            sender,
+        })
     }
 
     /// Walks an absolute path as the system does, as far as it exists.
     fn follow(&mut self, path: &Path) -> notify::Result<()> {
         let mut path = path.to_owned();
         for _ in 0..=MOST_LINKS {
-            let Some(through_link) = self.follow_to_link(&path)? else { break };
+            let Some(through_link) = self.follow_to_link(&path)? else {
+                break;
+            };
             path = through_link;
         }
         Ok(())
@@ -119,7 +134,10 @@ impl Route {
 
     /// Watches the folder, since an editor that saves through a rename replaces the file.
     fn watch_entry(&mut self, folder: &Path, entry: &Path) -> notify::Result<()> {
-        self.entries.lock().unwrap_or_else(PoisonError::into_inner).insert(entry.to_owned());
+        self.entries
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .insert(entry.to_owned());
         // An outer folder may be closed to us. That is no loss, since each folder's own watch also tells of its move.
         let _ = self.renames.watch(folder, RecursiveMode::NonRecursive);
         if entry.symlink_metadata().is_ok_and(|found| found.is_dir()) {

@@ -15,18 +15,21 @@ pub fn is_available() -> bool {
 
 pub(super) fn check(start: &Start) -> Result<()> {
     if !io::stdout().is_terminal() || !has_keys(start) {
-        return Err(Error::input("the visualiser needs a terminal; without one, use `tui trace` or `tui solve`."));
+        return Err(Error::input(
+            "the visualiser needs a terminal; without one, use `tui trace` or `tui solve`.",
+        ));
     }
     if std::env::var_os("TERM").is_some_and(|name| name == "dumb") {
         let advice = "Set TERM to the terminal's type, such as xterm-256color, or use `tui trace` or `tui export`";
-        return Err(Error::input(format!("the visualiser cannot draw with TERM=dumb. {advice}.")));
+        return Err(Error::input(format!(
+            "the visualiser cannot draw with TERM=dumb. {advice}."
+        )));
     }
     Ok(())
 }
 
 /// A redirected stdin is the sign of a script, which must not wait for keys, unless the scenario came that way.
 fn has_keys(start: &Start) -> bool {
-    let is_streamed =
-        matches!(start, Start::Scenario(opening, _) if matches!(opening.origin, Origin::Stdin | Origin::Stream(_)));
+    let is_streamed = matches!(start, Start::Scenario(opening, _) if matches!(opening.origin, Origin::Stdin | Origin::Stream(_)));
     io::stdin().is_terminal() || (is_streamed && std::fs::File::open(KEYBOARD).is_ok())
 }

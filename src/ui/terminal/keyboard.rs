@@ -19,7 +19,9 @@ pub(super) fn forward(sender: Sender<Message>) -> io::Result<()> {
     event::poll(Duration::ZERO)?;
     let read = move || loop {
         match next_events() {
-            Ok(events) => events.into_iter().try_for_each(|event| sender.send(Message::Input(Ok(event))))?,
+            Ok(events) => events
+                .into_iter()
+                .try_for_each(|event| sender.send(Message::Input(Ok(event))))?,
             Err(error) => return sender.send(Message::Input(Err(error))),
         }
     };
@@ -31,7 +33,10 @@ fn next_events() -> io::Result<Vec<Event>> {
     while burst.len() < LONGEST_BURST && event::poll(Duration::ZERO)? {
         burst.push(event::read()?);
     }
-    let text: String = burst.iter().filter_map(|event| event.as_key_press_event()?.code.as_char()).collect();
+    let text: String = burst
+        .iter()
+        .filter_map(|event| event.as_key_press_event()?.code.as_char())
+        .collect();
     if !is_prose(&text) {
         return Ok(burst);
     }

@@ -12,7 +12,9 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
-use crossterm::event::{DisableBracketedPaste, DisableMouseCapture, EnableMouseCapture, Event, KeyCode, KeyModifiers};
+use crossterm::event::{
+    DisableBracketedPaste, DisableMouseCapture, EnableMouseCapture, Event, KeyCode, KeyModifiers,
+};
 use crossterm::style::Print;
 use crossterm::terminal::{self, Clear, ClearType, EnterAlternateScreen, LeaveAlternateScreen};
 use crossterm::{cursor, execute};
@@ -48,7 +50,11 @@ pub fn run(start: Start, look: Appearance) -> Result<Option<String>> {
     #[cfg(unix)]
     signals::forward(sender.clone())?;
     let waker = sender.clone();
-    let mut app = App::new(start, look, Jobs::in_background(move || drop(waker.send(Message::Wake))));
+    let mut app = App::new(
+        start,
+        look,
+        Jobs::in_background(move || drop(waker.send(Message::Wake))),
+    );
     let mut watch = FileWatch::new(sender.clone());
     app.set_watch_warning(watch.renew(app.file()));
     let mut screen = Screen::take()?;
@@ -59,9 +65,9 @@ pub fn run(start: Start, look: Appearance) -> Result<Option<String>> {
 }
 
 fn is_control(event: &Event, letter: char) -> bool {
-    event
-        .as_key_press_event()
-        .is_some_and(|key| key.code == KeyCode::Char(letter) && key.modifiers == KeyModifiers::CONTROL)
+    event.as_key_press_event().is_some_and(|key| {
+        key.code == KeyCode::Char(letter) && key.modifiers == KeyModifiers::CONTROL
+    })
 }
 
 /// Whether the terminal is ours, and so has to be given back.
@@ -76,13 +82,24 @@ fn enter() -> io::Result<()> {
     terminal::enable_raw_mode()?;
     // An old Windows console refuses it, and works without.
     let _ = execute!(io::stdout(), crossterm::event::EnableBracketedPaste);
-    execute!(io::stdout(), EnterAlternateScreen, EnableMouseCapture, cursor::Hide)
+    execute!(
+        io::stdout(),
+        EnterAlternateScreen,
+        EnableMouseCapture,
+        cursor::Hide
+    )
 }
 
 fn leave() {
     if TAKEN.swap(false, Ordering::SeqCst) {
         // If the terminal is gone there is nothing to restore.
-        let _ = execute!(io::stdout(), DisableBracketedPaste, DisableMouseCapture, LeaveAlternateScreen, cursor::Show);
+        let _ = execute!(
+            io::stdout(),
+            DisableBracketedPaste,
+            DisableMouseCapture,
+            LeaveAlternateScreen,
+            cursor::Show
+        );
         let _ = terminal::disable_raw_mode();
     }
 }
@@ -105,7 +122,10 @@ impl Screen {
             std::process::exit(1);
         }));
         let backend = CrosstermBackend::new(BufWriter::with_capacity(1 << 16, io::stdout()));
-        let mut screen = Self { terminal: ManuallyDrop::new(Terminal::new(backend)?), is_stopping: false };
+        let mut screen = Self {
+            terminal: ManuallyDrop::new(Terminal::new(backend)?),
+            is_stopping: false,
+        };
         enter()?;
         screen.clear()?;
         Ok(screen)
@@ -119,7 +139,10 @@ impl Screen {
     }
 
     fn draw(&mut self, app: &mut App) -> io::Result<()> {
-        let area = self.terminal.draw(|frame| app.draw(frame.buffer_mut()))?.area;
+        let area = self
+            .terminal
+            .draw(|frame| app.draw(frame.buffer_mut()))?
+            .area;
         if area.is_empty() {
             // A frame has no cell for a notice, but a serial line or a container that reports no size still shows text.
             // It is no reason to quit, since the size often follows a moment later.
@@ -127,26 +150,41 @@ impl Screen {
                 "This terminal reports a size of {}x{}. Resize its window,\r\nor press q and run: stty cols {} rows {}",
                 area.width, area.height, MIN_SIZE.0, MIN_SIZE.1
             );
-            execute!(io::stdout(), Clear(ClearType::All), cursor::MoveTo(0, 0), Print(notice))?;
+            execute!(
+                io::stdout(),
+                Clear(ClearType::All),
+                cursor::MoveTo(0, 0),
+                Print(notice)
+            )?;
         }
         Ok(())
     }
 
-    fn serve(&mut self, app: &mut App, watch: &mut FileWatch, messages: &Receiver<Message>) -> Result<()> {
+    fn serve(
+        &mut self,
+        app: &mut App,
+        watch: &mut FileWatch,
+        messages: &Receiver<Message>,
+    ) -> Result<()> {
         let (started, mut changed) = (Instant::now(), true);
         let (mut next_tick, mut reload_at) = (None::<Instant>, None::<Instant>);
         while app.exit.is_none() {
-            let hold = Some(started + FIRST_FRAME)
-                .filter(|&until| app.desk.is_none() && app.loading.is_some() && Instant::now() < until);
+            let hold = Some(started + FIRST_FRAME).filter(|&until| {
+                app.desk.is_none() && app.loading.is_some() && Instant::now() < until
+            });
             if changed && hold.is_none() && is_taken() {
                 self.draw(app)?;
                 changed = false;
             }
-            next_tick = app
-                .autoplay_delay()
-                .map(|delay| next_tick.unwrap_or(Instant::now() + delay).min(Instant::now() + delay));
+            next_tick = app.autoplay_delay().map(|delay| {
+                next_tick
+                    .unwrap_or(Instant::now() + delay)
+                    .min(Instant::now() + delay)
+            });
             let first = match [hold, next_tick, reload_at].into_iter().flatten().min() {
-                Some(deadline) => messages.recv_timeout(deadline.saturating_duration_since(Instant::now())),
+                Some(deadline) => {
+                    messages.recv_timeout(deadline.saturating_duration_since(Instant::now()))
+                }
                 None => messages.recv().map_err(RecvTimeoutError::from),
             };
             // A held key is answered with one frame for all the presses that are waiting.
@@ -178,7 +216,9 @@ impl Screen {
                 app.reload();
                 changed = true;
             }
-            if next_tick.take_if(|at| *at <= Instant::now()).is_some() && app.autoplay_delay().is_some() {
+            if next_tick.take_if(|at| *at <= Instant::now()).is_some()
+                && app.autoplay_delay().is_some()
+            {
                 app.tick();
                 changed = true;
             }
@@ -213,14 +253,22 @@ mod tests {
         command.env("STARMATCH_TEST_PANIC", "1");
         let (mut child, mut bytes) = (pair.slave.spawn_command(command).unwrap(), Vec::new());
         drop(pair.slave);
-        let _ = pair.master.try_clone_reader().unwrap().read_to_end(&mut bytes);
+        let _ = pair
+            .master
+            .try_clone_reader()
+            .unwrap()
+            .read_to_end(&mut bytes);
         assert_eq!(child.wait().unwrap().exit_code(), 1);
 
         let mut terminal = vt100::Parser::default();
         terminal.process(&bytes);
         let screen = terminal.screen();
-        assert!(String::from_utf8_lossy(&bytes).contains("\x1b[?1049h") && !screen.alternate_screen());
-        assert!(!screen.hide_cursor() && screen.mouse_protocol_mode() == vt100::MouseProtocolMode::None);
+        assert!(
+            String::from_utf8_lossy(&bytes).contains("\x1b[?1049h") && !screen.alternate_screen()
+        );
+        assert!(
+            !screen.hide_cursor() && screen.mouse_protocol_mode() == vt100::MouseProtocolMode::None
+        );
         assert!(!screen.bracketed_paste());
         assert!(String::from_utf8_lossy(&bytes).contains("on purpose\r\n"));
         assert!(format!("{:?}", pair.master.get_termios().unwrap().local_flags).contains("ICANON"));

@@ -32,7 +32,10 @@ pub(super) fn forward(sender: Sender<Message>) -> io::Result<()> {
         let stdout = io::stdout();
         let mut watched = [PollFd::new(&stdout, PollFlags::empty())];
         while poll(&mut watched, None) == Err(rustix::io::Errno::INTR) {}
-        if watched[0].revents().intersects(PollFlags::HUP | PollFlags::ERR) {
+        if watched[0]
+            .revents()
+            .intersects(PollFlags::HUP | PollFlags::ERR)
+        {
             let _ = emulate_default_handler(SIGHUP);
         }
     })?;
@@ -44,7 +47,9 @@ impl Screen {
     pub(super) fn suspend(&mut self) -> io::Result<()> {
         super::leave();
         self.is_stopping = true;
-        Ok(rustix::process::kill_current_process_group(rustix::process::Signal::TSTP)?)
+        Ok(rustix::process::kill_current_process_group(
+            rustix::process::Signal::TSTP,
+        )?)
     }
 
     /// Gives the terminal back and does what the signal usually does. Only being continued takes the terminal again.

@@ -9,7 +9,10 @@ use crate::ui::View;
 
 #[test]
 fn rewinding_gives_back_exactly_the_earlier_screen() {
-    for (lesson, view) in LESSONS.iter().flat_map(|lesson| ["1", "2", "3", "5"].map(|view| (lesson, view))) {
+    for (lesson, view) in LESSONS
+        .iter()
+        .flat_map(|lesson| ["1", "2", "3", "5"].map(|view| (lesson, view)))
+    {
         let mut driver = Driver::lesson(lesson.name);
         let mut frames = vec![driver.press(view).frame()];
         while driver.desk().position().0 < driver.desk().position().1 {
@@ -26,7 +29,11 @@ fn rewinding_gives_back_exactly_the_earlier_screen() {
 fn a_key_s_release_is_no_second_step() {
     let mut driver = Driver::lesson("hazard");
     for kind in [KeyEventKind::Press, KeyEventKind::Release] {
-        driver.app.handle(&Event::Key(KeyEvent::new_with_kind(KeyCode::Right, KeyModifiers::NONE, kind)));
+        driver.app.handle(&Event::Key(KeyEvent::new_with_kind(
+            KeyCode::Right,
+            KeyModifiers::NONE,
+            kind,
+        )));
     }
     assert_eq!(driver.step(), 1);
 }
@@ -50,10 +57,22 @@ fn keys_move_by_step_by_customer_and_by_number() {
 #[test]
 fn another_algorithm_keeps_the_luck_and_new_luck_does_not() {
     let mut driver = Driver::lesson("iid");
-    let customers = |driver: &Driver| driver.desk().run.ledger.visits.iter().map(|visit| visit.v).collect::<Vec<_>>();
+    let customers = |driver: &Driver| {
+        driver
+            .desk()
+            .run
+            .ledger
+            .visits
+            .iter()
+            .map(|visit| visit.v)
+            .collect::<Vec<_>>()
+    };
     let before = customers(driver.press("↓*3"));
     driver.press("a End Enter");
-    assert_eq!((driver.desk().setup().algorithm.name, driver.desk().moment.t), ("optimal", 2));
+    assert_eq!(
+        (driver.desk().setup().algorithm.name, driver.desk().moment.t),
+        ("optimal", 2)
+    );
     assert_eq!(customers(&driver), before);
     assert_ne!(customers(driver.press("n")), before);
 }
@@ -62,7 +81,10 @@ fn another_algorithm_keeps_the_luck_and_new_luck_does_not() {
 fn a_request_that_cannot_be_met_leaves_the_run_as_it_was() {
     let mut driver = Driver::lesson("hazard");
     let before = driver.press("→*5").frame();
-    driver.press("s Home ↓ Enter").shows("dp needs a fixed patience").shows("hazard or exact instead");
+    driver
+        .press("s Home ↓ Enter")
+        .shows("dp needs a fixed patience")
+        .shows("hazard or exact instead");
     assert_eq!(driver.press("Esc").frame(), before);
 }
 
@@ -73,13 +95,25 @@ fn a_what_if_is_marked_and_can_be_undone() {
     assert_eq!(driver.press("f").shows("ALTERED").desk().moment.reward, 0.0);
     assert_eq!(driver.press("u").frame(), before);
     let came = driver.desk().moment.v;
-    assert_ne!(driver.press("w ↓ Enter").shows("ALTERED").desk().moment.v, came);
+    assert_ne!(
+        driver.press("w ↓ Enter").shows("ALTERED").desk().moment.v,
+        came
+    );
 }
 
 #[test]
 fn a_prediction_is_scored_once() {
     let mut driver = Driver::lesson("prophet");
-    let answer = driver.press("p →*3").desk().quiz.as_ref().unwrap().question.as_ref().unwrap().answer;
+    let answer = driver
+        .press("p →*3")
+        .desk()
+        .quiz
+        .as_ref()
+        .unwrap()
+        .question
+        .as_ref()
+        .unwrap()
+        .answer;
     driver.press(&format!("{0} ← → {0}", answer + 1));
     let quiz = driver.desk().quiz.as_ref().unwrap();
     assert_eq!((quiz.right, quiz.asked, driver.step()), (1, 1, 3));
@@ -91,7 +125,15 @@ fn a_game_shows_what_a_choice_cost() {
     let mut driver = Driver::lesson("one-probe");
     driver.press("y 1").shows("Scarf");
     crate::testing::assert_close(
-        driver.desk().playing.as_ref().unwrap().game.as_ref().unwrap().total_regret,
+        driver
+            .desk()
+            .playing
+            .as_ref()
+            .unwrap()
+            .game
+            .as_ref()
+            .unwrap()
+            .total_regret,
         7.0,
         1e-12,
     );
@@ -100,10 +142,24 @@ fn a_game_shows_what_a_choice_cost() {
 #[test]
 fn the_worst_median_and_best_runs_open_in_the_stepper() {
     let mut driver = Driver::lesson("iid");
-    let mut rewards = driver.press("4").desk().outcomes.as_ref().unwrap().sample().rewards.clone();
+    let mut rewards = driver
+        .press("4")
+        .desk()
+        .outcomes
+        .as_ref()
+        .unwrap()
+        .sample()
+        .rewards
+        .clone();
     rewards.sort_by(f64::total_cmp);
     for (key, rank) in [("w", 0), ("m", 4999), ("b", 9999)] {
-        assert_eq!((driver.press("4").press(key).desk().run.reward(), driver.desk().view), (rewards[rank], View::Run));
+        assert_eq!(
+            (
+                driver.press("4").press(key).desk().run.reward(),
+                driver.desk().view
+            ),
+            (rewards[rank], View::Run)
+        );
     }
 }
 
@@ -119,25 +175,40 @@ fn the_mouse_picks_tabs_and_vertices_and_scrubs_the_timeline() {
     let mut driver = Driver::lesson("hazard");
     assert_eq!(driver.click_on("Outcomes").desk().view, View::Outcomes);
     driver.click_on("Run").click_on("Folio");
-    assert!(matches!(driver.app.dialog, Some(crate::ui::app::Dialog::Inspect(_))));
-    let row = driver.press("Esc").text().lines().position(|line| line.starts_with(" ▼")).unwrap();
+    assert!(matches!(
+        driver.app.dialog,
+        Some(crate::ui::app::Dialog::Inspect(_))
+    ));
+    let row = driver
+        .press("Esc")
+        .text()
+        .lines()
+        .position(|line| line.starts_with(" ▼"))
+        .unwrap();
     assert!((3..=5).contains(&driver.click(33, row as u16).desk().moment.t));
 }
 
 #[test]
 fn a_saved_file_keeps_the_seed_and_place_and_a_faulty_one_the_last_good_run() {
     let folder = tempfile::tempdir().unwrap();
-    let (path, text) = (folder.path().join("s.toml"), builtin::text("hazard").unwrap());
+    let (path, text) = (
+        folder.path().join("s.toml"),
+        builtin::text("hazard").unwrap(),
+    );
     std::fs::write(&path, &text).unwrap();
     let origin = Origin::File(path.clone());
     let mut driver = Driver::of(origin.clone(), origin.load(Overrides::default()).unwrap());
     let (step, seed) = (driver.press("n ↓*2 →").step(), driver.desk().run.luck.seed);
-    for (saved, shown) in
-        [(text.replace("weight = 40", "wieght = 40"), "wieght"), (text.replace("Rare", "Old"), "Old books")]
-    {
+    for (saved, shown) in [
+        (text.replace("weight = 40", "wieght = 40"), "wieght"),
+        (text.replace("Rare", "Old"), "Old books"),
+    ] {
         std::fs::write(&path, saved).unwrap();
         driver.app.reload();
-        assert_eq!((driver.shows(shown).step(), driver.desk().run.luck.seed), (step, seed));
+        assert_eq!(
+            (driver.shows(shown).step(), driver.desk().run.luck.seed),
+            (step, seed)
+        );
     }
     assert!(driver.desk().fault.is_none());
 }
@@ -146,9 +217,15 @@ fn a_saved_file_keeps_the_seed_and_place_and_a_faulty_one_the_last_good_run() {
 #[test]
 fn the_class_plan_works_key_by_key() {
     let (mut driver, mut rows) = (Driver::start(Start::Menu), 0);
-    for line in include_str!("../../../docs/class.md").lines().filter(|line| line.starts_with('|')).skip(2) {
+    for line in include_str!("../../../docs/class.md")
+        .lines()
+        .filter(|line| line.starts_with('|'))
+        .skip(2)
+    {
         let cells: Vec<&str> = line.split('|').collect();
-        driver.press(&cells[2].replace('`', "").replace('×', "*")).shows(cells[3].trim());
+        driver
+            .press(&cells[2].replace('`', "").replace('×', "*"))
+            .shows(cells[3].trim());
         rows += 1;
     }
     assert!(rows > 15);

@@ -29,7 +29,10 @@ impl Scene<'_> {
     }
 
     fn edge(&self) -> &Edge {
-        self.setup.instance().customer(self.moment.v).edge(self.moment.latest_edge().unwrap())
+        self.setup
+            .instance()
+            .customer(self.moment.v)
+            .edge(self.moment.latest_edge().unwrap())
     }
 
     fn item(&self) -> &str {
@@ -37,7 +40,11 @@ impl Scene<'_> {
     }
 
     fn order(&self) -> Vec<&str> {
-        self.moment.support().iter().map(|&edge| self.setup.instance().edge_name(self.moment.v, edge)).collect()
+        self.moment
+            .support()
+            .iter()
+            .map(|&edge| self.setup.instance().edge_name(self.moment.v, edge))
+            .collect()
     }
 
     fn policy(&self) -> &Policy {
@@ -45,7 +52,9 @@ impl Scene<'_> {
     }
 
     fn selection(&self) -> &Selection {
-        let Policy::Timed(strategy) = self.policy() else { panic!("{:?}", self.policy()) };
+        let Policy::Timed(strategy) = self.policy() else {
+            panic!("{:?}", self.policy())
+        };
         &strategy.selection
     }
 
@@ -59,7 +68,11 @@ impl Scene<'_> {
 
     fn large_items(&self) -> usize {
         let steps = self.star().customer.patience.longest();
-        self.star().arms.iter().filter(|arm| item_arrivals::is_large(arm, steps)).count()
+        self.star()
+            .arms
+            .iter()
+            .filter(|arm| item_arrivals::is_large(arm, steps))
+            .count()
     }
 
     fn mean(&self) -> f64 {
@@ -71,17 +84,24 @@ impl Scene<'_> {
     }
 
     fn with_exact_star(&self) -> Setup {
-        setup(&with_star(self.scenario, "exact"), self.setup.algorithm.name)
+        setup(
+            &with_star(self.scenario, "exact"),
+            self.setup.algorithm.name,
+        )
     }
 
     fn rung(&self, key: &str) -> f64 {
         let rung = RUNGS.iter().find(|rung| rung.key == key).unwrap();
-        rung.height(&self.scenario.instance, &Watch::default()).unwrap().unwrap()
+        rung.height(&self.scenario.instance, &Watch::default())
+            .unwrap()
+            .unwrap()
     }
 
     fn promises(&self, theorem: &str, share: f64) -> bool {
         let guarantee = self.setup.guarantee().unwrap();
-        guarantee.theorem == theorem && near(guarantee.share, share) && self.mean() >= share * self.setup.plan.upper
+        guarantee.theorem == theorem
+            && near(guarantee.share, share)
+            && self.mean() >= share * self.setup.plan.upper
     }
 
     /// The subroutine's reward for the first type, as a share of its bound.
@@ -175,7 +195,13 @@ const CLAIMS: &[(&str, &str, Claim)] = &[
 ];
 
 fn run(scenario: &Scenario, setup: &Setup, seed: u64) -> Run {
-    Run::with_notes(setup.clone(), RunLuck::plain(seed), scenario.notes(), &Watch::default()).unwrap()
+    Run::with_notes(
+        setup.clone(),
+        RunLuck::plain(seed),
+        scenario.notes(),
+        &Watch::default(),
+    )
+    .unwrap()
 }
 
 #[test]
@@ -188,14 +214,24 @@ fn every_note_is_true_wherever_any_seed_shows_it() {
             let run = run(&scenario, &setup, seed);
             for step in 0..=run.last_step() {
                 for note in run.notes_at(step) {
-                    let found =
-                        CLAIMS.iter().position(|(name, words, _)| *name == entry.name && note.starts_with(words));
-                    let place = found.unwrap_or_else(|| panic!("add a claim for {}: {note}", entry.name));
+                    let found = CLAIMS.iter().position(|(name, words, _)| {
+                        *name == entry.name && note.starts_with(words)
+                    });
+                    let place =
+                        found.unwrap_or_else(|| panic!("add a claim for {}: {note}", entry.name));
                     let is_new = seen.insert(place);
                     // A claim about the start is the same under every seed, and some take long to work out.
                     if is_new || (step > 0 && (step < run.last_step() || seed < 5)) {
-                        let scene = Scene { scenario: &scenario, setup: &setup, moment: run.moment(step).unwrap() };
-                        assert!(CLAIMS[place].2(&scene), "{} --seed {seed} --step {step}: {note}", entry.name);
+                        let scene = Scene {
+                            scenario: &scenario,
+                            setup: &setup,
+                            moment: run.moment(step).unwrap(),
+                        };
+                        assert!(
+                            CLAIMS[place].2(&scene),
+                            "{} --seed {seed} --step {step}: {note}",
+                            entry.name
+                        );
                     }
                 }
             }
@@ -210,7 +246,10 @@ fn notes_step_aside_for_another_algorithm_or_subroutine() {
         let scenario = lesson(entry.name);
         let own_stars = scenario.problem().unwrap().market.label();
         for (name, algorithm) in online::choices() {
-            let changed = scenario.clone().overridden(Overrides { algorithm: Some(algorithm), ..Overrides::default() });
+            let changed = scenario.clone().overridden(Overrides {
+                algorithm: Some(algorithm),
+                ..Overrides::default()
+            });
             assert_eq!(
                 changed.notes().is_empty(),
                 changed.algorithm() != scenario.algorithm(),
@@ -220,25 +259,46 @@ fn notes_step_aside_for_another_algorithm_or_subroutine() {
         }
         for (name, choice) in star::choices() {
             let changed = scenario.clone().with_star(Some(choice));
-            let is_same = changed.problem().is_ok_and(|problem| problem.market.label() == own_stars);
-            assert_eq!(changed.notes().is_empty(), !is_same, "{} {name}", entry.name);
+            let is_same = changed
+                .problem()
+                .is_ok_and(|problem| problem.market.label() == own_stars);
+            assert_eq!(
+                changed.notes().is_empty(),
+                !is_same,
+                "{} {name}",
+                entry.name
+            );
         }
     }
     let mut driver = Driver::lesson("greedy-tight");
-    assert!(!driver.press("End a End Enter").shows("201 / LP 201").prose().contains("101 of"));
+    assert!(
+        !driver
+            .press("End a End Enter")
+            .shows("201 / LP 201")
+            .prose()
+            .contains("101 of")
+    );
     driver.press("a Home Enter").shows("101 of a possible 201");
 }
 
 #[test]
 fn notes_step_aside_for_a_customer_who_could_not_have_come() {
     let mut driver = Driver::lesson("greedy-tight");
-    assert!(!driver.press("↓*2 w ↑ Enter End").shows("ALTERED").prose().contains("101 of"));
+    assert!(
+        !driver
+            .press("↓*2 w ↑ Enter End")
+            .shows("ALTERED")
+            .prose()
+            .contains("101 of")
+    );
     driver.press("u").shows("101 of a possible 201");
 }
 
 #[test]
 fn a_run_that_earns_just_the_guarantee_is_not_under_it() {
-    Driver::lesson("simple-greedy").press("End").shows("That is 0.50 of the LP. Section 6.2 promises 0.5");
+    Driver::lesson("simple-greedy")
+        .press("End")
+        .shows("That is 0.50 of the LP. Section 6.2 promises 0.5");
 }
 
 #[test]
@@ -249,23 +309,39 @@ fn only_an_item_in_stock_is_kept_by_a_skip() {
     for seed in 0..SEEDS {
         let run = run(&scenario, &setup, seed);
         for moment in (0..run.last_step()).map(|step| run.moment(step).unwrap()) {
-            let Some(&Happening::Skip { edge, .. }) = moment.event() else { continue };
+            let Some(&Happening::Skip { edge, .. }) = moment.event() else {
+                continue;
+            };
             let item: ItemId = setup.instance().customer(moment.v).edge(edge).item;
             let is_sold = moment.stock.sold[item.index()];
             let why = narrate(&scenario, &setup, &moment).why;
-            assert_eq!((why.contains("is sold"), why.contains("kept")), (is_sold, !is_sold), "{why}");
+            assert_eq!(
+                (why.contains("is sold"), why.contains("kept")),
+                (is_sold, !is_sold),
+                "{why}"
+            );
             skips_by_sold[usize::from(is_sold)] += 1;
         }
     }
-    assert!(skips_by_sold.iter().all(|&count| count > 0), "{skips_by_sold:?}");
+    assert!(
+        skips_by_sold.iter().all(|&count| count > 0),
+        "{skips_by_sold:?}"
+    );
 }
 
 #[test]
 fn under_an_lp_algorithm_the_star_view_opens_on_the_order_drawn_and_finds_it_a_best_one() {
     let lessons = ["hazard", "iid", "prophet", "why-simulate", "prophet-vertex"].map(lesson);
-    let shape = crate::testing::Shape { horizon: 9, kinds: &["fixed", "hazard"], ..crate::testing::SMALL };
+    let shape = crate::testing::Shape {
+        horizon: 9,
+        kinds: &["fixed", "hazard"],
+        ..crate::testing::SMALL
+    };
     let mut orders = 0;
-    for mut scenario in lessons.into_iter().chain(shape.scenarios(40).map(|(scenario, _)| scenario)) {
+    for mut scenario in lessons
+        .into_iter()
+        .chain(shape.scenarios(40).map(|(scenario, _)| scenario))
+    {
         scenario.algorithm = online::parse("lp-sample").unwrap();
         let mut driver = Driver::open(scenario);
         driver.press("2 ↓");
@@ -274,14 +350,28 @@ fn under_an_lp_algorithm_the_star_view_opens_on_the_order_drawn_and_finds_it_a_b
             let desk = driver.desk();
             let drawn = desk.moment.support();
             if !drawn.is_empty() {
-                assert_eq!(desk.lab.sheet.as_ref().unwrap().value().unwrap().policy.support(), drawn);
+                assert_eq!(
+                    desk.lab
+                        .sheet
+                        .as_ref()
+                        .unwrap()
+                        .value()
+                        .unwrap()
+                        .policy
+                        .support(),
+                    drawn
+                );
                 orders += 1;
             }
             driver.press("↓");
         }
     }
     assert!(orders > 200, "{orders}");
-    Driver::lesson("hazard").press("→*2 2").shows("less the LP's prices").press("c").shows("at this customer's stock");
+    Driver::lesson("hazard")
+        .press("→*2 2")
+        .shows("less the LP's prices")
+        .press("c")
+        .shows("at this customer's stock");
 }
 
 #[test]
@@ -291,9 +381,17 @@ fn the_lp_view_s_bound_is_the_sum_of_what_its_tables_show() {
         for round in &setup.plan.rounds {
             let prices: f64 = round.prices.iter().map(|(_, price)| price).sum();
             let arrivals = |v| setup.instance().arrivals.expected(v);
-            let gains: f64 = round.proposals.iter().map(|proposal| arrivals(proposal.customer) * proposal.bound).sum();
+            let gains: f64 = round
+                .proposals
+                .iter()
+                .map(|proposal| arrivals(proposal.customer) * proposal.bound)
+                .sum();
             crate::testing::assert_close(prices + gains, round.bound, 1e-12);
         }
     }
-    Driver::lesson("contractors-small").press("3").shows("q gain bound").shows("2 75.82 106.2").shows("× bound");
+    Driver::lesson("contractors-small")
+        .press("3")
+        .shows("q gain bound")
+        .shows("2 75.82 106.2")
+        .shows("× bound");
 }

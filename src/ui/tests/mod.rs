@@ -23,7 +23,14 @@ struct Driver {
 
 impl Driver {
     fn start(start: Start) -> Self {
-        Self { app: App::new(start, Appearance::default(), Jobs::on_the_spot(&Watch::default())), size: MIN_SIZE }
+        Self {
+            app: App::new(
+                start,
+                Appearance::default(),
+                Jobs::on_the_spot(&Watch::default()),
+            ),
+            size: MIN_SIZE,
+        }
     }
 
     fn of(origin: Origin, scenario: Scenario) -> Self {
@@ -41,7 +48,9 @@ impl Driver {
     /// Keys such as `→*3 Tab ?`.
     fn press(&mut self, keys: &str) -> &mut Self {
         for word in keys.split_whitespace() {
-            let (name, times) = word.split_once('*').map_or((word, 1), |(name, times)| (name, times.parse().unwrap()));
+            let (name, times) = word
+                .split_once('*')
+                .map_or((word, 1), |(name, times)| (name, times.parse().unwrap()));
             let code = match name {
                 "→" => KeyCode::Right,
                 "←" => KeyCode::Left,
@@ -65,15 +74,23 @@ impl Driver {
     fn click(&mut self, column: u16, row: u16) -> &mut Self {
         self.frame();
         let kind = MouseEventKind::Down(MouseButton::Left);
-        self.app.handle(&Event::Mouse(MouseEvent { kind, column, row, modifiers: KeyModifiers::NONE }));
+        self.app.handle(&Event::Mouse(MouseEvent {
+            kind,
+            column,
+            row,
+            modifiers: KeyModifiers::NONE,
+        }));
         self
     }
 
     /// Clicks on the first place that shows this text.
     fn click_on(&mut self, text: &str) -> &mut Self {
         let screen = self.text();
-        let (row, before) =
-            screen.lines().enumerate().find_map(|(y, line)| Some((y, line.split_once(text)?.0))).expect(&screen);
+        let (row, before) = screen
+            .lines()
+            .enumerate()
+            .find_map(|(y, line)| Some((y, line.split_once(text)?.0)))
+            .expect(&screen);
         self.click(crate::text::width(before) as u16, row as u16)
     }
 
@@ -87,12 +104,20 @@ impl Driver {
 
     /// The screen's words, without the frames and line breaks between them.
     fn prose(&mut self) -> String {
-        self.text().replace(['│', '┃'], " ").split_whitespace().collect::<Vec<_>>().join(" ")
+        self.text()
+            .replace(['│', '┃'], " ")
+            .split_whitespace()
+            .collect::<Vec<_>>()
+            .join(" ")
     }
 
     #[track_caller]
     fn shows(&mut self, words: &str) -> &mut Self {
-        assert!(self.prose().contains(words), "no {words:?} in\n{}", self.text());
+        assert!(
+            self.prose().contains(words),
+            "no {words:?} in\n{}",
+            self.text()
+        );
         self
     }
 

@@ -19,9 +19,17 @@ fn poke(driver: &mut Driver, rng: &mut impl RngExt) {
                 MouseEventKind::Drag(MouseButton::Left),
                 MouseEventKind::ScrollDown,
             ];
-            let (column, row) = (rng.random_range(0..=driver.size.0), rng.random_range(0..driver.size.1.max(2) - 1));
+            let (column, row) = (
+                rng.random_range(0..=driver.size.0),
+                rng.random_range(0..driver.size.1.max(2) - 1),
+            );
             let kind = *kinds.choose(rng).unwrap();
-            driver.app.handle(&Event::Mouse(MouseEvent { kind, column, row, modifiers: KeyModifiers::NONE }));
+            driver.app.handle(&Event::Mouse(MouseEvent {
+                kind,
+                column,
+                row,
+                modifiers: KeyModifiers::NONE,
+            }));
         }
         6 if driver.app.autoplay_delay().is_some() => driver.app.tick(),
         6..=8 => drop(driver.press("→")),
@@ -35,7 +43,9 @@ fn poke(driver: &mut Driver, rng: &mut impl RngExt) {
             // Saving would litter the working folder, and the menu leads away from the scenario under test.
             keys.retain(|key| !matches!(key.1, Action::Quit | Action::SaveSvg | Action::SaveText));
             keys.retain(|key| key.1 != Action::Menu || rng.random_bool(0.1));
-            driver.app.handle(&Event::Key(keys.choose(rng).unwrap().0.into()));
+            driver
+                .app
+                .handle(&Event::Key(keys.choose(rng).unwrap().0.into()));
         }
     }
 }
@@ -47,7 +57,8 @@ fn can_step_and_return(driver: &Driver) -> bool {
         && desk.lab.own.is_none()
         && desk.lab.customer.is_none()
         && desk.lab.cursor == 0;
-    let is_quiet = app.screen == Screen::Desk && app.dialog.is_none() && app.flash.is_none() && !desk.autoplay;
+    let is_quiet =
+        app.screen == Screen::Desk && app.dialog.is_none() && app.flash.is_none() && !desk.autoplay;
     // In the Compare view, going back passes through the rival's extra steps.
     is_plain && is_quiet && desk.view != View::Compare && desk.position().0 < desk.position().1
 }
@@ -57,10 +68,29 @@ fn nothing_panics_and_going_back_restores_the_screen() {
     let (mut views, mut returns) = ([0; 5], 0);
     let shapes = [
         (SMALL, 16),
-        (Shape { wild: true, ..SMALL }, 24),
-        (Shape { items: 60, types: 30, horizon: 40, kinds: &["fixed", "hazard"], wild: true, ..SMALL }, 4),
+        (
+            Shape {
+                wild: true,
+                ..SMALL
+            },
+            24,
+        ),
+        (
+            Shape {
+                items: 60,
+                types: 30,
+                horizon: 40,
+                kinds: &["fixed", "hazard"],
+                wild: true,
+                ..SMALL
+            },
+            4,
+        ),
     ];
-    for (scenario, text) in shapes.into_iter().flat_map(|(shape, count)| shape.scenarios(count)) {
+    for (scenario, text) in shapes
+        .into_iter()
+        .flat_map(|(shape, count)| shape.scenarios(count))
+    {
         let (mut rng, mut driver) = (rng(scenario.seed), Driver::open(scenario));
         for _ in 0..400 {
             poke(&mut driver, &mut rng);
@@ -77,5 +107,8 @@ fn nothing_panics_and_going_back_restores_the_screen() {
             }
         }
     }
-    assert!(views.iter().all(|&visits| visits > 200) && returns > 2000, "{views:?} {returns}");
+    assert!(
+        views.iter().all(|&visits| visits > 200) && returns > 2000,
+        "{views:?} {returns}"
+    );
 }

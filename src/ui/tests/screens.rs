@@ -33,7 +33,10 @@ fn snapshots() {
         insta::assert_snapshot!(name, Driver::lesson(scenario).press(keys).text());
     }
     for exhibit in EXHIBITS {
-        insta::assert_snapshot!(exhibit.name, Driver::start(Start::Exhibit(exhibit, exhibit.defaults())).text());
+        insta::assert_snapshot!(
+            exhibit.name,
+            Driver::start(Start::Exhibit(exhibit, exhibit.defaults())).text()
+        );
     }
 }
 
@@ -42,8 +45,15 @@ fn every_lesson_plays_to_its_end_and_pauses_on_each_note_shown_whole() {
     assert!(LESSONS.len() >= 12);
     for lesson in LESSONS {
         let mut driver = Driver::lesson(lesson.name);
-        let (notes, mut pauses) = (driver.desk().scenario.notes().to_vec(), vec![driver.prose()]);
-        assert!(!notes.is_empty() && pauses[0].contains(&driver.desk().scenario.about), "{}", driver.text());
+        let (notes, mut pauses) = (
+            driver.desk().scenario.notes().to_vec(),
+            vec![driver.prose()],
+        );
+        assert!(
+            !notes.is_empty() && pauses[0].contains(&driver.desk().scenario.about),
+            "{}",
+            driver.text()
+        );
         while driver.step() < driver.desk().run.last_step() {
             driver.press("Space");
             while driver.app.autoplay_delay().is_some() {
@@ -52,40 +62,67 @@ fn every_lesson_plays_to_its_end_and_pauses_on_each_note_shown_whole() {
             pauses.push(driver.prose());
         }
         for note in &notes {
-            assert!(pauses.iter().any(|screen| screen.contains(&note.text)), "{}: {}", lesson.name, note.text);
+            assert!(
+                pauses.iter().any(|screen| screen.contains(&note.text)),
+                "{}: {}",
+                lesson.name,
+                note.text
+            );
         }
     }
 }
 
 #[test]
 fn the_first_customers_show_what_each_main_scenario_is_about() {
-    for (name, jumps) in [("hazard", "mid"), ("prophet", "xm"), ("iid", "mi"), ("adversarial", "md")] {
+    for (name, jumps) in [
+        ("hazard", "mid"),
+        ("prophet", "xm"),
+        ("iid", "mi"),
+        ("adversarial", "md"),
+    ] {
         for jump in jumps.chars() {
             let mut driver = Driver::lesson(name);
             driver.press(&jump.to_string());
-            assert!(driver.step() > 0 && driver.desk().moment.t < 4, "{name} {jump}");
+            assert!(
+                driver.step() > 0 && driver.desk().moment.t < 4,
+                "{name} {jump}"
+            );
         }
     }
     let mut driver = Driver::lesson("hazard");
     let moment = driver.press("→*2").desk().moment.clone();
     let customer = driver.desk().instance().customer(moment.v);
-    let order: Vec<_> = moment.policy().unwrap().0.support().iter().map(|&edge| customer.edge(edge)).collect();
+    let order: Vec<_> = moment
+        .policy()
+        .unwrap()
+        .0
+        .support()
+        .iter()
+        .map(|&edge| customer.edge(edge))
+        .collect();
     assert!(!order.is_sorted_by(|a, b| a.w >= b.w) && !order.is_sorted_by(|a, b| a.p >= b.p));
 }
 
 #[test]
 fn a_weight_that_varies_is_shown_as_its_least() {
-    Driver::lesson("prophet").shows("Suite 130+").shows("Aisle 110+");
+    Driver::lesson("prophet")
+        .shows("Suite 130+")
+        .shows("Aisle 110+");
 }
 
 #[test]
 fn at_the_end_the_star_view_has_everything_in_stock() {
-    Driver::lesson("example-1").press("End 2").shows("2 items, everything in stock");
+    Driver::lesson("example-1")
+        .press("End 2")
+        .shows("2 items, everything in stock");
 }
 
 #[test]
 fn the_reason_after_a_prediction_is_shown_whole() {
-    Driver::lesson("prophet").press("→*4 p → 3").shows("Right").shows("A skip costs no patience.");
+    Driver::lesson("prophet")
+        .press("→*4 p → 3")
+        .shows("Right")
+        .shows("A skip costs no patience.");
 }
 
 #[test]
@@ -105,12 +142,21 @@ fn the_future_stays_hidden() {
 
 #[test]
 fn the_gauge_is_honest_above_one_below_the_guarantee_and_without_a_ratio() {
-    let single =
-        |p: &str| Driver::open(parse(&format!("item = [{{ name = 'u' }}]\ncustomer = [{{ name = 'v', p = {p} }}]")));
-    single("0.999").press("End").shows("= 1.00").shows("bounds the mean");
+    let single = |p: &str| {
+        Driver::open(parse(&format!(
+            "item = [{{ name = 'u' }}]\ncustomer = [{{ name = 'v', p = {p} }}]"
+        )))
+    };
+    single("0.999")
+        .press("End")
+        .shows("= 1.00")
+        .shows("bounds the mean");
     single("1e-9").press("End").shows("= 0.00").shows("mean");
     let screen = single("0").press("End").text();
-    assert!(screen.contains("no ratio") && !screen.contains("NaN"), "{screen}");
+    assert!(
+        screen.contains("no ratio") && !screen.contains("NaN"),
+        "{screen}"
+    );
 }
 
 #[test]
@@ -120,7 +166,8 @@ fn the_gauge_names_both_marks_wherever_they_fall() {
         let screen = driver.press("End").text();
         let labels = screen.lines().nth(21).unwrap();
         assert!(
-            labels.contains("guarantee") && labels.contains("expected ") || screen.contains("no ratio"),
+            labels.contains("guarantee") && labels.contains("expected ")
+                || screen.contains("no ratio"),
             "{screen}{text}"
         );
     }
@@ -136,9 +183,16 @@ fn names_are_cut_by_width_and_never_carry_control_characters() {
     let mut driver = Driver::open(parse(&text));
     for keys in "→ → → → v Esc 2 3 End 4 5 1 w Esc y".split(' ') {
         let screen = driver.press(keys).text();
-        assert!(screen.lines().all(|line| crate::text::width(line) <= 80 && !line.contains(crate::text::is_unsafe)));
         assert!(
-            screen.lines().filter(|line| line.starts_with('│')).all(|line| crate::text::width(line) == 80),
+            screen.lines().all(
+                |line| crate::text::width(line) <= 80 && !line.contains(crate::text::is_unsafe)
+            )
+        );
+        assert!(
+            screen
+                .lines()
+                .filter(|line| line.starts_with('│'))
+                .all(|line| crate::text::width(line) == 80),
             "{screen}"
         );
     }
@@ -146,7 +200,13 @@ fn names_are_cut_by_width_and_never_carry_control_characters() {
 
 #[test]
 fn every_view_keeps_to_safe_colours_and_has_an_ascii_form() {
-    for name in ["hazard", "prophet", "distribution", "contractors-large", "mixed"] {
+    for name in [
+        "hazard",
+        "prophet",
+        "distribution",
+        "contractors-large",
+        "mixed",
+    ] {
         let mut driver = Driver::lesson(name);
         for keys in
             "→ → → → → ↓ → → v Esc 2 c 3 → End 4 5 1 End ? Esc a Esc Home p → → → y 1 o Tab Tab End Enter".split(' ')
@@ -162,18 +222,52 @@ fn every_view_keeps_to_safe_colours_and_has_an_ascii_form() {
             assert!(driver.text().is_ascii(), "{}", driver.text());
             assert!(driver.frame().content.iter().all(|cell| cell.fg == Color::Reset));
         }
-        assert!(driver.press("o").frame().content.iter().any(|cell| cell.modifier.contains(Modifier::REVERSED)));
+        assert!(
+            driver
+                .press("o")
+                .frame()
+                .content
+                .iter()
+                .any(|cell| cell.modifier.contains(Modifier::REVERSED))
+        );
     }
 }
 
 #[test]
 fn any_size_with_any_pop_up_is_a_notice_or_a_screen_and_comes_back_intact() {
-    for keys in ["", "?", "a", "g 1", "v", "w", "2", "3", "4", "5", "p →*2", "y", "o", "o End Enter"] {
+    for keys in [
+        "",
+        "?",
+        "a",
+        "g 1",
+        "v",
+        "w",
+        "2",
+        "3",
+        "4",
+        "5",
+        "p →*2",
+        "y",
+        "o",
+        "o End Enter",
+    ] {
         let mut driver = Driver::lesson("hazard");
         let before = driver.press("→").press(keys).frame();
-        for size in [(0, 0), (1, 1), (2, 200), (300, 1), (79, 24), (80, 23), (81, 25), (400, 120)] {
+        for size in [
+            (0, 0),
+            (1, 1),
+            (2, 200),
+            (300, 1),
+            (79, 24),
+            (80, 23),
+            (81, 25),
+            (400, 120),
+        ] {
             driver.size = size;
-            assert_eq!(driver.prose().contains("needs 80×24"), matches!(size, (300, 1) | (79, 24) | (80, 23)));
+            assert_eq!(
+                driver.prose().contains("needs 80×24"),
+                matches!(size, (300, 1) | (79, 24) | (80, 23))
+            );
         }
         driver.size = MIN_SIZE;
         assert_eq!(driver.frame(), before);

@@ -16,7 +16,14 @@ impl Cast {
         let horizon = instance.arrivals.horizon();
         let places = match moment.stage {
             Stage::Start => {
-                0..instance.customers.len().min(if instance.items.len() > rows { rows.div_ceil(3) } else { rows })
+                0..instance
+                    .customers
+                    .len()
+                    .min(if instance.items.len() > rows {
+                        rows.div_ceil(3)
+                    } else {
+                        rows
+                    })
             }
             _ if horizon <= rows => 0..horizon,
             _ => {
@@ -29,11 +36,17 @@ impl Cast {
         } else {
             choose(instance, moment, places.clone(), rows)
         };
-        Self { customers: spread(places.collect(), rows), items: spread(items, rows) }
+        Self {
+            customers: spread(places.collect(), rows),
+            items: spread(items, rows),
+        }
     }
 
     pub fn row(&self, item: ItemId) -> Option<usize> {
-        self.items.iter().find(|entry| entry.0 == item).map(|entry| entry.1)
+        self.items
+            .iter()
+            .find(|entry| entry.0 == item)
+            .map(|entry| entry.1)
     }
 }
 
@@ -46,7 +59,12 @@ fn spread<T>(entries: Vec<T>, rows: usize) -> Vec<(T, usize)> {
 }
 
 /// The policy's items around the place reached, then recent sales, then the customer's other items.
-fn choose(instance: &Instance, moment: &Moment, places: std::ops::Range<usize>, rows: usize) -> Vec<ItemId> {
+fn choose(
+    instance: &Instance,
+    moment: &Moment,
+    places: std::ops::Range<usize>,
+    rows: usize,
+) -> Vec<ItemId> {
     let mut chosen = Vec::new();
     let mut add = |items: &mut dyn Iterator<Item = ItemId>, until: usize| {
         for item in items {
@@ -58,12 +76,21 @@ fn choose(instance: &Instance, moment: &Moment, places: std::ops::Range<usize>, 
         }
     };
     let past = &moment.ledger.visits[places.start.min(moment.t)..moment.t];
-    let mut sales =
-        past.iter().rev().filter_map(|visit| if let Ending::Bought(item) = visit.ending { Some(item) } else { None });
+    let mut sales = past.iter().rev().filter_map(|visit| {
+        if let Ending::Bought(item) = visit.ending {
+            Some(item)
+        } else {
+            None
+        }
+    });
     match moment.stage {
         Stage::Start => add(
             &mut (0..rows)
-                .flat_map(|i| instance.customers[places.clone()].iter().filter_map(move |c| c.edges.get(i)))
+                .flat_map(|i| {
+                    instance.customers[places.clone()]
+                        .iter()
+                        .filter_map(move |c| c.edges.get(i))
+                })
                 .map(|edge| edge.item),
             rows,
         ),
@@ -75,7 +102,12 @@ fn choose(instance: &Instance, moment: &Moment, places: std::ops::Range<usize>, 
             if let Some(Event::Appear { edges, .. }) = moment.event() {
                 add(&mut edges.iter().map(item), page);
             }
-            add(&mut moment.support()[reached - reached % page..].iter().map(item), page);
+            add(
+                &mut moment.support()[reached - reached % page..]
+                    .iter()
+                    .map(item),
+                page,
+            );
             add(&mut sales.by_ref().take(rows / 4), rows);
             add(&mut customer.edges.iter().map(|edge| edge.item), rows);
         }
