@@ -4,6 +4,8 @@ use std::fs::File;
 use std::io;
 use std::path::Path;
 
+use crate::platform;
+
 /// As many links as Linux follows in one path.
 pub const MOST_LINKS: usize = 40;
 
@@ -17,7 +19,8 @@ pub enum Descriptor {
 impl Descriptor {
     pub const STDIN: Self = Self::Own(0);
 
-    /// Links are followed one at a time, since `canonicalize` would go on to the file behind the descriptor.
+    /// Links are followed one at a time, since `canonicalize` would go on to the file behind the
+    /// descriptor.
     pub fn named_by(path: &Path) -> Option<Self> {
         let mut path = path.to_owned();
         for _ in 0..MOST_LINKS {
@@ -42,13 +45,12 @@ impl Descriptor {
 
     /// Opens it for writing after what has been written to it so far.
     pub fn writer(self, path: &Path) -> io::Result<File> {
-        match self {
-            // Opening the path anew would not share the descriptor's position, and fails on a socket.
-            #[cfg(unix)]
-            Self::Own(number) => filedescriptor::FileDescriptor::dup(&number)
-                .and_then(|copy| copy.as_file())
-                .map_err(|_| io::Error::other("it is not open")),
-            _ => File::options().append(true).open(path),
+        // Opening the path anew would not share the descriptor's position, and fails on a socket.
+        if let Self::Own(number) = self
+            && let Some(copy) = platform::duplicate_descriptor(number)
+        {
+            return copy;
         }
+        File::options().append(true).open(path)
     }
 }

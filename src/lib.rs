@@ -24,6 +24,7 @@ mod error;
 mod model;
 mod online;
 mod plan;
+mod platform;
 mod progress;
 mod replay;
 mod save;

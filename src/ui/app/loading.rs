@@ -52,6 +52,11 @@ impl App {
         }
     }
 
+    /// Whether the first scenario is still on its way.
+    pub fn is_opening(&self) -> bool {
+        self.desk.is_none() && self.loading.is_some()
+    }
+
     /// The file to watch for saves.
     pub fn file(&self) -> Option<&std::path::Path> {
         let origin = self

@@ -6,7 +6,6 @@ use crate::online::{self, Algorithm};
 use crate::replay::{Move, RunLuck};
 use crate::scenario::{Origin, Overrides};
 use crate::star::{self, StarChoice};
-use crate::text;
 use crate::ui::desk::{Desk, Playing, Quiz, View};
 use crate::ui::jobs::Jobs;
 
@@ -179,20 +178,10 @@ fn desk_words(desk: &Desk) -> Vec<String> {
     words
 }
 
-/// A path quoted for a POSIX shell, with nothing in it that a terminal would act on.
 fn shell_word(path: &std::path::Path) -> String {
+    let is_plain = |c: char| c.is_alphanumeric() || "-_./+,:@".contains(c);
     match path.to_str() {
-        Some(word)
-            if word
-                .chars()
-                .all(|c| c.is_alphanumeric() || "-_./+,:@".contains(c)) =>
-        {
-            word.into()
-        }
-        Some(word) if cfg!(windows) => format!("\"{}\"", text::clean(word)),
-        Some(word) if !word.contains(text::is_unsafe) => {
-            format!("'{}'", word.replace('\'', "'\\''"))
-        }
-        _ => format!("$'{}'", path.as_os_str().as_encoded_bytes().escape_ascii()),
+        Some(word) if word.chars().all(is_plain) => word.into(),
+        _ => crate::platform::quoted_for_shell(path),
     }
 }

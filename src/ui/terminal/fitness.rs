@@ -3,11 +3,9 @@
 use std::io::{self, IsTerminal};
 
 use crate::error::{Error, Result};
+use crate::platform::KEYBOARD;
 use crate::scenario::Origin;
 use crate::ui::Start;
-
-/// Where crossterm reads keys when stdin is no terminal.
-const KEYBOARD: &str = if cfg!(windows) { "CONIN$" } else { "/dev/tty" };
 
 pub fn is_available() -> bool {
     check(&Start::Menu).is_ok()

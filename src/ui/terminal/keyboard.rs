@@ -17,12 +17,15 @@ const PASTE_QUIET: Duration = Duration::from_millis(50);
 pub(super) fn forward(sender: Sender<Message>) -> io::Result<()> {
     // crossterm listens for resizes only from its first poll. One that came just after the first frame would be lost.
     event::poll(Duration::ZERO)?;
-    let read = move || loop {
-        match next_events() {
-            Ok(events) => events
-                .into_iter()
-                .try_for_each(|event| sender.send(Message::Input(Ok(event))))?,
-            Err(error) => return sender.send(Message::Input(Err(error))),
+    let read = move || {
+        loop {
+            let events = match next_events() {
+                Ok(events) => events,
+                Err(error) => return sender.send(Message::Input(Err(error))),
+            };
+            for event in events {
+                sender.send(Message::Input(Ok(event)))?;
+            }
         }
     };
     std::thread::Builder::new().spawn(read).map(drop)
@@ -58,7 +61,6 @@ fn is_prose(text: &str) -> bool {
 
 fn is_more_coming() -> io::Result<bool> {
     // crossterm reads 1 KiB at a time, and would leave the rest of the paste waiting for the next key.
-    #[cfg(unix)]
-    let _ = rustix::termios::tcflush(io::stdout(), rustix::termios::QueueSelector::IFlush);
+    crate::platform::discard_typed_input();
     event::poll(PASTE_QUIET)
 }
