@@ -7,6 +7,10 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use crate::error::{Error, Result};
 use crate::text::{digits, thousands};
 
+/// LP (2) is solved once its value and its bound agree to six digits.
+const CLOSED_GAP: f64 = 1e-6;
+const CLOSED_DIGITS: f64 = 6.0;
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Progress {
     /// A round of LP (2): the plan in hand, and the best bound so far.
@@ -26,9 +30,13 @@ impl Progress {
     /// How far along it is, from 0 to 1. For the LP, that is how many of six digits have closed.
     pub fn share(self) -> f64 {
         let share = match self {
-            Self::Round { value, upper, .. } => -(1.0 - value / upper).max(1e-6).log10() / 6.0,
+            Self::Round { value, upper, .. } => {
+                let gap = (1.0 - value / upper).max(CLOSED_GAP);
+                -gap.log10() / CLOSED_DIGITS
+            }
             Self::Count { done, total, .. } => done as f64 / total as f64,
         };
+        // Unlike `clamp`, this turns the NaN of 0 / 0 into 0.
         if share > 0.0 { share.min(1.0) } else { 0.0 }
     }
 }
@@ -41,12 +49,9 @@ impl fmt::Display for Progress {
                 value,
                 upper,
             } => {
-                write!(
-                    f,
-                    "LP round {round}: value {}, bound {}",
-                    digits(value, 7),
-                    digits(upper, 7)
-                )
+                let value = digits(value, 7);
+                let upper = digits(upper, 7);
+                write!(f, "LP round {round}: value {value}, bound {upper}")
             }
             Self::Count { what, done, total } => {
                 write!(f, "{what}: {} of {}", thousands(done), thousands(total))
@@ -55,7 +60,8 @@ impl fmt::Display for Progress {
     }
 }
 
-/// Handed to a computation by whoever waits for it. The default listens to nothing and never cancels.
+/// Handed to a computation by whoever waits for it. The default listens to nothing and never
+/// cancels.
 #[derive(Clone, Default)]
 pub struct Watch {
     cancelled: Arc<AtomicBool>,
@@ -82,6 +88,7 @@ impl Watch {
         self.cancelled.store(true, Ordering::Relaxed);
     }
 
+    /// An error once the computation has been cancelled.
     pub fn check(&self) -> Result<()> {
         if self.cancelled.load(Ordering::Relaxed) {
             Err(Error::abandoned())
@@ -90,6 +97,7 @@ impl Watch {
         }
     }
 
+    /// Tells the listener, and then does a [`Self::check`].
     pub fn report(&self, progress: Progress) -> Result<()> {
         if let Some(listener) = &self.listener {
             listener(progress);

@@ -1,26 +1,40 @@
 //! Numbers for people.
 
-/// `x` to `significant` digits, without trailing zeros; very large and small values get an exponent.
+/// Numbers from `10^-3` up to `10^6` are written without an exponent; so are larger ones, if all
+/// their digits are significant.
+const LEAST_PLAIN_MAGNITUDE: i32 = -3;
+const PLAIN_DIGITS: usize = 6;
+/// A probability this near to 1 is 1 with a rounding error.
+const CERTAIN: f64 = 1.0 - 1e-9;
+
+/// `x` to `significant` digits, without trailing zeros; very large and small values get an
+/// exponent.
 pub fn digits(x: f64, significant: usize) -> String {
-    if x == 0.0 || !x.is_finite() {
-        return if x == 0.0 { "0".into() } else { "–".into() };
+    if x == 0.0 {
+        return "0".into();
     }
-    let trim = |s: &str| {
-        if s.contains('.') {
-            s.trim_end_matches('0').trim_end_matches('.')
-        } else {
-            s
-        }
-        .to_owned()
-    };
+    if !x.is_finite() {
+        return "–".into();
+    }
     let magnitude = x.abs().log10().floor() as i32;
-    if (-3..significant.max(6) as i32).contains(&magnitude) {
+    let plain_magnitudes = LEAST_PLAIN_MAGNITUDE..significant.max(PLAIN_DIGITS) as i32;
+    if plain_magnitudes.contains(&magnitude) {
         let decimals = (significant as i32 - 1 - magnitude).max(0) as usize;
-        return trim(&format!("{x:.decimals$}"));
+        let plain = format!("{x:.decimals$}");
+        return without_trailing_zeros(&plain).to_owned();
     }
-    let scientific = format!("{x:.*e}", significant.saturating_sub(1));
+    let decimals = significant.saturating_sub(1);
+    let scientific = format!("{x:.decimals$e}");
     let (mantissa, exponent) = scientific.split_once('e').unwrap_or((&scientific, "0"));
-    format!("{}e{exponent}", trim(mantissa))
+    format!("{}e{exponent}", without_trailing_zeros(mantissa))
+}
+
+fn without_trailing_zeros(number: &str) -> &str {
+    if number.contains('.') {
+        number.trim_end_matches('0').trim_end_matches('.')
+    } else {
+        number
+    }
 }
 
 /// A figure on the screen.
@@ -30,25 +44,30 @@ pub fn num(x: f64) -> String {
 
 /// A probability. Only 0 shows as `0%`, and only 1 as `100%`.
 pub fn percent(p: f64) -> String {
-    let x = 100.0 * p;
+    let per_cent = 100.0 * p;
+    // Each threshold is where rounding would change the number of digits.
     if p <= 0.0 {
         "0%".into()
-    } else if p >= 1.0 - 1e-9 {
+    } else if p >= CERTAIN {
         "100%".into()
-    } else if x < 0.095 {
+    } else if per_cent < 0.095 {
         "<.1%".into()
-    } else if x >= 99.5 {
+    } else if per_cent < 0.95 {
+        digits(per_cent, 1) + "%"
+    } else if per_cent >= 99.5 {
         ">99%".into()
     } else {
-        digits(x, if x < 0.95 { 1 } else { 2 }) + "%"
+        digits(per_cent, 2) + "%"
     }
 }
 
+/// `1,234,567`.
 pub fn thousands(n: usize) -> String {
     let plain = n.to_string();
     let mut out = String::new();
     for (i, digit) in plain.chars().enumerate() {
-        if i > 0 && (plain.len() - i).is_multiple_of(3) {
+        let digits_left = plain.len() - i;
+        if i > 0 && digits_left.is_multiple_of(3) {
             out.push(',');
         }
         out.push(digit);
@@ -58,7 +77,8 @@ pub fn thousands(n: usize) -> String {
 
 /// `1 item`, `2,000 items`.
 pub fn count(n: usize, noun: &str) -> String {
-    format!("{} {noun}{}", thousands(n), if n == 1 { "" } else { "s" })
+    let plural = if n == 1 { "" } else { "s" };
+    format!("{} {noun}{plural}", thousands(n))
 }
 
 #[cfg(test)]

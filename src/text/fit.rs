@@ -5,10 +5,16 @@ use std::borrow::Cow;
 use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
 
+/// No grapheme worth drawing has more bytes than this.
+const GRAPHEME_BYTES: usize = 64;
+/// The most that a message shows of a user's word.
+const QUOTED_COLUMNS: usize = 60;
+
 /// Control characters, those that reorder the text around them, and those that XML forbids.
 pub fn is_unsafe(c: char) -> bool {
-    c.is_control()
-        || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}')
+    let breaks_or_reorders = matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    let is_forbidden_in_xml = matches!(c, '\u{fffe}' | '\u{ffff}');
+    c.is_control() || breaks_or_reorders || is_forbidden_in_xml
 }
 
 /// The text with line breaks and tabs as spaces, and other unsafe characters as `�`.
@@ -18,7 +24,7 @@ pub fn clean(text: &str) -> Cow<'_, str> {
     }
     let harmless = |c: char| match c {
         '\n' | '\r' | '\t' => ' ',
-        c if is_unsafe(c) => '\u{fffd}',
+        c if is_unsafe(c) => char::REPLACEMENT_CHARACTER,
         c => c,
     };
     text.chars().map(harmless).collect::<String>().into()
@@ -33,7 +39,8 @@ pub fn width(text: &str) -> usize {
     }
 }
 
-fn prefix(text: &str, columns: usize) -> &str {
+/// As many whole graphemes from the start as fit in `columns`.
+pub(super) fn prefix(text: &str, columns: usize) -> &str {
     let mut used = 0;
     for (at, grapheme) in text.grapheme_indices(true) {
         used += grapheme.width();
@@ -46,8 +53,9 @@ fn prefix(text: &str, columns: usize) -> &str {
 
 /// Cleans the text and cuts it to `columns`, ending in `…` if any was lost.
 pub fn cut(text: &str, columns: usize) -> String {
-    // No grapheme worth drawing has more bytes than this, so a huge name costs no more than a short one.
-    let text = clean(&text[..text.floor_char_boundary(64 * (columns + 1))]);
+    // Only the start is cleaned, so that a huge name costs no more than a short one.
+    let end = text.floor_char_boundary(GRAPHEME_BYTES * (columns + 1));
+    let text = clean(&text[..end]);
     if prefix(&text, columns).len() == text.len() {
         text.into_owned()
     } else if columns == 0 {
@@ -61,11 +69,12 @@ pub fn cut(text: &str, columns: usize) -> String {
 pub fn name(text: &str, columns: usize) -> String {
     let stem = text.trim_end_matches(|c: char| c.is_ascii_digit());
     let stem = stem.strip_suffix('#').unwrap_or(stem);
-    let tail = &text[stem.len()..];
-    if tail.len() + 2 > columns {
+    let number = &text[stem.len()..];
+    // The stem needs room for a letter and the `…`.
+    if number.len() + 2 > columns {
         cut(text, columns)
     } else {
-        cut(stem, columns - tail.len()) + tail
+        cut(stem, columns - number.len()) + number
     }
 }
 
@@ -78,33 +87,7 @@ pub fn pad(text: &str, columns: usize) -> String {
 
 /// A user's word inside a message.
 pub fn quoted(text: &str) -> String {
-    format!("\"{}\"", cut(text, 60))
-}
-
-/// Breaks the text into lines at spaces, and inside a word that is longer than a line.
-pub fn wrap(text: &str, columns: usize) -> Vec<String> {
-    let columns = columns.max(2);
-    let (mut lines, mut line) = (Vec::new(), String::new());
-    for mut word in clean(text).split(' ').filter(|word| !word.is_empty()) {
-        if !line.is_empty() {
-            if width(&line) + 1 + width(word) > columns {
-                lines.push(std::mem::take(&mut line));
-            } else {
-                line.push(' ');
-            }
-        }
-        loop {
-            let head = prefix(word, columns);
-            if head.is_empty() || head.len() == word.len() {
-                break;
-            }
-            lines.push(head.to_owned());
-            word = &word[head.len()..];
-        }
-        line.push_str(word);
-    }
-    lines.extend((!line.is_empty()).then_some(line));
-    lines
+    format!("\"{}\"", cut(text, QUOTED_COLUMNS))
 }
 
 #[cfg(test)]
@@ -125,10 +108,5 @@ mod tests {
         assert_eq!(name("Newspaper#12", 8), "News…#12");
         assert_eq!(name("w7", 8), "w7");
         assert_eq!(name("1234567890", 5), "1234…");
-    }
-
-    #[test]
-    fn wraps_long_words() {
-        assert_eq!(wrap("a bb cccccc d", 4), ["a bb", "cccc", "cc d"]);
     }
 }

@@ -3,7 +3,9 @@
 mod figures;
 mod fit;
 mod words;
+mod wrap;
 
 pub use figures::{count, digits, num, percent, thousands};
-pub use fit::{clean, cut, is_unsafe, name, pad, quoted, width, wrap};
+pub use fit::{clean, cut, is_unsafe, name, pad, quoted, width};
 pub use words::{canonical, choose, keyword, keywords, list, suggest};
+pub use wrap::wrap;

@@ -7,19 +7,23 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::quoted;
 
-/// The form under which a name is looked up, so that spellings which look the same are the same name.
+/// Only this many characters are compared for a typo, since the work grows with their square.
+const COMPARED_CHARS: usize = 48;
+/// A typo has at most one slip in this many characters.
+const CHARS_PER_SLIP: usize = 3;
+
+/// The form under which a name is looked up, so that spellings which look the same are the same
+/// name.
 pub fn canonical(name: &str) -> Cow<'_, str> {
-    let plain = |c| {
-        if matches!(c, '\u{a0}' | '\u{202f}') {
-            ' '
-        } else {
-            c
-        }
+    let plain_space = |c| match c {
+        // The two no-break spaces.
+        '\u{a0}' | '\u{202f}' => ' ',
+        c => c,
     };
     if name.is_ascii() {
         name.into()
     } else {
-        name.nfc().map(plain).collect::<String>().into()
+        name.nfc().map(plain_space).collect::<String>().into()
     }
 }
 
@@ -30,9 +34,12 @@ pub fn keyword(word: &str) -> String {
 
 /// ` Did you mean "Atlas"?`, or nothing if no candidate is near.
 pub fn suggest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> String {
-    let short = |text: &str| text.chars().take(48).collect::<String>().to_lowercase();
+    let short = |text: &str| {
+        let start: String = text.chars().take(COMPARED_CHARS).collect();
+        start.to_lowercase()
+    };
     let typed = short(word);
-    let allowed = typed.chars().count().div_ceil(3).max(1);
+    let allowed = typed.chars().count().div_ceil(CHARS_PER_SLIP).max(1);
     let scored = candidates
         .into_iter()
         .map(|name| (strsim::osa_distance(&typed, &short(name)), name));
@@ -65,17 +72,14 @@ pub fn keywords<T: VariantArray + Copy + Into<&'static str>>() -> Vec<(&'static 
 /// Looks a keyword up, or says what could have been written.
 pub fn choose<T: Copy>(what: &str, word: &str, options: &[(&str, T)]) -> Result<T, String> {
     let key = keyword(word);
-    let names = || options.iter().map(|&(name, _)| name);
-    options
-        .iter()
-        .find(|(name, _)| *name == key)
-        .map(|&(_, value)| value)
-        .ok_or_else(|| {
-            format!(
-                "there is no {what} {}.{} Choose {}.",
-                quoted(word),
-                suggest(&key, names()),
-                list(names(), "or")
-            )
-        })
+    if let Some(&(_, value)) = options.iter().find(|(name, _)| *name == key) {
+        return Ok(value);
+    }
+    let names = options.iter().map(|&(name, _)| name);
+    let word = quoted(word);
+    let hint = suggest(&key, names.clone());
+    let choices = list(names, "or");
+    Err(format!(
+        "there is no {what} {word}.{hint} Choose {choices}."
+    ))
 }

@@ -1,0 +1,99 @@
+//! Word wrap.
+//!
+//! `textwrap` fills the lines, but the words are measured and broken here. Its own `wrap` goes by
+//! characters, so it would split a grapheme such as a joined emoji, and count it wider than it is
+//! drawn.
+
+use textwrap::core::Fragment;
+use textwrap::wrap_algorithms::wrap_first_fit;
+
+use super::fit::{clean, prefix, width};
+
+/// A line has room for at least one wide character.
+const LEAST_COLUMNS: usize = 2;
+
+/// A word, or a part of one that is longer than a line.
+#[derive(Debug)]
+struct Word<'a> {
+    text: &'a str,
+    columns: usize,
+}
+
+impl Fragment for Word<'_> {
+    fn width(&self) -> f64 {
+        self.columns as f64
+    }
+
+    fn whitespace_width(&self) -> f64 {
+        1.0
+    }
+
+    /// A broken word gets no hyphen.
+    fn penalty_width(&self) -> f64 {
+        0.0
+    }
+}
+
+/// Cleans the text and breaks it into lines: at spaces, and inside a word that is longer than a
+/// line.
+pub fn wrap(text: &str, columns: usize) -> Vec<String> {
+    let columns = columns.max(LEAST_COLUMNS);
+    let text = clean(text);
+    let words = words(&text, columns);
+    if words.is_empty() {
+        return Vec::new();
+    }
+    let lines = wrap_first_fit(&words, &[columns as f64]);
+    lines.into_iter().map(join).collect()
+}
+
+fn words(text: &str, columns: usize) -> Vec<Word<'_>> {
+    let mut words = Vec::new();
+    for mut rest in text.split(' ').filter(|word| !word.is_empty()) {
+        loop {
+            let head = prefix(rest, columns);
+            if head.is_empty() || head.len() == rest.len() {
+                break;
+            }
+            // It claims the whole line, even if a wide character left a column free.
+            words.push(Word {
+                text: head,
+                columns,
+            });
+            rest = &rest[head.len()..];
+        }
+        words.push(Word {
+            text: rest,
+            columns: width(rest),
+        });
+    }
+    words
+}
+
+fn join(line: &[Word]) -> String {
+    let words: Vec<&str> = line.iter().map(|word| word.text).collect();
+    words.join(" ")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn wraps_long_words() {
+        assert_eq!(wrap("a bb cccccc d", 4), ["a bb", "cccc", "cc d"]);
+    }
+
+    #[test]
+    fn breaks_only_at_spaces() {
+        assert_eq!(wrap(" use\n lp-sample ", 9), ["use", "lp-sample"]);
+        assert!(wrap(" \t", 9).is_empty());
+    }
+
+    #[test]
+    fn counts_graphemes_as_they_are_drawn() {
+        assert_eq!(wrap("a 漢字漢 b", 5), ["a", "漢字", "漢 b"]);
+        let scientist = "👩\u{200d}🔬";
+        assert_eq!(wrap(&scientist.repeat(2), 3), [scientist, scientist]);
+    }
+}
