@@ -2,6 +2,9 @@
 
 use crate::text::digits;
 
+/// A 95% interval reaches this many standard errors to each side.
+const Z_95: f64 = 1.96;
+
 /// An expected reward: exact, or estimated by simulation.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Estimate {
@@ -11,7 +14,7 @@ pub struct Estimate {
 
 impl Estimate {
     pub(crate) fn exact(value: f64) -> Self {
-        // An empty sum is -0.
+        // An empty sum is -0, and adding 0 drops the sign.
         Self {
             value: value + 0.0,
             stderr: None,
@@ -32,7 +35,7 @@ impl Estimate {
 
     /// Half the width of the 95% interval.
     pub(crate) fn margin(&self) -> f64 {
-        1.96 * self.stderr.unwrap_or(0.0)
+        Z_95 * self.stderr.unwrap_or(0.0)
     }
 
     pub(crate) fn over(&self, divisor: f64) -> Self {
@@ -45,12 +48,15 @@ impl Estimate {
     /// `12.34`, or `12.34 ± 0.05` with the 95% interval.
     pub(crate) fn show(&self, significant: usize) -> String {
         let value = digits(self.value, significant);
-        match self.stderr.map(|_| self.margin()) {
-            None => value,
-            Some(margin) if (1e-4..1e-3).contains(&margin) && !value.contains('e') => {
-                format!("{value} ± {margin:.4}")
-            }
-            Some(margin) => format!("{value} ± {}", digits(margin, 2)),
+        if self.stderr.is_none() {
+            return value;
+        }
+        let margin = self.margin();
+        // `digits` gives such a margin an exponent, which reads badly beside a value without one.
+        if (1e-4..1e-3).contains(&margin) && !value.contains('e') {
+            format!("{value} ± {margin:.4}")
+        } else {
+            format!("{value} ± {}", digits(margin, 2))
         }
     }
 }
@@ -60,23 +66,26 @@ impl Estimate {
 pub struct Tally {
     pub count: u64,
     pub mean: f64,
+    /// The sum of squared distances from the mean.
     squares: f64,
 }
 
 impl Tally {
     pub fn add(&mut self, x: f64) {
         self.count += 1;
-        let before = x - self.mean;
-        self.mean += before / self.count as f64;
-        self.squares += before * (x - self.mean);
+        let from_old_mean = x - self.mean;
+        self.mean += from_old_mean / self.count as f64;
+        let from_new_mean = x - self.mean;
+        self.squares += from_old_mean * from_new_mean;
     }
 
     /// The mean. One sample says nothing about its error, which is then NaN.
     pub fn estimate(&self) -> Estimate {
         let n = self.count as f64;
+        let variance = self.squares / (n - 1.0);
         Estimate {
             value: self.mean,
-            stderr: Some((self.squares / (n - 1.0) / n).sqrt()),
+            stderr: Some((variance / n).sqrt()),
         }
     }
 }
@@ -84,7 +93,9 @@ impl Tally {
 impl FromIterator<f64> for Tally {
     fn from_iter<I: IntoIterator<Item = f64>>(samples: I) -> Self {
         let mut tally = Self::default();
-        samples.into_iter().for_each(|x| tally.add(x));
+        for x in samples {
+            tally.add(x);
+        }
         tally
     }
 }

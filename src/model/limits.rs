@@ -1,6 +1,7 @@
-//! The largest scenario that is read. Methods with limits of their own state them beside their code.
+//! The largest scenario that is read. Methods with limits of their own state them beside their
+//! code.
 
-pub const FILE_BYTES: usize = 64 << 20;
+pub const FILE_BYTES: usize = 64 * 1024 * 1024;
 pub const ITEMS: usize = 100_000;
 pub const TYPES: usize = 100_000;
 pub const EDGES: usize = 5_000_000;

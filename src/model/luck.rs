@@ -1,12 +1,22 @@
 //! Keyed luck: every coin is a pure function of seed, run, arrival and purpose.
 //!
-//! So rewinding replays, two algorithms meet the same customers and answers, overriding one coin moves no other, and
-//! results do not depend on the number of threads. Saved seeds rely on these values: they must never change.
+//! So rewinding replays, two algorithms meet the same customers and answers, overriding one coin
+//! moves no other, and results do not depend on the number of threads. Saved seeds rely on these
+//! values: they must never change.
 
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{Rng, SeedableRng};
 
-use super::{ItemId, TypeId};
+use super::{ItemId, TypeId, limits};
+
+/// A coin's place in the stream is its index, its purpose and its arrival, side by side. These are
+/// the widths of the last two.
+const PURPOSE_BITS: u32 = 4;
+const ARRIVAL_BITS: u32 = 20;
+const _: () = assert!(limits::ARRIVALS <= 1 << ARRIVAL_BITS);
+
+/// What `SplitMix64` adds to its state for each number: `2^64` over the golden ratio.
+const SPLITMIX_STEP: u64 = 0x9e37_79b9_7f4a_7c15;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Coin {
@@ -16,7 +26,8 @@ pub enum Coin {
     Policy,
     /// The answer to the first probe of an item, real or simulated.
     Answer(ItemId),
-    /// The answer at this attempt, if its item was refused before. The item's own coin would always say no again.
+    /// The answer at this attempt, if its item was refused before. The item's own coin would always
+    /// say no again.
     Repeat(u32),
     /// Whether the customer stays after this attempt.
     Stay(u32),
@@ -33,21 +44,22 @@ pub enum Coin {
 }
 
 impl Coin {
+    /// A number that no other coin of the same arrival has.
     #[inline]
     fn code(self) -> u64 {
         let (purpose, index) = match self {
             Self::Arrival => (0, 0),
             Self::Policy => (1, 0),
-            Self::Answer(item) => (2, item.0),
+            Self::Answer(ItemId(index)) => (2, index),
             Self::Repeat(k) => (3, k),
             Self::Stay(k) => (4, k),
             Self::Pick(k) => (5, k),
             Self::Commit(k) => (6, k),
-            Self::Appear(item) => (7, item.0),
-            Self::Volunteer(item) => (8, item.0),
-            Self::Rank(item) => (9, item.0),
+            Self::Appear(ItemId(index)) => (7, index),
+            Self::Volunteer(ItemId(index)) => (8, index),
+            Self::Rank(ItemId(index)) => (9, index),
         };
-        u64::from(index) << 4 | purpose
+        (u64::from(index) << PURPOSE_BITS) | purpose
     }
 }
 
@@ -61,29 +73,42 @@ pub trait Luck {
     }
 }
 
-/// One run's luck: random access into a `SplitMix64` stream whose key comes from the seed and the run's number.
+/// One run's luck: random access into a `SplitMix64` stream whose key comes from the seed and the
+/// run's number.
+///
+/// It is written out here because a library's generator gives its numbers only in turn.
 #[derive(Clone, Copy, Debug)]
-pub struct Seeded(u64);
+pub struct Seeded {
+    key: u64,
+}
 
 impl Seeded {
     pub fn new(seed: u64, run: u64) -> Self {
         let base = Xoshiro256PlusPlus::seed_from_u64(seed).next_u64();
-        Self(Xoshiro256PlusPlus::seed_from_u64(base ^ scramble(run)).next_u64())
+        let key = Xoshiro256PlusPlus::seed_from_u64(base ^ scramble(run)).next_u64();
+        Self { key }
     }
 }
 
 impl Luck for Seeded {
     #[inline]
     fn uniform(&self, t: usize, coin: Coin) -> f64 {
-        let position = coin.code() << 20 | t as u64;
-        let bits = scramble(
-            self.0
-                .wrapping_add(position.wrapping_mul(0x9e37_79b9_7f4a_7c15)),
-        );
-        (bits >> 11) as i64 as f64 / (1u64 << 53) as f64
+        let position = (coin.code() << ARRIVAL_BITS) | t as u64;
+        let state = self.key.wrapping_add(position.wrapping_mul(SPLITMIX_STEP));
+        unit_interval(scramble(state))
     }
 }
 
+/// A number in `[0, 1)`, from as many of the highest bits as an `f64` holds exactly.
+#[inline]
+fn unit_interval(bits: u64) -> f64 {
+    const DENOMINATOR: f64 = (1u64 << f64::MANTISSA_DIGITS) as f64;
+    let numerator = bits >> (u64::BITS - f64::MANTISSA_DIGITS);
+    // A signed integer converts in one instruction, and an unsigned one does not.
+    numerator as i64 as f64 / DENOMINATOR
+}
+
+/// The output function of `SplitMix64`, with its published constants.
 #[inline]
 fn scramble(mut z: u64) -> u64 {
     z = (z ^ (z >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);

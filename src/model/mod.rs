@@ -4,13 +4,16 @@ mod arrivals;
 mod estimate;
 pub mod limits;
 mod luck;
+mod mix;
 mod patience;
 
-pub use arrivals::{ArrivalModel, Arrivals, Mix};
+pub use arrivals::{ArrivalModel, Arrivals};
 pub use estimate::{Estimate, Tally};
 pub use luck::{Coin, Luck, Seeded};
+pub use mix::Mix;
 pub use patience::Patience;
 
+/// Declares an index with a type of its own, so that one kind cannot be taken for another.
 macro_rules! id {
     ($(#[$doc:meta])* $name:ident) => {
         $(#[$doc])*
@@ -23,7 +26,8 @@ macro_rules! id {
             }
 
             pub fn index(self) -> usize {
-                self.0 as usize
+                let Self(index) = self;
+                index as usize
             }
         }
     };
@@ -88,7 +92,8 @@ impl Customer {
             .map(EdgeId::new)
     }
 
-    /// A nameless type like this one with only its first `count` edges, for judging the work of a smaller stock.
+    /// A nameless type like this one with only its first `count` edges, for judging the work of a
+    /// smaller stock.
     pub fn with_edges(&self, count: usize) -> Self {
         Self {
             name: String::new(),
@@ -107,13 +112,20 @@ impl Customer {
     }
 }
 
+/// The least and the greatest weight on an item's edges.
+#[derive(Clone, Copy, Debug, PartialEq)]
+struct WeightRange {
+    least: f64,
+    most: f64,
+}
+
 #[derive(Debug, PartialEq)]
 pub struct Instance {
     pub items: Vec<Item>,
     pub customers: Vec<Customer>,
     pub arrivals: Arrivals,
-    /// The least and greatest weight on each item's edges.
-    weights: Vec<Option<(f64, f64)>>,
+    /// By item; `None` for one without edges.
+    weights: Vec<Option<WeightRange>>,
     vertex_weighted: bool,
 }
 
@@ -121,10 +133,18 @@ impl Instance {
     pub fn new(items: Vec<Item>, customers: Vec<Customer>, arrivals: Arrivals) -> Self {
         let mut weights = vec![None; items.len()];
         for edge in customers.iter().flat_map(|customer| &customer.edges) {
-            let range = weights[edge.item.index()].get_or_insert((edge.w, edge.w));
-            *range = (edge.w.min(range.0), edge.w.max(range.1));
+            let only_this = WeightRange {
+                least: edge.w,
+                most: edge.w,
+            };
+            let range = weights[edge.item.index()].get_or_insert(only_this);
+            range.least = edge.w.min(range.least);
+            range.most = edge.w.max(range.most);
         }
-        let vertex_weighted = weights.iter().flatten().all(|(least, most)| least == most);
+        let vertex_weighted = weights
+            .iter()
+            .flatten()
+            .all(|range| range.least == range.most);
         Self {
             items,
             customers,
@@ -186,7 +206,10 @@ impl Instance {
     /// The least and the most that anyone pays for the item.
     pub fn weight_range(&self, item: ItemId) -> (f64, f64) {
         let own = self.items[item.index()].weight;
-        self.weights[item.index()].unwrap_or((own, own))
+        match self.weights[item.index()] {
+            Some(range) => (range.least, range.most),
+            None => (own, own),
+        }
     }
 
     pub fn is_vertex_weighted(&self) -> bool {

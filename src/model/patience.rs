@@ -7,8 +7,8 @@ pub enum Patience {
     Fixed(u32),
     /// Leaves with the rate of the edge just refused.
     Hazard,
-    /// `Q_k = P(θ ≥ k)` from `k = 1`: starts at 1, never rises, and stays positive. A list that far outlasts the
-    /// type's items is cut short; `mean` is that of the whole.
+    /// `Q_k = P(θ ≥ k)` from `k = 1`: starts at 1, never rises, and stays positive. A list that far
+    /// outlasts the type's items is cut short; `mean` is that of the whole.
     Survival { q: Vec<f64>, mean: f64 },
     /// Waits this many time steps, while items appear at their edges' rates.
     Steps(u32),
@@ -40,7 +40,8 @@ impl Patience {
         }
     }
 
-    /// How much of an order can matter. Under item arrivals all of it can, since earlier items may not appear.
+    /// How much of an order can matter. Under item arrivals all of it can, since earlier items may
+    /// not appear.
     #[inline]
     pub fn shortlist(&self) -> usize {
         if self.is_timed() {
@@ -50,12 +51,17 @@ impl Patience {
         }
     }
 
-    /// The chance of another attempt once `attempts ≥ 1` have failed, the last on an edge with this rate.
+    /// The chance of another attempt once `attempts ≥ 1` have failed, the last on an edge with this
+    /// rate.
     #[inline]
     pub fn stays(&self, attempts: usize, rate: f64) -> f64 {
         match self {
-            Self::Fixed(n) | Self::Steps(n) => f64::from(attempts < *n as usize),
+            Self::Fixed(n) | Self::Steps(n) => {
+                let has_more = attempts < *n as usize;
+                f64::from(has_more)
+            }
             Self::Hazard => 1.0 - rate,
+            // `Q_(k+1) / Q_k`, in a list that counts from 0.
             Self::Survival { q, .. } => q.get(attempts).map_or(0.0, |next| next / q[attempts - 1]),
         }
     }
@@ -70,6 +76,7 @@ impl Patience {
         }
     }
 
+    /// Whether this is the model of item arrivals, where patience counts time steps.
     pub fn is_timed(&self) -> bool {
         matches!(self, Self::Steps(_))
     }
