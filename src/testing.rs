@@ -5,7 +5,7 @@ use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 
 use crate::analysis::{self, Setup};
-use crate::model::Estimate;
+use crate::model::{Customer, Estimate, Patience};
 use crate::progress::Watch;
 use crate::scenario::{Overrides, Scenario, Source, builtin};
 use crate::{online, star};
@@ -98,52 +98,57 @@ impl Shape {
             rng: rng(seed),
             wild: self.wild,
         };
-        let (items, types) = (dice.about(self.items), dice.about(self.types));
+        let items = dice.about(self.items);
+        let types = dice.about(self.types);
         let horizon = dice.about(self.horizon);
-        let mut out = format!(
-            "seed = {seed}\n[arrivals]\n{}\n",
-            dice.arrivals(seed, types, horizon)
-        );
+        let arrivals = dice.arrivals(seed, types, horizon);
+        let mut out = format!("seed = {seed}\n[arrivals]\n{arrivals}\n");
         for u in 0..items {
             out += &format!("[[item]]\nname = \"u{u}\"\nweight = {:e}\n", dice.weight());
         }
+        let density = (self.degree as f64 / items as f64).min(0.8);
+        let is_edge_weighted = seed % 2 == 1;
         for v in 0..types {
             let near: Vec<usize> = (0..items)
-                .filter(|_| {
-                    dice.rng
-                        .random_bool((self.degree as f64 / items as f64).min(0.8))
-                })
+                .filter(|_| dice.rng.random_bool(density))
                 .collect();
             let patience = dice.patience(self, &near);
             out += &format!("[[customer]]\nname = \"v{v}\"\npatience = {patience}\n");
             out += &format!("p = {}\n", dice.by_item(&near, Dice::chance));
-            if seed % 2 == 1 {
+            if is_edge_weighted {
                 out += &format!("w = {}\n", dice.by_item(&near, Dice::weight));
             }
         }
         out
     }
 
+    /// The scenarios of the first `count` seeds, each with its text for a failed test to show.
     pub fn scenarios(self, count: u64) -> impl Iterator<Item = (Scenario, String)> {
-        (0..count).map(move |seed| (parse(&self.text(seed)), self.text(seed)))
+        (0..count).map(move |seed| {
+            let text = self.text(seed);
+            (parse(&text), text)
+        })
     }
 }
 
+/// Draws the parts of a scenario file.
 struct Dice {
     rng: Xoshiro256PlusPlus,
     wild: bool,
 }
 
 impl Dice {
+    /// From half of `most` up to `most`.
     fn about(&mut self, most: usize) -> usize {
-        self.rng.random_range(most.div_ceil(2) as u32..=most as u32) as usize
+        let least = most.div_ceil(2);
+        self.rng.random_range(least as u32..=most as u32) as usize
     }
 
+    /// More often than not one of the options, in a wild scenario.
     fn extreme(&mut self, options: &[f64]) -> Option<f64> {
-        options
-            .choose(&mut self.rng)
-            .copied()
-            .filter(|_| self.wild && self.rng.random_bool(0.6))
+        let option = *options.choose(&mut self.rng)?;
+        let is_taken = self.wild && self.rng.random_bool(0.6);
+        is_taken.then_some(option)
     }
 
     fn chance(&mut self) -> f64 {
@@ -157,14 +162,11 @@ impl Dice {
     }
 
     fn by_item(&mut self, items: &[usize], number: fn(&mut Self) -> f64) -> String {
-        format!(
-            "{{ {} }}",
-            items
-                .iter()
-                .map(|u| format!("u{u} = {:e}", number(self)))
-                .collect::<Vec<_>>()
-                .join(", ")
-        )
+        let entries: Vec<String> = items
+            .iter()
+            .map(|u| format!("u{u} = {:e}", number(self)))
+            .collect();
+        format!("{{ {} }}", entries.join(", "))
     }
 
     fn patience(&mut self, shape: Shape, items: &[usize]) -> String {
@@ -188,6 +190,7 @@ impl Dice {
     }
 
     fn mix(&mut self, types: usize) -> String {
+        // In a wild scenario, any type but the first may never arrive.
         let least = |v| u32::from(v == 0 || !self.wild);
         let shares: Vec<u32> = (0..types)
             .map(|v| self.rng.random_range(least(v)..4))
@@ -201,23 +204,22 @@ impl Dice {
         format!("{{ {} }}", entries.join(", "))
     }
 
+    fn phase(&mut self, types: usize, length: usize) -> String {
+        format!(
+            "{{ length = {}, mix = {} }}",
+            length.max(1),
+            self.mix(types)
+        )
+    }
+
     fn arrivals(&mut self, seed: u64, types: usize, horizon: usize) -> String {
-        let model = MODELS[seed as usize % 3];
+        let model = MODELS[seed as usize % MODELS.len()];
         let rest = match model {
             "iid" => format!("horizon = {horizon}\nmix = {}", self.mix(types)),
             "prophet" => {
-                let mut phase = |length: usize| {
-                    format!(
-                        "{{ length = {}, mix = {} }}",
-                        length.max(1),
-                        self.mix(types)
-                    )
-                };
-                format!(
-                    "phases = [{}, {}]",
-                    phase(horizon / 2),
-                    phase(horizon - horizon / 2)
-                )
+                let first = self.phase(types, horizon / 2);
+                let second = self.phase(types, horizon - horizon / 2);
+                format!("phases = [{first}, {second}]")
             }
             _ => {
                 let order: Vec<_> = (0..horizon)
@@ -232,21 +234,21 @@ impl Dice {
 
 /// Every order of distinct numbers below `n`, of any length.
 pub fn orders(n: usize) -> Vec<Vec<usize>> {
-    let (mut all, mut next) = (vec![Vec::new()], 0);
+    let mut all = vec![Vec::new()];
+    let mut next = 0;
     while let Some(order) = all.get(next).cloned() {
-        all.extend(
-            (0..n)
-                .filter(|i| !order.contains(i))
-                .map(|i| [&order[..], &[i]].concat()),
-        );
+        for i in (0..n).filter(|i| !order.contains(i)) {
+            let mut longer = order.clone();
+            longer.push(i);
+            all.push(longer);
+        }
         next += 1;
     }
     all
 }
 
 /// The chance that an order ends at each of its edges, straight from the model's definition.
-pub fn chances_by_hand(customer: &crate::model::Customer, order: &[usize]) -> Vec<f64> {
-    use crate::model::Patience;
+pub fn chances_by_hand(customer: &Customer, order: &[usize]) -> Vec<f64> {
     let chance = |k: usize| {
         let before = || order[..k].iter().map(|&i| customer.edges[i]);
         let present = match &customer.patience {
@@ -255,7 +257,8 @@ pub fn chances_by_hand(customer: &crate::model::Customer, order: &[usize]) -> Ve
             Patience::Survival { q, .. } => q.get(k).copied().unwrap_or(0.0),
             Patience::Steps(_) => unreachable!("item arrivals have no plain orders"),
         };
-        present * before().map(|edge| 1.0 - edge.p).product::<f64>() * customer.edges[order[k]].p
+        let all_refused: f64 = before().map(|edge| 1.0 - edge.p).product();
+        present * all_refused * customer.edges[order[k]].p
     };
     (0..order.len()).map(chance).collect()
 }
