@@ -9,17 +9,19 @@ use crate::error::Result;
 
 /// It usually needs 10 to 40.
 const MOST_ITERATIONS: u32 = 200;
+/// It stops when value and bound are this near, far inside what the proof asks for.
 const GAP: f64 = 1e-9;
 
-/// What the back end says. `good_lp` passes "almost solved" and "unbounded" off as optimal, so it may be far off.
-pub struct Answer {
+/// What the back end says. `good_lp` passes "almost solved" and "unbounded" off as optimal, so it
+/// may be far off.
+pub struct Unproven {
     pub x: Vec<f64>,
     pub duals: Vec<f64>,
 }
 
-pub fn solve(programme: &Programme) -> Result<Answer> {
+pub fn solve(programme: &Programme) -> Result<Unproven> {
     if programme.worth.is_empty() {
-        return Ok(Answer {
+        return Ok(Unproven {
             x: Vec::new(),
             duals: vec![0.0; programme.rows.len()],
         });
@@ -42,15 +44,11 @@ pub fn solve(programme: &Programme) -> Result<Answer> {
         .map(|&variable| solution.value(variable))
         .collect();
     let dual_values = solution.compute_dual();
-    let duals = constraints
-        .into_iter()
-        .zip(&programme.rows)
-        .map(|(constraint, row)| {
-            let dual = dual_values.dual(constraint);
-            if row.is_equality { dual } else { dual.max(0.0) }
-        });
-    Ok(Answer {
-        x,
-        duals: duals.collect(),
-    })
+    let mut duals = Vec::with_capacity(constraints.len());
+    for (constraint, row) in constraints.into_iter().zip(&programme.rows) {
+        let dual = dual_values.dual(constraint);
+        // The dual of an inequality is only negative by rounding.
+        duals.push(if row.is_equality { dual } else { dual.max(0.0) });
+    }
+    Ok(Unproven { x, duals })
 }

@@ -1,5 +1,5 @@
-//! Linear programmes. This folder alone names a back end, and it believes none: an answer is accepted only together
-//! with duals that prove it optimal.
+//! Linear programmes. This folder alone names a back end, and it believes none: an answer is
+//! accepted only together with duals that prove it optimal.
 
 mod interior;
 mod programme;
@@ -8,7 +8,7 @@ mod simplex;
 #[cfg(test)]
 mod tests;
 
-use self::programme::{Programme, Row};
+use self::programme::{LpRow, Programme};
 use crate::error::{Error, Result};
 
 /// Past this many rows the simplex back end is slower than the interior-point one.
@@ -27,6 +27,9 @@ pub struct Lp {
     row_scales: Vec<f64>,
 }
 
+/// One of the ways to solve an [`Lp`], such as [`Lp::vertex`].
+pub type LpMethod = fn(&Lp) -> Result<Optimum>;
+
 pub struct Optimum {
     pub value: f64,
     /// No feasible point is worth more. It is within a millionth of `value`.
@@ -37,13 +40,15 @@ pub struct Optimum {
 }
 
 impl Lp {
-    /// Adds a variable. The rows must keep it from exceeding `size`: the proof of optimality relies on that.
+    /// Adds a variable, and returns its number. The rows must keep it from exceeding `size`: the
+    /// proof of optimality relies on that.
     pub fn variable(&mut self, worth: f64, size: f64) -> usize {
         self.scaled.worth.push(worth * size);
         self.sizes.push(size);
         self.sizes.len() - 1
     }
 
+    /// Adds a row. Each term is the number of a variable and its coefficient.
     pub fn at_most(&mut self, terms: impl IntoIterator<Item = (usize, f64)>, bound: f64) {
         self.add_row(terms, bound, false);
     }
@@ -62,12 +67,13 @@ impl Lp {
             .into_iter()
             .map(|(j, a)| (j, a * self.sizes[j]))
             .collect();
-        let mut row = Row {
+        let mut row = LpRow {
             terms,
             bound,
             is_equality,
         };
-        self.row_scales.push(row.normalise());
+        let scale = row.normalise();
+        self.row_scales.push(scale);
         self.scaled.rows.push(row);
     }
 
@@ -77,20 +83,29 @@ impl Lp {
         if rows > SIMPLEX_ROWS {
             return self.interior();
         }
-        let Ok(corner) = simplex::solve(&self.scaled) else {
+        let Ok(vertex) = simplex::solve(&self.scaled) else {
             return self.interior();
         };
-        let by_simplex = || self.proven(&corner, &simplex::duals(&self.scaled)?);
+        // Simplex gives no duals, so the proof takes a second solve: the quicker kind first.
         if rows <= DUAL_SIMPLEX_ROWS
-            && let Ok(optimum) = by_simplex()
+            && let Ok(optimum) = self.proven_by_simplex(&vertex)
         {
             return Ok(optimum);
         }
-        let by_interior = interior::solve(&self.scaled).and_then(|inner| {
-            self.proven(&corner, &inner.duals)
-                .or_else(|_| self.proven(&inner.x, &inner.duals))
-        });
-        by_interior.or_else(|_| by_simplex())
+        self.proven_by_interior(&vertex)
+            .or_else(|_| self.proven_by_simplex(&vertex))
+    }
+
+    fn proven_by_simplex(&self, vertex: &[f64]) -> Result<Optimum> {
+        let duals = simplex::duals(&self.scaled)?;
+        self.proven(vertex, &duals)
+    }
+
+    /// If the vertex turns out not to be optimal, the interior point takes its place.
+    fn proven_by_interior(&self, vertex: &[f64]) -> Result<Optimum> {
+        let inner = interior::solve(&self.scaled)?;
+        self.proven(vertex, &inner.duals)
+            .or_else(|_| self.proven(&inner.x, &inner.duals))
     }
 
     /// An optimum with duals from the middle of their face, which steady column generation.
@@ -104,10 +119,12 @@ impl Lp {
     /// Solves the programme and its dual by simplex, for the last digits.
     pub fn both_vertices(&self) -> Result<Optimum> {
         let duals = simplex::duals(&self.scaled)?;
-        self.proven(&simplex::solve(&self.scaled)?, &duals)
+        let vertex = simplex::solve(&self.scaled)?;
+        self.proven(&vertex, &duals)
     }
 
-    /// An optimum from the middle of the optimal face, for a programme that simplex is known to stumble on.
+    /// An optimum from the middle of the optimal face, for a programme that simplex is known to
+    /// stumble on.
     pub fn interior(&self) -> Result<Optimum> {
         let answer = interior::solve(&self.scaled)?;
         self.proven(&answer.x, &answer.duals)
@@ -117,18 +134,21 @@ impl Lp {
     fn proven(&self, x: &[f64], duals: &[f64]) -> Result<Optimum> {
         let proof = proof::check(&self.scaled, x, duals).map_err(failed)?;
         let unit = self.scaled.unit();
+        let x = x
+            .iter()
+            .zip(&self.sizes)
+            .map(|(x, size)| x.max(0.0) * size)
+            .collect();
+        let duals = duals
+            .iter()
+            .zip(&self.row_scales)
+            .map(|(dual, scale)| dual * unit / scale)
+            .collect();
         Ok(Optimum {
             value: proof.value,
             bound: proof.bound,
-            x: x.iter()
-                .zip(&self.sizes)
-                .map(|(x, size)| x.max(0.0) * size)
-                .collect(),
-            duals: duals
-                .iter()
-                .zip(&self.row_scales)
-                .map(|(dual, scale)| dual * unit / scale)
-                .collect(),
+            x,
+            duals,
         })
     }
 }

@@ -9,11 +9,12 @@ const NEGLIGIBLE: f64 = 1e-14;
 /// A maximisation over non-negative variables.
 #[derive(Default)]
 pub struct Programme {
+    /// Each variable's coefficient in the objective.
     pub worth: Vec<f64>,
-    pub rows: Vec<Row>,
+    pub rows: Vec<LpRow>,
 }
 
-pub struct Row {
+pub struct LpRow {
     /// Each variable's number, with its coefficient.
     pub terms: Vec<(usize, f64)>,
     pub bound: f64,
@@ -27,27 +28,27 @@ impl Programme {
         largest_or_one(self.worth.iter().copied())
     }
 
+    /// The variables and the objective in `good_lp`'s terms, as yet without rows.
     pub fn declare(&self) -> (UnsolvedProblem, Vec<Variable>) {
         let mut problem = ProblemVariables::new();
         let variables = problem.add_vector(variable().min(0), self.worth.len());
         let unit = self.unit();
-        let objective = sum(
-            &variables,
-            self.worth.iter().map(|worth| worth / unit).enumerate(),
-        );
+        let terms = self.worth.iter().map(|worth| worth / unit).enumerate();
+        let objective = sum(&variables, terms);
         (problem.maximise(objective), variables)
     }
 }
 
-impl Row {
+impl LpRow {
     /// Divides the row by its largest number, and returns that.
     pub fn normalise(&mut self) -> f64 {
-        let scale = largest_or_one(self.terms.iter().map(|&(_, a)| a).chain([self.bound]));
+        let coefficients = self.terms.iter().map(|&(_, a)| a);
+        let scale = largest_or_one(coefficients.chain([self.bound]));
         self.bound /= scale;
-        self.terms.retain_mut(|(_, a)| {
+        for (_, a) in &mut self.terms {
             *a /= scale;
-            a.abs() > NEGLIGIBLE
-        });
+        }
+        self.terms.retain(|(_, a)| a.abs() > NEGLIGIBLE);
         scale
     }
 

@@ -1,8 +1,9 @@
 //! Checks a back end's answer by weak duality, from nothing but the programme.
 
-use super::programme::Programme;
+use super::programme::{LpRow, Programme};
 
-/// How far a scaled row may be broken, and how far apart value and bound may be as a share of the bound.
+/// How far a scaled row may be broken, and how far apart value and bound may be as a share of the
+/// bound.
 const TOLERANCE: f64 = 1e-6;
 
 pub struct Proof {
@@ -12,7 +13,8 @@ pub struct Proof {
     pub bound: f64,
 }
 
-/// Every variable must be at most 1 at every feasible point. An error says what is wrong with the answer.
+/// Every variable must be at most 1 at every feasible point. An error says what is wrong with the
+/// answer.
 pub fn check(programme: &Programme, x: &[f64], duals: &[f64]) -> Result<Proof, &'static str> {
     if !is_feasible(programme, x) {
         return Err("its answer breaks a constraint");
@@ -40,25 +42,28 @@ pub fn check(programme: &Programme, x: &[f64], duals: &[f64]) -> Result<Proof, &
 
 fn is_feasible(programme: &Programme, x: &[f64]) -> bool {
     let in_range = x.iter().all(|x| (-TOLERANCE..=1.0 + TOLERANCE).contains(x));
-    in_range
-        && programme.rows.iter().all(|row| {
-            let excess = row.terms.iter().map(|&(j, a)| a * x[j]).sum::<f64>() - row.bound;
-            if row.is_equality {
-                excess.abs() <= TOLERANCE
-            } else {
-                excess <= TOLERANCE
-            }
-        })
+    in_range && programme.rows.iter().all(|row| holds(row, x))
 }
 
-/// A bound that holds for any duals, however poor: where they leave part of a variable's worth uncovered, that part
-/// is added, since the variable is at most 1.
+fn holds(row: &LpRow, x: &[f64]) -> bool {
+    let left: f64 = row.terms.iter().map(|&(j, a)| a * x[j]).sum();
+    let excess = left - row.bound;
+    if row.is_equality {
+        excess.abs() <= TOLERANCE
+    } else {
+        excess <= TOLERANCE
+    }
+}
+
+/// A bound that holds for any duals, however poor: where they leave part of a variable's worth
+/// uncovered, that part is added, since the variable is at most 1.
 fn bound(programme: &Programme, duals: &[f64]) -> f64 {
     let unit = programme.unit();
     let mut uncovered = programme.worth.clone();
     let mut bound = 0.0;
     for (row, &dual) in programme.rows.iter().zip(duals) {
-        if !dual.is_finite() || (dual < 0.0 && !row.is_equality) {
+        let has_wrong_sign = dual < 0.0 && !row.is_equality;
+        if !dual.is_finite() || has_wrong_sign {
             return f64::INFINITY;
         }
         bound += unit * dual * row.bound;

@@ -1,5 +1,5 @@
-//! microlp's simplex method. It gives vertices but no duals, and on a degenerate programme it may pivot for minutes
-//! or stop far from the optimum.
+//! microlp's simplex method. It gives vertices but no duals, and on a degenerate programme it may
+//! pivot for minutes or stop far from the optimum.
 
 use std::time::Duration;
 
@@ -7,17 +7,23 @@ use good_lp::SolverModel;
 use good_lp::solvers::microlp::microlp;
 
 use super::failed;
-use super::programme::{Programme, Row};
+use super::programme::{LpRow, Programme};
 use crate::error::Result;
 
 /// Nearly every solve ends before this.
 const FIRST_LOOK: Duration = Duration::from_millis(200);
+/// Each fresh start gets this many times as long as the one before.
+const MORE_TIME: u32 = 4;
+/// A healthy solve takes about one pivot for each row. This many, and the spare ones, are allowed.
+const PIVOTS_PER_ROW: u64 = 2;
+const SPARE_PIVOTS: u64 = 500;
 
 /// A vertex that the back end takes for optimal, if it gets there within the pivots allowed.
 ///
-/// microlp can only be stopped by the clock, but a seed has to replay on any machine. So the clock only decides when
-/// to look at the count of pivots, and the count decides the outcome. A solve that was stopped too early starts afresh
-/// with more time, since resuming it would round differently.
+/// microlp can only be stopped by the clock, but a seed has to replay on any machine. So the clock
+/// only decides when to look at the count of pivots, and the count decides the outcome. A solve
+/// that was stopped too early starts afresh with more time, since resuming it would round
+/// differently.
 pub fn solve(programme: &Programme) -> Result<Vec<f64>> {
     if programme.worth.is_empty() {
         return Ok(Vec::new());
@@ -38,38 +44,41 @@ pub fn solve(programme: &Programme) -> Result<Vec<f64>> {
         if let Some(solution) = outcome.solution() {
             return Ok(solution.iter().map(|(_, value)| value).collect());
         }
-        time *= 4;
+        time *= MORE_TIME;
     }
 }
 
-/// A healthy solve takes about one pivot for each row.
 fn most_pivots(programme: &Programme) -> u64 {
-    500 + 2 * programme.rows.len() as u64
+    SPARE_PIVOTS + PIVOTS_PER_ROW * programme.rows.len() as u64
 }
 
 /// The duals of the rows, by solving the dual programme.
 pub fn duals(programme: &Programme) -> Result<Vec<f64>> {
+    let mut parts = solve(&dual_of(programme))?.into_iter();
+    let mut duals = Vec::with_capacity(programme.rows.len());
+    for row in &programme.rows {
+        let own_parts = signs(row).iter().zip(&mut parts);
+        duals.push(own_parts.map(|(sign, part)| sign * part.max(0.0)).sum());
+    }
+    Ok(duals)
+}
+
+/// The dual of `max c·x, Ax ≤ b` is `min b·y, Aᵀy ≥ c`. Negated, it is again of the first form.
+fn dual_of(programme: &Programme) -> Programme {
     let mut dual = Programme::default();
     let mut columns = vec![Vec::new(); programme.worth.len()];
-    // The dual of an equality may be negative, so it is the difference of two variables.
-    let signs = |row: &Row| {
-        if row.is_equality {
-            &[1.0, -1.0][..]
-        } else {
-            &[1.0][..]
-        }
-    };
     for row in &programme.rows {
         for sign in signs(row) {
-            for &(j, a) in &row.terms {
-                columns[j].push((dual.worth.len(), -sign * a));
-            }
+            let y = dual.worth.len();
             dual.worth.push(-sign * row.bound);
+            for &(j, a) in &row.terms {
+                columns[j].push((y, -sign * a));
+            }
         }
     }
     let unit = programme.unit();
     for (terms, worth) in columns.into_iter().zip(&programme.worth) {
-        let mut row = Row {
+        let mut row = LpRow {
             terms,
             bound: -worth / unit,
             is_equality: false,
@@ -77,13 +86,15 @@ pub fn duals(programme: &Programme) -> Result<Vec<f64>> {
         row.normalise();
         dual.rows.push(row);
     }
-    let mut parts = solve(&dual)?.into_iter();
-    let joined = |row: &Row| {
-        signs(row)
-            .iter()
-            .zip(parts.by_ref())
-            .map(|(sign, part)| sign * part.max(0.0))
-            .sum()
-    };
-    Ok(programme.rows.iter().map(joined).collect())
+    dual
+}
+
+/// The sign of each variable that makes up the row's dual. That of an equality may be negative, so
+/// it is the difference of two.
+fn signs(row: &LpRow) -> &'static [f64] {
+    if row.is_equality {
+        &[1.0, -1.0]
+    } else {
+        &[1.0]
+    }
 }

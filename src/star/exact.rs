@@ -1,7 +1,10 @@
 //! The best policy for any patience, by brute dynamic programming where nothing quicker is known.
 
 use super::clock::{Selection, States, Strategy};
-use super::{Solved, Star, Subroutine, dp::Dp, hazard::Hazard};
+use super::dp::Dp;
+use super::hazard::Hazard;
+use super::ties::{AS_MUCH, CLEARLY_MORE};
+use super::{Arm, Solved, Star, Subroutine};
 use crate::error::Result;
 use crate::model::{Customer, Patience};
 use crate::text::{quoted, thousands};
@@ -10,7 +13,12 @@ use crate::text::{quoted, thousands};
 pub const DISTRIBUTION_ITEMS: usize = 20;
 /// The most items under item arrivals; the table has `steps × 3^items` entries.
 pub const ARRIVAL_ITEMS: usize = 10;
+/// The most entries in that table, at a byte each.
 pub const TABLE_LIMIT: usize = 66_000_000;
+
+/// Each entry of a table adds about a nanosecond for each item to these.
+const NS_PER_DISTRIBUTION_CALL: f64 = 200.0;
+const NS_PER_ARRIVALS_CALL: f64 = 300.0;
 
 pub struct Exact;
 
@@ -26,20 +34,21 @@ impl Subroutine for Exact {
     fn refuses(&self, customer: &Customer) -> Option<String> {
         let n = customer.edges.len();
         let too_many = |limit: usize| {
-            let (model, name) = (customer.patience.model_name(), quoted(&customer.name));
+            let model = customer.patience.model_name();
+            let name = quoted(&customer.name);
+            let has = thousands(n);
             Some(format!(
-                "takes at most {limit} items under {model}, but {name} has {}",
-                thousands(n)
+                "takes at most {limit} items under {model}, but {name} has {has}"
             ))
         };
         match customer.patience {
             Patience::Fixed(_) => Dp.refuses(customer),
             Patience::Survival { .. } if n > DISTRIBUTION_ITEMS => too_many(DISTRIBUTION_ITEMS),
             Patience::Steps(_) if n > ARRIVAL_ITEMS => too_many(ARRIVAL_ITEMS),
-            Patience::Steps(steps) if steps as usize * 3usize.pow(n as u32) > TABLE_LIMIT => {
+            Patience::Steps(steps) if steps as usize * States::count_for(n) > TABLE_LIMIT => {
                 Some(format!(
                     "takes at most {} steps with {n} items, but {} has {}",
-                    thousands(TABLE_LIMIT / 3usize.pow(n as u32)),
+                    thousands(TABLE_LIMIT / States::count_for(n)),
                     quoted(&customer.name),
                     thousands(steps as usize),
                 ))
@@ -53,8 +62,8 @@ impl Subroutine for Exact {
         match customer.patience {
             Patience::Fixed(_) => Dp.cost(customer),
             Patience::Hazard => Hazard.cost(customer),
-            Patience::Survival { .. } => 200.0 + n * n.exp2(),
-            Patience::Steps(steps) => 300.0 + f64::from(steps) * n * 3f64.powf(n),
+            Patience::Survival { .. } => NS_PER_DISTRIBUTION_CALL + n * n.exp2(),
+            Patience::Steps(steps) => NS_PER_ARRIVALS_CALL + f64::from(steps) * n * 3f64.powf(n),
         }
     }
 
@@ -68,69 +77,123 @@ impl Subroutine for Exact {
     }
 }
 
-/// `f(S) = max_j p_j w_j + (1 − p_j) (Q_(k+1) / Q_k) f(S + j)`, where `S` holds the `k − 1` items already refused.
+/// A set of arms with a bit for each, so that it is also an index into a table of all such sets.
+#[derive(Clone, Copy)]
+struct ArmSet {
+    index: usize,
+}
+
+impl ArmSet {
+    const EMPTY: Self = Self { index: 0 };
+
+    /// Every set of `n` arms, each after all the sets that contain it.
+    fn supersets_first(n: usize) -> impl ExactSizeIterator<Item = Self> {
+        (0..1 << n).rev().map(|index| Self { index })
+    }
+
+    fn len(self) -> usize {
+        self.index.count_ones() as usize
+    }
+
+    fn contains(self, j: usize) -> bool {
+        self.index & (1 << j) != 0
+    }
+
+    fn with(self, j: usize) -> Self {
+        Self {
+            index: self.index | (1 << j),
+        }
+    }
+}
+
+/// The arm to offer next, if any is worth it, and what the rest of the visit then earns.
+struct BestOffer {
+    arm: Option<usize>,
+    value: f64,
+}
+
+impl BestOffer {
+    const NONE: Self = Self {
+        arm: None,
+        value: 0.0,
+    };
+
+    /// Arms are considered in listed order, so a tie goes to the one in hand.
+    fn consider(&mut self, arm: usize, value: f64) {
+        if value > self.value * CLEARLY_MORE {
+            self.arm = Some(arm);
+            self.value = value;
+        }
+    }
+}
+
+/// `f(S) = max_j p_j w_j + (1 − p_j) (Q_(k+1) / Q_k) f(S + j)`, where `S` holds the `k − 1` items
+/// already refused.
 fn over_refused_sets(star: &Star) -> Solved {
-    let (arms, patience) = (&star.arms, &star.customer.patience);
+    let arms = &star.arms;
+    let patience = &star.customer.patience;
     let attempts = patience.longest().min(arms.len());
-    let mut f = vec![0.0; 1 << arms.len()];
-    let best = |f: &[f64], refused: usize| {
-        let stays = patience.stays(refused.count_ones() as usize + 1, 0.0);
-        let mut best = (0.0, None);
-        for (j, arm) in arms
-            .iter()
-            .enumerate()
-            .filter(|(j, _)| refused >> j & 1 == 0)
-        {
-            let value = arm.p * arm.w + (1.0 - arm.p) * stays * f[refused | 1 << j];
-            if value > best.0 * (1.0 + 1e-12) {
-                best = (value, Some(j));
+    let best_offer = |f: &[f64], refused: ArmSet| {
+        let stays = patience.stays(refused.len() + 1, 0.0);
+        let mut best = BestOffer::NONE;
+        for (j, arm) in arms.iter().enumerate() {
+            if !refused.contains(j) {
+                let after_refusal = f[refused.with(j).index];
+                best.consider(j, arm.p * arm.w + (1.0 - arm.p) * stays * after_refusal);
             }
         }
         best
     };
-    for refused in (0..f.len())
-        .rev()
-        .filter(|refused| (refused.count_ones() as usize) < attempts)
-    {
-        f[refused] = best(&f, refused).0;
+
+    let sets = ArmSet::supersets_first(arms.len());
+    let mut f = vec![0.0; sets.len()];
+    for refused in sets.filter(|refused| refused.len() < attempts) {
+        f[refused.index] = best_offer(&f, refused).value;
     }
-    let (mut order, mut refused) = (Vec::new(), 0);
+
+    let mut order = Vec::new();
+    let mut refused = ArmSet::EMPTY;
     while order.len() < attempts
-        && let Some(j) = best(&f, refused).1
+        && let Some(j) = best_offer(&f, refused).arm
     {
         order.push(arms[j].edge);
-        refused |= 1 << j;
+        refused = refused.with(j);
     }
     Solved::best(star, order)
 }
 
 /// Backward induction over the time step and which items are absent, waiting or refused.
 fn over_time(star: &Star, steps: usize) -> Solved {
-    let arms: Vec<_> = star.arms.iter().filter(|arm| arm.rate > 0.0).collect();
+    let arms: Vec<&Arm> = star.arms.iter().filter(|arm| arm.rate > 0.0).collect();
     let states = States::new(arms.len());
     let mut table = vec![Selection::WAIT; steps * states.count()];
     let mut value = vec![0.0; states.count()];
     for choices in table.chunks_mut(states.count()).rev() {
-        // A refusal leads to a later state, which still holds the next step's value.
+        // A step ends with its offer. A refusal leads to a later state, which still holds the next
+        // step's value.
         for (state, choice) in choices.iter_mut().enumerate() {
-            let mut best = 0.0;
-            for j in states.waiting(state) {
-                let offer =
-                    arms[j].p * arms[j].w + (1.0 - arms[j].p) * value[state + states.stride(j)];
-                if offer > best * (1.0 + 1e-12) {
-                    (best, *choice) = (offer, j as u8);
-                }
+            let mut best = BestOffer::NONE;
+            for j in states.waiting(state).iter() {
+                let arm = arms[j];
+                let after_refusal = value[state + states.stride(j)];
+                best.consider(j, arm.p * arm.w + (1.0 - arm.p) * after_refusal);
             }
-            if best >= value[state] * (1.0 - 1e-12) {
-                value[state] = best;
-            } else {
-                *choice = Selection::WAIT;
+            let by_waiting = value[state];
+            if best.value >= by_waiting * AS_MUCH {
+                value[state] = best.value;
+                *choice = best.arm.map_or(Selection::WAIT, |j| j as u8);
             }
         }
+        // It begins with the appearances. Those are independent, so they can be averaged over one
+        // item at a time.
         for (j, arm) in arms.iter().enumerate() {
-            states.for_absent(j, |state| {
-                value[state] += arm.rate * (value[state + states.stride(j)] - value[state])
-            });
+            let stride = states.stride(j);
+            for block in states.absent_blocks(j) {
+                for state in block {
+                    let gain_if_it_appears = value[state + stride] - value[state];
+                    value[state] += arm.rate * gain_if_it_appears;
+                }
+            }
         }
     }
     let strategy = Strategy {
@@ -139,6 +202,6 @@ fn over_time(star: &Star, steps: usize) -> Solved {
     };
     Solved {
         policy: strategy.into(),
-        upper: value[0],
+        upper: value[States::ALL_ABSENT],
     }
 }

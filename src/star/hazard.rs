@@ -4,6 +4,9 @@ use super::{Arm, Solved, Star, Subroutine, wrong_model};
 use crate::error::Result;
 use crate::model::{Customer, Patience};
 
+const NS_PER_CALL: usize = 100;
+const NS_PER_ITEM: usize = 30;
+
 pub struct Hazard;
 
 impl Subroutine for Hazard {
@@ -20,14 +23,12 @@ impl Subroutine for Hazard {
     }
 
     fn cost(&self, customer: &Customer) -> f64 {
-        (100 + 30 * customer.edges.len()) as f64
+        (NS_PER_CALL + NS_PER_ITEM * customer.edges.len()) as f64
     }
 
     fn solve(&self, star: &Star) -> Result<Solved> {
-        Ok(Solved::best(
-            star,
-            star.sorted(index).iter().map(|arm| arm.edge).collect(),
-        ))
+        let order = star.sorted(index).iter().map(|arm| arm.edge).collect();
+        Ok(Solved::best(star, order))
     }
 }
 

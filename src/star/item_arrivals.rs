@@ -1,5 +1,7 @@
 //! Items that arrive over time: LP (6), then LARGE or SMALL (§5.3, Theorem 7).
 
+pub use super::large_small::{C, PHI, RHO};
+
 use super::clock::{Selection, Strategy};
 use super::{Arm, Policy, Solved, Star, Subroutine, wrong_model};
 use crate::error::Result;
@@ -7,13 +9,16 @@ use crate::model::Customer;
 use crate::solver::Lp;
 use crate::text::{quoted, thousands};
 
-/// An item is large if its chance of appearing in a step is at least `C / θ`.
-pub const C: f64 = 0.9249;
-/// LARGE goes through with a pick this often.
-pub const RHO: f64 = 0.25;
-/// SMALL is used if small items hold more than this share of LP (6).
-pub const PHI: f64 = 0.37;
 pub const ITEM_LIMIT: usize = 5000;
+/// An `x` of no more than this share of its cap is the solver's noise.
+const NOISE: f64 = 1e-9;
+
+const NS_PER_CALL: f64 = 1e4;
+/// Simplex takes longer over each item the more there are, until the interior-point method takes
+/// over.
+const NS_PER_ITEM: f64 = 2e3;
+const NS_PER_PAIR_OF_ITEMS: f64 = 20.0;
+const MOST_NS_PER_ITEM: f64 = 3e4;
 
 pub struct ItemArrivals;
 
@@ -34,55 +39,75 @@ impl Subroutine for ItemArrivals {
         if !customer.patience.is_timed() {
             return Some(wrong_model("item arrivals", customer));
         }
-        (customer.edges.len() > ITEM_LIMIT).then(|| {
-            let (limit, has) = (thousands(ITEM_LIMIT), thousands(customer.edges.len()));
-            format!(
-                "takes at most {limit} items for one type, but {} has {has}",
-                quoted(&customer.name)
-            )
-        })
+        if customer.edges.len() <= ITEM_LIMIT {
+            return None;
+        }
+        let limit = thousands(ITEM_LIMIT);
+        let name = quoted(&customer.name);
+        let has = thousands(customer.edges.len());
+        Some(format!(
+            "takes at most {limit} items for one type, but {name} has {has}"
+        ))
     }
 
     fn cost(&self, customer: &Customer) -> f64 {
         let n = customer.edges.len() as f64;
-        1e4 + n * (2e3 + 20.0 * n).min(3e4)
+        let per_item = NS_PER_ITEM + NS_PER_PAIR_OF_ITEMS * n;
+        NS_PER_CALL + n * per_item.min(MOST_NS_PER_ITEM)
     }
 
     fn solve(&self, star: &Star) -> Result<Solved> {
         let relaxation = relax(star)?;
         let steps = star.customer.patience.longest();
-        let used = star
-            .arms
-            .iter()
-            .zip(relaxation.x.iter().copied())
-            .filter(|&(_, x)| x > 0.0);
         let strategy = if steps == 1 {
-            Strategy::in_order(
-                star.sorted(|arm| arm.w * arm.p)
-                    .iter()
-                    .map(|arm| arm.edge)
-                    .collect(),
-            )
+            single_offer(star)
         } else if relaxation.favours_large() {
-            let (pool, picks) = used.map(|(arm, x)| (arm.edge, x / steps as f64)).unzip();
-            Strategy {
-                pool,
-                selection: Selection::Large(picks),
-            }
+            large(star, &relaxation.x, steps)
         } else {
-            let small = used.filter(|(arm, _)| !is_large(arm, steps));
-            let (pool, volunteers) = small
-                .map(|(arm, x)| (arm.edge, x / appears_within(arm.rate, steps)))
-                .unzip();
-            Strategy {
-                pool,
-                selection: Selection::Small(volunteers),
-            }
+            small(star, &relaxation.x, steps)
         };
         Ok(Solved {
             policy: strategy.into(),
             upper: relaxation.value,
         })
+    }
+}
+
+/// With one step, nothing beats offering the item with the largest `w p` of those that appear.
+fn single_offer(star: &Star) -> Strategy {
+    let arms = star.sorted(|arm| arm.w * arm.p);
+    Strategy::in_order(arms.iter().map(|arm| arm.edge).collect())
+}
+
+/// LARGE spreads each item's `x` evenly over the steps.
+fn large(star: &Star, x: &[f64], steps: usize) -> Strategy {
+    let mut pool = Vec::new();
+    let mut picks = Vec::new();
+    for (arm, &x) in star.arms.iter().zip(x) {
+        if x > 0.0 {
+            pool.push(arm.edge);
+            picks.push(x / steps as f64);
+        }
+    }
+    Strategy {
+        pool,
+        selection: Selection::Large(picks),
+    }
+}
+
+/// Under SMALL, each small item appears and volunteers with a chance of `x` in all.
+fn small(star: &Star, x: &[f64], steps: usize) -> Strategy {
+    let mut pool = Vec::new();
+    let mut volunteers = Vec::new();
+    for (arm, &x) in star.arms.iter().zip(x) {
+        if x > 0.0 && !is_large(arm, steps) {
+            pool.push(arm.edge);
+            volunteers.push(x / appears_within(arm.rate, steps));
+        }
+    }
+    Strategy {
+        pool,
+        selection: Selection::Small(volunteers),
     }
 }
 
@@ -117,49 +142,52 @@ pub fn is_large(arm: &Arm, steps: usize) -> bool {
 
 /// `1 − (1 − rate)^steps`.
 pub fn appears_within(rate: f64, steps: usize) -> f64 {
-    -(steps as f64 * (-rate).ln_1p()).exp_m1() + 0.0
+    // By logarithms, which stay precise for a tiny rate. Adding 0 drops the sign of -0.
+    let log_of_never = steps as f64 * (-rate).ln_1p();
+    -log_of_never.exp_m1() + 0.0
 }
 
+/// Solves LP (6).
 pub fn relax(star: &Star) -> Result<Relaxation> {
     let steps = star.customer.patience.longest();
-    let caps: Vec<f64> = star
-        .arms
+    let x = best_x(&star.arms, steps)?;
+    let mut value = 0.0;
+    let mut large_value = 0.0;
+    for (arm, x) in star.arms.iter().zip(&x) {
+        let reward = arm.w * arm.p * x;
+        value += reward;
+        if is_large(arm, steps) {
+            large_value += reward;
+        }
+    }
+    Ok(Relaxation {
+        x,
+        value,
+        large_value,
+    })
+}
+
+fn best_x(arms: &[Arm], steps: usize) -> Result<Vec<f64>> {
+    let caps: Vec<f64> = arms
         .iter()
         .map(|arm| appears_within(arm.rate, steps))
         .collect();
-    let sales: f64 = star
-        .arms
-        .iter()
-        .zip(&caps)
-        .map(|(arm, cap)| arm.p * cap)
-        .sum();
-    let x = if sales <= 1.0 && caps.iter().sum::<f64>() <= steps as f64 {
-        caps
-    } else {
-        let mut lp = Lp::default();
-        for (arm, &cap) in star.arms.iter().zip(&caps) {
-            let x = lp.variable(arm.w * arm.p, cap);
-            lp.at_most([(x, 1.0)], cap); // (6c)
-        }
-        lp.at_most(star.arms.iter().map(|arm| arm.p).enumerate(), 1.0); // (6a)
-        lp.at_most((0..caps.len()).map(|i| (i, 1.0)), steps as f64); // (6b)
-        let x = lp.vertex()?.x;
-        x.into_iter()
-            .zip(caps)
-            .map(|(x, cap)| if x > 1e-9 * cap { x.min(cap) } else { 0.0 })
-            .collect()
-    };
-    let worth = |large_only: bool| {
-        let counted = star
-            .arms
-            .iter()
-            .zip(&x)
-            .filter(|(arm, _)| !large_only || is_large(arm, steps));
-        counted.fold(0.0, |sum, (arm, x)| sum + arm.w * arm.p * x)
-    };
-    Ok(Relaxation {
-        value: worth(false),
-        large_value: worth(true),
-        x,
-    })
+    // If (6a) and (6b) hold with every `x` at its cap, no solver is needed.
+    let sales: f64 = arms.iter().zip(&caps).map(|(arm, cap)| arm.p * cap).sum();
+    let offers: f64 = caps.iter().sum();
+    if sales <= 1.0 && offers <= steps as f64 {
+        return Ok(caps);
+    }
+    let mut lp = Lp::default();
+    for (arm, &cap) in arms.iter().zip(&caps) {
+        let x = lp.variable(arm.w * arm.p, cap);
+        lp.at_most([(x, 1.0)], cap); // (6c)
+    }
+    lp.at_most(arms.iter().map(|arm| arm.p).enumerate(), 1.0); // (6a)
+    lp.at_most((0..arms.len()).map(|i| (i, 1.0)), steps as f64); // (6b)
+    let mut solution = lp.vertex()?.x;
+    for (x, cap) in solution.iter_mut().zip(caps) {
+        *x = if *x > NOISE * cap { x.min(cap) } else { 0.0 };
+    }
+    Ok(solution)
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{StarChoice, Subroutine, resolve};
+use super::{SUBROUTINES, StarChoice, Subroutine, clock, resolve};
 use crate::error::{Error, Result};
 use crate::model::{Instance, TypeId, limits};
 use crate::text;
@@ -30,7 +30,7 @@ impl Market {
     /// The work of finding one policy for the type, and the odds of its outcomes.
     pub fn cost(&self, v: TypeId) -> f64 {
         let customer = self.instance.customer(v);
-        self.subroutine(v).cost(customer) + super::clock::odds_cost(customer)
+        self.subroutine(v).cost(customer) + clock::odds_cost(customer)
     }
 
     /// The work of doing that once for every type; an error if it is past the limit.
@@ -40,8 +40,8 @@ impl Market {
             return Ok(cost);
         }
         Err(Error::input(format!(
-            "running {} once for each of {} is {} times the work limit. Use fewer types, fewer items for each or less \
-             patience.",
+            "running {} once for each of {} is {} times the work limit. \
+             Use fewer types, fewer items for each or less patience.",
             self.label(),
             text::count(self.subroutines.len(), "customer type"),
             text::digits(cost / limits::WORK, 2),
@@ -57,12 +57,9 @@ impl Market {
 
     /// The subroutines in use, such as `dp + hazard`.
     pub fn label(&self) -> String {
-        let names = super::SUBROUTINES
-            .iter()
-            .map(|subroutine| subroutine.name());
-        names
-            .filter(|&name| self.subroutines.iter().any(|used| used.name() == name))
-            .collect::<Vec<_>>()
-            .join(" + ")
+        let is_used = |name: &&str| self.subroutines.iter().any(|used| used.name() == *name);
+        let names = SUBROUTINES.iter().map(|subroutine| subroutine.name());
+        let used: Vec<&str> = names.filter(is_used).collect();
+        used.join(" + ")
     }
 }

@@ -5,15 +5,20 @@ pub mod dp;
 pub mod exact;
 pub mod hazard;
 pub mod item_arrivals;
+mod large_small;
 pub mod lp_rounding;
 mod market;
 mod policy;
 mod quick_order;
 #[cfg(test)]
 mod tests;
+mod ties;
+
+use std::cmp::Reverse;
 
 pub use market::Market;
 pub use policy::{Hits, Policy, walk};
+pub use ties::{rank_key, ranked};
 
 use crate::error::Result;
 use crate::model::{Customer, Edge, EdgeId, Estimate, Patience};
@@ -37,7 +42,8 @@ pub trait Subroutine: Sync {
         1.0
     }
 
-    /// Why it cannot serve this type, as the end of a sentence that begins with the subroutine's name.
+    /// Why it cannot serve this type, as the end of a sentence that begins with the subroutine's
+    /// name.
     fn refuses(&self, customer: &Customer) -> Option<String>;
 
     /// The work of one call with everything in stock, in about nanoseconds.
@@ -100,19 +106,20 @@ pub fn parse(word: &str) -> Result<StarChoice, String> {
 
 /// The subroutine that serves this type, or why the choice cannot and what can.
 pub fn resolve(choice: StarChoice, customer: &Customer) -> Result<&'static dyn Subroutine, String> {
-    let subroutine = choice.unwrap_or(match customer.patience {
+    let automatic: &dyn Subroutine = match customer.patience {
         Patience::Fixed(_) => &dp::Dp,
         Patience::Hazard => &hazard::Hazard,
         Patience::Survival { .. } => &lp_rounding::LpRounding,
         Patience::Steps(_) => &item_arrivals::ItemArrivals,
-    });
+    };
+    let subroutine = choice.unwrap_or(automatic);
     let Some(why) = subroutine.refuses(customer) else {
         return Ok(subroutine);
     };
     let able: Vec<_> = SUBROUTINES
         .iter()
         .filter(|other| other.refuses(customer).is_none())
-        .map(|s| s.name())
+        .map(|other| other.name())
         .collect();
     let advice = if able.is_empty() {
         "Give this type fewer items or less patience".to_owned()
@@ -140,6 +147,7 @@ pub struct Arm {
     pub rate: f64,
 }
 
+/// One customer, and the items that are worth offering.
 pub struct Star<'a> {
     pub customer: &'a Customer,
     /// The edges of positive weight, in listed order.
@@ -159,6 +167,7 @@ impl<'a> Star<'a> {
         Self { customer, arms }
     }
 
+    /// With everything in stock.
     pub fn full(customer: &'a Customer) -> Self {
         Self::new(customer, |edge| edge.w)
     }
@@ -170,6 +179,7 @@ impl<'a> Star<'a> {
         )
     }
 
+    /// With the weights `w − α` of column generation.
     pub fn at_prices(customer: &'a Customer, prices: &[f64]) -> Self {
         Self::new(customer, |edge| edge.w - prices[edge.item.index()])
     }
@@ -198,7 +208,8 @@ impl<'a> Star<'a> {
             .fold(0.0, |sum, (edge, chance)| sum + chance * self.weight(edge))
     }
 
-    /// The arms by falling key. Keys that differ only by rounding tie, and ties go to the item listed first.
+    /// The arms by falling key. Keys that differ only by rounding tie, and ties go to the item
+    /// listed first.
     pub fn sorted(&self, key: impl Fn(&Arm) -> f64) -> Vec<Arm> {
         let mut keys: Vec<i64> = self
             .arms
@@ -206,24 +217,7 @@ impl<'a> Star<'a> {
             .enumerate()
             .map(|(i, arm)| rank_key(key(arm), i))
             .collect();
-        keys.sort_unstable_by(|a, b| b.cmp(a));
+        keys.sort_unstable_by_key(|&key| Reverse(key));
         keys.into_iter().map(|key| self.arms[ranked(key)]).collect()
     }
-}
-
-/// The low bits of a rank key hold a position; `limits::ITEMS` fits in them.
-const POSITION: i64 = (1 << 17) - 1;
-
-/// An integer that orders non-negative scores to about ten digits, and then earlier positions first. It is negative if
-/// the score is.
-#[inline]
-pub fn rank_key(score: f64, position: usize) -> i64 {
-    // The odd offset keeps round numbers, where rounding errors gather, away from the boundaries between keys.
-    ((score.to_bits() as i64 + 40_503) | POSITION) - position as i64
-}
-
-/// The position inside a [`rank_key`].
-#[inline]
-pub fn ranked(key: i64) -> usize {
-    (!key & POSITION) as usize
 }

@@ -4,6 +4,12 @@ use super::clock::{self, Strategy};
 use super::lp_rounding::Rounding;
 use crate::model::{Customer, EdgeId, Estimate, Tally};
 
+/// Rough sizes in memory, with what the allocator adds.
+const BYTES_PER_POLICY: usize = 96;
+const BYTES_PER_EDGE: usize = 4;
+const BYTES_PER_ATTEMPT: usize = 48;
+const BYTES_PER_DRAW: usize = 16;
+
 #[derive(Clone, Debug, PartialEq)]
 pub enum Policy {
     /// Offer these in turn. Under item arrivals: each step, the first that is waiting.
@@ -32,9 +38,10 @@ impl Policy {
             Self::Order(order) if customer.patience.is_timed() => {
                 clock::hits(&Strategy::in_order(order.clone()), customer, skipped)
             }
-            Self::Order(order) => Hits::exact(
-                walk(customer, order.iter().copied().filter(|&e| !skipped(e))).collect(),
-            ),
+            Self::Order(order) => {
+                let offered = order.iter().copied().filter(|&edge| !skipped(edge));
+                Hits::exact(walk(customer, offered).collect())
+            }
             // Only Algorithm 2 skips, and the columns that it draws are never roundings.
             Self::Rounding(rounding) => Hits::exact(rounding.chances(customer)),
             Self::Timed(strategy) => clock::hits(strategy, customer, skipped),
@@ -48,11 +55,11 @@ impl Policy {
             Self::Rounding(rounding) => rounding
                 .attempts
                 .iter()
-                .map(|attempt| 48 + 16 * attempt.draws.len())
+                .map(|attempt| BYTES_PER_ATTEMPT + BYTES_PER_DRAW * attempt.draws.len())
                 .sum(),
             Self::Timed(strategy) => strategy.bytes(),
         };
-        96 + 4 * self.support().len() + extra
+        BYTES_PER_POLICY + BYTES_PER_EDGE * self.support().len() + extra
     }
 }
 
@@ -61,10 +68,12 @@ pub fn walk(
     customer: &Customer,
     order: impl Iterator<Item = EdgeId>,
 ) -> impl Iterator<Item = (EdgeId, f64)> {
-    order.enumerate().scan(1.0, |alive, (before, id)| {
+    // Carried along: the chance that the customer is still there for the offer.
+    order.enumerate().scan(1.0, |present, (before, id)| {
         let edge = customer.edge(id);
-        let chance = *alive * edge.p;
-        *alive *= (1.0 - edge.p) * customer.patience.stays(before + 1, edge.rate);
+        let chance = *present * edge.p;
+        let stays = customer.patience.stays(before + 1, edge.rate);
+        *present *= (1.0 - edge.p) * stays;
         Some((id, chance))
     })
 }
@@ -73,7 +82,8 @@ pub fn walk(
 #[derive(Clone, Debug, Default)]
 pub struct Hits {
     pub chances: Vec<(EdgeId, f64)>,
-    /// Empty if the chances are exact; otherwise the independent estimates of which they are the mean.
+    /// Empty if the chances are exact; otherwise the independent estimates of which they are the
+    /// mean.
     pub batches: Vec<Vec<f64>>,
 }
 
@@ -89,22 +99,21 @@ impl Hits {
         self.batches.is_empty()
     }
 
+    /// The expected reward at these weights.
     pub fn worth(&self, weight: impl Fn(EdgeId) -> f64) -> Estimate {
         if self.is_exact() {
-            return Estimate::exact(
-                self.chances
-                    .iter()
-                    .map(|&(edge, chance)| chance * weight(edge))
-                    .sum(),
-            );
-        }
-        let worth = |batch: &Vec<f64>| {
-            batch
+            let rewards = self
+                .chances
                 .iter()
-                .zip(&self.chances)
-                .map(|(x, &(edge, _))| x * weight(edge))
-                .sum()
-        };
-        self.batches.iter().map(worth).collect::<Tally>().estimate()
+                .map(|&(edge, chance)| chance * weight(edge));
+            return Estimate::exact(rewards.sum());
+        }
+        let mut tally = Tally::default();
+        for batch in &self.batches {
+            let edges = self.chances.iter().map(|&(edge, _)| edge);
+            let rewards = edges.zip(batch).map(|(edge, chance)| chance * weight(edge));
+            tally.add(rewards.sum());
+        }
+        tally.estimate()
     }
 }

@@ -1,5 +1,7 @@
-//! A good order for a patience distribution, and a bound on the best, in a thousandth of the time of LP (5).
+//! A good order for a patience distribution, and a bound on the best, in a thousandth of the time
+//! of LP (5).
 
+use super::ties::CLEARLY_MORE;
 use super::{Arm, Policy, Solved, Star, dp};
 use crate::model::Patience;
 
@@ -36,7 +38,7 @@ fn move_to_best_place(order: &mut Vec<Arm>, arm: &Arm, survival: &[f64]) -> bool
         .copied()
         .filter(|other| other.edge != arm.edge)
         .collect();
-    let mut best_worth = worth(order.iter(), survival) * (1.0 + 1e-12);
+    let mut best_worth = worth(order.iter(), survival) * CLEARLY_MORE;
     let mut best_place = None;
     for place in 0..=others.len() {
         let (before, after) = others.split_at(place);
@@ -69,13 +71,15 @@ fn worth<'a>(order: impl Iterator<Item = &'a Arm>, survival: &[f64]) -> f64 {
 fn clairvoyant(star: &Star, survival: &[f64]) -> f64 {
     let arms = star.sorted(|arm| arm.w);
     let most = survival.len().min(arms.len());
+    // What the best order earns with each number of offers.
     let mut best_with = vec![0.0; most + 1];
     dp::fill(&arms, &Patience::Fixed(most as u32), |_, used, f, _| {
-        best_with[most - used] = f
+        best_with[most - used] = f;
     });
     // A patience of at least k adds what the k-th offer is worth.
-    survival
-        .iter()
-        .zip(best_with.windows(2))
-        .fold(0.0, |sum, (q, best)| sum + q * (best[1] - best[0]))
+    let mut total = 0.0;
+    for k in 1..=most {
+        total += survival[k - 1] * (best_with[k] - best_with[k - 1]);
+    }
+    total
 }

@@ -11,12 +11,18 @@ const ONE_CUSTOMER: Shape = Shape {
     ..SMALL
 };
 
-fn solved(name: &str, star: &Star) -> (f64, f64) {
-    let solved = resolve(parse_choice(name), star.customer)
-        .unwrap()
-        .solve(star)
-        .unwrap();
-    (star.value(&solved.policy).value, solved.upper)
+struct ValueAndBound {
+    value: f64,
+    upper: f64,
+}
+
+fn solved(name: &str, star: &Star) -> ValueAndBound {
+    let subroutine = resolve(parse_choice(name), star.customer).unwrap();
+    let Solved { policy, upper } = subroutine.solve(star).unwrap();
+    ValueAndBound {
+        value: star.value(&policy).value,
+        upper,
+    }
 }
 
 fn parse_choice(name: &str) -> StarChoice {
@@ -50,17 +56,16 @@ fn exact_subroutines_match_the_best_of_every_order_at_any_prices() {
         ("exact", &KINDS[..3]),
     ] {
         for wild in [false, true] {
-            for (scenario, _) in (Shape {
+            let shape = Shape {
                 kinds,
                 wild,
                 ..ONE_CUSTOMER
-            })
-            .scenarios(150)
-            {
+            };
+            for (scenario, _) in shape.scenarios(150) {
                 let customer = &scenario.instance.customers[0];
-                let weight =
-                    |edge: &Edge| edge.w - f64::from(edge.item.0 % 3) * (scenario.seed % 4) as f64;
-                let (value, upper) = solved(name, &Star::new(customer, weight));
+                let price_step = (scenario.seed % 4) as f64;
+                let weight = |edge: &Edge| edge.w - (edge.item.index() % 3) as f64 * price_step;
+                let ValueAndBound { value, upper } = solved(name, &Star::new(customer, weight));
                 assert_close(value, best_of_every_order(customer, weight), 1e-9);
                 assert_close(upper, value, 1e-12);
             }
@@ -72,28 +77,23 @@ fn exact_subroutines_match_the_best_of_every_order_at_any_prices() {
 fn every_subroutine_gets_its_kappa_and_bounds_the_optimum() {
     let mut calls = [0; SUBROUTINES.len()];
     for wild in [false, true] {
-        for (scenario, text) in (Shape {
+        let shape = Shape {
             wild,
             ..ONE_CUSTOMER
-        })
-        .scenarios(400)
-        {
+        };
+        for (scenario, text) in shape.scenarios(400) {
             let star = Star::full(&scenario.instance.customers[0]);
-            let (optimum, _) = solved("exact", &star);
-            for (i, subroutine) in SUBROUTINES
-                .iter()
-                .enumerate()
-                .filter(|s| s.1.refuses(star.customer).is_none())
-            {
-                let (value, upper) = solved(subroutine.name(), &star);
+            let optimum = solved("exact", &star).value;
+            for (i, subroutine) in SUBROUTINES.iter().enumerate() {
+                if subroutine.refuses(star.customer).is_some() {
+                    continue;
+                }
+                let ValueAndBound { value, upper } = solved(subroutine.name(), &star);
                 assert_at_most(subroutine.kappa() * upper, value, &text);
                 assert_at_most(value, optimum, &text);
                 assert_at_most(optimum, upper, &text);
-                assert_at_most(
-                    value,
-                    star.value(&subroutine.column(&star).unwrap().policy).value,
-                    &text,
-                );
+                let column = subroutine.column(&star).unwrap();
+                assert_at_most(value, star.value(&column.policy).value, &text);
                 calls[i] += 1;
             }
         }
@@ -117,7 +117,7 @@ fn at_middle_sizes_lp_5_bounds_a_good_order_and_its_rounding_keeps_half() {
             let Patience::Survival { q, .. } = &star.customer.patience else {
                 unreachable!()
             };
-            let (value, upper) = solved("lp-rounding", &star);
+            let ValueAndBound { value, upper } = solved("lp-rounding", &star);
             assert_at_most(
                 star.value(&quick_order::solve(&star, q).policy).value,
                 upper,
@@ -142,32 +142,26 @@ fn a_simplex_that_goes_astray_or_will_not_stop_is_overruled() {
     ] {
         let scenario = crate::testing::parse(text);
         let star = Star::full(&scenario.instance.customers[0]);
-        assert_close(
-            lp_rounding::relax_by(&star, crate::solver::Lp::vertex)
-                .unwrap()
-                .1,
-            want,
-            1e-5,
-        );
+        let (_, upper) = lp_rounding::relax_with_method(&star, crate::solver::Lp::vertex).unwrap();
+        assert_close(upper, want, 1e-5);
     }
 }
 
 #[test]
 fn the_quick_order_has_a_true_bound_and_beats_going_by_weight() {
-    for (scenario, text) in (Shape {
+    let shape = Shape {
         items: 9,
         longest: 8,
         kinds: &["distribution"],
         ..ONE_CUSTOMER
-    })
-    .scenarios(200)
-    {
+    };
+    for (scenario, text) in shape.scenarios(200) {
         let star = Star::full(&scenario.instance.customers[0]);
         let Patience::Survival { q, .. } = &star.customer.patience else {
             unreachable!()
         };
         let quick = quick_order::solve(&star, q);
-        assert_at_most(solved("exact", &star).0, quick.upper, &text);
+        assert_at_most(solved("exact", &star).value, quick.upper, &text);
         assert_at_most(
             star.order_value(&dp::best_by_weight(&star)),
             star.value(&quick.policy).value,
@@ -182,7 +176,7 @@ fn example_1_with_a_patience_of_two() {
         "{ name = 'a' }, { name = 'b', weight = 2 }",
         "patience = 2\np = { a = '3/4', b = '1/4' }",
     );
-    let (value, upper) = solved("lp-rounding", &Star::full(&customer));
+    let ValueAndBound { value, upper } = solved("lp-rounding", &Star::full(&customer));
     assert_close(upper, 17.0 / 16.0, 1e-9);
     assert_close(value, 17.0 / 16.0, 1e-9);
 }
@@ -197,8 +191,8 @@ fn example_1_with_an_unknown_patience() {
         let attempt = &rounding.attempts[attempt];
         assert_close(attempt.s * attempt.chance(EdgeId(item)), x, 1e-9);
     }
-    assert_close(solved("lp-rounding", &star).0, 0.74375, 1e-9);
-    assert_close(solved("exact", &star).0, 19.0 / 24.0, 1e-12);
+    assert_close(solved("lp-rounding", &star).value, 0.74375, 1e-9);
+    assert_close(solved("exact", &star).value, 19.0 / 24.0, 1e-12);
 }
 
 #[test]
@@ -229,10 +223,12 @@ fn small_is_not_crowded_out_by_nearly_worthless_items() {
     );
     let star = Star::full(&customer);
     let Solved { policy, upper } = item_arrivals::ItemArrivals.solve(&star).unwrap();
-    assert!(
-        matches!(&policy, Policy::Timed(strategy) if matches!(strategy.selection, Selection::Small(_)))
-    );
-    // If every item that appeared could be offered, about 100 would in each step, and the gem would get 0.1% of this.
+    let Policy::Timed(strategy) = &policy else {
+        panic!("{policy:?}");
+    };
+    assert!(matches!(strategy.selection, Selection::Small(_)));
+    // If every item that appeared could be offered, about 100 would in each step, and the gem would
+    // get 0.1% of this.
     assert!(star.value(&policy).value > 0.5 * upper);
 }
 
@@ -246,7 +242,8 @@ fn odds_past_eight_items_are_marked_as_estimates() {
     };
     assert_eq!(worth(8).stderr, None);
     // Each copy adds a little less than the one before.
-    let (nine, guess) = (worth(9), 2.0 * worth(8).value - worth(7).value);
+    let guess = 2.0 * worth(8).value - worth(7).value;
+    let nine = worth(9);
     assert!(
         (nine.value - guess).abs() < 4.0 * nine.stderr.unwrap() + 0.01 * guess,
         "{nine:?} against {guess}"
@@ -261,7 +258,8 @@ fn a_refusal_names_the_limit_and_another_subroutine() {
     };
     assert_eq!(
         why("dp", "{ name = 'a' }", "{ hazard = 0.5 }"),
-        "dp needs a fixed patience, but \"v\" has hazard rates. Use hazard, lp-rounding or exact instead."
+        "dp needs a fixed patience, but \"v\" has hazard rates. \
+         Use hazard, lp-rounding or exact instead."
     );
     assert_eq!(
         why(
@@ -269,6 +267,7 @@ fn a_refusal_names_the_limit_and_another_subroutine() {
             "{ name = 'a', copies = 21 }",
             "{ survival = [1, 0.5] }"
         ),
-        "exact takes at most 20 items under a patience distribution, but \"v\" has 21. Use lp-rounding instead."
+        "exact takes at most 20 items under a patience distribution, but \"v\" has 21. \
+         Use lp-rounding instead."
     );
 }

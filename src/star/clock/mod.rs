@@ -1,135 +1,24 @@
-//! A visit under item arrivals: the customer's clock, and strategies that choose among waiting items.
+//! A visit under item arrivals: the customer's clock, and strategies that choose among waiting
+//! items.
 
 mod odds;
+mod states;
+mod strategy;
 
 use std::collections::BTreeSet;
+use std::ops::Range;
 
-pub use odds::{States, hits, odds_cost};
+pub use odds::{hits, odds_cost};
+pub use states::{States, Status};
+pub use strategy::{Idle, Selection, Strategy};
 
-use super::item_arrivals::RHO;
 use crate::model::{Coin, Customer, EdgeId};
 
-#[derive(Clone, Debug, PartialEq)]
-pub struct Strategy {
-    /// The edges that it may offer. A slot is a place in this list.
-    pub pool: Vec<EdgeId>,
-    pub selection: Selection,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub enum Selection {
-    /// The first slot that is waiting.
-    InOrder,
-    /// Each step picks a slot with its chance `x_i / θ`, and offers it with chance ρ if it is waiting.
-    Large(Vec<f64>),
-    /// An item volunteers with this chance as it appears, and one volunteer is offered at once. Without that coin,
-    /// nearly worthless items would crowd out a valuable one.
-    Small(Vec<f64>),
-    /// The slot to offer, by step and by [`States`] index.
-    Table(Vec<u8>),
-}
-
-impl Selection {
-    pub const WAIT: u8 = u8::MAX;
-}
-
-/// Why an attempt or a time step passes without an offer.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Idle {
-    DrewNothing,
-    NoneWaiting,
-    /// LARGE picked an item that has not appeared.
-    Absent(EdgeId),
-    /// LARGE picked an item that was offered before.
-    Spent(EdgeId),
-    /// LARGE picked a waiting item, and the ρ coin held it back.
-    HeldBack(EdgeId),
-    NoVolunteer,
-    /// The best policy prefers to wait for something better.
-    Patient,
-}
-
-impl Strategy {
-    pub fn in_order(pool: Vec<EdgeId>) -> Self {
-        Self {
-            pool,
-            selection: Selection::InOrder,
-        }
-    }
-
-    /// Its name in JSON.
-    pub fn key(&self) -> &'static str {
-        match self.selection {
-            Selection::InOrder => "first-waiting",
-            Selection::Large(_) => "large",
-            Selection::Small(_) => "small",
-            Selection::Table(_) => "table",
-        }
-    }
-
-    pub fn bytes(&self) -> usize {
-        if let Selection::Table(table) = &self.selection {
-            table.len()
-        } else {
-            8 * self.pool.len()
-        }
-    }
-
-    /// The slot to offer at the clock's present step.
-    pub fn choose(
-        &self,
-        clock: &Clock,
-        customer: &Customer,
-        uniform: impl Fn(Coin) -> f64,
-    ) -> Result<usize, Idle> {
-        let step = clock.step as u32;
-        match &self.selection {
-            Selection::InOrder => clock.waiting.first().copied().ok_or(Idle::NoneWaiting),
-            Selection::Large(picks) => {
-                let mut left = uniform(Coin::Pick(step));
-                let picked = picks.iter().position(|chance| {
-                    left -= chance;
-                    left < 0.0
-                });
-                let slot = picked.ok_or(Idle::DrewNothing)?;
-                match clock.status[slot] {
-                    Status::Absent => Err(Idle::Absent(self.pool[slot])),
-                    Status::Spent => Err(Idle::Spent(self.pool[slot])),
-                    Status::Waiting if uniform(Coin::Commit(step)) < RHO => Ok(slot),
-                    Status::Waiting => Err(Idle::HeldBack(self.pool[slot])),
-                }
-            }
-            Selection::Small(chances) => {
-                let willing = |&slot: &usize| {
-                    uniform(Coin::Volunteer(customer.edge(self.pool[slot]).item)) < chances[slot]
-                };
-                let volunteers: Vec<usize> = clock.fresh().filter(willing).collect();
-                let pick = (uniform(Coin::Pick(step)) * volunteers.len() as f64) as usize;
-                volunteers.get(pick).copied().ok_or(Idle::NoVolunteer)
-            }
-            Selection::Table(_) if clock.waiting.is_empty() => Err(Idle::NoneWaiting),
-            Selection::Table(table) => {
-                let state = clock
-                    .status
-                    .iter()
-                    .rev()
-                    .fold(0, |state, &status| 3 * state + status as usize);
-                let choice = table[(clock.step - 1) * 3usize.pow(self.pool.len() as u32) + state];
-                if choice == Selection::WAIT {
-                    Err(Idle::Patient)
-                } else {
-                    Ok(choice.into())
-                }
-            }
-        }
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Status {
-    Absent = 0,
-    Waiting = 1,
-    Spent = 2,
+/// When the item in a slot first appears. These sort by step, and then by slot.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+struct FirstAppearance {
+    step: usize,
+    slot: usize,
 }
 
 /// Which of a pool's items have appeared so far in one visit.
@@ -139,10 +28,10 @@ pub struct Clock {
     pub step: usize,
     status: Vec<Status>,
     waiting: BTreeSet<usize>,
-    /// (step, slot) of each first appearance within the visit, in order.
-    schedule: Vec<(usize, usize)>,
+    /// Those that fall within the visit, in order.
+    schedule: Vec<FirstAppearance>,
     /// The part of the schedule that belongs to the present step.
-    fresh: std::ops::Range<usize>,
+    fresh: Range<usize>,
     /// How many slots are offered already, or not present at all.
     spent: usize,
 }
@@ -160,9 +49,10 @@ impl Clock {
         for (slot, &id) in pool.iter().enumerate().filter(|&(_, &id)| present(id)) {
             spent -= 1;
             let edge = customer.edge(id);
-            let misses = (-uniform(Coin::Appear(edge.item))).ln_1p() / (-edge.rate).ln_1p();
+            let misses = steps_missed(edge.rate, uniform(Coin::Appear(edge.item)));
             if edge.rate > 0.0 && misses < customer.patience.longest() as f64 {
-                schedule.push((misses as usize + 1, slot));
+                let step = misses as usize + 1;
+                schedule.push(FirstAppearance { step, slot });
             }
         }
         schedule.sort_unstable();
@@ -180,13 +70,11 @@ impl Clock {
     pub fn tick(&mut self) {
         self.step += 1;
         self.fresh.start = self.fresh.end;
-        while let Some(&(_, slot)) = self
-            .schedule
-            .get(self.fresh.end)
-            .filter(|next| next.0 == self.step)
+        while let Some(next) = self.schedule.get(self.fresh.end)
+            && next.step == self.step
         {
-            self.status[slot] = Status::Waiting;
-            self.waiting.insert(slot);
+            self.status[next.slot] = Status::Waiting;
+            self.waiting.insert(next.slot);
             self.fresh.end += 1;
         }
     }
@@ -195,13 +83,23 @@ impl Clock {
     pub fn fresh(&self) -> impl ExactSizeIterator<Item = usize> {
         self.schedule[self.fresh.clone()]
             .iter()
-            .map(|entry| entry.1)
+            .map(|appearance| appearance.slot)
     }
 
     pub fn status(&self, slot: usize) -> Status {
         self.status[slot]
     }
 
+    fn first_waiting(&self) -> Option<usize> {
+        self.waiting.first().copied()
+    }
+
+    /// The number of the present state in [`States`].
+    fn state(&self) -> usize {
+        States::number(&self.status)
+    }
+
+    /// Notes that the item in this slot has been offered.
     pub fn spend(&mut self, slot: usize) {
         self.status[slot] = Status::Spent;
         self.waiting.remove(&slot);
@@ -211,4 +109,10 @@ impl Clock {
     pub fn all_spent(&self) -> bool {
         self.spent == self.status.len()
     }
+}
+
+/// Rounded down, this is how many steps pass before an item appears: the geometric distribution,
+/// inverted as `ln(1 − uniform) / ln(1 − rate)`.
+fn steps_missed(rate: f64, uniform: f64) -> f64 {
+    (-uniform).ln_1p() / (-rate).ln_1p()
 }

@@ -1,0 +1,10 @@
+//! The constants of the LARGE and SMALL strategies for item arrivals (§5.3).
+//!
+//! The paper's text gives no values. At these, its Lemmas 3 and 4 both give the 0.027 of Theorem 7.
+
+/// An item is large if its chance of appearing in a step is at least `C / θ`.
+pub const C: f64 = 0.9249;
+/// LARGE goes through with a pick this often.
+pub const RHO: f64 = 0.25;
+/// SMALL is used if small items hold more than this share of LP (6).
+pub const PHI: f64 = 0.37;
