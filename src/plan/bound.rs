@@ -1,12 +1,13 @@
 //! Tightens the bound on LP (2) where column generation leaves a gap.
 //!
-//! With κ < 1, the prices prove only what the subroutine's own relaxation allows, which can be several times what all
-//! the stock would fetch.
+//! With κ < 1, the prices prove only what the subroutine's own relaxation allows, which can be
+//! several times what all the stock would fetch.
 
+use super::certificate::{Certificate, all_stock};
 use super::standard_lp::StandardLp;
-use super::{Plan, Stop, generation};
+use super::stopping::{CLOSED_GAP, Stop};
+use super::{Plan, generation};
 use crate::error::Result;
-use crate::model::Instance;
 use crate::progress::Watch;
 use crate::star::{Market, exact::Exact};
 
@@ -14,53 +15,6 @@ use crate::star::{Market, exact::Exact};
 const LEAST_ALLOWANCE: f64 = 1e9;
 /// A search with the exact subroutine is only worth starting if it can have this many rounds.
 const LEAST_ROUNDS: f64 = 20.0;
-
-/// What proves the bound.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Certificate {
-    /// `Σ α_u + Σ q_v · (the subroutine's bound at w − α)`, at these prices.
-    Prices(Vec<f64>),
-    /// No item sells twice, or for more than its greatest weight.
-    AllStock,
-    StandardLp,
-    /// Column generation once more, with the exact subroutine.
-    ExactSubroutine,
-}
-
-impl Certificate {
-    /// Its name in JSON.
-    pub fn key(&self) -> &'static str {
-        match self {
-            Self::Prices(_) => "prices",
-            Self::AllStock => "all-stock",
-            Self::StandardLp => "standard-lp",
-            Self::ExactSubroutine => "exact-subroutine",
-        }
-    }
-
-    /// As the end of "the bound is …".
-    pub fn describe(&self) -> &'static str {
-        match self {
-            Self::Prices(_) => "the least that any round's prices prove",
-            Self::AllStock => "what all the stock could fetch",
-            Self::StandardLp => "that of the standard LP",
-            Self::ExactSubroutine => "from solving again with the exact subroutine",
-        }
-    }
-}
-
-/// What the items would fetch if each went to the type that pays most for it.
-pub fn all_stock(instance: &Instance) -> f64 {
-    let mut dearest = vec![0.0; instance.items.len()];
-    for edge in instance
-        .arriving()
-        .flat_map(|(_, customer, _)| &customer.edges)
-    {
-        let best = &mut dearest[edge.item.index()];
-        *best = edge.w.max(*best);
-    }
-    dearest.iter().sum()
-}
 
 /// Lowers `plan.upper` and raises `plan.lower`. The plan's policies stay as they are.
 pub fn tighten(plan: &mut Plan, market: &Market, budget: f64, watch: &Watch) -> Result<()> {
@@ -80,13 +34,13 @@ pub fn tighten(plan: &mut Plan, market: &Market, budget: f64, watch: &Watch) -> 
 }
 
 fn is_open(plan: &Plan) -> bool {
-    plan.lower < plan.upper * (1.0 - 1e-6)
+    plan.lower < plan.upper * (1.0 - CLOSED_GAP)
 }
 
 fn consider(plan: &mut Plan, bound: f64, certificate: Certificate) {
     if bound < plan.upper {
         // A mere tie within rounding is no reason to name another proof.
-        if bound < plan.upper * (1.0 - 1e-6) {
+        if bound < plan.upper * (1.0 - CLOSED_GAP) {
             plan.certificate = certificate;
         }
         plan.upper = bound.max(plan.value);
@@ -102,10 +56,10 @@ fn by_exact_subroutine(
     let Ok(exact) = Market::new(market.instance.clone(), |_| Some(&Exact)) else {
         return Ok(());
     };
-    if !exact
+    let is_affordable = exact
         .pass_cost()
-        .is_ok_and(|cost| LEAST_ROUNDS * cost <= allowance)
-    {
+        .is_ok_and(|cost| LEAST_ROUNDS * cost <= allowance);
+    if !is_affordable {
         return Ok(());
     }
     // If the solver fails here, the bound in hand still stands.
@@ -118,12 +72,12 @@ fn by_exact_subroutine(
 
 fn by_standard_lp(plan: &mut Plan, market: &Market, allowance: f64) {
     let instance = &*market.instance;
-    let Some(standard) = StandardLp::new(instance)
-        .ok()
-        .filter(|standard| standard.cost <= allowance)
-    else {
+    let Ok(standard) = StandardLp::new(instance) else {
         return;
     };
+    if standard.cost > allowance {
+        return;
+    }
     let Ok(optimum) = standard.lp.vertex() else {
         return;
     };

@@ -2,13 +2,23 @@
 
 use super::pool::{Pool, WIDE};
 use crate::error::Result;
-use crate::model::Instance;
-use crate::solver::{Lp, Optimum};
+use crate::model::{Instance, ItemId};
+use crate::solver::{Lp, LpMethod};
+
+/// The work of a solve: for any at all, for each entry in the matrix, and for each step of
+/// factorising its dense core.
+const NS_PER_SOLVE: f64 = 2e5;
+const NS_PER_ENTRY: f64 = 5e3;
+const NS_PER_CORE_STEP: f64 = 2.0;
+const LINKS_PER_CORE_ROW: usize = 10;
+/// A dual of no more than this share of the item's weight is no real price.
+const PRICE_NOISE: f64 = 1e-8;
 
 pub struct Master {
+    /// It has a variable for each column but the empty orders, in the order of the pool.
     lp: Lp,
     /// The item of each of the first rows.
-    items: Vec<usize>,
+    items: Vec<ItemId>,
 }
 
 impl Master {
@@ -18,68 +28,75 @@ impl Master {
         let mut by_type = Vec::new();
         for (v, _, q) in instance.arriving() {
             let mut terms = Vec::new();
-            for column in &pool.0[v.index()][1..] {
+            for column in &pool.of(v)[1..] {
                 let x = lp.variable(column.worth, column.room(q));
-                column
-                    .uses
-                    .iter()
-                    .for_each(|&(item, chance)| by_item[item.index()].push((x, chance)));
+                for &(item, chance) in &column.uses {
+                    by_item[item.index()].push((x, chance));
+                }
                 terms.push((x, 1.0));
             }
             by_type.push((terms, q));
         }
         let mut items = Vec::new();
-        for (item, terms) in by_item
-            .into_iter()
-            .enumerate()
-            .filter(|(_, terms)| !terms.is_empty())
-        {
-            lp.at_most(terms, 1.0); // (2a)
-            items.push(item);
+        for (item, terms) in instance.item_ids().zip(by_item) {
+            if !terms.is_empty() {
+                lp.at_most(terms, 1.0); // (2a)
+                items.push(item);
+            }
         }
-        for (terms, q) in by_type.into_iter().filter(|(terms, _)| !terms.is_empty()) {
-            lp.at_most(terms, q); // (2b); the empty order takes up the slack
+        for (terms, q) in by_type {
+            if !terms.is_empty() {
+                lp.at_most(terms, q); // (2b); the empty order takes up the slack
+            }
         }
         Self { lp, items }
     }
 
-    /// The work of solving it, in about nanoseconds. Its factors fill in to a dense core, which has had about a row
-    /// for every ten links between a type and an item beyond those of a forest.
+    /// The work of solving it, in about nanoseconds. Its factors fill in to a dense core, which has
+    /// had about a row for every ten links between a type and an item beyond those of a forest.
     pub fn cost(instance: &Instance, pool: &Pool) -> f64 {
-        let (mut last_user, mut links) = (vec![usize::MAX; instance.items.len()], 0usize);
-        for (v, columns) in pool.0.iter().enumerate() {
+        let mut last_user = vec![None; instance.items.len()];
+        let mut links: usize = 0;
+        for (v, _) in instance.types() {
+            let columns = pool.of(v);
+            let is_wide = columns.len() > WIDE;
             for &(item, _) in columns.iter().flat_map(|column| &column.uses) {
-                links += usize::from(
-                    std::mem::replace(&mut last_user[item.index()], v) != v || columns.len() > WIDE,
-                );
+                // A type links to an item once; a wide one does so with each of its columns.
+                let user = &mut last_user[item.index()];
+                if is_wide || *user != Some(v) {
+                    links += 1;
+                }
+                *user = Some(v);
             }
         }
-        let items = last_user.iter().filter(|&&user| user != usize::MAX).count();
-        let core = items.min(links.saturating_sub(items + pool.0.len()) / 10) as f64;
-        2e5 + 5e3 * pool.size() as f64 + 2.0 * core.powi(3)
+        let used_items = last_user.iter().flatten().count();
+        let beyond_forest = links.saturating_sub(used_items + instance.customers.len());
+        let core_rows = used_items.min(beyond_forest / LINKS_PER_CORE_ROW) as f64;
+        NS_PER_SOLVE + NS_PER_ENTRY * pool.size() as f64 + NS_PER_CORE_STEP * core_rows.powi(3)
     }
 
     /// Solves it by `method`, puts the feasible solution in the pool, and returns the item prices.
     pub fn solve(
         &self,
-        method: fn(&Lp) -> Result<Optimum>,
+        method: LpMethod,
         instance: &Instance,
         pool: &mut Pool,
     ) -> Result<Vec<f64>> {
         let optimum = method(&self.lp)?;
-        let columns = pool.0.iter_mut().flat_map(|columns| &mut columns[1..]);
-        columns.zip(optimum.x).for_each(|(column, x)| column.x = x);
+        let columns = pool.by_type_mut().flat_map(|columns| &mut columns[1..]);
+        for (column, x) in columns.zip(optimum.x) {
+            column.x = x;
+        }
         pool.repair(instance);
         let mut prices = vec![0.0; instance.items.len()];
         for (&item, dual) in self.items.iter().zip(optimum.duals) {
-            let dearest = instance.weight_range(crate::model::ItemId::new(item)).1;
-            // An interior point leaves a trace of a price on an item that is not scarce. A price above every weight
-            // must stay as it is: it is what makes an order without that item look better than the ones in hand.
-            prices[item] = if dual > 1e-8 * dearest.min(optimum.value) {
-                dual
-            } else {
-                0.0
-            };
+            let (_, dearest) = instance.weight_range(item);
+            // An interior point leaves a trace of a price on an item that is not scarce. A price
+            // above every weight must stay as it is: it is what makes an order without that item
+            // look better than the ones in hand.
+            if dual > PRICE_NOISE * dearest.min(optimum.value) {
+                prices[item.index()] = dual;
+            }
         }
         Ok(prices)
     }

@@ -1,30 +1,39 @@
-//! LP (2) by column generation: a mixture of policies for each type, with a bound that certifies it.
+//! LP (2) by column generation: a mixture of policies for each type, with a bound that certifies
+//! it.
 
 mod bound;
-mod costs;
+mod certificate;
 mod generation;
 mod master;
 mod pool;
 mod pricing;
 mod record;
+mod search;
 mod standard_lp;
+mod stopping;
 #[cfg(test)]
 mod tests;
 mod warm_up;
 
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
-pub use bound::Certificate;
+pub use certificate::Certificate;
 pub use record::Round;
 pub use standard_lp::StandardLp;
+pub use stopping::Stop;
 
 use crate::error::Result;
 use crate::model::{EdgeId, Instance, ItemId, TypeId};
 use crate::progress::Watch;
 use crate::star::{Market, Policy};
 
-/// A solve stops after this much work, in about nanoseconds, and never on the clock, so that a seed replays.
+/// A solve stops after this much work, in about nanoseconds, and never on the clock, so that a seed
+/// replays.
 const BUDGET: f64 = 4e10;
+/// A weight within this share of its threshold equals it, and Algorithm 2 does not skip it.
+const THRESHOLD_TOLERANCE: f64 = 1e-9;
+/// A smaller gap may be no more than the rounding of a closed one.
+const VISIBLE_GAP: f64 = 2e-6;
 
 /// A market, and its plan once something has needed it.
 pub struct Problem {
@@ -53,6 +62,7 @@ impl Problem {
     }
 
     pub fn plan(&self, watch: &Watch) -> Result<Arc<Plan>> {
+        // A second caller waits for the first, and then finds its plan.
         let _alone = self.solving.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some(plan) = self.plan.get() {
             return Ok(plan.clone());
@@ -83,34 +93,6 @@ pub struct Share {
     pub hits: Vec<(EdgeId, f64)>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Stop {
-    /// The plan meets the bound.
-    Closed,
-    /// The subroutine finds nothing better. With κ < 1 a gap may remain.
-    Stalled,
-    /// The work budget ran out.
-    Budget,
-    /// The solver failed, so the last feasible plan stands.
-    SolverFailed,
-}
-
-impl Stop {
-    /// Its name in JSON.
-    pub fn key(self) -> &'static str {
-        ["closed", "stalled", "budget", "solver-failed"][self as usize]
-    }
-
-    pub fn describe(self) -> &'static str {
-        match self {
-            Self::Closed => "the plan meets the bound",
-            Self::Stalled => "the subroutine finds no better policy",
-            Self::Budget => "the work budget ran out before the gap closed",
-            Self::SolverFailed => "the LP solver failed, so the last feasible plan stands",
-        }
-    }
-}
-
 pub struct Plan {
     /// By type, likeliest first. The `x` add up to `q_v`; a type that never arrives has none.
     mixtures: Vec<Vec<Share>>,
@@ -119,8 +101,8 @@ pub struct Plan {
     /// The least bound known on LP (2)'s optimum. Every ratio divides by it.
     pub upper: f64,
     pub certificate: Certificate,
-    /// The worth of the best feasible solution known, if a type may also be served as its subroutine's relaxation
-    /// allows. Theorem 1's argument holds against any such solution.
+    /// The worth of the best feasible solution known, if a type may also be served as its
+    /// subroutine's relaxation allows. Theorem 1's argument holds against any such solution.
     pub lower: f64,
     /// The prices `α` at which the plan's policies were found.
     pub prices: Vec<f64>,
@@ -149,7 +131,7 @@ impl Plan {
     /// Whether Algorithm 2 skips an edge of this weight.
     #[inline]
     pub fn skips(&self, item: ItemId, w: f64) -> bool {
-        w < self.threshold(item) * (1.0 - 1e-9)
+        w < self.threshold(item) * (1.0 - THRESHOLD_TOLERANCE)
     }
 
     /// How far the plan may be from the optimum, as a share of the bound.
@@ -163,7 +145,7 @@ impl Plan {
 
     /// Whether value and bound differ by enough to be shown apart.
     pub fn has_gap(&self) -> bool {
-        self.gap() > 2e-6
+        self.gap() > VISIBLE_GAP
     }
 
     /// A reward over the bound. There is no ratio if the LP is 0.

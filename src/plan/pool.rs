@@ -3,12 +3,16 @@
 use std::sync::Arc;
 
 use super::Share;
-use crate::model::{Customer, Instance, ItemId};
-use crate::star::{Policy, Star};
+use crate::model::{Customer, EdgeId, Instance, ItemId, TypeId};
+use crate::star::{Hits, Policy, Star};
 
-/// A type with more columns in use than this is wide: it arrives often enough to need many policies.
+/// A type with more columns in use than this is wide: it arrives often enough to need many
+/// policies.
 pub const WIDE: usize = 40;
+/// So small a share of an order's worth, or of the most that an `x` could be, counts as nothing.
+const NEGLIGIBLE: f64 = 1e-9;
 
+/// A variable of LP (2): one policy for one type.
 #[derive(Clone)]
 pub struct Column {
     pub policy: Arc<Policy>,
@@ -16,7 +20,9 @@ pub struct Column {
     pub uses: Box<[(ItemId, f64)]>,
     /// Its expected reward for one arrival.
     pub worth: f64,
+    /// Whether `uses` are exact, and not estimates.
     pub exact: bool,
+    /// `x_v(π)`.
     pub x: f64,
 }
 
@@ -31,33 +37,28 @@ impl Column {
         }
     }
 
-    /// The end of an order is cut off where it adds next to nothing, which keeps hazard columns short.
+    /// The end of an order is cut off where it adds next to nothing, which keeps hazard columns
+    /// short.
     pub fn new(star: &Star, mut policy: Policy) -> Self {
         let customer = star.customer;
         let mut hits = policy.hits(customer, &|_| false);
         if let Policy::Order(order) = &mut policy {
-            let mut spare = 1e-9 * hits.worth(|edge| star.weight(edge)).value;
-            while let Some(&(edge, chance)) = hits.chances.last() {
-                spare -= chance * star.weight(edge);
-                if spare < 0.0 {
-                    break;
-                }
-                hits.chances.pop();
-            }
+            drop_negligible_end(&mut hits, star);
             order.truncate(hits.chances.len());
             order.shrink_to_fit();
         }
+        let mut uses = Vec::with_capacity(hits.chances.len());
+        let mut worth = 0.0;
+        for &(edge, chance) in &hits.chances {
+            let edge = customer.edge(edge);
+            uses.push((edge.item, chance));
+            worth += chance * edge.w;
+        }
         Self {
-            uses: hits
-                .chances
-                .iter()
-                .map(|&(edge, chance)| (customer.edge(edge).item, chance))
-                .collect(),
-            worth: hits.chances.iter().fold(0.0, |sum, &(edge, chance)| {
-                sum + chance * customer.edge(edge).w
-            }),
-            exact: hits.is_exact(),
             policy: Arc::new(policy),
+            uses: uses.into_boxed_slice(),
+            worth,
+            exact: hits.is_exact(),
             x: 0.0,
         }
     }
@@ -70,6 +71,13 @@ impl Column {
         })
     }
 
+    /// `p_uv(π)` by edge, where `uses` has it by item.
+    fn hits(&self) -> Vec<(EdgeId, f64)> {
+        let edges = self.policy.support().iter().copied();
+        let chances = self.uses.iter().map(|&(_, chance)| chance);
+        edges.zip(chances).collect()
+    }
+
     /// The greatest `x` that it could have alone.
     pub fn room(&self, q: f64) -> f64 {
         self.uses
@@ -78,22 +86,44 @@ impl Column {
     }
 }
 
+fn drop_negligible_end(hits: &mut Hits, star: &Star) {
+    let mut spare = NEGLIGIBLE * hits.worth(|edge| star.weight(edge)).value;
+    while let Some(&(edge, chance)) = hits.chances.last() {
+        spare -= chance * star.weight(edge);
+        if spare < 0.0 {
+            break;
+        }
+        hits.chances.pop();
+    }
+}
+
 /// Each type's columns. The first is always the empty order, and the `x` add up to `q_v`.
 #[derive(Clone)]
-pub struct Pool(pub Vec<Vec<Column>>);
+pub struct Pool {
+    by_type: Vec<Vec<Column>>,
+}
 
 impl Pool {
     pub fn new(instance: &Instance) -> Self {
-        Self(
-            instance
-                .types()
-                .map(|(v, _)| vec![Column::nothing(instance.arrivals.expected(v))])
-                .collect(),
-        )
+        let only_empty_order = |(v, _)| vec![Column::nothing(instance.arrivals.expected(v))];
+        let by_type = instance.types().map(only_empty_order).collect();
+        Self { by_type }
+    }
+
+    pub fn of(&self, v: TypeId) -> &[Column] {
+        &self.by_type[v.index()]
+    }
+
+    pub fn of_mut(&mut self, v: TypeId) -> &mut Vec<Column> {
+        &mut self.by_type[v.index()]
+    }
+
+    pub fn by_type_mut(&mut self) -> impl Iterator<Item = &mut [Column]> {
+        self.by_type.iter_mut().map(Vec::as_mut_slice)
     }
 
     pub fn columns(&self) -> impl Iterator<Item = &Column> {
-        self.0.iter().flatten()
+        self.by_type.iter().flatten()
     }
 
     /// The number of entries in its matrix.
@@ -103,25 +133,29 @@ impl Pool {
 
     /// A wide type keeps its newest unused columns, which it is likely to need again.
     pub fn drop_unused(&mut self) {
-        for columns in &mut self.0 {
+        for columns in &mut self.by_type {
             let used = columns.iter().filter(|column| column.x > 0.0).count();
-            let mut surplus =
-                (columns.len() - used).saturating_sub(if used > WIDE { used } else { 0 });
+            let unused = columns.len() - used;
+            let spared = if used > WIDE { used } else { 0 };
+            let mut surplus = unused.saturating_sub(spared);
             columns.retain(|column| {
-                let goes = column.x == 0.0 && !column.uses.is_empty() && surplus > 0;
-                surplus -= usize::from(goes);
+                let is_empty_order = column.uses.is_empty();
+                let goes = surplus > 0 && column.x == 0.0 && !is_empty_order;
+                if goes {
+                    surplus -= 1;
+                }
                 !goes
             });
         }
     }
 
+    /// The expected yeses to each item: the left side of (2a).
     pub fn load(&self, items: usize) -> Vec<f64> {
         let mut load = vec![0.0; items];
         for column in self.columns() {
-            column
-                .uses
-                .iter()
-                .for_each(|&(item, chance)| load[item.index()] += column.x * chance);
+            for &(item, chance) in &column.uses {
+                load[item.index()] += column.x * chance;
+            }
         }
         load
     }
@@ -139,33 +173,42 @@ impl Pool {
         })
     }
 
-    /// Makes the plan feasible: shrinks each column by the worst overload among its items, and drops solver noise.
+    /// Makes the plan feasible: shrinks each column by the worst overload among its items, and
+    /// drops solver noise.
     pub fn repair(&mut self, instance: &Instance) {
         let load = self.load(instance.items.len());
-        for ((v, _), columns) in instance.types().zip(&mut self.0) {
-            let q = instance.arrivals.expected(v);
-            for column in &mut columns[1..] {
-                column.x = if column.x > 1e-9 * column.room(q) {
-                    column.x / overload(column, &load)
-                } else {
-                    0.0
-                };
-            }
-            let used: f64 = columns[1..].iter().map(|column| column.x).sum();
-            if used > q {
-                for column in &mut *columns {
-                    column.x *= q / used;
-                }
-            }
-            columns[0].x = if q - used > 1e-9 * q.min(1.0) {
-                q - used
-            } else {
-                0.0
-            };
+        for (v, _) in instance.types() {
+            repair_type(self.of_mut(v), instance.arrivals.expected(v), &load);
         }
     }
 }
 
+fn repair_type(columns: &mut [Column], q: f64, load: &[f64]) {
+    let Some((empty_order, others)) = columns.split_first_mut() else {
+        return;
+    };
+    for column in others.iter_mut() {
+        if column.x > NEGLIGIBLE * column.room(q) {
+            column.x /= overload(column, load);
+        } else {
+            column.x = 0.0;
+        }
+    }
+    let used: f64 = others.iter().map(|column| column.x).sum();
+    if used > q {
+        for column in others {
+            column.x *= q / used;
+        }
+    }
+    let left = q - used;
+    empty_order.x = if left > NEGLIGIBLE * q.min(1.0) {
+        left
+    } else {
+        0.0
+    };
+}
+
+/// The greatest load on the column's items, or 1 if none is above that.
 fn overload(column: &Column, load: &[f64]) -> f64 {
     column
         .uses
@@ -177,31 +220,24 @@ fn overload(column: &Column, load: &[f64]) -> f64 {
 pub fn mixture(columns: &[Column], q: f64) -> Vec<Share> {
     let mut used: Vec<&Column> = columns.iter().filter(|column| column.x > 0.0).collect();
     used.sort_by(|a, b| {
-        a.uses
-            .is_empty()
-            .cmp(&b.uses.is_empty())
-            .then(b.x.total_cmp(&a.x))
+        let empty_last = a.uses.is_empty().cmp(&b.uses.is_empty());
+        let likeliest_first = b.x.total_cmp(&a.x);
+        empty_last.then(likeliest_first)
     });
-    let mut total = 0.0;
-    let share = |column: &Column| {
-        let hits = column
-            .policy
-            .support()
-            .iter()
-            .zip(&column.uses)
-            .map(|(&edge, used)| (edge, used.1))
-            .collect();
-        let (chance, after) = (column.x / q, total);
-        total += chance;
-        Share {
+    let mut shares = Vec::with_capacity(used.len());
+    let mut after = 0.0;
+    for column in used {
+        let chance = column.x / q;
+        shares.push(Share {
             x: column.x,
             chance,
             after,
             policy: column.policy.clone(),
-            hits,
-        }
-    };
-    used.into_iter().map(share).collect()
+            hits: column.hits(),
+        });
+        after += chance;
+    }
+    shares
 }
 
 /// Adds what the mixture earns from each item to `earnings`.

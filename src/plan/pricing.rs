@@ -14,11 +14,12 @@ pub enum Effort {
 
 pub struct Pricer<'a> {
     market: &'a Market,
-    /// For a type whose subroutine solves an LP: its last answer. Prices often leave a type's own items alone.
-    latest: Vec<Option<Answer>>,
+    /// For a type whose subroutine solves an LP: its last answer. Prices often leave a type's own
+    /// items alone.
+    latest: Vec<Option<LastSolve>>,
 }
 
-struct Answer {
+struct LastSolve {
     /// The weight of each of the type's edges.
     weights: Vec<f64>,
     solved: Solved,
@@ -51,6 +52,7 @@ impl<'a> Pricer<'a> {
 
     pub fn column(&mut self, v: TypeId, star: &Star, effort: Effort) -> Result<Solved> {
         let subroutine = self.market.subroutine(v);
+        // Only the approximate subroutines solve an LP, and are worth a shortcut or a memory.
         if subroutine.kappa() == 1.0 {
             return subroutine.column(star);
         }
@@ -65,11 +67,13 @@ impl<'a> Pricer<'a> {
             .map(|(edge, _)| star.weight(edge))
             .collect();
         let latest = &mut self.latest[v.index()];
-        if let Some(answer) = latest.as_ref().filter(|answer| answer.weights == weights) {
-            return Ok(answer.solved.clone());
+        if let Some(last) = latest
+            && last.weights == weights
+        {
+            return Ok(last.solved.clone());
         }
         let solved = subroutine.column(star)?;
-        *latest = Some(Answer {
+        *latest = Some(LastSolve {
             weights,
             solved: solved.clone(),
         });

@@ -39,17 +39,29 @@ pub struct Proposal {
     pub enters: bool,
 }
 
-/// The [`KEPT`] entries of greatest size, in their first order.
-pub(super) fn greatest<T>(entries: impl Iterator<Item = T>, size: impl Fn(&T) -> f64) -> Vec<T> {
-    let mut entries: Vec<(usize, T)> = entries.enumerate().collect();
-    if entries.len() > KEPT {
-        entries.select_nth_unstable_by(KEPT, |a, b| {
-            size(&b.1).total_cmp(&size(&a.1)).then(a.0.cmp(&b.0))
-        });
-        entries.truncate(KEPT);
-        entries.sort_unstable_by_key(|entry| entry.0);
+impl Proposal {
+    /// What it gains over the best policy that the type already has.
+    pub(super) fn improvement(&self) -> f64 {
+        self.gain - self.held
     }
-    let mut kept: Vec<T> = entries.into_iter().map(|entry| entry.1).collect();
+}
+
+/// The [`KEPT`] entries of greatest size, in their first order. A tie goes to the earlier one.
+pub(super) fn greatest<T>(
+    entries: impl IntoIterator<Item = T>,
+    size: impl Fn(&T) -> f64,
+) -> Vec<T> {
+    let mut numbered: Vec<(usize, T)> = entries.into_iter().enumerate().collect();
+    if numbered.len() > KEPT {
+        numbered.select_nth_unstable_by(KEPT, |(a_place, a), (b_place, b)| {
+            let greatest_first = size(b).total_cmp(&size(a));
+            greatest_first.then(a_place.cmp(b_place))
+        });
+        numbered.truncate(KEPT);
+        numbered.sort_unstable_by_key(|&(place, _)| place);
+    }
+    let mut kept: Vec<T> = numbered.into_iter().map(|(_, entry)| entry).collect();
+    // It may have taken over the memory of the whole list, and every round is stored.
     kept.shrink_to_fit();
     kept
 }

@@ -1,4 +1,5 @@
-//! LP (1) with rows (1a) to (1c): patience and stock hold only on average, so it bounds LP (2) from above.
+//! LP (1) with rows (1a) to (1c): patience and stock hold only on average, so it bounds LP (2) from
+//! above.
 
 use crate::model::{Customer, Edge, Instance, Patience};
 use crate::solver::Lp;
@@ -8,6 +9,8 @@ use crate::text::thousands;
 pub const EDGE_LIMIT: usize = 60_000;
 /// The most items, or twice the types if that is less; the solver's factors are dense in them.
 pub const VERTEX_LIMIT: usize = 4000;
+/// The work of a solve, apart from factorising the dense rows.
+const NS_PER_EDGE: f64 = 3e4;
 
 pub struct StandardLp {
     /// It has a variable for each edge of each arriving type, in order.
@@ -45,7 +48,9 @@ impl StandardLp {
         for (_, customer, q) in instance.arriving() {
             for edge in &customer.edges {
                 let most = q * chance_of_being_there(customer, edge);
-                let x = lp.variable(edge.p * edge.w, most.min(1.0 / edge.p));
+                // By (1a), `p x` is at most 1.
+                let size = most.min(1.0 / edge.p);
+                let x = lp.variable(edge.p * edge.w, size);
                 lp.at_most([(x, 1.0)], most);
                 sales_by_item[edge.item.index()].push((x, edge.p));
             }
@@ -56,7 +61,7 @@ impl StandardLp {
         for sales in sales_by_item.into_iter().filter(|sales| !sales.is_empty()) {
             lp.at_most(sales, 1.0); // (1a)
         }
-        let cost = 3e4 * edges as f64 + (dense_rows as f64).powi(3);
+        let cost = NS_PER_EDGE * edges as f64 + (dense_rows as f64).powi(3);
         Ok(Self {
             lp,
             first_variables,
@@ -77,13 +82,14 @@ fn add_rows_of_type(lp: &mut Lp, customer: &Customer, q: f64, first_variable: us
     let row = |coefficient: fn(&Edge) -> f64| {
         (first_variable..).zip(customer.edges.iter().map(coefficient))
     };
-    lp.at_most(row(|edge| edge.p), q);
+    lp.at_most(row(|edge| edge.p), q); // (1b)
     match customer.patience {
         Patience::Hazard => lp.at_most(row(|edge| edge.rate), q),
         Patience::Survival { mean, .. } => lp.at_most(row(|_| 1.0), q * mean),
+        // A patience that outlasts the items never binds.
         Patience::Fixed(most) if most as usize >= customer.edges.len() => {}
         Patience::Fixed(most) | Patience::Steps(most) => {
-            lp.at_most(row(|_| 1.0), q * f64::from(most))
+            lp.at_most(row(|_| 1.0), q * f64::from(most));
         }
     }
 }

@@ -1,5 +1,6 @@
 use std::sync::Mutex;
 
+use super::certificate::all_stock;
 use super::*;
 use crate::progress::Progress;
 use crate::scenario::Scenario;
@@ -13,7 +14,8 @@ fn plan(scenario: &Scenario) -> Arc<Plan> {
 
 /// LP (2) with a column for every order.
 fn by_enumeration(instance: &Instance) -> f64 {
-    let (mut lp, mut by_item) = (Lp::default(), vec![Vec::new(); instance.items.len()]);
+    let mut lp = Lp::default();
+    let mut by_item = vec![Vec::new(); instance.items.len()];
     for (_, customer, q) in instance.arriving() {
         let mut own = Vec::new();
         for order in orders(customer.edges.len()) {
@@ -36,9 +38,11 @@ fn by_enumeration(instance: &Instance) -> f64 {
     lp.vertex().unwrap().value
 }
 
-/// Works the plan's worth, its loads and the bound out again, from nothing but its policies and prices.
+/// Works the plan's worth, its loads and the bound out again, from nothing but its policies and
+/// prices.
 fn assert_certified(scenario: &Scenario, text: &str) {
-    let (instance, problem) = (&scenario.instance, scenario.problem().unwrap());
+    let instance = &scenario.instance;
+    let problem = scenario.problem().unwrap();
     let plan = problem
         .plan(&Watch::default())
         .unwrap_or_else(|why| panic!("{why}\n{text}"));
@@ -47,11 +51,9 @@ fn assert_certified(scenario: &Scenario, text: &str) {
     } else {
         &plan.prices
     };
-    let (mut load, mut value, mut bound) = (
-        vec![0.0; instance.items.len()],
-        0.0,
-        prices.iter().sum::<f64>(),
-    );
+    let mut load = vec![0.0; instance.items.len()];
+    let mut value = 0.0;
+    let mut bound: f64 = prices.iter().sum();
     for (v, customer, q) in instance.arriving() {
         assert_close(plan.mixture(v).iter().map(|share| share.x).sum(), q, 1e-8);
         for share in plan.mixture(v) {
@@ -64,10 +66,8 @@ fn assert_certified(scenario: &Scenario, text: &str) {
         let star = Star::at_prices(customer, prices);
         bound += q * problem.market.subroutine(v).column(&star).unwrap().upper;
     }
-    assert!(
-        load.iter().all(|&load| load <= 1.0 + 1e-9) && prices.iter().all(|&price| price >= 0.0),
-        "{text}"
-    );
+    assert!(load.iter().all(|&load| load <= 1.0 + 1e-9), "{text}");
+    assert!(prices.iter().all(|&price| price >= 0.0), "{text}");
     assert_close(plan.value, value, 1e-9);
     let exact_optimum = || self::plan(&with_star(scenario, "exact")).upper;
     let standard_optimum = || {
@@ -80,15 +80,15 @@ fn assert_certified(scenario: &Scenario, text: &str) {
     };
     match plan.certificate {
         Certificate::Prices(_) if problem.market.kappa() == 1.0 => {
-            assert_close(plan.upper, bound, 1e-7)
+            assert_close(plan.upper, bound, 1e-7);
         }
         // Another proof that is lower by less than a millionth lowers the bound, but is not named.
         Certificate::Prices(_) => assert_close(plan.upper, bound, 1e-6),
-        Certificate::AllStock => assert_close(plan.upper, bound::all_stock(instance), 1e-6),
+        Certificate::AllStock => assert_close(plan.upper, all_stock(instance), 1e-6),
         Certificate::StandardLp => assert_close(plan.upper, standard_optimum(), 1e-6),
         Certificate::ExactSubroutine => assert_close(plan.upper, exact_optimum(), 1e-6),
     }
-    assert_at_most(plan.upper, bound::all_stock(instance), text);
+    assert_at_most(plan.upper, all_stock(instance), text);
     assert_at_most(
         problem.market.kappa() * plan.upper,
         plan.value,
@@ -98,16 +98,16 @@ fn assert_certified(scenario: &Scenario, text: &str) {
 
 #[test]
 fn column_generation_finds_the_optimum_over_every_order() {
-    for (scenario, text) in (Shape {
+    let shape = Shape {
         items: 5,
         horizon: 9,
         kinds: &KINDS[..3],
         ..SMALL
-    })
-    .scenarios(120)
-    {
+    };
+    for (scenario, text) in shape.scenarios(120) {
         let optimum = by_enumeration(&scenario.instance);
-        let (exact, approximate) = (plan(&with_star(&scenario, "exact")), plan(&scenario));
+        let exact = plan(&with_star(&scenario, "exact"));
+        let approximate = plan(&scenario);
         assert_close(exact.value, optimum, 1e-6);
         assert_close(exact.upper, optimum, 1e-6);
         assert_at_most(approximate.value, optimum, &text);
@@ -118,16 +118,15 @@ fn column_generation_finds_the_optimum_over_every_order() {
 #[test]
 fn wild_classroom_markets_get_a_feasible_plan_and_a_true_certificate() {
     for kinds in [&KINDS[..2], &KINDS[..]] {
-        for (scenario, text) in (Shape {
+        let shape = Shape {
             items: 7,
             types: 5,
             horizon: 30,
             kinds,
             wild: true,
             ..SMALL
-        })
-        .scenarios(500)
-        {
+        };
+        for (scenario, text) in shape.scenarios(500) {
             assert_certified(&scenario, &text);
         }
     }
@@ -140,16 +139,15 @@ fn large_markets_get_the_same_through_the_warm_up() {
         (&KINDS[..2], true, 60),
         (&KINDS[..3], true, 6),
     ] {
-        for (scenario, text) in (Shape {
+        let shape = Shape {
             items: 130,
             types: 60,
             horizon: 400,
             kinds,
             wild,
             ..SMALL
-        })
-        .scenarios(count)
-        {
+        };
+        for (scenario, text) in shape.scenarios(count) {
             assert!(plan(&scenario).rounds[0].warm);
             assert_certified(&scenario, &text);
         }
@@ -163,7 +161,8 @@ fn the_scale_of_the_weights_does_not_matter() {
             "item = [{{ name = 'a', weight = {:e} }}, {{ name = 'b', weight = {unit:e} }}]",
             3.0 * unit
         );
-        let rest = "arrivals = { model = 'iid', horizon = 5 }\ncustomer = [{ name = 'v', patience = 2, p = 0.3 }]";
+        let rest = "arrivals = { model = 'iid', horizon = 5 }\n\
+                    customer = [{ name = 'v', patience = 2, p = 0.3 }]";
         plan(&parse(&format!("{items}\n{rest}"))).value / unit
     };
     for unit in [1e-100, 1e-6, 1.0, 1e9, 1e99] {
@@ -173,15 +172,15 @@ fn the_scale_of_the_weights_does_not_matter() {
 
 #[test]
 fn a_classroom_solve_starts_at_zero_prices_and_ends_on_a_vertex() {
-    for (scenario, text) in (Shape {
+    let shape = Shape {
         items: 6,
         horizon: 12,
         kinds: &KINDS[..2],
         ..SMALL
-    })
-    .scenarios(40)
-    {
-        let (instance, plan) = (&scenario.instance, plan(&scenario));
+    };
+    for (scenario, text) in shape.scenarios(40) {
+        let instance = &scenario.instance;
+        let plan = plan(&scenario);
         assert!(plan.rounds[0].price_sum == 0.0 && plan.rounds.iter().all(|round| !round.warm));
         let policies: usize = instance.types().map(|(v, _)| plan.mixture(v).len()).sum();
         assert!(
