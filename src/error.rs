@@ -14,7 +14,8 @@ pub(crate) enum Kind {
     Abandoned,
 }
 
-/// Why a scenario could not be read or a result computed. Its `Display` form is ready to show to a user.
+/// Why a scenario could not be read or a result computed. Its `Display` form is ready to show to a
+/// user.
 #[derive(Clone, Debug)]
 pub struct Error {
     kind: Kind,
