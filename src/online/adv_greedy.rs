@@ -2,14 +2,24 @@
 
 use std::sync::Arc;
 
-use super::cache::Cache;
-use super::runner::{Rule, ready};
+use super::cache::{Cache, CacheKey};
+use super::guarantee::Theorem;
+use super::rule::Rule;
+use super::runner::runner_for;
 use super::visit::Handling;
-use super::{Algorithm, Line, Observer, Theorem, Visit};
+use super::{Algorithm, Line, Observer, Visit};
 use crate::error::Result;
-use crate::model::{Customer, Luck, TypeId};
+use crate::model::{Customer, Edge, Luck, TypeId};
 use crate::plan::Problem;
 use crate::star::{Hits, Policy, Star};
+
+/// A type with more items than this rarely meets the same stock twice.
+const FEW_ITEMS: usize = 16;
+/// A subroutine that takes longer than this, in about nanoseconds, is remembered even so.
+const COSTLY_SOLVE: f64 = 2e4;
+/// The work of looking a policy up, and the further work for each edge.
+const LOOKUP_WORK: f64 = 50.0;
+const EDGE_WORK: f64 = 2.0;
 
 pub const ALGORITHM: Algorithm = Algorithm {
     name: "adv-greedy",
@@ -25,10 +35,11 @@ pub const ALGORITHM: Algorithm = Algorithm {
         ),
         (" stop on a yes, or if v leaves", &[Line::Stop]),
     ],
-    reasoning: "It looks only at this customer and the unsold items, and gives no thought to who comes later.",
+    reasoning: "It looks only at this customer and the unsold items, and gives no thought to who \
+                comes later.",
     treatment: None,
     looks_ahead: false,
-    secretive: false,
+    has_hidden_coins: false,
     theorem: |instance| {
         if instance.is_vertex_weighted() {
             Ok(Theorem::of_framework("Theorem 1", 0.5))
@@ -36,64 +47,106 @@ pub const ALGORITHM: Algorithm = Algorithm {
             Err("Theorem 1 needs vertex weights")
         }
     },
-    build: |problem, _| ready(Greedy(problem.clone()), &problem.market.instance),
+    build: |problem, _| {
+        let rule = AdvGreedy {
+            problem: problem.clone(),
+        };
+        runner_for(rule, &problem.market.instance)
+    },
 };
 
-struct Greedy(Arc<Problem>);
+struct AdvGreedy {
+    problem: Arc<Problem>,
+}
 
-impl Greedy {
-    /// A stock rarely comes back if the type has many items; then only a dear subroutine is worth remembering.
-    fn remembers(&self, v: TypeId, customer: &Customer) -> bool {
-        customer.edges.len() <= 16 || self.0.market.subroutine(v).cost(customer) > 2e4
+impl AdvGreedy {
+    fn is_worth_remembering(&self, v: TypeId, customer: &Customer) -> bool {
+        let subroutine = self.problem.market.subroutine(v);
+        customer.edges.len() <= FEW_ITEMS || subroutine.cost(customer) > COSTLY_SOLVE
     }
 
-    fn policy(&self, cache: &mut Cache, v: TypeId, sold: &[bool]) -> Result<Arc<Policy>> {
-        let customer = self.0.instance().customer(v);
+    fn policy(&self, known: &mut KnownPolicies, v: TypeId, sold: &[bool]) -> Result<Arc<Policy>> {
+        let customer = self.problem.instance().customer(v);
         let solve = || {
-            Ok(self
-                .0
-                .market
-                .subroutine(v)
-                .solve(&Star::in_stock(customer, sold))?
-                .policy)
+            let star = Star::in_stock(customer, sold);
+            let solved = self.problem.market.subroutine(v).solve(&star)?;
+            Ok(solved.policy)
         };
-        if self.remembers(v, customer) {
-            cache.policy(v.0.into(), customer, sold, solve)
-        } else {
-            solve().map(Arc::new)
+        if !self.is_worth_remembering(v, customer) {
+            return solve().map(Arc::new);
         }
+        known.key.set(v, customer, sold);
+        known.cache.policy(&known.key, solve)
     }
 }
 
-impl Rule for Greedy {
-    type Scratch = Cache;
-    type Foresight = ();
+impl Rule for AdvGreedy {
+    type Scratch = KnownPolicies;
+    type DrawnAhead = ();
 
     fn serve(
         &self,
-        cache: &mut Cache,
+        known: &mut KnownPolicies,
         (): (),
         visit: &mut Visit<impl Luck + ?Sized, impl Observer>,
     ) -> Result<()> {
-        let policy = self.policy(cache, visit.v, &visit.stock.sold)?;
+        let policy = self.policy(known, visit.v, &visit.stock.sold)?;
         visit.follow(&policy, None, |_, _| Handling::Offer);
         Ok(())
     }
 
-    fn sales(&self, cache: &mut Cache, v: TypeId, sold: &[bool]) -> Result<Option<Hits>> {
-        Ok(Some(
-            self.policy(cache, v, sold)?
-                .hits(self.0.instance().customer(v), &|_| false),
-        ))
+    fn sales(&self, known: &mut KnownPolicies, v: TypeId, sold: &[bool]) -> Result<Option<Hits>> {
+        let customer = self.problem.instance().customer(v);
+        let policy = self.policy(known, v, sold)?;
+        Ok(Some(policy.hits(customer, &|_| false)))
     }
 
     fn work(&self, v: TypeId, customer: &Customer, q: f64) -> f64 {
         let degree = customer.edges.len() as f64;
-        let solves = if self.remembers(v, customer) {
+        let solves = if self.is_worth_remembering(v, customer) {
+            // In one run, the type meets a new stock only when one of its items is sold.
             q.min(degree + 1.0)
         } else {
             q
         };
-        solves * self.0.market.subroutine(v).cost(customer) + q * (50.0 + 2.0 * degree)
+        let solve_work = self.problem.market.subroutine(v).cost(customer);
+        solves * solve_work + q * (LOOKUP_WORK + EDGE_WORK * degree)
+    }
+}
+
+#[derive(Default)]
+struct KnownPolicies {
+    cache: Cache<TypeStock>,
+    /// Written over at each visit, so that a lookup allocates nothing.
+    key: TypeStock,
+}
+
+/// A type, and which of its own items are sold.
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
+struct TypeStock {
+    type_index: usize,
+    /// A bit for each edge, since a short key is quick to hash.
+    sold_edges: Vec<u64>,
+}
+
+impl TypeStock {
+    fn set(&mut self, v: TypeId, customer: &Customer, sold: &[bool]) {
+        let pack = |edges: &[Edge]| {
+            let mut bits = 0;
+            for edge in edges {
+                bits = 2 * bits + u64::from(sold[edge.item.index()]);
+            }
+            bits
+        };
+        let words = customer.edges.chunks(u64::BITS as usize).map(pack);
+        self.type_index = v.index();
+        self.sold_edges.clear();
+        self.sold_edges.extend(words);
+    }
+}
+
+impl CacheKey for TypeStock {
+    fn bytes(&self) -> usize {
+        size_of::<Self>() + size_of_val(self.sold_edges.as_slice())
     }
 }

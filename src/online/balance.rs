@@ -1,11 +1,16 @@
 //! Stochastic Balance: the items that have been refused least come first.
 
-use super::runner::{Rule, ready};
+use super::guarantee::no_theorem;
+use super::rule::Rule;
+use super::runner::runner_for;
 use super::shortlist::Shortlist;
 use super::{Algorithm, Line, Observer, Stock, Visit};
 use crate::error::Result;
 use crate::model::Luck;
 use crate::star::rank_key;
+
+/// Added to a load, so that a load of 0 has a finite reciprocal.
+const TINY_LOAD: f64 = 1e-100;
 
 pub const ALGORITHM: Algorithm = Algorithm {
     name: "balance",
@@ -18,19 +23,21 @@ pub const ALGORITHM: Algorithm = Algorithm {
         ("  on a no: load(u) += p", &[]),
         (" stop on a yes, or if v leaves", &[Line::Stop]),
     ],
-    reasoning: "An item's load adds up the chances of its failed probes; the unsold ones go least loaded first.",
+    reasoning: "An item's load adds up the chances of its failed probes; the unsold ones go least \
+                loaded first.",
     treatment: None,
     looks_ahead: false,
-    secretive: false,
-    theorem: super::NO_THEOREM,
-    build: |problem, _| ready(Balance, &problem.market.instance),
+    has_hidden_coins: false,
+    theorem: no_theorem,
+    build: |problem, _| runner_for(Balance, &problem.market.instance),
 };
 
+/// An item's score in the stock is its load.
 struct Balance;
 
 impl Rule for Balance {
     type Scratch = Shortlist;
-    type Foresight = ();
+    type DrawnAhead = ();
 
     fn begin(&self, stock: &mut Stock, _: &(impl Luck + ?Sized)) {
         stock.scores.resize(stock.sold.len(), 0.0);
@@ -38,21 +45,20 @@ impl Rule for Balance {
 
     fn serve(
         &self,
-        list: &mut Shortlist,
+        shortlist: &mut Shortlist,
         (): (),
         visit: &mut Visit<impl Luck + ?Sized, impl Observer>,
     ) -> Result<()> {
-        let Stock {
-            sold,
-            scores: loads,
-        } = &*visit.stock;
-        let unsold = visit
-            .customer
-            .edges()
-            .filter(|(_, edge)| !sold[edge.item.index()]);
-        let keys = unsold
-            .map(|(id, edge)| rank_key(1.0 / (loads[edge.item.index()] + 1e-100), id.index()));
-        let order = list.best(visit.customer, keys);
+        let sold = &visit.stock.sold;
+        let loads = &visit.stock.scores;
+        let edges = visit.customer.edges();
+        let unsold = edges.filter(|(_, edge)| !sold[edge.item.index()]);
+        // The shortlist puts the greatest first, so it is given the reciprocal of the load.
+        let keys = unsold.map(|(id, edge)| {
+            let load = loads[edge.item.index()];
+            rank_key(1.0 / (load + TINY_LOAD), id.index())
+        });
+        let order = shortlist.best(visit.customer, keys);
         visit.counts_refusals = true;
         visit.offer_in_order(order);
         Ok(())

@@ -1,48 +1,52 @@
 //! Remembers policies, so that many runs call a subroutine once for each stock.
 
 use std::collections::HashMap;
+use std::hash::Hash;
 use std::sync::Arc;
 
 use crate::error::Result;
-use crate::model::{Customer, Edge};
 use crate::star::Policy;
 
-/// Policies already worked out, by a number of the rule's choosing and by which of the type's items are sold.
-#[derive(Default)]
-pub struct Cache {
-    policies: HashMap<Vec<u64>, Arc<Policy>>,
-    key: Vec<u64>,
+/// Past this size a cache is emptied, and fills again with what is in use.
+const MOST_BYTES: usize = 96 * 1024 * 1024;
+
+/// All that a rule's choice of policy depends on.
+pub trait CacheKey: Clone + Eq + Hash {
+    /// About how much memory it takes.
+    fn bytes(&self) -> usize;
+}
+
+pub struct Cache<K> {
+    policies: HashMap<K, Arc<Policy>>,
     bytes: usize,
 }
 
-impl Cache {
-    const BYTES: usize = 96 << 20;
+impl<K> Default for Cache<K> {
+    fn default() -> Self {
+        Self {
+            policies: HashMap::new(),
+            bytes: 0,
+        }
+    }
+}
 
+impl<K: CacheKey> Cache<K> {
+    /// Calls `solve` only if the key is new.
     pub fn policy(
         &mut self,
-        tag: u64,
-        customer: &Customer,
-        sold: &[bool],
+        key: &K,
         solve: impl FnOnce() -> Result<Policy>,
     ) -> Result<Arc<Policy>> {
-        let word = |edges: &[Edge]| {
-            edges
-                .iter()
-                .fold(0, |x, e| x << 1 | u64::from(sold[e.item.index()]))
-        };
-        self.key.clear();
-        self.key.push(tag);
-        self.key.extend(customer.edges.chunks(64).map(word));
-        if let Some(policy) = self.policies.get(&self.key) {
+        if let Some(policy) = self.policies.get(key) {
             return Ok(policy.clone());
         }
         let policy = Arc::new(solve()?);
-        if self.bytes > Self::BYTES {
+        if self.bytes > MOST_BYTES {
             self.policies.clear();
             self.bytes = 0;
         }
-        self.bytes += policy.bytes() + 8 * self.key.len();
-        self.policies.insert(self.key.clone(), policy.clone());
+        self.bytes += policy.bytes() + key.bytes();
+        self.policies.insert(key.clone(), policy.clone());
         Ok(policy)
     }
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::model::{Coin, EdgeId};
+use crate::model::{Coin, EdgeId, ItemId};
 use crate::star::Policy;
 use crate::star::clock::Idle;
 
@@ -65,7 +65,7 @@ pub enum Leave {
 impl Probe {
     /// The coin that answers it.
     #[inline]
-    pub fn coin(self, item: crate::model::ItemId, attempt: u32) -> Coin {
+    pub fn coin(self, item: ItemId, attempt: u32) -> Coin {
         if self == Self::Repeat {
             Coin::Repeat(attempt)
         } else {
@@ -83,21 +83,21 @@ impl Event {
         }
     }
 
+    /// The edge along which it sells an item.
     pub fn sale(&self) -> Option<EdgeId> {
-        if let Self::Probe {
-            edge,
-            kind: Probe::Real,
-            success: true,
-            ..
-        } = *self
-        {
-            Some(edge)
-        } else {
-            None
+        match *self {
+            Self::Probe {
+                edge,
+                kind,
+                success,
+                ..
+            } if success && kind == Probe::Real => Some(edge),
+            _ => None,
         }
     }
 }
 
+/// Hears the events of a visit.
 pub trait Observer {
     /// The event is only built if someone listens.
     fn see(&mut self, event: impl FnOnce() -> Event);

@@ -1,14 +1,17 @@
-//! The algorithms that draw a policy from LP (2)'s plan: Algorithms 2 and 3, and the one that does not simulate.
+//! The algorithms that draw a policy from LP (2)'s plan: Algorithms 2 and 3, and the one that does
+//! not simulate.
 
 use std::sync::Arc;
 
-use super::deck::{Card, Deck};
-use super::runner::{Rule, Runner, ready};
+use super::guarantee::Theorem;
+use super::packed_mixtures::{DrawnPolicy, PackedMixtures};
+use super::rule::Rule;
+use super::runner::{Runner, runner_for};
 use super::visit::{Handling, Offer};
-use super::{Algorithm, Line, Observer, Theorem, Visit};
+use super::{Algorithm, Line, Observer, Treatment, Visit};
 use crate::error::Result;
 use crate::model::{ArrivalModel, Coin, Customer, EdgeId, Instance, Luck, TypeId};
-use crate::plan::{Plan, Problem};
+use crate::plan::{Plan, Problem, Share};
 use crate::progress::Watch;
 use crate::star::clock::{self, Strategy};
 use crate::star::{Hits, Policy};
@@ -17,15 +20,8 @@ const ONE_MINUS_1_OVER_E: f64 = 1.0 - 1.0 / std::f64::consts::E;
 const REASONING: &str =
     "The LP planned this mixture in advance, so that no item gets more than one yes on average.";
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Treatment {
-    /// Skip cheap edges, and simulate sold items.
-    Threshold,
-    /// Simulate sold items.
-    Simulate,
-    /// Pass over sold items.
-    Available,
-}
+/// The work of one offer, in about nanoseconds.
+const OFFER_WORK: f64 = 10.0;
 
 pub const THRESHOLD: Algorithm = Algorithm {
     name: "lp-threshold",
@@ -45,7 +41,7 @@ pub const THRESHOLD: Algorithm = Algorithm {
     reasoning: REASONING,
     treatment: Some(Treatment::Threshold),
     looks_ahead: true,
-    secretive: false,
+    has_hidden_coins: false,
     theorem: |_| Ok(Theorem::of_framework("Theorem 2", 0.5)),
     build: |problem, watch| build(problem, watch, Treatment::Threshold),
 };
@@ -67,7 +63,7 @@ pub const SAMPLE: Algorithm = Algorithm {
     reasoning: REASONING,
     treatment: Some(Treatment::Simulate),
     looks_ahead: true,
-    secretive: false,
+    has_hidden_coins: false,
     theorem: |instance| match instance.arrivals.model {
         ArrivalModel::Iid => Ok(Theorem::of_framework("Theorem 3", ONE_MINUS_1_OVER_E)),
         _ if instance.is_vertex_weighted() => {
@@ -95,82 +91,79 @@ pub const AVAILABLE: Algorithm = Algorithm {
     reasoning: REASONING,
     treatment: Some(Treatment::Available),
     looks_ahead: true,
-    secretive: false,
+    has_hidden_coins: false,
     theorem: |_| Err("the proofs need simulated probes"),
     build: |problem, watch| build(problem, watch, Treatment::Available),
 };
 
-struct Sampler {
+struct PlanSampler {
     instance: Arc<Instance>,
     plan: Arc<Plan>,
     treatment: Treatment,
-    deck: Deck,
+    mixtures: PackedMixtures,
 }
 
 fn build(problem: &Arc<Problem>, watch: &Watch, treatment: Treatment) -> Result<Arc<dyn Runner>> {
-    let (instance, plan) = (&problem.market.instance, problem.plan(watch)?);
-    ready(
-        Sampler {
-            instance: instance.clone(),
-            deck: Deck::new(instance, &plan),
-            plan,
-            treatment,
-        },
-        instance,
-    )
+    let instance = &problem.market.instance;
+    let plan = problem.plan(watch)?;
+    let mixtures = PackedMixtures::new(instance, &plan);
+    let rule = PlanSampler {
+        instance: instance.clone(),
+        plan,
+        treatment,
+        mixtures,
+    };
+    runner_for(rule, instance)
 }
 
-impl Sampler {
+impl PlanSampler {
     #[inline]
-    fn play(
+    fn follow(
         &self,
-        card: Card,
+        drawn: DrawnPolicy,
         visit: &mut Visit<impl Luck + ?Sized, impl Observer>,
         handling: impl Fn(Offer, bool) -> Handling,
     ) {
-        let (v, drawn) = (visit.v, Some(card.place as usize));
-        let policy = || &self.plan.mixture(v)[card.place as usize].policy;
+        let v = visit.v;
+        let place = drawn.place as usize;
+        // A closure, since a silent visit that walks the packed offers never reads the plan.
+        let policy = || &self.plan.mixture(v)[place].policy;
         if visit.customer.patience.is_timed() {
-            visit.follow(policy(), drawn, handling);
+            visit.follow(policy(), Some(place), handling);
         } else {
-            visit.follow_offers(
-                self.deck.offers(card).iter().copied(),
-                || policy().clone(),
-                drawn,
-                handling,
-            );
+            let offers = self.mixtures.offers(drawn).iter().copied();
+            visit.follow_offers(offers, || policy().clone(), Some(place), handling);
         }
     }
 }
 
-impl Rule for Sampler {
+impl Rule for PlanSampler {
     type Scratch = ();
-    type Foresight = Card;
+    type DrawnAhead = DrawnPolicy;
 
     #[inline]
-    fn foresee(&self, t: usize, v: TypeId, luck: &(impl Luck + ?Sized)) -> Card {
-        self.deck.draw(v, luck.uniform(t, Coin::Policy))
+    fn draw_ahead(&self, t: usize, v: TypeId, luck: &(impl Luck + ?Sized)) -> DrawnPolicy {
+        self.mixtures.draw(v, luck.uniform(t, Coin::Policy))
     }
 
     #[inline]
     fn serve(
         &self,
         (): &mut (),
-        card: Card,
+        drawn: DrawnPolicy,
         visit: &mut Visit<impl Luck + ?Sized, impl Observer>,
     ) -> Result<()> {
+        // With a closure for each treatment, the walk does not ask for it again at every offer.
         match self.treatment {
-            Treatment::Simulate => self.play(card, visit, |_, _| Handling::Offer),
-            Treatment::Available => {
-                self.play(card, visit, |_, sold| {
-                    if sold {
-                        Handling::Pass
-                    } else {
-                        Handling::Offer
-                    }
-                });
-            }
-            Treatment::Threshold => self.play(card, visit, |offer, _| {
+            Treatment::Simulate => self.follow(drawn, visit, |_, _| Handling::Offer),
+            Treatment::Available => self.follow(drawn, visit, |_, is_sold| {
+                if is_sold {
+                    Handling::Pass
+                } else {
+                    Handling::Offer
+                }
+            }),
+            Treatment::Threshold => self.follow(drawn, visit, |offer, _| {
                 if self.plan.skips(offer.item, offer.w) {
                     Handling::Skip
                 } else {
@@ -187,41 +180,40 @@ impl Rule for Sampler {
             return Ok(None);
         }
         let customer = self.instance.customer(v);
-        let gone = |edge: EdgeId| sold[customer.edge(edge).item.index()];
+        let is_sold = |edge: EdgeId| sold[customer.edge(edge).item.index()];
         let mut chances = Vec::new();
         for share in self.plan.mixture(v) {
             let hits = match &*share.policy {
-                Policy::Timed(strategy) => without(strategy, customer, gone),
-                policy => policy.hits(customer, &gone),
+                Policy::Timed(strategy) => hits_without_sold(strategy, customer, is_sold),
+                policy => policy.hits(customer, &is_sold),
             };
             if !hits.is_exact() {
                 return Ok(None);
             }
-            chances.extend(
-                hits.chances
-                    .into_iter()
-                    .map(|(edge, chance)| (edge, chance * share.chance)),
-            );
+            for (edge, chance) in hits.chances {
+                chances.push((edge, chance * share.chance));
+            }
         }
         Ok(Some(Hits::exact(chances)))
     }
 
     fn work(&self, v: TypeId, _: &Customer, _: f64) -> f64 {
-        self.plan
-            .mixture(v)
-            .iter()
-            .map(|share| share.x * 10.0 * share.hits.len() as f64)
-            .sum()
+        let work_of_share = |share: &Share| share.x * OFFER_WORK * share.hits.len() as f64;
+        self.plan.mixture(v).iter().map(work_of_share).sum()
     }
 }
 
-/// The strategy's odds if the items that are gone never appear.
-fn without(strategy: &Strategy, customer: &Customer, gone: impl Fn(EdgeId) -> bool) -> Hits {
+/// The strategy's odds if the sold items never appear.
+fn hits_without_sold(
+    strategy: &Strategy,
+    customer: &Customer,
+    is_sold: impl Fn(EdgeId) -> bool,
+) -> Hits {
     let mut customer = customer.clone();
-    strategy
-        .pool
-        .iter()
-        .filter(|&&edge| gone(edge))
-        .for_each(|edge| customer.edges[edge.index()].rate = 0.0);
+    for &edge in &strategy.pool {
+        if is_sold(edge) {
+            customer.edges[edge.index()].rate = 0.0;
+        }
+    }
     clock::hits(strategy, &customer, &|_| false)
 }

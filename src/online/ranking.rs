@@ -1,10 +1,15 @@
 //! Ranking: one random number for each item, drawn once per run, perturbs its worth.
+//!
+//! An item's score in the stock is its handicap, `1 − e^(y−1)`. Every visit looks at all of a
+//! type's edges, so they are kept in blocks that the processor can score at once.
 
 use std::array;
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use super::runner::{Rule, ready};
+use super::guarantee::no_theorem;
+use super::rule::Rule;
+use super::runner::runner_for;
 use super::shortlist::Shortlist;
 use super::visit::{Handling, Offer};
 use super::{Algorithm, Line, Observer, Stock, Visit};
@@ -23,142 +28,175 @@ pub const ALGORITHM: Algorithm = Algorithm {
         (" probe each unsold u in turn", &[Line::Next, Line::Probe]),
         (" stop on a yes, or if v leaves", &[Line::Stop]),
     ],
-    reasoning: "Each item drew a random handicap before the run; the unsold ones go by chance × weight × handicap.",
+    reasoning: "Each item drew a random handicap before the run; the unsold ones go by chance × \
+                weight × handicap.",
     treatment: None,
     looks_ahead: false,
-    secretive: true,
-    theorem: super::NO_THEOREM,
-    build: |problem, _| ready(Ranking::new(problem.instance()), &problem.market.instance),
+    has_hidden_coins: true,
+    theorem: no_theorem,
+    build: |problem, _| runner_for(Ranking::new(problem.instance()), &problem.market.instance),
 };
 
-/// The score of an item that is sold.
-const GONE: f64 = -1.0;
+/// The score of a sold item. It makes the item's key negative, so no visit has to test for a sale.
+const SOLD_SCORE: f64 = -1.0;
 
-/// The edges in a [`Block`].
+/// The edges in an [`EdgeBlock`].
 const LANES: usize = 8;
 
 /// A few of a type's edges, laid out for vector instructions. The last edge fills any spare lanes.
-struct Block {
+struct EdgeBlock {
     items: [ItemId; LANES],
-    /// A place in [`Ranking::terms`].
-    terms: u32,
+    /// A place in [`Ranking::numbers`].
+    numbers: u32,
 }
 
-struct Terms {
+struct BlockNumbers {
     /// `p·w`.
     worth: [f64; LANES],
     p: [f64; LANES],
     w: [f64; LANES],
 }
 
+impl BlockNumbers {
+    fn new(edges: &[Edge; LANES]) -> Self {
+        Self {
+            worth: edges.map(|edge| edge.p * edge.w),
+            p: edges.map(|edge| edge.p),
+            w: edges.map(|edge| edge.w),
+        }
+    }
+}
+
 struct Ranking {
     items: usize,
-    neighbours: Vec<Box<[Block]>>,
-    /// Blocks with the same numbers share them, which keeps more of a market in the processor's cache.
-    terms: Vec<Terms>,
+    /// Each type's edges.
+    blocks: Vec<Box<[EdgeBlock]>>,
+    /// Blocks with the same numbers share them, which keeps more of a market in the processor's
+    /// cache.
+    numbers: Vec<BlockNumbers>,
 }
 
 impl Ranking {
     fn new(instance: &Instance) -> Self {
-        let (mut terms, mut places) = (Vec::new(), HashMap::new());
-        let mut block = |edges: &[Edge]| {
-            let edges: [_; LANES] = array::from_fn(|lane| edges[lane.min(edges.len() - 1)]);
-            let place = places
-                .entry(edges.map(|edge| [edge.p, edge.w].map(f64::to_bits)))
-                .or_insert_with(|| {
-                    let (p, w) = (edges.map(|edge| edge.p), edges.map(|edge| edge.w));
-                    terms.push(Terms {
-                        worth: edges.map(|edge| edge.p * edge.w),
-                        p,
-                        w,
-                    });
-                    terms.len() as u32 - 1
+        let mut numbers = Vec::new();
+        let mut places = HashMap::new();
+        let mut blocks = Vec::new();
+        for (_, customer) in instance.types() {
+            let mut own_blocks = Vec::new();
+            for chunk in customer.edges.chunks(LANES) {
+                let last = chunk.len() - 1;
+                let edges: [Edge; LANES] = array::from_fn(|lane| chunk[lane.min(last)]);
+                // Floats cannot be hashed, but their bits can.
+                let key = edges.map(|edge| [edge.p.to_bits(), edge.w.to_bits()]);
+                let place = *places.entry(key).or_insert(numbers.len());
+                if place == numbers.len() {
+                    numbers.push(BlockNumbers::new(&edges));
+                }
+                own_blocks.push(EdgeBlock {
+                    items: edges.map(|edge| edge.item),
+                    numbers: place as u32,
                 });
-            Block {
-                items: edges.map(|edge| edge.item),
-                terms: *place,
             }
-        };
-        let neighbours = instance
-            .types()
-            .map(|(_, customer)| customer.edges.chunks(LANES).map(&mut block).collect());
+            blocks.push(own_blocks.into_boxed_slice());
+        }
         Self {
             items: instance.items.len(),
-            neighbours: neighbours.collect(),
-            terms,
+            blocks,
+            numbers,
         }
     }
 
+    /// The rank keys of a block, which stands at `place` among its type's blocks.
     #[inline]
-    fn keys(&self, block: &Block, place: usize, scores: &[f64]) -> [i64; LANES] {
-        let worth = &self.terms[block.terms as usize].worth;
-        let scores: [_; LANES] = array::from_fn(|lane| scores[block.items[lane].index()]);
+    fn keys(&self, block: &EdgeBlock, place: usize, scores: &[f64]) -> [i64; LANES] {
+        let worth = &self.numbers[block.numbers as usize].worth;
+        // The scattered reads come first, which leaves only arithmetic on whole vectors.
+        let scores: [f64; LANES] = array::from_fn(|lane| scores[block.items[lane].index()]);
         array::from_fn(|lane| rank_key(worth[lane] * scores[lane], place * LANES + lane))
     }
 
+    /// Reads an edge from the blocks, which were just in use, and not from the instance.
     #[inline]
-    fn offer(&self, blocks: &[Block], at: usize) -> Offer {
-        let (block, lane) = (&blocks[at / LANES], at % LANES);
-        let terms = &self.terms[block.terms as usize];
+    fn offer(&self, blocks: &[EdgeBlock], edge_index: usize) -> Offer {
+        let block = &blocks[edge_index / LANES];
+        let lane = edge_index % LANES;
+        let numbers = &self.numbers[block.numbers as usize];
         Offer {
-            edge: EdgeId::new(at),
+            edge: EdgeId::new(edge_index),
             item: block.items[lane],
-            p: terms.p[lane],
-            w: terms.w[lane],
+            p: numbers.p[lane],
+            w: numbers.w[lane],
         }
     }
 }
 
 impl Rule for Ranking {
     type Scratch = Shortlist;
-    type Foresight = ();
+    type DrawnAhead = ();
 
     fn begin(&self, stock: &mut Stock, luck: &(impl Luck + ?Sized)) {
-        stock
-            .scores
-            .extend((0..self.items).map(|u| luck.uniform(0, Coin::Rank(ItemId::new(u)))));
-        for y in &mut stock.scores {
-            *y = 1.0 - (*y - 1.0).exp();
+        // All the draws come before the first call to `exp`, so that they overlap.
+        let draw_y = |u| luck.uniform(0, Coin::Rank(ItemId::new(u)));
+        stock.scores.extend((0..self.items).map(draw_y));
+        for score in &mut stock.scores {
+            let y = *score;
+            *score = 1.0 - (y - 1.0).exp();
         }
     }
 
     #[inline]
     fn serve(
         &self,
-        list: &mut Shortlist,
+        shortlist: &mut Shortlist,
         (): (),
         visit: &mut Visit<impl Luck + ?Sized, impl Observer>,
     ) -> Result<()> {
-        let (customer, blocks) = (visit.customer, &self.neighbours[visit.v.index()]);
-        let keys = blocks
+        let customer = visit.customer;
+        let blocks = &self.blocks[visit.v.index()];
+        let keys_by_block = blocks
             .iter()
             .enumerate()
             .map(|(place, block)| self.keys(block, place, &visit.stock.scores));
         if matches!(customer.patience, Patience::Fixed(1)) {
-            let best = Some(greatest(keys))
-                .filter(|&key| key >= 0)
-                .map(|key| self.offer(blocks, ranked(key)));
-            let policy = || Arc::new(Policy::Order(best.iter().map(|offer| offer.edge).collect()));
+            // The classical case needs only the best edge, and no order.
+            let key = greatest(keys_by_block);
+            let best = if key >= 0 {
+                Some(self.offer(blocks, ranked(key)))
+            } else {
+                None
+            };
+            let policy = || {
+                let order = best.iter().map(|offer| offer.edge).collect();
+                Arc::new(Policy::Order(order))
+            };
             visit.follow_offers(best.into_iter(), policy, None, |_, _| Handling::Offer);
         } else {
-            let order = list.best(customer, keys.flatten().take(customer.edges.len()));
+            let keys = keys_by_block.flatten().take(customer.edges.len());
+            let order = shortlist.best(customer, keys);
             visit.offer_in_order(order);
         }
         if let Some(item) = visit.chosen {
-            visit.stock.scores[item.index()] = GONE;
+            visit.stock.scores[item.index()] = SOLD_SCORE;
         }
         Ok(())
     }
 }
 
-/// The greatest key, or a negative one. Keys order alike as floats, for which every processor has a vector maximum.
+/// The greatest key, or a negative one. A spare lane never wins, since ties go to the earlier edge.
+///
+/// Keys order alike when read as floats, for which every processor has a vector maximum.
 #[inline]
-fn greatest(keys: impl Iterator<Item = [i64; LANES]>) -> i64 {
+fn greatest(keys_by_block: impl Iterator<Item = [i64; LANES]>) -> i64 {
+    // One instruction, where `f64::max` takes more to deal with NaN.
     let max = |a: f64, b: f64| if a > b { a } else { b };
+    let as_float = |key: i64| f64::from_bits(key as u64);
     let mut best = [-1.0; LANES];
-    for keys in keys {
-        best = array::from_fn(|lane| max(best[lane], f64::from_bits(keys[lane] as u64)));
+    for keys in keys_by_block {
+        best = array::from_fn(|lane| max(best[lane], as_float(keys[lane])));
     }
-    let half: [_; LANES / 2] = array::from_fn(|lane| max(best[lane], best[lane + LANES / 2]));
-    max(max(half[0], half[2]), max(half[1], half[3])).to_bits() as i64
+    // Eight lanes fold to four, to two and to one.
+    let four: [f64; LANES / 2] = array::from_fn(|lane| max(best[lane], best[lane + LANES / 2]));
+    let even = max(four[0], four[2]);
+    let odd = max(four[1], four[3]);
+    max(even, odd).to_bits() as i64
 }

@@ -1,75 +1,33 @@
 //! Runs any rule, for one observed visit or for a whole silent run.
+//!
+//! [`Runner`] and [`Session`] hide the rule's type. The loop over arrivals is on the rule's side of
+//! them, so it is compiled once for each rule and makes no dynamic call.
 
 use std::sync::Arc;
 
 use super::optimal::FutureValues;
-use super::{Event, Observer, Visit};
+use super::rule::Rule;
+use super::{Event, Stock, Visit};
 use crate::error::{Error, Result};
 use crate::model::{Coin, Customer, Instance, Luck, Seeded, TypeId, limits};
 use crate::progress::Watch;
 use crate::star::Hits;
 use crate::text;
 
-/// A silent run draws this many arrivals before serving them. The draws then overlap in the processor, where otherwise
-/// each would wait behind a mispredicted branch of the visit before.
-const BLOCK: usize = 64;
+/// A silent run draws this many arrivals before serving them. The draws then overlap in the
+/// processor, where otherwise each would wait behind a mispredicted branch of the visit before.
+const BATCH: usize = 64;
 
-/// All that a run carries from one customer to the next.
-#[derive(Clone, Debug, Default)]
-pub struct Stock {
-    pub sold: Vec<bool>,
-    /// A number for each item, for a rule that remembers more than the stock; otherwise empty.
-    pub scores: Vec<f64>,
-}
-
-/// An online algorithm's decisions.
-pub(super) trait Rule: Send + Sync + 'static {
-    /// Buffers and caches, which never change a result.
-    type Scratch: Default + Send;
-
-    /// What it can settle about a visit before seeing the stock.
-    type Foresight: Copy + Default;
-
-    #[inline]
-    fn foresee(&self, _t: usize, _v: TypeId, _luck: &(impl Luck + ?Sized)) -> Self::Foresight {
-        Self::Foresight::default()
-    }
-
-    /// Sets the scores at the start of a run.
-    fn begin(&self, _shelf: &mut Stock, _luck: &(impl Luck + ?Sized)) {}
-
-    fn serve(
-        &self,
-        scratch: &mut Self::Scratch,
-        foreseen: Self::Foresight,
-        visit: &mut Visit<impl Luck + ?Sized, impl Observer>,
-    ) -> Result<()>;
-
-    /// The chance of a sale on each edge, for a rule that looks at nothing but the stock.
-    fn sales(
-        &self,
-        _scratch: &mut Self::Scratch,
-        _v: TypeId,
-        _sold: &[bool],
-    ) -> Result<Option<Hits>> {
-        Ok(None)
-    }
-
-    /// The table of the best online policy, if this is it.
-    fn future(&self) -> Option<&FutureValues> {
-        None
-    }
-
-    /// The work of all of a type's visits in one run, in about nanoseconds, apart from time steps.
-    fn work(&self, _v: TypeId, customer: &Customer, q: f64) -> f64 {
-        q * (2 * customer.edges.len() + 10 * customer.edges.len().min(customer.patience.longest()))
-            as f64
-    }
-}
+/// The work of any visit, in about nanoseconds.
+const VISIT_WORK: f64 = 30.0;
+/// Under item arrivals, the further work of each time step and of each item's appearance.
+const TIME_STEP_WORK: usize = 30;
+const APPEARANCE_WORK: usize = 60;
 
 /// An algorithm made ready for one instance.
 pub trait Runner: Send + Sync {
     fn session(self: Arc<Self>) -> Box<dyn Session>;
+    /// See [`Rule::future`].
     fn future(&self) -> Option<&FutureValues>;
     /// The work of one run, in about nanoseconds.
     fn work(&self) -> f64;
@@ -93,43 +51,50 @@ pub trait Session: Send {
     fn sales(&mut self, v: TypeId, sold: &[bool]) -> Result<Option<Hits>>;
 }
 
-struct Ready<R> {
-    rule: R,
-    instance: Arc<Instance>,
-    work: f64,
-}
-
 /// Refuses a rule whose single run would take too long.
-pub(super) fn ready(rule: impl Rule, instance: &Arc<Instance>) -> Result<Arc<dyn Runner>> {
-    let clock = |customer: &Customer| {
-        if customer.patience.is_timed() {
-            (30 * customer.patience.longest() + 60 * customer.edges.len()) as f64
-        } else {
-            0.0
-        }
-    };
-    let visits = instance
-        .arriving()
-        .map(|(v, customer, q)| q * (30.0 + clock(customer)) + rule.work(v, customer, q));
-    let work = visits.sum::<f64>() + instance.items.len() as f64;
+pub(super) fn runner_for(rule: impl Rule, instance: &Arc<Instance>) -> Result<Arc<dyn Runner>> {
+    let work = work_of_run(&rule, instance);
     if work > limits::WORK {
+        let excess = text::digits(work / limits::WORK, 2);
         return Err(Error::input(format!(
-            "one run of this algorithm here is {} times the work limit. Use fewer arrivals, fewer items for each type, \
-             less patience, or another algorithm.",
-            text::digits(work / limits::WORK, 2)
+            "one run of this algorithm here is {excess} times the work limit. Use fewer arrivals, \
+             fewer items for each type, less patience, or another algorithm."
         )));
     }
-    Ok(Arc::new(Ready {
+    Ok(Arc::new(RuleRunner {
         rule,
         instance: instance.clone(),
         work,
     }))
 }
 
-impl<R: Rule> Runner for Ready<R> {
+fn work_of_run(rule: &impl Rule, instance: &Instance) -> f64 {
+    let visits = instance.arriving().map(|(v, customer, q)| {
+        let under_any_rule = q * (VISIT_WORK + work_of_clock(customer));
+        under_any_rule + rule.work(v, customer, q)
+    });
+    let restocking = instance.items.len() as f64;
+    visits.sum::<f64>() + restocking
+}
+
+fn work_of_clock(customer: &Customer) -> f64 {
+    if !customer.patience.is_timed() {
+        return 0.0;
+    }
+    let steps = customer.patience.longest();
+    (TIME_STEP_WORK * steps + APPEARANCE_WORK * customer.edges.len()) as f64
+}
+
+struct RuleRunner<R> {
+    rule: R,
+    instance: Arc<Instance>,
+    work: f64,
+}
+
+impl<R: Rule> Runner for RuleRunner<R> {
     fn session(self: Arc<Self>) -> Box<dyn Session> {
-        Box::new(InUse {
-            ready: self,
+        Box::new(RuleSession {
+            runner: self,
             scratch: R::Scratch::default(),
             stock: Stock::default(),
         })
@@ -144,7 +109,7 @@ impl<R: Rule> Runner for Ready<R> {
     }
 }
 
-impl<R: Rule> Ready<R> {
+impl<R: Rule> RuleRunner<R> {
     fn restock(&self, stock: &mut Stock, luck: &(impl Luck + ?Sized)) {
         stock.sold.clear();
         stock.sold.resize(self.instance.items.len(), false);
@@ -153,32 +118,47 @@ impl<R: Rule> Ready<R> {
     }
 }
 
-struct InUse<R: Rule> {
-    ready: Arc<Ready<R>>,
+struct RuleSession<R: Rule> {
+    runner: Arc<RuleRunner<R>>,
     scratch: R::Scratch,
+    /// Kept from one silent run to the next, so that a run allocates nothing.
     stock: Stock,
 }
 
-impl<R: Rule> Session for InUse<R> {
+/// An arrival that is drawn and not yet served.
+#[derive(Clone, Copy)]
+struct Upcoming<D> {
+    v: TypeId,
+    drawn: D,
+}
+
+impl<R: Rule> Session for RuleSession<R> {
     fn run(&mut self, luck: Seeded, watch: &Watch) -> Result<f64> {
-        let Ready { rule, instance, .. } = &*self.ready;
-        self.ready.restock(&mut self.stock, &luck);
-        let (mut reward, mut block) = (0.0, [(TypeId(0), R::Foresight::default()); BLOCK]);
+        let RuleRunner { rule, instance, .. } = &*self.runner;
+        self.runner.restock(&mut self.stock, &luck);
+        let mut reward = 0.0;
+        let blank = Upcoming {
+            v: TypeId(0),
+            drawn: R::DrawnAhead::default(),
+        };
+        let mut buffer = [blank; BATCH];
         for (times, mix) in instance.arrivals.phases() {
             let mix = &instance.arrivals.mixes[mix];
-            for first in times.clone().step_by(BLOCK) {
+            for first in times.clone().step_by(BATCH) {
                 watch.check()?;
-                let block = &mut block[..BLOCK.min(times.end - first)];
-                for (t, drawn) in (first..).zip(&mut *block) {
-                    drawn.0 = mix.draw(luck.uniform(t, Coin::Arrival));
+                let batch = &mut buffer[..BATCH.min(times.end - first)];
+                // Three loops in place of one, for the reason given at `BATCH`.
+                for (t, upcoming) in (first..).zip(&mut *batch) {
+                    upcoming.v = mix.draw(luck.uniform(t, Coin::Arrival));
                 }
-                for (t, drawn) in (first..).zip(&mut *block) {
-                    drawn.1 = rule.foresee(t, drawn.0, &luck);
+                for (t, upcoming) in (first..).zip(&mut *batch) {
+                    upcoming.drawn = rule.draw_ahead(t, upcoming.v, &luck);
                 }
-                for (t, &(v, foreseen)) in (first..).zip(&*block) {
-                    let (customer, mut nobody) = (instance.customer(v), ());
+                for (t, &Upcoming { v, drawn }) in (first..).zip(&*batch) {
+                    let customer = instance.customer(v);
+                    let mut nobody = ();
                     let mut visit = Visit::new(t, v, customer, &mut self.stock, &luck, &mut nobody);
-                    rule.serve(&mut self.scratch, foreseen, &mut visit)?;
+                    rule.serve(&mut self.scratch, drawn, &mut visit)?;
                     reward += visit.paid;
                 }
             }
@@ -188,7 +168,7 @@ impl<R: Rule> Session for InUse<R> {
 
     fn begin(&mut self, luck: &dyn Luck) -> Stock {
         let mut stock = Stock::default();
-        self.ready.restock(&mut stock, luck);
+        self.runner.restock(&mut stock, luck);
         stock
     }
 
@@ -199,18 +179,15 @@ impl<R: Rule> Session for InUse<R> {
         luck: &dyn Luck,
         events: &mut Vec<Event>,
     ) -> Result<TypeId> {
-        let instance = &self.ready.instance;
+        let RuleRunner { rule, instance, .. } = &*self.runner;
         let v = instance.arrivals.who(t, luck);
+        let drawn = rule.draw_ahead(t, v, luck);
         let mut visit = Visit::new(t, v, instance.customer(v), stock, luck, events);
-        self.ready.rule.serve(
-            &mut self.scratch,
-            self.ready.rule.foresee(t, v, luck),
-            &mut visit,
-        )?;
+        rule.serve(&mut self.scratch, drawn, &mut visit)?;
         Ok(v)
     }
 
     fn sales(&mut self, v: TypeId, sold: &[bool]) -> Result<Option<Hits>> {
-        self.ready.rule.sales(&mut self.scratch, v, sold)
+        self.runner.rule.sales(&mut self.scratch, v, sold)
     }
 }

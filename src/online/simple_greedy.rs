@@ -2,8 +2,10 @@
 
 use std::sync::Arc;
 
-use super::runner::{Rule, ready};
-use super::{Algorithm, Line, Observer, Theorem, Visit};
+use super::guarantee::Theorem;
+use super::rule::Rule;
+use super::runner::runner_for;
+use super::{Algorithm, Line, Observer, Visit};
 use crate::error::Result;
 use crate::model::{Customer, EdgeId, Instance, Luck, Patience, TypeId};
 use crate::star::{Hits, Policy};
@@ -19,49 +21,56 @@ pub const ALGORITHM: Algorithm = Algorithm {
         ("  probe u", &[Line::Probe]),
         (" stop on a yes, or if v leaves", &[Line::Stop]),
     ],
-    reasoning: "It takes the unsold items as they are listed, and ignores weights, chances and who comes later.",
+    reasoning: "It takes the unsold items as they are listed, and ignores weights, chances and who \
+                comes later.",
     treatment: None,
     looks_ahead: false,
-    secretive: false,
+    has_hidden_coins: false,
     theorem,
     build: |problem, _| {
-        ready(
-            Listed(problem.market.instance.clone()),
-            &problem.market.instance,
-        )
+        let instance = &problem.market.instance;
+        let rule = SimpleGreedy {
+            instance: instance.clone(),
+        };
+        runner_for(rule, instance)
     },
 };
 
-/// §6.2 cites a half from Mehta and Panigrahi, for equal weights and one probe. A type's chances must be equal too, or
-/// the item listed first could be a hopeless one. Any unsold item is then a best offer, so this is Algorithm 1.
+/// §6.2 cites a half from Mehta and Panigrahi, for equal weights and one probe. A type's chances
+/// must be equal too, or the item listed first could be a hopeless one. Any unsold item is then a
+/// best offer, so this is Algorithm 1.
 fn theorem(instance: &Instance) -> Result<Theorem, &'static str> {
     let types = || instance.arriving().map(|(_, customer, _)| customer);
-    let mut weights = types()
+    let weights = types()
         .flat_map(|customer| &customer.edges)
         .map(|edge| edge.w);
-    let first_weight = weights.next();
-    if weights.any(|w| Some(w) != first_weight) {
-        Err("its half needs equal weights")
-    } else if types().any(|customer| customer.patience != Patience::Fixed(1)) {
-        Err("its half needs a patience of 1")
-    } else if types().any(|customer| {
-        customer
-            .edges
-            .iter()
-            .any(|edge| edge.p != customer.edges[0].p)
-    }) {
-        Err("its half needs equal chances")
-    } else {
-        Ok(Theorem {
-            name: "Section 6.2",
-            share: 0.5,
-            needs_subroutine: false,
-        })
+    if !all_equal(weights) {
+        return Err("its half needs equal weights");
     }
+    if types().any(|customer| customer.patience != Patience::Fixed(1)) {
+        return Err("its half needs a patience of 1");
+    }
+    let has_one_chance = |customer: &Customer| all_equal(customer.edges.iter().map(|edge| edge.p));
+    if !types().all(has_one_chance) {
+        return Err("its half needs equal chances");
+    }
+    Ok(Theorem {
+        name: "Section 6.2",
+        share: 0.5,
+        needs_subroutine: false,
+    })
 }
 
-struct Listed(Arc<Instance>);
+fn all_equal(mut values: impl Iterator<Item = f64>) -> bool {
+    let first = values.next();
+    values.all(|value| Some(value) == first)
+}
 
+struct SimpleGreedy {
+    instance: Arc<Instance>,
+}
+
+/// The first edges to unsold items, as many as could be offered.
 fn unsold<'a>(customer: &'a Customer, sold: &'a [bool]) -> impl Iterator<Item = EdgeId> + 'a {
     customer
         .edges()
@@ -70,9 +79,9 @@ fn unsold<'a>(customer: &'a Customer, sold: &'a [bool]) -> impl Iterator<Item = 
         .take(customer.patience.shortlist())
 }
 
-impl Rule for Listed {
+impl Rule for SimpleGreedy {
     type Scratch = Vec<EdgeId>;
-    type Foresight = ();
+    type DrawnAhead = ();
 
     fn serve(
         &self,
@@ -87,9 +96,8 @@ impl Rule for Listed {
     }
 
     fn sales(&self, _: &mut Vec<EdgeId>, v: TypeId, sold: &[bool]) -> Result<Option<Hits>> {
-        let customer = self.0.customer(v);
-        Ok(Some(
-            Policy::Order(unsold(customer, sold).collect()).hits(customer, &|_| false),
-        ))
+        let customer = self.instance.customer(v);
+        let policy = Policy::Order(unsold(customer, sold).collect());
+        Ok(Some(policy.hits(customer, &|_| false)))
     }
 }

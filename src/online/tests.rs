@@ -1,5 +1,6 @@
 use super::*;
-use crate::model::{Customer, Patience};
+use crate::model::{Customer, Patience, Seeded};
+use crate::progress::Watch;
 use crate::replay::{self, RunLuck};
 use crate::testing::{
     self, SMALL, Shape, assert_at_most, assert_close, assert_near, exact, lesson, mean, setup,
@@ -7,19 +8,19 @@ use crate::testing::{
 
 /// Round `i` brings `times` customers joined to items `i..n`.
 fn triangle(n: usize, times: usize, p: &str) -> crate::scenario::Scenario {
-    let join =
-        |each: &dyn Fn(usize) -> String, from| (from..n).map(each).collect::<Vec<_>>().join(", ");
-    let customer = |i| {
-        format!(
-            "{{ name = 'v{i}', p = {{ {} }} }}",
-            join(&|u| format!("u{u} = '{p}'"), i)
-        )
+    let list = |from: usize, each: &dyn Fn(usize) -> String| {
+        let entries: Vec<String> = (from..n).map(each).collect();
+        entries.join(", ")
     };
+    let items = list(0, &|u| format!("{{ name = 'u{u}' }}"));
+    let customers = list(0, &|i| {
+        let chances = list(i, &|u| format!("u{u} = '{p}'"));
+        format!("{{ name = 'v{i}', p = {{ {chances} }} }}")
+    });
+    let order = list(0, &|i| format!("{{ customer = 'v{i}', times = {times} }}"));
     testing::parse(&format!(
-        "item = [{}]\ncustomer = [{}]\n[arrivals]\nmodel = 'adversarial'\norder = [{}]",
-        join(&|u| format!("{{ name = 'u{u}' }}"), 0),
-        join(&customer, 0),
-        join(&|i| format!("{{ customer = 'v{i}', times = {times} }}"), 0),
+        "item = [{items}]\ncustomer = [{customers}]\n\
+         [arrivals]\nmodel = 'adversarial'\norder = [{order}]"
     ))
 }
 
@@ -79,19 +80,15 @@ fn simulated_means_meet_the_exact_expectations() {
 
 #[test]
 fn guarantees_hold_and_appear_only_where_a_theorem_gives_them() {
-    for (scenario, text) in (Shape {
+    let shape = Shape {
         horizon: 8,
         ..SMALL
-    })
-    .scenarios(150)
-    {
-        let optimum = setup(&testing::with_star(&scenario, "exact"), "auto")
-            .plan
-            .upper;
-        let (vertex, iid) = (
-            scenario.instance.is_vertex_weighted(),
-            scenario.instance.arrivals.model == ArrivalModel::Iid,
-        );
+    };
+    for (scenario, text) in shape.scenarios(150) {
+        let with_exact_star = testing::with_star(&scenario, "exact");
+        let optimum = setup(&with_exact_star, "auto").plan.upper;
+        let vertex = scenario.instance.is_vertex_weighted();
+        let iid = scenario.instance.arrivals.model == ArrivalModel::Iid;
         for algorithm in ALGORITHMS {
             let setup = setup(&scenario, algorithm.name);
             let share = match algorithm.name {
@@ -119,22 +116,23 @@ fn guarantees_hold_and_appear_only_where_a_theorem_gives_them() {
 
 /// Holds one visit to the model's rules, and returns what it earned.
 fn audit(name: &str, customer: &Customer, events: &[Event], sold: &mut [bool]) -> f64 {
-    let (mut refused, mut appeared, mut attempts, mut reward) = (Vec::new(), Vec::new(), 0, 0.0);
+    let mut refused = Vec::new();
+    let mut appeared = Vec::new();
+    let mut attempts = 0;
+    let mut reward = 0.0;
     assert!(matches!(events, [Event::Arrive, Event::Policy { .. }, ..]));
     for (i, event) in events.iter().enumerate() {
-        assert_eq!(
-            i + 1 == events.len(),
-            matches!(
-                event,
-                Event::Leave { .. } | Event::Probe { success: true, .. }
-            )
+        let ends_visit = matches!(
+            event,
+            Event::Leave { .. } | Event::Probe { success: true, .. }
         );
+        assert_eq!(i + 1 == events.len(), ends_visit);
         match *event {
             Event::Appear { ref edges, .. } => appeared.extend(edges.iter().copied()),
             Event::Idle { .. } => attempts += 1,
             Event::Skip { .. } => assert_eq!(name, "lp-threshold"),
             Event::Pass { edge } => {
-                assert!(name == "lp-available" && sold[customer.edge(edge).item.index()])
+                assert!(name == "lp-available" && sold[customer.edge(edge).item.index()]);
             }
             Event::Probe {
                 edge,
@@ -149,7 +147,8 @@ fn audit(name: &str, customer: &Customer, events: &[Event], sold: &mut [bool]) -
                     !matches!(customer.patience, Patience::Steps(_)) || appeared.contains(&edge)
                 );
                 if success && kind == Probe::Real {
-                    (*is_sold, reward) = (true, customer.edge(edge).w);
+                    *is_sold = true;
+                    reward = customer.edge(edge).w;
                 }
                 refused.push(edge);
                 attempts += 1;
@@ -163,23 +162,21 @@ fn audit(name: &str, customer: &Customer, events: &[Event], sold: &mut [bool]) -
 
 #[test]
 fn every_visit_keeps_the_rules_and_a_watched_run_earns_what_a_silent_one_does() {
-    for (scenario, _) in (Shape {
+    let shape = Shape {
         items: 6,
         horizon: 12,
         wild: true,
         ..SMALL
-    })
-    .scenarios(90)
-    {
+    };
+    for (scenario, _) in shape.scenarios(90) {
+        let instance = &scenario.instance;
         for algorithm in ALGORITHMS {
-            let (setup, instance) = (setup(&scenario, algorithm.name), &scenario.instance);
-            let mut session = setup.runner.clone().session();
+            let mut session = setup(&scenario, algorithm.name).runner.session();
             for run in 0..20 {
-                let (luck, mut sold) = (
-                    crate::model::Seeded::new(5, run),
-                    vec![false; instance.items.len()],
-                );
-                let (mut stock, mut reward) = (session.begin(&luck), 0.0);
+                let luck = Seeded::new(5, run);
+                let mut sold = vec![false; instance.items.len()];
+                let mut stock = session.begin(&luck);
+                let mut reward = 0.0;
                 for t in 0..instance.arrivals.horizon() {
                     let mut events = Vec::new();
                     let v = session.visit(t, &mut stock, &luck, &mut events).unwrap();
@@ -194,7 +191,8 @@ fn every_visit_keeps_the_rules_and_a_watched_run_earns_what_a_silent_one_does() 
 
 #[test]
 fn all_algorithms_meet_the_same_customers_and_the_same_answers() {
-    let (scenario, mut shared) = (lesson("iid"), 0);
+    let scenario = lesson("iid");
+    let mut shared = 0;
     for seed in 0..20 {
         let mut seen = std::collections::HashMap::new();
         for algorithm in ALGORITHMS {
@@ -204,7 +202,9 @@ fn all_algorithms_meet_the_same_customers_and_the_same_answers() {
                 if matches!(event, Event::Arrive | Event::Probe { .. }) {
                     let before = seen.insert((t, event.edge()), outcome);
                     assert!(before.is_none_or(|before| before == outcome));
-                    shared += usize::from(before.is_some() && event.edge().is_some());
+                    if before.is_some() && event.edge().is_some() {
+                        shared += 1;
+                    }
                 }
                 Ok(())
             };
@@ -216,10 +216,9 @@ fn all_algorithms_meet_the_same_customers_and_the_same_answers() {
 
 #[test]
 fn pseudocode_fits_its_panel() {
-    assert!(
-        ALGORITHMS
-            .iter()
-            .flat_map(|algorithm| algorithm.code)
-            .all(|line| text::width(line.0) <= 30)
-    );
+    for algorithm in ALGORITHMS {
+        for (line, _) in algorithm.code {
+            assert!(text::width(line) <= 30);
+        }
+    }
 }

@@ -1,4 +1,7 @@
 //! One customer's visit: follows a policy, tosses the coins and keeps to the customer's patience.
+//!
+//! The same code serves a watched visit and a silent one. Events are handed over as closures, so
+//! with nobody listening they are never built.
 
 use std::hint::select_unpredictable;
 use std::sync::Arc;
@@ -19,7 +22,7 @@ pub struct Visit<'a, L: ?Sized, O> {
     /// Attempts, or time steps, used so far.
     pub attempts: u32,
     /// The attempt just failed, until the customer has decided whether to stay.
-    undecided: Option<Failed>,
+    undecided: Option<FailedAttempt>,
     /// The item that got a yes, real or simulated.
     pub chosen: Option<ItemId>,
     pub paid: f64,
@@ -28,10 +31,9 @@ pub struct Visit<'a, L: ?Sized, O> {
 }
 
 #[derive(Clone, Copy)]
-enum Failed {
+enum FailedAttempt {
     Probe(EdgeId),
-    /// With the hazard rate that it risks.
-    Idle(f64),
+    Idle { hazard_rate: f64 },
 }
 
 /// All that a probe needs to know of an edge.
@@ -56,7 +58,9 @@ impl Offer {
 pub enum Handling {
     /// For real if the item is unsold, and otherwise simulated.
     Offer,
+    /// Algorithm 2 finds the edge too cheap. Under item arrivals a time step still passes.
     Skip,
+    /// As if the policy did not hold the edge.
     Pass,
 }
 
@@ -114,24 +118,31 @@ impl<'a, L: Luck + ?Sized, O: Observer> Visit<'a, L, O> {
         });
         match &**policy {
             Policy::Order(order) => self.walk_edges(order, handling),
-            Policy::Rounding(rounding) => self.aside(|visit| visit.draw_each_attempt(rounding)),
-            Policy::Timed(strategy) => self.aside(|visit| visit.watch_clock(strategy, &handling)),
+            Policy::Rounding(rounding) => {
+                self.finish_on_copy(|visit| visit.follow_rounding(rounding));
+            }
+            Policy::Timed(strategy) => {
+                self.finish_on_copy(|visit| visit.follow_timed(strategy, &handling));
+            }
         }
     }
 
-    /// Finishes the visit on a copy. The original's address then never escapes, so it can live in registers.
+    /// For the slower policies, which are not inlined. Handing them this visit's address would keep
+    /// it out of registers on the fast path too, so they get a copy.
     #[inline(always)]
-    fn aside(&mut self, finish: impl FnOnce(&mut Visit<L, O>)) {
+    fn finish_on_copy(&mut self, finish: impl FnOnce(&mut Visit<L, O>)) {
         let mut copy = Visit {
             stock: self.stock,
             observer: self.observer,
             ..*self
         };
         finish(&mut copy);
-        (self.chosen, self.paid) = (copy.chosen, copy.paid);
+        self.chosen = copy.chosen;
+        self.paid = copy.paid;
     }
 
-    /// Like [`Self::follow`], for an order that was looked up beforehand. The patience must count offers.
+    /// Like [`Self::follow`], for an order that was looked up beforehand. The patience must count
+    /// offers.
     #[inline(always)]
     pub fn follow_offers(
         &mut self,
@@ -151,12 +162,13 @@ impl<'a, L: Luck + ?Sized, O: Observer> Visit<'a, L, O> {
     fn walk_edges(&mut self, order: &[EdgeId], handling: impl Fn(Offer, bool) -> Handling) {
         let customer = self.customer;
         if customer.patience.is_timed() {
-            self.aside(|visit| visit.watch_clock(&Strategy::in_order(order.to_vec()), &handling));
+            self.finish_on_copy(|visit| {
+                let strategy = Strategy::in_order(order.to_vec());
+                visit.follow_timed(&strategy, &handling);
+            });
         } else {
-            self.walk(
-                order.iter().map(|&edge| Offer::new(customer, edge)),
-                handling,
-            );
+            let offers = order.iter().map(|&edge| Offer::new(customer, edge));
+            self.walk(offers, handling);
         }
     }
 
@@ -166,81 +178,90 @@ impl<'a, L: Luck + ?Sized, O: Observer> Visit<'a, L, O> {
         offers: impl Iterator<Item = Offer>,
         handling: impl Fn(Offer, bool) -> Handling,
     ) {
-        for offer @ Offer { edge, item, .. } in offers {
+        for offer in offers {
             if !self.still_here() {
                 return;
             }
-            match handling(offer, self.stock.sold[item.index()]) {
+            let edge = offer.edge;
+            let is_sold = self.stock.sold[offer.item.index()];
+            match handling(offer, is_sold) {
                 Handling::Skip => self.observer.see(|| Event::Skip {
                     attempt: self.attempts + 1,
                     edge,
                 }),
                 Handling::Pass => self.observer.see(|| Event::Pass { edge }),
-                Handling::Offer if self.probe(offer, false) => return,
-                Handling::Offer => {}
+                Handling::Offer => {
+                    let said_yes = self.probe(offer, false);
+                    if said_yes {
+                        return;
+                    }
+                }
             }
         }
         self.give_up();
     }
 
-    fn draw_each_attempt(&mut self, rounding: &Rounding) {
+    /// The rounding of LP (5): each attempt draws its own item, or none.
+    fn follow_rounding(&mut self, rounding: &Rounding) {
         let mut refused = Vec::new();
         for attempt in &rounding.attempts {
             if !self.still_here() {
                 return;
             }
-            match attempt.draw(self.luck.uniform(self.t, Coin::Pick(self.attempts + 1))) {
-                None => self.idle(Idle::DrewNothing, rounding.rate),
-                Some(edge)
-                    if self.probe(Offer::new(self.customer, edge), refused.contains(&edge)) =>
-                {
-                    return;
-                }
-                Some(edge) => refused.push(edge),
+            let coin = self.luck.uniform(self.t, Coin::Pick(self.attempts + 1));
+            let Some(edge) = attempt.draw(coin) else {
+                self.idle(Idle::DrewNothing, rounding.rate);
+                continue;
+            };
+            let is_repeat = refused.contains(&edge);
+            let said_yes = self.probe(Offer::new(self.customer, edge), is_repeat);
+            if said_yes {
+                return;
             }
+            refused.push(edge);
         }
         self.give_up();
     }
 
-    fn watch_clock(&mut self, strategy: &Strategy, handling: &dyn Fn(Offer, bool) -> Handling) {
-        let (customer, luck, t) = (self.customer, self.luck, self.t);
+    /// Item arrivals: at each time step items appear, and at most one is offered.
+    fn follow_timed(&mut self, strategy: &Strategy, handling: &dyn Fn(Offer, bool) -> Handling) {
+        let Self {
+            customer, luck, t, ..
+        } = *self;
         let uniform = |coin| luck.uniform(t, coin);
-        let handle = |id: EdgeId, stock: &Stock| {
-            handling(
-                Offer::new(customer, id),
-                stock.sold[customer.edge(id).item.index()],
-            )
+        let handling_of = |edge: EdgeId, stock: &Stock| {
+            let offer = Offer::new(customer, edge);
+            handling(offer, stock.sold[offer.item.index()])
         };
-        for &edge in strategy
-            .pool
-            .iter()
-            .filter(|&&edge| handle(edge, self.stock) == Handling::Pass)
-        {
-            self.observer.see(|| Event::Pass { edge });
+        for &edge in &strategy.pool {
+            if handling_of(edge, self.stock) == Handling::Pass {
+                self.observer.see(|| Event::Pass { edge });
+            }
         }
-        let mut clock = Clock::new(
-            customer,
-            &strategy.pool,
-            |id| handle(id, self.stock) != Handling::Pass,
-            uniform,
-        );
+        let takes_part = |edge| handling_of(edge, self.stock) != Handling::Pass;
+        let mut clock = Clock::new(customer, &strategy.pool, takes_part, uniform);
         while clock.step < customer.patience.longest() && !clock.all_spent() {
             self.tick(&mut clock, &strategy.pool);
-            match strategy.choose(&clock, customer, uniform) {
-                Err(why) => self.idle(why, 0.0),
-                Ok(slot) => {
-                    clock.spend(slot);
-                    let edge = strategy.pool[slot];
-                    if handle(edge, self.stock) == Handling::Skip {
-                        self.attempts += 1;
-                        self.observer.see(|| Event::Skip {
-                            attempt: self.attempts,
-                            edge,
-                        });
-                    } else if self.offer(edge) {
-                        return;
-                    }
+            let slot = match strategy.choose(&clock, customer, uniform) {
+                Ok(slot) => slot,
+                Err(why) => {
+                    self.idle(why, 0.0);
+                    continue;
                 }
+            };
+            clock.spend(slot);
+            let edge = strategy.pool[slot];
+            if handling_of(edge, self.stock) == Handling::Skip {
+                self.attempts += 1;
+                self.observer.see(|| Event::Skip {
+                    attempt: self.attempts,
+                    edge,
+                });
+                continue;
+            }
+            let said_yes = self.offer(edge);
+            if said_yes {
+                return;
             }
         }
         self.give_up();
@@ -250,10 +271,9 @@ impl<'a, L: Luck + ?Sized, O: Observer> Visit<'a, L, O> {
     pub fn tick(&mut self, clock: &mut Clock, pool: &[EdgeId]) {
         clock.tick();
         if clock.fresh().len() > 0 {
-            let edges = || clock.fresh().map(|slot| pool[slot]).collect();
             self.observer.see(|| Event::Appear {
                 step: clock.step as u32,
-                edges: edges(),
+                edges: clock.fresh().map(|slot| pool[slot]).collect(),
             });
         }
     }
@@ -264,18 +284,26 @@ impl<'a, L: Luck + ?Sized, O: Observer> Visit<'a, L, O> {
         self.probe(Offer::new(self.customer, edge), false)
     }
 
+    /// Makes a real or a simulated probe, and says whether the answer is yes.
     #[inline(always)]
-    fn probe(&mut self, Offer { edge, item, p, w }: Offer, repeat: bool) -> bool {
-        let sold = &mut self.stock.sold[item.index()];
-        let first = if *sold { Probe::Sold } else { Probe::Real };
-        let kind = if repeat { Probe::Repeat } else { first };
+    fn probe(&mut self, offer: Offer, is_repeat: bool) -> bool {
+        let Offer { edge, item, p, w } = offer;
+        let is_sold = &mut self.stock.sold[item.index()];
+        let kind_if_first = if *is_sold { Probe::Sold } else { Probe::Real };
+        let kind = if is_repeat {
+            Probe::Repeat
+        } else {
+            kind_if_first
+        };
         self.attempts += 1;
-        self.undecided = Some(Failed::Probe(edge));
+        self.undecided = Some(FailedAttempt::Probe(edge));
         let success = p >= 1.0 || self.luck.uniform(self.t, kind.coin(item, self.attempts)) < p;
         if success {
-            *sold |= !repeat;
+            // Only a real yes sells the item and pays. The processor cannot guess which kind this
+            // is, so neither step branches on it.
+            *is_sold |= !is_repeat;
             self.chosen = Some(item);
-            self.paid = f64::from_bits(select_unpredictable(kind == Probe::Real, w.to_bits(), 0));
+            self.paid = amount_or_zero(kind == Probe::Real, w);
         } else if self.counts_refusals {
             self.stock.scores[item.index()] += p;
         }
@@ -288,9 +316,10 @@ impl<'a, L: Luck + ?Sized, O: Observer> Visit<'a, L, O> {
         success
     }
 
-    pub fn idle(&mut self, why: Idle, rate: f64) {
+    /// Uses an attempt without making an offer.
+    pub fn idle(&mut self, why: Idle, hazard_rate: f64) {
         self.attempts += 1;
-        self.undecided = Some(Failed::Idle(rate));
+        self.undecided = Some(FailedAttempt::Idle { hazard_rate });
         self.observer.see(|| Event::Idle {
             attempt: self.attempts,
             why,
@@ -307,11 +336,11 @@ impl<'a, L: Luck + ?Sized, O: Observer> Visit<'a, L, O> {
             Patience::Fixed(most) | Patience::Steps(most) => self.attempts < most,
             ref patience => {
                 let rate = match failed {
-                    Failed::Probe(edge) => self.customer.edge(edge).rate,
-                    Failed::Idle(rate) => rate,
+                    FailedAttempt::Probe(edge) => self.customer.edge(edge).rate,
+                    FailedAttempt::Idle { hazard_rate } => hazard_rate,
                 };
-                self.luck.uniform(self.t, Coin::Stay(self.attempts))
-                    < patience.stays(self.attempts as usize, rate)
+                let coin = self.luck.uniform(self.t, Coin::Stay(self.attempts));
+                coin < patience.stays(self.attempts as usize, rate)
             }
         };
         if !stays {
@@ -326,17 +355,22 @@ impl<'a, L: Luck + ?Sized, O: Observer> Visit<'a, L, O> {
     /// Ends a visit in which nothing more will be offered.
     #[inline]
     pub fn give_up(&mut self) {
-        let (attempts, patience) = (self.attempts, &self.customer.patience);
-        let why = || {
-            if attempts as usize >= patience.longest() {
+        let attempts = self.attempts;
+        let patience = &self.customer.patience;
+        self.observer.see(|| {
+            let why = if attempts as usize >= patience.longest() {
                 Leave::Patience
             } else {
                 Leave::Exhausted
-            }
-        };
-        self.observer.see(|| Event::Leave {
-            attempts,
-            why: why(),
+            };
+            Event::Leave { attempts, why }
         });
     }
+}
+
+/// Chooses between the bits, since a choice between floats may be compiled to a branch.
+#[inline(always)]
+#[expect(clippy::inline_always, reason = "part of every silent probe")]
+fn amount_or_zero(is_due: bool, amount: f64) -> f64 {
+    f64::from_bits(select_unpredictable(is_due, amount.to_bits(), 0))
 }

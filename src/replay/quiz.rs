@@ -28,7 +28,8 @@ impl Question {
         let is_plain = matches!(**policy, Policy::Order(_))
             && !setup.instance().customer(next.v).patience.is_timed();
         // A rule that works out its own order decides everything at once.
-        let decides_at_once = is_plain && algorithm.treatment.is_none() && !algorithm.secretive;
+        let decides_at_once =
+            is_plain && algorithm.treatment.is_none() && !algorithm.has_hidden_coins;
         match next.event()? {
             Event::Policy { .. } if decides_at_once => {
                 Self::first_offer(setup, next, policy.support().first().copied())

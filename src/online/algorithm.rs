@@ -1,0 +1,97 @@
+//! What the rest of the program knows of an algorithm: its words, its theorem and how to build it.
+
+use std::sync::Arc;
+
+use super::guarantee::{Guarantee, Theorem};
+use super::{Runner, optimal};
+use crate::error::Result;
+use crate::model::{ArrivalModel, Instance};
+use crate::plan::{Plan, Problem};
+use crate::progress::Watch;
+
+type Build = fn(&Arc<Problem>, &Watch) -> Result<Arc<dyn Runner>>;
+
+pub struct Algorithm {
+    pub name: &'static str,
+    /// What the paper or the literature calls it.
+    pub title: &'static str,
+    pub summary: &'static str,
+    /// Lines of at most 30 columns, each with the kinds of step that it stands for.
+    pub code: &'static [(&'static str, &'static [Line])],
+    /// How it came by the policy that it follows, as a sentence.
+    pub reasoning: &'static str,
+    /// If it draws from the LP's plan: what it does with the items drawn.
+    pub treatment: Option<Treatment>,
+    /// Whether it looks at who is still to come.
+    pub looks_ahead: bool,
+    /// Whether its order depends on coins that the screen does not show.
+    pub has_hidden_coins: bool,
+    /// The theorem that applies, or why none does.
+    pub(super) theorem: fn(&Instance) -> Result<Theorem, &'static str>,
+    pub(super) build: Build,
+}
+
+/// What a line of pseudocode stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Line {
+    Arrive,
+    Choose,
+    /// Waiting, idling or seeing items appear.
+    Next,
+    Probe,
+    Simulate,
+    Skip,
+    Stop,
+}
+
+/// What an algorithm does with the items of a policy that it drew from the LP's plan.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Treatment {
+    /// Skip cheap edges, and simulate sold items.
+    Threshold,
+    /// Simulate sold items.
+    Simulate,
+    /// Pass over sold items.
+    Available,
+}
+
+impl Algorithm {
+    pub fn build(&self, problem: &Arc<Problem>, watch: &Watch) -> Result<Arc<dyn Runner>> {
+        (self.build)(problem, watch)
+    }
+
+    /// Refuses what can be refused without solving anything.
+    pub fn check(&self, problem: &Arc<Problem>) -> Result<()> {
+        if *self == optimal::ALGORITHM {
+            optimal::FutureValues::check(&problem.market.instance)?;
+        } else if self.treatment.is_some() {
+            // Building it would solve LP (2), so only that solve's own limit is checked.
+            problem.market.pass_cost()?;
+        } else {
+            self.build(problem, &Watch::default())?;
+        }
+        Ok(())
+    }
+
+    /// The guarantee, or why there is none.
+    pub fn guarantee(&self, problem: &Problem, plan: &Plan) -> Result<Guarantee, &'static str> {
+        let theorem = (self.theorem)(problem.instance())?;
+        let follows_plan = self.treatment.is_some();
+        Ok(theorem.guarantee(problem, plan, follows_plan))
+    }
+
+    /// A warning, if it knows more than an online algorithm should.
+    pub fn caveat(&self, instance: &Instance) -> Option<&'static str> {
+        if self.looks_ahead && instance.arrivals.model == ArrivalModel::Adversarial {
+            Some("it knows the whole sequence in advance, which an adversary would not allow")
+        } else {
+            None
+        }
+    }
+}
+
+impl PartialEq for Algorithm {
+    fn eq(&self, other: &Self) -> bool {
+        self.name == other.name
+    }
+}

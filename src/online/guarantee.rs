@@ -1,0 +1,91 @@
+//! What the paper's theorems promise, as a share of the bound that is in hand.
+
+use crate::model::Instance;
+use crate::plan::{Plan, Problem};
+
+/// Relative differences up to this are the solver's noise in the LP's bound.
+const BOUND_NOISE: f64 = 2e-6;
+
+pub(super) struct Theorem {
+    pub name: &'static str,
+    /// The share of LP (2)'s optimum, for κ = 1.
+    pub share: f64,
+    /// Whether the subroutine's κ multiplies that.
+    pub needs_subroutine: bool,
+}
+
+/// For an algorithm of which the paper proves nothing.
+pub(super) fn no_theorem(_: &Instance) -> Result<Theorem, &'static str> {
+    Err("the paper proves none")
+}
+
+impl Theorem {
+    /// One of the paper's four, each of which rests on a subroutine.
+    pub const fn of_framework(name: &'static str, share: f64) -> Self {
+        Self {
+            name,
+            share,
+            needs_subroutine: true,
+        }
+    }
+
+    /// Its promise here, for an algorithm that draws its policies from the plan or one that does
+    /// not.
+    pub fn guarantee(&self, problem: &Problem, plan: &Plan, follows_plan: bool) -> Guarantee {
+        let kappa = if self.needs_subroutine {
+            problem.market.kappa()
+        } else {
+            1.0
+        };
+        let promised = self.share * kappa;
+        // The theorems speak of LP (2)'s optimum, and the bound may lie above that. What their
+        // arguments prove without knowing the optimum is a reward: Theorems 2 to 4 a share of the
+        // plan, Theorem 1 κ/(1 + κ) of any solution.
+        let sure_reward = if follows_plan {
+            self.share * plan.value
+        } else {
+            kappa / (1.0 + kappa) * plan.lower
+        };
+        let certified = plan.ratio(sure_reward).unwrap_or(promised);
+        let is_lowered = is_clearly_under(certified, promised);
+        Guarantee {
+            theorem: self.name,
+            share: if is_lowered { certified } else { promised },
+            kappa,
+            is_lowered,
+        }
+    }
+}
+
+/// A theorem's promise about the mean reward.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Guarantee {
+    /// Such as `Theorem 1`.
+    pub theorem: &'static str,
+    /// As a share of the plan's bound, which is what every ratio divides by.
+    pub share: f64,
+    /// The subroutine's part in that.
+    pub kappa: f64,
+    /// Whether the gap between plan and bound makes that less than the theorem's own figure.
+    pub is_lowered: bool,
+}
+
+impl Guarantee {
+    /// Whether a ratio is under it by more than the noise in the LP's bound.
+    pub fn is_missed_by(self, ratio: f64) -> bool {
+        is_clearly_under(ratio, self.share)
+    }
+
+    /// Such as `Theorem 1`, as the subject of "promises".
+    pub fn source(self) -> String {
+        if self.is_lowered {
+            format!("{}, less the LP's gap,", self.theorem)
+        } else {
+            self.theorem.to_owned()
+        }
+    }
+}
+
+fn is_clearly_under(ratio: f64, share: f64) -> bool {
+    ratio < share * (1.0 - BOUND_NOISE)
+}

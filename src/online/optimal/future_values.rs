@@ -1,0 +1,95 @@
+//! The table behind the best online policy, and the limits on its size.
+
+use std::sync::Arc;
+
+use super::sold_sets::{SoldSets, WORK_LIMIT};
+use crate::error::{Error, Result};
+use crate::model::{Arrivals, Instance, ItemId, Mix};
+use crate::online;
+use crate::progress::Watch;
+use crate::text::{count, digits, thousands};
+
+/// The most entries, arrivals times `2^items`, in the table.
+const TABLE_LIMIT: usize = 20_000_000;
+
+/// What the best online policy earns from each arrival on, for each set of sold items.
+pub struct FutureValues {
+    pub(super) sets: SoldSets,
+    /// A row over the sets for each arrival, and a last row of zeros.
+    table: Vec<f64>,
+}
+
+impl FutureValues {
+    pub fn new(instance: &Arc<Instance>, watch: &Watch) -> Result<Self> {
+        let sets = Self::check(instance)?;
+        let horizon = instance.arrivals.horizon();
+        let row = sets.count();
+        let mut table = vec![0.0; (horizon + 1) * row];
+        for t in (0..horizon).rev() {
+            let two_rows = &mut table[t * row..(t + 2) * row];
+            let (now, later) = two_rows.split_at_mut(row);
+            now.copy_from_slice(later);
+            for &(v, chance) in instance.arrivals.at(t).shares() {
+                sets.add_gains(v, chance, later, now, watch)?;
+            }
+            watch.count("backward induction", horizon - t, horizon)?;
+        }
+        Ok(Self { sets, table })
+    }
+
+    /// Like [`Self::admit`], with a whole message that says what to use instead.
+    pub fn check(instance: &Arc<Instance>) -> Result<SoldSets> {
+        Self::admit(instance).map_err(|why| {
+            let other = online::resolve(None, instance).name;
+            Error::input(format!(
+                "optimal {why}. Use {other} instead, or a smaller scenario."
+            ))
+        })
+    }
+
+    /// Checks the limits; an error is a sentence without its subject.
+    pub fn admit(instance: &Arc<Instance>) -> Result<SoldSets, String> {
+        let sets = SoldSets::new(instance)?;
+        let horizon = instance.arrivals.horizon();
+        if horizon * sets.count() > TABLE_LIMIT {
+            let most = count(TABLE_LIMIT / sets.count(), "arrival");
+            let items = count(sets.items.count(), "item");
+            let arrivals = thousands(horizon);
+            return Err(format!(
+                "takes at most {most} with {items}, but there are {arrivals}"
+            ));
+        }
+        let work = work_of_table(&sets, &instance.arrivals);
+        if work > WORK_LIMIT {
+            let excess = digits(work / WORK_LIMIT, 2);
+            return Err(format!("would take {excess} times its work limit"));
+        }
+        Ok(sets)
+    }
+
+    /// The expected reward of a whole run: from the first arrival, with nothing sold.
+    pub fn value(&self) -> f64 {
+        self.table[0]
+    }
+
+    /// What each set earns from the arrivals after `t`.
+    pub(super) fn after(&self, t: usize) -> &[f64] {
+        let row = self.sets.count();
+        &self.table[(t + 1) * row..(t + 2) * row]
+    }
+
+    /// What an unsold item would still earn if arrival `t` did not buy it.
+    pub fn worth(&self, t: usize, sold: &[bool], item: ItemId) -> f64 {
+        let sold = self.sets.items.sold_set(sold);
+        self.sets.future_worth(item, sold, self.after(t))
+    }
+}
+
+fn work_of_table(sets: &SoldSets, arrivals: &Arrivals) -> f64 {
+    let work_of_row = |mix: &Mix| mix.shares().iter().map(|&(v, _)| sets.cost(v)).sum();
+    let by_mix: Vec<f64> = arrivals.mixes.iter().map(work_of_row).collect();
+    arrivals
+        .phases()
+        .map(|(times, mix)| times.len() as f64 * by_mix[mix])
+        .sum()
+}

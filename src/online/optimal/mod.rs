@@ -1,0 +1,93 @@
+//! The best online policy, by backward induction over the time and the set of sold items.
+
+mod future_values;
+mod sold_sets;
+
+pub use future_values::FutureValues;
+pub use sold_sets::{SoldSets, WORK_LIMIT, typical_cost};
+
+use super::cache::{Cache, CacheKey};
+use super::rule::Rule;
+use super::runner::runner_for;
+use super::visit::Handling;
+use super::{Algorithm, Line, Observer, SmallSet, Visit};
+use crate::error::Result;
+use crate::model::{Customer, Luck, TypeId};
+use crate::star::{Subroutine, exact::Exact};
+
+pub const ALGORITHM: Algorithm = Algorithm {
+    name: "optimal",
+    title: "Best online",
+    summary: "the best online policy; small markets only",
+    code: &[
+        ("for each customer v", &[Line::Arrive]),
+        (" w' = w − u's future worth", &[]),
+        (" π = the best policy for w'", &[Line::Choose]),
+        (" probe each u that π picks", &[Line::Next, Line::Probe]),
+        (" stop on a yes, or if v leaves", &[Line::Stop]),
+    ],
+    reasoning: "It takes off each weight what the item would still earn if kept, and finds the \
+                best policy for the rest.",
+    treatment: None,
+    looks_ahead: true,
+    has_hidden_coins: false,
+    theorem: |_| Err("nothing online beats it anyway"),
+    build: |problem, watch| {
+        let instance = &problem.market.instance;
+        let future = FutureValues::new(instance, watch)?;
+        runner_for(BestOnline { future }, instance)
+    },
+};
+
+struct BestOnline {
+    future: FutureValues,
+}
+
+/// All that the best policy for a visit depends on.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct VisitState {
+    t: usize,
+    v: TypeId,
+    sold: SmallSet,
+}
+
+impl CacheKey for VisitState {
+    fn bytes(&self) -> usize {
+        size_of::<Self>()
+    }
+}
+
+impl Rule for BestOnline {
+    type Scratch = Cache<VisitState>;
+    type DrawnAhead = ();
+
+    fn serve(
+        &self,
+        cache: &mut Cache<VisitState>,
+        (): (),
+        visit: &mut Visit<impl Luck + ?Sized, impl Observer>,
+    ) -> Result<()> {
+        let sets = &self.future.sets;
+        let state = VisitState {
+            t: visit.t,
+            v: visit.v,
+            sold: sets.items.sold_set(&visit.stock.sold),
+        };
+        // The table holds only values, so the policy that earns one is worked out again.
+        let solve = || {
+            let star = sets.star(visit.customer, state.sold, self.future.after(state.t));
+            Ok(Exact.solve(&star)?.policy)
+        };
+        let policy = cache.policy(&state, solve)?;
+        visit.follow(&policy, None, |_, _| Handling::Offer);
+        Ok(())
+    }
+
+    fn future(&self) -> Option<&FutureValues> {
+        Some(&self.future)
+    }
+
+    fn work(&self, _: TypeId, customer: &Customer, q: f64) -> f64 {
+        q * Exact.cost(customer)
+    }
+}

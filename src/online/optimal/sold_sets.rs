@@ -1,0 +1,102 @@
+//! One step of backward induction, over every set of sold items.
+
+use std::sync::Arc;
+
+use crate::error::Result;
+use crate::model::{Customer, Instance, ItemId, TypeId};
+use crate::online::{SmallSet, WantedItems};
+use crate::progress::Watch;
+use crate::star::{Star, Subroutine, exact::Exact};
+use crate::text::thousands;
+
+const ITEM_LIMIT: usize = 16;
+/// The most work that a method over all sets may take, in about nanoseconds.
+pub const WORK_LIMIT: f64 = 1e10;
+
+/// The mean work of `exact` over all subsets of the type's items, which is about that for two
+/// thirds of them.
+pub fn typical_cost(customer: &Customer) -> f64 {
+    let two_thirds = (2 * customer.edges.len()).div_ceil(3);
+    Exact.cost(&customer.with_edges(two_thirds))
+}
+
+/// Steps a table over the sets of sold items back by one arrival.
+///
+/// Such a table, called `later` here, holds what each set goes on to earn after that arrival.
+pub struct SoldSets {
+    instance: Arc<Instance>,
+    pub(super) items: WantedItems,
+}
+
+impl SoldSets {
+    /// An error says which limit is in the way, as a sentence without its subject.
+    pub fn new(instance: &Arc<Instance>) -> Result<Self, String> {
+        let wanted = instance.wanted_items();
+        if wanted.len() > ITEM_LIMIT {
+            let items = thousands(wanted.len());
+            return Err(format!(
+                "takes at most {ITEM_LIMIT} items, but there are {items}"
+            ));
+        }
+        for (_, customer, _) in instance.arriving() {
+            if let Some(why) = Exact.refuses(customer) {
+                return Err(format!("needs the exact subroutine, which {why}"));
+            }
+        }
+        Ok(Self {
+            instance: instance.clone(),
+            items: WantedItems::new(instance, wanted),
+        })
+    }
+
+    pub fn count(&self) -> usize {
+        SmallSet::count(self.items.count())
+    }
+
+    /// The work of [`Self::add_gains`].
+    pub fn cost(&self, v: TypeId) -> f64 {
+        self.count() as f64 * typical_cost(self.instance.customer(v))
+    }
+
+    /// What later arrivals would earn less if this item were sold too.
+    pub(super) fn future_worth(&self, item: ItemId, sold: SmallSet, later: &[f64]) -> f64 {
+        let after_sale = sold.union(self.items.only(item));
+        later[sold.index()] - later[after_sale.index()]
+    }
+
+    /// The customer's star over the unsold items, with each weight less the item's future worth.
+    pub(super) fn star<'a>(
+        &self,
+        customer: &'a Customer,
+        sold: SmallSet,
+        later: &[f64],
+    ) -> Star<'a> {
+        Star::new(customer, |edge| {
+            if sold.overlaps(self.items.only(edge.item)) {
+                // A star drops the edges that are worth nothing.
+                0.0
+            } else {
+                edge.w - self.future_worth(edge.item, sold, later)
+            }
+        })
+    }
+
+    /// Adds to `now`, for each set, `chance` times what this type's best visit gains over `later`.
+    pub fn add_gains(
+        &self,
+        v: TypeId,
+        chance: f64,
+        later: &[f64],
+        now: &mut [f64],
+        watch: &Watch,
+    ) -> Result<()> {
+        watch.check()?;
+        let customer = self.instance.customer(v);
+        for (index, value) in now.iter_mut().enumerate() {
+            let star = self.star(customer, SmallSet::from_index(index), later);
+            let gain = Exact.solve(&star)?.upper;
+            *value += chance * gain;
+        }
+        Ok(())
+    }
+}
