@@ -1,5 +1,6 @@
 //! Every algorithm on one market, ranked by expected reward.
 
+use std::cmp::Reverse;
 use std::sync::Arc;
 
 use super::{Setup, affordable_runs, simulate, threads};
@@ -8,11 +9,18 @@ use crate::model::{Estimate, Tally};
 use crate::online::{ALGORITHMS, Algorithm};
 use crate::plan::Problem;
 use crate::progress::Watch;
+use crate::star::rank_key;
+
+/// The most runs for each algorithm, unless the user asks for more.
+const MOST_DEFAULT_RUNS: usize = 20_000;
+/// Exact expectations that differ by no more than this share are tied.
+const TIE: f64 = 1e-9;
 
 pub struct Standing {
     pub algorithm: &'static Algorithm,
     pub expected: Estimate,
-    /// The leader's expected reward less its own. An estimate is paired on the same luck where that is tighter.
+    /// The leader's expected reward less its own. An estimate is paired on the same luck where that
+    /// is tighter.
     pub behind: Estimate,
     pub guarantee: Option<f64>,
 }
@@ -39,108 +47,140 @@ pub fn rank(
     runs: Option<usize>,
     watch: &Watch,
 ) -> Result<Table> {
-    let upper = problem.plan(watch)?.upper;
-    let (mut able, mut absent) = (Vec::new(), Vec::new());
+    let mut table = Table {
+        standings: Vec::new(),
+        absent: Vec::new(),
+        runs: 0,
+        upper: problem.plan(watch)?.upper,
+    };
+    let mut able = Vec::new();
     for (done, algorithm) in ALGORITHMS.into_iter().enumerate() {
         watch.count("exact expectations", done, ALGORITHMS.len())?;
         match Setup::new(problem, algorithm, &watch.quiet()) {
-            Ok(setup) => able.push((setup.exact_expectation(&watch.quiet())?, setup)),
+            Ok(setup) => {
+                let exact = setup.exact_expectation(&watch.quiet())?;
+                able.push(AbleAlgorithm { setup, exact });
+            }
             Err(error) if error.kind() == Kind::Input => {
-                absent.push((algorithm, error.to_string()))
+                table.absent.push((algorithm, error.to_string()));
             }
             Err(error) => return Err(error),
         }
     }
-    let estimated = || able.iter().filter(|(exact, _)| exact.is_none());
-    let work: f64 = estimated().map(|(_, setup)| setup.runner.work()).sum();
-    let runs = if estimated().count() == 0 {
-        0
-    } else {
-        runs.unwrap_or_else(|| affordable_runs(work).min(20_000))
-    };
-    let sample = |setup: &Setup| {
-        let mut rewards = Vec::with_capacity(runs);
-        simulate(&setup.runner, seed, runs, threads(), watch, |_, reward| {
-            rewards.push(reward);
-            Ok(())
-        })
-        .map(|()| rewards)
-    };
-    let mut rows = Vec::new();
-    for (exact, setup) in &able {
-        let rewards = if exact.is_none() {
-            sample(setup)?
+    table.runs = runs_needed(&able, runs);
+    let sample = |setup: &Setup| rewards_of_runs(setup, seed, table.runs, watch);
+
+    let mut measured = Vec::new();
+    for AbleAlgorithm { setup, exact } in able {
+        let mut rewards = Vec::new();
+        let expected = if let Some(value) = exact {
+            Estimate::exact(value)
         } else {
-            Vec::new()
+            rewards = sample(&setup)?;
+            rewards.iter().copied().collect::<Tally>().estimate()
         };
-        let expected = exact.map_or_else(
-            || rewards.iter().copied().collect::<Tally>().estimate(),
-            Estimate::exact,
-        );
-        rows.push((setup, expected, rewards));
-    }
-    rows.sort_by_key(|row| std::cmp::Reverse(crate::star::rank_key(row.1.value, 0)));
-    let Some((leader, best, rewards)) = rows.first() else {
-        return Ok(Table {
-            standings: vec![],
-            absent,
-            runs,
-            upper,
+        measured.push(MeasuredAlgorithm {
+            setup,
+            expected,
+            rewards,
         });
+    }
+    measured.sort_by_key(|algorithm| best_first(algorithm.expected.value));
+    let Some(leader) = measured.first_mut() else {
+        return Ok(table);
     };
-    let leading = if rewards.is_empty() {
-        sample(leader)?
-    } else {
-        rewards.clone()
-    };
-    let mut standings = Vec::new();
-    for (setup, expected, rewards) in &rows {
-        let (mut expected, difference) = (*expected, best.value - expected.value);
+    // Even an exact leader is simulated, so that the estimates can be paired with its runs.
+    if leader.rewards.is_empty() {
+        leader.rewards = sample(&leader.setup)?;
+    }
+
+    let leader = &measured[0];
+    for algorithm in &measured {
+        table.standings.push(algorithm.standing(leader));
+    }
+    // Pairing moves some estimates, which may change the order behind the leader.
+    table.standings[1..].sort_by_key(|standing| best_first(standing.expected.value.max(0.0)));
+    Ok(table)
+}
+
+/// An algorithm that can run on this market.
+struct AbleAlgorithm {
+    setup: Setup,
+    exact: Option<f64>,
+}
+
+struct MeasuredAlgorithm {
+    setup: Setup,
+    expected: Estimate,
+    /// Each run's reward; empty if it was not simulated.
+    rewards: Vec<f64>,
+}
+
+impl MeasuredAlgorithm {
+    fn standing(&self, leader: &Self) -> Standing {
+        let best = leader.expected;
+        let mut expected = self.expected;
+        let difference = best.value - expected.value;
         let mut behind = Estimate {
             value: difference,
             stderr: expected.stderr.or(best.stderr),
         };
-        if setup.algorithm == leader.algorithm || behind.stderr.is_none() {
-            behind = Estimate::exact(if difference.abs() > 1e-9 * best.value {
-                difference
-            } else {
-                0.0
-            });
-        } else if !rewards.is_empty() {
-            let paired = rewards
-                .iter()
-                .zip(&leading)
-                .map(|(own, leading)| leading - own)
-                .collect::<Tally>()
-                .estimate();
+        let is_leader = self.setup.algorithm == leader.setup.algorithm;
+        if is_leader || behind.stderr.is_none() {
+            let differs = difference.abs() > TIE * best.value;
+            behind = Estimate::exact(if differs { difference } else { 0.0 });
+        } else if !self.rewards.is_empty() {
+            let paired = self.paired_difference(leader);
             if best.stderr.is_some() {
                 behind = paired;
             } else if paired.stderr < expected.stderr {
                 // Beside an exact leader, the tighter difference also gives a tighter expectation.
-                (behind, expected) = (
-                    paired,
-                    Estimate {
-                        value: best.value - paired.value,
-                        ..paired
-                    },
-                );
+                behind = paired;
+                expected = Estimate {
+                    value: best.value - paired.value,
+                    ..paired
+                };
             }
         }
-        let guarantee = setup.guarantee().ok().map(|guarantee| guarantee.share);
-        standings.push(Standing {
-            algorithm: setup.algorithm,
+        let guarantee = self.setup.guarantee().ok();
+        Standing {
+            algorithm: self.setup.algorithm,
             expected,
             behind,
-            guarantee,
-        });
+            guarantee: guarantee.map(|guarantee| guarantee.share),
+        }
     }
-    standings[1..].sort_by_key(|row| {
-        std::cmp::Reverse(crate::star::rank_key(row.expected.value.max(0.0), 0))
-    });
-    Ok(Table {
-        standings,
-        absent,
-        runs,
-        upper,
-    })
+
+    /// The leader's reward less its own, run by run. Both had the same luck, so much of it cancels.
+    fn paired_difference(&self, leader: &Self) -> Estimate {
+        let pairs = leader.rewards.iter().zip(&self.rewards);
+        let differences: Tally = pairs.map(|(leading, own)| leading - own).collect();
+        differences.estimate()
+    }
+}
+
+/// How many runs each estimate gets; 0 if all is exact.
+fn runs_needed(able: &[AbleAlgorithm], asked: Option<usize>) -> usize {
+    let estimated = || able.iter().filter(|algorithm| algorithm.exact.is_none());
+    if estimated().count() == 0 {
+        return 0;
+    }
+    let work = estimated()
+        .map(|algorithm| algorithm.setup.runner.work())
+        .sum();
+    asked.unwrap_or_else(|| affordable_runs(work).min(MOST_DEFAULT_RUNS))
+}
+
+fn rewards_of_runs(setup: &Setup, seed: u64, runs: usize, watch: &Watch) -> Result<Vec<f64>> {
+    let mut rewards = Vec::with_capacity(runs);
+    simulate(&setup.runner, seed, runs, threads(), watch, |_, reward| {
+        rewards.push(reward);
+        Ok(())
+    })?;
+    Ok(rewards)
+}
+
+/// A sort key under which values that differ only by rounding keep their order.
+fn best_first(value: f64) -> Reverse<i64> {
+    Reverse(rank_key(value, 0))
 }

@@ -1,4 +1,5 @@
-//! What can be said about all runs at once: expectations, simulations, bounds and the negative results.
+//! What can be said about all runs at once: expectations, simulations, bounds and the negative
+//! results.
 
 pub mod bounds;
 pub mod compare;
@@ -52,19 +53,17 @@ impl Setup {
         self.algorithm.guarantee(&self.problem, &self.plan)
     }
 
-    /// The expected reward: exact where a method reaches, and otherwise from a fixed sample of runs.
+    /// The expected reward: exact where a method reaches, and otherwise from a fixed sample of
+    /// runs.
     pub fn expected(&self, watch: &Watch) -> Result<Estimate> {
         if let Some(value) = self.exact_expectation(watch)? {
             return Ok(Estimate::exact(value));
         }
-        mean(
-            &self.runner,
-            simulation::ESTIMATE_SEED,
-            affordable_runs(self.runner.work()),
-            watch,
-        )
+        let runs = affordable_runs(self.runner.work());
+        mean(&self.runner, simulation::ESTIMATE_SEED, runs, watch)
     }
 
+    /// `None` if no exact method reaches this algorithm on this market.
     pub fn exact_expectation(&self, watch: &Watch) -> Result<Option<f64>> {
         expectation::exact(self, watch)
     }

@@ -1,6 +1,7 @@
 //! Many runs on many threads, reported in order so that no digit depends on the thread count.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, mpsc};
 
@@ -11,8 +12,17 @@ use crate::progress::Watch;
 
 /// Estimates of an expectation use this seed, so that new luck does not move them.
 pub const ESTIMATE_SEED: u64 = u64::MAX - 1;
-/// A thread takes about this much work at a time, in about nanoseconds. Each hand-over interrupts a busy core.
+/// A thread takes about this much work at a time, in about nanoseconds. Each hand-over interrupts a
+/// busy core.
 const CHUNK_WORK: f64 = 2e7;
+const MOST_RUNS_PER_CHUNK: usize = 8192;
+/// The threads wait when this many chunks are finished and not yet heard.
+const QUEUED_CHUNKS: usize = 64;
+
+/// The work that an estimate may take when the user has not chosen the number of runs.
+const AFFORDABLE_WORK: f64 = 2e9;
+const FEWEST_RUNS: usize = 8;
+const MOST_RUNS: usize = 100_000;
 
 pub fn threads() -> usize {
     std::thread::available_parallelism().map_or(1, usize::from)
@@ -20,7 +30,7 @@ pub fn threads() -> usize {
 
 /// How many runs of this much work fit in a second or two.
 pub fn affordable_runs(work: f64) -> usize {
-    ((2e9 / work) as usize).clamp(8, 100_000)
+    ((AFFORDABLE_WORK / work) as usize).clamp(FEWEST_RUNS, MOST_RUNS)
 }
 
 /// The mean reward of the seed's first runs, on every core.
@@ -42,31 +52,23 @@ pub fn simulate(
     watch: &Watch,
     mut each: impl FnMut(usize, f64) -> Result<()>,
 ) -> Result<()> {
-    let size = ((CHUNK_WORK / runner.work()) as usize).clamp(1, 8192);
-    let chunks = runs.div_ceil(size);
-    let next = AtomicUsize::new(0);
+    let chunks = Chunks::new(runs, runner.work());
+    let threads = threads.min(chunks.count()).max(1);
     std::thread::scope(|scope| {
-        let (sender, receiver) = mpsc::sync_channel(64);
-        for _ in 0..threads.clamp(1, chunks.max(1)) {
-            let (sender, next) = (sender.clone(), &next);
-            std::thread::Builder::new().spawn_scoped(scope, move || {
-                let mut session = runner.clone().session();
-                loop {
-                    let chunk = next.fetch_add(1, Ordering::Relaxed);
-                    let numbers = chunk * size..runs.min((chunk + 1) * size);
-                    let rewards: Result<Vec<f64>> = numbers
-                        .map(|run| session.run(Seeded::new(seed, run as u64), watch))
-                        .collect();
-                    if chunk >= chunks || sender.send((chunk, rewards)).is_err() {
-                        return;
-                    }
-                }
-            })?;
+        let (sender, receiver) = mpsc::sync_channel(QUEUED_CHUNKS);
+        for _ in 0..threads {
+            let sender = sender.clone();
+            let chunks = &chunks;
+            let work = move || play_chunks(runner, seed, chunks, watch, &sender);
+            std::thread::Builder::new().spawn_scoped(scope, work)?;
         }
+        // The loop below ends when the last sender is gone.
         drop(sender);
-        let (mut early, mut done) = (BTreeMap::new(), 0);
-        for (chunk, rewards) in receiver {
-            early.insert(chunk * size, rewards?);
+        // Chunks that finished ahead of their turn, by their first run.
+        let mut early = BTreeMap::new();
+        let mut done = 0;
+        for PlayedChunk { first_run, rewards } in receiver {
+            early.insert(first_run, rewards?);
             while let Some(rewards) = early.remove(&done) {
                 for reward in rewards {
                     each(done, reward)?;
@@ -77,4 +79,60 @@ pub fn simulate(
         }
         Ok(())
     })
+}
+
+/// Hands out the runs' numbers, a chunk at a time, to whichever thread is free.
+struct Chunks {
+    runs: usize,
+    size: usize,
+    taken: AtomicUsize,
+}
+
+impl Chunks {
+    fn new(runs: usize, work_of_run: f64) -> Self {
+        let size = ((CHUNK_WORK / work_of_run) as usize).clamp(1, MOST_RUNS_PER_CHUNK);
+        Self {
+            runs,
+            size,
+            taken: AtomicUsize::new(0),
+        }
+    }
+
+    fn count(&self) -> usize {
+        self.runs.div_ceil(self.size)
+    }
+
+    fn take(&self) -> Option<Range<usize>> {
+        let chunk = self.taken.fetch_add(1, Ordering::Relaxed);
+        if chunk >= self.count() {
+            return None;
+        }
+        let first = chunk * self.size;
+        Some(first..self.runs.min(first + self.size))
+    }
+}
+
+struct PlayedChunk {
+    first_run: usize,
+    rewards: Result<Vec<f64>>,
+}
+
+/// One thread's share: it plays until the runs are used up or nobody is listening.
+fn play_chunks(
+    runner: &Arc<dyn Runner>,
+    seed: u64,
+    chunks: &Chunks,
+    watch: &Watch,
+    sender: &mpsc::SyncSender<PlayedChunk>,
+) {
+    let mut session = runner.clone().session();
+    while let Some(runs) = chunks.take() {
+        let first_run = runs.start;
+        let rewards = runs
+            .map(|run| session.run(Seeded::new(seed, run as u64), watch))
+            .collect();
+        if sender.send(PlayedChunk { first_run, rewards }).is_err() {
+            return;
+        }
+    }
 }

@@ -20,27 +20,31 @@ fn exhibit(name: &str, values: &[usize]) -> Figures {
 #[test]
 fn the_ladder_keeps_its_order() {
     for wild in [false, true] {
-        for (scenario, text) in (Shape { wild, ..SMALL }).scenarios(120) {
+        let shape = Shape { wild, ..SMALL };
+        for (scenario, text) in shape.scenarios(120) {
             let [standard, strengthened, offline, online] = RUNGS.map(|rung| {
                 rung.height(&scenario.instance, &Watch::default())
                     .unwrap()
                     .expect(&text)
             });
             let plan = setup(&with_star(&scenario, "exact"), "auto").plan;
-            let mut ladder = vec![standard, strengthened, plan.value, offline, online];
-            let means = [
+            let algorithms = [
                 "adv-greedy",
                 "lp-threshold",
                 "lp-sample",
                 "lp-available",
                 "simple-greedy",
             ];
-            ladder.push(
-                means
-                    .map(|name| exact(&setup(&scenario, name)))
-                    .into_iter()
-                    .fold(0.0, f64::max),
-            );
+            let means = algorithms.map(|name| exact(&setup(&scenario, name)));
+            let best_mean = means.into_iter().fold(0.0, f64::max);
+            let ladder = [
+                standard,
+                strengthened,
+                plan.value,
+                offline,
+                online,
+                best_mean,
+            ];
             for pair in ladder.windows(2) {
                 assert_at_most(pair[1], pair[0], &format!("{ladder:?}\n{text}"));
             }
@@ -78,14 +82,13 @@ fn a_guarantee_holds_against_the_bound_however_little_work_the_plan_gets() {
         horizon: 40,
         ..SMALL
     };
-    let markets = crowded.scenarios(90).chain(
-        Shape {
-            wild: true,
-            ..crowded
-        }
-        .scenarios(90),
-    );
-    let (mut whole, mut lowered) = (0, 0);
+    let wild = Shape {
+        wild: true,
+        ..crowded
+    };
+    let markets = crowded.scenarios(90).chain(wild.scenarios(90));
+    let mut whole = 0;
+    let mut lowered = 0;
     for (scenario, text) in markets {
         for budget in [0.0, 2e6, 4e10] {
             let problem = scenario.problem().unwrap().rationed(budget);
@@ -97,11 +100,11 @@ fn a_guarantee_holds_against_the_bound_however_little_work_the_plan_gets() {
                 let what = format!("{} with a budget of {budget}\n{text}", algorithm.name);
                 assert_at_most(guarantee.share * setup.plan.upper, exact(&setup), &what);
                 assert!(!guarantee.is_lowered || budget < 4e10, "{what}");
-                *(if guarantee.is_lowered {
-                    &mut lowered
+                if guarantee.is_lowered {
+                    lowered += 1;
                 } else {
-                    &mut whole
-                }) += 1;
+                    whole += 1;
+                }
             }
         }
     }
@@ -113,16 +116,15 @@ fn a_guarantee_holds_against_the_bound_however_little_work_the_plan_gets() {
 
 #[test]
 fn a_guarantee_holds_against_the_bound_where_every_type_wants_dozens_of_items() {
-    for (scenario, text) in (Shape {
+    let dense = Shape {
         items: 40,
         types: 3,
         horizon: 12,
         degree: 40,
         longest: 9,
         ..SMALL
-    })
-    .scenarios(12)
-    {
+    };
+    for (scenario, text) in dense.scenarios(12) {
         for budget in [0.0, 4e10] {
             let problem = scenario.problem().unwrap().rationed(budget);
             for algorithm in &ALGORITHMS[..3] {
@@ -176,18 +178,11 @@ fn no_digit_depends_on_the_number_of_threads() {
 
 #[test]
 fn the_table_ranks_by_expected_reward_and_pairs_its_estimates() {
-    let table = compare::rank(
-        &lesson("iid").problem().unwrap(),
-        1,
-        Some(20_000),
-        &Watch::default(),
-    )
-    .unwrap();
+    let problem = lesson("iid").problem().unwrap();
+    let table = compare::rank(&problem, 1, Some(20_000), &Watch::default()).unwrap();
     let best = &table.standings[0];
-    assert_eq!(
-        (best.algorithm.name, table.standings.len()),
-        ("optimal", ALGORITHMS.len())
-    );
+    assert_eq!(best.algorithm.name, "optimal");
+    assert_eq!(table.standings.len(), ALGORITHMS.len());
     assert!(
         table
             .standings
@@ -265,30 +260,18 @@ fn theorem_10() {
 #[test]
 fn exhibits_give_a_ratio_at_the_ends_of_their_ranges_and_a_message_beyond() {
     for exhibit in EXHIBITS {
-        let ends = |end: fn(&std::ops::RangeInclusive<usize>) -> &usize| -> Vec<usize> {
-            exhibit
-                .parameters
-                .iter()
-                .map(|parameter| *end(&parameter.range))
-                .collect()
-        };
-        for (mut values, outwards) in [
-            (ends(|range| range.start()), -1),
-            (ends(|range| range.end()), 1),
-        ] {
+        let ranges = || exhibit.parameters.iter().map(|parameter| &parameter.range);
+        let least: Vec<usize> = ranges().map(|range| *range.start()).collect();
+        let most: Vec<usize> = ranges().map(|range| *range.end()).collect();
+        for (mut values, outwards) in [(least, -1), (most, 1)] {
             let ratio = exhibit.figures(&values, &Watch::default()).unwrap().ratio;
             assert!(
                 ratio.value + ratio.margin() >= (exhibit.limit)() && ratio.value <= 1.0,
                 "{values:?}: {ratio:?}"
             );
             values[0] = values[0].saturating_add_signed(outwards);
-            assert!(
-                exhibit
-                    .check(&values)
-                    .unwrap_err()
-                    .to_string()
-                    .contains("runs from")
-            );
+            let message = exhibit.check(&values).unwrap_err().to_string();
+            assert!(message.contains("runs from"));
         }
     }
 }

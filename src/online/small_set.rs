@@ -9,11 +9,17 @@ use crate::model::{Instance, ItemId};
 pub struct SmallSet(u64);
 
 impl SmallSet {
+    pub const CAPACITY: usize = u64::BITS as usize;
     pub const EMPTY: Self = Self(0);
 
     /// How many subsets this many places have.
     pub fn count(places: usize) -> usize {
         1 << places
+    }
+
+    /// Every subset of this many places, in the order of [`Self::index`].
+    pub fn all(places: usize) -> impl Iterator<Item = Self> {
+        (0..Self::count(places)).map(Self::from_index)
     }
 
     pub fn only(place: usize) -> Self {
@@ -29,8 +35,25 @@ impl SmallSet {
         self.0 as usize
     }
 
+    pub fn size(self) -> usize {
+        self.0.count_ones() as usize
+    }
+
+    pub fn contains(self, place: usize) -> bool {
+        self.overlaps(Self::only(place))
+    }
+
     pub fn overlaps(self, other: Self) -> bool {
         self.intersection(other) != Self::EMPTY
+    }
+
+    /// Its lowest place. It must not be empty.
+    pub fn first(self) -> usize {
+        self.0.trailing_zeros() as usize
+    }
+
+    pub fn without(self, place: usize) -> Self {
+        Self(self.0 & !Self::only(place).0)
     }
 
     pub fn union(self, other: Self) -> Self {

@@ -1,5 +1,6 @@
 //! The three negative results of §6, computed for any parameters.
 
+mod matching;
 mod simple_greedy;
 mod stochasticity_gap;
 mod unknown_patience;
@@ -27,14 +28,15 @@ pub struct Exhibit {
     /// What the ratio tends to.
     pub limit: fn() -> f64,
     figures: fn(&[usize], &Watch) -> Result<Figures>,
-    /// The ratio at a series of values of the first parameter, with the others as near to these as makes sense.
-    path: fn(&[usize], &Watch) -> Result<Path>,
+    /// The ratio at a series of values of the first parameter, with the others as near to these as
+    /// makes sense.
+    path: fn(&[usize], &Watch) -> Result<RatioSeries>,
     /// What stays fixed along the chart.
     pub along: &'static str,
 }
 
 /// Values of the first parameter, each with its ratio.
-type Path = Vec<(usize, f64)>;
+type RatioSeries = Vec<(usize, f64)>;
 
 pub struct Parameter {
     pub name: &'static str,
@@ -80,25 +82,28 @@ impl Exhibit {
     pub fn check(&self, values: &[usize]) -> Result<()> {
         for (Parameter { name, range, .. }, value) in self.parameters.iter().zip(values) {
             if !range.contains(value) {
-                return Err(Error::input(format!(
-                    "{name} runs from {} to {}.",
-                    range.start(),
-                    thousands(*range.end())
-                )));
+                let least = range.start();
+                let most = thousands(*range.end());
+                return Err(Error::input(format!("{name} runs from {least} to {most}.")));
             }
         }
-        let value = |name| {
-            self.parameters
-                .iter()
-                .position(|parameter| parameter.name == name)
-                .map(|at| values[at])
-        };
-        match (value("k"), value("n")) {
-            (Some(k), Some(n)) if k > n => Err(Error::input(
+        if let Some(k) = self.value_of("k", values)
+            && let Some(n) = self.value_of("n", values)
+            && k > n
+        {
+            return Err(Error::input(
                 "k must be at most n, since p = k/n is a probability.",
-            )),
-            _ => Ok(()),
+            ));
         }
+        Ok(())
+    }
+
+    fn value_of(&self, name: &str, values: &[usize]) -> Option<usize> {
+        let place = self
+            .parameters
+            .iter()
+            .position(|parameter| parameter.name == name)?;
+        Some(values[place])
     }
 
     pub fn figures(&self, values: &[usize], watch: &Watch) -> Result<Figures> {
@@ -106,12 +111,14 @@ impl Exhibit {
         (self.figures)(values, watch)
     }
 
-    pub fn path(&self, values: &[usize], watch: &Watch) -> Result<Path> {
+    pub fn path(&self, values: &[usize], watch: &Watch) -> Result<RatioSeries> {
         (self.path)(values, watch)
     }
 }
 
-/// 1, 2, 4, … up to `least`, or to the first that reaches `value`.
-fn doublings(least: usize, value: usize) -> impl Iterator<Item = usize> {
-    (0..=least.max(value).next_power_of_two().ilog2()).map(|power| 1 << power)
+/// The values along a chart: 1, 2, 4, … up to 1024, or further until one reaches `value`.
+fn doublings(value: usize) -> impl Iterator<Item = usize> {
+    const LEAST_END: usize = 1024;
+    let end = LEAST_END.max(value).next_power_of_two();
+    (0..=end.ilog2()).map(|power| 2_usize.pow(power))
 }

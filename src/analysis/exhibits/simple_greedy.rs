@@ -1,14 +1,16 @@
 //! Theorem 9: a family on which `SimpleGreedy` gets half.
 
-use super::{Exhibit, Figure, Figures, Parameter, doublings};
+use super::{Exhibit, Figure, Figures, Parameter, RatioSeries, doublings};
 use crate::model::Estimate;
+use crate::text::num;
 
 pub const EXHIBIT: Exhibit = Exhibit {
     name: "simple-greedy",
     title: "Theorem 9: SimpleGreedy gets half",
-    story: "Everyone wants the k shared items, with chance p = k/n. The first n customers each also want an item of \
-            their own; then come k·n² who do not. SimpleGreedy spends the shared items on the first group, and has \
-            little left for the second. Offline, each group buys about k.",
+    story: "Everyone wants the k shared items, with chance p = k/n. The first n customers each \
+            also want an item of their own; then come k·n² who do not. SimpleGreedy spends the \
+            shared items on the first group, and has little left for the second. Offline, each \
+            group buys about k.",
     parameters: &[
         Parameter {
             name: "k",
@@ -26,59 +28,83 @@ pub const EXHIBIT: Exhibit = Exhibit {
         },
     ],
     limit: || 0.5,
-    figures: |values, _| {
-        let (greedy, offline) = rewards(values[0], values[1] as f64);
-        let rows = vec![
-            Figure::exact("greedy", "SimpleGreedy", greedy),
-            Figure::exact("offline", "offline strategy", offline),
-        ];
-        let detail = vec![format!(
-            "p = k/n = {}",
-            crate::text::num(values[0] as f64 / values[1] as f64)
-        )];
-        Ok(Figures {
-            ratio: Estimate::exact(greedy / offline),
-            rows,
-            detail,
-        })
-    },
-    path: |values, _| {
-        let ratio = |k: usize| {
-            let (greedy, offline) =
-                rewards(k, (k as f64 * values[1] as f64 / values[0] as f64).round());
-            (k, greedy / offline)
-        };
-        Ok(doublings(1024, values[0]).map(ratio).collect())
-    },
+    figures: |values, _| Ok(figures(values[0], values[1])),
+    path: |values, _| Ok(ratios(values[0], values[1])),
     along: "at this p",
 };
 
-/// The expected sales of `SimpleGreedy` and of the paper's offline strategy.
-///
-/// Every early customer makes one probe, so they buy `X ~ Bin(n, p)` items, `k` on average. `SimpleGreedy` is left
-/// with `k − X` shared items and the offline strategy with all `k`, for late customers of whom `Y` would say yes.
-fn rewards(k: usize, n: f64) -> (f64, f64) {
-    let p = k as f64 / n;
-    // `late[j]` is E[min(j, Y)].
-    let (mut late, mut at_most) = (vec![0.0], 0.0);
-    for chance in binomial(k as f64 * n * n, p).take(k) {
-        at_most += chance;
-        late.push(late[late.len() - 1] + 1.0 - at_most);
+fn figures(k: usize, n: usize) -> Figures {
+    let sales = ExpectedSales::new(k, n as f64);
+    let p = k as f64 / n as f64;
+    Figures {
+        ratio: Estimate::exact(sales.ratio()),
+        rows: vec![
+            Figure::exact("greedy", "SimpleGreedy", sales.greedy),
+            Figure::exact("offline", "offline strategy", sales.offline),
+        ],
+        detail: vec![format!("p = k/n = {}", num(p))],
     }
-    let leftover: f64 = binomial(n, p)
-        .take(k)
-        .enumerate()
-        .map(|(x, chance)| chance * late[k - x])
-        .sum();
-    (k as f64 + leftover, k as f64 + late[k])
 }
 
-/// The chances of 0, 1, … successes, short of all.
-fn binomial(trials: f64, p: f64) -> impl Iterator<Item = f64> {
-    let miss = (-p).ln_1p();
-    (0..).map(f64::from).scan(trials * miss, move |log, x| {
-        let chance = if p < 1.0 { log.exp() } else { 0.0 };
-        *log += ((trials - x) / (x + 1.0) * p).ln() - miss;
-        Some(chance)
-    })
+fn ratios(chosen_k: usize, chosen_n: usize) -> RatioSeries {
+    let mut series = Vec::new();
+    for k in doublings(chosen_k) {
+        // `n` grows with `k`, which keeps `p` as chosen.
+        let n = (k as f64 * chosen_n as f64 / chosen_k as f64).round();
+        series.push((k, ExpectedSales::new(k, n).ratio()));
+    }
+    series
+}
+
+struct ExpectedSales {
+    greedy: f64,
+    /// Of the paper's offline strategy.
+    offline: f64,
+}
+
+impl ExpectedSales {
+    /// Every early customer makes one probe, so they buy `X ~ Bin(n, p)` items, `k` on average.
+    /// `SimpleGreedy` is left with `k − X` shared items and the offline strategy with all `k`, for
+    /// late customers of whom `Y` would say yes.
+    fn new(k: usize, n: f64) -> Self {
+        let p = k as f64 / n;
+        let late_customers = k as f64 * n * n;
+        // `late_sales[j]` is E[min(j, Y)]. One more item sells if `Y` is more than `j`.
+        let mut late_sales = vec![0.0];
+        let mut chance_at_most_j = 0.0;
+        for (j, chance) in binomial(late_customers, p, k).into_iter().enumerate() {
+            chance_at_most_j += chance;
+            late_sales.push(late_sales[j] + 1.0 - chance_at_most_j);
+        }
+        let mut greedy_late_sales = 0.0;
+        for (x, chance) in binomial(n, p, k).into_iter().enumerate() {
+            greedy_late_sales += chance * late_sales[k - x];
+        }
+        let early_sales = k as f64;
+        Self {
+            greedy: early_sales + greedy_late_sales,
+            offline: early_sales + late_sales[k],
+        }
+    }
+
+    fn ratio(&self) -> f64 {
+        self.greedy / self.offline
+    }
+}
+
+/// The chances of 0, 1, … `count − 1` successes, where `count` is at most `trials`.
+fn binomial(trials: f64, p: f64, count: usize) -> Vec<f64> {
+    if p >= 1.0 {
+        return vec![0.0; count];
+    }
+    // In logarithms, since the first chances can be too small for a float.
+    let log_of_miss = (-p).ln_1p();
+    let mut log_of_chance = trials * log_of_miss;
+    let mut chances = Vec::new();
+    for successes in 0..count {
+        chances.push(log_of_chance.exp());
+        let x = successes as f64;
+        log_of_chance += ((trials - x) / (x + 1.0) * p).ln() - log_of_miss;
+    }
+    chances
 }

@@ -3,17 +3,43 @@
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
-use super::{Exhibit, Figure, Figures, Parameter, doublings};
+use super::matching::Matcher;
+use super::{Exhibit, Figure, Figures, Parameter, RatioSeries, doublings};
 use crate::error::Result;
 use crate::model::{Estimate, Tally};
+use crate::online::SmallSet;
 use crate::progress::Watch;
+
+/// Up to this `n`, every graph is tried.
+const MOST_EXACT_N: usize = 3;
+/// Progress is reported after this many graphs, or after each one if `n` is above `LARGE_N`.
+const GRAPHS_PER_REPORT: usize = 1024;
+const LARGE_N: usize = 1000;
+
+/// How many random graphs to draw.
+#[derive(Clone, Copy)]
+struct SampleSize {
+    /// About this many customers in all.
+    customers: usize,
+    fewest_graphs: usize,
+}
+
+/// The figures come with a standard error, which needs several graphs however large they are.
+const FOR_FIGURES: SampleSize = SampleSize {
+    customers: 2_000_000,
+    fewest_graphs: 30,
+};
+const FOR_CHART: SampleSize = SampleSize {
+    customers: 400_000,
+    fewest_graphs: 1,
+};
 
 pub const EXHIBIT: Exhibit = Exhibit {
     name: "stochasticity-gap",
     title: "Theorem 8: the stochasticity gap",
-    story: "Each of n patient customers wants each of n items with chance 1/n. The standard LP counts average edges \
-            and promises n sales. Yet as n grows, even someone who sees every answer first matches only 54%, so \
-            no algorithm can be promised more of that LP.",
+    story: "Each of n patient customers wants each of n items with chance 1/n. The standard LP \
+            counts average edges and promises n sales. Yet as n grows, even someone who sees every \
+            answer first matches only 54%, so no algorithm can be promised more of that LP.",
     parameters: &[Parameter {
         name: "n",
         meaning: "items, and customers",
@@ -23,23 +49,25 @@ pub const EXHIBIT: Exhibit = Exhibit {
     }],
     limit,
     figures,
-    path: |values, watch| {
-        doublings(1024, values[0])
-            .skip(usize::from(values[0] > 1))
-            .map(|n| Ok((n, share(n, 400_000, watch)?.value)))
-            .collect()
-    },
+    path: ratios,
     along: "simulated",
 };
 
 /// `2 − 2W − W²`, where `W e^W = 1`.
 fn limit() -> f64 {
-    let w = (0..100).fold(0.5, |w: f64, _| (-w).exp());
+    // `W` is the fixed point of `e^(−w)`, and this many steps reach it to the last digit.
+    const STEPS: usize = 100;
+    let mut w: f64 = 0.5;
+    for _ in 0..STEPS {
+        w = (-w).exp();
+    }
     2.0 - 2.0 * w - w * w
 }
 
 fn figures(values: &[usize], watch: &Watch) -> Result<Figures> {
-    let (ratio, n) = (share(values[0], 2_000_000, watch)?, values[0] as f64);
+    let ratio = matched_share(values[0], FOR_FIGURES, watch)?;
+    let n = values[0] as f64;
+    // 1 − (1 − 1/n)^n, without losing 1/n to rounding.
     let one_item = -(n * (-1.0 / n).ln_1p()).exp_m1();
     let rows = vec![
         Figure::exact("lp", "standard LP", n),
@@ -62,92 +90,62 @@ fn figures(values: &[usize], watch: &Watch) -> Result<Figures> {
     })
 }
 
-/// The expected largest matching over `n`: over all graphs for `n ≤ 3`, and otherwise over about this many customers.
-fn share(n: usize, customers: usize, watch: &Watch) -> Result<Estimate> {
-    let (p, mut graph) = (1.0 / n as f64, Graph::default());
-    if n <= 3 {
-        let weighted = (0..1u32 << (n * n)).map(|edges| {
-            let chance = p.powi(edges.count_ones() as i32)
-                * (1.0 - p).powi((n * n) as i32 - edges.count_ones() as i32);
-            chance
-                * graph.largest_matching(n, (0..n * n).filter(|cell| edges >> cell & 1 == 1)) as f64
-                / n as f64
-        });
-        return Ok(Estimate::exact(weighted.sum()));
+fn ratios(values: &[usize], watch: &Watch) -> Result<RatioSeries> {
+    let chosen_n = values[0];
+    // At `n` = 1 the ratio is 1, which would flatten the rest of the chart.
+    let least_n = chosen_n.min(2);
+    let mut series = Vec::new();
+    for n in doublings(chosen_n).filter(|&n| n >= least_n) {
+        series.push((n, matched_share(n, FOR_CHART, watch)?.value));
     }
-    let (mut rng, mut tally) = (
-        Xoshiro256PlusPlus::seed_from_u64(n as u64),
-        Tally::default(),
-    );
-    let (miss, samples) = (
-        (-p).ln_1p(),
-        if customers < 1_000_000 { 1 } else { 30 }.max(customers / n),
-    );
-    for done in 0..samples {
-        if done % 1024 == 0 || n > 1000 {
-            watch.count("random graphs", done, samples)?;
+    Ok(series)
+}
+
+/// The expected size of the largest matching, over `n`.
+fn matched_share(n: usize, size: SampleSize, watch: &Watch) -> Result<Estimate> {
+    if n <= MOST_EXACT_N {
+        return Ok(Estimate::exact(share_over_all_graphs(n)));
+    }
+    let graphs = size.fewest_graphs.max(size.customers / n);
+    let mut matcher = Matcher::default();
+    let mut rng = Xoshiro256PlusPlus::seed_from_u64(n as u64);
+    let mut tally = Tally::default();
+    for done in 0..graphs {
+        if done % GRAPHS_PER_REPORT == 0 || n > LARGE_N {
+            watch.count("random graphs", done, graphs)?;
         }
-        // The gaps between edges are geometric.
-        let gaps = std::iter::repeat_with(|| ((-rng.random::<f64>()).ln_1p() / miss) as usize + 1);
-        let cells = gaps.scan(0, |end, gap| {
-            *end += gap;
-            Some(*end - 1)
-        });
-        tally.add(
-            graph.largest_matching(n, cells.take_while(|&cell| cell < n * n)) as f64 / n as f64,
-        );
+        let matched = matcher.largest_matching(n, random_edges(n, &mut rng));
+        tally.add(matched as f64 / n as f64);
     }
     Ok(tally.estimate())
 }
 
-#[derive(Default)]
-struct Graph {
-    starts: Vec<usize>,
-    items: Vec<usize>,
-    owner: Vec<Option<usize>>,
-    /// The last search that reached each item.
-    seen: Vec<usize>,
-    /// (customer, its next edge to try) along the present alternating path.
-    path: Vec<(usize, usize)>,
+fn share_over_all_graphs(n: usize) -> f64 {
+    let p = 1.0 / n as f64;
+    let cells = n * n;
+    let mut matcher = Matcher::default();
+    let mut share = 0.0;
+    for edges in SmallSet::all(cells) {
+        let present = edges.size() as i32;
+        let absent = cells as i32 - present;
+        let chance = p.powi(present) * (1.0 - p).powi(absent);
+        let matched = matcher.largest_matching(n, (0..cells).filter(|&cell| edges.contains(cell)));
+        share += chance * matched as f64 / n as f64;
+    }
+    share
 }
 
-impl Graph {
-    /// By augmenting paths. `cells` are the edges, as `customer · n + item`, in rising order.
-    fn largest_matching(&mut self, n: usize, cells: impl Iterator<Item = usize>) -> usize {
-        self.starts.clear();
-        self.items.clear();
-        for cell in cells {
-            self.starts.resize(cell / n + 1, self.items.len());
-            self.items.push(cell % n);
-        }
-        self.starts.resize(n + 1, self.items.len());
-        self.owner.clear();
-        self.owner.resize(n, None);
-        self.seen.clear();
-        self.seen.resize(n, n);
-        (0..n).filter(|&root| self.augment(root)).count()
-    }
-
-    fn augment(&mut self, root: usize) -> bool {
-        self.path.push((root, self.starts[root]));
-        while let Some((customer, next)) = self.path.last_mut() {
-            if *next == self.starts[*customer + 1] {
-                self.path.pop();
-                continue;
-            }
-            let item = self.items[*next];
-            *next += 1;
-            if std::mem::replace(&mut self.seen[item], root) == root {
-                continue;
-            }
-            let Some(owner) = self.owner[item] else {
-                self.path
-                    .drain(..)
-                    .for_each(|(customer, next)| self.owner[self.items[next - 1]] = Some(customer));
-                return true;
-            };
-            self.path.push((owner, self.starts[owner]));
-        }
-        false
-    }
+/// Each of the `n²` cells with chance `1/n`, in rising order. The gaps between them are geometric,
+/// so this takes about `n` draws and not `n²`.
+fn random_edges(n: usize, rng: &mut Xoshiro256PlusPlus) -> impl Iterator<Item = usize> {
+    let p = 1.0 / n as f64;
+    let log_of_miss = (-p).ln_1p();
+    let mut next_cell = 0;
+    std::iter::from_fn(move || {
+        let coin: f64 = rng.random();
+        let misses = ((-coin).ln_1p() / log_of_miss) as usize;
+        let cell = next_cell + misses;
+        next_cell = cell + 1;
+        (cell < n * n).then_some(cell)
+    })
 }

@@ -1,0 +1,93 @@
+//! The ladder of bounds:
+//! `standard_lp ≥ strengthened_lp ≥ LP (2) ≥ offline_opt ≥ online_opt ≥ E[ALG]`.
+
+mod offline;
+mod strengthened;
+
+use std::sync::Arc;
+
+use crate::error::{Error, Kind, Result};
+use crate::model::Instance;
+use crate::online::optimal::FutureValues;
+use crate::plan::{Plan, StandardLp};
+use crate::progress::Watch;
+
+/// A bound, or why it is absent.
+pub type Height = std::result::Result<f64, String>;
+
+/// A bound other than LP (2), which comes with the plan.
+pub struct Rung {
+    /// Its field in JSON.
+    pub key: &'static str,
+    pub label: &'static str,
+    /// A few words on what it knows.
+    pub knows: &'static str,
+    /// An error's message is shown as the reason for its absence.
+    compute: fn(&Arc<Instance>, &Watch) -> Result<f64>,
+}
+
+/// [`Rung::knows`] for LP (2).
+pub const LP_KNOWS: &str = "real policies, average stock";
+
+/// LP (2) stands after this many of [`RUNGS`].
+pub const RUNGS_ABOVE_LP: usize = 2;
+
+/// From the top.
+pub const RUNGS: [Rung; 4] = [
+    Rung {
+        key: "standard_lp",
+        label: "standard LP",
+        knows: "average patience and stock",
+        compute: standard,
+    },
+    Rung {
+        key: "strengthened_lp",
+        label: "strengthened LP",
+        knows: "capped by one-visit optima",
+        compute: strengthened::value,
+    },
+    Rung {
+        key: "offline_opt",
+        label: "best offline",
+        knows: "sees who comes, no coin",
+        compute: offline::value,
+    },
+    Rung {
+        key: "online_opt",
+        label: "best online",
+        knows: "knows only the odds",
+        compute: online,
+    },
+];
+
+impl Rung {
+    /// Fails only if the work is abandoned: a bound that cannot be had is absent.
+    pub fn height(&self, instance: &Arc<Instance>, watch: &Watch) -> Result<Height> {
+        match (self.compute)(instance, watch) {
+            // Adding zero turns −0 into 0, which would otherwise be printed with its sign.
+            Ok(value) => Ok(Ok(value + 0.0)),
+            Err(error) if error.kind() == Kind::Abandoned => Err(error),
+            Err(error) => Ok(Err(error.to_string())),
+        }
+    }
+}
+
+/// The most that LP (2) can be, as the ladder shows it. A rung above may have cost more than the
+/// plan spends on its own bound, and so be lower.
+pub fn lp_at_most(plan: &Plan, heights: impl Iterator<Item = Option<f64>>) -> f64 {
+    let above = heights.take(RUNGS_ABOVE_LP).flatten();
+    let lowest = above.fold(plan.upper, f64::min);
+    // A solver's noise must not put it under a plan that is in hand.
+    lowest.max(plan.value)
+}
+
+fn standard(instance: &Arc<Instance>, _: &Watch) -> Result<f64> {
+    let standard = StandardLp::new(instance).map_err(Error::input)?;
+    Ok(standard.lp.vertex()?.value)
+}
+
+fn online(instance: &Arc<Instance>, watch: &Watch) -> Result<f64> {
+    // Asked first for the bare reason: `new` would word it as advice on choosing an algorithm.
+    FutureValues::admit(instance).map_err(Error::input)?;
+    Ok(FutureValues::new(instance, watch)?.value())
+}

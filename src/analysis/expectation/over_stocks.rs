@@ -1,0 +1,211 @@
+//! The expected reward of a rule that looks only at the stock.
+//!
+//! The set of sold items is then a Markov chain, and the chance of each set is carried forward one
+//! arrival at a time. A set is listed only once a sale leads to it, since most are never reached.
+
+use std::collections::HashMap;
+
+use super::yes::{Yes, merged};
+use crate::analysis::Setup;
+use crate::error::Result;
+use crate::model::TypeId;
+use crate::online::{Session, SmallSet, WantedItems};
+use crate::progress::Watch;
+use crate::star::{Hits, clock};
+
+/// The work, in about nanoseconds, after which it gives way to simulation.
+const BUDGET: f64 = 6e9;
+/// The most sets that it lists.
+const SET_LIMIT: usize = 65_536;
+/// Past this many stored entries, the transitions are forgotten and worked out again as needed.
+const STORED_LIMIT: usize = 8_000_000;
+/// A set that is no likelier than this is not followed.
+const NEGLIGIBLE: f64 = 1e-200;
+
+/// The work of carrying one set, and one sale from it, over one arrival.
+const SET_WORK: f64 = 3.0;
+const SALE_WORK: f64 = 2.0;
+/// The work of adding a type, and each of its edges, to a transition.
+const TYPE_WORK: f64 = 50.0;
+const EDGE_WORK: f64 = 30.0;
+/// The work of asking the rule, apart from its subroutine's.
+const QUESTION_WORK: f64 = 1e3;
+
+pub fn expectation(setup: &Setup, watch: &Watch) -> Result<Option<f64>> {
+    let Some(mut reached) = ReachedSets::new(setup) else {
+        return Ok(None);
+    };
+    // The chance of each reached set. At first nothing is sold.
+    let mut chances = vec![1.0];
+    let mut total = 0.0;
+    // For each mix of types, the transition from each reached set, once it has been needed.
+    let mut by_mix: HashMap<usize, Vec<Option<Transition>>> = HashMap::new();
+    let mut stored = 0;
+    for (times, mix) in setup.instance().arrivals.phases() {
+        if stored > STORED_LIMIT {
+            by_mix = HashMap::new();
+            stored = 0;
+        }
+        let transitions = by_mix.entry(mix).or_default();
+        for _ in times {
+            stored += chances.len() - transitions.len();
+            transitions.resize(chances.len(), None);
+            let mut next = chances.clone();
+            let mut can_sell = false;
+            let likely = chances
+                .iter()
+                .enumerate()
+                .filter(|&(_, &chance)| chance > NEGLIGIBLE);
+            for (place, &chance) in likely {
+                if transitions[place].is_none() {
+                    transitions[place] = reached.transition(place, mix)?;
+                    next.resize(reached.sets.len(), 0.0);
+                    watch.check()?;
+                    if let Some(transition) = &transitions[place] {
+                        stored += transition.sales.len();
+                    }
+                }
+                let transition = match &transitions[place] {
+                    Some(transition) if reached.is_within_limits() => transition,
+                    _ => return Ok(None),
+                };
+                total += chance * transition.pay;
+                for sale in &transition.sales {
+                    let moved = chance * sale.chance;
+                    next[place] -= moved;
+                    next[sale.leads_to] += moved;
+                }
+                can_sell |= !transition.sales.is_empty();
+                reached.work += SALE_WORK * transition.sales.len() as f64;
+            }
+            reached.work += SET_WORK * chances.len() as f64;
+            chances = next;
+            watch.check()?;
+            // The phase's other arrivals would change nothing either.
+            if !can_sell {
+                break;
+            }
+        }
+    }
+    Ok(Some(total))
+}
+
+/// What one arrival does to one set of sold items.
+#[derive(Clone, Default)]
+struct Transition {
+    /// The expected reward.
+    pay: f64,
+    sales: Vec<PossibleSale>,
+}
+
+#[derive(Clone)]
+struct PossibleSale {
+    /// A place in [`ReachedSets::sets`].
+    leads_to: usize,
+    chance: f64,
+}
+
+/// A type, and which of its own items are sold: all that its visit depends on.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct TypeAndSold {
+    v: TypeId,
+    sold: SmallSet,
+}
+
+struct ReachedSets<'a> {
+    setup: &'a Setup,
+    session: Box<dyn Session>,
+    items: WantedItems,
+    /// The sets of sold items met so far.
+    sets: Vec<SmallSet>,
+    /// Where each stands in that list.
+    places: HashMap<SmallSet, usize>,
+    known_visits: HashMap<TypeAndSold, Vec<Yes>>,
+    work: f64,
+}
+
+impl<'a> ReachedSets<'a> {
+    /// `None` if too many items are wanted.
+    fn new(setup: &'a Setup) -> Option<Self> {
+        let wanted = setup.instance().wanted_items();
+        if wanted.len() > SmallSet::CAPACITY {
+            return None;
+        }
+        Some(Self {
+            setup,
+            session: setup.runner.clone().session(),
+            items: WantedItems::new(setup.instance(), wanted),
+            sets: vec![SmallSet::EMPTY],
+            places: HashMap::from([(SmallSet::EMPTY, 0)]),
+            known_visits: HashMap::new(),
+            work: 0.0,
+        })
+    }
+
+    fn is_within_limits(&self) -> bool {
+        self.work < BUDGET && self.sets.len() <= SET_LIMIT
+    }
+
+    /// Lists the set if it is new.
+    fn place_of(&mut self, set: SmallSet) -> usize {
+        *self.places.entry(set).or_insert_with(|| {
+            self.sets.push(set);
+            self.sets.len() - 1
+        })
+    }
+
+    /// `None` if the rule needs more than the stock, its odds are only estimates, or the budget is
+    /// spent.
+    fn transition(&mut self, place: usize, mix: usize) -> Result<Option<Transition>> {
+        let instance = self.setup.instance();
+        let sold = self.sets[place];
+        let mut yeses = Vec::new();
+        for &(v, q) in instance.arrivals.mixes[mix].shares() {
+            let edges = &instance.customer(v).edges;
+            let own_items = self.items.set_of(edges.iter().map(|edge| edge.item));
+            let visit = TypeAndSold {
+                v,
+                sold: sold.intersection(own_items),
+            };
+            if !self.known_visits.contains_key(&visit) {
+                let Some(answer) = self.ask_rule(visit)? else {
+                    return Ok(None);
+                };
+                self.known_visits.insert(visit, answer);
+            }
+            self.work += TYPE_WORK + EDGE_WORK * edges.len() as f64;
+            if self.work > BUDGET {
+                return Ok(None);
+            }
+            yeses.extend(self.known_visits[&visit].iter().map(|yes| yes.scaled(q)));
+        }
+        let mut transition = Transition::default();
+        for Yes { item, chance, pay } in merged(yeses) {
+            let leads_to = self.place_of(sold.union(self.items.only(item)));
+            transition.pay += pay;
+            transition.sales.push(PossibleSale { leads_to, chance });
+        }
+        Ok(Some(transition))
+    }
+
+    /// The sales that the rule makes in such a visit, if it can give their chances exactly.
+    fn ask_rule(&mut self, visit: TypeAndSold) -> Result<Option<Vec<Yes>>> {
+        let instance = self.setup.instance();
+        let customer = instance.customer(visit.v);
+        let mut sold = vec![false; instance.items.len()];
+        for edge in &customer.edges {
+            sold[edge.item.index()] = visit.sold.overlaps(self.items.only(edge.item));
+        }
+        let Some(hits) = self.session.sales(visit.v, &sold)?.filter(Hits::is_exact) else {
+            return Ok(None);
+        };
+        let in_stock = customer.with_edges(customer.edges.len() - visit.sold.size());
+        let subroutine = self.setup.problem.market.subroutine(visit.v);
+        self.work += QUESTION_WORK + subroutine.cost(&in_stock) + clock::odds_cost(&in_stock);
+        let yeses = hits
+            .chances
+            .into_iter()
+            .map(|(edge, chance)| Yes::on_edge(customer.edge(edge), chance));
+        Ok(Some(merged(yeses.collect())))
+    }
+}
