@@ -7,3 +7,12 @@ pub struct Stock {
     /// A number for each item, for a rule that remembers more than the stock; otherwise empty.
     pub scores: Vec<f64>,
 }
+
+impl Stock {
+    pub fn without_scores(sold: Vec<bool>) -> Self {
+        Self {
+            sold,
+            scores: Vec::new(),
+        }
+    }
+}

@@ -2,25 +2,31 @@
 
 use std::collections::HashMap;
 
-use super::Mark;
 use crate::model::{EdgeId, Instance, TypeId};
-use crate::online::Event;
+use crate::online::{Event, Probe};
 use crate::scenario::{Cue, Note, Occasion};
 
 pub struct Captions {
-    /// The notes whose step has not come yet, each with its place in the file.
-    waiting: HashMap<Occasion, Vec<(usize, String)>>,
-    by_step: HashMap<usize, Vec<(usize, String)>>,
+    /// The notes whose step has not come yet.
+    waiting: HashMap<Occasion, Vec<Caption>>,
+    by_step: HashMap<usize, Vec<Caption>>,
+}
+
+struct Caption {
+    /// The notes of one step are shown in the file's order.
+    place_in_file: usize,
+    text: String,
 }
 
 impl Captions {
     pub fn new(notes: &[Note]) -> Self {
-        let mut waiting: HashMap<_, Vec<_>> = HashMap::new();
-        for (place, note) in notes.iter().enumerate() {
-            waiting
-                .entry(note.occasion)
-                .or_default()
-                .push((place, note.text.clone()));
+        let mut waiting: HashMap<Occasion, Vec<Caption>> = HashMap::new();
+        for (place_in_file, note) in notes.iter().enumerate() {
+            let caption = Caption {
+                place_in_file,
+                text: note.text.clone(),
+            };
+            waiting.entry(note.occasion).or_default().push(caption);
         }
         Self {
             waiting,
@@ -30,64 +36,69 @@ impl Captions {
 
     /// For the start and the end, which concern nobody.
     pub fn mark(&mut self, step: usize, cue: Cue) {
-        self.place(
-            step,
-            Occasion {
-                cue,
-                customer: None,
-                item: None,
-            },
-        );
+        let occasion = Occasion {
+            cue,
+            customer: None,
+            item: None,
+        };
+        self.place(step, occasion);
     }
 
+    /// Gives this step the waiting notes that its event fits.
     pub fn see(&mut self, step: usize, instance: &Instance, v: TypeId, event: &Event) {
-        let Some(cue) = cue(event).filter(|_| !self.waiting.is_empty()) else {
+        if self.waiting.is_empty() {
+            return;
+        }
+        let Some(cue) = cue(event) else {
             return;
         };
-        let first_copy = |edge: &EdgeId| {
-            instance.items[instance.customer(v).edge(*edge).item.index()].first_copy
-        };
-        for item in edges(event).iter().map(first_copy).map(Some).chain([None]) {
+        // A note may name the customer or not, and an item or not.
+        let mut place_for = |item| {
             for customer in [Some(v), None] {
-                self.place(
-                    step,
-                    Occasion {
-                        cue,
-                        customer,
-                        item,
-                    },
-                );
+                let occasion = Occasion {
+                    cue,
+                    customer,
+                    item,
+                };
+                self.place(step, occasion);
             }
+        };
+        for &edge in edges(event) {
+            let item = instance.customer(v).edge(edge).item;
+            // A note on an item holds for all its copies, and is filed under the first.
+            place_for(Some(instance.items[item.index()].first_copy));
         }
+        place_for(None);
     }
 
     fn place(&mut self, step: usize, occasion: Occasion) {
-        if let Some(notes) = self.waiting.remove(&occasion) {
+        if let Some(captions) = self.waiting.remove(&occasion) {
             let here = self.by_step.entry(step).or_default();
-            here.extend(notes);
-            here.sort_by_key(|&(place, _)| place);
+            here.extend(captions);
+            here.sort_by_key(|caption| caption.place_in_file);
         }
     }
 
     pub fn at(&self, step: usize) -> impl Iterator<Item = &str> {
-        self.by_step
-            .get(&step)
-            .into_iter()
-            .flatten()
-            .map(|(_, text)| text.as_str())
+        let captions = self.by_step.get(&step).into_iter().flatten();
+        captions.map(|caption| caption.text.as_str())
     }
 }
 
 fn cue(event: &Event) -> Option<Cue> {
-    match (event, Mark::of(event)) {
-        (Event::Policy { .. }, _) => Some(Cue::Policy),
-        (Event::Idle { .. }, _) => Some(Cue::Idle),
-        (Event::Appear { .. }, _) => Some(Cue::Appear),
-        (Event::Skip { .. }, _) => Some(Cue::Skip),
-        (_, Some(Mark::Sale)) => Some(Cue::Match),
-        (_, Some(Mark::Simulated)) => Some(Cue::Simulated),
-        (_, Some(Mark::Departure)) => Some(Cue::Departure),
-        _ => None,
+    match event {
+        Event::Policy { .. } => Some(Cue::Policy),
+        Event::Idle { .. } => Some(Cue::Idle),
+        Event::Appear { .. } => Some(Cue::Appear),
+        Event::Skip { .. } => Some(Cue::Skip),
+        Event::Leave { .. } => Some(Cue::Departure),
+        Event::Probe {
+            kind: Probe::Real,
+            success,
+            ..
+        } => success.then_some(Cue::Match),
+        Event::Probe { .. } => Some(Cue::Simulated),
+        Event::Arrive | Event::Pass { .. } => None,
     }
 }
 

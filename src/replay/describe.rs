@@ -7,6 +7,15 @@ use crate::text::{self, count, num, percent};
 
 /// The most columns that a name takes in a sentence.
 pub const NAME: usize = 20;
+/// The first name of a list keeps this many columns, however few there are.
+const SHORTEST_NAME: usize = 3;
+/// In a wide list a name may pass [`NAME`], as long as this many such names would fit.
+const LONG_NAMES_PER_LIST: usize = 4;
+
+/// The name of an edge's item, cut to fit in a sentence.
+pub(super) fn item(instance: &Instance, v: TypeId, edge: EdgeId) -> String {
+    text::name(instance.edge_name(v, edge), NAME)
+}
 
 /// As the end of a sentence about the customer.
 pub fn patience(customer: &Customer) -> String {
@@ -20,10 +29,10 @@ pub fn patience(customer: &Customer) -> String {
         Patience::Survival { mean, .. } => {
             format!("has a hidden patience, of {} offers on average", num(*mean))
         }
-        Patience::Steps(steps) => format!(
-            "waits {} while items turn up",
-            count(*steps as usize, "time step")
-        ),
+        Patience::Steps(steps) => {
+            let steps = count(*steps as usize, "time step");
+            format!("waits {steps} while items turn up")
+        }
     }
 }
 
@@ -35,53 +44,53 @@ pub fn names(
     separator: &str,
     columns: usize,
 ) -> String {
-    let mut out = String::new();
-    for (i, &edge) in edges.iter().enumerate() {
-        let reserve = if i + 1 == edges.len() {
-            0
-        } else {
-            2 + (edges.len() - i - 1).to_string().len()
-        };
-        let room = if i == 0 {
-            columns.saturating_sub(reserve).max(3)
-        } else {
-            usize::MAX
-        };
-        let name = text::name(
-            instance.edge_name(v, edge),
-            room.min(columns / 4).max(room.min(NAME)),
-        );
-        if i > 0
-            && text::width(&out) + text::width(separator) + text::width(&name) + reserve > columns
-        {
-            return format!("{out} +{}", edges.len() - i);
+    let longest_name = NAME.max(columns / LONG_NAMES_PER_LIST);
+    let mut list = String::new();
+    for (shown, &edge) in edges.iter().enumerate() {
+        let full_name = instance.edge_name(v, edge);
+        let unshown = edges.len() - shown;
+        // Room is kept for the count, in case this name is the last that fits.
+        let reserve = text::width(&count_of_rest(unshown - 1));
+        if shown == 0 {
+            let room = columns.saturating_sub(reserve).max(SHORTEST_NAME);
+            list = text::name(full_name, room.min(longest_name));
+            continue;
         }
-        out += if i > 0 { separator } else { "" };
-        out += &name;
+        let name = text::name(full_name, longest_name);
+        let width = text::width(&list) + text::width(separator) + text::width(&name);
+        if width + reserve > columns {
+            return list + &count_of_rest(unshown);
+        }
+        list += separator;
+        list += &name;
     }
-    out
+    list
 }
 
+fn count_of_rest(rest: usize) -> String {
+    if rest == 0 {
+        String::new()
+    } else {
+        format!(" +{rest}")
+    }
+}
+
+/// A policy's items, in about `columns`.
 pub fn policy(instance: &Instance, v: TypeId, policy: &Policy, columns: usize) -> String {
-    let (label, separator) = match policy {
-        Policy::Order(order) if order.is_empty() => return "offer nothing".into(),
-        Policy::Order(_) => ("", " › "),
-        Policy::Rounding(_) => ("draw from ", ", "),
-        Policy::Timed(strategy) => match strategy.selection {
-            Selection::InOrder => ("", " › "),
-            Selection::Large(_) => ("LARGE: ", ", "),
-            Selection::Small(_) => ("SMALL: ", ", "),
-            Selection::Table(_) => ("best of ", ", "),
-        },
+    let list = |label: &str, separator| {
+        let room = columns.saturating_sub(label.len());
+        let names = names(instance, v, policy.support(), separator, room);
+        format!("{label}{names}")
     };
-    format!(
-        "{label}{}",
-        names(
-            instance,
-            v,
-            policy.support(),
-            separator,
-            columns.saturating_sub(label.len())
-        )
-    )
+    match policy {
+        Policy::Order(order) if order.is_empty() => "offer nothing".into(),
+        Policy::Order(_) => list("", " › "),
+        Policy::Rounding(_) => list("draw from ", ", "),
+        Policy::Timed(strategy) => match strategy.selection {
+            Selection::InOrder => list("", " › "),
+            Selection::Large(_) => list("LARGE: ", ", "),
+            Selection::Small(_) => list("SMALL: ", ", "),
+            Selection::Table(_) => list("best of ", ", "),
+        },
+    }
 }

@@ -1,12 +1,19 @@
 //! A few bytes on each visit of a run: enough to seek, and to draw the past.
 
+use strum::{EnumCount, IntoStaticStr};
+
 use crate::model::{Instance, ItemId, TypeId};
 use crate::online::{Event, Leave, Probe};
 
+/// The buyer of an item that is never sold. It comes after every arrival.
+const NO_BUYER: u32 = u32::MAX;
+
 /// A kind of step that one can jump to.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, EnumCount, IntoStaticStr)]
+#[strum(serialize_all = "lowercase")]
 pub enum Mark {
     Sale,
+    #[strum(serialize = "simulated probe")]
     Simulated,
     Skip,
     Departure,
@@ -28,7 +35,7 @@ impl Mark {
     }
 
     pub fn label(self) -> &'static str {
-        ["sale", "simulated probe", "skip", "departure"][self as usize]
+        self.into()
     }
 }
 
@@ -37,6 +44,7 @@ pub enum Ending {
     Bought(ItemId),
     /// A simulated probe said yes.
     Simulated,
+    /// Patience ran out.
     Left,
     /// Nothing more was offered.
     Unserved,
@@ -53,41 +61,38 @@ impl Ending {
                 ..
             } => Some(Self::Bought(instance.customer(v).edge(edge).item)),
             Event::Probe { success: true, .. } => Some(Self::Simulated),
-            Event::Leave {
-                why: Leave::Patience,
-                ..
-            } => Some(Self::Left),
-            Event::Leave {
-                why: Leave::Exhausted,
-                ..
-            } => Some(Self::Unserved),
+            Event::Leave { why, .. } => match why {
+                Leave::Patience => Some(Self::Left),
+                Leave::Exhausted => Some(Self::Unserved),
+            },
             _ => None,
         }
     }
 }
 
 #[derive(Clone, Copy, Debug)]
-pub struct Entry {
+pub struct VisitRecord {
     pub v: TypeId,
     pub ending: Ending,
     /// The run's last step in this visit, and its reward by then.
     pub last_step: usize,
     pub reward: f64,
-    marks: u8,
+    /// For each [`Mark`], whether the visit has such a step.
+    marks: [bool; Mark::COUNT],
 }
 
-impl Entry {
+impl VisitRecord {
     pub fn has(&self, mark: Mark) -> bool {
-        self.marks >> mark as u8 & 1 == 1
+        self.marks[mark as usize]
     }
 }
 
 #[derive(Clone, Debug)]
 pub struct Ledger {
-    pub visits: Vec<Entry>,
+    pub visits: Vec<VisitRecord>,
     /// The arrivals that bought something, in order.
     pub sales: Vec<u32>,
-    /// The arrival that bought each item, or `u32::MAX`.
+    /// The arrival that bought each item, or [`NO_BUYER`].
     buyers: Vec<u32>,
 }
 
@@ -96,13 +101,14 @@ impl Ledger {
         Self {
             visits: Vec::new(),
             sales: Vec::new(),
-            buyers: vec![u32::MAX; instance.items.len()],
+            buyers: vec![NO_BUYER; instance.items.len()],
         }
     }
 
     /// Adds a whole visit.
     pub fn record(&mut self, instance: &Instance, v: TypeId, events: &[Event]) {
-        let (t, last) = (self.visits.len(), events.last());
+        let t = self.visits.len();
+        let last = events.last();
         let ending = last
             .and_then(|event| Ending::of(instance, v, event))
             .unwrap_or(Ending::Unserved);
@@ -110,15 +116,14 @@ impl Ledger {
             self.buyers[item.index()] = t as u32;
             self.sales.push(t as u32);
         }
-        let reward = self.reward_before(t)
-            + last
-                .and_then(Event::sale)
-                .map_or(0.0, |edge| instance.customer(v).edge(edge).w);
-        let marks = events
-            .iter()
-            .filter_map(Mark::of)
-            .fold(0, |marks, mark| marks | 1 << mark as u8);
-        self.visits.push(Entry {
+        let sale = last.and_then(Event::sale);
+        let paid = sale.map_or(0.0, |edge| instance.customer(v).edge(edge).w);
+        let reward = self.reward_before(t) + paid;
+        let mut marks = [false; Mark::COUNT];
+        for mark in events.iter().filter_map(Mark::of) {
+            marks[mark as usize] = true;
+        }
+        self.visits.push(VisitRecord {
             v,
             ending,
             last_step: self.steps_before(t) + events.len(),
@@ -128,13 +133,19 @@ impl Ledger {
     }
 
     pub fn steps_before(&self, t: usize) -> usize {
-        t.checked_sub(1)
-            .map_or(0, |before| self.visits[before].last_step)
+        if t == 0 {
+            0
+        } else {
+            self.visits[t - 1].last_step
+        }
     }
 
     pub fn reward_before(&self, t: usize) -> f64 {
-        t.checked_sub(1)
-            .map_or(0.0, |before| self.visits[before].reward)
+        if t == 0 {
+            0.0
+        } else {
+            self.visits[t - 1].reward
+        }
     }
 
     pub fn sales_before(&self, t: usize) -> usize {
@@ -143,7 +154,8 @@ impl Ledger {
 
     /// The arrival before `t` that bought the item.
     pub fn buyer_before(&self, item: ItemId, t: usize) -> Option<usize> {
-        Some(self.buyers[item.index()] as usize).filter(|&buyer| buyer < t)
+        let buyer = self.buyers[item.index()] as usize;
+        (buyer < t).then_some(buyer)
     }
 
     pub fn sold_before(&self, t: usize) -> Vec<bool> {

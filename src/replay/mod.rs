@@ -1,5 +1,6 @@
 //! A position in a run: seeking, altered luck, narration, questions and games. Knows no terminal.
 
+mod alteration;
 mod captions;
 pub mod describe;
 mod game;
@@ -12,10 +13,11 @@ mod run_luck;
 #[cfg(test)]
 mod tests;
 
+pub use alteration::Alteration;
 pub use game::{Game, Move};
 pub use ledger::{Ending, Ledger, Mark};
 pub use moment::{Moment, Stage, Touch};
 pub use narration::{Narration, narrate, tell};
 pub use quiz::Question;
 pub use run::{Run, trace};
-pub use run_luck::{Alteration, RunLuck};
+pub use run_luck::RunLuck;

@@ -7,6 +7,9 @@ use crate::model::{Customer, EdgeId, Instance, ItemId, TypeId};
 use crate::online::{Event, Probe, Stock};
 use crate::star::Policy;
 
+/// The place of the policy among a visit's events: straight after the arrival.
+pub(super) const POLICY_EVENT: usize = 1;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Stage {
     Start,
@@ -21,7 +24,8 @@ pub struct Moment {
     pub stage: Stage,
     /// How many visits came before this one.
     pub t: usize,
-    /// The type here now. At the start it is the first type listed, and at the end the last to come.
+    /// The type here now. At the start it is the first type listed, and at the end the last to
+    /// come.
     pub v: TypeId,
     /// This visit so far.
     pub events: Vec<Event>,
@@ -48,7 +52,7 @@ impl Moment {
 
     /// The policy, once chosen, and its place in the LP's mixture.
     pub fn policy(&self) -> Option<(&Arc<Policy>, Option<usize>)> {
-        if let Some(Event::Policy { policy, drawn }) = self.events.get(1) {
+        if let Some(Event::Policy { policy, drawn }) = self.events.get(POLICY_EVENT) {
             Some((policy, *drawn))
         } else {
             None
@@ -81,7 +85,9 @@ impl Moment {
         for event in &self.events {
             match *event {
                 Event::Appear { ref edges, .. } => {
-                    edges.iter().for_each(|&edge| set(edge, Touch::Appeared))
+                    for &edge in edges {
+                        set(edge, Touch::Appeared);
+                    }
                 }
                 Event::Probe {
                     edge,
@@ -103,6 +109,7 @@ impl Moment {
             Event::Probe { attempt, .. }
             | Event::Idle { attempt, .. }
             | Event::Appear { step: attempt, .. } => Some(attempt),
+            // A skip uses a time step, but no patience of any other kind.
             Event::Skip { attempt, .. } if customer.patience.is_timed() => Some(attempt),
             _ => None,
         };
@@ -116,9 +123,8 @@ impl Moment {
             Event::Idle { .. } => customer.common_rate(),
             _ => None,
         });
-        customer
-            .patience
-            .stays(self.attempt(customer).max(1), rate.unwrap_or(0.0))
+        let attempts = self.attempt(customer).max(1);
+        customer.patience.stays(attempts, rate.unwrap_or(0.0))
     }
 
     pub fn ending(&self, instance: &Instance) -> Option<Ending> {
@@ -127,11 +133,17 @@ impl Moment {
 
     /// The arrival that has bought the item, this one included.
     pub fn buyer(&self, instance: &Instance, item: ItemId) -> Option<usize> {
-        let just_now = || (self.ending(instance) == Some(Ending::Bought(item))).then_some(self.t);
-        self.ledger.buyer_before(item, self.t).or_else(just_now)
+        if let Some(earlier) = self.ledger.buyer_before(item, self.t) {
+            return Some(earlier);
+        }
+        let is_just_bought = self.ending(instance) == Some(Ending::Bought(item));
+        is_just_bought.then_some(self.t)
     }
 
+    /// How many items are sold, in this visit too.
     pub fn sales(&self) -> usize {
-        self.ledger.sales_before(self.t) + usize::from(self.event().and_then(Event::sale).is_some())
+        let earlier = self.ledger.sales_before(self.t);
+        let has_just_sold = self.event().and_then(Event::sale).is_some();
+        if has_just_sold { earlier + 1 } else { earlier }
     }
 }

@@ -1,7 +1,6 @@
 //! Questions on what the algorithm does next. None asks for the result of a coin.
 
-use super::Moment;
-use super::describe::NAME;
+use super::{Moment, describe};
 use crate::analysis::Setup;
 use crate::model::EdgeId;
 use crate::online::{Event, Probe, Treatment};
@@ -10,7 +9,9 @@ use crate::star::clock::Selection;
 use crate::text::{self, num, percent};
 
 /// The most items that a question offers.
-const ITEMS: usize = 5;
+const MOST_ITEMS: usize = 5;
+/// The columns for an item's name in an option that also gives its figures.
+const SHORT_NAME: usize = 14;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Question {
@@ -21,127 +22,155 @@ pub struct Question {
     pub answer: usize,
 }
 
-impl Question {
-    /// The question whose answer is the step `next`, if that step is a decision.
-    pub fn before(setup: &Setup, next: &Moment) -> Option<Self> {
-        let (algorithm, (policy, _)) = (setup.algorithm, next.policy()?);
-        let is_plain = matches!(**policy, Policy::Order(_))
-            && !setup.instance().customer(next.v).patience.is_timed();
-        // A rule that works out its own order decides everything at once.
-        let decides_at_once =
-            is_plain && algorithm.treatment.is_none() && !algorithm.has_hidden_coins;
-        match next.event()? {
-            Event::Policy { .. } if decides_at_once => {
-                Self::first_offer(setup, next, policy.support().first().copied())
-            }
-            event if !decides_at_once => Self::handling(setup, next, policy, event),
-            _ => None,
+/// What an algorithm can do with the next item of its policy.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Decision {
+    Probe,
+    Simulate,
+    /// Skip it or pass over it.
+    LeaveOut,
+}
+
+impl Decision {
+    const ALL: [Self; 3] = [Self::Probe, Self::Simulate, Self::LeaveOut];
+
+    /// For an event that is about an edge.
+    fn of(event: &Event) -> Self {
+        match event {
+            Event::Probe {
+                kind: Probe::Real, ..
+            } => Self::Probe,
+            Event::Probe { .. } => Self::Simulate,
+            _ => Self::LeaveOut,
         }
     }
 
-    fn first_offer(setup: &Setup, next: &Moment, first: Option<EdgeId>) -> Option<Self> {
-        let (instance, customer) = (setup.instance(), setup.instance().customer(next.v));
-        let unsold = customer
-            .edges()
-            .filter(|(id, edge)| !next.stock.sold[edge.item.index()] && Some(*id) != first);
-        let mut edges: Vec<EdgeId> = first
-            .into_iter()
-            .chain(unsold.map(|(id, _)| id))
-            .take(ITEMS)
-            .collect();
+    fn verb(self, treatment: Option<Treatment>) -> &'static str {
+        match self {
+            Self::Probe => "probe",
+            Self::Simulate => "simulate",
+            Self::LeaveOut if treatment == Some(Treatment::Available) => "pass over",
+            Self::LeaveOut => "skip",
+        }
+    }
+}
+
+impl Question {
+    /// The question whose answer is the step `next`, if that step is a decision.
+    pub fn before(setup: &Setup, next: &Moment) -> Option<Self> {
+        let algorithm = setup.algorithm;
+        let (policy, _) = next.policy()?;
+        let event = next.event()?;
+        let is_timed = setup.instance().customer(next.v).patience.is_timed();
+        let is_plain_order = matches!(**policy, Policy::Order(_)) && !is_timed;
+        // A rule that works out its own order decides everything at once.
+        let decides_at_once =
+            is_plain_order && algorithm.treatment.is_none() && !algorithm.has_hidden_coins;
+        if !decides_at_once {
+            Self::on_next_item(setup, next, policy, event)
+        } else if matches!(event, Event::Policy { .. }) {
+            Self::on_first_offer(setup, next, policy.support().first().copied())
+        } else {
+            None
+        }
+    }
+
+    fn on_first_offer(setup: &Setup, next: &Moment, first: Option<EdgeId>) -> Option<Self> {
+        let instance = setup.instance();
+        let customer = instance.customer(next.v);
+        let mut edges: Vec<EdgeId> = first.into_iter().collect();
+        for (id, edge) in customer.edges() {
+            if edges.len() == MOST_ITEMS {
+                break;
+            }
+            if !next.stock.sold[edge.item.index()] && Some(id) != first {
+                edges.push(id);
+            }
+        }
+        if edges.is_empty() {
+            return None;
+        }
+        // In listed order, so that an option's place gives nothing away.
         edges.sort_unstable();
-        let label = |&id: &EdgeId| {
+        let mut options = Vec::new();
+        for &id in &edges {
             let edge = customer.edge(id);
-            format!(
-                "{} ({}, pays {})",
-                text::name(instance.edge_name(next.v, id), 14),
+            let name = text::name(instance.edge_name(next.v, id), SHORT_NAME);
+            options.push(format!(
+                "{name} ({}, pays {})",
                 percent(edge.p),
                 num(edge.w)
-            )
-        };
-        let answer = edges
-            .iter()
-            .position(|&edge| Some(edge) == first)
-            .unwrap_or(edges.len());
-        let options = edges.iter().map(label).chain(["nothing".into()]).collect();
-        let prompt = format!("Which item will {} offer first?", setup.algorithm.name);
-        (!edges.is_empty()).then_some(Self {
-            prompt,
+            ));
+        }
+        let nothing = options.len();
+        options.push("nothing".into());
+        let offered = edges.iter().position(|&edge| Some(edge) == first);
+        Some(Self {
+            prompt: format!("Which item will {} offer first?", setup.algorithm.name),
             facts: String::new(),
             options,
-            answer,
+            answer: offered.unwrap_or(nothing),
         })
     }
 
-    fn handling(setup: &Setup, next: &Moment, policy: &Policy, event: &Event) -> Option<Self> {
-        let (edge, name) = (event.edge()?, |edge| {
-            text::name(setup.instance().edge_name(next.v, edge), NAME)
-        });
-        let is_drawn = match policy {
-            Policy::Order(_) => false,
-            Policy::Rounding(_) => true,
-            Policy::Timed(strategy) => matches!(
-                strategy.selection,
-                Selection::Large(_) | Selection::Small(_)
-            ),
-        };
-        let support = policy.support();
-        let other = support
-            .iter()
-            .cycle()
-            .skip_while(|&&other| other != edge)
-            .nth(1)
-            .filter(|&&other| other != edge && !is_drawn);
-        let mut edges: Vec<EdgeId> = other.copied().into_iter().chain([edge]).collect();
-        edges.sort_unstable();
-        let verbs = [
-            "probe",
-            "simulate",
-            if setup.algorithm.treatment == Some(Treatment::Available) {
-                "pass over"
-            } else {
-                "skip"
-            },
-        ];
-        let verb = match event {
-            Event::Probe { kind, .. } => usize::from(*kind != Probe::Real),
-            _ => 2,
-        };
-        let prompt = if is_drawn {
-            format!(
-                "The policy's draw falls on {}. What will {} do?",
-                name(edge),
-                setup.algorithm.name
-            )
+    fn on_next_item(setup: &Setup, next: &Moment, policy: &Policy, event: &Event) -> Option<Self> {
+        let reached = event.edge()?;
+        let algorithm = setup.algorithm.name;
+        let treatment = setup.algorithm.treatment;
+        let name = |edge| describe::item(setup.instance(), next.v, edge);
+        let mut edges = vec![reached];
+        let prompt = if draws_its_items(policy) {
+            // Which item comes is up to a coin, so the question gives it.
+            let item = name(reached);
+            format!("The policy's draw falls on {item}. What will {algorithm} do?")
         } else {
-            format!(
-                "The customer is still here. What will {} do next?",
-                setup.algorithm.name
-            )
+            if let Some(other) = other_edge(policy.support(), reached) {
+                edges.push(other);
+            }
+            format!("The customer is still here. What will {algorithm} do next?")
         };
-        let options = edges
-            .iter()
-            .flat_map(|&edge| verbs.map(|verb| format!("{verb} {}", name(edge))))
-            .collect();
-        let threshold = |&id: &EdgeId| {
-            let edge = setup.instance().customer(next.v).edge(id);
-            format!(
-                "{} pays {}; its w* is {}. ",
-                name(id),
-                num(edge.w),
-                num(setup.plan.earnings[edge.item.index()])
-            )
-        };
-        let facts = edges
-            .iter()
-            .filter(|_| setup.algorithm.treatment == Some(Treatment::Threshold))
-            .map(threshold)
-            .collect();
-        Some(Self {
+        edges.sort_unstable();
+
+        let mut question = Self {
             prompt,
-            facts,
-            options,
-            answer: 3 * edges.iter().position(|&other| other == edge)? + verb,
-        })
+            facts: String::new(),
+            options: Vec::new(),
+            answer: 0,
+        };
+        for id in edges {
+            let item = name(id);
+            for decision in Decision::ALL {
+                if id == reached && decision == Decision::of(event) {
+                    question.answer = question.options.len();
+                }
+                let verb = decision.verb(treatment);
+                question.options.push(format!("{verb} {item}"));
+            }
+            if treatment == Some(Treatment::Threshold) {
+                let edge = setup.instance().customer(next.v).edge(id);
+                let pays = num(edge.w);
+                let planned = num(setup.plan.earnings[edge.item.index()]);
+                question.facts += &format!("{item} pays {pays}; its w* is {planned}. ");
+            }
+        }
+        Some(question)
     }
+}
+
+fn draws_its_items(policy: &Policy) -> bool {
+    match policy {
+        Policy::Order(_) => false,
+        Policy::Rounding(_) => true,
+        Policy::Timed(strategy) => matches!(
+            strategy.selection,
+            Selection::Large(_) | Selection::Small(_)
+        ),
+    }
+}
+
+/// A wrong answer to offer: the edge after this one, going round the policy, if it has another.
+fn other_edge(support: &[EdgeId], edge: EdgeId) -> Option<EdgeId> {
+    let place = support.iter().position(|&other| other == edge)?;
+    let following = support[(place + 1) % support.len()];
+    (following != edge).then_some(following)
 }

@@ -1,9 +1,10 @@
-//! One run, played through once and then open to seeking. Only a ledger is kept; a visit's events are replayed on
-//! demand, which keyed luck makes exact.
+//! One run, played through once and then open to seeking. Only a ledger is kept; a visit's events
+//! are replayed on demand, which keyed luck makes exact.
 
 use std::sync::{Arc, Mutex, PoisonError};
 
 use super::captions::Captions;
+use super::moment::POLICY_EVENT;
 use super::{Ledger, Mark, Moment, RunLuck, Stage};
 use crate::analysis::Setup;
 use crate::error::Result;
@@ -13,32 +14,46 @@ use crate::progress::Watch;
 use crate::scenario::{Cue, Note};
 
 /// The memory for checkpoints of a rule that remembers more than the stock.
-const CHECKPOINT_BYTES: usize = 64 << 20;
+const CHECKPOINT_BYTES: usize = 64 * 1024 * 1024;
+/// An item's score and its flag.
+const CHECKPOINT_BYTES_PER_ITEM: usize = size_of::<f64>() + size_of::<bool>();
+/// Replaying this many visits takes no time that anyone would notice.
+const LEAST_CHECKPOINT_INTERVAL: usize = 64;
+const CUSTOMERS_PER_REPORT: usize = 256;
 
 pub struct Run {
     pub setup: Setup,
     pub luck: RunLuck,
     pub ledger: Arc<Ledger>,
-    /// The stock before every `interval`-th arrival, if the rule has scores.
+    /// The stock before every `checkpoint_interval`-th arrival, if the rule has scores. Without
+    /// scores, the ledger gives the stock at any arrival.
     checkpoints: Vec<Stock>,
-    interval: usize,
+    checkpoint_interval: usize,
     captions: Captions,
-    player: Mutex<Player>,
+    replayer: Mutex<Replayer>,
 }
 
-struct Player {
+struct Replayer {
     session: Box<dyn Session>,
-    latest: Option<Arc<Replayed>>,
+    /// Stepping mostly stays within one visit, or goes on to the next.
+    latest: Option<Arc<ReplayedVisit>>,
 }
 
-struct Replayed {
+struct ReplayedVisit {
     t: usize,
     before: Arc<Stock>,
     after: Stock,
     events: Vec<Event>,
 }
 
-/// Plays a run without keeping it. `each` hears every event with its arrival and that arrival's type.
+/// An arrival from which a replay can start, with the stock before it.
+struct ReplayStart {
+    t: usize,
+    stock: Stock,
+}
+
+/// Plays a run without keeping it. `each` hears every event with its arrival and that arrival's
+/// type.
 pub fn trace(
     runner: &Arc<dyn Runner>,
     instance: &Instance,
@@ -46,11 +61,15 @@ pub fn trace(
     mut each: impl FnMut(usize, TypeId, &Event) -> Result<()>,
 ) -> Result<()> {
     run_luck.check(instance)?;
-    let (luck, mut session, mut events) = (run_luck.coins(), runner.clone().session(), Vec::new());
+    let luck = run_luck.coins();
+    let mut session = runner.clone().session();
+    let mut events = Vec::new();
     let mut stock = session.begin(&luck);
     for t in 0..instance.arrivals.horizon() {
         let v = session.visit(t, &mut stock, &luck, &mut events)?;
-        events.drain(..).try_for_each(|event| each(t, v, &event))?;
+        for event in events.drain(..) {
+            each(t, v, &event)?;
+        }
     }
     Ok(())
 }
@@ -69,39 +88,46 @@ impl Run {
     ) -> Result<Self> {
         let instance = setup.instance();
         run_luck.check(instance)?;
-        let (horizon, luck) = (instance.arrivals.horizon(), run_luck.coins());
-        let interval = (horizon * instance.items.len() * 9 / CHECKPOINT_BYTES).max(64);
+        let horizon = instance.arrivals.horizon();
+        let luck = run_luck.coins();
+        let bytes_for_all_arrivals = horizon * instance.items.len() * CHECKPOINT_BYTES_PER_ITEM;
+        let checkpoint_interval =
+            (bytes_for_all_arrivals / CHECKPOINT_BYTES).max(LEAST_CHECKPOINT_INTERVAL);
         let mut session = setup.runner.clone().session();
-        let (mut stock, mut ledger) = (session.begin(&luck), Ledger::new(instance));
+        let mut stock = session.begin(&luck);
+        let mut ledger = Ledger::new(instance);
         let mut checkpoints = Vec::new();
         let mut events = Vec::new();
         // A note is written for the runs that the market can give.
-        let mut captions = Captions::new(if run_luck.is_possible(instance) {
+        let notes = if run_luck.is_possible(instance) {
             notes
         } else {
             &[]
-        });
+        };
+        let mut captions = Captions::new(notes);
         captions.mark(0, Cue::Start);
         ledger.visits.reserve_exact(horizon);
         for t in 0..horizon {
-            if t % interval == 0 && !stock.scores.is_empty() {
+            if t % checkpoint_interval == 0 && !stock.scores.is_empty() {
                 checkpoints.push(stock.clone());
             }
-            if t % 256 == 255 {
-                watch.count("customers", t, horizon)
+            if (t + 1) % CUSTOMERS_PER_REPORT == 0 {
+                watch.count("customers", t, horizon)?;
             } else {
-                watch.check()
-            }?;
+                watch.check()?;
+            }
             events.clear();
             let v = session.visit(t, &mut stock, &luck, &mut events)?;
-            for (step, event) in (ledger.steps_before(t) + 1..).zip(&events) {
+            let first_step = ledger.steps_before(t) + 1;
+            for (step, event) in (first_step..).zip(&events) {
                 captions.see(step, instance, v, event);
             }
             ledger.record(instance, v, &events);
         }
         captions.mark(ledger.steps_before(horizon) + 1, Cue::End);
+        // It borrows `run_luck`, which the run is about to own.
         drop(luck);
-        let player = Mutex::new(Player {
+        let replayer = Mutex::new(Replayer {
             session,
             latest: None,
         });
@@ -110,9 +136,9 @@ impl Run {
             luck: run_luck,
             ledger: Arc::new(ledger),
             checkpoints,
-            interval,
+            checkpoint_interval,
             captions,
-            player,
+            replayer,
         })
     }
 
@@ -144,106 +170,139 @@ impl Run {
         self.captions.at(step)
     }
 
-    fn replay(&self, t: usize) -> Result<Arc<Replayed>> {
-        let mut player = self.player.lock().unwrap_or_else(PoisonError::into_inner);
-        let (from, mut stock) = match (&player.latest, self.checkpoints.get(t / self.interval)) {
-            (Some(latest), _) if latest.t == t => return Ok(latest.clone()),
-            (Some(latest), _) if latest.t + 1 == t => (t, latest.after.clone()),
-            (_, Some(checkpoint)) => (t - t % self.interval, checkpoint.clone()),
-            (_, None) => (
+    fn replay(&self, t: usize) -> Result<Arc<ReplayedVisit>> {
+        let mut replayer = self.replayer.lock().unwrap_or_else(PoisonError::into_inner);
+        let start = match &replayer.latest {
+            Some(latest) if latest.t == t => return Ok(latest.clone()),
+            Some(latest) if latest.t + 1 == t => ReplayStart {
                 t,
-                Stock {
-                    sold: self.ledger.sold_before(t),
-                    scores: Vec::new(),
-                },
-            ),
+                stock: latest.after.clone(),
+            },
+            _ => self.stored_start(t),
         };
-        let (luck, mut events) = (self.luck.coins(), Vec::new());
-        for earlier in from..t {
-            player
-                .session
-                .visit(earlier, &mut stock, &luck, &mut events)?;
+        let session = &mut replayer.session;
+        let luck = self.luck.coins();
+        let mut stock = start.stock;
+        let mut events = Vec::new();
+        for earlier in start.t..t {
+            session.visit(earlier, &mut stock, &luck, &mut events)?;
             events.clear();
         }
         let before = Arc::new(stock.clone());
-        player.session.visit(t, &mut stock, &luck, &mut events)?;
-        Ok(player
-            .latest
-            .insert(Arc::new(Replayed {
+        session.visit(t, &mut stock, &luck, &mut events)?;
+        let replayed = Arc::new(ReplayedVisit {
+            t,
+            before,
+            after: stock,
+            events,
+        });
+        replayer.latest = Some(replayed.clone());
+        Ok(replayed)
+    }
+
+    /// The latest arrival, up to `t`, whose stock can be had without replaying.
+    fn stored_start(&self, t: usize) -> ReplayStart {
+        let place = t / self.checkpoint_interval;
+        match self.checkpoints.get(place) {
+            Some(checkpoint) => ReplayStart {
+                t: place * self.checkpoint_interval,
+                stock: checkpoint.clone(),
+            },
+            None => ReplayStart {
                 t,
-                before,
-                after: stock,
-                events,
-            }))
-            .clone())
+                stock: Stock::without_scores(self.ledger.sold_before(t)),
+            },
+        }
     }
 
     /// A step past the end gives the end.
     pub fn moment(&self, step: usize) -> Result<Moment> {
-        let (step, ledger) = (step.min(self.last_step()), self.ledger.clone());
+        let step = step.min(self.last_step());
         let t = self.visit_at(step);
-        let mut reward = ledger.reward_before(t);
-        if step == 0 || t == self.horizon() {
-            let (stage, v) = if step == 0 {
-                (Stage::Start, TypeId(0))
-            } else {
-                (Stage::End, ledger.visits[t - 1].v)
-            };
-            let stock = Arc::new(Stock {
-                sold: ledger.sold_before(t),
-                scores: Vec::new(),
-            });
-            return Ok(Moment {
-                step,
-                stage,
-                t,
-                v,
-                events: Vec::new(),
-                stock,
-                reward,
-                ledger,
-            });
+        if step == 0 {
+            return Ok(self.moment_outside_visits(step, Stage::Start, TypeId(0)));
         }
-        let (replayed, visit) = (self.replay(t)?, ledger.visits[t]);
-        if step == visit.last_step {
-            reward = visit.reward;
+        if t == self.horizon() {
+            let last_type = self.ledger.visits[t - 1].v;
+            return Ok(self.moment_outside_visits(step, Stage::End, last_type));
         }
-        let events = replayed.events[..step - ledger.steps_before(t)].to_vec();
+        let replayed = self.replay(t)?;
+        let visit = self.ledger.visits[t];
+        // A sale is always the last step of its visit.
+        let reward = if step == visit.last_step {
+            visit.reward
+        } else {
+            self.ledger.reward_before(t)
+        };
+        let events_so_far = step - self.ledger.steps_before(t);
         Ok(Moment {
             step,
             stage: Stage::Visit,
             t,
             v: visit.v,
-            events,
+            events: replayed.events[..events_so_far].to_vec(),
             stock: replayed.before.clone(),
             reward,
-            ledger,
+            ledger: self.ledger.clone(),
         })
+    }
+
+    fn moment_outside_visits(&self, step: usize, stage: Stage, v: TypeId) -> Moment {
+        let t = self.visit_at(step);
+        Moment {
+            step,
+            stage,
+            t,
+            v,
+            events: Vec::new(),
+            stock: Arc::new(Stock::without_scores(self.ledger.sold_before(t))),
+            reward: self.ledger.reward_before(t),
+            ledger: self.ledger.clone(),
+        }
     }
 
     /// The nearest step of this kind after `step`, or before it.
     pub fn find(&self, mark: Mark, step: usize, forwards: bool) -> Result<Option<usize>> {
-        let (here, visits) = (self.visit_at(step), &self.ledger.visits);
-        let times: Box<dyn Iterator<Item = usize>> = if forwards {
-            Box::new(here..visits.len())
+        if forwards {
+            self.find_after(mark, step)
         } else {
-            Box::new((0..visits.len().min(here + 1)).rev())
-        };
-        for t in times.filter(|&t| visits[t].has(mark)) {
-            let replayed = self.replay(t)?;
-            let steps = (self.arrival(t)..)
-                .zip(&replayed.events)
-                .filter(|(_, event)| Mark::of(event) == Some(mark));
-            let mut steps = steps.map(|(at, _)| at);
-            if let Some(found) = if forwards {
-                steps.find(|&at| at > step)
-            } else {
-                steps.filter(|&at| at < step).last()
-            } {
+            self.find_before(mark, step)
+        }
+    }
+
+    fn find_after(&self, mark: Mark, step: usize) -> Result<Option<usize>> {
+        for t in self.visit_at(step)..self.horizon() {
+            let marked = self.marked_steps(mark, t)?;
+            if let Some(found) = marked.into_iter().find(|&at| at > step) {
                 return Ok(Some(found));
             }
         }
         Ok(None)
+    }
+
+    fn find_before(&self, mark: Mark, step: usize) -> Result<Option<usize>> {
+        let visits_begun = self.horizon().min(self.visit_at(step) + 1);
+        for t in (0..visits_begun).rev() {
+            let marked = self.marked_steps(mark, t)?;
+            if let Some(found) = marked.into_iter().rfind(|&at| at < step) {
+                return Ok(Some(found));
+            }
+        }
+        Ok(None)
+    }
+
+    /// The steps of this kind in visit `t`. The ledger saves replaying a visit that has none.
+    fn marked_steps(&self, mark: Mark, t: usize) -> Result<Vec<usize>> {
+        let mut steps = Vec::new();
+        if self.ledger.visits[t].has(mark) {
+            let replayed = self.replay(t)?;
+            for (step, event) in (self.arrival(t)..).zip(&replayed.events) {
+                if Mark::of(event) == Some(mark) {
+                    steps.push(step);
+                }
+            }
+        }
+        Ok(steps)
     }
 
     /// Our first step at which the two runs do different things. Choosing different policies
@@ -251,10 +310,12 @@ impl Run {
     pub fn parting(&self, other: &Self, watch: &Watch) -> Result<Option<usize>> {
         for t in 0..self.horizon() {
             watch.check()?;
-            let (ours, theirs) = (self.replay(t)?, other.replay(t)?);
-            let differs = |&at: &usize| at != 1 && ours.events.get(at) != theirs.events.get(at);
-            if let Some(at) = (0..ours.events.len().max(theirs.events.len())).find(differs) {
-                return Ok(Some(self.arrival(t) + at));
+            let ours = &self.replay(t)?.events;
+            let theirs = &other.replay(t)?.events;
+            for place in 0..ours.len().max(theirs.len()) {
+                if place != POLICY_EVENT && ours.get(place) != theirs.get(place) {
+                    return Ok(Some(self.arrival(t) + place));
+                }
             }
         }
         Ok(None)

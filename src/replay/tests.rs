@@ -15,10 +15,27 @@ fn run(scenario: &Scenario, algorithm: &str, run_luck: RunLuck) -> Run {
     Run::new(setup(scenario, algorithm), run_luck, &Watch::default()).unwrap()
 }
 
-fn events(run: &Run) -> Vec<(usize, TypeId, Event)> {
+/// The run with this alteration and no other.
+fn altered(plain: &Run, alteration: Alteration) -> Run {
+    let run_luck = RunLuck {
+        alterations: vec![alteration],
+        ..plain.luck.clone()
+    };
+    Run::new(plain.setup.clone(), run_luck, &Watch::default()).unwrap()
+}
+
+#[derive(Debug, PartialEq)]
+struct TracedEvent {
+    t: usize,
+    v: TypeId,
+    event: Event,
+}
+
+fn events(run: &Run) -> Vec<TracedEvent> {
     let mut all = Vec::new();
     let keep = |t, v, event: &Event| {
-        all.push((t, v, event.clone()));
+        let event = event.clone();
+        all.push(TracedEvent { t, v, event });
         Ok(())
     };
     trace(&run.setup.runner, run.setup.instance(), &run.luck, keep).unwrap();
@@ -27,28 +44,26 @@ fn events(run: &Run) -> Vec<(usize, TypeId, Event)> {
 
 #[test]
 fn seeking_anywhere_gives_what_playing_through_does() {
-    let text = |seed| {
-        Shape {
-            items: 9,
-            horizon: 300,
-            ..SMALL
-        }
-        .text(seed)
-        .replace("weight", "copies = 3\nweight")
+    let shape = Shape {
+        items: 9,
+        horizon: 300,
+        ..SMALL
     };
+    let text = |seed| shape.text(seed).replace("weight", "copies = 3\nweight");
     for (seed, algorithm) in (0..).zip(&ALGORITHMS[..7]) {
         let run = run(&parse(&text(seed)), algorithm.name, RunLuck::plain(seed));
-        let (events, mut rng) = (events(&run), rng(seed));
+        let events = events(&run);
+        let mut rng = rng(seed);
         assert_eq!(run.last_step(), events.len() + 1);
         for _ in 0..300 {
             let at = rng.random_range(0..events.len() as u32) as usize;
             let moment = run.moment(at + 1).unwrap();
-            assert_eq!(
-                (moment.t, moment.v, moment.event().unwrap().clone()),
-                events[at]
-            );
-            let paid = |(_, v, event): &(_, _, Event)| {
-                Some(run.setup.instance().customer(*v).edge(event.sale()?).w)
+            assert_eq!(moment.t, events[at].t);
+            assert_eq!(moment.v, events[at].v);
+            assert_eq!(moment.event(), Some(&events[at].event));
+            let paid = |traced: &TracedEvent| {
+                let customer = run.setup.instance().customer(traced.v);
+                Some(customer.edge(traced.event.sale()?).w)
             };
             assert_close(
                 moment.reward,
@@ -61,15 +76,12 @@ fn seeking_anywhere_gives_what_playing_through_does() {
 
 #[test]
 fn jumps_find_every_step_of_their_kind_in_both_directions() {
-    let run = run(
-        &lesson("prophet"),
-        "auto",
-        RunLuck::plain(lesson("prophet").seed),
-    );
+    let scenario = lesson("prophet");
+    let run = run(&scenario, "auto", RunLuck::plain(scenario.seed));
     for mark in [Mark::Sale, Mark::Simulated, Mark::Skip, Mark::Departure] {
         let steps = (1..)
             .zip(events(&run))
-            .filter(|(_, event)| Mark::of(&event.2) == Some(mark));
+            .filter(|(_, traced)| Mark::of(&traced.event) == Some(mark));
         let steps: Vec<usize> = steps.map(|(step, _)| step).collect();
         for from in 0..=run.last_step() {
             assert_eq!(
@@ -87,12 +99,11 @@ fn jumps_find_every_step_of_their_kind_in_both_directions() {
 #[test]
 fn a_flip_changes_its_step_and_nothing_before_it_and_no_later_customer() {
     let mut verbs = std::collections::HashSet::new();
-    for (scenario, _) in (Shape {
+    let shape = Shape {
         horizon: 8,
         ..SMALL
-    })
-    .scenarios(90)
-    {
+    };
+    for (scenario, _) in shape.scenarios(90) {
         let plain = run(&scenario, "auto", RunLuck::plain(1));
         let before = events(&plain);
         for step in 1..plain.last_step() {
@@ -101,22 +112,13 @@ fn a_flip_changes_its_step_and_nothing_before_it_and_no_later_customer() {
             };
             assert_eq!(flip.to_string().parse(), Ok(flip));
             verbs.insert(flip.to_string().split(':').nth(1).unwrap().to_owned());
-            let run_luck = RunLuck {
-                alterations: vec![flip],
-                ..RunLuck::plain(1)
-            };
-            let altered = Run::new(plain.setup.clone(), run_luck, &Watch::default()).unwrap();
+            let altered = altered(&plain, flip);
             let after = events(&altered);
             assert_eq!(after[..step - 1], before[..step - 1], "{flip}");
             assert_ne!(after.get(step - 1), before.get(step - 1), "{flip}");
-            assert!(
-                altered
-                    .ledger
-                    .visits
-                    .iter()
-                    .zip(&plain.ledger.visits)
-                    .all(|(a, b)| a.v == b.v)
-            );
+            for (ours, theirs) in altered.ledger.visits.iter().zip(&plain.ledger.visits) {
+                assert_eq!(ours.v, theirs.v);
+            }
         }
     }
     assert!(verbs.len() >= 6, "{verbs:?}");
@@ -135,15 +137,10 @@ fn questions_ask_for_decisions_and_never_for_a_coin() {
                 };
                 assert!(question.answer < question.options.len() && question.options.len() <= 6);
                 asked += 1;
-                if let (Some(Event::Probe { .. }), Ok(flip)) =
-                    (moment.event(), Alteration::flip(&plain.setup, &moment))
+                if let Some(Event::Probe { .. }) = moment.event()
+                    && let Ok(flip) = Alteration::flip(&plain.setup, &moment)
                 {
-                    let run_luck = RunLuck {
-                        alterations: vec![flip],
-                        ..RunLuck::plain(2)
-                    };
-                    let flipped =
-                        Run::new(plain.setup.clone(), run_luck, &Watch::default()).unwrap();
+                    let flipped = altered(&plain, flip);
                     assert_eq!(
                         Question::before(&plain.setup, &flipped.moment(step).unwrap()),
                         Some(question)
@@ -155,11 +152,13 @@ fn questions_ask_for_decisions_and_never_for_a_coin() {
     assert!(asked > 500);
 }
 
-/// Whatever a player does, the reward and the costs of the moves add up on average to the best online policy's.
+/// Whatever a player does, the reward and the costs of the moves add up on average to the best
+/// online policy's.
 #[test]
 fn skill_and_luck_come_apart_in_a_game() {
     for (scenario, text) in SMALL.scenarios(12) {
-        let (setup, mut rng) = (setup(&scenario, "auto"), rng(0));
+        let setup = setup(&scenario, "auto");
+        let mut rng = rng(0);
         let future = Arc::new(FutureValues::new(&scenario.instance, &Watch::default()).unwrap());
         let play = |seed| {
             let run = Run::new(setup.clone(), RunLuck::plain(seed), &Watch::default()).unwrap();
@@ -182,16 +181,14 @@ fn copying_the_algorithm_earns_what_it_earns() {
     for seed in 0..30 {
         let run = Arc::new(run(&lesson("hazard"), "adv-greedy", RunLuck::plain(seed)));
         let mut game = Game::new(run.clone(), None);
-        for (t, _, event) in events(&run) {
+        for TracedEvent { t, event, .. } in events(&run) {
             if event == Event::Arrive && t > 0 {
                 game.play(Move::Dismiss).unwrap();
                 assert!(game.play(Move::Next).unwrap());
             }
-            assert!(
-                event
-                    .edge()
-                    .is_none_or(|edge| game.play(Move::Offer(edge)).unwrap())
-            );
+            if let Some(edge) = event.edge() {
+                assert!(game.play(Move::Offer(edge)).unwrap());
+            }
         }
         assert_eq!(game.moment().reward, run.reward());
     }
