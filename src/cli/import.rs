@@ -9,7 +9,7 @@ use super::output;
 use crate::descriptor::Descriptor;
 use crate::error::{Error, Result};
 use crate::model::{ArrivalModel, limits};
-use crate::scenario::import::{self, Reading, Settings};
+use crate::scenario::import::{self, MarketOptions, Reading};
 use crate::scenario::{Source, parse_number};
 
 #[derive(clap::Args)]
@@ -78,14 +78,14 @@ pub fn run(args: &Args) -> Result<()> {
         ));
     }
     let order = args.order.as_deref().map(read).transpose()?;
-    let settings = Settings {
+    let options = MarketOptions {
         p: args.p,
         patience: args.patience.clone(),
         model: args.model,
         horizon: args.horizon,
         order,
     };
-    let imported = import::import(&read(&args.file)?, &args.reading, &settings)?;
+    let imported = import::import(&read(&args.file)?, &args.reading, &options)?;
     imported.report.iter().for_each(|line| output::remark(line));
     args.destination.write(&imported.text)
 }

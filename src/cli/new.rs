@@ -3,7 +3,7 @@
 use super::args::{Destination, Keyword, up_to};
 use crate::error::Result;
 use crate::model::{ArrivalModel, limits};
-use crate::scenario::starter::{self, PatienceModel, Size};
+use crate::scenario::starter::{self, MarketSize, PatienceModel};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -17,7 +17,7 @@ pub struct Args {
     #[arg(long, visible_alias = "arrivals", default_value = "iid", value_parser = Keyword("arrival model", crate::text::keywords::<ArrivalModel>()))]
     model: ArrivalModel,
     /// The patience model
-    #[arg(long, value_name = "MODEL", default_value = "fixed", value_parser = Keyword("patience model", PatienceModel::NAMES.into()))]
+    #[arg(long, value_name = "MODEL", default_value = "fixed", value_parser = Keyword("patience model", crate::text::keywords::<PatienceModel>()))]
     patience: PatienceModel,
     /// How many items [default: 8]
     #[arg(long, value_name = "N", value_parser = up_to(limits::ITEMS))]
@@ -60,7 +60,7 @@ pub fn run(args: &Args) -> Result<()> {
         args.degree.unwrap_or(items.min(5)),
         args.horizon.unwrap_or(2 * items),
     );
-    let size = Size {
+    let size = MarketSize {
         items,
         types: args.types.unwrap_or(4),
         degree,

@@ -4,133 +4,159 @@ use std::borrow::Cow;
 use std::collections::HashMap;
 
 use super::customer::unknown_customer;
+use super::fault::{Parsed, too_many};
+use super::keys;
 use super::node::Node;
-use super::source::{Fault, Parsed};
 use crate::model::{ArrivalModel, Arrivals, Customer, Mix, TypeId, limits};
-use crate::text::{canonical, thousands};
-
-pub const KEYS: [&str; 5] = ["model", "horizon", "mix", "order", "phases"];
-pub const ORDER_KEYS: [&str; 2] = ["customer", "times"];
-pub const PHASE_KEYS: [&str; 2] = ["length", "mix"];
+use crate::text::{canonical, keywords};
 
 pub fn read(table: Option<Node>, customers: &[Customer]) -> Parsed<Arrivals> {
     let types = customers.len();
-    let each_once = || {
-        Ok(Arrivals::in_order(
-            types,
-            (0..types).map(|v| (TypeId::new(v), 1)),
-        ))
-    };
     let Some(table) = table else {
-        return each_once();
+        return Ok(each_type_once(types));
     };
-    let [model, horizon, mix, order, phases] =
-        table.fields("one [arrivals] table, with single brackets", KEYS)?;
+    let form = "one [arrivals] table, with single brackets";
+    let [model, horizon, mix, order, phases] = table.fields(form, keys::ARRIVALS)?;
     let model = table.needs(model, "model = \"iid\" (or \"adversarial\" or \"prophet\")")?;
-    let model = model.keyword("arrival model", &crate::text::keywords::<ArrivalModel>())?;
-    let (strays, takes) = match model {
-        ArrivalModel::Adversarial => (horizon.or(mix).or(phases), "order"),
-        ArrivalModel::Prophet => (horizon.or(mix).or(order), "phases"),
-        ArrivalModel::Iid => (order.or(phases), "horizon and mix"),
+    let model = model.keyword("arrival model", &keywords::<ArrivalModel>())?;
+
+    let of_another_model = match model {
+        ArrivalModel::Adversarial => horizon.or(mix).or(phases),
+        ArrivalModel::Prophet => horizon.or(mix).or(order),
+        ArrivalModel::Iid => order.or(phases),
     };
-    if let Some(stray) = strays {
-        let (key, label) = (stray.key, model.label());
-        return Err(stray.key_fault(format!(
-            "{label} arrivals take {takes}, not {key}. Remove it, or change the model."
-        )));
+    if let Some(stray) = of_another_model {
+        return Err(stray.key_fault(wrong_key(model, stray.key)));
     }
-    let places = customers
-        .iter()
-        .enumerate()
-        .map(|(v, customer)| (canonical(&customer.name), TypeId::new(v)))
-        .collect();
-    let mut reader = Reader {
-        customers,
-        places,
-        total: 0,
-        mixes: Vec::new(),
-        uniform: None,
-    };
+
+    let mut reader = ArrivalsReader::new(customers);
     let phases = match model {
         ArrivalModel::Adversarial => {
-            return order.map_or_else(each_once, |order| reader.order(order));
+            return match order {
+                Some(order) => reader.order(order),
+                None => Ok(each_type_once(types)),
+            };
         }
         ArrivalModel::Iid => {
-            vec![(
-                reader.length(Some(table.needs(horizon, "horizon = 10")?), table)?,
-                reader.mix(mix)?,
-            )]
+            let horizon = table.needs(horizon, "horizon = 10")?;
+            vec![reader.phase(table, Some(horizon), mix)?]
         }
-        ArrivalModel::Prophet => {
-            let form = "phases = [{ length = 3, mix = { browser = 1 } }]";
-            let phase = |phase: Node| {
-                let [length, mix] = phase.fields(
-                    "a list of tables such as { length = 3, mix = { … } }",
-                    PHASE_KEYS,
-                )?;
-                Ok((reader.length(length, phase)?, reader.mix(mix)?))
-            };
-            table
-                .needs(phases, form)?
-                .list(&format!("a list, as in {form}"))?
-                .map(phase)
-                .collect::<Parsed<_>>()?
-        }
+        ArrivalModel::Prophet => reader.phases(table, phases)?,
     };
     Ok(Arrivals::new(model, types, reader.mixes, &phases))
 }
 
-struct Reader<'a> {
+fn each_type_once(types: usize) -> Arrivals {
+    let order = (0..types).map(|v| (TypeId::new(v), 1));
+    Arrivals::in_order(types, order)
+}
+
+fn wrong_key(model: ArrivalModel, key: &str) -> String {
+    let own_keys = match model {
+        ArrivalModel::Adversarial => "order",
+        ArrivalModel::Prophet => "phases",
+        ArrivalModel::Iid => "horizon and mix",
+    };
+    let label = model.label();
+    format!("{label} arrivals take {own_keys}, not {key}. Remove it, or change the model.")
+}
+
+struct ArrivalsReader<'a> {
     customers: &'a [Customer],
-    places: HashMap<Cow<'a, str>, TypeId>,
-    /// Arrivals so far.
-    total: usize,
+    types_by_name: HashMap<Cow<'a, str>, TypeId>,
+    arrivals_so_far: usize,
     mixes: Vec<Mix>,
-    /// The place of the uniform mix, which all phases without one share.
+    /// The index of the uniform mix, which all phases without one share.
     uniform: Option<usize>,
 }
 
-impl Reader<'_> {
-    fn customer(&self, name: &str, fault: impl Fn(String) -> Fault) -> Parsed<TypeId> {
-        self.places
-            .get(&*canonical(name))
-            .copied()
-            .ok_or_else(|| fault(unknown_customer(name, self.customers)))
+impl<'a> ArrivalsReader<'a> {
+    fn new(customers: &'a [Customer]) -> Self {
+        let types_by_name = customers
+            .iter()
+            .enumerate()
+            .map(|(v, customer)| (canonical(&customer.name), TypeId::new(v)))
+            .collect();
+        Self {
+            customers,
+            types_by_name,
+            arrivals_so_far: 0,
+            mixes: Vec::new(),
+            uniform: None,
+        }
     }
 
+    fn find_type(&self, name: &str) -> Result<TypeId, String> {
+        let found = self.types_by_name.get(&*canonical(name)).copied();
+        found.ok_or_else(|| unknown_customer(name, self.customers))
+    }
+
+    fn phases(&mut self, table: Node, list: Option<Node>) -> Parsed<Vec<(usize, usize)>> {
+        let example = "phases = [{ length = 3, mix = { browser = 1 } }]";
+        let list = table.needs(list, example)?;
+        let mut phases = Vec::new();
+        for entry in list.list(&format!("a list, as in {example}"))? {
+            let form = "a list of tables such as { length = 3, mix = { … } }";
+            let [length, mix] = entry.fields(form, keys::PHASE)?;
+            phases.push(self.phase(entry, length, mix)?);
+        }
+        Ok(phases)
+    }
+
+    /// A phase's length, and the index of its mix.
+    fn phase(
+        &mut self,
+        entry: Node,
+        length: Option<Node>,
+        mix: Option<Node>,
+    ) -> Parsed<(usize, usize)> {
+        let length = self.length(length, entry)?;
+        let mix = match mix {
+            Some(table) => self.mix(table)?,
+            None => self.uniform_mix(),
+        };
+        Ok((length, mix))
+    }
+
+    /// Reads a number of arrivals, and counts them against the limit.
     fn length(&mut self, length: Option<Node>, entry: Node) -> Parsed<usize> {
-        let count = length.map_or(Ok(1), |length| length.whole(1..=limits::ARRIVALS))?;
-        self.total += count;
-        if self.total > limits::ARRIVALS {
-            let message = format!(
-                "this makes more than the limit of {} arrivals.",
-                thousands(limits::ARRIVALS)
-            );
+        let count = match length {
+            Some(length) => length.whole(1..=limits::ARRIVALS)?,
+            None => 1,
+        };
+        self.arrivals_so_far += count;
+        if self.arrivals_so_far > limits::ARRIVALS {
+            let message = too_many("arrivals", limits::ARRIVALS);
             return Err(length.unwrap_or(entry).fault(message));
         }
         Ok(count)
     }
 
-    fn mix(&mut self, table: Option<Node>) -> Parsed<usize> {
-        let Some(table) = table else {
-            return Ok(*self.uniform.get_or_insert_with(|| {
-                self.mixes.push(Mix::uniform(self.customers.len()));
-                self.mixes.len() - 1
-            }));
-        };
-        let share = |entry: Node| {
-            Ok((
-                self.customer(entry.key, |why| entry.key_fault(why))?,
-                entry.chance()?,
-            ))
-        };
-        let shares = table
-            .entries("a table such as { browser = 0.7, collector = 0.3 }")?
-            .map(share);
-        let shares = shares.collect::<Parsed<Vec<_>>>()?;
-        table.adds_up(shares.iter().map(|share| share.1).sum())?;
-        self.mixes.push(Mix::new(shares));
-        Ok(self.mixes.len() - 1)
+    fn mix(&mut self, table: Node) -> Parsed<usize> {
+        let mut shares = Vec::new();
+        for entry in table.entries("a table such as { browser = 0.7, collector = 0.3 }")? {
+            let v = self
+                .find_type(entry.key)
+                .map_err(|why| entry.key_fault(why))?;
+            shares.push((v, entry.chance()?));
+        }
+        let total = shares.iter().map(|&(_, share)| share).sum();
+        table.adds_up(total)?;
+        Ok(self.add_mix(Mix::new(shares)))
+    }
+
+    fn uniform_mix(&mut self) -> usize {
+        if let Some(index) = self.uniform {
+            return index;
+        }
+        let index = self.add_mix(Mix::uniform(self.customers.len()));
+        self.uniform = Some(index);
+        index
+    }
+
+    fn add_mix(&mut self, mix: Mix) -> usize {
+        self.mixes.push(mix);
+        self.mixes.len() - 1
     }
 
     fn order(&mut self, list: Node) -> Parsed<Arrivals> {
@@ -140,13 +166,14 @@ impl Reader<'_> {
             let [name, times] = if entry.as_text().is_some() {
                 [Some(entry), None]
             } else {
-                entry.fields(form, ORDER_KEYS)?
+                entry.fields(form, keys::ORDER_ENTRY)?
             };
             let name = entry.needs(name, "customer = \"browser\"")?;
-            order.push((
-                self.customer(name.text()?, |why| name.fault(why))?,
-                self.length(times, entry)?,
-            ));
+            let v = self
+                .find_type(name.text()?)
+                .map_err(|why| name.fault(why))?;
+            let times = self.length(times, entry)?;
+            order.push((v, times));
         }
         Ok(Arrivals::in_order(self.customers.len(), order))
     }

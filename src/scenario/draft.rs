@@ -1,11 +1,16 @@
 //! Writes a market as a scenario that a person can read and edit.
 
-use std::fmt::Write;
+use std::fmt::{self, Write};
+use std::ops::Range;
 
+use super::source::{BYTE_ORDER_MARK, LIMIT_IN_MIB};
 use super::{Overrides, Scenario, Source};
 use crate::error::{Error, Result};
 use crate::model::{ArrivalModel, limits};
 use crate::text;
+
+/// Numbers outside this range are written with an exponent.
+const PLAIN_DECIMALS: Range<f64> = 1e-5..1e15;
 
 #[derive(Default)]
 pub struct Draft {
@@ -20,8 +25,25 @@ pub struct DraftCustomer {
     pub name: String,
     /// A TOML value.
     pub patience: String,
-    /// (item, p, w).
-    pub edges: Vec<(usize, f64, f64)>,
+    pub edges: Vec<DraftEdge>,
+}
+
+pub struct DraftEdge {
+    pub item: usize,
+    pub p: f64,
+    pub w: f64,
+}
+
+pub struct DraftPhase {
+    pub length: usize,
+    /// Uniform if it is empty.
+    pub mix: Vec<DraftShare>,
+}
+
+pub struct DraftShare {
+    pub customer: usize,
+    /// A TOML value.
+    pub share: String,
 }
 
 #[derive(Default)]
@@ -33,8 +55,8 @@ pub enum Schedule {
     Order(Vec<usize>),
     /// Uniform IID, with this horizon.
     Uniform(usize),
-    /// Prophet: each phase's length, and its shares by type; uniform if there are none.
-    Phases(Vec<(usize, Vec<(usize, String)>)>),
+    /// Prophet, in these phases.
+    Phases(Vec<DraftPhase>),
 }
 
 impl Schedule {
@@ -42,10 +64,149 @@ impl Schedule {
     pub fn plain(model: ArrivalModel, types: usize, horizon: usize) -> Self {
         match model {
             ArrivalModel::Iid => Self::Uniform(horizon),
-            ArrivalModel::Prophet => Self::Phases(vec![(horizon, Vec::new())]),
+            ArrivalModel::Prophet => Self::Phases(vec![DraftPhase {
+                length: horizon,
+                mix: Vec::new(),
+            }]),
             ArrivalModel::Adversarial if horizon == types => Self::Listed,
             ArrivalModel::Adversarial => Self::Order((0..horizon).map(|t| t % types).collect()),
         }
+    }
+}
+
+/// What the edges of one item say about its weight.
+#[derive(Clone, Copy, PartialEq)]
+enum ItemWeight {
+    NoEdges,
+    /// They agree, so the item carries the weight itself.
+    Shared(f64),
+    /// They differ, so each customer lists its own in `w`.
+    PerEdge,
+}
+
+impl Draft {
+    /// The file's text, and the scenario that it reads back as.
+    pub fn finish(&self) -> Result<(String, Scenario)> {
+        let mut text = String::new();
+        // Writing to a string fails only where `check_size` says so.
+        if self.write(&mut text).is_err() {
+            return Err(Error::input(format!(
+                "the scenario would be larger than the limit of {LIMIT_IN_MIB} MiB."
+            )));
+        }
+        let source = Source::new("the new scenario", &text);
+        let scenario = Scenario::parse(&source, Overrides::default())?;
+        Ok((text, scenario))
+    }
+
+    fn write(&self, out: &mut String) -> fmt::Result {
+        writeln!(out, "title = {}", string(&self.title))?;
+        writeln!(out, "about = {}", string(&self.about))?;
+        self.write_arrivals(out)?;
+        let weights = self.item_weights();
+        self.write_items(out, &weights)?;
+        self.write_customers(out, &weights)
+    }
+
+    fn item_weights(&self) -> Vec<ItemWeight> {
+        let mut weights = vec![ItemWeight::NoEdges; self.items.len()];
+        for edge in self.customers.iter().flat_map(|customer| &customer.edges) {
+            weights[edge.item] = match weights[edge.item] {
+                ItemWeight::NoEdges => ItemWeight::Shared(edge.w),
+                ItemWeight::Shared(w) if w == edge.w => ItemWeight::Shared(w),
+                ItemWeight::Shared(_) | ItemWeight::PerEdge => ItemWeight::PerEdge,
+            };
+        }
+        weights
+    }
+
+    fn write_items(&self, out: &mut String, weights: &[ItemWeight]) -> fmt::Result {
+        for (name, &weight) in self.items.iter().zip(weights) {
+            writeln!(out, "\n[[item]]")?;
+            writeln!(out, "name = {}", string(name))?;
+            if let ItemWeight::Shared(weight) = weight
+                && weight != 1.0
+            {
+                writeln!(out, "weight = {}", number(weight))?;
+            }
+        }
+        Ok(())
+    }
+
+    fn write_customers(&self, out: &mut String, weights: &[ItemWeight]) -> fmt::Result {
+        let item_keys: Vec<String> = self.items.iter().map(|name| key(name)).collect();
+        let entry = |item: usize, value: f64| format!("{} = {}", item_keys[item], number(value));
+        for customer in &self.customers {
+            let mut chances = Vec::new();
+            let mut own_weights = Vec::new();
+            for edge in &customer.edges {
+                chances.push(entry(edge.item, edge.p));
+                if weights[edge.item] == ItemWeight::PerEdge {
+                    own_weights.push(entry(edge.item, edge.w));
+                }
+            }
+            writeln!(out, "\n[[customer]]")?;
+            writeln!(out, "name = {}", string(&customer.name))?;
+            writeln!(out, "patience = {}", customer.patience)?;
+            writeln!(out, "p = {}", table(&chances))?;
+            if !own_weights.is_empty() {
+                writeln!(out, "w = {}", table(&own_weights))?;
+            }
+            check_size(out)?;
+        }
+        Ok(())
+    }
+
+    fn write_arrivals(&self, out: &mut String) -> fmt::Result {
+        writeln!(out, "\n[arrivals]")?;
+        match &self.arrivals {
+            Schedule::Listed => {
+                let comment = "each customer once, in the order below";
+                writeln!(out, "model = \"adversarial\" # {comment}")
+            }
+            Schedule::Uniform(horizon) => writeln!(out, "model = \"iid\"\nhorizon = {horizon}"),
+            Schedule::Order(order) => self.write_order(out, order),
+            Schedule::Phases(phases) => self.write_phases(out, phases),
+        }
+    }
+
+    fn write_order(&self, out: &mut String, order: &[usize]) -> fmt::Result {
+        writeln!(out, "model = \"adversarial\"\norder = [")?;
+        for repeats in order.chunk_by(|a, b| a == b) {
+            let name = string(&self.customers[repeats[0]].name);
+            match repeats.len() {
+                1 => writeln!(out, "  {name},")?,
+                times => writeln!(out, "  {{ customer = {name}, times = {times} }},")?,
+            }
+            check_size(out)?;
+        }
+        writeln!(out, "]")
+    }
+
+    fn write_phases(&self, out: &mut String, phases: &[DraftPhase]) -> fmt::Result {
+        let share_entry = |share: &DraftShare| {
+            let name = &self.customers[share.customer].name;
+            format!("{} = {}", key(name), share.share)
+        };
+        writeln!(out, "model = \"prophet\"\nphases = [")?;
+        for phase in phases {
+            let mut entries = vec![format!("length = {}", phase.length)];
+            if !phase.mix.is_empty() {
+                let shares: Vec<String> = phase.mix.iter().map(share_entry).collect();
+                entries.push(format!("mix = {}", table(&shares)));
+            }
+            writeln!(out, "  {},", table(&entries))?;
+        }
+        writeln!(out, "]")
+    }
+}
+
+/// Stops the writing as soon as the text is too large to be read back.
+fn check_size(out: &str) -> fmt::Result {
+    if out.len() > limits::FILE_BYTES {
+        Err(fmt::Error)
+    } else {
+        Ok(())
     }
 }
 
@@ -53,157 +214,42 @@ impl Schedule {
 pub fn string(text: &str) -> String {
     let mut out = String::from('"');
     for c in text.chars() {
-        match c {
-            '"' | '\\' => out.extend(['\\', c]),
-            c if text::is_unsafe(c) || c == '\u{feff}' => {
-                out += &format!("\\u{:04X}", u32::from(c))
-            }
-            c => out.push(c),
+        if c == '"' || c == '\\' {
+            out.push('\\');
+            out.push(c);
+        } else if text::is_unsafe(c) || c == BYTE_ORDER_MARK {
+            out += &format!("\\u{:04X}", u32::from(c));
+        } else {
+            out.push(c);
         }
     }
     out + "\""
 }
 
+/// A TOML key, in quotes only if it needs them.
 fn key(name: &str) -> String {
-    let bare = !name.is_empty()
-        && name
-            .bytes()
-            .all(|byte| byte.is_ascii_alphanumeric() || b"_-".contains(&byte));
-    if bare { name.to_owned() } else { string(name) }
+    let may_be_bare = |c: char| c.is_ascii_alphanumeric() || c == '_' || c == '-';
+    if !name.is_empty() && name.chars().all(may_be_bare) {
+        name.to_owned()
+    } else {
+        string(name)
+    }
 }
 
 /// The shortest form that reads back as the same number.
 fn number(x: f64) -> String {
-    if x == 0.0 || (1e-5..1e15).contains(&x) {
+    if x == 0.0 || PLAIN_DECIMALS.contains(&x) {
         x.to_string()
     } else {
         format!("{x:e}")
     }
 }
 
-fn table(entries: impl Iterator<Item = String>) -> String {
-    let entries = entries.collect::<Vec<_>>().join(", ");
+/// An inline table of `key = value` entries.
+fn table(entries: &[String]) -> String {
     if entries.is_empty() {
         "{}".into()
     } else {
-        format!("{{ {entries} }}")
-    }
-}
-
-impl Draft {
-    /// The file's text, and the scenario that it reads back as.
-    pub fn finish(&self) -> Result<(String, Scenario)> {
-        let mut text = String::new();
-        self.write(&mut text).map_err(|_| {
-            Error::input(format!(
-                "the scenario would be larger than the limit of {} MiB.",
-                limits::FILE_BYTES >> 20
-            ))
-        })?;
-        let scenario = Scenario::parse(
-            &Source::new("the new scenario", &text),
-            Overrides::default(),
-        )?;
-        Ok((text, scenario))
-    }
-
-    fn write(&self, out: &mut String) -> std::fmt::Result {
-        writeln!(
-            out,
-            "title = {}\nabout = {}\n\n[arrivals]",
-            string(&self.title),
-            string(&self.about)
-        )?;
-        self.write_arrivals(out)?;
-        // An item whose edges agree on a weight carries it itself.
-        let mut weights: Vec<Option<Option<f64>>> = vec![None; self.items.len()];
-        for &(item, _, w) in self.customers.iter().flat_map(|customer| &customer.edges) {
-            weights[item] = Some(weights[item].unwrap_or(Some(w)).filter(|&seen| seen == w));
-        }
-        for (name, weight) in self.items.iter().zip(&weights) {
-            writeln!(out, "\n[[item]]\nname = {}", string(name))?;
-            if let Some(weight) = weight.flatten().filter(|&weight| weight != 1.0) {
-                writeln!(out, "weight = {}", number(weight))?;
-            }
-        }
-        let keys: Vec<String> = self.items.iter().map(|name| key(name)).collect();
-        for DraftCustomer {
-            name,
-            patience,
-            edges,
-        } in &self.customers
-        {
-            writeln!(
-                out,
-                "\n[[customer]]\nname = {}\npatience = {patience}",
-                string(name)
-            )?;
-            writeln!(
-                out,
-                "p = {}",
-                table(
-                    edges
-                        .iter()
-                        .map(|&(u, p, _)| format!("{} = {}", keys[u], number(p)))
-                )
-            )?;
-            let own = || edges.iter().filter(|edge| weights[edge.0] == Some(None));
-            if own().next().is_some() {
-                writeln!(
-                    out,
-                    "w = {}",
-                    table(own().map(|&(u, _, w)| format!("{} = {}", keys[u], number(w))))
-                )?;
-            }
-            fits(out)?;
-        }
-        Ok(())
-    }
-
-    fn write_arrivals(&self, out: &mut String) -> std::fmt::Result {
-        match &self.arrivals {
-            Schedule::Listed => writeln!(
-                out,
-                "model = \"adversarial\" # each customer once, in the order below"
-            ),
-            Schedule::Uniform(horizon) => writeln!(out, "model = \"iid\"\nhorizon = {horizon}"),
-            Schedule::Order(order) => {
-                writeln!(out, "model = \"adversarial\"\norder = [")?;
-                for run in order.chunk_by(|a, b| a == b) {
-                    match (string(&self.customers[run[0]].name), run.len()) {
-                        (name, 1) => writeln!(out, "  {name},")?,
-                        (name, times) => {
-                            writeln!(out, "  {{ customer = {name}, times = {times} }},")?
-                        }
-                    }
-                    fits(out)?;
-                }
-                writeln!(out, "]")
-            }
-            Schedule::Phases(phases) => {
-                writeln!(out, "model = \"prophet\"\nphases = [")?;
-                for (length, shares) in phases {
-                    let mix =
-                        table(shares.iter().map(|(v, share)| {
-                            format!("{} = {share}", key(&self.customers[*v].name))
-                        }));
-                    let mix = if shares.is_empty() {
-                        String::new()
-                    } else {
-                        format!(", mix = {mix}")
-                    };
-                    writeln!(out, "  {{ length = {length}{mix} }},")?;
-                }
-                writeln!(out, "]")
-            }
-        }
-    }
-}
-
-fn fits(out: &str) -> std::fmt::Result {
-    if out.len() > limits::FILE_BYTES {
-        Err(std::fmt::Error)
-    } else {
-        Ok(())
+        format!("{{ {} }}", entries.join(", "))
     }
 }

@@ -2,16 +2,19 @@
 
 use clap::ValueEnum;
 
-use super::import::{Format, Reading, Settings};
+use super::import::{GraphFormat, MarketOptions, Reading};
 use super::{Scenario, Source, read};
 use crate::{online, star, text};
 
 fn assert_harmless(error: &crate::Error) {
     let message = error.to_string();
-    assert!(
-        error.is_bad_input() && !message.contains(|c| c != '\n' && text::is_unsafe(c)),
-        "{message:?}"
-    );
+    assert!(error.is_bad_input(), "{message:?}");
+    let has_unsafe_text = message.contains(|c| c != '\n' && text::is_unsafe(c));
+    assert!(!has_unsafe_text, "{message:?}");
+}
+
+fn star_names(stars: &[star::StarChoice]) -> Vec<&'static str> {
+    stars.iter().copied().map(star::choice_name).collect()
 }
 
 fn assert_same(one: &Scenario, other: &Scenario) {
@@ -33,29 +36,48 @@ fn assert_same(one: &Scenario, other: &Scenario) {
         online::choice_name(other.algorithm)
     );
     assert_eq!(*instance, other.instance);
-    assert!(
-        stars.iter().copied().map(star::choice_name).eq(other
-            .stars
-            .iter()
-            .copied()
-            .map(star::choice_name))
-    );
+    assert_eq!(star_names(stars), star_names(&other.stars));
     assert_eq!(notes.list, other.notes.list);
 }
 
-/// Reads the bytes as a scenario, both whole and in pieces, which must agree on what they accept and read.
+/// Reads the bytes as a scenario, both whole and in excerpts. The two must agree on what they
+/// accept and read.
 pub fn scenario(bytes: &[u8]) {
     let Ok(source) = Source::decode("fuzz", bytes).inspect_err(assert_harmless) else {
         return;
     };
-    let [whole, in_pieces] = [usize::MAX, 0]
-        .map(|limit| read::scenario(&source, true, limit).inspect_err(assert_harmless));
-    match (whole, in_pieces) {
-        (Ok(whole), Ok(in_pieces)) => assert_same(&whole, &in_pieces),
-        (Err(error), Ok(_)) => panic!("only the pieces were accepted: {error}"),
+    let whole = read::scenario(&source, true, usize::MAX).inspect_err(assert_harmless);
+    let in_excerpts = read::scenario(&source, true, 0).inspect_err(assert_harmless);
+    match (whole, in_excerpts) {
+        (Ok(whole), Ok(in_excerpts)) => assert_same(&whole, &in_excerpts),
+        (Err(error), Ok(_)) => panic!("only the excerpts were accepted: {error}"),
         (Ok(_), Err(error)) => panic!("only the whole was accepted: {error}"),
         // Of several faults, they may name different ones.
         (Err(_), Err(_)) => {}
+    }
+}
+
+/// The bits of a byte that choose the format. A number past the last format leaves it to a guess.
+pub(super) const FORMAT_BITS: u8 = 0b0000_0111;
+
+fn reading_from(flags: u8) -> Reading {
+    const SWAP: u8 = 0b0000_1000;
+    const PARTIAL: u8 = 0b0001_0000;
+    const IGNORE_VALUES: u8 = 0b0010_0000;
+    const VALUES_ARE_P: u8 = 0b0100_0000;
+    const HEADER: u8 = 0b1000_0000;
+
+    let is_set = |bit: u8| flags & bit != 0;
+    let format_number = usize::from(flags & FORMAT_BITS);
+    Reading {
+        format: GraphFormat::value_variants().get(format_number).copied(),
+        swap: is_set(SWAP),
+        partial: is_set(PARTIAL),
+        ignore_values: is_set(IGNORE_VALUES),
+        // The command line refuses the two together.
+        values_are_p: is_set(VALUES_ARE_P) && !is_set(IGNORE_VALUES),
+        header: is_set(HEADER),
+        ..Reading::default()
     }
 }
 
@@ -67,19 +89,8 @@ pub fn import(bytes: &[u8]) {
     let Ok(source) = Source::decode("fuzz", bytes).inspect_err(assert_harmless) else {
         return;
     };
-    let flag = |bit: u8| flags >> bit & 1 == 1;
-    let reading = Reading {
-        format: Format::value_variants()
-            .get(usize::from(flags & 7))
-            .copied(),
-        swap: flag(3),
-        partial: flag(4),
-        ignore_values: flag(5),
-        values_are_p: flag(6) && !flag(5),
-        header: flag(7),
-        ..Reading::default()
-    };
-    if let Err(error) = super::import::import(&source, &reading, &Settings::default()) {
+    let reading = reading_from(flags);
+    if let Err(error) = super::import::import(&source, &reading, &MarketOptions::default()) {
         assert_harmless(&error);
         assert!(
             !error.to_string().starts_with("the new scenario:"),

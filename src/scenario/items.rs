@@ -4,135 +4,153 @@ use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
+use super::fault::{Parsed, too_many};
+use super::keys;
 use super::node::Node;
-use super::source::Parsed;
 use crate::model::{Item, ItemId, limits};
-use crate::text::{canonical, quoted, suggest, thousands};
+use crate::text::{canonical, quoted, suggest};
 
-pub const KEYS: [&str; 3] = ["name", "weight", "copies"];
-
+#[derive(Default)]
 pub struct Catalogue<'a> {
     pub items: Vec<Item>,
-    /// The names as written, and the items that each stands for.
-    names: Vec<&'a str>,
-    places: HashMap<Cow<'a, str>, Range<usize>>,
+    /// The name of each `[[item]]` table, in the file's order.
+    written_names: Vec<&'a str>,
+    /// The items that each of those names stands for, under its canonical form.
+    copies_by_name: HashMap<Cow<'a, str>, Range<usize>>,
+}
+
+/// A number that a file gives for some consecutive items.
+pub struct ItemsValue {
+    pub items: Range<usize>,
+    pub value: f64,
 }
 
 impl<'a> Catalogue<'a> {
     pub fn read(list: Node<'a>) -> Parsed<Self> {
-        let mut catalogue = Self {
-            items: Vec::new(),
-            names: Vec::new(),
-            places: HashMap::new(),
-        };
-        let (mut taken, mut bytes) = (HashSet::new(), 0);
+        let mut catalogue = Self::default();
+        let mut taken_names = HashSet::new();
+        let mut name_bytes = 0;
         for entry in list.list("one or more [[item]] tables, with double brackets")? {
-            let [name, weight, copies] = entry.fields("an [[item]] table", KEYS)?;
+            let [name, weight, copies] = entry.fields("an [[item]] table", keys::ITEM)?;
             let name_node = entry.needs(name, "name = \"Atlas\"")?;
-            let (name, weight) = (name_node.name()?, weight.map_or(Ok(1.0), Node::weight)?);
+            let name = name_node.name()?;
+            let weight = weight.map_or(Ok(1.0), Node::weight)?;
             let count = copies.map_or(Ok(1), |copies| copies.whole(1..=limits::ITEMS))?;
+
             let first = catalogue.items.len();
-            bytes += count * name.len();
             if first + count > limits::ITEMS {
-                let message = format!(
-                    "this makes more than the limit of {} items.",
-                    thousands(limits::ITEMS)
-                );
+                let message = too_many("items", limits::ITEMS);
                 return Err(copies.unwrap_or(name_node).fault(message));
-            } else if bytes > limits::FILE_BYTES {
-                return Err(
-                    name_node.fault("this name is too long for so many copies. Shorten it.")
-                );
             }
-            let names = (1..=count).map(|i| {
-                if count == 1 {
-                    name.to_owned()
-                } else {
-                    format!("{name}#{i}")
-                }
-            });
-            catalogue.items.extend(names.map(|name| Item {
-                name,
-                weight,
-                first_copy: ItemId::new(first),
-            }));
-            let own = catalogue.items[first..]
-                .iter()
-                .map(|item| item.name.as_str());
-            if let Some(twice) = own
-                .chain((count > 1).then_some(name))
-                .find(|&name| !taken.insert(canonical(name).into_owned()))
-            {
-                let advice = "Rename one, or give the first `copies = 2`";
-                return Err(
-                    name_node.fault(format!("two items are called {}. {advice}.", quoted(twice)))
-                );
+            // Each copy holds the name again, so a small file could otherwise fill the memory.
+            name_bytes += count * name.len();
+            if name_bytes > limits::FILE_BYTES {
+                let message = "this name is too long for so many copies. Shorten it.";
+                return Err(name_node.fault(message));
             }
-            catalogue.names.push(name);
-            catalogue
-                .places
-                .insert(canonical(name), first..first + count);
+
+            catalogue.add(name, weight, count);
+            for item in &catalogue.items[first..] {
+                take_name(&mut taken_names, &item.name, name_node)?;
+            }
+            // No copy has the bare name, yet tables by item name use it for them all.
+            if count > 1 {
+                take_name(&mut taken_names, name, name_node)?;
+            }
         }
         Ok(catalogue)
     }
 
-    /// One number for every item, or a table by name: the items that each number is for, in listed order.
+    fn add(&mut self, name: &'a str, weight: f64, count: usize) {
+        let first = self.items.len();
+        for copy in 1..=count {
+            let name = if count == 1 {
+                name.to_owned()
+            } else {
+                format!("{name}#{copy}")
+            };
+            self.items.push(Item {
+                name,
+                weight,
+                first_copy: ItemId::new(first),
+            });
+        }
+        self.written_names.push(name);
+        self.copies_by_name
+            .insert(canonical(name), first..first + count);
+    }
+
+    fn copies(&self, name: &str) -> Option<Range<usize>> {
+        self.copies_by_name.get(&*canonical(name)).cloned()
+    }
+
+    /// Reads one number for every item, or a table by name. The result is in the items' order.
     pub fn by_item<'n>(
         &self,
         node: Node<'n>,
-        number: impl Fn(Node<'n>) -> Parsed<f64>,
-    ) -> Parsed<Vec<(Range<usize>, f64)>> {
+        read_number: impl Fn(Node<'n>) -> Parsed<f64>,
+    ) -> Parsed<Vec<ItemsValue>> {
         if node.is_list() {
-            return Err(
-                node.expected("one number, or a table by item name such as { Atlas = 0.5 }")
-            );
-        } else if !node.is_table() {
-            return Ok(vec![(0..self.items.len(), number(node)?)]);
+            let form = "one number, or a table by item name such as { Atlas = 0.5 }";
+            return Err(node.expected(form));
         }
-        let read = |entry: Node<'n>| match self.places.get(&*canonical(entry.key)) {
-            Some(places) => Ok((places.clone(), number(entry)?)),
-            None => Err(entry.key_fault(self.unknown(entry.key, entry.is_table()))),
-        };
-        let mut values = node
-            .entries("a table")?
-            .map(read)
-            .collect::<Parsed<Vec<_>>>()?;
-        values.sort_unstable_by_key(|value| value.0.start);
+        if !node.is_table() {
+            let items = 0..self.items.len();
+            let value = read_number(node)?;
+            return Ok(vec![ItemsValue { items, value }]);
+        }
+        let mut values = Vec::new();
+        for entry in node.entries("a table")? {
+            let Some(items) = self.copies(entry.key) else {
+                // TOML reads `a.b = 1` as a table called `a`.
+                let is_dotted = entry.is_table();
+                return Err(entry.key_fault(self.unknown_item(entry.key, is_dotted)));
+            };
+            let value = read_number(entry)?;
+            values.push(ItemsValue { items, value });
+        }
+        values.sort_unstable_by_key(|value| value.items.start);
         Ok(values)
     }
 
     /// The item that a value names.
     pub fn first_copy(&self, node: Node) -> Parsed<ItemId> {
         let name = node.text()?;
-        let copies = self
-            .places
-            .get(&*canonical(name))
-            .ok_or_else(|| node.fault(self.unknown(name, false)))?;
-        Ok(ItemId::new(copies.start))
+        match self.copies(name) {
+            Some(copies) => Ok(ItemId::new(copies.start)),
+            None => Err(node.fault(self.unknown_item(name, false))),
+        }
     }
 
-    fn unknown(&self, name: &str, is_dotted: bool) -> String {
-        let original = name
-            .rsplit_once('#')
-            .map(|(name, _)| name)
-            .filter(|name| self.places.contains_key(&*canonical(name)));
-        let hint = match original {
-            Some(name) => format!(" Copies share their numbers: write {}.", quoted(name)),
-            None if is_dotted => " A name with a dot in it goes in quotes.".into(),
-            None => suggest(name, self.names.iter().copied()),
-        };
-        let hint = if hint.is_empty() {
-            " Add an [[item]] with that name."
+    fn unknown_item(&self, name: &str, is_dotted: bool) -> String {
+        let mut hint = if let Some((original, _)) = name.rsplit_once('#')
+            && self.copies(original).is_some()
+        {
+            format!(" Copies share their numbers: write {}.", quoted(original))
+        } else if is_dotted {
+            " A name with a dot in it goes in quotes.".into()
         } else {
-            &hint
+            suggest(name, self.written_names.iter().copied())
         };
+        if hint.is_empty() {
+            hint = " Add an [[item]] with that name.".into();
+        }
         format!("there is no item {}.{hint}", quoted(name))
     }
 
     /// The name under which the file lists an item.
     pub fn written_name(&self, item: usize) -> &str {
-        self.names[self
-            .names
-            .partition_point(|name| self.places[&*canonical(name)].end <= item)]
+        let is_earlier = |name: &&str| self.copies_by_name[&*canonical(name)].end <= item;
+        let table = self.written_names.partition_point(is_earlier);
+        self.written_names[table]
     }
+}
+
+fn take_name(taken: &mut HashSet<String>, name: &str, written_at: Node) -> Parsed<()> {
+    let is_new = taken.insert(canonical(name).into_owned());
+    if is_new {
+        return Ok(());
+    }
+    let advice = "Rename one, or give the first `copies = 2`";
+    Err(written_at.fault(format!("two items are called {}. {advice}.", quoted(name))))
 }

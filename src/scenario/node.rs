@@ -1,78 +1,28 @@
 //! Typed reading of TOML values. Every refusal says where, and what to write.
 
-use std::ops::{Range, RangeInclusive};
+use std::ops::RangeInclusive;
 
 use toml::Spanned;
-use toml::de::{DeTable, DeValue};
+use toml::de::DeValue;
 
-use super::source::{Fault, Parsed};
+use super::fault::{Fault, Parsed};
+use super::keys;
+use super::syntax::{parse_number, without_negative_zero};
 use crate::model::limits;
 use crate::text::{self, digits, quoted, thousands};
 
-pub fn parse_document(text: &str) -> Parsed<Spanned<DeValue<'_>>> {
-    let table = DeTable::parse(text).map_err(|error| {
-        let span = error.span().unwrap_or(0..0);
-        let at = text.floor_char_boundary(span.start);
-        let line = text[text[..at].rfind('\n').map_or(0, |at| at + 1)..]
-            .lines()
-            .next()
-            .unwrap_or("");
-        Fault::new(
-            span,
-            format!(
-                "{}.{}",
-                error.message().trim_end_matches('.'),
-                syntax_hint(line, error.message())
-            ),
-        )
-    })?;
-    Ok(Spanned::new(0..0, DeValue::Table(table.into_inner())))
-}
-
-fn syntax_hint(line: &str, message: &str) -> &'static str {
-    let between_digits = |mark: u8| {
-        line.as_bytes()
-            .windows(3)
-            .any(|w| w[0].is_ascii_digit() && w[1] == mark && w[2].is_ascii_digit())
-    };
-    if line.contains(['“', '”', '‘', '’', '„']) {
-        " Curly quotes come from a word processor: use straight quotes (\")."
-    } else if line.contains(['\u{a0}', '\u{202f}', '\u{200b}']) {
-        " The line holds a no-break or invisible space: retype its spaces."
-    } else if message.contains("duplicate") {
-        " Give each key once; items, customers and notes take double brackets, as in [[item]]."
-    } else if line.contains('%') || between_digits(b'/') {
-        " Fractions and percentages go in quotes, as \"1/4\" or \"25%\"."
-    } else if line.contains(" .") || line.contains("=.") {
-        " A decimal starts with a digit, as 0.5."
-    } else if between_digits(b',') {
-        " Decimals take a point, as 0.5."
-    } else if !line.contains(['=', '[']) {
-        " A scenario is TOML, with `key = value` lines; `tui import` reads graphs."
-    } else {
-        " Text, and any name with spaces or accents, goes in quotes."
-    }
-}
-
-/// `0.25`, `1/4` or `25%`.
-pub fn parse_number(word: &str) -> Option<f64> {
-    let plain = |word: &str| word.trim().parse::<f64>().ok().filter(|x| x.is_finite());
-    let word = word.trim();
-    if let Some(hundredths) = word.strip_suffix('%') {
-        // Moving the point gives the same number as the decimal would; dividing may not.
-        plain(&format!("{}e-2", hundredths.trim())).or_else(|| Some(plain(hundredths)? / 100.0))
-    } else if let Some((above, below)) = word.split_once('/') {
-        Some(plain(above)? / plain(below)?).filter(|x| x.is_finite())
-    } else {
-        plain(word)
-    }
-}
+/// How far from 1 a chance, or a sum of shares, may be and still count as 1.
+pub const TOLERANCE: f64 = 1e-6;
+/// The most columns that a key takes in a message.
+const KEY_WIDTH: usize = 60;
 
 /// A value, and the key that it stands under.
 #[derive(Clone, Copy)]
 pub struct Node<'a> {
     pub key: &'a str,
-    key_span: (usize, usize),
+    // Not a `Range`, which cannot be copied.
+    key_start: usize,
+    key_end: usize,
     value: &'a Spanned<DeValue<'a>>,
 }
 
@@ -80,25 +30,23 @@ impl<'a> Node<'a> {
     pub fn root(value: &'a Spanned<DeValue<'a>>) -> Self {
         Self {
             key: "the scenario",
-            key_span: (0, 0),
+            key_start: 0,
+            key_end: 0,
             value,
         }
     }
 
-    fn span(self) -> Range<usize> {
-        self.value.span()
-    }
-
     pub fn fault(self, message: impl Into<String>) -> Fault {
-        Fault::new(self.span(), message)
+        Fault::new(self.value.span(), message)
     }
 
     pub fn key_fault(self, message: impl Into<String>) -> Fault {
-        Fault::new(self.key_span.0..self.key_span.1, message)
+        Fault::new(self.key_start..self.key_end, message)
     }
 
     pub fn expected(self, what: &str) -> Fault {
-        self.fault(format!("{} should be {what}.", text::cut(self.key, 60)))
+        let key = text::cut(self.key, KEY_WIDTH);
+        self.fault(format!("{key} should be {what}."))
     }
 
     pub fn is_table(self) -> bool {
@@ -145,7 +93,7 @@ impl<'a> Node<'a> {
             DeValue::String(word) => parse_number(word),
             _ => self.integer().map(|n| n as f64),
         };
-        number.map(|x| x + 0.0)
+        number.map(without_negative_zero)
     }
 
     pub fn weight(self) -> Parsed<f64> {
@@ -167,8 +115,9 @@ impl<'a> Node<'a> {
         if (0.0..=1.0).contains(&p) {
             return Ok(p);
         }
-        let (shown, share) = (digits(p, 12), digits(p / 100.0, 12));
+        let shown = digits(p, 12);
         let hint = if p > 1.0 && p <= 100.0 {
+            let share = digits(p / 100.0, 12);
             format!(" For a percentage write \"{shown}%\" or {share}.")
         } else {
             String::new()
@@ -178,57 +127,50 @@ impl<'a> Node<'a> {
         )))
     }
 
+    fn whole_number(self) -> Option<f64> {
+        self.number().filter(|x| x.fract() == 0.0)
+    }
+
     pub fn whole(self, range: RangeInclusive<usize>) -> Parsed<usize> {
-        let whole = self.number().filter(|x| {
-            x.fract() == 0.0 && (*range.start() as f64..=*range.end() as f64).contains(x)
-        });
-        let bounds = || {
-            format!(
-                "a whole number from {} to {}",
-                range.start(),
-                thousands(*range.end())
-            )
-        };
-        whole
-            .map(|x| x as usize)
-            .ok_or_else(|| self.expected(&bounds()))
+        let least = *range.start();
+        let most = *range.end();
+        if let Some(x) = self.whole_number()
+            && (least as f64..=most as f64).contains(&x)
+        {
+            return Ok(x as usize);
+        }
+        let form = format!("a whole number from {least} to {}", thousands(most));
+        Err(self.expected(&form))
     }
 
     pub fn seed(self) -> Parsed<u64> {
         // An integer is read as one, since a float would round the largest seeds.
-        let whole = self.integer().or_else(|| {
-            self.number()
-                .filter(|x| x.fract() == 0.0)
-                .map(|x| x as i128)
-        });
-        whole
-            .and_then(|n| n.try_into().ok())
-            .ok_or_else(|| self.expected("a whole number, 0 or more"))
+        let whole = self
+            .integer()
+            .or_else(|| self.whole_number().map(|x| x as i128));
+        let seed = whole.and_then(|n| u64::try_from(n).ok());
+        seed.ok_or_else(|| self.expected("a whole number, 0 or more"))
     }
 
     /// The elements of a list that is not empty. `form` shows one.
     pub fn list(self, form: &str) -> Parsed<impl ExactSizeIterator<Item = Node<'a>> + use<'a>> {
-        let list = self
-            .value
-            .get_ref()
-            .as_array()
-            .filter(|list| !list.is_empty());
-        Ok(list
-            .ok_or_else(|| self.expected(form))?
-            .iter()
-            .map(move |value| Node { value, ..self }))
+        match self.value.get_ref().as_array() {
+            Some(list) if !list.is_empty() => {
+                Ok(list.iter().map(move |value| Node { value, ..self }))
+            }
+            _ => Err(self.expected(form)),
+        }
     }
 
     /// The entries of a table whose keys are the user's. `form` shows one.
     pub fn entries(self, form: &str) -> Parsed<impl Iterator<Item = Node<'a>> + use<'a>> {
-        let table = self
-            .value
-            .get_ref()
-            .as_table()
-            .ok_or_else(|| self.expected(form))?;
+        let Some(table) = self.value.get_ref().as_table() else {
+            return Err(self.expected(form));
+        };
         Ok(table.iter().map(|(key, value)| Node {
             key: key.get_ref(),
-            key_span: (key.span().start, key.span().end),
+            key_start: key.span().start,
+            key_end: key.span().end,
             value,
         }))
     }
@@ -242,36 +184,39 @@ impl<'a> Node<'a> {
         let mut found = [None; N];
         for entry in self.entries(form)? {
             let Some(at) = keys.iter().position(|&key| key == entry.key) else {
-                let top = super::read::KEYS[..5].contains(&entry.key);
-                let hint = if top {
-                    " It belongs at the top of the file.".into()
-                } else {
-                    text::suggest(entry.key, keys)
-                };
-                let (key, known) = (quoted(entry.key), text::list(keys, "and"));
-                return Err(entry.key_fault(format!(
-                    "unknown key {key}.{hint} The keys of {} are {known}.",
-                    self.key
-                )));
+                return Err(self.unknown_key(entry, &keys));
             };
             found[at] = Some(entry);
         }
         Ok(found)
     }
 
+    fn unknown_key(self, entry: Node, known: &[&str]) -> Fault {
+        let hint = if keys::ABOVE_TABLES.contains(&entry.key) {
+            " It belongs at the top of the file.".into()
+        } else {
+            text::suggest(entry.key, known.iter().copied())
+        };
+        let key = quoted(entry.key);
+        let table = self.key;
+        let known = text::list(known, "and");
+        entry.key_fault(format!(
+            "unknown key {key}.{hint} The keys of {table} are {known}."
+        ))
+    }
+
     /// A field that must be there. `example` shows it.
     pub fn needs(self, field: Option<Node<'a>>, example: &str) -> Parsed<Node<'a>> {
-        field.ok_or_else(|| {
-            self.fault(format!(
-                "{} is missing a key. Add one like: {example}",
-                self.key
-            ))
-        })
+        let table = self.key;
+        field
+            .ok_or_else(|| self.fault(format!("{table} is missing a key. Add one like: {example}")))
     }
 
     /// Checks that the shares in this table add up to 1.
     pub fn adds_up(self, total: f64) -> Parsed<()> {
-        if (total - 1.0).abs() <= 1e-6 * (1.0 + 1e-6) {
+        // Thirds written as 0.333333 miss by just the tolerance, which rounding must not tip over.
+        let allowed = TOLERANCE * (1.0 + TOLERANCE);
+        if (total - 1.0).abs() <= allowed {
             return Ok(());
         }
         let total = digits(total, 9);

@@ -1,11 +1,13 @@
 //! A `[[note]]` table: a caption for a lesson, and the step that it is about.
 
-use super::items::Catalogue;
-use super::node::Node;
-use super::source::Parsed;
-use crate::model::{ItemId, TypeId};
+use strum::{IntoStaticStr, VariantArray};
 
-pub const KEYS: [&str; 4] = ["at", "customer", "item", "text"];
+use super::fault::Parsed;
+use super::items::Catalogue;
+use super::keys;
+use super::node::Node;
+use crate::model::{ItemId, TypeId};
+use crate::text::keywords;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Note {
@@ -22,32 +24,30 @@ pub struct Occasion {
     pub item: Option<ItemId>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+/// The kind of step at which a note is shown.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, IntoStaticStr, VariantArray)]
 pub enum Cue {
+    #[strum(serialize = "start")]
     Start,
+    #[strum(serialize = "first-policy")]
     Policy,
+    #[strum(serialize = "first-match")]
     Match,
+    #[strum(serialize = "first-simulated")]
     Simulated,
+    #[strum(serialize = "first-skip")]
     Skip,
+    #[strum(serialize = "first-departure")]
     Departure,
+    #[strum(serialize = "first-idle")]
     Idle,
+    #[strum(serialize = "first-appearance")]
     Appear,
+    #[strum(serialize = "end")]
     End,
 }
 
 impl Cue {
-    pub const NAMES: [(&'static str, Self); 9] = [
-        ("start", Self::Start),
-        ("first-policy", Self::Policy),
-        ("first-match", Self::Match),
-        ("first-simulated", Self::Simulated),
-        ("first-skip", Self::Skip),
-        ("first-departure", Self::Departure),
-        ("first-idle", Self::Idle),
-        ("first-appearance", Self::Appear),
-        ("end", Self::End),
-    ];
-
     fn has_customer(self) -> bool {
         !matches!(self, Self::Start | Self::End)
     }
@@ -62,10 +62,9 @@ pub fn read(
     find_customer: impl Fn(Node) -> Parsed<TypeId>,
     catalogue: &Catalogue,
 ) -> Parsed<Note> {
-    let [at, customer, item, text] = entry.fields("a [[note]] table", KEYS)?;
-    let cue = entry
-        .needs(at, "at = \"first-match\"")?
-        .keyword("moment", &Cue::NAMES)?;
+    let [at, customer, item, text] = entry.fields("a [[note]] table", keys::NOTE)?;
+    let at = entry.needs(at, "at = \"first-match\"")?;
+    let cue = at.keyword("moment", &keywords::<Cue>())?;
     let stray_customer = customer.filter(|_| !cue.has_customer());
     let stray_item = item.filter(|_| !cue.has_item());
     if let Some(stray) = stray_customer.or(stray_item) {
@@ -79,9 +78,9 @@ pub fn read(
         customer: customer.map(find_customer).transpose()?,
         item: item.map(|name| catalogue.first_copy(name)).transpose()?,
     };
-    let text = entry
-        .needs(text, "text = \"Watch this.\"")?
-        .text()?
-        .to_owned();
-    Ok(Note { occasion, text })
+    let text = entry.needs(text, "text = \"Watch this.\"")?;
+    Ok(Note {
+        occasion,
+        text: text.text()?.to_owned(),
+    })
 }

@@ -3,64 +3,49 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
+use super::customer::{self, CustomerTable};
+use super::excerpts::{self, Excerpt, SplitFile};
+use super::fault::{Fault, Parsed, too_many};
 use super::items::Catalogue;
-use super::node::{Node, parse_document};
-use super::source::{Fault, Parsed, Source};
-use super::{Notes, Scenario, arrivals, customer, note, pieces};
+use super::node::Node;
+use super::syntax::parse_document;
+use super::{Note, Notes, Scenario, Source, arrivals, keys, note};
 use crate::error::Result;
 use crate::model::{Customer, Instance, TypeId, limits};
+use crate::online;
 use crate::star::{self, StarChoice};
-use crate::text::{canonical, quoted, thousands};
+use crate::text::{canonical, quoted};
 
-/// The first five are plain values, which TOML only allows above the first table.
-pub const KEYS: [&str; 9] = [
-    "title",
-    "about",
-    "seed",
-    "algorithm",
-    "star",
-    "arrivals",
-    "item",
-    "customer",
-    "note",
-];
-const CUSTOMERS: &str = "one or more [[customer]] tables, with double brackets";
+const CUSTOMERS_FORM: &str = "one or more [[customer]] tables, with double brackets";
+const DEFAULT_SEED: u64 = 1;
 
-pub fn too_many_types() -> String {
-    format!(
-        "this makes more than the limit of {} customer types.",
-        thousands(limits::TYPES)
-    )
+/// A fault, and the text that its span counts in.
+enum FaultIn {
+    MainExcerpt(Fault),
+    File(Fault),
 }
 
-/// A fault, and whether it is already placed in the file, not in the piece that holds all but the customers.
-enum Placed {
-    InRest(Fault),
-    InFile(Fault),
-}
-
-impl From<Fault> for Placed {
+/// Only customers are read from other excerpts, so elsewhere `?` can take this for granted.
+impl From<Fault> for FaultIn {
     fn from(fault: Fault) -> Self {
-        Self::InRest(fault)
+        Self::MainExcerpt(fault)
     }
 }
 
+/// `check_stars` refuses a subroutine that does not suit its customer. A file of more than
+/// `whole_bytes` is parsed in excerpts.
 pub fn scenario(source: &Source, check_stars: bool, whole_bytes: usize) -> Result<Scenario> {
-    let (rest, apart) =
-        pieces::split(&source.text, whole_bytes).map_err(|fault| source.explain(&fault))?;
-    document(source, &rest.text(&source.text), &apart, check_stars).map_err(|placed| match placed {
-        Placed::InRest(fault) => source.explain(&rest.locate(fault)),
-        Placed::InFile(fault) => source.explain(&fault),
+    let split =
+        excerpts::split(&source.text, whole_bytes).map_err(|fault| source.explain(&fault))?;
+    read_split(source, &split, check_stars).map_err(|fault| match fault {
+        FaultIn::MainExcerpt(fault) => source.explain(&split.main.locate(fault)),
+        FaultIn::File(fault) => source.explain(&fault),
     })
 }
 
-fn document(
-    source: &Source,
-    text: &str,
-    apart: &[pieces::Piece],
-    check_stars: bool,
-) -> Result<Scenario, Placed> {
-    let document = parse_document(text)?;
+fn read_split(source: &Source, split: &SplitFile, check_stars: bool) -> Result<Scenario, FaultIn> {
+    let text = split.main.text(&source.text);
+    let document = parse_document(&text)?;
     let root = Node::root(&document);
     let [
         title,
@@ -72,137 +57,175 @@ fn document(
         items,
         customers,
         notes,
-    ] = root.fields("a table", KEYS)?;
+    ] = root.fields("a table", keys::FILE)?;
     let missing = |table: &str| {
         root.fault(format!(
             "the scenario has no [[{table}]]. `tui new` writes one to start from."
         ))
     };
-    let catalogue = Catalogue::read(items.ok_or_else(|| missing("item"))?)?;
-    let mut types = Types {
-        catalogue,
-        star,
-        check_stars,
-        list: vec![],
-        stars: vec![],
-        places: HashMap::new(),
-        edges: 0,
-    };
-    subroutine(star)?;
-    match customers {
-        None if apart.is_empty() => return Err(missing("customer").into()),
-        Some(list) if !apart.is_empty() => {
-            return Err(list.key_fault(format!("write all as {CUSTOMERS}.")).into());
+    let items = items.ok_or_else(|| missing("item"))?;
+    let catalogue = Catalogue::read(items)?;
+
+    let mut types = TypesReader::new(&catalogue, star, check_stars)?;
+    if let Some(list) = customers {
+        if !split.customers.is_empty() {
+            let fault = list.key_fault(format!("write all as {CUSTOMERS_FORM}."));
+            return Err(fault.into());
         }
-        Some(list) => list
-            .list(CUSTOMERS)?
-            .try_for_each(|entry| types.add(entry, &|fault| fault))?,
-        None => {}
-    }
-    for piece in apart {
-        let (text, locate) = (piece.text(&source.text), |fault| piece.locate(fault));
-        let in_file = |fault| Placed::InFile(locate(fault));
-        let document = parse_document(&text).map_err(in_file)?;
-        for list in Node::root(&document).entries("a table").map_err(in_file)? {
-            list.list(CUSTOMERS)
-                .map_err(in_file)?
-                .try_for_each(|entry| types.add(entry, &locate))?;
+        for entry in list.list(CUSTOMERS_FORM)? {
+            types.add(entry, &split.main)?;
         }
+    } else if split.customers.is_empty() {
+        return Err(missing("customer").into());
     }
-    let arrivals = arrivals::read(arrivals, &types.list)?;
-    let read_note = |entry| note::read(entry, |name| types.find(name), &types.catalogue);
+    for excerpt in &split.customers {
+        types.add_excerpt(excerpt, &source.text)?;
+    }
+
+    let arrivals = arrivals::read(arrivals, &types.customers)?;
     let notes = match notes {
-        Some(list) => list
-            .list("[[note]] tables, with double brackets")?
-            .map(read_note)
-            .collect::<Parsed<_>>()?,
+        Some(list) => read_notes(list, &types)?,
         None => Vec::new(),
     };
-    let algorithm = algorithm.map_or(Ok(None), |node| {
-        node.keyword("algorithm", &crate::online::choices())
-    })?;
-    let stars: Arc<[StarChoice]> = types.stars.into();
-    Ok(Scenario {
-        title: title
-            .map(Node::text)
-            .transpose()?
-            .map_or_else(|| source.stem(), str::to_owned),
-        about: about.map_or(Ok(""), Node::text)?.to_owned(),
-        seed: seed.map_or(Ok(1), Node::seed)?,
+    let algorithm = match algorithm {
+        Some(name) => name.keyword("algorithm", &online::choices())?,
+        None => None,
+    };
+    let title = match title {
+        Some(title) => title.text()?.to_owned(),
+        None => source.stem(),
+    };
+    let about = about.map_or(Ok(""), Node::text)?.to_owned();
+    let seed = seed.map_or(Ok(DEFAULT_SEED), Node::seed)?;
+
+    let TypesReader {
+        customers, stars, ..
+    } = types;
+    let stars: Arc<[StarChoice]> = stars.into();
+    let notes = Notes {
+        list: notes,
         algorithm,
-        instance: Arc::new(Instance::new(types.catalogue.items, types.list, arrivals)),
         stars: stars.clone(),
-        notes: Arc::new(Notes {
-            list: notes,
-            algorithm,
-            stars,
-        }),
+    };
+    let instance = Instance::new(catalogue.items, customers, arrivals);
+    Ok(Scenario {
+        title,
+        about,
+        seed,
+        algorithm,
+        instance: Arc::new(instance),
+        stars,
+        notes: Arc::new(notes),
     })
 }
 
-fn subroutine(node: Option<Node>) -> Parsed<StarChoice> {
-    node.map_or(Ok(None), |node| {
-        node.keyword("subroutine", &star::choices())
-    })
+fn read_notes(list: Node, types: &TypesReader) -> Parsed<Vec<Note>> {
+    let entries = list.list("[[note]] tables, with double brackets")?;
+    entries
+        .map(|entry| note::read(entry, |name| types.find(name), types.catalogue))
+        .collect()
+}
+
+fn read_subroutine(name: Node) -> Parsed<StarChoice> {
+    name.keyword("subroutine", &star::choices())
 }
 
 /// The customer types read so far.
-struct Types<'a> {
-    catalogue: Catalogue<'a>,
-    /// The file's own `star`.
-    star: Option<Node<'a>>,
+struct TypesReader<'a> {
+    catalogue: &'a Catalogue<'a>,
+    /// The `star` at the top of the file, which serves each type that has none of its own.
+    shared_star: Option<Node<'a>>,
+    shared_choice: StarChoice,
     check_stars: bool,
-    list: Vec<Customer>,
+    customers: Vec<Customer>,
     stars: Vec<StarChoice>,
-    places: HashMap<String, TypeId>,
+    types_by_name: HashMap<String, TypeId>,
     edges: usize,
 }
 
-impl Types<'_> {
+impl<'a> TypesReader<'a> {
+    fn new(
+        catalogue: &'a Catalogue<'a>,
+        shared_star: Option<Node<'a>>,
+        check_stars: bool,
+    ) -> Parsed<Self> {
+        let shared_choice = match shared_star {
+            Some(name) => read_subroutine(name)?,
+            None => None,
+        };
+        Ok(Self {
+            catalogue,
+            shared_star,
+            shared_choice,
+            check_stars,
+            customers: Vec::new(),
+            stars: Vec::new(),
+            types_by_name: HashMap::new(),
+            edges: 0,
+        })
+    }
+
     /// The type that a value names.
     fn find(&self, node: Node) -> Parsed<TypeId> {
         let name = node.text()?;
-        let place = self.places.get(&*canonical(name));
-        place
-            .copied()
-            .ok_or_else(|| node.fault(customer::unknown_customer(name, &self.list)))
+        let found = self.types_by_name.get(&*canonical(name)).copied();
+        found.ok_or_else(|| node.fault(customer::unknown_customer(name, &self.customers)))
     }
 
-    fn add(&mut self, entry: Node, locate: &dyn Fn(Fault) -> Fault) -> Result<(), Placed> {
-        let here = |fault| Placed::InFile(locate(fault));
-        if self.list.len() == limits::TYPES {
-            return Err(here(entry.fault(too_many_types())));
+    /// Parses a customer's excerpt, which is a document with the one key `customer`.
+    fn add_excerpt(&mut self, excerpt: &Excerpt, file: &str) -> Result<(), FaultIn> {
+        let in_file = |fault| FaultIn::File(excerpt.locate(fault));
+        let text = excerpt.text(file);
+        let document = parse_document(&text).map_err(in_file)?;
+        for list in Node::root(&document).entries("a table").map_err(in_file)? {
+            for entry in list.list(CUSTOMERS_FORM).map_err(in_file)? {
+                self.add(entry, excerpt)?;
+            }
         }
-        let (customer, name, own) =
-            customer::read(entry, &self.catalogue, limits::EDGES - self.edges).map_err(here)?;
-        if self
-            .places
-            .insert(
-                canonical(&customer.name).into_owned(),
-                TypeId::new(self.list.len()),
-            )
-            .is_some()
-        {
-            let advice = "Rename one; to have a type come twice, repeat it in the arrivals";
-            return Err(here(name.fault(format!(
-                "two customers are called {}. {advice}.",
-                quoted(&customer.name)
-            ))));
+        Ok(())
+    }
+
+    /// Reads a `[[customer]]` table that was parsed from `excerpt`.
+    fn add(&mut self, entry: Node, excerpt: &Excerpt) -> Result<(), FaultIn> {
+        let in_file = |fault| FaultIn::File(excerpt.locate(fault));
+        if self.customers.len() == limits::TYPES {
+            let message = too_many("customer types", limits::TYPES);
+            return Err(in_file(entry.fault(message)));
         }
-        let choice = if own.is_some() {
-            subroutine(own).map_err(here)?
-        } else {
-            subroutine(self.star)?
+        let edges_left = limits::EDGES - self.edges;
+        let table = customer::read(entry, self.catalogue, edges_left).map_err(in_file)?;
+        self.take_name(&table).map_err(in_file)?;
+
+        let choice = match table.star {
+            Some(name) => read_subroutine(name).map_err(in_file)?,
+            None => self.shared_choice,
         };
-        if let (true, Err(why)) = (self.check_stars, star::resolve(choice, &customer)) {
-            return Err(match (own, self.star) {
-                (None, Some(shared)) if choice.is_some() => shared.fault(why).into(),
-                _ => here(own.unwrap_or(name).fault(why)),
-            });
+        if self.check_stars
+            && let Err(why) = star::resolve(choice, &table.customer)
+        {
+            // The fault lies where the subroutine was chosen, or else with the customer.
+            let fault = match (table.star, self.shared_star) {
+                (Some(own), _) => in_file(own.fault(why)),
+                (None, Some(shared)) if choice.is_some() => FaultIn::MainExcerpt(shared.fault(why)),
+                (None, _) => in_file(table.name.fault(why)),
+            };
+            return Err(fault);
         }
-        self.edges += customer.edges.len();
+        self.edges += table.customer.edges.len();
         self.stars.push(choice);
-        self.list.push(customer);
+        self.customers.push(table.customer);
+        Ok(())
+    }
+
+    fn take_name(&mut self, table: &CustomerTable) -> Parsed<()> {
+        let name = &table.customer.name;
+        let v = TypeId::new(self.customers.len());
+        let earlier = self.types_by_name.insert(canonical(name).into_owned(), v);
+        if earlier.is_some() {
+            let advice = "Rename one; to have a type come twice, repeat it in the arrivals";
+            let message = format!("two customers are called {}. {advice}.", quoted(name));
+            return Err(table.name.fault(message));
+        }
         Ok(())
     }
 }

@@ -1,28 +1,24 @@
 //! The schema, in a real validator, against the reader.
 
 use super::starter::{self, PatienceModel};
-use super::{Cue, SCHEMA, Source, builtin, pieces, read, table_1};
+use super::{Cue, SCHEMA, Source, builtin, excerpts, read, table_1};
 use crate::model::ArrivalModel;
+use crate::text::keywords;
 use crate::{online, star};
 
-struct Judges {
+struct SchemaValidator {
     schemas: boon::Schemas,
     schema: boon::SchemaIndex,
 }
 
-impl Judges {
+impl SchemaValidator {
     fn new() -> Self {
+        let address = "urn:starmatch:scenario";
+        let document = serde_json::from_str(SCHEMA).unwrap();
         let mut compiler = boon::Compiler::new();
-        compiler
-            .add_resource(
-                "urn:starmatch:scenario",
-                serde_json::from_str(SCHEMA).unwrap(),
-            )
-            .unwrap();
+        compiler.add_resource(address, document).unwrap();
         let mut schemas = boon::Schemas::new();
-        let schema = compiler
-            .compile("urn:starmatch:scenario", &mut schemas)
-            .unwrap();
+        let schema = compiler.compile(address, &mut schemas).unwrap();
         Self { schemas, schema }
     }
 
@@ -40,7 +36,7 @@ impl Judges {
 
 /// Whether a subroutine suits its customers is left aside, as it is when `--star` replaces it.
 fn reader_accepts(text: &str) -> bool {
-    read::scenario(&Source::new("f", text), false, pieces::WHOLE_BYTES).is_ok()
+    read::scenario(&Source::new("f", text), false, excerpts::WHOLE_BYTES).is_ok()
 }
 
 /// A small scenario with one more line, whose key may start with `item.` or `customer.`.
@@ -61,6 +57,11 @@ fn with(line: &str) -> String {
     format!("{top}\n[[item]]\nname = 'u'\n{item}\n[[customer]]\nname = 'v'\n{p}\n{customer}")
 }
 
+fn names<T>(choices: &[(&'static str, T)]) -> Vec<&'static str> {
+    choices.iter().map(|&(name, _)| name).collect()
+}
+
+// Lines for `with`, in which `@` stands for a value.
 const COUNTS: [&str; 6] = [
     "item.copies = @",
     "customer.patience = @",
@@ -84,50 +85,48 @@ const WEIGHTS: [&str; 3] = [
 
 #[test]
 fn both_accept_every_built_in_scenario_and_starter() {
-    let judges = Judges::new();
+    let validator = SchemaValidator::new();
     for lesson in builtin::LESSONS {
-        judges.assert_both(lesson.text, true);
+        validator.assert_both(lesson.text, true);
     }
-    for (row, table_1::Setting { ratios: cells, .. }) in table_1::ROWS.iter().enumerate() {
-        for name in (0..cells.len()).filter_map(|column| table_1::scenario_name(row, column)) {
-            judges.assert_both(&builtin::text(&name).unwrap(), true);
+    for row in 0..table_1::ROWS.len() {
+        let columns = 0..table_1::COLUMNS.len();
+        for name in columns.filter_map(|column| table_1::scenario_name(row, column)) {
+            validator.assert_both(&builtin::text(&name).unwrap(), true);
         }
     }
-    for (_, model) in crate::text::keywords::<ArrivalModel>() {
-        for (_, patience) in PatienceModel::NAMES {
-            judges.assert_both(&starter::commented(model, patience), true);
+    for (_, model) in keywords::<ArrivalModel>() {
+        for (_, patience) in keywords::<PatienceModel>() {
+            validator.assert_both(&starter::commented(model, patience), true);
         }
     }
 }
 
 #[test]
 fn both_read_a_keyword_in_any_spelling() {
-    let judges = Judges::new();
-    let stars: Vec<&str> = star::choices().iter().map(|choice| choice.0).collect();
-    for (line, keywords) in [
-        (
-            "algorithm = '@'",
-            online::choices().iter().map(|choice| choice.0).collect(),
-        ),
+    let validator = SchemaValidator::new();
+    let stars = names(&star::choices());
+    for (line, words) in [
+        ("algorithm = '@'", names(&online::choices())),
         ("star = '@'", stars.clone()),
         ("customer.star = '@'", stars),
         (
             "note = [{ at = '@', text = '' }]",
-            Cue::NAMES.map(|cue| cue.0).to_vec(),
+            names(&keywords::<Cue>()),
         ),
         ("customer.patience = '@'", vec!["unlimited"]),
         ("arrivals = { model = '@' }", vec!["adversarial"]),
         ("arrivals = { model = '@', phases = [{}] }", vec!["prophet"]),
         ("arrivals = { model = '@', horizon = 1 }", vec!["iid"]),
     ] {
-        for word in keywords {
+        for word in words {
             let shouted = word.to_uppercase().replace('-', "_");
             let spaced = format!(" {}\t", word.replace('-', " "));
             for good in [word, &shouted, &spaced] {
-                judges.assert_both(&with(&line.replace('@', good)), true);
+                validator.assert_both(&with(&line.replace('@', good)), true);
             }
             for bad in [&word[1..], &format!("{word}s"), &format!("_{word}"), ""] {
-                judges.assert_both(&with(&line.replace('@', bad)), false);
+                validator.assert_both(&with(&line.replace('@', bad)), false);
             }
         }
     }
@@ -135,10 +134,12 @@ fn both_read_a_keyword_in_any_spelling() {
 
 #[test]
 fn both_read_a_number_in_any_form() {
-    let judges = Judges::new();
-    let never = "-1 '-1' '-1/2' '-5%' '1/0' '' '.' 'e' '1.2.3' '1-1' '1/' '1/2%' '1,5' '1_0' 'inf' 'one' true [] [1]";
+    let validator = SchemaValidator::new();
+    let never = "-1 '-1' '-1/2' '-5%' '1/0' '' '.' 'e' '1.2.3' '1-1' '1/' \
+                 '1/2%' '1,5' '1_0' 'inf' 'one' true [] [1]";
     let whole = "1 3.0 1e2 0x10 '3' '+3' '03' '3.0' '3.' '1e2' '6/2' '300%' '0.5e1'";
-    let chance = "0 1 0.5 -0.0 '0' '-0' '1' '1.00' '.5' '1/4' '-1/-4' '25%' '100%' '100.0%' '5e-1' '20e-2' '2/3'";
+    let chance = "0 1 0.5 -0.0 '0' '-0' '1' '1.00' '.5' '1/4' '-1/-4' '25%' \
+                  '100%' '100.0%' '5e-1' '20e-2' '2/3'";
     for (lines, good, bad) in [
         (
             &COUNTS[..],
@@ -159,15 +160,15 @@ fn both_read_a_number_in_any_form() {
     ] {
         for line in lines {
             for value in good.split(' ') {
-                judges.assert_both(&with(&line.replace('@', value)), true);
+                validator.assert_both(&with(&line.replace('@', value)), true);
             }
             for value in bad.split(' ').chain(never.split(' ')) {
-                judges.assert_both(&with(&line.replace('@', value)), false);
+                validator.assert_both(&with(&line.replace('@', value)), false);
             }
         }
     }
-    judges.assert_both(&with("customer.p = ' 1 / 4 '"), true);
-    judges.assert_both(&with("customer.p = '25 %'"), true);
+    validator.assert_both(&with("customer.p = ' 1 / 4 '"), true);
+    validator.assert_both(&with("customer.p = '25 %'"), true);
 }
 
 /// Every choice of some of these entries, as the inside of a table.
@@ -185,7 +186,7 @@ fn subsets(entries: &[&str]) -> Vec<String> {
 
 #[test]
 fn both_allow_the_same_keys_together() {
-    let judges = Judges::new();
+    let validator = SchemaValidator::new();
     let mut lines = Vec::new();
     for keys in subsets(&[
         "horizon = 2",
@@ -214,7 +215,7 @@ fn both_allow_the_same_keys_together() {
     let mut accepted = 0;
     for text in lines.iter().map(|line| with(line)) {
         let is_good = reader_accepts(&text);
-        judges.assert_both(&text, is_good);
+        validator.assert_both(&text, is_good);
         accepted += usize::from(is_good);
     }
     assert_eq!(
@@ -226,7 +227,7 @@ fn both_allow_the_same_keys_together() {
 
 #[test]
 fn both_draw_the_same_line_at_what_is_empty_or_out_of_range() {
-    let judges = Judges::new();
+    let validator = SchemaValidator::new();
     for good in [
         "title = ''",
         "customer.p = {}",
@@ -235,7 +236,7 @@ fn both_draw_the_same_line_at_what_is_empty_or_out_of_range() {
         "customer.patience = { distribution = { ' +03 ' = 0.5, 10000 = 0.5 } }",
         "customer.patience = 1e18",
     ] {
-        judges.assert_both(&with(good), true);
+        validator.assert_both(&with(good), true);
     }
     for bad in [
         "title = 1",
@@ -258,21 +259,21 @@ fn both_draw_the_same_line_at_what_is_empty_or_out_of_range() {
         "arrivals = { model = 'adversarial', order = [''] }",
         "arrivals = { model = 'adversarial', order = [{ times = 2 }] }",
     ] {
-        judges.assert_both(&with(bad), false);
+        validator.assert_both(&with(bad), false);
     }
     for bad in [
         "",
         "item = []\ncustomer = [{ name = 'v', p = 1 }]",
         "item = [{ name = 'u' }]\ncustomer = []",
     ] {
-        judges.assert_both(bad, false);
+        validator.assert_both(bad, false);
     }
 }
 
 /// These are listed in `docs/scenarios.md`.
 #[test]
 fn only_the_reader_checks_sums_names_and_arithmetic() {
-    let judges = Judges::new();
+    let validator = SchemaValidator::new();
     for line in [
         "arrivals = { model = 'iid', horizon = 1, mix = { v = 0.5 } }",
         "customer.patience = { survival = [1, 0.2, 0.5] }",
@@ -283,7 +284,7 @@ fn only_the_reader_checks_sums_names_and_arithmetic() {
         "item.copies = '100001'",
     ] {
         assert!(
-            judges.schema_accepts(&with(line)) && !reader_accepts(&with(line)),
+            validator.schema_accepts(&with(line)) && !reader_accepts(&with(line)),
             "{line}"
         );
     }

@@ -1,32 +1,38 @@
-//! The paper's Table 1: the best known guarantee for each setting, and a scenario for each of its new results.
+//! The paper's Table 1: the best known guarantee for each setting, and a scenario for each of its
+//! new results.
+
+use strum::IntoStaticStr;
 
 use crate::model::ArrivalModel::{self, Adversarial, Iid, Prophet};
 
 use self::BestKnown::{Earlier, Impossible, New, Open};
 use self::Offers::{Certain, Known, Single, Unknown};
 
+/// The kinds of weights.
 pub const COLUMNS: [&str; 3] = ["unweighted", "vertex", "edge"];
+const UNWEIGHTED_COLUMN: usize = 0;
+const VERTEX_COLUMN: usize = 1;
+const EDGE_COLUMN: usize = 2;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// How a row's customers take offers. The keyword ends the names of that row's scenarios.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, IntoStaticStr)]
+#[strum(serialize_all = "kebab-case")]
 pub enum Offers {
     Certain,
     Single,
+    #[strum(serialize = "patient")]
     Known,
     Unknown,
 }
 
 impl Offers {
     pub fn label(self) -> &'static str {
-        [
-            "sure sales",
-            "one chancy offer",
-            "fixed or hazard",
-            "unknown patience",
-        ][self as usize]
-    }
-
-    fn key(self) -> &'static str {
-        ["certain", "single", "patient", "unknown"][self as usize]
+        match self {
+            Certain => "sure sales",
+            Single => "one chancy offer",
+            Known => "fixed or hazard",
+            Unknown => "unknown patience",
+        }
     }
 }
 
@@ -63,6 +69,7 @@ const fn earlier(ratio: f64, authors: &'static str) -> BestKnown {
     Earlier { ratio, authors }
 }
 
+/// A result of the paper, where none was known before.
 const fn first(ratio: f64, theorem: u8) -> BestKnown {
     New {
         ratio,
@@ -151,45 +158,44 @@ pub const ROWS: [Setting; 11] = [
 
 /// Such as `iid-edge-unknown`, if the cell is a new result.
 pub fn scenario_name(row: usize, column: usize) -> Option<String> {
-    let Setting {
-        arrivals: model,
-        offers,
-        ratios: cells,
-    } = &ROWS[row];
-    matches!(cells[column], New { .. }).then(|| {
-        format!(
-            "{}-{}-{}",
-            model.label().to_lowercase(),
-            COLUMNS[column],
-            offers.key()
-        )
-    })
+    let setting = &ROWS[row];
+    if !matches!(setting.ratios[column], New { .. }) {
+        return None;
+    }
+    let model: &str = setting.arrivals.into();
+    let weights = COLUMNS[column];
+    let offers: &str = setting.offers.into();
+    Some(format!("{model}-{weights}-{offers}"))
 }
 
-/// One flower stall, set up for the named cell.
+/// The scenario of the cell with this name.
 pub fn scenario_text(name: &str) -> Option<String> {
-    let mut cells =
-        (0..ROWS.len()).flat_map(|row| (0..COLUMNS.len()).map(move |column| (row, column)));
-    let (row, column) =
-        cells.find(|&(row, column)| scenario_name(row, column).as_deref() == Some(name))?;
-    let Setting {
-        arrivals: model,
-        offers,
-        ratios: standings,
-    } = ROWS[row];
-    let New { ratio, theorem, .. } = standings[column] else {
+    for (row, setting) in ROWS.iter().enumerate() {
+        for column in 0..COLUMNS.len() {
+            if scenario_name(row, column).as_deref() == Some(name) {
+                return flower_stall(setting, column);
+            }
+        }
+    }
+    None
+}
+
+/// One market, set up for a cell that is a new result.
+fn flower_stall(setting: &Setting, column: usize) -> Option<String> {
+    let New { ratio, theorem, .. } = setting.ratios[column] else {
         return None;
     };
-    let arrivals = match model {
+    let arrivals = match setting.arrivals {
         Adversarial => {
             r#"order = ["tourist", "regular", "tourist", "suitor", "regular", "suitor"]"#
         }
         Prophet => {
-            "phases = [{ length = 4, mix = { tourist = 0.6, regular = 0.4 } }, { length = 3, mix = { regular = 0.4, suitor = 0.6 } }]"
+            "phases = [{ length = 4, mix = { tourist = 0.6, regular = 0.4 } }, \
+             { length = 3, mix = { regular = 0.4, suitor = 0.6 } }]"
         }
         Iid => "horizon = 7\nmix = { tourist = 0.4, regular = 0.35, suitor = 0.25 }",
     };
-    let [tourist, regular, suitor] = match offers {
+    let [tourist, regular, suitor] = match setting.offers {
         Certain | Single => ["1"; 3],
         Known => ["2", "3", "{ hazard = 0.3 }"],
         Unknown => [
@@ -198,18 +204,23 @@ pub fn scenario_text(name: &str) -> Option<String> {
             "{ survival = [1, 0.6, 0.2] }",
         ],
     };
-    let [roses, lilies, tulips, daisies] = if column == 0 { [1; 4] } else { [30, 20, 12, 6] };
-    let own_weights = if column == 2 {
+    let [roses, lilies, tulips, daisies] = if column == UNWEIGHTED_COLUMN {
+        [1; 4]
+    } else {
+        [30, 20, 12, 6]
+    };
+    let own_weights = if column == EDGE_COLUMN {
         "w = { Roses = 110, Lilies = 45 }"
     } else {
         ""
     };
-    let weights = [
-        "every sale is worth 1",
-        "each bunch has one price",
-        "suitors pay more than others",
-    ][column];
-    let (label, patience) = (model.label(), offers.label());
+    let weights = match column {
+        UNWEIGHTED_COLUMN => "every sale is worth 1",
+        VERTEX_COLUMN => "each bunch has one price",
+        _ => "suitors pay more than others",
+    };
+    let label = setting.arrivals.label();
+    let patience = setting.offers.label();
     Some(format!(
         r#"title = "Flower stall"
 about = "A cell of Table 1: {label} arrivals, {patience}, and {weights}."

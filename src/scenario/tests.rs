@@ -1,10 +1,14 @@
-use serde_json::{Value, json};
+use std::path::Path;
 
-use super::starter::{self, PatienceModel, Size};
-use super::table_1::{self, BestKnown, Setting};
+use serde_json::{Value, json};
+use strum::VariantArray;
+
+use super::starter::{self, MarketSize, PatienceModel};
+use super::table_1::{self, BestKnown};
 use super::*;
 use crate::model::{ArrivalModel, Patience, TypeId, limits};
 use crate::testing::{KINDS, SMALL, Shape, assert_close, lesson, parse, setup};
+use crate::text::keywords;
 
 const FULL: &str = r#"title = "Café"
 seed = 7
@@ -48,18 +52,11 @@ fn complaint(text: &str) -> String {
 fn reads_every_form() {
     let scenario = parse(FULL);
     let instance = &scenario.instance;
-    assert_eq!(
-        (&*scenario.title, scenario.seed, scenario.algorithm().name),
-        ("Café", 7, "lp-sample")
-    );
-    assert_eq!(
-        instance
-            .items
-            .iter()
-            .map(|item| &*item.name)
-            .collect::<Vec<_>>(),
-        ["Atlas", "Comic#1", "Comic#2"]
-    );
+    assert_eq!(scenario.title, "Café");
+    assert_eq!(scenario.seed, 7);
+    assert_eq!(scenario.algorithm().name, "lp-sample");
+    let names: Vec<&str> = instance.items.iter().map(|item| &*item.name).collect();
+    assert_eq!(names, ["Atlas", "Comic#1", "Comic#2"]);
     let numbers = |v: usize| {
         instance.customers[v]
             .edges
@@ -92,26 +89,26 @@ fn any_encoding_reads_as_the_clean_file() {
         text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>()
     };
     let marked = format!("\u{feff}{}", FULL.replace('\n', "\r\n"));
+    let (windows_1252, _, _) = encoding_rs::WINDOWS_1252.encode(FULL);
     for bytes in [
         marked.clone().into_bytes(),
         FULL.replacen("Zoë", "Zoe\u{308}", 1).into_bytes(),
         utf16(&marked, u16::to_le_bytes),
         utf16(&marked, u16::to_be_bytes),
         utf16(FULL, u16::to_le_bytes),
-        encoding_rs::WINDOWS_1252.encode(FULL).0.into_owned(),
+        windows_1252.into_owned(),
     ] {
-        let read =
-            Scenario::parse(&Source::decode("f", &bytes).unwrap(), Overrides::default()).unwrap();
-        assert_eq!(
-            (read.title, read.instance),
-            ("Café".into(), parse(FULL).instance)
-        );
+        let source = Source::decode("f", &bytes).unwrap();
+        let read = Scenario::parse(&source, Overrides::default()).unwrap();
+        assert_eq!(read.title, "Café");
+        assert_eq!(read.instance, parse(FULL).instance);
     }
 }
 
 #[test]
 fn an_error_shows_the_place_and_the_nearest_name() {
-    insta::assert_snapshot!(complaint(&FULL.replace("w = { Atlas", "w = { Altas")), @r#"
+    let misspelt = FULL.replace("w = { Atlas", "w = { Altas");
+    insta::assert_snapshot!(complaint(&misspelt), @r#"
     f.toml:28:7: there is no item "Altas". Did you mean "Atlas"?
        |
     28 | w = { Altas = 55 }
@@ -184,24 +181,23 @@ fn each_fault_is_placed_and_explained() {
 }
 
 #[test]
-fn a_file_read_in_pieces_is_the_same_and_so_are_its_errors() {
+fn a_file_read_in_excerpts_is_the_same_and_so_are_its_errors() {
     let read = |text: &str, whole| read::scenario(&Source::new("f", text), true, whole);
-    for (scenario, text) in (Shape {
+    let shape = Shape {
         kinds: &KINDS,
         ..SMALL
-    })
-    .scenarios(30)
-    {
+    };
+    for (scenario, text) in shape.scenarios(30) {
         assert_eq!(read(&text, 0).unwrap().instance, scenario.instance);
         let faulty = text.replacen("p = {", "pp = {", 1);
-        let [whole, in_pieces] =
-            [usize::MAX, 0].map(|limit| read(&faulty, limit).err().unwrap().to_string());
-        assert_eq!(whole, in_pieces);
+        let whole = read(&faulty, usize::MAX).err().unwrap().to_string();
+        let in_excerpts = read(&faulty, 0).err().unwrap().to_string();
+        assert_eq!(whole, in_excerpts);
     }
 }
 
 #[test]
-fn a_header_means_the_same_in_pieces_however_it_is_written() {
+fn a_header_means_the_same_in_excerpts_however_it_is_written() {
     let gap = " ".repeat(100);
     let spaced = format!("\t[[{gap}customer{gap}]] # [[item]]");
     let good = [spaced.as_str(), "[['customer']]", r#"[["\u0063ustomer"]]"#];
@@ -227,7 +223,7 @@ fn a_header_means_the_same_in_pieces_however_it_is_written() {
 }
 
 #[test]
-fn tables_in_any_order_mean_the_same_in_pieces() {
+fn tables_in_any_order_mean_the_same_in_excerpts() {
     let tables = [
         "[[customer]]\nname = 'a'\np = 1\n",
         "[[customer]]\nname = '''\n[[customer]]'''\n",
@@ -248,13 +244,8 @@ fn tables_in_any_order_mean_the_same_in_pieces() {
             fuzz::scenario(text.as_bytes());
         }
     }
-    assert!(
-        texts
-            .iter()
-            .filter(|text| read::scenario(&Source::new("f", text), true, 0).is_ok())
-            .count()
-            > 10
-    );
+    let is_accepted = |text: &&String| read::scenario(&Source::new("f", text), true, 0).is_ok();
+    assert!(texts.iter().filter(is_accepted).count() > 10);
 }
 
 #[test]
@@ -269,70 +260,42 @@ fn a_file_cut_or_damaged_anywhere_gives_a_scenario_or_an_error() {
     }
 }
 
+fn names<T>(choices: &[(&str, T)]) -> Value {
+    choices.iter().map(|&(name, _)| name).collect()
+}
+
 #[test]
 fn the_schema_keeps_in_step_with_the_parser() {
     let schema: Value = serde_json::from_str(SCHEMA).unwrap();
+    // In a path, `@` leads to a definition and `.` to a property.
     let at = |path: &str| {
-        schema
-            .pointer(
-                &path
-                    .replace('@', "/definitions/")
-                    .replace('.', "/properties/"),
-            )
-            .expect(path)
+        let pointer = path
+            .replace('@', "/definitions/")
+            .replace('.', "/properties/");
+        schema.pointer(&pointer).expect(path)
     };
     for (table, keys) in [
-        ("", &read::KEYS[..]),
-        ("@note", &note::KEYS),
-        ("@item", &items::KEYS),
-        ("@customer", &customer::KEYS),
-        ("@patience", &customer::PATIENCE_KEYS),
-        ("@arrivals", &arrivals::KEYS),
-        ("@repeat", &arrivals::ORDER_KEYS),
-        ("@phase", &arrivals::PHASE_KEYS),
+        ("", &keys::FILE[..]),
+        ("@note", &keys::NOTE),
+        ("@item", &keys::ITEM),
+        ("@customer", &keys::CUSTOMER),
+        ("@patience", &keys::PATIENCE),
+        ("@arrivals", &keys::ARRIVALS),
+        ("@repeat", &keys::ORDER_ENTRY),
+        ("@phase", &keys::PHASE),
     ] {
-        assert_eq!(
-            at(table)["properties"]
-                .as_object()
-                .unwrap()
-                .keys()
-                .collect::<Vec<_>>(),
-            keys
-        );
+        let properties = at(table)["properties"].as_object().unwrap();
+        assert_eq!(properties.keys().collect::<Vec<_>>(), keys);
         assert_eq!(at(table)["additionalProperties"], false);
     }
     for (path, want) in [
-        (
-            ".algorithm/anyOf/0/enum",
-            json!(
-                online::choices()
-                    .iter()
-                    .map(|choice| choice.0)
-                    .collect::<Vec<_>>()
-            ),
-        ),
-        (
-            "@star/anyOf/0/enum",
-            json!(
-                crate::star::choices()
-                    .iter()
-                    .map(|choice| choice.0)
-                    .collect::<Vec<_>>()
-            ),
-        ),
+        (".algorithm/anyOf/0/enum", names(&online::choices())),
+        ("@star/anyOf/0/enum", names(&star::choices())),
         (
             "@arrivals.model/anyOf/0/enum",
-            json!(
-                crate::text::keywords::<ArrivalModel>()
-                    .iter()
-                    .map(|name| name.0)
-                    .collect::<Vec<_>>()
-            ),
+            names(&keywords::<ArrivalModel>()),
         ),
-        (
-            "@note.at/anyOf/0/enum",
-            json!(Cue::NAMES.map(|name| name.0)),
-        ),
+        ("@note.at/anyOf/0/enum", names(&keywords::<Cue>())),
         (".item/maxItems", json!(limits::ITEMS)),
         (".customer/maxItems", json!(limits::TYPES)),
         ("@item.copies/anyOf/0/maximum", json!(limits::ITEMS)),
@@ -347,34 +310,29 @@ fn the_schema_keeps_in_step_with_the_parser() {
 
 #[test]
 fn every_starter_and_random_market_is_what_was_asked_for() {
-    let size = Size {
+    let size = MarketSize {
         items: 9,
         types: 4,
         degree: 3,
         horizon: 11,
     };
-    for (_, model) in crate::text::keywords::<ArrivalModel>() {
-        for ((_, patience), star) in PatienceModel::NAMES
-            .into_iter()
-            .zip(crate::star::SUBROUTINES)
-        {
+    for (_, model) in keywords::<ArrivalModel>() {
+        for (&patience, star) in PatienceModel::VARIANTS.iter().zip(star::SUBROUTINES) {
             let random = |seed| {
-                starter::random(model, patience, &size, seed)
-                    .unwrap()
-                    .finish()
-                    .unwrap()
+                let draft = starter::random(model, patience, &size, seed).unwrap();
+                draft.finish().unwrap()
             };
-            let instance = random(1).1.instance;
-            assert_eq!(
-                (
-                    instance.items.len(),
-                    instance.edge_count(),
-                    instance.arrivals.horizon()
-                ),
-                (9, 12, 11)
-            );
-            assert!(random(1).0 == random(1).0 && random(2).1.instance != instance);
-            for scenario in [parse(&starter::commented(model, patience)), random(1).1] {
+            let (text, drawn) = random(1);
+            assert_eq!(drawn.instance.items.len(), 9);
+            assert_eq!(drawn.instance.edge_count(), 12);
+            assert_eq!(drawn.instance.arrivals.horizon(), 11);
+
+            let (text_again, _) = random(1);
+            assert_eq!(text, text_again);
+            let (_, of_another_seed) = random(2);
+            assert_ne!(of_another_seed.instance, drawn.instance);
+
+            for scenario in [parse(&starter::commented(model, patience)), drawn] {
                 assert_eq!(scenario.instance.arrivals.model, model);
                 assert_eq!(setup(&scenario, "auto").problem.market.label(), star.name());
             }
@@ -385,25 +343,15 @@ fn every_starter_and_random_market_is_what_was_asked_for() {
 #[test]
 fn each_new_result_of_table_1_opens_a_scenario_with_that_guarantee() {
     let mut cells = 0;
-    for (
-        row,
-        Setting {
-            arrivals: model,
-            ratios: standings,
-            ..
-        },
-    ) in table_1::ROWS.iter().enumerate()
-    {
-        for (column, standing) in standings.iter().enumerate() {
-            let BestKnown::New { ratio, theorem, .. } = *standing else {
+    for (row, setting) in table_1::ROWS.iter().enumerate() {
+        for (column, best_known) in setting.ratios.iter().enumerate() {
+            let BestKnown::New { ratio, theorem, .. } = *best_known else {
                 continue;
             };
             let scenario = lesson(&table_1::scenario_name(row, column).unwrap());
             let guarantee = setup(&scenario, "auto").guarantee().unwrap();
-            assert_eq!(
-                (scenario.instance.arrivals.model, guarantee.theorem),
-                (*model, &*format!("Theorem {theorem}"))
-            );
+            assert_eq!(scenario.instance.arrivals.model, setting.arrivals);
+            assert_eq!(guarantee.theorem, format!("Theorem {theorem}"));
             assert_eq!(scenario.instance.is_vertex_weighted(), column < 2);
             assert_close(guarantee.share, ratio, 1e-3);
             cells += 1;

@@ -1,268 +1,123 @@
-//! A sheet with a row for each edge.
+//! Delimited text with a row for each edge.
 
-use super::Reading;
-use super::graph::{Graph, Link};
-use super::layout::{Layout, Role, is_heading, role};
-use super::numbers::{Numbers, is_blank, is_number};
-use super::sheet::{Delimiter, Row, Sheet, usual};
-use crate::scenario::source::{Fault, Parsed};
-use crate::text::{self, quoted};
+use super::columns::EdgeColumns;
+use super::delimited::{TextRow, commonest};
+use super::graph::{ImportedEdge, ImportedGraph};
+use super::numbers::NumberReader;
+use super::reading::{Delimiter, Reading};
+use super::structure::Structure;
+use crate::scenario::fault::Parsed;
 
-struct Columns {
-    customer: usize,
-    item: usize,
-    p: Option<usize>,
-    weight: Option<usize>,
-}
-
-pub fn read(sheet: &Sheet, layout: &Layout, reading: &Reading) -> Parsed<Graph> {
-    let mut graph = Graph {
-        form: format!("an edge list with {}", sheet.delimiter.label()),
-        ..Graph::default()
-    };
-    let Some(&top) = layout.header.as_ref().or(layout.body.first()) else {
+pub fn read(
+    structure: &Structure,
+    delimiter: Delimiter,
+    reading: &Reading,
+) -> Parsed<ImportedGraph> {
+    let mut graph = ImportedGraph::new(format!("an edge list with {}", delimiter.label()));
+    let Some(top) = structure.top_row() else {
         return Ok(graph);
     };
-    let count = layout
-        .header
-        .map_or_else(
-            || usual(layout.body.iter().map(|row| row.width())),
-            Row::width,
-        )
-        .max(2);
-    let Columns {
-        customer,
-        item,
-        p,
-        weight,
-    } = columns(layout, top, count, reading, &mut graph.notes)?;
-    (graph.has_p, graph.has_w) = (p.is_some(), weight.is_some());
-    let values = layout
-        .body
-        .iter()
-        .flat_map(|row| [p, weight].into_iter().flatten().map(|at| row.cell(at)));
-    let numbers = Numbers::new(
-        values,
-        reading.decimal,
-        sheet.delimiter == Delimiter::Semicolon,
-    );
-    let heading = p
-        .zip(layout.header)
-        .map_or("", |(at, header)| header.cell(at));
-    let in_percent = heading.contains('%') || heading.to_lowercase().contains("percent");
-    let needed = 1 + customer.max(item).max(p.max(weight).unwrap_or(0));
-    let allowed = count.max(layout.header.map_or(0, Row::len));
+    let width = match structure.header {
+        Some(header) => header.width(),
+        None => commonest(structure.body.iter().map(|row| row.width())),
+    };
+    // There is always a column for each side.
+    let count = width.max(2);
+    let columns = EdgeColumns::choose(structure, top, count, reading, &mut graph.assumptions)?;
+    graph.has_p = columns.p.is_some();
+    graph.has_w = columns.weight.is_some();
 
-    for &row in &layout.body {
-        let span = row.span();
-        if layout
-            .header
-            .is_some_and(|header| header.cells().eq(row.cells()))
+    let value_columns = [columns.p, columns.weight].into_iter().flatten();
+    let values = value_columns.flat_map(|column| structure.column(column));
+    let p_heading = columns.p.map_or("", |column| structure.heading(column));
+    let reader = EdgeReader {
+        numbers: NumberReader::for_cells(values, reading.decimal, delimiter),
+        p_in_percent: p_heading.contains('%') || p_heading.to_lowercase().contains("percent"),
+        columns,
+    };
+    // A header may end in columns that have no heading.
+    let most_cells = count.max(structure.header.map_or(0, TextRow::len));
+
+    for &row in &structure.body {
+        // Files that were joined end to end repeat their header.
+        if let Some(header) = structure.header
+            && header.cells().eq(row.cells())
         {
-            continue; // files that were joined end to end repeat their header
+            continue;
         }
-        if row.is_last()
-            && row.width() < needed
-            && (row.len() < needed || !row.raw().ends_with('\n'))
-        {
+        if is_cut_short(row, reader.columns.cells_needed()) {
             if reading.partial {
-                graph
-                    .notes
-                    .push(format!("line {} is cut short, and left out", row.line()));
+                graph.assume(format!("line {} is cut short, and left out", row.line()));
                 break;
             }
-            return Err(
-                row.fault("the last row lacks a column, so the file may be cut short. --partial keeps the rows above.")
-            );
-        } else if row.width() > allowed {
+            return Err(row.fault(
+                "the last row lacks a column, so the file may be cut short. \
+                 --partial keeps the rows above.",
+            ));
+        }
+        if row.width() > most_cells {
             return Err(row.fault(format!(
-                "this row has {} columns, and the others {count}. Put a name or number that holds the delimiter in quotes, or set --delimiter.",
+                "this row has {} columns, and the others {count}. \
+                 Put a name or number that holds the delimiter in quotes, or set --delimiter.",
                 row.width()
             )));
         }
-        let name = |at: usize, side: &str| match row.cell(at) {
-            "" => Err(row.fault(format!(
-                "this row has no {side} in column {}. Fill it in, or set --{side}-column.",
-                at + 1
-            ))),
-            name => Ok(name),
-        };
-        let value = |at: Option<usize>, read: &dyn Fn(&str) -> Parsed<f64>| {
-            at.map_or(Ok(1.0), |at| {
-                read(row.cell(at)).map_err(|fault| row.narrow(at, fault))
-            })
-        };
-        let link = Link {
-            customer: graph.customers.place(name(customer, "customer")?, &span)?,
-            item: graph.items.place(name(item, "item")?, &span)?,
-            p: value(p, &|cell| numbers.chance(cell, in_percent, &span))?,
-            w: value(weight, &|cell| numbers.weight(cell, &span))?,
-            at: span.start,
-        };
-        graph.add(link)?;
+        reader.add_edge(row, &mut graph)?;
     }
     Ok(graph)
 }
 
-/// Whether the first column only numbers the rows: its heading is blank or an id, no cell comes twice, and the columns
-/// after it can stand for the sides that are not `found` yet.
-fn numbers_the_rows(layout: &Layout, count: usize, found: &[Option<usize>; 4]) -> bool {
-    let Some(header) = layout.header.filter(|_| count > 2) else {
+fn is_cut_short(row: TextRow, cells_needed: usize) -> bool {
+    if !row.is_last() || row.width() >= cells_needed {
         return false;
-    };
-    let cells = |at: usize| layout.body.iter().map(move |row| row.cell(at));
-    if header.cell(0).is_empty() {
-        let counts_rows = |from: usize| cells(0).zip(from..).all(|(cell, n)| cell.parse() == Ok(n));
-        return (counts_rows(0) || counts_rows(1))
-            && (found[1].is_some() || count > 3 || !cells(2).all(is_number));
     }
-    let heading = text::keyword(header.cell(0));
-    let is_id = ["id", "index", "no", "row", "order", "edge", "transaction"]
-        .contains(&heading.trim_end_matches("-id"));
-    let holds_names = |at: usize| {
-        (is_heading(header.cell(at)) && header.cell(at) != "value") || !cells(at).any(is_number)
-    };
-    let sides = (1..count)
-        .filter(|&at| !found[2..].contains(&Some(at)))
-        .take(2)
-        .filter(|&at| holds_names(at));
-    let mut seen = std::collections::HashSet::new();
-    is_id && sides.count() == 2 && cells(0).all(|cell| seen.insert(cell))
+    // With all its delimiters and its line break, the row is whole and only has an empty cell.
+    row.len() < cells_needed || !row.raw().ends_with('\n')
 }
 
-/// Flags come first, then what the header says, then the order of the columns that are left.
-fn columns(
-    layout: &Layout,
-    top: Row,
-    count: usize,
-    reading: &Reading,
-    notes: &mut Vec<String>,
-) -> Parsed<Columns> {
-    let heading = |at: usize| layout.header.map_or("", |header| header.cell(at));
-    let label = |at: usize| match heading(at) {
-        "" => format!("column {}", at + 1),
-        name => format!("column {} ({})", at + 1, text::cut(name, 30)),
-    };
-    let wanted = [
-        (Role::Customer, "customer", &reading.customer_column),
-        (Role::Item, "item", &reading.item_column),
-        (Role::P, "p", &reading.p_column),
-        (Role::Weight, "weight", &reading.weight_column),
-    ];
-    let mut found = [None; 4];
-    for (i, (_, flag, word)) in wanted.iter().enumerate() {
-        let Some(word) = word else { continue };
-        let by_number = word
-            .parse::<usize>()
-            .ok()
-            .filter(|n| (1..=count).contains(n))
-            .map(|n| n - 1);
-        let at = by_number.or_else(|| {
-            (0..count).find(|&at| heading(at).to_lowercase() == word.trim().to_lowercase())
-        });
-        let at = at.ok_or_else(|| {
-            let hint = text::suggest(word, (0..count).map(heading));
-            top.fault(format!(
-                "there is no column {} for --{flag}-column.{hint} Give a name or a number from 1 to {count}.",
-                quoted(word)
-            ))
+struct EdgeReader {
+    columns: EdgeColumns,
+    numbers: NumberReader,
+    p_in_percent: bool,
+}
+
+impl EdgeReader {
+    fn add_edge(&self, row: TextRow, graph: &mut ImportedGraph) -> Parsed<()> {
+        let span = row.span();
+        let customer_name = name(row, self.columns.customer, "customer")?;
+        let customer = graph.customers.find_or_add(customer_name, &span)?;
+        let item_name = name(row, self.columns.item, "item")?;
+        let item = graph.items.find_or_add(item_name, &span)?;
+        let p = value(row, self.columns.p, |cell| {
+            self.numbers.chance(cell, self.p_in_percent, &span)
         })?;
-        if found.contains(&Some(at)) {
-            return Err(top.fault(format!(
-                "{} is chosen twice. Give --{flag}-column another.",
-                label(at)
-            )));
-        }
-        found[i] = Some(at);
+        let w = value(row, self.columns.weight, |cell| {
+            self.numbers.weight(cell, &span)
+        })?;
+        graph.add(ImportedEdge {
+            customer,
+            item,
+            p,
+            w,
+            line_start: span.start,
+        })
     }
-    for (i, (role_wanted, flag, _)) in
-        wanted
-            .iter()
-            .enumerate()
-            .take(if reading.ignore_values { 2 } else { 4 })
-    {
-        let says = |alone| {
-            (0..count).filter(move |&at| {
-                !found.contains(&Some(at)) && role(heading(at)) == Some((*role_wanted, alone))
-            })
-        };
-        let said: Vec<usize> = if says(true).next().is_some() {
-            says(true)
-        } else {
-            says(false)
-        }
-        .collect();
-        if let (None, [one, other, ..]) = (found[i], &said[..]) {
-            return Err(top.fault(format!(
-                "{} and {} could both be the {flag}. Choose with --{flag}-column.",
-                label(*one),
-                label(*other)
-            )));
-        }
-        found[i] = found[i].or(said.first().copied());
+}
+
+fn name<'a>(row: TextRow<'a>, column: usize, side: &str) -> Parsed<&'a str> {
+    match row.cell(column) {
+        "" => Err(row.fault(format!(
+            "this row has no {side} in column {}. Fill it in, or set --{side}-column.",
+            column + 1
+        ))),
+        name => Ok(name),
     }
-    let cells = |at: usize| layout.body.iter().map(move |row| row.cell(at));
-    let is_index = numbers_the_rows(layout, count, &found);
-    let is_side = |at: usize| !matches!(role(heading(at)), Some((Role::P | Role::Weight, _)));
-    let taken = found;
-    let mut free =
-        (usize::from(is_index)..count).filter(|&at| !taken.contains(&Some(at)) && is_side(at));
-    let mut side = |i: usize| {
-        let flag = wanted[i].1;
-        let missing = || {
-            Fault::new(
-                top.span(),
-                format!("no column is left for the {flag}s. Choose one with --{flag}-column."),
-            )
-        };
-        taken[i].or_else(|| free.next()).ok_or_else(missing)
-    };
-    let (customer, item) = (side(0)?, side(1)?);
-    if taken[0].is_none() || taken[1].is_none() {
-        let [customers, items] = if reading.swap {
-            [item, customer]
-        } else {
-            [customer, item]
-        };
-        notes.push(format!(
-            "{} holds the customers, and {} the items (--swap, --customer-column, --item-column)",
-            label(customers),
-            label(items)
-        ));
+}
+
+/// A chance or a weight, which is 1 if it has no column.
+fn value(row: TextRow, column: Option<usize>, read: impl Fn(&str) -> Parsed<f64>) -> Parsed<f64> {
+    match column {
+        Some(column) => read(row.cell(column)).map_err(|fault| row.narrow(column, fault)),
+        None => Ok(1.0),
     }
-    let slot = if reading.values_are_p { 2 } else { 3 };
-    let holds_values = |&at: &usize| {
-        let filled = cells(at).filter(|cell| !is_blank(cell)).count();
-        2 * cells(at).filter(|cell| is_number(cell)).count() > filled
-            || (layout.header.is_none() && filled > 0 && cells(at).any(is_number))
-    };
-    // Beside a named p or weight, another named column is not taken for the other one.
-    let is_open = |&at: &usize| {
-        found[slot].is_none() && (found[5 - slot].is_none() || heading(at).is_empty())
-    };
-    if let Some(at) = free
-        .next()
-        .filter(|at| !reading.ignore_values && is_open(at) && holds_values(at))
-    {
-        found[slot] = Some(at);
-        notes.extend((slot == 3).then(|| {
-            format!(
-                "{} holds the weights (--values-are-p, --ignore-values)",
-                label(at)
-            )
-        }));
-    }
-    let used = |at: usize| at == customer || at == item || found.contains(&Some(at));
-    notes.extend(
-        (0..count)
-            .filter(|&at| !used(at))
-            .take(8)
-            .map(|at| format!("{} is left out (--p-column, --weight-column)", label(at))),
-    );
-    Ok(Columns {
-        customer,
-        item,
-        p: found[2],
-        weight: found[3],
-    })
 }

@@ -1,322 +1,265 @@
 //! Matrix Market and KONECT: numbered vertices, with the sizes stated at the top.
 
-use std::ops::Range;
-
-use super::graph::{Graph, Link};
-use super::numbers::Numbers;
-use super::{Format, Reading};
-use crate::model::limits;
-use crate::scenario::source::{Fault, Parsed, Source};
+use super::graph::{ImportedEdge, ImportedGraph, SIDE_LIMIT, VALUES_ARE_WEIGHTS, Vertices};
+use super::numbers::NumberReader;
+use super::preamble::{Banner, FileLine, StatedSizes, lines};
+use super::reading::{GraphFormat, Reading};
+use crate::scenario::Source;
+use crate::scenario::fault::{Fault, Parsed};
 use crate::text::{quoted, thousands};
 
-const SIDE: usize = if limits::ITEMS < limits::TYPES {
-    limits::ITEMS
-} else {
-    limits::TYPES
-};
-
-#[derive(Clone)]
-struct Line<'a> {
-    text: &'a str,
-    span: Range<usize>,
+/// A cell of the matrix, counted from 0.
+#[derive(Clone, Copy, Default)]
+struct MatrixCell {
+    row: usize,
+    column: usize,
 }
 
-impl<'a> Line<'a> {
-    fn is_comment(&self) -> bool {
-        self.text.starts_with(['%', '#'])
-    }
-
-    fn words(&self) -> impl Iterator<Item = &'a str> + use<'a> {
-        self.text.trim_start_matches('%').split_whitespace()
-    }
-
-    /// Its words, if there are two or three and all are whole numbers.
-    fn sizes(&self) -> Option<Vec<usize>> {
-        let sizes: Option<Vec<usize>> =
-            self.words().take(4).map(|word| word.parse().ok()).collect();
-        sizes.filter(|sizes| matches!(sizes.len(), 2 | 3))
-    }
-
-    fn fault(&self, message: impl Into<String>) -> Fault {
-        Fault::new(self.span.clone(), message)
-    }
-}
-
-fn lines(source: &Source, start: usize) -> impl Iterator<Item = Line<'_>> + Clone {
-    let all = source.text[start..]
-        .split_inclusive('\n')
-        .scan(start, |at, text| {
-            *at += text.len();
-            Some(Line {
-                text: text.trim(),
-                span: *at - text.len()..*at,
-            })
-        });
-    all.filter(|line| !line.text.is_empty())
-}
-
-pub fn recognise(source: &Source, start: usize) -> Option<Format> {
-    let banner = lines(source, start)
-        .next()
-        .filter(|line| line.text.starts_with('%'))?;
-    match &*banner.words().next()?.to_lowercase() {
-        "matrixmarket" => Some(Format::Mtx),
-        "bip" | "sym" | "asym" => Some(Format::Konect),
-        _ => None,
-    }
-}
-
-/// What the top of the file promises.
-struct Sizes<'a> {
-    line: Line<'a>,
-    rows: usize,
-    columns: usize,
-    entries: usize,
-}
-
-pub fn read(source: &Source, start: usize, format: Format, reading: &Reading) -> Parsed<Graph> {
-    let banner: Vec<String> = lines(source, start)
-        .take(1)
-        .flat_map(|line| line.words().take(8))
-        .map(str::to_lowercase)
-        .collect();
-    let says = |words: &[&str]| banner.iter().any(|word| words.contains(&word.as_str()));
-    let (symmetric, dense) = (
-        says(&["sym", "symmetric", "hermitian", "skew-symmetric"]),
-        says(&["array"]),
-    );
-    if says(&["complex", "skew-symmetric"]) && !reading.ignore_values {
-        return Err(Fault::new(
-            start..usize::MAX,
-            "such a matrix's values cannot be weights. --ignore-values keeps its edges.",
-        ));
+pub fn read(
+    source: &Source,
+    start: usize,
+    format: GraphFormat,
+    reading: &Reading,
+) -> Parsed<ImportedGraph> {
+    let banner = Banner::read(source, start);
+    if (banner.says("complex") || banner.is_skew()) && !reading.ignore_values {
+        let message = "such a matrix's values cannot be weights. --ignore-values keeps its edges.";
+        return Err(Fault::rest_of_line(start, message));
     }
     let mut data = lines(source, start).filter(|line| !line.is_comment());
-    let sizes = sizes(source, start, format, &says, &mut data)?;
-    let form = if format == Format::Mtx {
+    let sizes = StatedSizes::read(source, start, format, &banner, &mut data)?;
+    let has_values = has_values(&banner, data.clone().next());
+
+    let form = if format == GraphFormat::Mtx {
         "Matrix Market"
     } else {
         "KONECT"
     };
-    let mut graph = Graph {
-        form: form.into(),
-        ..Graph::default()
-    };
-    let valued = dense
-        || (!says(&["pattern", "unweighted"])
-            && data
-                .clone()
-                .next()
-                .is_some_and(|line| line.words().count() > 2));
-    let valued = valued || says(&["real", "integer"]);
-    (graph.has_p, graph.has_w) = (
-        valued && reading.values_are_p,
-        valued && !reading.values_are_p && !reading.ignore_values,
-    );
-    let numbers = Numbers::new(std::iter::empty(), reading.decimal, false);
+    let mut graph = ImportedGraph::new(form.into());
+    graph.has_p = has_values && reading.values_are_p;
+    graph.has_w = has_values && !reading.values_are_p && !reading.ignore_values;
 
-    let (mut rows, mut columns) = sizes
-        .as_ref()
-        .map_or((0, 0), |sizes| (sizes.rows, sizes.columns));
-    let (most_rows, most_columns) = if sizes.is_some() {
-        (rows, columns)
-    } else {
-        (SIDE, SIDE)
+    let mut reader = EntryReader {
+        source,
+        reading,
+        numbers: NumberReader::new(reading.decimal),
+        is_dense: banner.is_dense(),
+        is_mirrored: banner.is_symmetric() && !reading.no_mirror,
+        has_values,
+        rows: sizes.as_ref().map_or(0, |sizes| sizes.rows),
+        columns: sizes.as_ref().map_or(0, |sizes| sizes.columns),
+        sizes,
+        graph,
     };
-    let below = usize::from(says(&["skew-symmetric"]));
-    let mut cells = (0..most_columns)
-        .flat_map(|j| (if symmetric { j + below } else { 0 }..most_rows).map(move |i| (i, j)));
-    let (mut count, mut last) = (0, None);
-    for line in data {
-        let mut words = line.words();
-        let needed = if dense { 1 } else { 2 + usize::from(valued) };
-        if line.words().count() < needed && line.span.end == source.text.len() {
-            if reading.partial {
-                break;
+    reader.read_entries(data, &banner)?;
+    reader.finish(&banner)
+}
+
+fn has_values(banner: &Banner, first_entry: Option<FileLine>) -> bool {
+    if banner.is_dense() || banner.says("real") || banner.says("integer") {
+        return true;
+    }
+    if banner.says("pattern") || banner.says("unweighted") {
+        return false;
+    }
+    first_entry.is_some_and(|line| line.words().count() > 2)
+}
+
+/// The cells that a dense matrix stores, in the order that it lists them.
+fn dense_cells(banner: &Banner, rows: usize, columns: usize) -> impl Iterator<Item = MatrixCell> {
+    (0..columns).flat_map(move |column| {
+        let first_row = if banner.is_skew() {
+            column + 1
+        } else if banner.is_symmetric() {
+            column
+        } else {
+            0
+        };
+        (first_row..rows).map(move |row| MatrixCell { row, column })
+    })
+}
+
+struct EntryReader<'a> {
+    source: &'a Source,
+    reading: &'a Reading,
+    numbers: NumberReader,
+    is_dense: bool,
+    is_mirrored: bool,
+    has_values: bool,
+    sizes: Option<StatedSizes<'a>>,
+    // As the file states them, or else as far as its entries have reached.
+    rows: usize,
+    columns: usize,
+    graph: ImportedGraph,
+}
+
+impl<'a> EntryReader<'a> {
+    fn read_entries(
+        &mut self,
+        data: impl Iterator<Item = FileLine<'a>>,
+        banner: &Banner,
+    ) -> Parsed<()> {
+        let most_rows = self.sizes.as_ref().map_or(SIDE_LIMIT, |sizes| sizes.rows);
+        let most_columns = self
+            .sizes
+            .as_ref()
+            .map_or(SIDE_LIMIT, |sizes| sizes.columns);
+        let mut dense_cells = dense_cells(banner, most_rows, most_columns);
+        let mut count = 0;
+        let mut last_line = None;
+        for line in data {
+            if self.is_cut_short(&line) {
+                if self.reading.partial {
+                    break;
+                }
+                return Err(line.fault(
+                    "the last line lacks a number, so the file may be cut short. \
+                     --partial keeps the lines above.",
+                ));
             }
-            return Err(line.fault(
-                "the last line lacks a number, so the file may be cut short. --partial keeps the lines above.",
-            ));
-        }
-        let mut index = |most: usize| {
-            let word = words.next().unwrap_or("");
-            let index = word
-                .parse::<usize>()
-                .ok()
-                .filter(|n| (1..=most).contains(n));
-            let message = || {
-                format!(
-                    "{} is not a vertex from 1 to {}. For other names use --format edges.",
-                    quoted(word),
-                    thousands(most)
-                )
+            let mut words = line.words();
+            let cell = if self.is_dense {
+                // An entry past the last cell is refused below, by its count.
+                dense_cells.next().unwrap_or_default()
+            } else {
+                let row = read_vertex(&line, words.next(), most_rows)?;
+                let column = read_vertex(&line, words.next(), most_columns)?;
+                MatrixCell { row, column }
             };
-            index.map(|n| n - 1).ok_or_else(|| line.fault(message()))
-        };
-        let (i, j) = if dense {
-            cells.next().unwrap_or((0, 0))
+            let value = words.next().unwrap_or("");
+            let edge = self.read_edge(&line, cell, value)?;
+
+            self.rows = self.rows.max(cell.row + 1);
+            self.columns = self.columns.max(cell.column + 1);
+            count += 1;
+            self.check_not_too_many(count, &line)?;
+
+            let is_dense_zero = self.is_dense && self.numbers.read(value, &line.span)? == 0.0;
+            if !is_dense_zero {
+                self.graph.add(edge)?;
+                if self.is_mirrored && cell.row != cell.column {
+                    self.graph.add(edge.reversed())?;
+                }
+            }
+            last_line = Some(line);
+        }
+        self.check_not_too_few(count, last_line.as_ref())
+    }
+
+    fn is_cut_short(&self, line: &FileLine) -> bool {
+        let words_needed = if self.is_dense {
+            1
+        } else if self.has_values {
+            3
         } else {
-            (index(most_rows)?, index(most_columns)?)
+            2
         };
-        let cell = words.next().unwrap_or("");
-        let p = if graph.has_p {
-            numbers.chance(cell, false, &line.span)?
+        let ends_the_file = line.span.end == self.source.text.len();
+        ends_the_file && line.words().count() < words_needed
+    }
+
+    fn read_edge(&self, line: &FileLine, cell: MatrixCell, value: &str) -> Parsed<ImportedEdge> {
+        let p = if self.graph.has_p {
+            self.numbers.chance(value, false, &line.span)?
         } else {
             1.0
         };
-        let w = if graph.has_w {
-            numbers.weight(cell, &line.span)?
+        let w = if self.graph.has_w {
+            self.numbers.weight(value, &line.span)?
         } else {
             1.0
         };
-        (rows, columns, count) = (rows.max(i + 1), columns.max(j + 1), count + 1);
-        if let Some(sizes) = sizes.as_ref().filter(|sizes| count > sizes.entries) {
-            let (entries, stated) = (
-                thousands(sizes.entries),
-                source.line_number(sizes.line.span.start),
-            );
+        Ok(ImportedEdge {
+            customer: cell.row as u32,
+            item: cell.column as u32,
+            p,
+            w,
+            line_start: line.span.start,
+        })
+    }
+
+    fn check_not_too_many(&self, count: usize, line: &FileLine) -> Parsed<()> {
+        if let Some(sizes) = &self.sizes
+            && count > sizes.entries
+        {
+            let entries = thousands(sizes.entries);
+            let stated = self.source.line_number(sizes.line.span.start);
             return Err(line.fault(format!(
                 "this is past the {entries} entries that line {stated} states. Correct that number."
             )));
-        } else if !dense || numbers.read(cell, &line.span)? != 0.0 {
-            let link = Link {
-                customer: i as u32,
-                item: j as u32,
-                p,
-                w,
-                at: line.span.start,
-            };
-            graph.add(link)?;
-            if symmetric && !reading.no_mirror && i != j {
-                graph.add(Link {
-                    customer: link.item,
-                    item: link.customer,
-                    ..link
-                })?;
+        }
+        Ok(())
+    }
+
+    fn check_not_too_few(&mut self, count: usize, last_line: Option<&FileLine>) -> Parsed<()> {
+        if let Some(sizes) = &self.sizes
+            && count < sizes.entries
+        {
+            let found = thousands(count);
+            let stated = thousands(sizes.entries);
+            let shortfall = format!("{found} of the {stated} entries that it states");
+            if !self.reading.partial {
+                let line = last_line.unwrap_or(&sizes.line);
+                return Err(line.fault(format!(
+                    "the file ends after {shortfall}. --partial keeps what is there."
+                )));
             }
+            self.graph
+                .assume(format!("the file is cut short after {shortfall}"));
         }
-        last = Some(line);
+        Ok(())
     }
-    if let Some(sizes) = sizes.filter(|sizes| count < sizes.entries) {
-        let shortfall = format!(
-            "{} of the {} entries that it states",
-            thousands(count),
-            thousands(sizes.entries)
-        );
-        if !reading.partial {
-            return Err(last.unwrap_or(sizes.line).fault(format!(
-                "the file ends after {shortfall}. --partial keeps what is there."
-            )));
+
+    /// Names the vertices, those without edges too.
+    fn finish(self, banner: &Banner) -> Parsed<ImportedGraph> {
+        let Self {
+            mut graph,
+            mut rows,
+            mut columns,
+            ..
+        } = self;
+        // These are graphs on one set of vertices, which then stands on both sides.
+        if banner.is_symmetric() || banner.says("asym") {
+            rows = rows.max(columns);
+            columns = rows;
         }
-        graph
-            .notes
-            .push(format!("the file is cut short after {shortfall}"));
+        // The letters follow the roles: `v` for a customer and `u` for an item.
+        if self.reading.swap {
+            name_vertices(&mut graph.customers, 'u', rows)?;
+            name_vertices(&mut graph.items, 'v', columns)?;
+            graph.assume("the rows are the items (--swap)");
+        } else {
+            name_vertices(&mut graph.customers, 'v', rows)?;
+            name_vertices(&mut graph.items, 'u', columns)?;
+            graph.assume("the rows are the customers (--swap)");
+        }
+        if self.is_mirrored {
+            graph.assume("each edge goes both ways (--no-mirror)");
+        }
+        if graph.has_w {
+            graph.assume(VALUES_ARE_WEIGHTS);
+        }
+        Ok(graph)
     }
-    if symmetric || says(&["asym"]) {
-        (rows, columns) = (rows.max(columns), rows.max(columns));
-    }
-    // The letters follow the roles: `v` for a customer and `u` for an item.
-    let [row_letter, column_letter] = if reading.swap { ['u', 'v'] } else { ['v', 'u'] };
-    (1..=rows).try_for_each(|n| {
-        graph
-            .customers
-            .place(&format!("{row_letter}{n}"), &(0..0))
-            .map(drop)
-    })?;
-    (1..=columns).try_for_each(|n| {
-        graph
-            .items
-            .place(&format!("{column_letter}{n}"), &(0..0))
-            .map(drop)
-    })?;
-    graph.notes.push(format!(
-        "the rows are the {} (--swap)",
-        if reading.swap { "items" } else { "customers" }
-    ));
-    graph.notes.extend(
-        (symmetric && !reading.no_mirror).then(|| "each edge goes both ways (--no-mirror)".into()),
-    );
-    graph.notes.extend(
-        graph
-            .has_w
-            .then(|| "the values are weights (--values-are-p, --ignore-values)".into()),
-    );
-    Ok(graph)
 }
 
-/// Matrix Market states `rows columns entries` on its first line of data. KONECT, and Network Repository's loose form
-/// of Matrix Market, state `entries rows [columns]` in a comment.
-fn sizes<'a>(
-    source: &'a Source,
-    start: usize,
-    format: Format,
-    says: &dyn Fn(&[&str]) -> bool,
-    data: &mut (impl Iterator<Item = Line<'a>> + Clone),
-) -> Parsed<Option<Sizes<'a>>> {
-    let commented = lines(source, start)
-        .take_while(Line::is_comment)
-        .find_map(|line| Some((line.sizes()?, line)));
-    let first = data
-        .clone()
-        .next()
-        .filter(|_| format == Format::Mtx)
-        .and_then(|line| Some((line.sizes()?, line)));
-    let strict = source.text[start..].trim_start().starts_with("%%");
-    let sizes = match (first, commented) {
-        (Some((n, line)), _) if says(&["array"]) => {
-            let triangle = n[0].saturating_mul(n[0].saturating_add(1)) / 2;
-            let whole = if says(&["general"]) {
-                n[0].saturating_mul(n[1])
-            } else {
-                triangle
-            };
-            let entries = whole.saturating_sub(if says(&["skew-symmetric"]) { n[0] } else { 0 });
-            Sizes {
-                line,
-                rows: n[0],
-                columns: n[1],
-                entries,
-            }
-        }
-        (Some((n, line)), commented)
-            if n.len() == 3
-                && (strict || commented.is_none() || n[2] == data.clone().count() - 1) =>
-        {
-            Sizes {
-                line,
-                rows: n[0],
-                columns: n[1],
-                entries: n[2],
-            }
-        }
-        (_, Some((n, line))) => Sizes {
-            line,
-            rows: n[1],
-            columns: n[n.len() - 1],
-            entries: n[0],
-        },
-        _ if strict && format == Format::Mtx => {
-            let span = data.next().map_or(start..start, |line| line.span);
-            return Err(Fault::new(
-                span,
-                "this should state the rows, columns and entries. For a plain list use --format edges.",
-            ));
-        }
-        _ => return Ok(None),
-    };
-    if !sizes.line.is_comment() {
-        data.next();
+/// A vertex's index, from its number in the file.
+fn read_vertex(line: &FileLine, word: Option<&str>, most: usize) -> Parsed<usize> {
+    let word = word.unwrap_or("");
+    match word.parse::<usize>() {
+        Ok(number) if (1..=most).contains(&number) => Ok(number - 1),
+        _ => Err(line.fault(format!(
+            "{} is not a vertex from 1 to {}. For other names use --format edges.",
+            quoted(word),
+            thousands(most)
+        ))),
     }
-    if sizes.rows.max(sizes.columns) > SIDE {
-        return Err(sizes.line.fault(format!(
-            "this is past the limit of {} vertices on a side.",
-            thousands(SIDE)
-        )));
-    } else if sizes.entries > limits::EDGES && !says(&["array"]) {
-        return Err(sizes.line.fault(format!(
-            "this is past the limit of {} edges.",
-            thousands(limits::EDGES)
-        )));
+}
+
+fn name_vertices(side: &mut Vertices, letter: char, count: usize) -> Parsed<()> {
+    let start_of_file = 0..0;
+    for number in 1..=count {
+        side.find_or_add(&format!("{letter}{number}"), &start_of_file)?;
     }
-    Ok(Some(sizes))
+    Ok(())
 }

@@ -1,149 +1,187 @@
-//! Numbers as spreadsheets write them: decimal commas, grouped thousands, percentages and currencies.
+//! Numbers as spreadsheets write them: decimal commas, grouped thousands, percentages and
+//! currencies.
 
 use std::ops::Range;
 
-use clap::ValueEnum;
-
+use super::reading::{Decimal, Delimiter};
 use crate::model::limits;
-use crate::scenario::parse_number;
-use crate::scenario::source::{Fault, Parsed};
+use crate::scenario::fault::{Fault, Parsed};
+use crate::scenario::syntax::{parse_number, without_negative_zero};
 use crate::text::quoted;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
-pub enum Decimal {
-    Point,
-    Comma,
-}
+const CURRENCY_SIGNS: [char; 4] = ['$', '€', '£', '¥'];
+/// No-break spaces and the Swiss apostrophe, which can only be there to group thousands.
+const GROUPING_MARKS: [char; 3] = ['\u{a0}', '\u{202f}', '\''];
+const TYPESET_MINUS: char = '−';
+const BLANK_WORDS: [&str; 6] = ["", "-", "na", "n/a", "nan", "null"];
 
-/// The cell without a currency sign, and with a plain minus.
-fn bare(cell: &str) -> String {
-    let inner = cell.trim_matches(|c: char| c.is_whitespace() || "$€£¥".contains(c));
-    inner
+/// The cell without a currency sign or [`GROUPING_MARKS`], and with a plain minus.
+fn undecorated(cell: &str) -> String {
+    cell.trim_matches(|c: char| c.is_whitespace() || CURRENCY_SIGNS.contains(&c))
         .chars()
-        .filter(|c| !"\u{a0}\u{202f}'".contains(*c))
-        .map(|c| if c == '−' { '-' } else { c })
+        .filter(|c| !GROUPING_MARKS.contains(c))
+        .map(|c| if c == TYPESET_MINUS { '-' } else { c })
         .collect()
 }
 
 /// The cell's value, if `decimal` is the decimal mark and the other one groups thousands.
 fn value(cell: &str, decimal: Decimal) -> Option<f64> {
-    if !cell.contains([',', '.']) || (decimal == Decimal::Point && !cell.contains(',')) {
-        return parse_number(cell).or_else(|| parse_number(&bare(cell)));
-    }
-    let (mark, group) = if decimal == Decimal::Point {
-        ('.', ',')
-    } else {
-        (',', '.')
+    let (decimal_mark, group_mark) = match decimal {
+        Decimal::Point => ('.', ','),
+        Decimal::Comma => (',', '.'),
     };
-    let cell = bare(cell);
-    let (whole, fraction) = cell.split_once(mark).unwrap_or((&cell, ""));
-    let mut groups = whole
-        .trim_start_matches(['-', '+'])
-        .trim_end_matches('%')
-        .split(group);
-    let leads = groups
-        .next()
-        .is_some_and(|first| (1..=3).contains(&first.len()) && !first.starts_with('0'));
-    let grouped = leads
-        && groups
-            .all(|digits| digits.len() == 3 && digits.bytes().all(|byte| byte.is_ascii_digit()));
-    if fraction.contains(group) || (whole.contains(group) && !grouped) {
+    let is_plain = !cell.contains(',') && !cell.contains(group_mark);
+    if is_plain {
+        // Most cells parse as they are, without a copy.
+        return parse_number(cell).or_else(|| parse_number(&undecorated(cell)));
+    }
+    let cell = undecorated(cell);
+    let (whole, fraction) = cell.split_once(decimal_mark).unwrap_or((&cell, ""));
+    let is_badly_grouped = whole.contains(group_mark) && !is_in_thousands(whole, group_mark);
+    if is_badly_grouped || fraction.contains(group_mark) {
         return None;
     }
-    parse_number(&cell.replace(group, "").replace(mark, "."))
+    let plain = cell.replace(group_mark, "").replace(decimal_mark, ".");
+    parse_number(&plain)
+}
+
+/// True of `1,234,567`, but not of `0,123` or `1,23`.
+fn is_in_thousands(whole: &str, group_mark: char) -> bool {
+    let digits = whole.trim_start_matches(['-', '+']).trim_end_matches('%');
+    let mut groups = digits.split(group_mark);
+    let first = groups.next().unwrap_or("");
+    let starts_well = (1..=3).contains(&first.len()) && !first.starts_with('0');
+    let is_three_digits =
+        |group: &str| group.len() == 3 && group.bytes().all(|byte| byte.is_ascii_digit());
+    starts_well && groups.all(is_three_digits)
 }
 
 pub fn is_number(cell: &str) -> bool {
-    value(cell, Decimal::Point)
-        .or_else(|| value(cell, Decimal::Comma))
-        .is_some()
+    value(cell, Decimal::Point).is_some() || value(cell, Decimal::Comma).is_some()
 }
 
 /// A cell that says "no value".
 pub fn is_blank(cell: &str) -> bool {
-    ["", "-", "na", "n/a", "nan", "null"]
+    BLANK_WORDS
         .iter()
         .any(|word| cell.eq_ignore_ascii_case(word))
 }
 
-/// Reads one file's values, which share a decimal mark.
-pub struct Numbers {
-    /// The mark, where the flag or the file settles it.
-    decimal: Option<Decimal>,
-    told: bool,
-    semicolons: bool,
+pub fn is_word(cell: &str) -> bool {
+    !is_number(cell) && !is_blank(cell)
 }
 
-impl Numbers {
-    pub fn new<'a>(
-        cells: impl Iterator<Item = &'a str>,
-        told: Option<Decimal>,
-        semicolons: bool,
-    ) -> Self {
-        let (mut points, mut commas) = (false, false);
-        for cell in cells.filter(|cell| cell.contains([',', '.'])) {
-            let (point, comma) = (
-                value(cell, Decimal::Point).is_some(),
-                value(cell, Decimal::Comma).is_some(),
-            );
-            points |= point && !comma;
-            commas |= comma && !point;
+/// The mark of the cells that can be read in only one way, if there are some and they agree.
+fn evident_decimal<'a>(cells: impl Iterator<Item = &'a str>) -> Option<Decimal> {
+    let mut some_need_point = false;
+    let mut some_need_comma = false;
+    for cell in cells.filter(|cell| cell.contains([',', '.'])) {
+        match (value(cell, Decimal::Point), value(cell, Decimal::Comma)) {
+            (Some(_), None) => some_need_point = true,
+            (None, Some(_)) => some_need_comma = true,
+            _ => {}
         }
-        let shown = (points != commas).then_some(if points {
-            Decimal::Point
-        } else {
-            Decimal::Comma
-        });
+    }
+    match (some_need_point, some_need_comma) {
+        (true, false) => Some(Decimal::Point),
+        (false, true) => Some(Decimal::Comma),
+        _ => None,
+    }
+}
+
+/// Reads one file's values, which share a decimal mark.
+pub struct NumberReader {
+    /// The mark, where the flag or the file settles it.
+    decimal: Option<Decimal>,
+    is_set_by_flag: bool,
+    /// Spreadsheets part cells with semicolons where the comma is the decimal mark.
+    has_semicolons: bool,
+}
+
+impl NumberReader {
+    pub fn new(flag: Option<Decimal>) -> Self {
         Self {
-            decimal: told.or(shown),
-            told: told.is_some(),
-            semicolons,
+            decimal: flag,
+            is_set_by_flag: flag.is_some(),
+            has_semicolons: false,
+        }
+    }
+
+    /// Without a flag, takes the mark from the cells that are to be read.
+    pub fn for_cells<'a>(
+        cells: impl Iterator<Item = &'a str>,
+        flag: Option<Decimal>,
+        delimiter: Delimiter,
+    ) -> Self {
+        Self {
+            decimal: flag.or_else(|| evident_decimal(cells)),
+            is_set_by_flag: flag.is_some(),
+            has_semicolons: delimiter == Delimiter::Semicolon,
         }
     }
 
     pub fn read(&self, cell: &str, span: &Range<usize>) -> Parsed<f64> {
-        let fault = |message: String| Err(Fault::new(span.clone(), message));
-        if let Some(x) = self.decimal.and_then(|decimal| value(cell, decimal)) {
-            return Ok(x + 0.0);
+        match self.parse(cell) {
+            Ok(number) => Ok(without_negative_zero(number)),
+            Err(message) => Err(Fault::new(span.clone(), message)),
         }
-        match (value(cell, Decimal::Point), value(cell, Decimal::Comma)) {
-            _ if is_blank(cell) => {
-                fault("a value is missing here. Fill it in, or use --ignore-values.".into())
+    }
+
+    fn parse(&self, cell: &str) -> Result<f64, String> {
+        if let Some(decimal) = self.decimal
+            && let Some(number) = value(cell, decimal)
+        {
+            return Ok(number);
+        }
+        if is_blank(cell) {
+            return Err("a value is missing here. Fill it in, or use --ignore-values.".into());
+        }
+        let with_point = value(cell, Decimal::Point);
+        let with_comma = value(cell, Decimal::Comma);
+        let Some(number) = with_point.or(with_comma) else {
+            let shown = quoted(cell);
+            return Err(format!(
+                "{shown} is not a number. Correct it, or use --ignore-values."
+            ));
+        };
+        if self.is_set_by_flag {
+            let shown = quoted(cell);
+            return Err(format!(
+                "{shown} does not have the mark that --decimal names."
+            ));
+        }
+        // `1.200` is read as a decimal without asking, but `1,200` is in doubt.
+        if let Some(point) = with_point
+            && let Some(comma) = with_comma
+            && cell.contains(',')
+        {
+            if self.has_semicolons {
+                return Ok(comma);
             }
-            (None, None) => fault(format!(
-                "{} is not a number. Correct it, or use --ignore-values.",
+            return Err(format!(
+                "{} could be {point} or {comma}. \
+                 Say which with --decimal point or --decimal comma.",
                 quoted(cell)
-            )),
-            _ if self.told => fault(format!(
-                "{} does not have the mark that --decimal names.",
-                quoted(cell)
-            )),
-            (Some(_), Some(x)) if self.semicolons && cell.contains(',') => Ok(x + 0.0),
-            (Some(point), Some(comma)) if cell.contains(',') => fault(format!(
-                "{} could be {point} or {comma}. Say which with --decimal point or --decimal comma.",
-                quoted(cell)
-            )),
-            (Some(x), _) | (_, Some(x)) => Ok(x + 0.0),
+            ));
         }
+        Ok(number)
     }
 
     pub fn weight(&self, cell: &str, span: &Range<usize>) -> Parsed<f64> {
-        let message = match self.read(cell, span)? {
-            w if w < 0.0 => format!("{} is negative, which a weight cannot be", quoted(cell)),
-            w if w > limits::WEIGHT => format!(
-                "{} is past the largest weight, {:e}",
-                quoted(cell),
-                limits::WEIGHT
-            ),
-            w => return Ok(w),
+        let w = self.read(cell, span)?;
+        let why = if w < 0.0 {
+            "is negative, which a weight cannot be".into()
+        } else if w > limits::WEIGHT {
+            format!("is past the largest weight, {:e}", limits::WEIGHT)
+        } else {
+            return Ok(w);
         };
-        Err(Fault::new(
-            span.clone(),
-            format!("{message}. --ignore-values keeps the edges and drops the values."),
-        ))
+        let advice = "--ignore-values keeps the edges and drops the values";
+        let message = format!("{} {why}. {advice}.", quoted(cell));
+        Err(Fault::new(span.clone(), message))
     }
 
-    /// `in_percent` says that the column's name does.
+    /// With `in_percent`, a number is a percentage even without its sign.
     pub fn chance(&self, cell: &str, in_percent: bool, span: &Range<usize>) -> Parsed<f64> {
         let p = if in_percent && !cell.ends_with('%') {
             self.read(&format!("{cell}%"), span)?
@@ -153,13 +191,11 @@ impl Numbers {
         if (0.0..=1.0).contains(&p) {
             return Ok(p);
         }
-        let advice = "Write a percentage as 50%; or read the column with --weight-column, or use --ignore-values";
-        Err(Fault::new(
-            span.clone(),
-            format!(
-                "{} is not a probability from 0 to 1. {advice}.",
-                quoted(cell)
-            ),
-        ))
+        let message = format!(
+            "{} is not a probability from 0 to 1. Write a percentage as 50%; \
+             or read the column with --weight-column, or use --ignore-values.",
+            quoted(cell)
+        );
+        Err(Fault::new(span.clone(), message))
     }
 }

@@ -1,21 +1,26 @@
 use clap::Parser;
 
 use super::*;
+use crate::model::TypeId;
+use crate::scenario::fuzz;
 use crate::testing::parse;
 
 #[derive(Parser)]
-struct Flags {
+struct ReadingFlags {
     #[command(flatten)]
     reading: Reading,
 }
 
 fn read(bytes: impl AsRef<[u8]>, flags: &str) -> Result<Imported> {
-    let reading = Flags::parse_from(["import"].into_iter().chain(flags.split_whitespace())).reading;
-    import(
-        &Source::decode("g.csv", bytes.as_ref())?,
-        &reading,
-        &Settings::default(),
-    )
+    let words = ["import"].into_iter().chain(flags.split_whitespace());
+    let reading = ReadingFlags::parse_from(words).reading;
+    let source = Source::decode("g.csv", bytes.as_ref())?;
+    import(&source, &reading, &MarketOptions::default())
+}
+
+fn encoded(text: &str, encoding: &'static encoding_rs::Encoding) -> Vec<u8> {
+    let (bytes, _, _) = encoding.encode(text);
+    bytes.into_owned()
 }
 
 /// The sizes of the sides, and then each edge as `customer-item:p:w`.
@@ -47,7 +52,7 @@ fn files_as_people_save_them_give_the_same_scenario() {
         .flat_map(u16::to_le_bytes)
         .collect();
     assert_eq!(graph(utf16, ""), want);
-    assert_eq!(graph(encoding_rs::WINDOWS_1252.encode(CLEAN).0, ""), want);
+    assert_eq!(graph(encoded(CLEAN, encoding_rs::WINDOWS_1252), ""), want);
     for text in [
         CLEAN.into(),
         CLEAN.trim_end().into(),
@@ -120,13 +125,8 @@ fn other_words_for_a_value_give_way_to_the_plain_ones() {
         graph("user,product,revenue,price\na,x,9,5\n", ""),
         "1×1 a-x:1:5"
     );
-    assert!(
-        read("customer,item\nann,x\nAnn,x\n", "")
-            .unwrap()
-            .report
-            .concat()
-            .contains("\"ann\" and \"Ann\"")
-    );
+    let imported = read("customer,item\nann,x\nAnn,x\n", "").unwrap();
+    assert!(imported.report.concat().contains("\"ann\" and \"Ann\""));
 }
 
 #[test]
@@ -222,7 +222,7 @@ fn spellings_that_look_the_same_are_one_vertex() {
 
 #[test]
 fn a_code_page_is_never_guessed_in_silence() {
-    let western = read(encoding_rs::WINDOWS_1252.encode(CLEAN).0, "").unwrap();
+    let western = read(encoded(CLEAN, encoding_rs::WINDOWS_1252), "").unwrap();
     assert!(
         western
             .report
@@ -234,10 +234,8 @@ fn a_code_page_is_never_guessed_in_silence() {
         (encoding_rs::GBK, "茶叶"),
         (encoding_rs::EUC_KR, "녹차"),
     ] {
-        let message = read(encoding.encode(&CLEAN.replace("Zoë", name)).0, "")
-            .err()
-            .unwrap()
-            .to_string();
+        let bytes = encoded(&CLEAN.replace("Zoë", name), encoding);
+        let message = read(bytes, "").err().unwrap().to_string();
         assert!(
             message.starts_with("g.csv:2:1") && message.contains("UTF-8"),
             "{message}"
@@ -276,31 +274,31 @@ fn any_name_survives() {
 }
 
 #[test]
-fn settings_fill_in_what_a_graph_leaves_open() {
+fn options_fill_in_what_a_graph_leaves_open() {
     let with_order = |order: &str| {
         let patience = Some(patience_value("hazard=0.2").unwrap());
-        let settings = Settings {
+        let options = MarketOptions {
             p: Some(0.5),
             patience,
             order: Some(Source::new("o.txt", order)),
-            ..Settings::default()
+            ..MarketOptions::default()
         };
         import(
             &Source::new("g", "ann,x\nbob,x\n"),
             &Reading::default(),
-            &settings,
+            &options,
         )
     };
     let instance = parse(&with_order("bob\n\nbob\nann\n").unwrap().text).instance;
     let edge = instance.customers[0].edges[0];
-    assert_eq!(
-        (edge.p, edge.rate, instance.arrivals.model),
-        (0.5, 0.2, ArrivalModel::Adversarial)
-    );
-    assert_eq!(
-        [0, 1, 2].map(|t| instance.arrivals.at(t).shares()[0].0.0),
-        [1, 1, 0]
-    );
+    assert_eq!(edge.p, 0.5);
+    assert_eq!(edge.rate, 0.2);
+    assert_eq!(instance.arrivals.model, ArrivalModel::Adversarial);
+    let type_at = |t| {
+        let (v, _) = instance.arrivals.at(t).shares()[0];
+        v
+    };
+    assert_eq!([0, 1, 2].map(type_at), [1, 1, 0].map(TypeId::new));
     let message = with_order("bob\nanm\n").err().unwrap().to_string();
     assert!(
         message.starts_with("o.txt:2:1") && message.contains("\"ann\""),
@@ -317,8 +315,10 @@ fn a_file_cut_anywhere_gives_a_scenario_or_an_error_under_any_flags() {
         "%%MatrixMarket matrix coordinate real symmetric\n3 3 2\n2 1 5\n2 2 1\n",
     ] {
         for at in 0..=text.len() {
-            for flags in (0..=255).filter(|flags| flags & 7 < 5) {
-                crate::scenario::fuzz::import(&[&[flags], &text.as_bytes()[..at]].concat());
+            // There are four formats, and every number after those means a guess.
+            for flags in (0..=u8::MAX).filter(|flags| flags & fuzz::FORMAT_BITS <= 4) {
+                let cut = &text.as_bytes()[..at];
+                fuzz::import(&[&[flags], cut].concat());
             }
         }
     }

@@ -1,0 +1,23 @@
+//! The keys of each table of a scenario file. `Node::fields` gives their values in the same order.
+
+/// Those of [`FILE`] that hold plain values, which TOML only allows above the first table.
+pub const ABOVE_TABLES: [&str; 5] = ["title", "about", "seed", "algorithm", "star"];
+pub const FILE: [&str; 9] = [
+    "title",
+    "about",
+    "seed",
+    "algorithm",
+    "star",
+    "arrivals",
+    "item",
+    "customer",
+    "note",
+];
+pub const ARRIVALS: [&str; 5] = ["model", "horizon", "mix", "order", "phases"];
+/// An entry of an adversarial `order` that is written as a table.
+pub const ORDER_ENTRY: [&str; 2] = ["customer", "times"];
+pub const PHASE: [&str; 2] = ["length", "mix"];
+pub const ITEM: [&str; 3] = ["name", "weight", "copies"];
+pub const CUSTOMER: [&str; 5] = ["name", "patience", "p", "w", "star"];
+pub const PATIENCE: [&str; 5] = ["hazard", "survival", "distribution", "steps", "appear"];
+pub const NOTE: [&str; 4] = ["at", "customer", "item", "text"];

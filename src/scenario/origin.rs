@@ -1,0 +1,103 @@
+//! What a name on the command line stands for: a file, a stream or a built-in scenario.
+
+use std::path::{Path, PathBuf};
+
+use super::{Overrides, Scenario, Source, builtin};
+use crate::error::{Error, Result};
+use crate::{save, text};
+
+/// The most files that are looked at for a near name, so that a huge folder cannot delay the error.
+const FILES_SEARCHED: usize = 10_000;
+
+/// Where a scenario comes from.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Origin {
+    /// An ordinary file, which can be watched and read again.
+    File(PathBuf),
+    /// A pipe, a device or an open descriptor, which is read once.
+    Stream(PathBuf),
+    Stdin,
+    Builtin(String),
+}
+
+impl Origin {
+    /// On the command line, `-` is standard input.
+    pub fn from_argument(name: &Path) -> Result<Self> {
+        if name.as_os_str() == "-" {
+            Ok(Self::Stdin)
+        } else {
+            Self::find(name)
+        }
+    }
+
+    /// A file wins over a built-in scenario of the same name.
+    pub fn find(name: &Path) -> Result<Self> {
+        if name.exists() && !name.is_dir() {
+            let path = name.to_owned();
+            if save::is_stream(name) {
+                return Ok(Self::Stream(path));
+            }
+            return Ok(Self::File(path));
+        }
+        let word = name.to_string_lossy();
+        if builtin::text(&word).is_some() {
+            return Ok(Self::Builtin(text::keyword(&word)));
+        }
+        let shown = text::clean(&word);
+        if name.is_dir() {
+            return Err(Error::input(format!(
+                "{shown} is a folder. Name a .toml file in it."
+            )));
+        }
+        let hint = suggest_scenario(name);
+        Err(Error::input(format!(
+            "there is no file or built-in scenario \"{shown}\".{hint} \
+             `tui list` names the built-in ones."
+        )))
+    }
+
+    pub fn load(&self, overrides: Overrides) -> Result<Scenario> {
+        let source = match self {
+            // A pipe that has taken the file's place would keep a reload waiting for ever.
+            Self::File(path) if save::is_stream(path) => {
+                let name = save::shown(path);
+                return Err(Error::input(format!(
+                    "{name} is no longer an ordinary file."
+                )));
+            }
+            Self::File(path) | Self::Stream(path) => Source::read(path)?,
+            Self::Stdin => Source::read_stdin()?,
+            Self::Builtin(name) => Source::new(name, &builtin::text(name).unwrap_or_default()),
+        };
+        Scenario::parse(&source, overrides)
+    }
+}
+
+/// The file or lesson that a name may have meant, as a hint for a message.
+fn suggest_scenario(name: &Path) -> String {
+    let mut known = toml_files_beside(name);
+    known.extend(builtin::LESSONS.iter().map(|lesson| lesson.name.to_owned()));
+
+    // A missing or needless `.toml` is too many letters to pass for a typo, so it is tried first.
+    let word = name.to_string_lossy();
+    let with_ending = format!("{word}.toml");
+    let stem = name.file_stem().unwrap_or_default();
+    let without_ending = stem.to_string_lossy().into_owned();
+    let near = [with_ending, without_ending]
+        .into_iter()
+        .find(|near| known.contains(near));
+    let typed = near.as_deref().unwrap_or(&word);
+    text::suggest(typed, known.iter().map(String::as_str))
+}
+
+fn toml_files_beside(name: &Path) -> Vec<String> {
+    let Ok(entries) = save::folder(name).read_dir() else {
+        return Vec::new();
+    };
+    entries
+        .flatten()
+        .take(FILES_SEARCHED)
+        .map(|file| name.with_file_name(file.file_name()).display().to_string())
+        .filter(|file| file.to_lowercase().ends_with(".toml"))
+        .collect()
+}
