@@ -1,4 +1,5 @@
-//! What the fuzzers in `tests/.fuzz` call. Any bytes must give a scenario or an error, never a panic.
+//! What the fuzzers in `tests/.fuzz` call. Any bytes must give a scenario or an error, never a
+//! panic.
 
 use clap::ValueEnum;
 
