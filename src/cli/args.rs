@@ -1,19 +1,22 @@
 //! Arguments that several commands share.
 
 use std::ffi::OsStr;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValue, TypedValueParser};
+use clap::error::ErrorKind;
 use clap::{Args, ValueHint};
 
+use super::output;
 use crate::error::Result;
 use crate::online::{self, AlgorithmChoice};
 use crate::replay::{Alteration, RunLuck};
 use crate::scenario::{Origin, Overrides, Scenario};
 use crate::star::{self, StarChoice};
-use crate::text;
+use crate::{save, text};
 
-/// Reads a keyword as scenario files do, and tells help and completions the choices.
+/// Reads a keyword as scenario files do, and tells help and completions the choices. It holds
+/// what a message calls the keyword, and then those choices.
 #[derive(Clone)]
 pub struct Keyword<T>(pub &'static str, pub Vec<(&'static str, T)>);
 
@@ -26,30 +29,26 @@ impl<T: Copy + Send + Sync + 'static> TypedValueParser for Keyword<T> {
         _: Option<&clap::Arg>,
         word: &OsStr,
     ) -> Result<T, clap::Error> {
-        let refusal = |why: String| {
-            clap::Error::raw(clap::error::ErrorKind::InvalidValue, why + "\n").with_cmd(command)
-        };
-        text::choose(self.0, &word.to_string_lossy(), &self.1).map_err(refusal)
+        let Self(what, choices) = self;
+        text::choose(what, &word.to_string_lossy(), choices)
+            .map_err(|why| clap::Error::raw(ErrorKind::InvalidValue, why + "\n").with_cmd(command))
     }
 
     fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
-        Some(Box::new(
-            self.1.iter().map(|&(name, _)| PossibleValue::new(name)),
-        ))
+        let Self(_, choices) = self;
+        let values = choices.iter().map(|&(name, _)| PossibleValue::new(name));
+        Some(Box::new(values))
     }
 }
 
 /// A count from 1, which may be written `100000`, `100_000` or `1e5`.
 pub fn up_to(most: usize) -> impl TypedValueParser<Value = usize> {
-    move |word: &str| {
-        let count = word
-            .replace('_', "")
-            .parse::<f64>()
-            .ok()
-            .filter(|n| n.fract() == 0.0 && (1.0..=most as f64).contains(n));
-        count
-            .map(|n| n as usize)
-            .ok_or_else(|| format!("write a whole number from 1 to {}", text::thousands(most)))
+    move |word: &str| match word.replace('_', "").parse::<f64>() {
+        Ok(n) if n.fract() == 0.0 && (1.0..=most as f64).contains(&n) => Ok(n as usize),
+        _ => Err(format!(
+            "write a whole number from 1 to {}",
+            text::thousands(most)
+        )),
     }
 }
 
@@ -114,7 +113,7 @@ impl WhichRun {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Form {
+pub enum OutputForm {
     Text,
     Json,
     Csv,
@@ -133,11 +132,13 @@ pub struct Tabular {
 }
 
 impl Tabular {
-    pub fn form(&self) -> Form {
-        match (self.json, self.csv) {
-            (true, _) => Form::Json,
-            (_, true) => Form::Csv,
-            _ => Form::Text,
+    pub fn form(&self) -> OutputForm {
+        if self.json {
+            OutputForm::Json
+        } else if self.csv {
+            OutputForm::Csv
+        } else {
+            OutputForm::Text
         }
     }
 }
@@ -153,7 +154,7 @@ pub struct Destination {
 }
 
 impl Destination {
-    pub fn path(&self) -> Option<&std::path::Path> {
+    pub fn path(&self) -> Option<&Path> {
         self.output
             .as_deref()
             .filter(|path| path.as_os_str() != "-")
@@ -162,17 +163,17 @@ impl Destination {
     /// Fails before any work is done, if the file is in the way.
     pub fn check(&self) -> Result<()> {
         self.path()
-            .map_or(Ok(()), |path| crate::save::check(path, self.force))
+            .map_or(Ok(()), |path| save::check(path, self.force))
     }
 
     pub fn write(&self, text: &str) -> Result<()> {
         let Some(path) = self.path() else {
-            return super::output::print(text);
+            return output::print(text);
         };
-        crate::save::write(path, text, self.force)?;
+        save::write(path, text, self.force)?;
         // The stream may be stderr itself, where the remark would become part of the result.
-        if !crate::save::is_stream(path) {
-            super::output::remark(&format!("wrote {}", path.display()));
+        if !save::is_stream(path) {
+            output::remark(&format!("wrote {}", path.display()));
         }
         Ok(())
     }

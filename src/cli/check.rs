@@ -8,6 +8,9 @@ use crate::error::Result;
 use crate::scenario::Scenario;
 use crate::text::{self, count, thousands};
 
+/// The most of a title that is printed.
+const TITLE_WIDTH: usize = 200;
+
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  tui check my.toml")]
 pub struct Args {
@@ -20,11 +23,12 @@ pub struct Args {
 
 pub fn run(args: &Args) -> Result<()> {
     let scenario = args.input.load()?;
-    let (problem, instance) = (scenario.problem()?, &scenario.instance);
+    let problem = scenario.problem()?;
     scenario.algorithm().check(&problem)?;
     if !args.json {
         return output::print(format!("{}The scenario is valid.\n", summary(&scenario)));
     }
+    let instance = &scenario.instance;
     output::print_json(&json!({
         "items": instance.items.len(),
         "customers": instance.customers.len(),
@@ -36,19 +40,18 @@ pub fn run(args: &Args) -> Result<()> {
 /// The title, and a line of sizes.
 pub fn summary(scenario: &Scenario) -> String {
     let instance = &scenario.instance;
-    let (horizon, model) = (instance.arrivals.horizon(), instance.arrivals.model.label());
-    format!(
-        "{}\n{}, {}, {}, {} {model} arrival{}, {} weights\n",
-        text::cut(&scenario.title, 200),
-        count(instance.items.len(), "item"),
-        count(instance.customers.len(), "customer type"),
-        count(instance.edge_count(), "edge"),
-        thousands(horizon),
-        if horizon == 1 { "" } else { "s" },
-        if instance.is_vertex_weighted() {
-            "vertex"
-        } else {
-            "edge"
-        },
-    )
+    let title = text::cut(&scenario.title, TITLE_WIDTH);
+    let items = count(instance.items.len(), "item");
+    let types = count(instance.customers.len(), "customer type");
+    let edges = count(instance.edge_count(), "edge");
+    let horizon = instance.arrivals.horizon();
+    let model = instance.arrivals.model.label();
+    let plural = if horizon == 1 { "" } else { "s" };
+    let arrivals = format!("{} {model} arrival{plural}", thousands(horizon));
+    let weights = if instance.is_vertex_weighted() {
+        "vertex"
+    } else {
+        "edge"
+    };
+    format!("{title}\n{items}, {types}, {edges}, {arrivals}, {weights} weights\n")
 }

@@ -2,12 +2,16 @@
 
 use serde_json::{Value, json};
 
-use super::args::{Form, Input, Tabular};
-use super::output::{self, Csv, cell, columns, estimate_json, figure};
+use super::args::{Input, OutputForm, Tabular, up_to};
+use super::output::{
+    self, Csv, NO_FIGURE, cell, columns, estimate_json, figure, heading_row, optional_cell,
+};
 use crate::analysis::compare::{self, Standing, Table};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::scenario::Scenario;
 use crate::text::{count, digits};
+
+const MOST_RUNS: usize = 10_000_000;
 
 #[derive(clap::Args)]
 #[command(
@@ -18,7 +22,7 @@ pub struct Args {
     #[command(flatten)]
     input: Input,
     /// Runs behind each estimate [default: as many as take a second or two]
-    #[arg(long, value_name = "N", value_parser = super::args::up_to(10_000_000))]
+    #[arg(long, value_name = "N", value_parser = up_to(MOST_RUNS))]
     runs: Option<usize>,
     #[command(flatten)]
     form: Tabular,
@@ -26,64 +30,56 @@ pub struct Args {
 
 pub fn run(args: &Args) -> Result<()> {
     if args.runs == Some(1) {
-        return Err(crate::Error::input(
-            "an interval takes --runs of 2 or more.",
-        ));
+        return Err(Error::input("an interval takes --runs of 2 or more."));
     }
     let scenario = args.input.load()?;
     let table = output::with_progress(|watch| {
         compare::rank(&scenario.problem()?, scenario.seed, args.runs, watch)
     })?;
     match args.form.form() {
-        Form::Text => output::print(text(&scenario, &table)),
-        Form::Json => output::print_json(&json(&table)),
-        Form::Csv => csv(&table),
+        OutputForm::Text => output::print(text(&scenario, &table)),
+        OutputForm::Json => output::print_json(&json(&table)),
+        OutputForm::Csv => csv(&table),
     }
 }
 
 fn text(scenario: &Scenario, table: &Table) -> String {
-    let mut rows = vec![
-        ["algorithm", "expected", "of LP", "behind best", "guarantee"]
-            .map(String::from)
-            .into(),
-    ];
-    let mut caveat = None;
-    for row in &table.standings {
-        let own = row.algorithm.caveat(&scenario.instance);
-        caveat = caveat.or(own);
+    let headings = ["algorithm", "expected", "of LP", "behind best", "guarantee"];
+    let mut rows = vec![heading_row(&headings)];
+    let mut footnote = None;
+    for standing in &table.standings {
+        let mut name = standing.algorithm.name.to_owned();
+        if let Some(caveat) = standing.algorithm.caveat(&scenario.instance) {
+            name.push('*');
+            footnote.get_or_insert(caveat);
+        }
+        let ratio = table.ratio(standing).map(|ratio| format!("{ratio:.3}"));
+        let guarantee = standing.guarantee.map(|share| digits(share, 3));
         rows.push(vec![
-            format!(
-                "{}{}",
-                row.algorithm.name,
-                if own.is_some() { "*" } else { "" }
-            ),
-            row.expected.show(6),
-            table
-                .ratio(row)
-                .map_or("–".into(), |ratio| format!("{ratio:.3}")),
-            row.behind.show(3),
-            row.guarantee.map_or("–".into(), |share| digits(share, 3)),
+            name,
+            standing.expected.show(6),
+            ratio.unwrap_or(NO_FIGURE.into()),
+            standing.behind.show(3),
+            guarantee.unwrap_or(NO_FIGURE.into()),
         ]);
     }
-    let mut out = format!(
-        "{}LP bound {}\n\n{}",
-        super::check::summary(scenario),
-        figure(table.upper),
-        columns(&rows, &[1, 2, 3, 4])
-    );
+
+    let mut out = super::check::summary(scenario);
+    out += &format!("LP bound {}\n\n", figure(table.upper));
+    out += &columns(&rows, &[1, 2, 3, 4]);
     if table.runs > 0 {
+        let runs = count(table.runs, "run");
         out += &format!(
-            "\n± is a 95% interval from {} on the same luck, paired where that is tighter.\nThe rest is exact.\n",
-            count(table.runs, "run")
+            "\n± is a 95% interval from {runs} on the same luck, paired where that is tighter.\n\
+             The rest is exact.\n"
         );
     }
-    out.extend(caveat.map(|caveat| format!("* {caveat}\n")));
-    out.extend(
-        table
-            .absent
-            .iter()
-            .map(|(algorithm, why)| format!("Without {}: {why}\n", algorithm.name)),
-    );
+    if let Some(caveat) = footnote {
+        out += &format!("* {caveat}\n");
+    }
+    for (algorithm, why) in &table.absent {
+        out += &format!("Without {}: {why}\n", algorithm.name);
+    }
     out
 }
 
@@ -119,34 +115,19 @@ fn csv(table: &Table) -> Result<()> {
         "behind_best_stderr",
         "guarantee",
     ])?;
-    for row in &table.standings {
-        let Standing {
-            expected,
-            behind,
-            guarantee,
-            ..
-        } = *row;
-        let numbers = [
-            Some(expected.value),
-            expected.stderr,
-            table.ratio(row),
-            Some(behind.value),
-            behind.stderr,
-            guarantee,
-        ];
-        let numbers = numbers
-            .into_iter()
-            .map(|x| x.map(|x| x.to_string()).unwrap_or_default());
-        csv.row(
-            &[cell(row.algorithm.name).into_owned()]
-                .into_iter()
-                .chain(numbers)
-                .collect::<Vec<_>>(),
-        )?;
+    for standing in &table.standings {
+        csv.row(&[
+            cell(standing.algorithm.name).into_owned(),
+            standing.expected.value.to_string(),
+            optional_cell(standing.expected.stderr),
+            optional_cell(table.ratio(standing)),
+            standing.behind.value.to_string(),
+            optional_cell(standing.behind.stderr),
+            optional_cell(standing.guarantee),
+        ])?;
     }
-    table
-        .absent
-        .iter()
-        .for_each(|(algorithm, why)| output::remark(&format!("Without {}: {why}", algorithm.name)));
+    for (algorithm, why) in &table.absent {
+        output::remark(&format!("Without {}: {why}", algorithm.name));
+    }
     csv.finish()
 }

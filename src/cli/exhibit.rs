@@ -1,14 +1,17 @@
 //! `tui exhibit`.
 
-use serde_json::json;
+use serde_json::{Value, json};
 
 use super::args::Keyword;
 use super::output::{self, columns};
 use super::view::AppearanceArgs;
-use crate::analysis::exhibits::{EXHIBITS, Exhibit};
+use crate::analysis::exhibits::{EXHIBITS, Exhibit, Figures};
 use crate::error::{Error, Result};
 use crate::text::{self, digits, thousands};
 use crate::ui::{self, Start};
+
+/// The story is wrapped to fit a terminal of 80 columns.
+const STORY_WIDTH: usize = 79;
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -20,7 +23,7 @@ Examples:
   tui exhibit unknown-patience --m 10 --k 3 --json")]
 pub struct Args {
     /// Which result
-    #[arg(value_parser = Keyword("exhibit", EXHIBITS.map(|exhibit| (exhibit.name, exhibit)).into()))]
+    #[arg(value_parser = exhibit_parser())]
     name: &'static Exhibit,
     /// Items and customers in stochasticity-gap; early customers in simple-greedy
     #[arg(long, short)]
@@ -38,80 +41,79 @@ pub struct Args {
     appearance: AppearanceArgs,
 }
 
+fn exhibit_parser() -> Keyword<&'static Exhibit> {
+    let choices = EXHIBITS.map(|exhibit| (exhibit.name, exhibit));
+    Keyword("exhibit", choices.into())
+}
+
 pub fn run(args: &Args) -> Result<()> {
-    let (exhibit, mut values) = (args.name, args.name.defaults());
-    for (name, value) in [("n", args.n), ("k", args.k), ("m", args.m)] {
-        match (
-            exhibit
-                .parameters
-                .iter()
-                .position(|parameter| parameter.name == name),
-            value,
-        ) {
-            (Some(at), Some(value)) => values[at] = value,
-            (None, Some(_)) => {
-                let own = text::list(
-                    exhibit
-                        .parameters
-                        .iter()
-                        .map(|parameter| format!("--{}", parameter.name)),
-                    "and",
-                );
-                return Err(Error::input(format!(
-                    "{} has no --{name}; it takes {own}.",
-                    exhibit.name
-                )));
-            }
-            _ => {}
-        }
-    }
+    let exhibit = args.name;
+    let values = parameter_values(args)?;
     exhibit.check(&values)?;
     if !args.json && ui::is_available() {
         return args.appearance.show(Start::Exhibit(exhibit, values));
     }
-    let (figures, limit) = (
-        output::with_progress(|watch| exhibit.figures(&values, watch))?,
-        (exhibit.limit)(),
-    );
-    let (ratio, settings) = (figures.ratio, exhibit.parameters.iter().zip(&values));
+    let figures = output::with_progress(|watch| exhibit.figures(&values, watch))?;
     if args.json {
-        let mut out = json!({"ratio": ratio.value, "exact": ratio.stderr.is_none(), "stderr": ratio.stderr, "limit": limit});
-        settings.for_each(|(parameter, value)| out[parameter.name] = json!(value));
-        figures
-            .rows
-            .iter()
-            .for_each(|figure| out[figure.key] = json!(figure.value.value));
-        return output::print_json(&out);
+        output::print_json(&json(exhibit, &values, &figures))
+    } else {
+        output::print(text(exhibit, &values, &figures))
     }
-    let mut rows: Vec<_> = settings
-        .map(|(parameter, &value)| {
-            vec![
-                format!("{} ({})", parameter.name, parameter.meaning),
-                thousands(value),
-            ]
-        })
-        .collect();
-    rows.extend(
-        figures
-            .rows
-            .iter()
-            .map(|figure| vec![figure.label.into(), figure.value.show(7)]),
-    );
-    rows.push(vec![
-        "ratio".into(),
-        ratio.show(6)
-            + if ratio.stderr.is_some() {
-                " (simulated, 95% interval)"
-            } else {
-                ""
-            },
-    ]);
-    rows.push(vec!["its limit".into(), digits(limit, 5)]);
-    let story = text::wrap(exhibit.story, 79).join("\n");
-    output::print(format!(
-        "{}\n\n{story}\n\n{}\n{}\n",
-        exhibit.title,
-        columns(&rows, &[]),
-        figures.detail.join("\n")
-    ))
+}
+
+/// A value for each of the exhibit's parameters: its flag's, or else its default.
+fn parameter_values(args: &Args) -> Result<Vec<usize>> {
+    let exhibit = args.name;
+    let names = || exhibit.parameters.iter().map(|parameter| parameter.name);
+    let mut values = exhibit.defaults();
+    for (flag, value) in [("n", args.n), ("k", args.k), ("m", args.m)] {
+        let Some(value) = value else {
+            continue;
+        };
+        let Some(at) = names().position(|name| name == flag) else {
+            let own_flags = text::list(names().map(|name| format!("--{name}")), "and");
+            let message = format!("{} has no --{flag}; it takes {own_flags}.", exhibit.name);
+            return Err(Error::input(message));
+        };
+        values[at] = value;
+    }
+    Ok(values)
+}
+
+fn json(exhibit: &Exhibit, values: &[usize], figures: &Figures) -> Value {
+    let mut out = json!({
+        "ratio": figures.ratio.value,
+        "exact": figures.ratio.stderr.is_none(),
+        "stderr": figures.ratio.stderr,
+        "limit": (exhibit.limit)(),
+    });
+    for (parameter, value) in exhibit.parameters.iter().zip(values) {
+        out[parameter.name] = json!(value);
+    }
+    for figure in &figures.rows {
+        out[figure.key] = json!(figure.value.value);
+    }
+    out
+}
+
+fn text(exhibit: &Exhibit, values: &[usize], figures: &Figures) -> String {
+    let mut rows = Vec::new();
+    for (parameter, &value) in exhibit.parameters.iter().zip(values) {
+        let label = format!("{} ({})", parameter.name, parameter.meaning);
+        rows.push(vec![label, thousands(value)]);
+    }
+    for figure in &figures.rows {
+        rows.push(vec![figure.label.into(), figure.value.show(7)]);
+    }
+    let mut ratio = figures.ratio.show(6);
+    if figures.ratio.stderr.is_some() {
+        ratio += " (simulated, 95% interval)";
+    }
+    rows.push(vec!["ratio".into(), ratio]);
+    rows.push(vec!["its limit".into(), digits((exhibit.limit)(), 5)]);
+
+    let story = text::wrap(exhibit.story, STORY_WIDTH).join("\n");
+    let table = columns(&rows, &[]);
+    let detail = figures.detail.join("\n");
+    format!("{}\n\n{story}\n\n{table}\n{detail}\n", exhibit.title)
 }

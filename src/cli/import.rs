@@ -11,6 +11,7 @@ use crate::error::{Error, Result};
 use crate::model::{ArrivalModel, limits};
 use crate::scenario::import::{self, MarketOptions, Reading};
 use crate::scenario::{Source, parse_number};
+use crate::text::keywords;
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -27,11 +28,13 @@ pub struct Args {
     /// The chance of a yes on every edge [default: 1]
     #[arg(long, short, value_name = "CHANCE", value_parser = chance)]
     p: Option<f64>,
-    /// Every customer's patience: 3, unlimited, hazard=0.2, survival=[1,0.5] or steps=5,appear=0.3 [default: 1]
+    /// Every customer's patience: 3, unlimited, hazard=0.2, survival=[1,0.5] or
+    /// steps=5,appear=0.3 [default: 1]
     #[arg(long, value_parser = import::patience_value)]
     patience: Option<String>,
     /// The arrival model [default: iid]
-    #[arg(long, visible_alias = "arrivals", value_parser = Keyword("arrival model", crate::text::keywords::<ArrivalModel>()))]
+    #[arg(long, visible_alias = "arrivals")]
+    #[arg(value_parser = Keyword("arrival model", keywords::<ArrivalModel>()))]
     model: Option<ArrivalModel>,
     /// How many arrivals [default: one for each customer]
     #[arg(long, value_name = "N", value_parser = up_to(limits::ARRIVALS))]
@@ -63,11 +66,10 @@ fn is_stdin(path: &Path) -> bool {
 
 pub fn run(args: &Args) -> Result<()> {
     args.destination.check()?;
-    if args.order.is_some()
-        && args
-            .model
-            .is_some_and(|model| model != ArrivalModel::Adversarial)
-    {
+    let is_stochastic = args
+        .model
+        .is_some_and(|model| model != ArrivalModel::Adversarial);
+    if args.order.is_some() && is_stochastic {
         return Err(Error::input(
             "--order gives adversarial arrivals. Leave out --model, or --order.",
         ));
@@ -85,7 +87,10 @@ pub fn run(args: &Args) -> Result<()> {
         horizon: args.horizon,
         order,
     };
-    let imported = import::import(&read(&args.file)?, &args.reading, &options)?;
-    imported.report.iter().for_each(|line| output::remark(line));
+    let source = read(&args.file)?;
+    let imported = import::import(&source, &args.reading, &options)?;
+    for line in &imported.report {
+        output::remark(line);
+    }
     args.destination.write(&imported.text)
 }

@@ -12,39 +12,25 @@ use crate::scenario::builtin::LESSONS;
 use crate::star::SUBROUTINES;
 
 pub fn list() -> String {
-    let section = |title: &str, rows: Vec<[&str; 2]>| {
-        let rows: Vec<Vec<String>> = rows
-            .into_iter()
-            .map(|row| row.map(String::from).into())
-            .collect();
-        format!("{title}\n{}", columns(&rows, &[]))
-    };
-    [
-        section(
-            "Scenarios (tui NAME)",
-            LESSONS
-                .iter()
-                .map(|lesson| [lesson.name, lesson.topic])
-                .collect(),
-        ),
-        section(
-            "Exhibits (tui exhibit NAME)",
-            EXHIBITS.map(|exhibit| [exhibit.name, exhibit.title]).into(),
-        ),
-        section(
-            "Algorithms (--algorithm NAME)",
-            ALGORITHMS
-                .map(|algorithm| [algorithm.name, algorithm.summary])
-                .into(),
-        ),
-        section(
-            "Subroutines (--star NAME)",
-            SUBROUTINES
-                .map(|subroutine| [subroutine.name(), subroutine.summary()])
-                .into(),
-        ),
-    ]
-    .join("\n")
+    let lessons = LESSONS.iter().map(|lesson| [lesson.name, lesson.topic]);
+    let exhibits = EXHIBITS.map(|exhibit| [exhibit.name, exhibit.title]);
+    let algorithms = ALGORITHMS.map(|algorithm| [algorithm.name, algorithm.summary]);
+    let subroutines = SUBROUTINES.map(|subroutine| [subroutine.name(), subroutine.summary()]);
+    let sections = [
+        list_section("Scenarios (tui NAME)", lessons),
+        list_section("Exhibits (tui exhibit NAME)", exhibits),
+        list_section("Algorithms (--algorithm NAME)", algorithms),
+        list_section("Subroutines (--star NAME)", subroutines),
+    ];
+    sections.join("\n")
+}
+
+fn list_section<'a>(title: &str, entries: impl IntoIterator<Item = [&'a str; 2]>) -> String {
+    let mut rows = Vec::new();
+    for [name, summary] in entries {
+        rows.push(vec![name.to_owned(), summary.to_owned()]);
+    }
+    format!("{title}\n{}", columns(&rows, &[]))
 }
 
 pub fn completions(shell: clap_complete::Shell) -> Vec<u8> {
@@ -55,36 +41,30 @@ pub fn completions(shell: clap_complete::Shell) -> Vec<u8> {
 
 /// One page, with a section for each command.
 pub fn man_page() -> Result<Vec<u8>> {
-    let (mut command, mut page) = (Cli::command().disable_help_subcommand(true), Vec::new());
+    let mut command = Cli::command().disable_help_subcommand(true);
     command.build();
     let main = Man::new(command.clone());
-    for render in [
-        Man::render_title,
-        Man::render_name_section,
-        Man::render_synopsis_section,
-        Man::render_options_section,
-    ] {
-        render(&main, &mut page)?;
-    }
+    let mut page = Vec::new();
+    main.render_title(&mut page)?;
+    main.render_name_section(&mut page)?;
+    main.render_synopsis_section(&mut page)?;
+    main.render_options_section(&mut page)?;
     for subcommand in command.get_subcommands() {
-        let (own, mut section) = (Man::new(subcommand.clone()), Vec::new());
-        for render in [
-            Man::render_synopsis_section,
-            Man::render_description_section,
-            Man::render_options_section,
-        ] {
-            render(&own, &mut section)?;
-        }
-        let section = String::from_utf8_lossy(&section).replace(".SH ", ".SS ");
-        page.extend(
-            format!(
-                ".SH \"TUI {}\"\n{section}",
-                subcommand.get_name().to_uppercase()
-            )
-            .bytes(),
-        );
+        page.extend(man_section(subcommand)?.bytes());
     }
     main.render_extra_section(&mut page)?;
     main.render_version_section(&mut page)?;
     Ok(page)
+}
+
+fn man_section(subcommand: &clap::Command) -> Result<String> {
+    let man = Man::new(subcommand.clone());
+    let mut body = Vec::new();
+    man.render_synopsis_section(&mut body)?;
+    man.render_description_section(&mut body)?;
+    man.render_options_section(&mut body)?;
+    // What would be the sections of its own page become subsections of this one.
+    let body = String::from_utf8_lossy(&body).replace(".SH ", ".SS ");
+    let name = subcommand.get_name().to_uppercase();
+    Ok(format!(".SH \"TUI {name}\"\n{body}"))
 }

@@ -21,6 +21,9 @@ use clap::{Parser, Subcommand};
 
 use crate::error::{Kind, Result};
 
+/// The status that clap gives to bad usage, too.
+const BAD_INPUT_STATUS: u8 = 2;
+
 const EXAMPLES: &str = "\
 Examples:
   tui                               the menu of lessons
@@ -35,7 +38,8 @@ Exit status: 0 on success, 2 for bad input or usage, 1 otherwise.";
 
 /// Step through online stochastic matching, one probe at a time
 #[derive(Parser)]
-#[command(name = "tui", version, after_help = EXAMPLES, args_conflicts_with_subcommands = true, max_term_width = 100)]
+#[command(name = "tui", version, after_help = EXAMPLES)]
+#[command(args_conflicts_with_subcommands = true, max_term_width = 100)]
 struct Cli {
     #[command(subcommand)]
     command: Option<Command>,
@@ -87,7 +91,11 @@ pub fn main() -> ExitCode {
     }
     // There is nowhere left to report a failure of stderr itself.
     let _ = writeln!(std::io::stderr(), "error: {error}");
-    ExitCode::from(if error.is_bad_input() { 2 } else { 1 })
+    if error.is_bad_input() {
+        ExitCode::from(BAD_INPUT_STATUS)
+    } else {
+        ExitCode::FAILURE
+    }
 }
 
 fn run(cli: Cli) -> Result<()> {

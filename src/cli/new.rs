@@ -4,6 +4,13 @@ use super::args::{Destination, Keyword, up_to};
 use crate::error::Result;
 use crate::model::{ArrivalModel, limits};
 use crate::scenario::starter::{self, MarketSize, PatienceModel};
+use crate::text::keywords;
+
+const DEFAULT_ITEMS: usize = 8;
+const DEFAULT_TYPES: usize = 4;
+const DEFAULT_DEGREE: usize = 5;
+const DEFAULT_ARRIVALS_PER_ITEM: usize = 2;
+const DEFAULT_SEED: u64 = 1;
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -14,10 +21,12 @@ Examples:
   tui new --items 100 --types 50 --degree 20 --horizon 200 --seed 7")]
 pub struct Args {
     /// The arrival model
-    #[arg(long, visible_alias = "arrivals", default_value = "iid", value_parser = Keyword("arrival model", crate::text::keywords::<ArrivalModel>()))]
+    #[arg(long, visible_alias = "arrivals", default_value = "iid")]
+    #[arg(value_parser = Keyword("arrival model", keywords::<ArrivalModel>()))]
     model: ArrivalModel,
     /// The patience model
-    #[arg(long, value_name = "MODEL", default_value = "fixed", value_parser = Keyword("patience model", crate::text::keywords::<PatienceModel>()))]
+    #[arg(long, value_name = "MODEL", default_value = "fixed")]
+    #[arg(value_parser = Keyword("patience model", keywords::<PatienceModel>()))]
     patience: PatienceModel,
     /// How many items [default: 8]
     #[arg(long, value_name = "N", value_parser = up_to(limits::ITEMS))]
@@ -38,37 +47,33 @@ pub struct Args {
     destination: Destination,
 }
 
+impl Args {
+    fn asks_for_random_market(&self) -> bool {
+        let sizes = [self.items, self.types, self.degree, self.horizon];
+        sizes.iter().any(Option::is_some) || self.seed.is_some()
+    }
+
+    fn size(&self) -> MarketSize {
+        // The default grows to leave room for the degree.
+        let default_items = DEFAULT_ITEMS.max(self.degree.unwrap_or(0));
+        let items = self.items.unwrap_or(default_items);
+        MarketSize {
+            items,
+            types: self.types.unwrap_or(DEFAULT_TYPES),
+            degree: self.degree.unwrap_or(DEFAULT_DEGREE.min(items)),
+            horizon: self.horizon.unwrap_or(DEFAULT_ARRIVALS_PER_ITEM * items),
+        }
+    }
+}
+
 pub fn run(args: &Args) -> Result<()> {
     args.destination.check()?;
-    if args
-        .items
-        .or(args.types)
-        .or(args.degree)
-        .or(args.horizon)
-        .is_none()
-        && args.seed.is_none()
-    {
-        return args
-            .destination
-            .write(&starter::commented(args.model, args.patience));
+    if !args.asks_for_random_market() {
+        let text = starter::commented(args.model, args.patience);
+        return args.destination.write(&text);
     }
-    let items = args
-        .items
-        .or(args.degree.filter(|&degree| degree > 8))
-        .unwrap_or(8);
-    let (degree, horizon) = (
-        args.degree.unwrap_or(items.min(5)),
-        args.horizon.unwrap_or(2 * items),
-    );
-    let size = MarketSize {
-        items,
-        types: args.types.unwrap_or(4),
-        degree,
-        horizon,
-    };
-    args.destination.write(
-        &starter::random(args.model, args.patience, &size, args.seed.unwrap_or(1))?
-            .finish()?
-            .0,
-    )
+    let seed = args.seed.unwrap_or(DEFAULT_SEED);
+    let draft = starter::random(args.model, args.patience, &args.size(), seed)?;
+    let (text, _) = draft.finish()?;
+    args.destination.write(&text)
 }

@@ -8,10 +8,18 @@ use indicatif::{ProgressBar, ProgressStyle};
 use serde::Serialize;
 use serde_json::{Value, json};
 
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::model::Estimate;
 use crate::progress::{Progress, Watch};
 use crate::text::{self, digits};
+
+/// What a table for people shows where there is no figure.
+pub const NO_FIGURE: &str = "–";
+/// A spreadsheet runs a cell that starts with one of these as a formula.
+const FORMULA_SIGNS: [char; 8] = ['=', '+', '-', '@', '＝', '＋', '－', '＠'];
+/// Work that ends sooner than this shows no progress bar.
+const PROGRESS_DELAY: Duration = Duration::from_millis(200);
+const PROGRESS_STEPS: u64 = 1000;
 
 pub fn print(text: impl AsRef<[u8]>) -> Result<()> {
     let mut out = io::stdout().lock();
@@ -19,7 +27,8 @@ pub fn print(text: impl AsRef<[u8]>) -> Result<()> {
     Ok(out.flush()?)
 }
 
-/// JSON with nothing in it that a terminal would act on. `serde_json` escapes only the first 32 characters.
+/// JSON with nothing in it that a terminal would act on. `serde_json` escapes only the first 32
+/// control characters.
 pub fn json_line(value: &impl Serialize, pretty: bool) -> Result<String> {
     let json = if pretty {
         serde_json::to_string_pretty(value)
@@ -29,9 +38,9 @@ pub fn json_line(value: &impl Serialize, pretty: bool) -> Result<String> {
     let mut out = String::new();
     for c in json.map_err(io::Error::from)?.chars() {
         if c != '\n' && text::is_unsafe(c) {
-            out += &format!("\\u{:04x}", u32::from(c))
+            out += &format!("\\u{:04x}", u32::from(c));
         } else {
-            out.push(c)
+            out.push(c);
         }
     }
     Ok(out + "\n")
@@ -54,87 +63,99 @@ pub fn remark(line: &str) {
 }
 
 /// Rows of CSV on stdout.
-pub struct Csv(csv::Writer<io::StdoutLock<'static>>);
+pub struct Csv {
+    writer: csv::Writer<io::StdoutLock<'static>>,
+}
 
 impl Csv {
     pub fn new(header: &[&str]) -> Result<Self> {
-        let mut csv = Self(csv::Writer::from_writer(io::stdout().lock()));
+        let writer = csv::Writer::from_writer(io::stdout().lock());
+        let mut csv = Self { writer };
         csv.row(header)?;
         Ok(csv)
     }
 
     pub fn row<S: AsRef<str>>(&mut self, cells: &[S]) -> Result<()> {
-        self.0
-            .write_record(cells.iter().map(AsRef::as_ref))
-            .map_err(|error| match error.into_kind() {
-                csv::ErrorKind::Io(error) => error.into(),
-                other => crate::Error::failure(format!("cannot write CSV: {other:?}")),
-            })
+        let written = self.writer.write_record(cells.iter().map(AsRef::as_ref));
+        written.map_err(|error| match error.into_kind() {
+            // Unwrapped, so that a closed pipe is known for what it is.
+            csv::ErrorKind::Io(error) => error.into(),
+            other => Error::failure(format!("cannot write CSV: {other:?}")),
+        })
     }
 
     pub fn finish(mut self) -> Result<()> {
-        Ok(self.0.flush()?)
+        Ok(self.writer.flush()?)
     }
 }
 
 /// A user's name as a cell. An apostrophe keeps a spreadsheet from running it as a formula.
 pub fn cell(name: &str) -> Cow<'_, str> {
     let name = text::clean(name);
-    if name
-        .trim_start()
-        .starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠'])
-    {
+    if name.trim_start().starts_with(FORMULA_SIGNS) {
         format!("'{name}").into()
     } else {
         name
     }
 }
 
-/// Lines up columns: the first to the left, and the others too unless they are listed as numbers.
-pub fn columns(rows: &[Vec<String>], numbers: &[usize]) -> String {
-    let width = |at: usize| {
-        rows.iter()
-            .filter(|row| at + 1 < row.len() || numbers.contains(&at))
-            .filter_map(|row| row.get(at))
-            .map(|cell| text::width(cell))
-            .max()
-    };
-    let widths: Vec<usize> = (0..rows.iter().map(Vec::len).max().unwrap_or(0))
-        .map(|at| width(at).unwrap_or(0))
-        .collect();
-    let line = |row: &Vec<String>| {
-        let cells = row
-            .iter()
-            .zip(&widths)
-            .enumerate()
-            .map(|(at, (cell, width))| {
-                let gap = " ".repeat(width.saturating_sub(text::width(cell)));
-                if numbers.contains(&at) {
-                    format!("  {gap}{cell}")
-                } else {
-                    format!("  {cell}{gap}")
-                }
-            });
-        cells.collect::<String>().trim_end().to_owned() + "\n"
-    };
-    rows.iter().map(line).collect()
+/// A cell of CSV that is empty if there is no value.
+pub fn optional_cell(value: Option<impl ToString>) -> String {
+    value.map(|value| value.to_string()).unwrap_or_default()
 }
 
-/// Runs `work` with a progress bar, if stderr is a terminal and the work takes long enough to need one.
+pub fn heading_row(headings: &[&str]) -> Vec<String> {
+    headings.iter().copied().map(String::from).collect()
+}
+
+/// Lines up columns: those listed in `right_aligned` to the right, and the others to the left.
+pub fn columns(rows: &[Vec<String>], right_aligned: &[usize]) -> String {
+    let column_count = rows.iter().map(Vec::len).max().unwrap_or(0);
+    let mut widths = vec![0; column_count];
+    for row in rows {
+        for (column, cell) in row.iter().enumerate() {
+            // Text at the end of a row may run on without widening its column.
+            let ends_row = column + 1 == row.len();
+            if !ends_row || right_aligned.contains(&column) {
+                widths[column] = text::width(cell).max(widths[column]);
+            }
+        }
+    }
+
+    let mut out = String::new();
+    for row in rows {
+        let mut line = String::new();
+        for (column, cell) in row.iter().enumerate() {
+            let gap = " ".repeat(widths[column].saturating_sub(text::width(cell)));
+            if right_aligned.contains(&column) {
+                line += &format!("  {gap}{cell}");
+            } else {
+                line += &format!("  {cell}{gap}");
+            }
+        }
+        out += line.trim_end();
+        out.push('\n');
+    }
+    out
+}
+
+/// Runs `work` with a progress bar, if stderr is a terminal and the work takes long enough.
 pub fn with_progress<T>(work: impl FnOnce(&Watch) -> Result<T>) -> Result<T> {
     if !io::stderr().is_terminal() {
         return work(&Watch::default());
     }
     let style = ProgressStyle::with_template("{bar:24} {msg}")
         .unwrap_or_else(|_| ProgressStyle::default_bar());
-    let (bar, started) = (ProgressBar::new(1000).with_style(style), Instant::now());
+    let bar = ProgressBar::new(PROGRESS_STEPS).with_style(style);
+    let started = Instant::now();
     let shown = bar.clone();
-    let result = work(&Watch::new(move |progress: Progress| {
-        if started.elapsed() > Duration::from_millis(200) {
+    let watch = Watch::new(move |progress: Progress| {
+        if started.elapsed() > PROGRESS_DELAY {
             shown.set_message(progress.to_string());
-            shown.set_position((1000.0 * progress.share()) as u64);
+            shown.set_position((PROGRESS_STEPS as f64 * progress.share()) as u64);
         }
-    }));
+    });
+    let result = work(&watch);
     bar.finish_and_clear();
     result
 }

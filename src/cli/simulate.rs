@@ -1,26 +1,32 @@
 //! `tui simulate`.
 
-use serde_json::json;
+use serde_json::{Value, json};
 
-use super::args::{Form, Input, Tabular, up_to};
+use super::args::{Input, OutputForm, Tabular, up_to};
 use super::output::{self, Csv, columns, figure};
 use crate::analysis;
 use crate::error::Result;
-use crate::model::Tally;
+use crate::model::{Estimate, Tally};
+use crate::scenario::Scenario;
 use crate::text::{count, digits};
 
+const DEFAULT_RUNS: usize = 10_000;
+const MOST_RUNS: usize = 4_000_000_000;
+const MOST_THREADS: usize = 1024;
+
 #[derive(clap::Args)]
-#[command(
-    after_help = "Examples:\n  tui simulate hazard --runs 100000\n  tui simulate iid --algorithm ranking --runs 1000 --csv"
-)]
+#[command(after_help = "\
+Examples:
+  tui simulate hazard --runs 100000
+  tui simulate iid --algorithm ranking --runs 1000 --csv")]
 pub struct Args {
     #[command(flatten)]
     input: Input,
     /// How many runs
-    #[arg(long, value_name = "N", default_value_t = 10_000, value_parser = up_to(4_000_000_000))]
+    #[arg(long, value_name = "N", default_value_t = DEFAULT_RUNS, value_parser = up_to(MOST_RUNS))]
     runs: usize,
     /// How many threads; the result does not depend on it [default: one for each core]
-    #[arg(long, value_name = "N", value_parser = up_to(1024))]
+    #[arg(long, value_name = "N", value_parser = up_to(MOST_THREADS))]
     threads: Option<usize>,
     #[command(flatten)]
     form: Tabular,
@@ -28,12 +34,17 @@ pub struct Args {
 
 pub fn run(args: &Args) -> Result<()> {
     let scenario = args.input.load()?;
-    let (algorithm, form) = (scenario.algorithm(), args.form.form());
+    let algorithm = scenario.algorithm();
     let runner = output::with_progress(|watch| algorithm.build(&scenario.problem()?, watch))?;
-    let mut csv = (form == Form::Csv)
-        .then(|| Csv::new(&["run", "reward"]))
-        .transpose()?;
-    let (mut tally, mut least, mut most) = (Tally::default(), f64::INFINITY, 0.0);
+    let form = args.form.form();
+    let mut csv = match form {
+        OutputForm::Csv => Some(Csv::new(&["run", "reward"])?),
+        OutputForm::Text | OutputForm::Json => None,
+    };
+
+    let mut tally = Tally::default();
+    let mut least = f64::INFINITY;
+    let mut most = 0.0;
     let threads = args.threads.unwrap_or_else(analysis::threads);
     output::with_progress(|watch| {
         analysis::simulate(
@@ -44,46 +55,78 @@ pub fn run(args: &Args) -> Result<()> {
             watch,
             |run, reward| {
                 tally.add(reward);
-                (least, most) = (reward.min(least), reward.max(most));
-                csv.as_mut().map_or(Ok(()), |csv| {
-                    csv.row(&[run.to_string(), reward.to_string()])
-                })
+                least = reward.min(least);
+                most = reward.max(most);
+                if let Some(csv) = &mut csv {
+                    csv.row(&[run.to_string(), reward.to_string()])?;
+                }
+                Ok(())
             },
         )
     })?;
-    let mean = tally.estimate();
-    let stderr = mean.stderr.filter(|stderr| stderr.is_finite());
     if let Some(csv) = csv {
         return csv.finish();
-    } else if form == Form::Json {
-        let (runs, seed) = (args.runs, scenario.seed);
-        return output::print_json(&json!({
-            "runs": runs, "mean": mean.value, "stderr": stderr, "min": least, "max": most,
-            "algorithm": algorithm.name, "seed": seed,
-        }));
     }
-    let rows = [
-        [
-            "mean".into(),
-            stderr.map_or_else(
-                || figure(mean.value),
-                |_| format!("{} (95% interval)", mean.show(6)),
-            ),
-        ],
-        [
-            "standard error".into(),
-            stderr.map_or_else(|| "unknown from one run".into(), |stderr| digits(stderr, 3)),
-        ],
-        [
-            "range".into(),
-            format!("{} to {}", figure(least), figure(most)),
-        ],
-    ];
-    let (runs, table) = (count(args.runs, "run"), columns(&rows.map(Vec::from), &[]));
-    output::print(format!(
-        "{}\n{runs} of {}, from seed {}\n{table}",
-        super::check::summary(&scenario),
-        algorithm.name,
-        scenario.seed
-    ))
+
+    let report = SimulationReport {
+        runs: args.runs,
+        mean: tally.estimate(),
+        least,
+        most,
+    };
+    if form == OutputForm::Json {
+        output::print_json(&report.json(&scenario))
+    } else {
+        output::print(report.text(&scenario))
+    }
+}
+
+struct SimulationReport {
+    runs: usize,
+    mean: Estimate,
+    least: f64,
+    most: f64,
+}
+
+impl SimulationReport {
+    /// A single run has none.
+    fn stderr(&self) -> Option<f64> {
+        self.mean.stderr.filter(|stderr| stderr.is_finite())
+    }
+
+    fn json(&self, scenario: &Scenario) -> Value {
+        json!({
+            "runs": self.runs,
+            "mean": self.mean.value,
+            "stderr": self.stderr(),
+            "min": self.least,
+            "max": self.most,
+            "algorithm": scenario.algorithm().name,
+            "seed": scenario.seed,
+        })
+    }
+
+    fn text(&self, scenario: &Scenario) -> String {
+        let mean = match self.stderr() {
+            Some(_) => format!("{} (95% interval)", self.mean.show(6)),
+            None => figure(self.mean.value),
+        };
+        let stderr = match self.stderr() {
+            Some(stderr) => digits(stderr, 3),
+            None => "unknown from one run".into(),
+        };
+        let range = format!("{} to {}", figure(self.least), figure(self.most));
+        let rows = [
+            vec!["mean".into(), mean],
+            vec!["standard error".into(), stderr],
+            vec!["range".into(), range],
+        ];
+
+        let summary = super::check::summary(scenario);
+        let runs = count(self.runs, "run");
+        let algorithm = scenario.algorithm().name;
+        let seed = scenario.seed;
+        let table = columns(&rows, &[]);
+        format!("{summary}\n{runs} of {algorithm}, from seed {seed}\n{table}")
+    }
 }

@@ -3,12 +3,13 @@
 use serde_json::{Map, Value, json};
 
 use super::args::Input;
-use super::output::{self, columns, estimate_json, figure};
+use super::output::{self, NO_FIGURE, columns, estimate_json, figure, heading_row};
 use crate::analysis::Setup;
 use crate::analysis::bounds::{self, Height, RUNGS, RUNGS_ABOVE_LP};
 use crate::error::Result;
 use crate::model::{Estimate, TypeId};
 use crate::plan::{Certificate, Share};
+use crate::progress::Watch;
 use crate::replay::describe;
 use crate::scenario::Scenario;
 use crate::star::Policy;
@@ -16,6 +17,9 @@ use crate::text::{self, count, digits, percent};
 
 /// The readable report lists at most this many types, and policies for each.
 const SHOWN: usize = 12;
+// The most columns that it gives to a name, and to a policy.
+const NAME_WIDTH: usize = 24;
+const POLICY_WIDTH: usize = 48;
 
 #[derive(clap::Args)]
 #[command(
@@ -32,36 +36,9 @@ pub struct Args {
     json: bool,
 }
 
-struct Report {
-    setup: Setup,
-    expected: Estimate,
-    /// Each type's subroutine value and bound.
-    stars: Vec<(Estimate, f64)>,
-    /// One for each rung, if asked for.
-    heights: Vec<Height>,
-}
-
 pub fn run(args: &Args) -> Result<()> {
     let scenario = args.input.load()?;
-    let report = output::with_progress(|watch| {
-        let setup = Setup::new(&scenario.problem()?, scenario.algorithm(), watch)?;
-        let types = scenario
-            .instance
-            .types()
-            .take(if args.json { usize::MAX } else { SHOWN });
-        let stars = types.map(|(v, _)| setup.star(v)).collect::<Result<_>>()?;
-        let rungs = RUNGS.iter().enumerate().filter(|_| args.bounds);
-        let heights = rungs.map(|(done, rung)| {
-            watch.count("bounds", done, RUNGS.len())?;
-            rung.height(&scenario.instance, watch)
-        });
-        Ok(Report {
-            heights: heights.collect::<Result<_>>()?,
-            expected: setup.expected(watch)?,
-            stars,
-            setup,
-        })
-    })?;
+    let report = output::with_progress(|watch| SolveReport::new(&scenario, args, watch))?;
     if args.json {
         output::print_json(&report.json())
     } else {
@@ -69,208 +46,254 @@ pub fn run(args: &Args) -> Result<()> {
     }
 }
 
-impl Report {
+struct SolveReport {
+    setup: Setup,
+    expected: Estimate,
+    /// One for each type that is reported, in order.
+    stars: Vec<StarFigures>,
+    /// One for each rung, if asked for.
+    heights: Vec<Height>,
+}
+
+/// What a type's subroutine gets with everything in stock, and a bound on what any policy could.
+struct StarFigures {
+    value: Estimate,
+    upper: f64,
+}
+
+impl SolveReport {
+    fn new(scenario: &Scenario, args: &Args, watch: &Watch) -> Result<Self> {
+        let setup = Setup::new(&scenario.problem()?, scenario.algorithm(), watch)?;
+        let most_types = if args.json { usize::MAX } else { SHOWN };
+        let mut stars = Vec::new();
+        for (v, _) in scenario.instance.types().take(most_types) {
+            let (value, upper) = setup.star(v)?;
+            stars.push(StarFigures { value, upper });
+        }
+        let mut heights = Vec::new();
+        if args.bounds {
+            for (done, rung) in RUNGS.iter().enumerate() {
+                watch.count("bounds", done, RUNGS.len())?;
+                heights.push(rung.height(&scenario.instance, watch)?);
+            }
+        }
+        let expected = setup.expected(watch)?;
+        Ok(Self {
+            setup,
+            expected,
+            stars,
+            heights,
+        })
+    }
+
     fn json(&self) -> Value {
-        let (setup, instance, plan) = (&self.setup, self.setup.instance(), &self.setup.plan);
-        let stars = instance
-            .types()
-            .zip(&self.stars)
-            .map(|((v, customer), (value, upper))| {
-                json!({
-                    "customer": customer.name,
-                    "subroutine": setup.problem.market.subroutine(v).name(),
-                    "value": value.value,
-                    "upper": upper,
-                    "exact": value.stderr.is_none(),
-                    "stderr": value.stderr,
-                })
-            });
-        let shares = instance.types().flat_map(|(v, _)| {
-            plan.mixture(v)
-                .iter()
-                .map(move |share| self.share_json(v, share))
-        });
+        let setup = &self.setup;
+        let instance = setup.instance();
+        let plan = &setup.plan;
+        let mut stars = Vec::new();
+        let mut shares = Vec::new();
+        for ((v, customer), star) in instance.types().zip(&self.stars) {
+            stars.push(json!({
+                "customer": customer.name,
+                "subroutine": setup.problem.market.subroutine(v).name(),
+                "value": star.value.value,
+                "upper": star.upper,
+                "exact": star.value.stderr.is_none(),
+                "stderr": star.value.stderr,
+            }));
+            for share in plan.mixture(v) {
+                shares.push(self.share_json(v, share));
+            }
+        }
         let mut out = json!({
             "algorithm": setup.algorithm.name,
             "guarantee": setup.guarantee().ok().map(|guarantee| guarantee.share),
             "no_guarantee_because": setup.guarantee().err(),
             "caveat": setup.algorithm.caveat(instance),
-            "lp": {"value": plan.value, "upper": plan.upper, "gap": plan.gap(), "exact": !plan.estimated, "stop": plan.stop.key(), "upper_from": plan.certificate.key()},
+            "lp": {
+                "value": plan.value,
+                "upper": plan.upper,
+                "gap": plan.gap(),
+                "exact": !plan.estimated,
+                "stop": plan.stop.key(),
+                "upper_from": plan.certificate.key(),
+            },
             "expected": estimate_json(self.expected),
-            "stars": stars.collect::<Value>(),
-            "plan": shares.collect::<Value>(),
+            "stars": stars,
+            "plan": shares,
         });
         if !self.heights.is_empty() {
-            let rungs = || RUNGS.iter().zip(&self.heights);
-            out["bounds"] = rungs()
-                .map(|(rung, height)| (rung.key, json!(height.as_ref().ok())))
-                .collect();
-            out["bounds_absent"] = rungs()
-                .filter_map(|(rung, height)| Some((rung.key, height.clone().err()?)))
-                .collect();
+            let mut bounds = Map::new();
+            let mut absent = Map::new();
+            for (rung, height) in RUNGS.iter().zip(&self.heights) {
+                bounds.insert(rung.key.into(), json!(height.as_ref().ok()));
+                if let Err(why) = height {
+                    absent.insert(rung.key.into(), json!(why));
+                }
+            }
+            out["bounds"] = bounds.into();
+            out["bounds_absent"] = absent.into();
         }
         out
     }
 
     fn share_json(&self, v: TypeId, share: &Share) -> Value {
-        let name = |edge| self.setup.instance().edge_name(v, edge);
-        let order = matches!(*share.policy, Policy::Order(_))
-            .then(|| share.hits.iter().map(|hit| name(hit.0)).collect::<Vec<_>>());
-        let chances: Map<_, _> = share
-            .hits
-            .iter()
-            .map(|&(edge, chance)| (name(edge).to_owned(), json!(chance)))
-            .collect();
-        json!({"customer": self.setup.instance().customer(v).name, "x": share.x, "order": order, "match": chances})
+        let instance = self.setup.instance();
+        let mut items = Vec::new();
+        let mut chances = Map::new();
+        for &(edge, chance) in &share.hits {
+            let item = instance.edge_name(v, edge);
+            items.push(item);
+            chances.insert(item.to_owned(), json!(chance));
+        }
+        let is_order = matches!(*share.policy, Policy::Order(_));
+        json!({
+            "customer": instance.customer(v).name,
+            "x": share.x,
+            "order": is_order.then_some(items),
+            "match": chances,
+        })
     }
 
     fn text(&self, scenario: &Scenario) -> String {
-        let (setup, plan) = (&self.setup, &self.setup.plan);
-        let mut rows = vec![vec![
-            "algorithm".into(),
-            format!("{} ({})", setup.algorithm.name, setup.algorithm.title),
-        ]];
-        let mut row = |label: &str, value: String| rows.push(vec![label.into(), value]);
-        if let Some(caveat) = setup.algorithm.caveat(setup.instance()) {
-            row("", caveat.into());
+        let mut out = super::check::summary(scenario);
+        out.push('\n');
+        out += &self.overview();
+        if !self.heights.is_empty() {
+            out += "\nBounds\n";
+            out += &self.bounds_table();
         }
-        let about = if plan.estimated { "about " } else { "" };
-        row(
-            "LP value",
-            format!(
-                "{about}{}, after {}",
-                figure(plan.value),
-                count(plan.rounds.len(), "round")
-            ),
+        out += "\nOne customer, everything in stock\n";
+        out += &self.stars_table();
+        out += "\nPlan\n";
+        out += &self.plan_table();
+        out
+    }
+
+    fn overview(&self) -> String {
+        let algorithm = self.setup.algorithm;
+        let plan = &self.setup.plan;
+        let mut rows = Vec::new();
+        let mut add_row = |label: &str, value: String| rows.push(vec![label.into(), value]);
+
+        add_row(
+            "algorithm",
+            format!("{} ({})", algorithm.name, algorithm.title),
         );
+        if let Some(caveat) = algorithm.caveat(self.setup.instance()) {
+            add_row("", caveat.into());
+        }
+
+        let about = if plan.estimated { "about " } else { "" };
+        let value = figure(plan.value);
+        let rounds = count(plan.rounds.len(), "round");
+        add_row("LP value", format!("{about}{value}, after {rounds}"));
+
         let gap = if plan.has_gap() {
             format!("a relative gap of {}: ", digits(plan.gap(), 2))
         } else {
             String::new()
         };
-        row(
+        let upper = figure(plan.upper);
+        add_row(
             "LP bound",
-            format!("{} ({gap}{})", figure(plan.upper), plan.stop.describe()),
+            format!("{upper} ({gap}{})", plan.stop.describe()),
         );
         if plan.has_gap() || !matches!(plan.certificate, Certificate::Prices(_)) {
-            row("", format!("the bound is {}", plan.certificate.describe()));
+            add_row("", format!("the bound is {}", plan.certificate.describe()));
         }
-        let how = if self.expected.stderr.is_none() {
-            "exact"
-        } else {
-            "simulated, 95% interval"
+
+        add_row("expected", self.describe_expected());
+        add_row("guarantee", self.describe_guarantee());
+        columns(&rows, &[])
+    }
+
+    fn describe_expected(&self) -> String {
+        let how = match self.expected.stderr {
+            None => "exact",
+            Some(_) => "simulated, 95% interval",
         };
-        let ratio = plan
-            .ratio(self.expected.value)
-            .map(|ratio| format!(", or {ratio:.3} of the bound"));
-        row(
-            "expected",
-            format!(
-                "{} ({how}){}",
-                self.expected.show(6),
-                ratio.unwrap_or_default()
-            ),
-        );
-        row(
-            "guarantee",
-            match setup.guarantee() {
-                Ok(sure) => {
-                    let lowered = if sure.is_lowered {
-                        ", lowered for the gap"
-                    } else {
-                        ""
-                    };
-                    format!(
-                        "{} of the bound ({}, κ = {}{lowered})",
-                        digits(sure.share, 3),
-                        sure.theorem,
-                        digits(sure.kappa, 3)
-                    )
-                }
-                Err(why) => format!("none shown: {why}"),
-            },
-        );
-        format!(
-            "{}\n{}{}{}",
-            super::check::summary(scenario),
-            columns(&rows, &[]),
-            self.ladder(),
-            self.types()
-        )
-    }
-
-    fn ladder(&self) -> String {
-        if self.heights.is_empty() {
-            return String::new();
+        let mut out = format!("{} ({how})", self.expected.show(6));
+        if let Some(ratio) = self.setup.plan.ratio(self.expected.value) {
+            out += &format!(", or {ratio:.3} of the bound");
         }
-        let row = |label: &str, value: String, note: &str| vec![label.into(), value, note.into()];
-        let rungs = RUNGS
-            .iter()
-            .zip(&self.heights)
-            .map(|(rung, height)| match height {
-                Ok(value) => row(rung.label, figure(*value), rung.knows),
-                Err(why) => row(rung.label, "–".into(), &format!("absent: {why}")),
-            });
-        let mut rows: Vec<_> = rungs.collect();
-        let (plan, mixes) = (&self.setup.plan, crate::analysis::bounds::LP_KNOWS);
-        let at_most =
-            bounds::lp_at_most(plan, self.heights.iter().map(|height| height.clone().ok()));
-        rows.insert(
-            RUNGS_ABOVE_LP,
-            if plan.has_gap() {
-                row(
-                    "LP (2)",
-                    format!("{} to {}", figure(plan.value), figure(at_most)),
-                    mixes,
-                )
-            } else {
-                row("LP (2)", figure(plan.upper), mixes)
-            },
-        );
-        rows.push(row(
-            self.setup.algorithm.name,
-            self.expected.show(6),
-            "this algorithm's mean",
-        ));
-        format!("\nBounds\n{}", columns(&rows, &[1]))
+        out
     }
 
-    fn types(&self) -> String {
-        let (instance, plan) = (self.setup.instance(), &self.setup.plan);
-        let mut stars = vec![
-            ["type", "subroutine", "value", "bound"]
-                .map(String::from)
-                .into(),
-        ];
-        let mut shares = vec![["type", "x", "share", "policy"].map(String::from).into()];
-        for ((v, customer), (value, upper)) in instance.types().zip(&self.stars) {
-            let name = || text::name(&customer.name, 24);
-            stars.push(vec![
-                name(),
+    fn describe_guarantee(&self) -> String {
+        let guarantee = match self.setup.guarantee() {
+            Ok(guarantee) => guarantee,
+            Err(why) => return format!("none shown: {why}"),
+        };
+        let share = digits(guarantee.share, 3);
+        let theorem = guarantee.theorem;
+        let kappa = digits(guarantee.kappa, 3);
+        let lowered = if guarantee.is_lowered {
+            ", lowered for the gap"
+        } else {
+            ""
+        };
+        format!("{share} of the bound ({theorem}, κ = {kappa}{lowered})")
+    }
+
+    fn bounds_table(&self) -> String {
+        let row = |label: &str, value: String, note: &str| vec![label.into(), value, note.into()];
+        let mut rows = Vec::new();
+        for (rung, height) in RUNGS.iter().zip(&self.heights) {
+            rows.push(match height {
+                Ok(value) => row(rung.label, figure(*value), rung.knows),
+                Err(why) => row(rung.label, NO_FIGURE.into(), &format!("absent: {why}")),
+            });
+        }
+
+        let plan = &self.setup.plan;
+        let lp = if plan.has_gap() {
+            let heights = self.heights.iter().map(|height| height.clone().ok());
+            let at_most = bounds::lp_at_most(plan, heights);
+            format!("{} to {}", figure(plan.value), figure(at_most))
+        } else {
+            figure(plan.upper)
+        };
+        rows.insert(RUNGS_ABOVE_LP, row("LP (2)", lp, bounds::LP_KNOWS));
+
+        let name = self.setup.algorithm.name;
+        rows.push(row(name, self.expected.show(6), "this algorithm's mean"));
+        columns(&rows, &[1])
+    }
+
+    fn stars_table(&self) -> String {
+        let mut rows = vec![heading_row(&["type", "subroutine", "value", "bound"])];
+        for ((v, customer), star) in self.setup.instance().types().zip(&self.stars) {
+            rows.push(vec![
+                text::name(&customer.name, NAME_WIDTH),
                 self.setup.problem.market.subroutine(v).name().into(),
-                value.show(6),
-                figure(*upper),
+                star.value.show(6),
+                figure(star.upper),
             ]);
+        }
+        columns(&rows, &[2, 3])
+    }
+
+    fn plan_table(&self) -> String {
+        let instance = self.setup.instance();
+        let plan = &self.setup.plan;
+        let mut rows = vec![heading_row(&["type", "x", "share", "policy"])];
+        for (v, customer) in instance.types().take(SHOWN) {
             for share in plan.mixture(v).iter().take(SHOWN) {
-                shares.push(vec![
-                    name(),
+                rows.push(vec![
+                    text::name(&customer.name, NAME_WIDTH),
                     digits(share.x, 4),
                     percent(share.chance),
-                    describe::policy(instance, v, &share.policy, 48),
+                    describe::policy(instance, v, &share.policy, POLICY_WIDTH),
                 ]);
             }
         }
-        let is_cut = instance.customers.len() > SHOWN
-            || instance.types().any(|(v, _)| plan.mixture(v).len() > SHOWN);
-        let more = if is_cut {
-            format!("  … at most {SHOWN} types and policies are shown; --json lists all\n")
-        } else {
-            String::new()
-        };
-        format!(
-            "\nOne customer, everything in stock\n{}\nPlan\n{}{more}",
-            columns(&stars, &[2, 3]),
-            columns(&shares, &[1, 2])
-        )
+        let mut out = columns(&rows, &[1, 2]);
+        let omits_types = instance.customers.len() > SHOWN;
+        let omits_policies = instance.types().any(|(v, _)| plan.mixture(v).len() > SHOWN);
+        if omits_types || omits_policies {
+            out += &format!("  … at most {SHOWN} types and policies are shown; --json lists all\n");
+        }
+        out
     }
 }

@@ -4,8 +4,8 @@ use std::io::{self, BufWriter, Write};
 
 use serde::Serialize;
 
-use super::args::{Form, Input, Tabular, WhichRun};
-use super::output::{self, Csv, cell, figure};
+use super::args::{Input, OutputForm, Tabular, WhichRun};
+use super::output::{self, Csv, cell, figure, optional_cell};
 use crate::error::Result;
 use crate::model::{EdgeId, Instance, TypeId};
 use crate::online::{Event, Leave, Probe};
@@ -13,9 +13,11 @@ use crate::replay;
 use crate::star::Policy;
 
 #[derive(clap::Args)]
-#[command(
-    after_help = "Examples:\n  tui trace hazard --seed 3\n  tui trace prophet --json\n  tui trace iid --csv"
-)]
+#[command(after_help = "\
+Examples:
+  tui trace hazard --seed 3
+  tui trace prophet --json
+  tui trace iid --csv")]
 pub struct Args {
     #[command(flatten)]
     input: Input,
@@ -27,7 +29,7 @@ pub struct Args {
 
 /// An event as JSON or CSV.
 #[derive(Default, Serialize)]
-struct Record<'a> {
+struct EventRecord<'a> {
     event: &'static str,
     step: usize,
     arrival: usize,
@@ -46,9 +48,11 @@ struct Record<'a> {
     total: f64,
 }
 
-impl<'a> Record<'a> {
+impl<'a> EventRecord<'a> {
+    /// Leaves `step`, `arrival` and `total` to the caller, who knows the run so far.
     fn new(instance: &'a Instance, v: TypeId, event: &Event) -> Self {
-        let (customer, name) = (instance.customer(v), |edge| instance.edge_name(v, edge));
+        let customer = instance.customer(v);
+        let name = |edge| instance.edge_name(v, edge);
         let names = |edges: &[EdgeId]| Some(edges.iter().copied().map(name).collect());
         let plain = |word| Self {
             event: word,
@@ -104,6 +108,7 @@ impl<'a> Record<'a> {
     ];
 
     fn cells(&self) -> [String; 10] {
+        let items = self.items.as_deref().unwrap_or_default().join(" | ");
         [
             self.step.to_string(),
             self.arrival.to_string(),
@@ -111,58 +116,50 @@ impl<'a> Record<'a> {
             self.event.into(),
             cell(self.item.unwrap_or("")).into(),
             self.kind.unwrap_or("").into(),
-            self.success
-                .map(|success| success.to_string())
-                .unwrap_or_default(),
-            self.reward
-                .map(|reward| reward.to_string())
-                .unwrap_or_default(),
+            optional_cell(self.success),
+            optional_cell(self.reward),
             self.total.to_string(),
-            cell(&self.items.as_deref().unwrap_or_default().join(" | ")).into(),
+            cell(&items).into(),
         ]
     }
 }
 
 pub fn run(args: &Args) -> Result<()> {
     let scenario = args.input.load()?;
-    let (instance, run_luck, form) = (
-        &*scenario.instance,
-        args.which.run_luck(scenario.seed),
-        args.form.form(),
-    );
+    let instance = &*scenario.instance;
+    let run_luck = args.which.run_luck(scenario.seed);
     run_luck.check(instance)?;
     let runner =
         output::with_progress(|watch| scenario.algorithm().build(&scenario.problem()?, watch))?;
-    let mut csv = (form == Form::Csv)
-        .then(|| Csv::new(&Record::COLUMNS))
-        .transpose()?;
-    let (mut out, mut step, mut total) = (BufWriter::new(io::stdout().lock()), 0, 0.0);
+    let form = args.form.form();
+    let mut csv = match form {
+        OutputForm::Csv => Some(Csv::new(&EventRecord::COLUMNS)?),
+        OutputForm::Text | OutputForm::Json => None,
+    };
+
+    let mut out = BufWriter::new(io::stdout().lock());
+    let mut step = 0;
+    let mut total = 0.0;
     replay::trace(&runner, instance, &run_luck, |t, v, event| {
-        let record = Record::new(instance, v, event);
-        (step, total) = (step + 1, total + record.reward.unwrap_or(0.0));
-        let record = Record {
-            step,
-            arrival: t + 1,
-            total,
-            ..record
-        };
-        match &mut csv {
-            Some(csv) => csv.row(&record.cells())?,
-            None if form == Form::Json => {
-                out.write_all(output::json_line(&record, false)?.as_bytes())?
-            }
-            None => {
-                let indent = if *event == Event::Arrive { "" } else { "  " };
-                writeln!(
-                    out,
-                    "{step:>5}  {indent}{}",
-                    replay::tell(instance, t, v, event)
-                )?;
-            }
+        let mut record = EventRecord::new(instance, v, event);
+        step += 1;
+        total += record.reward.unwrap_or(0.0);
+        record.step = step;
+        record.arrival = t + 1;
+        record.total = total;
+        if let Some(csv) = &mut csv {
+            csv.row(&record.cells())?;
+        } else if form == OutputForm::Json {
+            let line = output::json_line(&record, false)?;
+            out.write_all(line.as_bytes())?;
+        } else {
+            let indent = if *event == Event::Arrive { "" } else { "  " };
+            let sentence = replay::tell(instance, t, v, event);
+            writeln!(out, "{step:>5}  {indent}{sentence}")?;
         }
         Ok(())
     })?;
-    if form == Form::Text {
+    if form == OutputForm::Text {
         writeln!(out, "{:>5}  The end: {} in all.", step + 1, figure(total))?;
     }
     out.flush()?;
