@@ -1,4 +1,5 @@
-//! The library's public face. Everything here has to keep working in later releases, so it stays small.
+//! The library's public face. Everything here has to keep working in later releases, so it stays
+//! small.
 
 use std::fmt;
 use std::path::Path;
@@ -6,7 +7,7 @@ use std::sync::Arc;
 
 use crate::analysis::{self, Setup};
 use crate::error::{Error, Result};
-use crate::model::Estimate;
+use crate::model::{Estimate, Instance, TypeId};
 use crate::online::{self, Event, Probe};
 use crate::plan::Problem;
 use crate::progress::Watch;
@@ -34,7 +35,8 @@ impl Scenario {
     /// # Errors
     /// If there is no such scenario, or it is faulty.
     pub fn load(path: impl AsRef<Path>) -> Result<Self> {
-        Self::new(Origin::find(path.as_ref())?.load(Overrides::default())?)
+        let origin = Origin::find(path.as_ref())?;
+        Self::new(origin.load(Overrides::default())?)
     }
 
     /// Reads a scenario from its text.
@@ -42,10 +44,8 @@ impl Scenario {
     /// # Errors
     /// If the text is faulty.
     pub fn from_toml(text: &str) -> Result<Self> {
-        Self::new(scenario::Scenario::parse(
-            &Source::new("scenario", text),
-            Overrides::default(),
-        )?)
+        let source = Source::new("scenario", text);
+        Self::new(scenario::Scenario::parse(&source, Overrides::default())?)
     }
 
     /// Changes the luck.
@@ -69,10 +69,8 @@ impl Scenario {
     /// # Errors
     /// If there is no such subroutine, or it cannot serve some type.
     pub fn with_star(self, name: &str) -> Result<Self> {
-        Self::new(
-            self.inner
-                .with_star(Some(star::parse(name).map_err(Error::input)?)),
-        )
+        let choice = star::parse(name).map_err(Error::input)?;
+        Self::new(self.inner.with_star(Some(choice)))
     }
 
     /// Solves LP (2), and works out the algorithm's expected reward.
@@ -95,44 +93,15 @@ impl Scenario {
     /// # Errors
     /// As for [`Self::solve`].
     pub fn trace(&self) -> Result<Vec<Step>> {
-        let (instance, mut steps) = (&self.inner.instance, Vec::new());
-        let runner = self
-            .inner
-            .algorithm()
-            .build(&self.problem, &Watch::default())?;
-        replay::trace(
-            &runner,
-            instance,
-            &RunLuck::plain(self.inner.seed),
-            |arrival, v, event| {
-                let customer = instance.customer(v);
-                let kind = match *event {
-                    Event::Arrive => StepKind::Arrive,
-                    Event::Policy { .. } => StepKind::Policy,
-                    Event::Appear { .. } => StepKind::Appear,
-                    Event::Probe {
-                        kind: Probe::Real, ..
-                    } => StepKind::RealProbe,
-                    Event::Probe { .. } => StepKind::SimulatedProbe,
-                    Event::Skip { .. } => StepKind::Skip,
-                    Event::Pass { .. } => StepKind::Pass,
-                    Event::Idle { .. } => StepKind::Idle,
-                    Event::Leave { .. } => StepKind::Leave,
-                };
-                steps.push(Step {
-                    kind,
-                    arrival,
-                    customer: customer.name.clone(),
-                    item: event
-                        .edge()
-                        .map(|edge| instance.edge_name(v, edge).to_owned()),
-                    success: matches!(event, Event::Probe { success: true, .. }),
-                    reward: event.sale().map_or(0.0, |edge| customer.edge(edge).w),
-                    sentence: replay::tell(instance, arrival, v, event),
-                });
-                Ok(())
-            },
-        )?;
+        let algorithm = self.inner.algorithm();
+        let runner = algorithm.build(&self.problem, &Watch::default())?;
+        let instance = &self.inner.instance;
+        let luck = RunLuck::plain(self.inner.seed);
+        let mut steps = Vec::new();
+        replay::trace(&runner, instance, &luck, |arrival, v, event| {
+            steps.push(Step::new(instance, arrival, v, event));
+            Ok(())
+        })?;
         Ok(steps)
     }
 
@@ -145,12 +114,8 @@ impl Scenario {
             return Err(Error::input("a standard error takes at least 2 runs."));
         }
         let watch = Watch::default();
-        analysis::mean(
-            &self.inner.algorithm().build(&self.problem, &watch)?,
-            self.inner.seed,
-            runs,
-            &watch,
-        )
+        let runner = self.inner.algorithm().build(&self.problem, &watch)?;
+        analysis::mean(&runner, self.inner.seed, runs, &watch)
     }
 }
 
@@ -240,7 +205,39 @@ pub enum StepKind {
     Leave,
 }
 
+impl StepKind {
+    fn of(event: &Event) -> Self {
+        match *event {
+            Event::Arrive => Self::Arrive,
+            Event::Policy { .. } => Self::Policy,
+            Event::Appear { .. } => Self::Appear,
+            Event::Probe {
+                kind: Probe::Real, ..
+            } => Self::RealProbe,
+            Event::Probe { .. } => Self::SimulatedProbe,
+            Event::Skip { .. } => Self::Skip,
+            Event::Pass { .. } => Self::Pass,
+            Event::Idle { .. } => Self::Idle,
+            Event::Leave { .. } => Self::Leave,
+        }
+    }
+}
+
 impl Step {
+    fn new(instance: &Instance, arrival: usize, v: TypeId, event: &Event) -> Self {
+        let customer = instance.customer(v);
+        let item = event.edge().map(|edge| instance.edge_name(v, edge));
+        Self {
+            kind: StepKind::of(event),
+            arrival,
+            customer: customer.name.clone(),
+            item: item.map(str::to_owned),
+            success: matches!(event, Event::Probe { success: true, .. }),
+            reward: event.sale().map_or(0.0, |edge| customer.edge(edge).w),
+            sentence: replay::tell(instance, arrival, v, event),
+        }
+    }
+
     /// What it does.
     #[must_use]
     pub fn kind(&self) -> StepKind {

@@ -12,27 +12,31 @@ pub fn shown(path: &Path) -> String {
     text::clean(&path.to_string_lossy()).into_owned()
 }
 
-fn in_the_way(path: &Path) -> Error {
+fn exists_already(path: &Path) -> Error {
     Error::input(format!(
         "{} exists already. Choose another name, or add --force to replace it.",
         shown(path)
     ))
 }
 
+/// The folder that holds a path, which for a bare name is the current one.
 pub fn folder(path: &Path) -> &Path {
     path.parent()
         .filter(|folder| !folder.as_os_str().is_empty())
         .unwrap_or(Path::new("."))
 }
 
-/// A device, a pipe or an open descriptor: what goes through it cannot be replaced, nor read a second time.
+/// A device, a pipe or an open descriptor: what goes through it cannot be replaced, nor read a
+/// second time.
 pub fn is_stream(path: &Path) -> bool {
-    Descriptor::named_by(path).is_some()
-        || path
-            .metadata()
-            .is_ok_and(|found| !found.is_file() && !found.is_dir())
+    if Descriptor::named_by(path).is_some() {
+        return true;
+    }
+    path.metadata()
+        .is_ok_and(|found| !found.is_file() && !found.is_dir())
 }
 
+/// Refuses a path that [`write()`] would, so that a command can fail before it does its work.
 pub fn check(path: &Path, replace: bool) -> Result<()> {
     if path.is_dir() {
         Err(Error::input(format!(
@@ -45,7 +49,7 @@ pub fn check(path: &Path, replace: bool) -> Result<()> {
             shown(folder(path))
         )))
     } else if !replace && !is_stream(path) && path.symlink_metadata().is_ok() {
-        Err(in_the_way(path))
+        Err(exists_already(path))
     } else {
         Ok(())
     }
@@ -58,31 +62,33 @@ pub fn write(path: &Path, text: &str, replace: bool) -> Result<()> {
             .writer(path)
             .and_then(|mut file| file.write_all(text.as_bytes())),
         None if is_stream(path) => std::fs::write(path, text),
-        None => swap_in(path, text, replace),
+        None => write_and_rename(path, text, replace),
     };
     written.map_err(|error| match error.kind() {
-        io::ErrorKind::AlreadyExists => in_the_way(path),
+        io::ErrorKind::AlreadyExists => exists_already(path),
         io::ErrorKind::BrokenPipe => error.into(),
         _ => Error::failure(format!("cannot write {}: {error}", shown(path))),
     })
 }
 
-fn swap_in(path: &Path, text: &str, replace: bool) -> io::Result<()> {
+/// The text goes to a temporary file beside `path`, which takes its name only once it is complete.
+fn write_and_rename(path: &Path, text: &str, replace: bool) -> io::Result<()> {
     // Through a link, it is the file behind it that is replaced.
     let path = &path.canonicalize().unwrap_or_else(|_| path.to_owned());
-    let create = |draft: &Path| std::fs::File::create_new(draft);
-    let mut draft = tempfile::Builder::new()
+    // Left to itself, `tempfile` would make a file that only its owner can read.
+    let create = |temporary: &Path| std::fs::File::create_new(temporary);
+    let mut temporary = tempfile::Builder::new()
         .prefix(".tui-")
         .make_in(folder(path), create)?;
-    draft.write_all(text.as_bytes())?;
+    temporary.write_all(text.as_bytes())?;
     if let Ok(old) = path.metadata() {
-        draft.as_file().set_permissions(old.permissions())?;
+        temporary.as_file().set_permissions(old.permissions())?;
     }
-    draft.as_file().sync_all()?;
+    temporary.as_file().sync_all()?;
     if replace {
-        draft.persist(path)
+        temporary.persist(path)?;
     } else {
-        draft.persist_noclobber(path)
-    }?;
+        temporary.persist_noclobber(path)?;
+    }
     Ok(())
 }
