@@ -25,6 +25,7 @@ fn stdout(folder: &Folder, script: &str) -> String {
 }
 
 #[test]
+#[cfg_attr(feature = "portable", ignore = "only the Unix code does this")]
 fn output_goes_into_an_open_descriptor_and_the_file_behind_it_stays() {
     let folder = Folder::new();
     let starter = folder.stdout("new");
@@ -75,6 +76,7 @@ fn output_is_appended_to_a_descriptor_of_another_process() {
 }
 
 #[test]
+#[cfg_attr(feature = "portable", ignore = "only the Unix code does this")]
 fn a_descriptor_that_is_closed_or_only_for_reading_is_an_error() {
     let folder = Folder::with("log", "old\n");
     for redirection in ["7< log", "7>&-"] {

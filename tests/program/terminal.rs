@@ -77,6 +77,7 @@ fn steps_rewinds_and_quits() {
 }
 
 #[test]
+#[cfg_attr(feature = "portable", ignore = "only the Unix code does this")]
 fn signals_restore_the_terminal() {
     for name in ["TERM", "INT", "HUP"] {
         let mut pty = open(&Folder::new(), "hazard");
@@ -87,6 +88,7 @@ fn signals_restore_the_terminal() {
 }
 
 #[test]
+#[cfg_attr(feature = "portable", ignore = "only the Unix code does this")]
 fn a_closed_terminal_ends_the_program_with_or_without_a_hangup_signal() {
     for controlling in [true, false] {
         let (pair, mut command) = (
@@ -108,6 +110,7 @@ fn a_closed_terminal_ends_the_program_with_or_without_a_hangup_signal() {
 }
 
 #[test]
+#[cfg_attr(feature = "portable", ignore = "only the Unix code does this")]
 fn ctrl_z_suspends_and_fg_repaints() {
     let (folder, script) = (
         Folder::new(),
@@ -331,6 +334,7 @@ fn a_terminal_without_a_size_gets_a_message_until_it_has_one() {
 }
 
 #[test]
+#[cfg_attr(feature = "portable", ignore = "only the Unix code does this")]
 fn nothing_is_drawn_between_ctrl_z_and_fg() {
     let folder = Folder::new();
     let mut pty = bash(
@@ -376,12 +380,15 @@ fn pasted_text_does_not_run_as_keys_whether_or_not_the_terminal_marks_it() {
     let mut pty = open(&folder, "hazard");
     assert!(pty.terminal.screen().bracketed_paste());
     let sentence = "these seven letters were never meant to quit\r";
-    let pastes = [
+    let mut pastes = vec![
         bracketed("e"),
         bracketed(&sentence.repeat(200)),
         sentence.into(),
-        sentence.repeat(50),
     ];
+    // Only the Unix code can tell that more is waiting after a full read.
+    if !cfg!(feature = "portable") {
+        pastes.push(sentence.repeat(50));
+    }
     for (steps, paste) in (1..).zip(pastes) {
         pty.send(&paste)
             .shows("Pasted text is ignored")
