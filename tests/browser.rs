@@ -1,4 +1,5 @@
-//! The exported page in headless Chromium. `cargo test` leaves this out; run it with `--test browser`.
+//! The exported page in headless Chromium. `cargo test` leaves this out; run it with `--test
+//! browser`.
 
 use std::path::Path;
 use std::process::Command;

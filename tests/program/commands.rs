@@ -33,11 +33,13 @@ fn json_has_the_promised_fields() {
         ("simulate hazard", "runs mean stderr min max algorithm seed"),
         (
             "solve hazard --bounds",
-            "algorithm guarantee lp/value lp/upper lp/gap lp/stop expected/value expected/exact bounds/online_opt",
+            "algorithm guarantee lp/value lp/upper lp/gap lp/stop expected/value expected/exact \
+             bounds/online_opt",
         ),
         (
             "solve hazard",
-            "stars/0/customer stars/0/subroutine stars/0/value stars/0/upper plan/0/x plan/0/order plan/0/match",
+            "stars/0/customer stars/0/subroutine stars/0/value stars/0/upper plan/0/x \
+             plan/0/order plan/0/match",
         ),
         (
             "solve hazard --algorithm ranking",
@@ -45,7 +47,8 @@ fn json_has_the_promised_fields() {
         ),
         (
             "compare hazard",
-            "lp/upper runs absent algorithms/0/algorithm algorithms/0/expected/value algorithms/0/behind_best",
+            "lp/upper runs absent algorithms/0/algorithm algorithms/0/expected/value \
+             algorithms/0/behind_best",
         ),
         (
             "exhibit simple-greedy",
@@ -144,7 +147,8 @@ fn without_a_terminal_the_visualiser_points_to_trace_and_solve() {
 
 #[test]
 fn a_closed_pipe_is_a_quiet_exit() {
-    let text = "item = [{ name = 'u' }]\ncustomer = [{ name = 'v', p = 0.5 }]\narrivals = { model = 'iid', horizon = 99999 }";
+    let text = "item = [{ name = 'u' }]\ncustomer = [{ name = 'v', p = 0.5 }]\narrivals = { \
+                model = 'iid', horizon = 99999 }";
     let folder = Folder::with("s.toml", text);
     for args in [
         "trace s.toml",

@@ -6,7 +6,8 @@ use crate::{Folder, TUI};
 
 fn capped(args: &str, text: &str) -> Output {
     let folder = Folder::with("s", text);
-    // Each thread reserves address space for a heap of its own, which a machine with many cores would count.
+    // Each thread reserves address space for a heap of its own, which a machine with many cores
+    // would count.
     let script = format!("ulimit -v 2097152 && MALLOC_ARENA_MAX=2 exec \"$0\" {args} s");
     Command::new("sh")
         .args(["-c", &script, TUI])
@@ -32,7 +33,8 @@ fn assert_limit(args: &str, most: usize, says: &str, text: impl Fn(usize) -> Str
 
 fn star(copies: usize, patience: &str) -> String {
     format!(
-        "[[item]]\nname = 'u'\ncopies = {copies}\n[[customer]]\nname = 'v'\np = 0.01\npatience = {patience}\n"
+        "[[item]]\nname = 'u'\ncopies = {copies}\n[[customer]]\nname = 'v'\np = 0.01\npatience = \
+         {patience}\n"
     )
 }
 

@@ -1,4 +1,5 @@
-//! The sizes between brute force and the benchmarks, where an LP back end can be wrong without failing.
+//! The sizes between brute force and the benchmarks, where an LP back end can be wrong without
+//! failing.
 
 use serde_json::{Map, Value};
 
@@ -14,7 +15,8 @@ fn number(report: &Value, field: &str) -> f64 {
     report.pointer(field).and_then(Value::as_f64).expect(field)
 }
 
-/// `tests/middle/values.json` gives, for each market, fields of the report and what `HiGHS` finds for them.
+/// `tests/middle/values.json` gives, for each market, fields of the report and what `HiGHS` finds
+/// for them.
 #[test]
 fn every_programme_agrees_with_another_solver() {
     let values = std::fs::read(repository("tests/middle/values.json")).unwrap();

@@ -1,4 +1,5 @@
-//! `tests/cases` holds values found by brute force and by another LP solver; `tests/bad` holds faulty scenarios.
+//! `tests/cases` holds values found by brute force and by another LP solver; `tests/bad` holds
+//! faulty scenarios.
 
 use serde_json::Value;
 

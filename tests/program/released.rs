@@ -1,4 +1,5 @@
-//! Holds the program to `tests/released`: the scenario files of version 1, and a record of what it did with them.
+//! Holds the program to `tests/released`: the scenario files of version 1, and a record of what it
+//! did with them.
 //!
 //! The record's keys are command lines. A string in it must stay the same, and a list may grow.
 

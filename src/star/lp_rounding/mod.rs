@@ -6,7 +6,7 @@ mod rounding;
 pub use lp5::relax;
 #[cfg(test)]
 pub(super) use lp5::relax_with_method;
-pub use rounding::Rounding;
+pub use rounding::{Attempt, Rounding};
 
 use self::lp5::suits_simplex;
 use super::exact::Exact;
