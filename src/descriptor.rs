@@ -9,6 +9,13 @@ use crate::platform;
 /// As many links as Linux follows in one path.
 pub const MOST_LINKS: usize = 40;
 
+/// The folder that holds a path, which for a bare name is the current one.
+pub fn folder(path: &Path) -> &Path {
+    path.parent()
+        .filter(|folder| !folder.as_os_str().is_empty())
+        .unwrap_or(Path::new("."))
+}
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Descriptor {
     Own(i32),
@@ -24,7 +31,7 @@ impl Descriptor {
     pub fn named_by(path: &Path) -> Option<Self> {
         let mut path = path.to_owned();
         for _ in 0..MOST_LINKS {
-            let folder = crate::save::folder(&path).canonicalize().ok()?;
+            let folder = folder(&path).canonicalize().ok()?;
             let is_this_folder = |name: &str| {
                 Path::new(name)
                     .canonicalize()

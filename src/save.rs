@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::path::Path;
 
-use crate::descriptor::Descriptor;
+use crate::descriptor::{Descriptor, folder};
 use crate::error::{Error, Result};
 use crate::text;
 
@@ -17,13 +17,6 @@ fn exists_already(path: &Path) -> Error {
         "{} exists already. Choose another name, or add --force to replace it.",
         shown(path)
     ))
-}
-
-/// The folder that holds a path, which for a bare name is the current one.
-pub fn folder(path: &Path) -> &Path {
-    path.parent()
-        .filter(|folder| !folder.as_os_str().is_empty())
-        .unwrap_or(Path::new("."))
 }
 
 /// A device, a pipe or an open descriptor: what goes through it cannot be replaced, nor read a

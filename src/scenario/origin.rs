@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::{Overrides, Scenario, Source, builtin};
 use crate::error::{Error, Result};
-use crate::{save, text};
+use crate::{descriptor, save, text};
 
 /// The most files that are looked at for a near name, so that a huge folder cannot delay the error.
 const FILES_SEARCHED: usize = 10_000;
@@ -91,7 +91,7 @@ fn suggest_scenario(name: &Path) -> String {
 }
 
 fn toml_files_beside(name: &Path) -> Vec<String> {
-    let Ok(entries) = save::folder(name).read_dir() else {
+    let Ok(entries) = descriptor::folder(name).read_dir() else {
         return Vec::new();
     };
     entries
