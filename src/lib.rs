@@ -1,7 +1,8 @@
-//! Online stochastic matching, after Brubach, Grammel, Ma and Srinivasan, *Online Matching Frameworks Under Stochastic
-//! Rewards, Product Ranking, and Unknown Patience*.
+//! Online stochastic matching, after Brubach, Grammel, Ma and Srinivasan, *Online Matching
+//! Frameworks Under Stochastic Rewards, Product Ranking, and Unknown Patience*.
 //!
-//! This is the library behind the `tui` visualiser. Load a [`Scenario`], then solve, trace or simulate it:
+//! This is the library behind the `tui` visualiser. Load a [`Scenario`], then solve, trace or
+//! simulate it:
 //!
 //! ```
 //! let scenario = starmatch::Scenario::load("hazard")?;

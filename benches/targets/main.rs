@@ -1,6 +1,8 @@
-//! Measures the built program against its speed targets, beside the baselines. See `docs/performance.md`.
+//! Measures the built program against its speed targets, beside the baselines. See
+//! `docs/performance.md`.
 //!
-//! `cargo bench -- [FOLDER] [commands|screen]`, where the folder holds the gMission and Caltech files.
+//! `cargo bench -- [FOLDER] [commands|screen]`, where the folder holds the gMission and Caltech
+//! files.
 
 mod commands;
 #[cfg(unix)]

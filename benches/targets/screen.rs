@@ -1,4 +1,5 @@
-//! The visualiser on a pseudo-terminal: from starting it, or from writing a key, to the last byte of the frame.
+//! The visualiser on a pseudo-terminal: from starting it, or from writing a key, to the last byte
+//! of the frame.
 
 use std::time::{Duration, Instant};
 

@@ -1,8 +1,10 @@
 //! `tui export`.
 
 use std::ops::RangeInclusive;
+use std::path::Path;
 
 use clap::ValueEnum;
+use ratatui::layout::Size;
 
 use super::args::{Destination, Input};
 use super::output;
@@ -10,16 +12,17 @@ use super::view::{self, AppearanceArgs, PlaceArgs};
 use crate::error::{Error, Result};
 use crate::progress::Watch;
 use crate::text::thousands;
-use crate::ui::export::{self, Camera, Cast, Page};
-use crate::ui::{MIN_SIZE, View};
+use crate::ui::export::{Asciicast, Headless, Page, Position};
+use crate::ui::{MIN_SIZE, picture};
 
-const MAX_SIZE: (u16, u16) = (400, 200);
-/// The frames in a recording or a page at 80×24: unless a range is given, and at most. A larger size gets fewer.
+const MAX_SIZE: Size = Size::new(400, 200);
+/// The frames in a recording or a page at 80×24: unless a range is given, and at most. A larger
+/// size gets fewer.
 const USUAL_FRAMES: usize = 400;
 const MOST_FRAMES: usize = 4000;
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-enum Format {
+enum ExportFormat {
     /// One frame as plain text
     #[value(alias = "txt")]
     Text,
@@ -44,12 +47,12 @@ pub struct Args {
     input: Input,
     /// What to write [default: by the ending of -o, or else text]
     #[arg(long, ignore_case = true)]
-    format: Option<Format>,
+    format: Option<ExportFormat>,
     #[command(flatten)]
     destination: Destination,
     /// Columns and rows
     #[arg(long, value_name = "WxH", default_value = "80x24", value_parser = size)]
-    size: (u16, u16),
+    size: Size,
     /// The first step of a cast or a page; in the LP view, the first round
     #[arg(long, value_name = "N")]
     from: Option<usize>,
@@ -65,40 +68,33 @@ pub struct Args {
     appearance: AppearanceArgs,
 }
 
-fn size(word: &str) -> Result<(u16, u16), String> {
-    let size = word
-        .split_once(['x', 'X', '×'])
-        .and_then(|(w, h)| Some((w.parse().ok()?, h.parse().ok()?)));
-    let size = size.filter(|(w, h)| {
-        (MIN_SIZE.0..=MAX_SIZE.0).contains(w) && (MIN_SIZE.1..=MAX_SIZE.1).contains(h)
-    });
-    size.ok_or_else(|| {
-        format!(
-            "write a size from {}x{} to {}x{}",
-            MIN_SIZE.0, MIN_SIZE.1, MAX_SIZE.0, MAX_SIZE.1
-        )
-    })
+fn size(word: &str) -> Result<Size, String> {
+    let parse = || {
+        let (width, height) = word.split_once(['x', 'X', '×'])?;
+        Some(Size::new(width.parse().ok()?, height.parse().ok()?))
+    };
+    let is_allowed = |size: &Size| {
+        (MIN_SIZE.width..=MAX_SIZE.width).contains(&size.width)
+            && (MIN_SIZE.height..=MAX_SIZE.height).contains(&size.height)
+    };
+    parse()
+        .filter(is_allowed)
+        .ok_or_else(|| format!("write a size from {MIN_SIZE} to {MAX_SIZE}"))
 }
 
 fn seconds(word: &str) -> Result<f64, &'static str> {
-    word.parse()
+    let delay = word
+        .parse()
         .ok()
-        .filter(|delay| (0.01..=600.0).contains(delay))
-        .ok_or("write from 0.01 to 600 seconds")
+        .filter(|delay| (0.01..=600.0).contains(delay));
+    delay.ok_or("write from 0.01 to 600 seconds")
 }
 
 pub fn run(args: &Args) -> Result<()> {
     args.destination.check()?;
-    let format = match (args.format, args.destination.path().and_then(std::path::Path::extension)) {
-        (Some(format), _) => format,
-        (None, None) => Format::Text,
-        (None, Some(ending)) => Format::from_str(&ending.to_string_lossy(), true).map_err(|_| {
-            Error::input(
-                "-o names no format that export writes. End it in .txt, .svg, .cast or .html, or give --format.",
-            )
-        })?,
-    };
-    if matches!(format, Format::Text | Format::Svg) && args.from.or(args.to).is_some() {
+    let format = args.format()?;
+    let is_one_frame = matches!(format, ExportFormat::Text | ExportFormat::Svg);
+    if is_one_frame && args.from.or(args.to).is_some() {
         return Err(Error::input(
             "--from and --to are for a cast or a page. For one frame, use --step.",
         ));
@@ -106,89 +102,108 @@ pub fn run(args: &Args) -> Result<()> {
     let (opening, scenario) = args
         .place
         .opening(&args.input.scenario, &args.input.choices)?;
-    let (title, view) = (scenario.title.clone(), opening.view);
+    let title = scenario.title.clone();
     let file = output::with_progress(|watch| {
-        let mut camera = Camera::new(opening, scenario, args.appearance.look(), args.size, watch)?;
-        if let Some(step) = args
-            .place
-            .step
-            .filter(|&step| step != usize::MAX && step > camera.last_step())
-        {
-            return Err(Error::input(format!(
-                "there is no step {step}: this run ends at step {}.",
-                camera.last_step()
-            )));
-        }
+        let mut app = Headless::new(
+            opening,
+            scenario,
+            args.appearance.appearance(),
+            args.size,
+            watch,
+        )?;
+        args.check_step(app.last_step()?)?;
         match format {
-            Format::Text => Ok(export::text(&camera.frame())),
-            Format::Svg => Ok(export::svg(&camera.frame())),
-            Format::Cast | Format::Html => args.film(&mut camera, format, &title, view, watch),
+            ExportFormat::Text => Ok(picture::text(&app.frame())),
+            ExportFormat::Svg => Ok(picture::svg::document(&app.frame())),
+            ExportFormat::Cast => args.asciicast(&mut app, &title, watch),
+            ExportFormat::Html => args.page(&mut app, &title, watch),
         }
     })?;
     args.destination.write(&file)
 }
 
 impl Args {
-    fn film(
-        &self,
-        camera: &mut Camera,
-        format: Format,
-        title: &str,
-        view: View,
-        watch: &Watch,
-    ) -> Result<String> {
-        // Rounds are counted from 1, and steps from 0.
-        let (unit, base) = if view == View::Lp {
-            ("round", 1)
-        } else {
-            ("step", 0)
-        };
-        let places = self.range(camera.position(), unit, base)?;
-        if format == Format::Cast {
-            let mut cast = Cast::new(title, self.size, self.delay);
-            camera.film(places, watch, |frame, _| cast.add(frame))?;
-            return Ok(cast.finish());
+    fn format(&self) -> Result<ExportFormat> {
+        if let Some(format) = self.format {
+            return Ok(format);
         }
-        let (mut page, first) = (Page::default(), places.start() + base);
-        camera.film(places, watch, |frame, is_stop| {
-            page.add(frame, is_stop);
-            Ok(())
-        })?;
-        Ok(page.finish(title, unit, first))
+        let Some(ending) = self.destination.path().and_then(Path::extension) else {
+            return Ok(ExportFormat::Text);
+        };
+        ExportFormat::from_str(&ending.to_string_lossy(), true).map_err(|_| {
+            Error::input(
+                "-o names no format that export writes. \
+                 End it in .txt, .svg, .cast or .html, or give --format.",
+            )
+        })
     }
 
-    fn range(
-        &self,
-        (now, last): (usize, usize),
-        unit: &str,
-        base: usize,
-    ) -> Result<RangeInclusive<usize>> {
-        let scaled = |frames: usize| {
-            frames * 80 * 24 / (usize::from(self.size.0) * usize::from(self.size.1))
-        };
-        let from = self.from.map_or(now, |from| from.saturating_sub(base));
-        let to = self
-            .to
-            .map_or(from.saturating_add(scaled(USUAL_FRAMES) - 1), |to| {
-                to.saturating_sub(base)
-            })
-            .min(last);
+    fn check_step(&self, last: usize) -> Result<()> {
+        match self.place.step {
+            Some(step) if step != view::END && step > last => Err(Error::input(format!(
+                "there is no step {step}: this run ends at step {last}."
+            ))),
+            _ => Ok(()),
+        }
+    }
+
+    fn asciicast(&self, app: &mut Headless, title: &str, watch: &Watch) -> Result<String> {
+        let positions = self.range(app.position()?)?;
+        let mut cast = Asciicast::new(title, self.size, self.delay);
+        app.record(positions, watch, |frame, _| cast.add(frame))?;
+        Ok(cast.finish())
+    }
+
+    fn page(&self, app: &mut Headless, title: &str, watch: &Watch) -> Result<String> {
+        let position = app.position()?;
+        let positions = self.range(position)?;
+        let first_number = positions.start() + position.first_number;
+        let mut page = Page::default();
+        app.record(positions, watch, |frame, is_arrival| {
+            page.add(frame, is_arrival);
+            Ok(())
+        })?;
+        Ok(page.finish(title, position.unit, first_number))
+    }
+
+    /// How many frames of this size take the room of so many of the least.
+    fn at_this_size(&self, frames: usize) -> usize {
+        let cells = |size: Size| usize::from(size.width) * usize::from(size.height);
+        frames * cells(MIN_SIZE) / cells(self.size)
+    }
+
+    fn range(&self, position: Position) -> Result<RangeInclusive<usize>> {
+        let Position {
+            now,
+            last,
+            unit,
+            first_number,
+        } = position;
+        let from_number = |number: usize| number.saturating_sub(first_number);
+        let from = self.from.map_or(now, from_number);
+        let usual_end = from.saturating_add(self.at_this_size(USUAL_FRAMES) - 1);
+        let to = self.to.map_or(usual_end, from_number).min(last);
+        let last_number = last + first_number;
         if from > to {
             return Err(Error::input(format!(
-                "the range is empty. Give --from no later than --to, and than the last {unit}, {}.",
-                last + base
+                "the range is empty. Give --from no later than --to, \
+                 and than the last {unit}, {last_number}."
             )));
-        } else if to - from >= scaled(MOST_FRAMES) {
-            let (frames, most) = (thousands(to - from + 1), thousands(scaled(MOST_FRAMES)));
+        }
+        let frames = to - from + 1;
+        let most = self.at_this_size(MOST_FRAMES);
+        if frames > most {
             return Err(Error::input(format!(
-                "that is {frames} frames, and the limit at this size is {most}. Narrow --from and --to."
+                "that is {} frames, and the limit at this size is {}. Narrow --from and --to.",
+                thousands(frames),
+                thousands(most)
             )));
-        } else if self.to.is_none() && to < last {
+        }
+        if self.to.is_none() && to < last {
             output::remark(&format!(
-                "{unit}s {} to {} of {}; --from and --to choose others",
-                from + base,
-                to + base,
-                last + base
+                "{unit}s {} to {} of {last_number}; --from and --to choose others",
+                from + first_number,
+                to + first_number
             ));
         }
         Ok(from..=to)

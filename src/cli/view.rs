@@ -10,7 +10,7 @@ use crate::error::Result;
 use crate::online::{self, AlgorithmChoice};
 use crate::scenario::{Origin, Scenario};
 use crate::star::{self, StarChoice};
-use crate::ui::{self, Appearance, Opening, Start, View};
+use crate::ui::{self, Appearance, Opening, Start};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -25,7 +25,15 @@ pub struct Args {
     #[arg(long, requires = "scenario")]
     predict: bool,
     /// Start with you making the offers; the moves are as printed on quitting
-    #[arg(long, value_name = "MOVES", num_args = 0..=1, require_equals = true, default_missing_value = "", requires = "scenario", conflicts_with = "predict")]
+    #[arg(
+        long,
+        value_name = "MOVES",
+        num_args = 0..=1,
+        require_equals = true,
+        default_missing_value = "",
+        requires = "scenario",
+        conflicts_with = "predict"
+    )]
     play: Option<String>,
     #[command(flatten)]
     appearance: AppearanceArgs,
@@ -38,8 +46,13 @@ pub struct PlaceArgs {
     #[arg(long, value_name = "N", value_parser = step, requires = "scenario")]
     pub step: Option<usize>,
     /// The view to show
-    #[arg(long, value_name = "NAME", value_parser = Keyword("view", View::NAMES.into()), requires = "scenario")]
-    view: Option<View>,
+    #[arg(
+        long,
+        value_name = "NAME",
+        value_parser = Keyword("view", ui::view_names()),
+        requires = "scenario"
+    )]
+    view: Option<usize>,
     /// The LP view's round, from 1; past the last comes the plan
     #[arg(long, value_name = "N", value_parser = up_to(1_000_000), requires = "scenario")]
     round: Option<usize>,
@@ -50,18 +63,33 @@ pub struct PlaceArgs {
     #[arg(long, requires = "scenario", conflicts_with = "at_prices")]
     at_stock: bool,
     /// The Compare view's other algorithm
-    #[arg(long, value_name = "NAME", value_parser = Keyword("algorithm", online::choices()), hide_possible_values = true, requires = "scenario")]
+    #[arg(
+        long,
+        value_name = "NAME",
+        value_parser = Keyword("algorithm", online::choices()),
+        hide_possible_values = true,
+        requires = "scenario"
+    )]
     against: Option<AlgorithmChoice>,
     /// The Compare view's other subroutine
-    #[arg(long, value_name = "NAME", value_parser = Keyword("subroutine", star::choices()), hide_possible_values = true, requires = "scenario")]
+    #[arg(
+        long,
+        value_name = "NAME",
+        value_parser = Keyword("subroutine", star::choices()),
+        hide_possible_values = true,
+        requires = "scenario"
+    )]
     against_star: Option<StarChoice>,
     #[command(flatten)]
     which: WhichRun,
 }
 
+/// What `--step end` stands for.
+pub const END: usize = usize::MAX;
+
 pub fn step(word: &str) -> Result<usize, &'static str> {
     if word.eq_ignore_ascii_case("end") {
-        Ok(usize::MAX)
+        Ok(END)
     } else {
         word.parse().map_err(|_| "write a step from 0, or \"end\"")
     }
@@ -70,15 +98,16 @@ pub fn step(word: &str) -> Result<usize, &'static str> {
 impl PlaceArgs {
     /// Reads the scenario, and refuses what can be refused before any solving.
     pub fn opening(&self, name: &Path, choices: &Choices) -> Result<(Opening, Scenario)> {
-        let (origin, overrides) = (Origin::from_argument(name)?, choices.overrides());
+        let origin = Origin::from_argument(name)?;
+        let overrides = choices.overrides();
         let scenario = origin.load(overrides)?;
-        let run_luck = self.which.run_luck(scenario.seed);
-        run_luck.check(&scenario.instance)?;
+        let luck = self.which.run_luck(scenario.seed);
+        luck.check(&scenario.instance)?;
         scenario.algorithm().check(&scenario.problem()?)?;
         scenario.clone().with_star(self.against_star).problem()?;
         let opening = Opening {
             overrides,
-            run_luck,
+            luck,
             step: self.step.unwrap_or(0),
             view: self.view.unwrap_or_default(),
             round: self.round.unwrap_or(1),
@@ -101,7 +130,7 @@ pub struct AppearanceArgs {
 }
 
 impl AppearanceArgs {
-    pub fn look(&self) -> Appearance {
+    pub fn appearance(&self) -> Appearance {
         Appearance {
             ascii: self.ascii,
             no_colour: std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty()),
@@ -110,7 +139,7 @@ impl AppearanceArgs {
 
     /// Runs the visualiser, and then prints the way back.
     pub fn show(&self, start: Start) -> Result<()> {
-        ui::run(start, self.look())?.map_or(Ok(()), output::print)
+        ui::run(start, self.appearance())?.map_or(Ok(()), output::print)
     }
 }
 

@@ -1,7 +1,9 @@
-//! Plainer looks, applied to a finished frame: no colour, and no glyph beyond ASCII.
+//! Plainer appearances, applied to a finished frame: no colour, and no glyph beyond ASCII.
 
 use ratatui::buffer::Buffer;
 use ratatui::style::Color;
+
+use super::widgets::braille;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Appearance {
@@ -10,7 +12,7 @@ pub struct Appearance {
 }
 
 /// Each ASCII character, and the glyphs that it stands in for.
-const PLAIN: [(char, &str); 24] = [
+const STAND_INS: [(char, &str); 24] = [
     ('-', "─−–"),
     ('=', "═"),
     ('#', "━█▉▊▋▌▇▆▅▀■"),
@@ -39,40 +41,39 @@ const PLAIN: [(char, &str); 24] = [
 
 impl Appearance {
     pub fn apply(self, buffer: &mut Buffer) {
-        let first = |buffer: &Buffer, i: usize| {
-            buffer
-                .content
-                .get(i)
-                .and_then(|cell| cell.symbol().chars().next())
-        };
-        for i in 0..buffer.content.len() {
+        for place in 0..buffer.content.len() {
             if self.no_colour {
-                buffer.content[i].set_fg(Color::Reset);
+                buffer.content[place].set_fg(Color::Reset);
             }
-            let Some(glyph) = first(buffer, i).filter(|glyph| self.ascii && !glyph.is_ascii())
-            else {
-                continue;
-            };
-            // A Greek letter among others is part of somebody's name.
-            let is_letter = |i: usize| first(buffer, i).is_some_and(char::is_alphabetic);
-            if is_letter(i) && (is_letter(i.wrapping_sub(1)) || is_letter(i + 1)) {
-                continue;
-            }
-            let dots = ('\u{2800}'..='\u{28ff}').contains(&glyph).then(|| {
-                if u32::from(glyph) & 0xe4 == 0 {
-                    '\''
-                } else {
-                    '.'
-                }
-            });
-            if let Some(plain) = dots.or_else(|| {
-                PLAIN
-                    .iter()
-                    .find(|entry| entry.1.contains(glyph))
-                    .map(|entry| entry.0)
-            }) {
-                buffer.content[i].set_char(plain);
+            if self.ascii
+                && let Some(plain) = glyph_at(buffer, place).and_then(stand_in)
+                && !is_in_a_word(buffer, place)
+            {
+                buffer.content[place].set_char(plain);
             }
         }
     }
+}
+
+fn glyph_at(buffer: &Buffer, place: usize) -> Option<char> {
+    buffer.content.get(place)?.symbol().chars().next()
+}
+
+/// A Greek letter among others is part of somebody's name.
+fn is_in_a_word(buffer: &Buffer, place: usize) -> bool {
+    let is_letter = |place: usize| glyph_at(buffer, place).is_some_and(char::is_alphabetic);
+    let follows_letter = place.checked_sub(1).is_some_and(is_letter);
+    is_letter(place) && (follows_letter || is_letter(place + 1))
+}
+
+fn stand_in(glyph: char) -> Option<char> {
+    if glyph.is_ascii() {
+        return None;
+    }
+    if let Some(mut dots) = braille::dots(glyph) {
+        let is_all_high = dots.all(|dot| dot.row < braille::ROWS / 2);
+        return Some(if is_all_high { '\'' } else { '.' });
+    }
+    let found = STAND_INS.iter().find(|(_, glyphs)| glyphs.contains(glyph));
+    found.map(|&(plain, _)| plain)
 }

@@ -11,78 +11,85 @@ const GRACE: Duration = Duration::from_micros(1500);
 /// Progress redraws the screen at most this often.
 const REDRAW: Duration = Duration::from_millis(80);
 
+type Wake = Arc<dyn Fn() + Send + Sync>;
+
 #[derive(Clone)]
-pub struct Jobs {
-    /// What jobs that are done on the spot report to.
-    watch: Watch,
-    wake: Option<Arc<dyn Fn() + Send + Sync>>,
+pub enum Jobs {
+    /// On threads, which call this when there is something new to draw.
+    InBackground(Wake),
+    /// Each job is done before `start` returns, which suits exports and tests.
+    OnTheSpot(Watch),
 }
 
 /// A job's result, once it has one. Dropping it cancels the job.
 pub struct Task<T> {
     watch: Watch,
     result: Arc<OnceLock<Result<T>>>,
-    /// The latest progress shown, and when.
-    progress: Arc<Mutex<(Option<Progress>, Instant)>>,
+    latest: Arc<Mutex<LatestProgress>>,
+}
+
+struct LatestProgress {
+    progress: Option<Progress>,
+    shown_at: Instant,
 }
 
 impl Jobs {
-    /// Jobs on threads, which call `wake` when there is something new to draw.
     pub fn in_background(wake: impl Fn() + Send + Sync + 'static) -> Self {
-        Self {
-            watch: Watch::default(),
-            wake: Some(Arc::new(wake)),
-        }
-    }
-
-    /// Each job is done before `start` returns, which suits exports and tests.
-    pub fn on_the_spot(watch: &Watch) -> Self {
-        Self {
-            watch: watch.clone(),
-            wake: None,
-        }
+        Self::InBackground(Arc::new(wake))
     }
 
     pub fn start<T: Send + Sync + 'static>(
         &self,
         work: impl FnOnce(&Watch) -> Result<T> + Send + 'static,
     ) -> Task<T> {
-        let (result, progress) = (
-            Arc::new(OnceLock::new()),
-            Arc::new(Mutex::new((None, Instant::now()))),
-        );
-        let Some(wake) = self.wake.clone() else {
-            result.get_or_init(|| work(&self.watch));
-            return Task {
-                watch: Watch::default(),
-                result,
-                progress,
-            };
+        let latest = LatestProgress {
+            progress: None,
+            shown_at: Instant::now(),
         };
-        let (latest, redraw) = (progress.clone(), wake.clone());
-        let watch = Watch::new(move |progress| {
-            let mut latest = latest.lock().unwrap_or_else(PoisonError::into_inner);
-            if latest.1.elapsed() >= REDRAW {
-                *latest = (Some(progress), Instant::now());
-                redraw();
+        let mut task = Task {
+            watch: Watch::default(),
+            result: Arc::default(),
+            latest: Arc::new(Mutex::new(latest)),
+        };
+        match self {
+            Self::OnTheSpot(watch) => {
+                task.result.get_or_init(|| work(watch));
             }
-        });
+            Self::InBackground(wake) => {
+                task.watch = reporting_to(task.latest.clone(), wake.clone());
+                task.spawn(work, wake.clone());
+            }
+        }
+        task
+    }
+}
+
+fn reporting_to(latest: Arc<Mutex<LatestProgress>>, wake: Wake) -> Watch {
+    Watch::new(move |progress| {
+        let mut latest = latest.lock().unwrap_or_else(PoisonError::into_inner);
+        if latest.shown_at.elapsed() >= REDRAW {
+            latest.progress = Some(progress);
+            latest.shown_at = Instant::now();
+            wake();
+        }
+    })
+}
+
+impl<T: Send + Sync + 'static> Task<T> {
+    fn spawn(&self, work: impl FnOnce(&Watch) -> Result<T> + Send + 'static, wake: Wake) {
         let (done, waiting) = mpsc::sync_channel(0);
-        let (own_watch, own_result) = (watch.clone(), result.clone());
+        let watch = self.watch.clone();
+        let result = self.result.clone();
         let spawned = std::thread::Builder::new().spawn(move || {
-            own_result.get_or_init(|| work(&own_watch));
-            if done.send(()).is_err() && own_watch.check().is_ok() {
+            result.get_or_init(|| work(&watch));
+            let was_awaited = done.send(()).is_ok();
+            if !was_awaited && watch.check().is_ok() {
                 wake();
             }
         });
         match spawned {
             Ok(_) => drop(waiting.recv_timeout(GRACE)),
-            Err(error) => drop(result.set(Err(Error::from(error)))),
-        }
-        Task {
-            watch,
-            result,
-            progress,
+            Err(error) => drop(self.result.set(Err(Error::from(error)))),
         }
     }
 }
@@ -92,27 +99,36 @@ impl<T> Task<T> {
         self.result.get()
     }
 
+    pub fn is_done(&self) -> bool {
+        self.result().is_some()
+    }
+
     pub fn value(&self) -> Option<&T> {
         self.result()?.as_ref().ok()
     }
 
     pub fn progress(&self) -> Option<Progress> {
-        self.progress
+        self.latest
             .lock()
             .unwrap_or_else(PoisonError::into_inner)
-            .0
+            .progress
     }
 
     /// The value, or a line to show in its place.
     pub fn shown(&self) -> Result<&T, String> {
-        match self.result() {
-            Some(result) => result.as_ref().map_err(Error::to_string),
-            None => Err(self.progress().map_or_else(
-                || "working…".into(),
-                |progress| format!("working… {progress}"),
-            )),
+        if let Some(result) = self.result() {
+            return result.as_ref().map_err(Error::to_string);
         }
+        Err(match self.progress() {
+            Some(progress) => format!("working… {progress}"),
+            None => "working…".into(),
+        })
     }
+}
+
+/// As [`Task::shown`], for a task that may not have been started.
+pub fn shown<T>(task: Option<&Task<T>>) -> Result<&T, String> {
+    task.map_or_else(|| Err("working…".into()), Task::shown)
 }
 
 impl<T> Drop for Task<T> {

@@ -1,20 +1,30 @@
-//! The visualiser: a key becomes an action, the action changes the state, and drawing only reads it.
+//! The visualiser: a key becomes an action, the action changes the state, and drawing only reads
+//! it.
+//!
+//! Each folder uses only those before it: `widgets`, `picture`, `playback`, `views`, `app`, and
+//! then `terminal` and `export`.
 
 mod app;
 mod appearance;
-mod desk;
-mod draw;
+mod direction;
 pub mod export;
 mod jobs;
-mod keymap;
+mod keys;
+pub mod picture;
+mod playback;
 mod terminal;
 #[cfg(test)]
 mod tests;
+mod views;
+mod widgets;
 
-pub use app::{Opening, Start};
+use ratatui::layout::Size;
+
+pub use app::Start;
 pub use appearance::Appearance;
-pub use desk::View;
+pub use playback::Opening;
 pub use terminal::{is_available, run};
+pub use views::view_names;
 
 /// The smallest screen that it draws on.
-pub const MIN_SIZE: (u16, u16) = (80, 24);
+pub const MIN_SIZE: Size = Size::new(80, 24);

@@ -1,52 +1,179 @@
-//! Keys and clicks become actions.
+//! Routes keys, clicks and pasted text, and handles the keys that work everywhere.
 
+use std::path::Path;
+
+use crossterm::event::KeyCode::{self, Char};
 use crossterm::event::{
-    Event, KeyCode, KeyEventKind, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
+    Event, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
 };
+use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 
-use super::{App, Dialog, Vertex};
+use super::{App, Dialog, Effect, Screen, exhibit, menu, workspace};
 use crate::error::Result;
-use crate::ui::desk::View;
-use crate::ui::keymap::{self, Action};
+use crate::ui::keys::{self, Binding, KeyHelp};
+use crate::ui::picture;
+use crate::ui::widgets::{ClickArea, Target, timeline};
 
-/// What a click on some part of the screen means.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Target {
-    Act(Action),
-    View(View),
-    Vertex(Vertex),
-    Timeline,
-    /// A row of the open list, and for the map a column.
-    Entry(usize, usize),
+#[derive(Clone, Copy, PartialEq)]
+enum Action {
+    SaveSvg,
+    SaveText,
+    ShowMenu,
+    ToggleHelp,
+    Close,
+    Quit,
+}
+
+const KEYS: &[Binding<Action>] = &[
+    Binding::new(
+        "save",
+        "save screen: SVG, text",
+        &[(Char('e'), Action::SaveSvg), (Char('E'), Action::SaveText)],
+    ),
+    Binding::new(
+        "lessons",
+        "the menu of lessons",
+        &[(Char('o'), Action::ShowMenu)],
+    ),
+    Binding::new("help", "this help", &[(Char('?'), Action::ToggleHelp)]),
+    Binding::new(
+        "close",
+        "close what is open",
+        &[(KeyCode::Esc, Action::Close)],
+    ),
+    Binding::new("quit", "quit; also Ctrl-C", &[(Char('q'), Action::Quit)]),
+];
+
+/// The timeline, while the mouse button is held on it.
+#[derive(Clone, Copy)]
+pub struct Scrubbing {
+    area: Rect,
+    last_mark: usize,
 }
 
 impl App {
+    /// The keys that apply under any dialog. Of two that are the same, the first counts.
+    pub(super) fn screen_keys(&self) -> Vec<KeyHelp> {
+        let mut all = match &self.screen {
+            Screen::Menu => menu::keys(),
+            Screen::Exhibit(_) => exhibit::keys(),
+            Screen::Workspace => self
+                .workspace
+                .as_ref()
+                .map(workspace::Workspace::keys)
+                .unwrap_or_default(),
+        };
+        all.extend(keys::describe(KEYS));
+        all
+    }
+
+    /// The keys that apply now.
+    pub fn keys(&self) -> Vec<KeyHelp> {
+        let Some(dialog) = &self.dialog else {
+            return self.screen_keys();
+        };
+        let mut all = dialog.keys();
+        all.extend(keys::describe(KEYS));
+        all
+    }
+
     /// Returns whether the screen may have changed.
     pub fn handle(&mut self, event: &Event) -> bool {
-        let result = match *event {
-            // Windows reports a key's release too.
-            Event::Key(key) if key.kind != KeyEventKind::Release => {
-                // With both of these down it is AltGr, which types plain characters.
-                let chord = key.modifiers.contains(KeyModifiers::CONTROL)
-                    != key.modifiers.contains(KeyModifiers::ALT);
-                let action = match key.code {
-                    KeyCode::Char('c') if key.modifiers == KeyModifiers::CONTROL => {
-                        Some(Action::Quit)
-                    }
-                    KeyCode::Char(_) if chord => None,
-                    code => keymap::action(&self.scopes(), code),
-                };
-                action.map(|action| self.update(action))
-            }
-            Event::Mouse(mouse) => self.point(mouse),
-            Event::Paste(ref text) => Some(self.paste(text)),
-            _ => return matches!(event, Event::Resize(..)),
+        let handled = match event {
+            Event::Key(key) => self.key_event(*key),
+            Event::Mouse(mouse) => self.mouse_event(*mouse),
+            Event::Paste(text) => Some(self.paste(text)),
+            _ => return event.is_resize(),
         };
-        let Some(result) = result else { return false };
+        let Some(result) = handled else { return false };
         self.report(result);
         self.settle();
         true
+    }
+
+    /// `None` if the key means nothing here; the same goes for the other events.
+    fn key_event(&mut self, key: KeyEvent) -> Option<Result<()>> {
+        // With both of these down it is AltGr, which types plain characters.
+        let is_chord = key.modifiers.contains(KeyModifiers::CONTROL)
+            != key.modifiers.contains(KeyModifiers::ALT);
+        match key.code {
+            // Windows reports a key's release too.
+            _ if key.kind == KeyEventKind::Release => None,
+            Char('c') if key.modifiers == KeyModifiers::CONTROL => Some(self.act(Action::Quit)),
+            Char(_) if is_chord => None,
+            code => self.try_key(code),
+        }
+    }
+
+    fn try_key(&mut self, key: KeyCode) -> Option<Result<()>> {
+        keys::contains(&self.keys(), key).then(|| self.press(key))
+    }
+
+    fn press(&mut self, key: KeyCode) -> Result<()> {
+        self.flash = None;
+        if let Some(workspace) = &mut self.workspace {
+            workspace.stop_autoplay_for(key);
+        }
+        if let Some(action) = keys::action(KEYS, key) {
+            return self.act(action);
+        }
+        let effect = if self.dialog.is_some() {
+            self.press_in_dialog(key)?
+        } else {
+            match (&mut self.screen, &mut self.workspace) {
+                (Screen::Menu, _) => self.menu.press(key),
+                (Screen::Exhibit(exhibit), _) => exhibit.press(key),
+                (Screen::Workspace, Some(workspace)) => workspace.press(key)?,
+                (Screen::Workspace, None) => Effect::Nothing,
+            }
+        };
+        self.carry_out(effect);
+        Ok(())
+    }
+
+    fn act(&mut self, action: Action) -> Result<()> {
+        match action {
+            Action::SaveSvg => self.save("svg", picture::svg::document)?,
+            Action::SaveText => self.save("txt", picture::text)?,
+            Action::ShowMenu => {
+                self.screen = Screen::Menu;
+                self.dialog = None;
+                self.loading = None;
+            }
+            Action::ToggleHelp => {
+                let was_open = matches!(self.dialog, Some(Dialog::Help));
+                self.dialog = if was_open { None } else { Some(Dialog::Help) };
+            }
+            Action::Close => self.close(),
+            Action::Quit => self.exit = Some(Ok(())),
+        }
+        Ok(())
+    }
+
+    /// Closes the topmost thing that is open.
+    fn close(&mut self) {
+        if self.dialog.take().is_some() || self.is_first_load() || self.loading.take().is_some() {
+            return;
+        }
+        match (&self.screen, &mut self.workspace) {
+            (Screen::Exhibit(_), _) => self.screen = Screen::Menu,
+            (Screen::Menu, Some(_)) => self.screen = Screen::Workspace,
+            (Screen::Workspace, Some(workspace)) => workspace.close(),
+            _ => {}
+        }
+    }
+
+    /// Saves the screen in the working folder, under the first name that is free.
+    fn save(&mut self, ending: &str, render: fn(&Buffer) -> String) -> Result<()> {
+        let content = render(&self.picture(self.size));
+        let mut names = (1..u32::MAX).map(|number| format!("starmatch-{number}.{ending}"));
+        let name = names
+            .find(|name| Path::new(name).symlink_metadata().is_err())
+            .unwrap_or_default();
+        crate::save::write(Path::new(&name), &content, false)?;
+        self.flash = Some(format!("Saved this screen as {name}."));
+        Ok(())
     }
 
     /// Pasted text never runs as keys. Only a prompt for a number takes it.
@@ -57,96 +184,66 @@ impl App {
         }
         // The screen shows large numbers with commas.
         let digits = text.trim().replace(',', "");
-        if !digits.bytes().all(|byte| byte.is_ascii_digit()) {
+        if !digits.chars().all(|digit| digit.is_ascii_digit()) {
             self.flash = Some("Only a whole number can be pasted here.".into());
             return Ok(());
         }
-        digits
-            .bytes()
-            .try_for_each(|digit| self.update(Action::Digit(digit - b'0')))
+        digits.chars().try_for_each(|digit| self.press(Char(digit)))
     }
 
-    fn point(&mut self, mouse: MouseEvent) -> Option<Result<()>> {
-        let mut wheel = |key| keymap::action(&self.scopes(), key).map(|action| self.update(action));
+    fn mouse_event(&mut self, mouse: MouseEvent) -> Option<Result<()>> {
         match mouse.kind {
-            MouseEventKind::ScrollDown => wheel(KeyCode::Down),
-            MouseEventKind::ScrollUp => wheel(KeyCode::Up),
+            MouseEventKind::ScrollDown => self.try_key(KeyCode::Down),
+            MouseEventKind::ScrollUp => self.try_key(KeyCode::Up),
             MouseEventKind::Drag(MouseButton::Left) => {
                 Some(self.scrub(self.scrubbing?, mouse.column))
             }
             MouseEventKind::Down(MouseButton::Left) => {
                 self.scrubbing = None;
-                let (area, target) = *self
-                    .targets
+                let position = Position::new(mouse.column, mouse.row);
+                let topmost = *self
+                    .click_areas
                     .iter()
-                    .rfind(|(area, _)| area.contains(Position::new(mouse.column, mouse.row)))?;
+                    .rfind(|click| click.area.contains(position))?;
                 self.flash = None;
-                Some(self.click(area, target, mouse.column))
+                Some(self.click(topmost, mouse.column))
             }
             _ => None,
         }
     }
 
-    fn click(&mut self, area: Rect, target: Target, column: u16) -> Result<()> {
-        match (target, &mut self.dialog) {
-            (Target::Act(action), _) => return self.update(action),
-            (
-                Target::Entry(row, _),
-                Some(Dialog::Choose {
-                    cursor, entries, ..
-                }),
-            ) if row < entries.len() => {
-                *cursor = row;
-                return self.confirm();
+    fn click(&mut self, ClickArea { area, target }: ClickArea, column: u16) -> Result<()> {
+        let effect = match target {
+            // The frame may be older than the state, so the key may no longer apply.
+            Target::Key(key) => return self.try_key(key).unwrap_or(Ok(())),
+            _ if self.dialog.is_some() => self.click_in_dialog(target)?,
+            Target::Timeline { last } => {
+                let scrubbing = Scrubbing {
+                    area,
+                    last_mark: last,
+                };
+                self.scrubbing = Some(scrubbing);
+                return self.scrub(scrubbing, column);
             }
-            (_, Some(_)) => {}
-            (Target::View(view), _) => self
-                .desk
-                .iter_mut()
-                .for_each(|desk| (desk.view, desk.playing) = (view, None)),
-            (Target::Vertex(vertex), _) => self.dialog = Some(Dialog::Inspect(vertex)),
-            (Target::Timeline, _) => {
-                self.scrubbing = Some(area);
-                return self.scrub(area, column);
-            }
-            (Target::Entry(row, column), _) if self.screen == super::Screen::Menu => {
-                if self.menu.shows_map {
-                    self.menu.cell = (row, column);
-                } else {
-                    self.menu.cursor = row;
-                }
-                return self.update(Action::Confirm);
-            }
-            (Target::Entry(row, _), _) => {
-                return self
-                    .desk
-                    .iter_mut()
-                    .flat_map(|desk| &mut desk.playing)
-                    .try_for_each(|playing| playing.make(Some(row)));
-            }
-        }
+            _ => match (&self.screen, &mut self.workspace) {
+                (Screen::Menu, _) => self.menu.click(target),
+                (Screen::Workspace, Some(workspace)) => workspace.click(target)?,
+                _ => Effect::Nothing,
+            },
+        };
+        self.carry_out(effect);
         Ok(())
     }
 
-    fn scrub(&mut self, timeline: Rect, column: u16) -> Result<()> {
-        let Some(desk) = self.desk.as_mut().filter(|_| self.dialog.is_none()) else {
+    fn scrub(&mut self, Scrubbing { area, last_mark }: Scrubbing, column: u16) -> Result<()> {
+        let Some(workspace) = self.workspace.as_mut().filter(|_| self.dialog.is_none()) else {
             return Ok(());
         };
-        let places = if desk.view == View::Lp {
-            desk.position().1
-        } else {
-            desk.run.horizon()
-        };
-        let place = crate::ui::draw::place_at(
-            column.saturating_sub(timeline.x).into(),
-            timeline.width.into(),
-            places,
-        );
-        desk.autoplay = false;
-        desk.go_to(if desk.view == View::Lp {
-            place
-        } else {
-            desk.run.arrival(place)
-        })
+        let offset = column.saturating_sub(area.x);
+        workspace.go_to_mark(timeline::mark_at(
+            offset.into(),
+            area.width.into(),
+            last_mark,
+        ))
     }
 }

@@ -1,29 +1,35 @@
-//! Changing to another run without making the keys wait. Until it is ready, and if it fails, the old one stays.
+//! Changing to another run without making the keys wait. Until it is ready, and if it fails, the
+//! old one stays.
 
-use super::{App, Dialog, Opening, Screen};
+use std::path::Path;
+
+use super::{App, Dialog, Screen, Workspace};
 use crate::error::Result;
+use crate::progress::Progress;
 use crate::scenario::{Origin, Scenario};
 use crate::text::thousands;
-use crate::ui::desk::{Desk, Loaded, Place, Request};
 use crate::ui::jobs::Task;
+use crate::ui::playback::{Change, Landing, Loaded, Opening, Request};
 
 pub struct Loading {
-    pub task: Task<Loaded>,
+    task: Task<Loaded>,
     request: Request,
     purpose: Purpose,
 }
 
 enum Purpose {
     Open(Box<Opening>),
-    Change(Place),
+    Change(Landing),
 }
 
 impl App {
     fn load(&mut self, request: Request, purpose: Purpose) {
-        let own = request.clone();
+        // Dropping the old task first cancels it.
         self.loading = None;
+        let own = request.clone();
+        let task = self.jobs.start(move |watch| own.load(watch));
         self.loading = Some(Loading {
-            task: self.jobs.start(move |watch| own.load(watch)),
+            task,
             request,
             purpose,
         });
@@ -33,118 +39,123 @@ impl App {
         let request = Request::new(
             opening.origin.clone(),
             opening.overrides,
-            opening.run_luck.clone(),
+            opening.luck.clone(),
             scenario,
         );
         self.load(request, Purpose::Open(Box::new(opening)));
     }
 
     /// Asks for a changed run. Changes that are still on their way count too.
-    pub(super) fn change(&mut self, place: Place, change: impl FnOnce(Request) -> Request) {
+    pub(super) fn change(&mut self, change: Change) {
         let pending = self
             .loading
             .take_if(|loading| matches!(loading.purpose, Purpose::Change(_)));
-        if let Some(request) = pending
-            .map(|loading| loading.request)
-            .or_else(|| self.desk.as_ref().map(Request::of))
-        {
-            self.load(change(request), Purpose::Change(place));
-        }
+        let mut request = match (pending, &self.workspace) {
+            (Some(pending), _) => pending.request,
+            (None, Some(workspace)) => workspace.playback.request(),
+            (None, None) => return,
+        };
+        request.apply(change);
+        self.load(request, Purpose::Change(change.landing()));
     }
 
-    /// Whether the first scenario is still on its way.
+    /// Whether a scenario is on its way, and none is open yet.
     pub fn is_opening(&self) -> bool {
-        self.desk.is_none() && self.loading.is_some()
+        self.workspace.is_none() && self.loading.is_some()
+    }
+
+    pub(super) fn progress(&self) -> Option<Progress> {
+        self.loading.as_ref()?.task.progress()
     }
 
     /// The file to watch for saves.
-    pub fn file(&self) -> Option<&std::path::Path> {
-        let origin = self
-            .desk
-            .as_ref()
-            .map(|desk| &desk.origin)
-            .or(self.loading.as_ref().map(|loading| &loading.request.origin));
-        if let Origin::File(path) = origin? {
-            Some(path)
-        } else {
-            None
+    pub fn file(&self) -> Option<&Path> {
+        let origin = match &self.workspace {
+            Some(workspace) => &workspace.playback.origin,
+            None => &self.loading.as_ref()?.request.origin,
+        };
+        match origin {
+            Origin::File(path) => Some(path),
+            _ => None,
         }
     }
 
     pub fn set_watch_warning(&mut self, warning: Option<String>) {
-        self.watch_warning = warning;
-        self.flash_watch_warning();
-    }
-
-    fn flash_watch_warning(&mut self) {
-        if self.watch_warning.is_some() {
-            self.flash.clone_from(&self.watch_warning);
+        if warning.is_some() {
+            self.flash.clone_from(&warning);
         }
+        self.watch_warning = warning;
     }
 
     pub fn reload(&mut self) {
         if self.file().is_none() {
             return;
         }
-        match self.loading.take_if(|_| self.desk.is_none()) {
+        match self.loading.take_if(|_| self.workspace.is_none()) {
             Some(Loading {
                 purpose: Purpose::Open(opening),
                 ..
             }) => self.open(*opening, None),
-            _ => self.change(Place::Same, Request::reread),
+            _ => self.change(Change::Reread),
         }
         self.settle();
     }
 
     pub(super) fn take_loaded(&mut self) -> Result<()> {
-        let Some(Loading {
-            task,
-            request,
-            purpose,
-        }) = self
-            .loading
-            .take_if(|loading| loading.task.result().is_some())
-        else {
+        let Some(loading) = self.loading.take_if(|loading| loading.task.is_done()) else {
             return Ok(());
         };
-        let Some(result) = task.result().cloned() else {
+        let Some(result) = loading.task.result().cloned() else {
             return Ok(());
         };
-        match (purpose, &mut self.desk) {
-            (Purpose::Change(_), Some(desk)) if request.is_reread() && result.is_err() => {
-                desk.fault = result.err().map(|error| error.to_string());
-            }
-            (Purpose::Change(place), Some(desk)) => {
-                desk.adopt(result?, place, &self.jobs)?;
-                if request.is_reread() {
-                    // Its entries may name what the file no longer has.
-                    self.dialog
-                        .take_if(|dialog| !matches!(dialog, Dialog::Help));
-                    let lost = desk.run.luck.alterations.len() < request.run_luck.alterations.len();
-                    self.flash = Some(
-                        if lost {
-                            "Reloaded, without the what-ifs that no longer fit."
-                        } else {
-                            "Reloaded."
-                        }
-                        .into(),
-                    );
-                    self.flash_watch_warning();
-                }
-            }
-            (Purpose::Change(_), None) => {}
-            (Purpose::Open(opening), _) => {
-                let mut desk = Desk::new(result?, &self.jobs)?;
-                opening.arrange(&mut desk, &self.jobs)?;
-                if (desk.run.last_step() + 1..usize::MAX).contains(&opening.step) {
-                    self.flash = Some(format!(
-                        "This run ends at step {}.",
-                        thousands(desk.run.last_step())
-                    ));
-                }
-                (self.desk, self.screen, self.dialog) = (Some(desk), Screen::Desk, None);
-            }
+        match loading.purpose {
+            Purpose::Open(opening) => self.finish_opening(&opening, result?),
+            Purpose::Change(landing) => self.finish_change(&loading.request, landing, result),
         }
+    }
+
+    fn finish_opening(&mut self, opening: &Opening, loaded: Loaded) -> Result<()> {
+        let last_step = loaded.run.last_step();
+        self.workspace = Some(Workspace::new(loaded, opening, &self.jobs)?);
+        self.screen = Screen::Workspace;
+        self.dialog = None;
+        let asks_for_the_end = opening.step == usize::MAX;
+        if opening.step > last_step && !asks_for_the_end {
+            self.flash = Some(format!("This run ends at step {}.", thousands(last_step)));
+        }
+        Ok(())
+    }
+
+    fn finish_change(
+        &mut self,
+        request: &Request,
+        landing: Landing,
+        result: Result<Loaded>,
+    ) -> Result<()> {
+        let Some(workspace) = &mut self.workspace else {
+            return Ok(());
+        };
+        if !request.is_reread() {
+            return workspace.adopt(result?, landing);
+        }
+        let loaded = match result {
+            Ok(loaded) => loaded,
+            Err(error) => {
+                workspace.fault = Some(error.to_string());
+                return Ok(());
+            }
+        };
+        let has_lost_some = loaded.run.luck.alterations.len() < request.luck.alterations.len();
+        workspace.adopt(loaded, landing)?;
+        // A dialog's entries may name what the file no longer has.
+        self.dialog
+            .take_if(|dialog| !matches!(dialog, Dialog::Help));
+        let news = if has_lost_some {
+            "Reloaded, without the what-ifs that no longer fit."
+        } else {
+            "Reloaded."
+        };
+        self.flash = self.watch_warning.clone().or_else(|| Some(news.into()));
         Ok(())
     }
 }

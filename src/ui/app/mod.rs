@@ -1,31 +1,36 @@
-//! The whole state of the visualiser, and the one way in which it changes.
+//! The whole state of the visualiser. It holds the screens and dialogs, and routes keys and clicks
+//! to them.
 
 mod dialog;
-mod gallery;
+mod draw;
+mod exhibit;
+mod hints;
 mod input;
-mod inspect;
+mod list;
 mod loading;
 mod menu;
-mod opening;
-mod update;
+mod reopen;
+mod workspace;
+
+use std::time::Duration;
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::Rect;
+use ratatui::layout::{Rect, Size};
 
-pub use dialog::{Dialog, Entry, Vertex};
-pub use gallery::Gallery;
-pub use input::Target;
-pub use inspect::inspect;
-pub use menu::{Menu, MenuEntry};
-pub use opening::Opening;
+pub use dialog::Dialog;
+pub use workspace::Workspace;
 
-use super::desk::{Desk, View};
+use self::exhibit::ExhibitScreen;
+use self::input::Scrubbing;
+use self::loading::Loading;
+use self::menu::Menu;
 use super::jobs::Jobs;
-use super::keymap::Scope;
-use super::{Appearance, draw};
+use super::playback::{Change, Opening};
+use super::widgets::{ClickArea, Pen};
+use super::{Appearance, MIN_SIZE};
 use crate::analysis::exhibits::Exhibit;
-use crate::error::Error;
-use crate::scenario::Scenario;
+use crate::error::{Error, Result};
+use crate::scenario::{Origin, Scenario};
 
 /// What to show first.
 pub enum Start {
@@ -34,57 +39,66 @@ pub enum Start {
     Exhibit(&'static Exhibit, Vec<usize>),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Screen {
     Menu,
-    Desk,
-    Gallery,
+    /// The open scenario, or the progress of opening the first.
+    Workspace,
+    Exhibit(ExhibitScreen),
+}
+
+/// What a screen or a dialog asks of the app, after a key.
+enum Effect {
+    Nothing,
+    /// A line in place of the hints.
+    Say(String),
+    Show(Dialog),
+    Load(Change),
+    OpenLesson(String),
+    OpenExhibit(&'static Exhibit),
 }
 
 pub struct App {
     jobs: Jobs,
-    pub look: Appearance,
+    pub appearance: Appearance,
     pub screen: Screen,
-    pub menu: Menu,
-    pub desk: Option<Desk>,
-    pub gallery: Option<Gallery>,
-    pub loading: Option<loading::Loading>,
+    menu: Menu,
+    /// It stays open behind the menu.
+    pub workspace: Option<Workspace>,
+    loading: Option<Loading>,
     pub dialog: Option<Dialog>,
     /// A line in place of the hints, until the next key.
     pub flash: Option<String>,
     /// Why saves of the file may go unnoticed.
     watch_warning: Option<String>,
     /// Set when it is time to go, with the error if that is the reason.
-    pub exit: Option<Result<(), Error>>,
+    pub exit: Option<Result<()>>,
     /// The last frame's size, and what can be clicked in it.
-    area: Rect,
-    targets: Vec<(Rect, Target)>,
-    /// The timeline, while the mouse button is held on it.
-    scrubbing: Option<Rect>,
+    size: Size,
+    click_areas: Vec<ClickArea>,
+    scrubbing: Option<Scrubbing>,
 }
 
 impl App {
-    pub fn new(start: Start, look: Appearance, jobs: Jobs) -> Self {
+    pub fn new(start: Start, appearance: Appearance, jobs: Jobs) -> Self {
         let mut app = Self {
             jobs,
-            look,
+            appearance,
             screen: Screen::Menu,
             menu: Menu::default(),
-            desk: None,
-            gallery: None,
+            workspace: None,
             loading: None,
             dialog: None,
             flash: None,
             watch_warning: None,
             exit: None,
-            area: Rect::new(0, 0, super::MIN_SIZE.0, super::MIN_SIZE.1),
-            targets: Vec::new(),
+            size: MIN_SIZE,
+            click_areas: Vec::new(),
             scrubbing: None,
         };
         match start {
             Start::Menu => {}
             Start::Scenario(opening, scenario) => {
-                app.screen = Screen::Desk;
+                app.screen = Screen::Workspace;
                 app.open(*opening, Some(scenario));
             }
             Start::Exhibit(exhibit, values) => app.show_exhibit(exhibit, values),
@@ -93,22 +107,38 @@ impl App {
         app
     }
 
+    fn show_exhibit(&mut self, exhibit: &'static Exhibit, values: Vec<usize>) {
+        self.screen = Screen::Exhibit(ExhibitScreen::new(exhibit, values, &self.jobs));
+    }
+
+    fn carry_out(&mut self, effect: Effect) {
+        match effect {
+            Effect::Nothing => {}
+            Effect::Say(line) => self.flash = Some(line),
+            Effect::Show(dialog) => self.dialog = Some(dialog),
+            Effect::Load(change) => self.change(change),
+            Effect::OpenLesson(name) => self.open(Opening::new(Origin::Builtin(name)), None),
+            Effect::OpenExhibit(exhibit) => self.show_exhibit(exhibit, exhibit.defaults()),
+        }
+    }
+
     /// Takes in finished work, and starts what the screen now needs.
     pub fn settle(&mut self) {
-        let settled = self.take_loaded().and_then(|()| {
-            self.desk
-                .as_mut()
-                .map_or(Ok(()), |desk| desk.prepare(&self.jobs))
+        let settled = self.take_loaded().and_then(|()| match &mut self.workspace {
+            Some(workspace) => workspace.prepare(),
+            None => Ok(()),
         });
         self.report(settled);
     }
 
-    fn report(&mut self, result: Result<(), Error>) {
+    /// Whether the scenario of the command line has yet to be shown.
+    fn is_first_load(&self) -> bool {
+        matches!(self.screen, Screen::Workspace) && self.workspace.is_none()
+    }
+
+    fn report(&mut self, result: Result<()>) {
         match result {
-            // What was asked for on the command line cannot be opened.
-            Err(error) if self.screen == Screen::Desk && self.desk.is_none() => {
-                self.exit = Some(Err(error))
-            }
+            Err(error) if self.is_first_load() => self.exit = Some(Err(error)),
             Err(error) => self.dialog = Some(Dialog::Notice(error)),
             Ok(()) => {}
         }
@@ -116,70 +146,56 @@ impl App {
 
     /// What went wrong, for a caller with no screen to show it on.
     pub fn take_error(&mut self) -> Option<Error> {
-        match (self.exit.take(), self.dialog.take()) {
-            (Some(Err(error)), _) | (_, Some(Dialog::Notice(error))) => Some(error),
+        if let Some(Err(error)) = self.exit.take() {
+            return Some(error);
+        }
+        match self.dialog.take() {
+            Some(Dialog::Notice(error)) => Some(error),
             _ => None,
         }
     }
 
-    /// The desk, if it is what the screen shows.
-    pub fn shown_desk(&self) -> Option<&Desk> {
-        self.desk.as_ref().filter(|_| self.screen == Screen::Desk)
+    /// The workspace, if it is what the screen shows.
+    pub fn shown_workspace(&self) -> Option<&Workspace> {
+        self.workspace
+            .as_ref()
+            .filter(|_| matches!(self.screen, Screen::Workspace))
     }
 
-    /// The scopes of keys that apply under any dialog.
-    pub fn screen_scopes(&self) -> Vec<Scope> {
-        let mut scopes = match (self.screen, &self.desk) {
-            (Screen::Menu, _) => vec![Scope::List, Scope::Menu],
-            (Screen::Gallery, _) => vec![Scope::Exhibit],
-            (Screen::Desk, None) => vec![],
-            (Screen::Desk, Some(desk)) if desk.playing.is_some() => vec![Scope::Game],
-            (Screen::Desk, Some(desk)) => match desk.view {
-                View::Run
-                    if desk
-                        .quiz
-                        .as_ref()
-                        .is_some_and(|quiz| quiz.question.is_some()) =>
-                {
-                    vec![Scope::Question, Scope::Desk]
-                }
-                View::Run => vec![Scope::Desk],
-                View::Star => vec![Scope::Star, Scope::Desk],
-                View::Lp => vec![Scope::Lp, Scope::Desk],
-                View::Outcomes => vec![Scope::Outcomes, Scope::Desk],
-                View::Compare => vec![Scope::Compare, Scope::Desk],
-            },
-        };
-        scopes.push(Scope::Everywhere);
-        scopes
+    /// The time between steps, while autoplay runs.
+    pub fn autoplay_delay(&self) -> Option<Duration> {
+        let autoplay = &self.shown_workspace()?.playback.autoplay;
+        (autoplay.is_on && self.dialog.is_none()).then(|| autoplay.delay())
     }
 
-    pub fn scopes(&self) -> Vec<Scope> {
-        match self.dialog {
-            None => self.screen_scopes(),
-            Some(Dialog::Number { .. }) => vec![Scope::Number, Scope::Everywhere],
-            Some(_) => vec![Scope::List, Scope::Everywhere],
-        }
+    /// One step of autoplay.
+    pub fn tick(&mut self) {
+        let stepped = self.workspace.as_mut().map_or(Ok(()), Workspace::play_on);
+        self.flash = None;
+        self.report(stepped);
+        self.settle();
     }
 
     pub fn draw(&mut self, buffer: &mut Buffer) {
-        self.targets = draw::frame(self, buffer);
-        self.area = buffer.area;
-        self.look.apply(buffer);
+        let mut click_areas = Vec::new();
+        draw::frame(&mut Pen::new(buffer, &mut click_areas), self);
+        self.click_areas = click_areas;
+        self.size = buffer.area.as_size();
+        self.appearance.apply(buffer);
+    }
+
+    pub fn frame(&mut self, size: Size) -> Buffer {
+        let mut buffer = Buffer::empty(Rect::from(size));
+        self.draw(&mut buffer);
+        buffer
     }
 
     /// A frame for a file. `NO_COLOR` speaks for the terminal, so a file keeps its colours.
-    pub fn picture(&mut self, size: (u16, u16)) -> Buffer {
-        let on_screen = self.look;
-        self.look.no_colour = false;
+    pub fn picture(&mut self, size: Size) -> Buffer {
+        let on_screen = self.appearance;
+        self.appearance.no_colour = false;
         let picture = self.frame(size);
-        self.look = on_screen;
+        self.appearance = on_screen;
         picture
-    }
-
-    pub fn frame(&mut self, (width, height): (u16, u16)) -> Buffer {
-        let mut buffer = Buffer::empty(Rect::new(0, 0, width, height));
-        self.draw(&mut buffer);
-        buffer
     }
 }

@@ -1,113 +1,84 @@
-//! The visualiser's own frames, as files.
+//! Shows the app with no terminal, in order to write its frames as files.
 
-mod cast;
+mod asciicast;
 mod html;
-mod shapes;
-mod svg;
 
 use std::ops::RangeInclusive;
 
-use ratatui::buffer::{Buffer, Cell};
+use ratatui::buffer::Buffer;
+use ratatui::layout::Size;
 
-pub use cast::Cast;
+pub use asciicast::Asciicast;
 pub use html::Page;
-pub use svg::svg;
 
-use super::Appearance;
-use super::app::{App, Opening, Start};
+use super::app::{App, Start, Workspace};
 use super::jobs::Jobs;
-use crate::error::Result;
+pub use super::views::Position;
+use super::{Appearance, Opening};
+use crate::error::{Error, Result};
+use crate::online::Event;
 use crate::progress::Watch;
 use crate::scenario::Scenario;
 
 /// The visualiser with no terminal: it does all its work on the spot.
-pub struct Camera {
+pub struct Headless {
     app: App,
-    size: (u16, u16),
+    size: Size,
 }
 
-impl Camera {
+impl Headless {
     pub fn new(
         opening: Opening,
         scenario: Scenario,
-        look: Appearance,
-        size: (u16, u16),
+        appearance: Appearance,
+        size: Size,
         watch: &Watch,
     ) -> Result<Self> {
-        let mut app = App::new(
-            Start::Scenario(Box::new(opening), scenario),
-            look,
-            Jobs::on_the_spot(watch),
-        );
-        app.take_error().map_or(Ok(()), Err)?;
+        let start = Start::Scenario(Box::new(opening), scenario);
+        let mut app = App::new(start, appearance, Jobs::OnTheSpot(watch.clone()));
+        if let Some(error) = app.take_error() {
+            return Err(error);
+        }
         app.flash = None;
         Ok(Self { app, size })
     }
 
-    /// The present place and the last: steps, or in the LP view rounds from 0.
-    pub fn position(&self) -> (usize, usize) {
+    fn workspace(&mut self) -> Result<&mut Workspace> {
         self.app
-            .desk
-            .as_ref()
-            .map_or((0, 0), super::desk::Desk::position)
+            .workspace
+            .as_mut()
+            .ok_or_else(|| Error::failure("no scenario is open."))
     }
 
-    pub fn last_step(&self) -> usize {
-        self.app
-            .desk
-            .as_ref()
-            .map_or(0, |desk| desk.run.last_step())
+    /// Where the view stands, in its own units.
+    pub fn position(&mut self) -> Result<Position> {
+        Ok(self.workspace()?.position())
+    }
+
+    pub fn last_step(&mut self) -> Result<usize> {
+        Ok(self.workspace()?.playback.run.last_step())
     }
 
     pub fn frame(&mut self) -> Buffer {
         self.app.picture(self.size)
     }
 
-    /// `each` hears every frame, and whether a customer arrives in it.
-    pub fn film(
+    /// `each` hears the frame of every position, and whether a customer arrives in it.
+    pub fn record(
         &mut self,
-        places: RangeInclusive<usize>,
+        positions: RangeInclusive<usize>,
         watch: &Watch,
         mut each: impl FnMut(&Buffer, bool) -> Result<()>,
     ) -> Result<()> {
-        for place in places.clone() {
-            watch.count("frames", place - places.start(), places.clone().count())?;
-            let Some(desk) = &mut self.app.desk else {
-                break;
-            };
-            desk.go_to(place)?;
-            let is_stop = desk.moment.events.len() == 1;
+        let total = positions.clone().count();
+        for (done, position) in positions.enumerate() {
+            watch.count("frames", done, total)?;
+            let workspace = self.workspace()?;
+            workspace.go_to(position)?;
+            let is_arrival = workspace.playback.moment.event() == Some(&Event::Arrive);
             self.app.settle();
-            each(&self.frame(), is_stop)?;
+            each(&self.frame(), is_arrival)?;
         }
         Ok(())
     }
-}
-
-/// A row's cells with their columns, without those that a wide character covers.
-fn cells(frame: &Buffer, y: u16) -> impl Iterator<Item = (u16, &Cell)> {
-    let mut next = 0;
-    (0..frame.area.width)
-        .map(move |x| (x, &frame[(x, y)]))
-        .filter(move |&(x, cell)| {
-            let is_shown = x >= next;
-            if is_shown {
-                next = x + crate::text::width(cell.symbol()).max(1) as u16;
-            }
-            is_shown
-        })
-}
-
-fn line(frame: &Buffer, y: u16) -> String {
-    cells(frame, y)
-        .map(|(_, cell)| cell.symbol())
-        .collect::<String>()
-        .trim_end()
-        .to_owned()
-}
-
-pub fn text(frame: &Buffer) -> String {
-    (0..frame.area.height)
-        .map(|y| line(frame, y) + "\n")
-        .collect()
 }

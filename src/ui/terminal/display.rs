@@ -101,7 +101,7 @@ impl Display {
             let notice = format!(
                 "This terminal reports a size of {}x{}. Resize its window,\r\n\
                  or press q and run: stty cols {} rows {}",
-                area.width, area.height, MIN_SIZE.0, MIN_SIZE.1
+                area.width, area.height, MIN_SIZE.width, MIN_SIZE.height
             );
             execute!(
                 io::stdout(),

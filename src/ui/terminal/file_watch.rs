@@ -12,7 +12,8 @@ use crate::descriptor::MOST_LINKS;
 
 pub(super) struct FileWatch {
     sender: Sender<Message>,
-    /// The working folder's name at the start, which is what a relative path was meant to start from.
+    /// The working folder's name at the start, which is what a relative path was meant to start
+    /// from.
     working_folder: Option<PathBuf>,
     route: Option<Route>,
 }
@@ -26,8 +27,9 @@ impl FileWatch {
         }
     }
 
-    /// Watches what the path leads to now. A watch stays with a folder and not with its name, so this is due again
-    /// after every change, before the file is read. Returns a warning if saves may go unnoticed.
+    /// Watches what the path leads to now. A watch stays with a folder and not with its name, so
+    /// this is due again after every change, before the file is read. Returns a warning if saves
+    /// may go unnoticed.
     pub fn renew(&mut self, file: Option<&Path>) -> Option<String> {
         let Some(file) = file else {
             self.route = None;
@@ -44,7 +46,8 @@ impl FileWatch {
         let route = self.route.insert(Route::new(self.sender.clone())?);
         if let Some(folder) = self.working_folder.as_ref().filter(|_| file.is_relative()) {
             route.follow(&folder.join(file))?;
-            // A process stays in a folder that is moved or removed. If another has taken its name, that is the one.
+            // A process stays in a folder that is moved or removed. If another has taken its name,
+            // that is the one.
             let _ = std::env::set_current_dir(folder);
         }
         // This fails only if the working folder is gone, and then its return is being watched for.
@@ -60,8 +63,8 @@ struct Route {
     entries: Entries,
     /// For the file, the links, and a name that is missing.
     changes: RecommendedWatcher,
-    /// For the folders on the way, so that what goes on in `/tmp` or a home folder seldom wakes the program. A folder
-    /// is emptied before it is removed, and `changes` sees that.
+    /// For the folders on the way, so that what goes on in `/tmp` or a home folder seldom wakes the
+    /// program. A folder is emptied before it is removed, and `changes` sees that.
     renames: RecommendedWatcher,
     sender: Sender<Message>,
 }
@@ -138,7 +141,8 @@ impl Route {
             .lock()
             .unwrap_or_else(PoisonError::into_inner)
             .insert(entry.to_owned());
-        // An outer folder may be closed to us. That is no loss, since each folder's own watch also tells of its move.
+        // An outer folder may be closed to us. That is no loss, since each folder's own watch also
+        // tells of its move.
         let _ = self.renames.watch(folder, RecursiveMode::NonRecursive);
         if entry.symlink_metadata().is_ok_and(|found| found.is_dir()) {
             return Ok(());

@@ -18,7 +18,8 @@ pub(super) fn check(start: &Start) -> Result<()> {
         ));
     }
     if std::env::var_os("TERM").is_some_and(|name| name == "dumb") {
-        let advice = "Set TERM to the terminal's type, such as xterm-256color, or use `tui trace` or `tui export`";
+        let advice = "Set TERM to the terminal's type, such as xterm-256color, or use `tui \
+                      trace` or `tui export`";
         return Err(Error::input(format!(
             "the visualiser cannot draw with TERM=dumb. {advice}."
         )));
@@ -26,7 +27,8 @@ pub(super) fn check(start: &Start) -> Result<()> {
     Ok(())
 }
 
-/// A redirected stdin is the sign of a script, which must not wait for keys, unless the scenario came that way.
+/// A redirected stdin is the sign of a script, which must not wait for keys, unless the scenario
+/// came that way.
 fn has_keys(start: &Start) -> bool {
     let is_streamed = matches!(start, Start::Scenario(opening, _) if matches!(opening.origin, Origin::Stdin | Origin::Stream(_)));
     io::stdin().is_terminal() || (is_streamed && std::fs::File::open(KEYBOARD).is_ok())

@@ -1,4 +1,5 @@
-//! Reads the terminal's events, and tells pasted text from keys where the terminal does not mark it.
+//! Reads the terminal's events, and tells pasted text from keys where the terminal does not mark
+//! it.
 
 use std::collections::HashSet;
 use std::io;
@@ -15,7 +16,8 @@ const LONGEST_BURST: usize = 4096;
 const PASTE_QUIET: Duration = Duration::from_millis(50);
 
 pub(super) fn forward(sender: Sender<Message>) -> io::Result<()> {
-    // crossterm listens for resizes only from its first poll. One that came just after the first frame would be lost.
+    // crossterm listens for resizes only from its first poll. One that came just after the first
+    // frame would be lost.
     event::poll(Duration::ZERO)?;
     let read = move || {
         loop {
@@ -51,8 +53,8 @@ fn next_events() -> io::Result<Vec<Event>> {
     Ok(burst)
 }
 
-/// Whether characters that came at the same instant are too varied for fingers. A held key repeats one letter, and a
-/// slow connection bunches a few.
+/// Whether characters that came at the same instant are too varied for fingers. A held key repeats
+/// one letter, and a slow connection bunches a few.
 fn is_prose(text: &str) -> bool {
     let letters: HashSet<char> = text.chars().filter(|c| c.is_alphabetic()).collect();
     let has_words = text.trim().contains(' ');
@@ -60,7 +62,8 @@ fn is_prose(text: &str) -> bool {
 }
 
 fn is_more_coming() -> io::Result<bool> {
-    // crossterm reads 1 KiB at a time, and would leave the rest of the paste waiting for the next key.
+    // crossterm reads 1 KiB at a time, and would leave the rest of the paste waiting for the next
+    // key.
     crate::platform::discard_typed_input();
     event::poll(PASTE_QUIET)
 }

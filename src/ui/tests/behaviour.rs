@@ -5,7 +5,7 @@ use crossterm::event::{KeyEvent, KeyEventKind};
 use super::*;
 use crate::scenario::Overrides;
 use crate::scenario::builtin::{self, LESSONS};
-use crate::ui::View;
+use crate::ui::views::outcomes::OutcomesView;
 
 #[test]
 fn rewinding_gives_back_exactly_the_earlier_screen() {
@@ -15,7 +15,7 @@ fn rewinding_gives_back_exactly_the_earlier_screen() {
     {
         let mut driver = Driver::lesson(lesson.name);
         let mut frames = vec![driver.press(view).frame()];
-        while driver.desk().position().0 < driver.desk().position().1 {
+        while driver.can_step_on() {
             frames.push(driver.press("→").frame());
         }
         while let Some(frame) = frames.pop() {
@@ -41,7 +41,7 @@ fn a_key_s_release_is_no_second_step() {
 #[test]
 fn keys_move_by_step_by_customer_and_by_number() {
     let mut driver = Driver::lesson("hazard");
-    let run = driver.desk().run.clone();
+    let run = driver.playback().run.clone();
     for (keys, step) in [
         ("← l l h", 1),
         ("↓ j", run.arrival(2)),
@@ -59,7 +59,7 @@ fn another_algorithm_keeps_the_luck_and_new_luck_does_not() {
     let mut driver = Driver::lesson("iid");
     let customers = |driver: &Driver| {
         driver
-            .desk()
+            .playback()
             .run
             .ledger
             .visits
@@ -70,7 +70,10 @@ fn another_algorithm_keeps_the_luck_and_new_luck_does_not() {
     let before = customers(driver.press("↓*3"));
     driver.press("a End Enter");
     assert_eq!(
-        (driver.desk().setup().algorithm.name, driver.desk().moment.t),
+        (
+            driver.playback().setup().algorithm.name,
+            driver.playback().moment.t
+        ),
         ("optimal", 2)
     );
     assert_eq!(customers(&driver), before);
@@ -92,11 +95,19 @@ fn a_request_that_cannot_be_met_leaves_the_run_as_it_was() {
 fn a_what_if_is_marked_and_can_be_undone() {
     let mut driver = Driver::lesson("hazard");
     let before = driver.press("m").frame();
-    assert_eq!(driver.press("f").shows("ALTERED").desk().moment.reward, 0.0);
+    assert_eq!(
+        driver.press("f").shows("ALTERED").playback().moment.reward,
+        0.0
+    );
     assert_eq!(driver.press("u").frame(), before);
-    let came = driver.desk().moment.v;
+    let came = driver.playback().moment.v;
     assert_ne!(
-        driver.press("w ↓ Enter").shows("ALTERED").desk().moment.v,
+        driver
+            .press("w ↓ Enter")
+            .shows("ALTERED")
+            .playback()
+            .moment
+            .v,
         came
     );
 }
@@ -106,7 +117,7 @@ fn a_prediction_is_scored_once() {
     let mut driver = Driver::lesson("prophet");
     let answer = driver
         .press("p →*3")
-        .desk()
+        .view::<RunView>()
         .quiz
         .as_ref()
         .unwrap()
@@ -115,7 +126,7 @@ fn a_prediction_is_scored_once() {
         .unwrap()
         .answer;
     driver.press(&format!("{0} ← → {0}", answer + 1));
-    let quiz = driver.desk().quiz.as_ref().unwrap();
+    let quiz = driver.view::<RunView>().quiz.as_ref().unwrap();
     assert_eq!((quiz.right, quiz.asked, driver.step()), (1, 1, 3));
 }
 
@@ -126,8 +137,8 @@ fn a_game_shows_what_a_choice_cost() {
     driver.press("y 1").shows("Scarf");
     crate::testing::assert_close(
         driver
-            .desk()
-            .playing
+            .view::<RunView>()
+            .game
             .as_ref()
             .unwrap()
             .game
@@ -144,8 +155,8 @@ fn the_worst_median_and_best_runs_open_in_the_stepper() {
     let mut driver = Driver::lesson("iid");
     let mut rewards = driver
         .press("4")
-        .desk()
-        .outcomes
+        .view::<OutcomesView>()
+        .sampling
         .as_ref()
         .unwrap()
         .sample()
@@ -155,10 +166,10 @@ fn the_worst_median_and_best_runs_open_in_the_stepper() {
     for (key, rank) in [("w", 0), ("m", 4999), ("b", 9999)] {
         assert_eq!(
             (
-                driver.press("4").press(key).desk().run.reward(),
-                driver.desk().view
+                driver.press("4").press(key).playback().run.reward(),
+                driver.shown_view()
             ),
-            (rewards[rank], View::Run)
+            (rewards[rank], "run")
         );
     }
 }
@@ -173,7 +184,7 @@ fn compare_jumps_to_the_first_difference() {
 #[test]
 fn the_mouse_picks_tabs_and_vertices_and_scrubs_the_timeline() {
     let mut driver = Driver::lesson("hazard");
-    assert_eq!(driver.click_on("Outcomes").desk().view, View::Outcomes);
+    assert_eq!(driver.click_on("Outcomes").shown_view(), "outcomes");
     driver.click_on("Run").click_on("Folio");
     assert!(matches!(
         driver.app.dialog,
@@ -185,7 +196,7 @@ fn the_mouse_picks_tabs_and_vertices_and_scrubs_the_timeline() {
         .lines()
         .position(|line| line.starts_with(" ▼"))
         .unwrap();
-    assert!((3..=5).contains(&driver.click(33, row as u16).desk().moment.t));
+    assert!((3..=5).contains(&driver.click(33, row as u16).playback().moment.t));
 }
 
 #[test]
@@ -198,7 +209,10 @@ fn a_saved_file_keeps_the_seed_and_place_and_a_faulty_one_the_last_good_run() {
     std::fs::write(&path, &text).unwrap();
     let origin = Origin::File(path.clone());
     let mut driver = Driver::of(origin.clone(), origin.load(Overrides::default()).unwrap());
-    let (step, seed) = (driver.press("n ↓*2 →").step(), driver.desk().run.luck.seed);
+    let (step, seed) = (
+        driver.press("n ↓*2 →").step(),
+        driver.playback().run.luck.seed,
+    );
     for (saved, shown) in [
         (text.replace("weight = 40", "wieght = 40"), "wieght"),
         (text.replace("Rare", "Old"), "Old books"),
@@ -206,11 +220,11 @@ fn a_saved_file_keeps_the_seed_and_place_and_a_faulty_one_the_last_good_run() {
         std::fs::write(&path, saved).unwrap();
         driver.app.reload();
         assert_eq!(
-            (driver.shows(shown).step(), driver.desk().run.luck.seed),
+            (driver.shows(shown).step(), driver.playback().run.luck.seed),
             (step, seed)
         );
     }
-    assert!(driver.desk().fault.is_none());
+    assert!(driver.workspace().fault.is_none());
 }
 
 /// Each row of the plan's table gives keys, and words that the screen then shows.

@@ -13,6 +13,7 @@ use crate::scenario::builtin::LESSONS;
 use crate::star::clock::Selection;
 use crate::star::{self, Policy, Star, item_arrivals, lp_rounding};
 use crate::testing::{exact, setup, with_star};
+use crate::ui::views::star::StarView;
 
 const SEEDS: u64 = 200;
 
@@ -220,7 +221,8 @@ fn every_note_is_true_wherever_any_seed_shows_it() {
                     let place =
                         found.unwrap_or_else(|| panic!("add a claim for {}: {note}", entry.name));
                     let is_new = seen.insert(place);
-                    // A claim about the start is the same under every seed, and some take long to work out.
+                    // A claim about the start is the same under every seed, and some take long to
+                    // work out.
                     if is_new || (step > 0 && (step < run.last_step() || seed < 5)) {
                         let scene = Scene {
                             scenario: &scenario,
@@ -345,14 +347,14 @@ fn under_an_lp_algorithm_the_star_view_opens_on_the_order_drawn_and_finds_it_a_b
         scenario.algorithm = online::parse("lp-sample").unwrap();
         let mut driver = Driver::open(scenario);
         driver.press("2 ↓");
-        while driver.press("→").desk().moment.policy().is_some() {
+        while driver.press("→").playback().moment.policy().is_some() {
             driver.shows("Drawn:").shows("no policy gains more");
-            let desk = driver.desk();
-            let drawn = desk.moment.support();
+            let drawn = driver.playback().moment.support();
             if !drawn.is_empty() {
                 assert_eq!(
-                    desk.lab
-                        .sheet
+                    driver
+                        .view::<StarView>()
+                        .solution
                         .as_ref()
                         .unwrap()
                         .value()

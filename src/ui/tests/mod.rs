@@ -5,20 +5,25 @@ mod lessons;
 mod monkey;
 mod screens;
 
+use std::any::Any;
+
 use crossterm::event::{Event, KeyCode, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
 use ratatui::buffer::Buffer;
+use ratatui::layout::Size;
 
-use super::app::App;
-use super::desk::Desk;
+use super::app::{App, Workspace};
 use super::jobs::Jobs;
-use super::{Appearance, MIN_SIZE, Opening, Start, export};
+use super::playback::Playback;
+use super::views::run::RunView;
+use super::views::{TABS, View};
+use super::{Appearance, MIN_SIZE, Opening, Start, picture};
 use crate::progress::Watch;
 use crate::scenario::{Origin, Scenario};
 use crate::testing::lesson;
 
 struct Driver {
     app: App,
-    size: (u16, u16),
+    size: Size,
 }
 
 impl Driver {
@@ -27,7 +32,7 @@ impl Driver {
             app: App::new(
                 start,
                 Appearance::default(),
-                Jobs::on_the_spot(&Watch::default()),
+                Jobs::OnTheSpot(Watch::default()),
             ),
             size: MIN_SIZE,
         }
@@ -99,7 +104,7 @@ impl Driver {
     }
 
     fn text(&mut self) -> String {
-        export::text(&self.frame())
+        picture::text(&self.frame())
     }
 
     /// The screen's words, without the frames and line breaks between them.
@@ -121,11 +126,32 @@ impl Driver {
         self
     }
 
-    fn desk(&self) -> &Desk {
-        self.app.desk.as_ref().unwrap()
+    fn workspace(&self) -> &Workspace {
+        self.app.workspace.as_ref().unwrap()
+    }
+
+    fn playback(&self) -> &Playback {
+        &self.workspace().playback
+    }
+
+    /// The state of the view of this type, shown or not.
+    fn view<V: View>(&self) -> &V {
+        let mut views = self.workspace().views.iter();
+        views
+            .find_map(|view| (&**view as &dyn Any).downcast_ref())
+            .unwrap()
+    }
+
+    fn shown_view(&self) -> &str {
+        TABS[self.workspace().shown].name
+    }
+
+    fn can_step_on(&self) -> bool {
+        let position = self.workspace().position();
+        position.now < position.last
     }
 
     fn step(&self) -> usize {
-        self.desk().moment.step
+        self.playback().moment.step
     }
 }

@@ -5,14 +5,13 @@ use rand::seq::IndexedRandom;
 
 use super::*;
 use crate::testing::{SMALL, Shape, rng};
-use crate::ui::View;
 use crate::ui::app::Screen;
-use crate::ui::keymap::{Action, BINDINGS};
+use crate::ui::views::star::StarView;
 
 fn poke(driver: &mut Driver, rng: &mut impl RngExt) {
     match rng.random_range(0..20) {
-        0 => driver.size = (rng.random_range(1..200), rng.random_range(1..70)),
-        1 | 2 => driver.size = (rng.random_range(80..100), rng.random_range(24..30)),
+        0 => driver.size = Size::new(rng.random_range(1..200), rng.random_range(1..70)),
+        1 | 2 => driver.size = Size::new(rng.random_range(80..100), rng.random_range(24..30)),
         3..=5 => {
             let kinds = [
                 MouseEventKind::Down(MouseButton::Left),
@@ -20,8 +19,8 @@ fn poke(driver: &mut Driver, rng: &mut impl RngExt) {
                 MouseEventKind::ScrollDown,
             ];
             let (column, row) = (
-                rng.random_range(0..=driver.size.0),
-                rng.random_range(0..driver.size.1.max(2) - 1),
+                rng.random_range(0..=driver.size.width),
+                rng.random_range(0..driver.size.height.max(2) - 1),
             );
             let kind = *kinds.choose(rng).unwrap();
             driver.app.handle(&Event::Mouse(MouseEvent {
@@ -34,38 +33,33 @@ fn poke(driver: &mut Driver, rng: &mut impl RngExt) {
         6 if driver.app.autoplay_delay().is_some() => driver.app.tick(),
         6..=8 => drop(driver.press("→")),
         _ => {
-            let scopes = driver.app.scopes();
-            let mut keys: Vec<_> = BINDINGS
-                .iter()
-                .filter(|binding| scopes.contains(&binding.scope))
-                .flat_map(|binding| binding.keys)
-                .collect();
-            // Saving would litter the working folder, and the menu leads away from the scenario under test.
-            keys.retain(|key| !matches!(key.1, Action::Quit | Action::SaveSvg | Action::SaveText));
-            keys.retain(|key| key.1 != Action::Menu || rng.random_bool(0.1));
-            driver
-                .app
-                .handle(&Event::Key(keys.choose(rng).unwrap().0.into()));
+            let bindings = driver.app.keys();
+            let mut keys: Vec<_> = bindings.iter().flat_map(|binding| &binding.keys).collect();
+            // Saving would litter the working folder, and the menu leads away from the scenario.
+            keys.retain(|key| !matches!(key, KeyCode::Char('q' | 'e' | 'E')));
+            keys.retain(|&&key| key != KeyCode::Char('o') || rng.random_bool(0.1));
+            let key = **keys.choose(rng).unwrap();
+            driver.app.handle(&Event::Key(key.into()));
         }
     }
 }
 
 fn can_step_and_return(driver: &Driver) -> bool {
-    let (app, desk) = (&driver.app, driver.desk());
-    let is_plain = desk.quiz.is_none()
-        && desk.playing.is_none()
-        && desk.lab.own.is_none()
-        && desk.lab.customer.is_none()
-        && desk.lab.cursor == 0;
-    let is_quiet =
-        app.screen == Screen::Desk && app.dialog.is_none() && app.flash.is_none() && !desk.autoplay;
+    let app = &driver.app;
+    let run = driver.view::<RunView>();
+    let is_in_a_mode = run.quiz.is_some() || run.game.is_some();
+    let is_plain = !is_in_a_mode && !driver.view::<StarView>().is_touched();
+    let is_covered = app.dialog.is_some() || app.flash.is_some();
+    let is_shown = matches!(app.screen, Screen::Workspace) && !is_covered;
+    let is_still = !driver.playback().autoplay.is_on;
     // In the Compare view, going back passes through the rival's extra steps.
-    is_plain && is_quiet && desk.view != View::Compare && desk.position().0 < desk.position().1
+    let is_reversible = driver.shown_view() != "compare";
+    is_plain && is_shown && is_still && is_reversible && driver.can_step_on()
 }
 
 #[test]
 fn nothing_panics_and_going_back_restores_the_screen() {
-    let (mut views, mut returns) = ([0; 5], 0);
+    let (mut views, mut returns) = ([0; TABS.len()], 0);
     let shapes = [
         (SMALL, 16),
         (
@@ -100,7 +94,7 @@ fn nothing_panics_and_going_back_restores_the_screen() {
                 "{}\n{text}",
                 driver.text()
             );
-            views[driver.desk().view as usize] += 1;
+            views[driver.workspace().shown] += 1;
             if can_step_and_return(&driver) {
                 assert_eq!(driver.press("→ ←").frame(), frame, "{text}");
                 returns += 1;

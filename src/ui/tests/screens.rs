@@ -46,15 +46,15 @@ fn every_lesson_plays_to_its_end_and_pauses_on_each_note_shown_whole() {
     for lesson in LESSONS {
         let mut driver = Driver::lesson(lesson.name);
         let (notes, mut pauses) = (
-            driver.desk().scenario.notes().to_vec(),
+            driver.playback().scenario.notes().to_vec(),
             vec![driver.prose()],
         );
         assert!(
-            !notes.is_empty() && pauses[0].contains(&driver.desk().scenario.about),
+            !notes.is_empty() && pauses[0].contains(&driver.playback().scenario.about),
             "{}",
             driver.text()
         );
-        while driver.step() < driver.desk().run.last_step() {
+        while driver.step() < driver.playback().run.last_step() {
             driver.press("Space");
             while driver.app.autoplay_delay().is_some() {
                 driver.app.tick();
@@ -84,14 +84,14 @@ fn the_first_customers_show_what_each_main_scenario_is_about() {
             let mut driver = Driver::lesson(name);
             driver.press(&jump.to_string());
             assert!(
-                driver.step() > 0 && driver.desk().moment.t < 4,
+                driver.step() > 0 && driver.playback().moment.t < 4,
                 "{name} {jump}"
             );
         }
     }
     let mut driver = Driver::lesson("hazard");
-    let moment = driver.press("→*2").desk().moment.clone();
-    let customer = driver.desk().instance().customer(moment.v);
+    let moment = driver.press("→*2").playback().moment.clone();
+    let customer = driver.playback().instance().customer(moment.v);
     let order: Vec<_> = moment
         .policy()
         .unwrap()
@@ -134,7 +134,7 @@ fn the_future_stays_hidden() {
         )))
     };
     let (mut one, mut other) = (with_last("ann"), with_last("bob"));
-    while one.press("→").desk().moment.t < 2 {
+    while one.press("→").playback().moment.t < 2 {
         assert_eq!(one.frame(), other.press("→").frame());
     }
     assert_ne!(one.frame(), other.press("→").frame());
@@ -211,14 +211,14 @@ fn every_view_keeps_to_safe_colours_and_has_an_ascii_form() {
         for keys in
             "→ → → → → ↓ → → v Esc 2 c 3 → End 4 5 1 End ? Esc a Esc Home p → → → y 1 o Tab Tab End Enter".split(' ')
         {
-            driver.app.look = Appearance::default();
+            driver.app.appearance = Appearance::default();
             for cell in driver.press(keys).frame().content {
                 assert!(
                     ![Color::White, Color::DarkGray, Color::Black, Color::Gray].contains(&cell.fg)
                         && cell.bg == Color::Reset
                 );
             }
-            driver.app.look = Appearance { ascii: true, no_colour: true };
+            driver.app.appearance = Appearance { ascii: true, no_colour: true };
             assert!(driver.text().is_ascii(), "{}", driver.text());
             assert!(driver.frame().content.iter().all(|cell| cell.fg == Color::Reset));
         }
@@ -263,7 +263,7 @@ fn any_size_with_any_pop_up_is_a_notice_or_a_screen_and_comes_back_intact() {
             (81, 25),
             (400, 120),
         ] {
-            driver.size = size;
+            driver.size = size.into();
             assert_eq!(
                 driver.prose().contains("needs 80×24"),
                 matches!(size, (300, 1) | (79, 24) | (80, 23))

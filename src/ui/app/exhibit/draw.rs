@@ -1,0 +1,115 @@
+//! An exhibit's parameters and figures, and a chart of the ratio moving towards its limit.
+
+use super::ExhibitScreen;
+use crate::text::{digits, thousands};
+use crate::ui::widgets::chart::{self, Series};
+use crate::ui::widgets::theme::{self, ACCENT, BOLD, FAINT, KEY, PLAIN, SALE, SELECTED};
+use crate::ui::widgets::{Pen, REST, cells};
+
+impl ExhibitScreen {
+    pub fn draw(&self, pen: &mut Pen) {
+        pen.put(1, 0, self.exhibit.title, BOLD);
+        let story_rows = pen.padded().paragraph(2, 4, self.exhibit.story, PLAIN);
+        let [_, panels] = pen.split_rows([cells(story_rows + 3), REST]);
+        let [left, right] = pen.within(panels).split_columns([cells(44), REST]);
+        self.draw_figures(&mut pen.within(left).panel("Figures", "").padded());
+        self.draw_chart(&mut pen.within(right));
+    }
+
+    fn draw_chart(&self, pen: &mut Pen) {
+        let along = &self.exhibit.parameters[0];
+        let limit = (self.exhibit.limit)();
+        let mut inside = pen.panel(
+            &format!("Ratio as {} grows", along.name),
+            self.exhibit.along,
+        );
+        match self.curve.shown() {
+            Ok(curve) => self.plot(&mut inside.indented(1), curve, limit),
+            Err(why) => {
+                inside.put(1, 0, &why, FAINT);
+            }
+        }
+        pen.put(
+            1,
+            pen.height() - 1,
+            &format!(" -- its limit, {} ", digits(limit, 4)),
+            PLAIN,
+        );
+    }
+
+    fn plot(&self, pen: &mut Pen, curve: &[(usize, f64)], limit: f64) {
+        let along = &self.exhibit.parameters[0];
+        let (first, _) = curve[0];
+        let (last, _) = curve[curve.len() - 1];
+        let scale = |value: usize| {
+            if along.doubles {
+                (value as f64).ln()
+            } else {
+                value as f64
+            }
+        };
+        let x = |value: usize| (scale(value) - scale(first)) / (scale(last) - scale(first));
+        let points = curve.iter().map(|&(value, ratio)| (x(value), ratio));
+        let mut series = vec![
+            Series::level(limit),
+            Series::curve(points.collect(), ACCENT),
+        ];
+        if let Some(figures) = self.figures.value() {
+            series.push(Series::mark(
+                (x(self.values[0]), figures.ratio.value),
+                '●',
+                SALE,
+            ));
+        }
+        // The range is in whole hundredths, and leaves the limit clear of its edges.
+        let greatest = curve
+            .iter()
+            .map(|&(_, ratio)| ratio)
+            .fold(limit + 0.02, f64::max);
+        let low = (100.0 * limit - 0.5).floor().max(0.0) / 100.0;
+        let high = (100.0 * greatest).ceil() / 100.0;
+        chart::draw(
+            pen,
+            [low, high],
+            [&format!("{} = {first}", along.name), &thousands(last)],
+            series,
+        );
+    }
+
+    fn draw_figures(&self, pen: &mut Pen) {
+        for (y, (parameter, &value)) in self.exhibit.parameters.iter().zip(&self.values).enumerate()
+        {
+            let is_picked = y == self.cursor;
+            let setting = format!("{} = {}", parameter.name, thousands(value));
+            pen.put(0, y, theme::pointer(is_picked), KEY);
+            let end = pen.put(2, y, &setting, if is_picked { SELECTED } else { BOLD });
+            pen.put((end + 2).max(14), y, parameter.meaning, PLAIN);
+        }
+        let top = self.values.len() + 1;
+        let figures = match self.figures.shown() {
+            Ok(figures) => figures,
+            Err(why) => {
+                pen.paragraph(top, 3, &why, FAINT);
+                return;
+            }
+        };
+        pen.spans(0, top, &[("● ", SALE), ("ratio", BOLD)]);
+        pen.right(pen.width(), top, &figures.ratio.show(4), BOLD);
+        for (y, figure) in (top + 1..).zip(&figures.rows) {
+            let significant = if figure.value.stderr.is_some() { 4 } else { 7 };
+            pen.put(2, y, figure.label, PLAIN);
+            pen.right(pen.width(), y, &figure.value.show(significant), PLAIN);
+        }
+        let mut detail = pen.rows(top + figures.rows.len() + 2, pen.height());
+        let is_cut = figures.detail.len() > detail.height();
+        for (y, line) in figures.detail.iter().enumerate() {
+            let is_last_row = y + 1 == detail.height();
+            detail.put(
+                0,
+                y,
+                if is_cut && is_last_row { "  …" } else { line },
+                PLAIN,
+            );
+        }
+    }
+}

@@ -1,0 +1,155 @@
+//! The menu: the course of lessons, or the paper's Table 1 as a map.
+
+mod lessons;
+mod results_map;
+
+use crossterm::event::KeyCode::{self, BackTab, Char, Left, Right, Tab};
+
+use super::Effect;
+use super::list::{self, ListAction};
+use crate::scenario::builtin::LESSONS;
+use crate::scenario::table_1;
+use crate::ui::direction::Direction::{self, Back, Forward};
+use crate::ui::keys::{self, Binding, KeyHelp};
+use crate::ui::widgets::theme::{self, BOLD, PLAIN};
+use crate::ui::widgets::{Pen, Target};
+
+#[derive(Clone, Copy, PartialEq)]
+enum Action {
+    Across(Direction),
+    ToggleMap,
+}
+
+const KEYS: &[Binding<Action>] = &[
+    Binding::new(
+        "across",
+        "across the map",
+        &[
+            (Right, Action::Across(Forward)),
+            (Left, Action::Across(Back)),
+            (Char('l'), Action::Across(Forward)),
+            (Char('h'), Action::Across(Back)),
+        ],
+    ),
+    Binding::new(
+        "lessons/map",
+        "lessons or map",
+        &[(Tab, Action::ToggleMap), (BackTab, Action::ToggleMap)],
+    ),
+];
+
+pub fn keys() -> Vec<KeyHelp> {
+    let mut all = keys::describe(list::KEYS);
+    all.extend(keys::describe(KEYS));
+    all
+}
+
+pub struct Menu {
+    shows_map: bool,
+    lesson: usize,
+    map_row: usize,
+    map_column: usize,
+}
+
+impl Default for Menu {
+    /// The map opens on the paper's headline result.
+    fn default() -> Self {
+        Self {
+            shows_map: false,
+            lesson: 0,
+            map_row: 2,
+            map_column: 1,
+        }
+    }
+}
+
+impl Menu {
+    pub(super) fn press(&mut self, key: KeyCode) -> Effect {
+        match keys::action(list::KEYS, key) {
+            Some(ListAction::Choose) => return self.open(),
+            // A clicker has only the page keys, so they move one entry.
+            Some(ListAction::Page(direction)) => self.move_cursor(ListAction::Move(direction)),
+            Some(action) => self.move_cursor(action),
+            None => {}
+        }
+        match keys::action(KEYS, key) {
+            Some(Action::Across(direction)) if self.shows_map => {
+                self.map_column = direction.moved(self.map_column, 1, table_1::COLUMNS.len());
+            }
+            Some(Action::ToggleMap) => self.shows_map = !self.shows_map,
+            _ => {}
+        }
+        Effect::Nothing
+    }
+
+    fn move_cursor(&mut self, action: ListAction) {
+        if self.shows_map {
+            self.map_row = action.moved(self.map_row, table_1::ROWS.len());
+        } else {
+            self.lesson = action.moved(self.lesson, LESSONS.len());
+        }
+    }
+
+    pub(super) fn click(&mut self, target: Target) -> Effect {
+        match target {
+            Target::Row(row) if !self.shows_map => self.lesson = row,
+            Target::Cell { row, column } if self.shows_map => {
+                self.map_row = row;
+                self.map_column = column;
+            }
+            _ => return Effect::Nothing,
+        }
+        self.open()
+    }
+
+    fn open(&self) -> Effect {
+        if self.shows_map {
+            return match table_1::scenario_name(self.map_row, self.map_column) {
+                Some(name) => Effect::OpenLesson(name),
+                None => {
+                    Effect::Say("Only the paper's new results, marked →, have a scenario.".into())
+                }
+            };
+        }
+        let lesson = &LESSONS[self.lesson];
+        match lessons::exhibit_of(lesson) {
+            Some(exhibit) => Effect::OpenExhibit(exhibit),
+            None => Effect::OpenLesson(lesson.name.into()),
+        }
+    }
+
+    pub fn hints(&self) -> Vec<&'static str> {
+        if self.shows_map {
+            vec!["move", "across", "choose", "lessons/map"]
+        } else {
+            vec!["move", "choose", "lessons/map"]
+        }
+    }
+
+    pub fn draw(&self, pen: &mut Pen) {
+        pen.spans(
+            1,
+            0,
+            &[
+                ("starmatch", BOLD),
+                (" · online matching, one probe at a time", PLAIN),
+            ],
+        );
+        let mut start = pen.width();
+        for (label, is_shown) in [
+            (" Map of results ", self.shows_map),
+            (" Lessons ", !self.shows_map),
+        ] {
+            start = pen.right(start, 0, label, theme::selected_if(is_shown));
+            if !is_shown {
+                pen.on_click(start, 0, label.len(), Target::Key(Tab));
+            }
+        }
+        let mut body = pen.rows(1, pen.height());
+        if self.shows_map {
+            results_map::draw(&mut body, self.map_row, self.map_column);
+        } else {
+            lessons::draw(&mut body, self.lesson);
+        }
+    }
+}

@@ -1,0 +1,79 @@
+//! The command that reopens the present place.
+
+use std::path::Path;
+
+use super::{App, Screen, Workspace};
+use crate::scenario::Origin;
+use crate::{online, platform, star};
+
+/// Stands for a scenario that cannot be read again.
+const PLACEHOLDER: &str = "FILE";
+
+impl App {
+    /// What to print on quitting. From the menu, it leads to the scenario behind it.
+    pub fn way_back(&self) -> Option<String> {
+        let mut advice = "To come back to this place".to_owned();
+        let mut words = if let Screen::Exhibit(exhibit) = &self.screen {
+            exhibit.arguments()
+        } else {
+            let workspace = self.workspace.as_ref()?;
+            if matches!(workspace.playback.origin, Origin::Stream(_) | Origin::Stdin) {
+                advice = format!(
+                    "The scenario came from a stream. {advice}, save it as {PLACEHOLDER} and run"
+                );
+            }
+            arguments(workspace)
+        };
+        if self.appearance.ascii {
+            words.push("--ascii".into());
+        }
+        Some(format!("{advice}:\n  tui {}\n", words.join(" ")))
+    }
+}
+
+fn arguments(workspace: &Workspace) -> Vec<String> {
+    let playback = &workspace.playback;
+    let luck = &playback.run.luck;
+    let mut words = vec![
+        scenario_word(&playback.origin),
+        format!("--seed {}", luck.seed),
+    ];
+    if luck.run > 0 {
+        words.push(format!("--run {}", luck.run));
+    }
+    if let Some(choice) = playback.overrides.algorithm {
+        words.push(format!("--algorithm {}", online::choice_name(choice)));
+    }
+    if let Some(choice) = playback.overrides.star {
+        words.push(format!("--star {}", star::choice_name(choice)));
+    }
+    for alteration in &luck.alterations {
+        words.push(format!("--alter {alteration}"));
+    }
+    words.push(format!("--step {}", playback.moment.step));
+    words.extend(workspace.view_flags());
+    words
+}
+
+fn scenario_word(origin: &Origin) -> String {
+    let path = match origin {
+        Origin::Builtin(name) => return name.clone(),
+        Origin::Stream(_) | Origin::Stdin => return PLACEHOLDER.into(),
+        Origin::File(path) => path,
+    };
+    let looks_like_a_flag = path.to_string_lossy().starts_with('-');
+    let looks_like_a_command = path.is_relative() && path.extension().is_none();
+    if looks_like_a_flag || looks_like_a_command {
+        shell_word(&Path::new(".").join(path))
+    } else {
+        shell_word(path)
+    }
+}
+
+fn shell_word(path: &Path) -> String {
+    let is_plain = |c: char| c.is_alphanumeric() || "-_./+,:@".contains(c);
+    match path.to_str() {
+        Some(word) if word.chars().all(is_plain) => word.into(),
+        _ => platform::quoted_for_shell(path),
+    }
+}

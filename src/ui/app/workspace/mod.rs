@@ -1,0 +1,214 @@
+//! An open scenario with its views, one of which is shown.
+
+mod header;
+mod shared_keys;
+
+use crossterm::event::KeyCode;
+
+use super::dialog::{self, Asker};
+use super::{Dialog, Effect};
+use crate::error::Result;
+use crate::online::Event;
+use crate::replay::Moment;
+use crate::ui::direction::Direction;
+use crate::ui::jobs::Jobs;
+use crate::ui::keys::{self, KeyHelp};
+use crate::ui::playback::{Change, Choice, Landing, Loaded, Opening, Playback};
+use crate::ui::views::{Position, Reply, TABS, View};
+use crate::ui::widgets::{Pen, REST, Target, Vertex, cells};
+
+/// The view to which the others lead back.
+const FIRST_VIEW: usize = 0;
+
+pub struct Workspace {
+    pub playback: Playback,
+    /// In the order of the tabs.
+    pub views: Vec<Box<dyn View>>,
+    pub shown: usize,
+    /// Why the file, as last saved, could not be used.
+    pub fault: Option<String>,
+}
+
+impl Workspace {
+    pub fn new(loaded: Loaded, opening: &Opening, jobs: &Jobs) -> Result<Self> {
+        let playback = Playback::new(loaded, opening.step, jobs)?;
+        let views: Vec<_> = TABS
+            .iter()
+            .map(|tab| (tab.open)(opening, &playback))
+            .collect();
+        let shown = views
+            .iter()
+            .position(|view| view.takes_all_keys())
+            .unwrap_or(opening.view);
+        Ok(Self {
+            playback,
+            views,
+            shown,
+            fault: None,
+        })
+    }
+
+    /// Changes to another run. Each view keeps whatever is still true of it.
+    pub fn adopt(&mut self, loaded: Loaded, landing: Landing) -> Result<()> {
+        let unchanged = self.playback.adopt(loaded, landing)?;
+        for view in &mut self.views {
+            view.run_changed(unchanged, &self.playback);
+        }
+        if !unchanged.instance {
+            self.fault = None;
+        }
+        Ok(())
+    }
+
+    fn view(&self) -> &dyn View {
+        &*self.views[self.shown]
+    }
+
+    pub fn prepare(&mut self) -> Result<()> {
+        self.views[self.shown].prepare(&self.playback)
+    }
+
+    /// The moment on the screen: a game's, while the user plays.
+    pub fn shown_moment(&self) -> &Moment {
+        self.view().own_moment().unwrap_or(&self.playback.moment)
+    }
+
+    pub fn draw(&self, pen: &mut Pen) {
+        let [top, body] = pen.split_rows([cells(1), REST]);
+        header::draw(&mut pen.within(top), &self.playback, self.shown);
+        self.view().draw(&mut pen.within(body), &self.playback);
+        if let Some(fault) = &self.fault {
+            dialog::draw_fault(&mut pen.within(body), fault);
+        }
+    }
+
+    /// The view's own keys, and then those that all views share.
+    pub fn keys(&self) -> Vec<KeyHelp> {
+        let mut all = self.view().keys();
+        if !self.view().takes_all_keys() {
+            let shortcuts = self.views.iter().flat_map(|view| view.shortcuts());
+            all.extend(shared_keys::describe(shortcuts));
+        }
+        all
+    }
+
+    pub fn hints(&self) -> Vec<&'static str> {
+        self.view().hints(&self.playback)
+    }
+
+    pub(super) fn press(&mut self, key: KeyCode) -> Result<Effect> {
+        if !keys::contains(&self.view().keys(), key) {
+            let has_shortcut = |view: &dyn View| keys::contains(&view.shortcuts(), key);
+            match self.views.iter().position(|view| has_shortcut(&**view)) {
+                Some(owner) => self.shown = owner,
+                None => return self.press_shared(key),
+            }
+        }
+        Ok(
+            match self.views[self.shown].press(key, &mut self.playback)? {
+                Reply::Nothing => Effect::Nothing,
+                Reply::Say(line) => Effect::Say(line),
+                Reply::Ask(chooser) => Effect::Show(Dialog::choose(chooser, Asker::View)),
+                Reply::Inspect => self.inspect(),
+                Reply::Load(change) => {
+                    self.show_the_step();
+                    Effect::Load(change)
+                }
+            },
+        )
+    }
+
+    pub(super) fn click(&mut self, target: Target) -> Result<Effect> {
+        match target {
+            Target::Vertex(vertex) => return Ok(Effect::Show(Dialog::Inspect(vertex))),
+            Target::Row(row) => self.views[self.shown].click_row(row)?,
+            Target::Tab(tab) => {
+                if self.view().takes_all_keys() {
+                    self.views[self.shown].leave_mode();
+                }
+                self.shown = tab;
+            }
+            _ => {}
+        }
+        Ok(Effect::Nothing)
+    }
+
+    /// Hears what was chosen from a list.
+    pub(super) fn choose(&mut self, choice: Choice, asker: Asker) -> Result<Effect> {
+        if asker == Asker::View {
+            self.views[self.shown].choose(choice, &self.playback)?;
+            return Ok(Effect::Nothing);
+        }
+        let moment = &self.playback.moment;
+        Ok(match choice {
+            Choice::Algorithm(algorithm) => Effect::Load(Change::Algorithm(algorithm)),
+            Choice::Star(star) => Effect::Load(Change::Star(star)),
+            Choice::Arrival(v) if v == moment.v => Effect::Nothing,
+            Choice::Arrival(v) => Effect::Load(Change::StandIn { t: moment.t, v }),
+        })
+    }
+
+    /// Closes the error of a faulty save, or ends a mode, or goes back to the first view.
+    pub fn close(&mut self) {
+        let has_closed =
+            self.fault.take().is_some() || self.views.iter_mut().any(|view| view.leave_mode());
+        if !has_closed {
+            self.shown = FIRST_VIEW;
+        }
+    }
+
+    fn show_the_step(&mut self) {
+        if !self.view().shows_the_step() {
+            self.shown = FIRST_VIEW;
+        }
+    }
+
+    /// The item that this step is about, or else its customer.
+    fn inspect(&self) -> Effect {
+        let moment = self.shown_moment();
+        let vertex = match moment.event().and_then(Event::edge) {
+            Some(edge) => Vertex::Item(self.playback.instance().customer(moment.v).edge(edge).item),
+            None => Vertex::Customer(moment.v),
+        };
+        Effect::Show(Dialog::Inspect(vertex))
+    }
+
+    pub fn position(&self) -> Position {
+        self.view().position(&self.playback)
+    }
+
+    pub fn go_to(&mut self, position: usize) -> Result<()> {
+        self.views[self.shown].go_to(position, &mut self.playback)
+    }
+
+    pub fn go_to_mark(&mut self, mark: usize) -> Result<()> {
+        self.playback.autoplay.is_on = false;
+        self.views[self.shown].go_to_mark(mark, &mut self.playback)
+    }
+
+    fn step(&mut self, direction: Direction) -> Result<()> {
+        self.views[self.shown].step(direction, &mut self.playback)
+    }
+
+    /// One step of autoplay, which stops at the end or where the view wants it to.
+    pub fn play_on(&mut self) -> Result<()> {
+        self.step(Direction::Forward)?;
+        let position = self.position();
+        if position.now == position.last || self.view().holds_autoplay(&self.playback) {
+            self.playback.autoplay.is_on = false;
+        }
+        Ok(())
+    }
+
+    /// The flags that bring the views back as they are.
+    pub fn view_flags(&self) -> Vec<String> {
+        let mut flags = Vec::new();
+        if self.shown != FIRST_VIEW {
+            flags.push(format!("--view {}", TABS[self.shown].name));
+        }
+        for (place, view) in self.views.iter().enumerate() {
+            flags.extend(view.flags(place == self.shown));
+        }
+        flags
+    }
+}

@@ -1,0 +1,273 @@
+//! The keys that all views share: moving through the run, and changing it.
+
+use crossterm::event::KeyCode::{
+    self, BackTab, Char, Down, End, Home, Left, PageDown, PageUp, Right, Tab, Up,
+};
+
+use super::Workspace;
+use crate::error::Result;
+use crate::online::Event;
+use crate::replay::{Alteration, Mark, Stage};
+use crate::text::digits;
+use crate::ui::app::dialog::Asker;
+use crate::ui::app::{Dialog, Effect};
+use crate::ui::direction::Direction::{self, Back, Forward};
+use crate::ui::keys::{self, Binding, KeyHelp};
+use crate::ui::playback::{Change, Chooser};
+use crate::ui::views::TABS;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Action {
+    Step(Direction),
+    Customer(Direction),
+    ToEnd(Direction),
+    GoTo,
+    ToggleAutoplay,
+    Speed(Direction),
+    Jump(Mark, Direction),
+    OtherView(Direction),
+    /// Counted from 1.
+    ShowView(u8),
+    NewLuck,
+    ChooseAlgorithm,
+    ChooseStar,
+    Flip,
+    ChooseArrival,
+    Undo,
+    Inspect,
+}
+
+const KEYS: &[Binding<Action>] = &[
+    Binding::new(
+        "step",
+        "one step on",
+        &[
+            (Right, Action::Step(Forward)),
+            (Char('l'), Action::Step(Forward)),
+            (PageDown, Action::Step(Forward)),
+        ],
+    ),
+    Binding::new(
+        "back",
+        "one step back",
+        &[
+            (Left, Action::Step(Back)),
+            (Char('h'), Action::Step(Back)),
+            (PageUp, Action::Step(Back)),
+        ],
+    ),
+    Binding::new(
+        "customer",
+        "next, previous customer",
+        &[
+            (Down, Action::Customer(Forward)),
+            (Up, Action::Customer(Back)),
+            (Char('j'), Action::Customer(Forward)),
+            (Char('k'), Action::Customer(Back)),
+        ],
+    ),
+    Binding::new(
+        "start/end",
+        "start, end",
+        &[(Home, Action::ToEnd(Back)), (End, Action::ToEnd(Forward))],
+    ),
+    Binding::new("go to", "go to a step", &[(Char('g'), Action::GoTo)]),
+    Binding::new(
+        "play",
+        "play or pause",
+        &[(Char(' '), Action::ToggleAutoplay)],
+    ),
+    Binding::new(
+        "speed",
+        "faster, slower",
+        &[
+            (Char('+'), Action::Speed(Forward)),
+            (Char('-'), Action::Speed(Back)),
+            (Char('='), Action::Speed(Forward)),
+        ],
+    ),
+    Binding::new("next sale", "next, previous sale", &jumps(Mark::Sale, 'm')),
+    Binding::new(
+        "simulated",
+        "… simulated probe",
+        &jumps(Mark::Simulated, 'i'),
+    ),
+    Binding::new("skip", "… skip", &jumps(Mark::Skip, 'x')),
+    Binding::new("departure", "… departure", &jumps(Mark::Departure, 'd')),
+    Binding::new(
+        "view",
+        "next, previous view",
+        &[
+            (Tab, Action::OtherView(Forward)),
+            (BackTab, Action::OtherView(Back)),
+        ],
+    ),
+    Binding::digits("view", "that view", [1, TABS.len() as u8], Action::ShowView),
+    Binding::new("new luck", "new luck", &[(Char('n'), Action::NewLuck)]),
+    Binding::new(
+        "algorithm",
+        "choose the algorithm",
+        &[(Char('a'), Action::ChooseAlgorithm)],
+    ),
+    Binding::new(
+        "subroutine",
+        "choose the subroutine",
+        &[(Char('s'), Action::ChooseStar)],
+    ),
+    Binding::new(
+        "flip",
+        "what if: flip the coin",
+        &[(Char('f'), Action::Flip)],
+    ),
+    Binding::new(
+        "who",
+        "what if: who arrives",
+        &[(Char('w'), Action::ChooseArrival)],
+    ),
+    Binding::new("undo", "undo a what-if", &[(Char('u'), Action::Undo)]),
+    Binding::new(
+        "inspect",
+        "inspect a vertex",
+        &[(Char('v'), Action::Inspect)],
+    ),
+];
+
+/// The letter goes forwards, and its capital back.
+const fn jumps(mark: Mark, letter: char) -> [(KeyCode, Action); 2] {
+    [
+        (Char(letter), Action::Jump(mark, Forward)),
+        (Char(letter.to_ascii_uppercase()), Action::Jump(mark, Back)),
+    ]
+}
+
+/// The views' shortcuts are listed after the what-ifs, with which they belong.
+pub fn describe(shortcuts: impl Iterator<Item = KeyHelp>) -> Vec<KeyHelp> {
+    let mut all = keys::describe(KEYS);
+    let inspect = all.pop();
+    all.extend(shortcuts.chain(inspect));
+    all
+}
+
+impl Workspace {
+    /// Any key stops autoplay, but for its own.
+    pub fn stop_autoplay_for(&mut self, key: KeyCode) {
+        if !matches!(
+            keys::action(KEYS, key),
+            Some(Action::ToggleAutoplay | Action::Speed(_))
+        ) {
+            self.playback.autoplay.is_on = false;
+        }
+    }
+
+    pub(super) fn press_shared(&mut self, key: KeyCode) -> Result<Effect> {
+        let Some(action) = keys::action(KEYS, key) else {
+            return Ok(Effect::Nothing);
+        };
+        match action {
+            Action::Step(direction) => self.step(direction)?,
+            Action::Customer(direction) => self.playback.seek_customer(direction)?,
+            Action::ToEnd(direction) => self.go_to(direction.end(usize::MAX))?,
+            Action::ToggleAutoplay => self.toggle_autoplay()?,
+            Action::OtherView(direction) => self.shown = direction.cycled(self.shown, TABS.len()),
+            Action::ShowView(number) => self.shown = usize::from(number) - 1,
+            Action::Jump(mark, direction) => return self.jump(mark, direction),
+            Action::Speed(direction) => return Ok(self.change_speed(direction)),
+            Action::GoTo => {
+                let prompt = format!("Go to {}", self.position().unit);
+                return Ok(Effect::Show(Dialog::number(prompt)));
+            }
+            Action::NewLuck => return Ok(Effect::Load(Change::NewLuck)),
+            Action::ChooseAlgorithm => {
+                let current = self.playback.setup().algorithm;
+                return Ok(ask(Chooser::algorithms(
+                    "Algorithm, on the same luck",
+                    current,
+                )));
+            }
+            Action::ChooseStar => {
+                let chosen = self.playback.overrides.star;
+                return Ok(ask(Chooser::stars(
+                    "Subroutine, on the same luck",
+                    chosen,
+                    &self.playback,
+                )));
+            }
+            Action::Flip => return Ok(self.flip()),
+            Action::ChooseArrival => return Ok(self.choose_arrival()),
+            Action::Undo => return Ok(self.undo()),
+            Action::Inspect => return Ok(self.inspect()),
+        }
+        Ok(Effect::Nothing)
+    }
+
+    fn toggle_autoplay(&mut self) -> Result<()> {
+        let autoplay = &mut self.playback.autoplay;
+        autoplay.is_on = !autoplay.is_on;
+        if !autoplay.is_on {
+            return Ok(());
+        }
+        let position = self.position();
+        if position.now == position.last {
+            self.go_to(0)
+        } else {
+            self.play_on()
+        }
+    }
+
+    fn change_speed(&mut self, direction: Direction) -> Effect {
+        self.playback.autoplay.change_speed(direction);
+        let seconds = digits(self.playback.autoplay.delay().as_secs_f64(), 2);
+        Effect::Say(format!("Autoplay takes {seconds} s for a step."))
+    }
+
+    fn jump(&mut self, mark: Mark, direction: Direction) -> Result<Effect> {
+        let is_forward = direction == Forward;
+        let Some(step) = self
+            .playback
+            .run
+            .find(mark, self.playback.moment.step, is_forward)?
+        else {
+            let when = if is_forward { "later" } else { "earlier" };
+            return Ok(Effect::Say(format!(
+                "There is no {when} {} in this run.",
+                mark.label()
+            )));
+        };
+        self.show_the_step();
+        self.playback.seek(step)?;
+        Ok(Effect::Nothing)
+    }
+
+    /// The coin of an arrival has as many sides as there are types.
+    fn flip(&self) -> Effect {
+        let moment = &self.playback.moment;
+        if moment.event() == Some(&Event::Arrive) {
+            return self.choose_arrival();
+        }
+        match Alteration::flip(self.playback.setup(), moment) {
+            Ok(alteration) => Effect::Load(Change::Alter(alteration)),
+            Err(why) => Effect::Say(why.into()),
+        }
+    }
+
+    fn choose_arrival(&self) -> Effect {
+        if self.playback.moment.stage != Stage::Visit {
+            return Effect::Say("Step to a customer first.".into());
+        }
+        ask(Chooser::arrivals(
+            "What if this customer were…",
+            &self.playback,
+        ))
+    }
+
+    fn undo(&self) -> Effect {
+        if self.playback.run.luck.alterations.is_empty() {
+            return Effect::Say("There is no what-if to undo.".into());
+        }
+        Effect::Load(Change::UndoAlteration)
+    }
+}
+
+fn ask(chooser: Chooser) -> Effect {
+    Effect::Show(Dialog::choose(chooser, Asker::Workspace))
+}

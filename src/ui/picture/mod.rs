@@ -1,0 +1,52 @@
+//! One finished frame as text or as SVG.
+
+mod shapes;
+pub mod svg;
+
+use ratatui::buffer::{Buffer, Cell};
+
+/// A cell's size in a picture.
+pub const CELL_WIDTH: u32 = 10;
+pub const CELL_HEIGHT: u32 = 20;
+
+/// A cell that shows, and its column.
+#[derive(Clone, Copy)]
+struct Glyph<'a> {
+    column: u32,
+    cell: &'a Cell,
+}
+
+impl Glyph<'_> {
+    fn columns(self) -> u32 {
+        crate::text::width(self.cell.symbol()) as u32
+    }
+}
+
+/// A row's cells, without those that a wide character covers.
+fn glyphs(frame: &Buffer, y: u16) -> Vec<Glyph<'_>> {
+    let mut glyphs = Vec::new();
+    let mut column = 0;
+    while column < u32::from(frame.area.width) {
+        let glyph = Glyph {
+            column,
+            cell: &frame[(column as u16, y)],
+        };
+        glyphs.push(glyph);
+        column += glyph.columns().max(1);
+    }
+    glyphs
+}
+
+fn words(glyphs: &[Glyph]) -> String {
+    glyphs.iter().map(|glyph| glyph.cell.symbol()).collect()
+}
+
+pub fn line(frame: &Buffer, y: u16) -> String {
+    words(&glyphs(frame, y)).trim_end().to_owned()
+}
+
+pub fn text(frame: &Buffer) -> String {
+    (0..frame.area.height)
+        .map(|y| line(frame, y) + "\n")
+        .collect()
+}

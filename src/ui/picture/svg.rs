@@ -1,0 +1,127 @@
+//! A frame as SVG. Words stay text; lines, bars and dots become shapes, so that no font can break
+//! them.
+
+use ratatui::buffer::{Buffer, Cell};
+use ratatui::style::{Color, Modifier};
+
+use super::shapes::Shapes;
+use super::{CELL_HEIGHT, CELL_WIDTH, Glyph};
+use crate::text;
+
+pub const PAPER: &str = "#1b1d23";
+pub const INK: &str = "#e2e4e9";
+pub const FONT: &str =
+    r#"font-family="'DejaVu Sans Mono',Menlo,Consolas,monospace" font-size="16.6""#;
+const MARGIN: u32 = 8;
+
+pub fn escape(text: &str) -> String {
+    text::clean(text)
+        .replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
+        .replace('"', "&quot;")
+}
+
+pub fn document(frame: &Buffer) -> String {
+    let width = u32::from(frame.area.width) * CELL_WIDTH + 2 * MARGIN;
+    let height = u32::from(frame.area.height) * CELL_HEIGHT + 2 * MARGIN;
+    let size = format!(r#"width="{width}" height="{height}""#);
+    // The top row starts with the title, and a wide gap parts it from the tabs.
+    let top_row = super::line(frame, 0);
+    let title = escape(top_row.trim().split("  ").next().unwrap_or_default());
+    let mut svg = format!(
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" \
+         viewBox=\"-{MARGIN} -{MARGIN} {width} {height}\" {size} {FONT} role=\"img\">\n\
+         <title>{title}</title>\n\
+         <rect x=\"-{MARGIN}\" y=\"-{MARGIN}\" {size} rx=\"{MARGIN}\" fill=\"{PAPER}\"/>\n"
+    );
+    for y in 0..frame.area.height {
+        let top = u32::from(y) * CELL_HEIGHT;
+        svg += &format!(
+            "<g transform=\"translate(0 {top})\">{}</g>\n",
+            row(frame, y)
+        );
+    }
+    svg + "</svg>\n"
+}
+
+fn colour(cell: &Cell) -> &'static str {
+    let [bright, dim] = match cell.fg {
+        Color::Red => ["#ff7b72", "#a55450"],
+        Color::Green => ["#56d68a", "#3c8f60"],
+        Color::Yellow => ["#e8c15a", "#96803f"],
+        Color::Magenta => ["#d9a0ff", "#8d6ca7"],
+        Color::Cyan => ["#56c8e8", "#3e8499"],
+        _ => [INK, "#8b909c"],
+    };
+    if cell.modifier.contains(Modifier::DIM) {
+        dim
+    } else {
+        bright
+    }
+}
+
+/// One row, drawn at the top of the picture.
+pub fn row(frame: &Buffer, y: u16) -> String {
+    let same_style = |one: &Glyph, other: &Glyph| {
+        one.cell.fg == other.cell.fg && one.cell.modifier == other.cell.modifier
+    };
+    super::glyphs(frame, y)
+        .chunk_by(same_style)
+        .map(stretch)
+        .collect()
+}
+
+/// Glyphs of one style.
+fn stretch(glyphs: &[Glyph]) -> String {
+    let style = glyphs[0].cell;
+    let mut svg = String::new();
+    let mut ink = colour(style);
+    if style.modifier.contains(Modifier::REVERSED) {
+        let [x, width] = extent(glyphs);
+        svg += &format!(r#"<rect x="{x}" width="{width}" height="{CELL_HEIGHT}" fill="{ink}"/>"#);
+        ink = PAPER;
+    }
+    let mut shapes = Shapes::default();
+    let mut is_text = Vec::new();
+    for glyph in glyphs {
+        let is_shape = shapes.add(glyph.column, glyph.cell.symbol());
+        is_text.push(!is_shape && glyph.cell.symbol() != " ");
+    }
+    svg += &shapes.finish(ink);
+    let weight = if style.modifier.contains(Modifier::BOLD) {
+        r#" font-weight="bold""#
+    } else {
+        ""
+    };
+    for phrase in phrases(glyphs, &is_text) {
+        let [x, length] = extent(phrase);
+        let words = escape(&super::words(phrase));
+        svg += &format!(
+            r#"<text x="{x}" y="15.5" textLength="{length}" fill="{ink}"{weight}>{words}</text>"#
+        );
+    }
+    svg
+}
+
+/// Where the glyphs start, and how wide they are.
+fn extent(glyphs: &[Glyph]) -> [u32; 2] {
+    let columns: u32 = glyphs.iter().copied().map(Glyph::columns).sum();
+    [glyphs[0].column * CELL_WIDTH, columns * CELL_WIDTH]
+}
+
+/// The runs of text. A single space stays inside its phrase; SVG would collapse anything wider.
+fn phrases<'g, 'c>(glyphs: &'g [Glyph<'c>], is_text: &[bool]) -> Vec<&'g [Glyph<'c>]> {
+    let is_text_at = |place: usize| is_text.get(place) == Some(&true);
+    let is_inner_space = |place: usize| is_text_at(place + 1) && glyphs[place].cell.symbol() == " ";
+    let mut phrases = Vec::new();
+    let mut end = 0;
+    while let Some(start) = (end..glyphs.len()).find(|&place| is_text_at(place)) {
+        end = start;
+        while is_text_at(end) || is_inner_space(end) {
+            end += 1;
+        }
+        phrases.push(&glyphs[start..end]);
+    }
+    phrases
+}

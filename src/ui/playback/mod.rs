@@ -1,0 +1,140 @@
+//! The open scenario, its run and the place in it, which all views share.
+
+mod autoplay;
+mod choices;
+mod opening;
+mod request;
+
+use std::sync::Arc;
+
+pub use autoplay::Autoplay;
+pub use choices::{Choice, Chooser};
+pub use opening::Opening;
+pub use request::{Change, Landing, Loaded, Request};
+
+use super::direction::Direction;
+use super::jobs::{Jobs, Task};
+use crate::analysis::Setup;
+use crate::error::Result;
+use crate::model::{Estimate, Instance};
+use crate::replay::{Moment, Run, Stage};
+use crate::scenario::{Origin, Overrides, Scenario};
+
+pub struct Playback {
+    pub origin: Origin,
+    pub overrides: Overrides,
+    pub scenario: Scenario,
+    pub run: Arc<Run>,
+    pub moment: Moment,
+    /// The algorithm's mean reward.
+    pub expected: Task<Estimate>,
+    pub autoplay: Autoplay,
+    pub jobs: Jobs,
+    seeks: SeekCount,
+}
+
+/// How often the place has been set. A view keeps a copy beside state that lasts for one place.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub struct SeekCount(u64);
+
+/// What a new run has in common with the one before it.
+#[derive(Clone, Copy)]
+#[expect(clippy::struct_excessive_bools, reason = "they are independent")]
+pub struct Unchanged {
+    pub instance: bool,
+    /// The instance and its subroutines, and so the plan.
+    pub problem: bool,
+    /// The problem and the algorithm.
+    pub runner: bool,
+    pub seed: bool,
+}
+
+fn start_expectation(jobs: &Jobs, setup: &Setup) -> Task<Estimate> {
+    let setup = setup.clone();
+    jobs.start(move |watch| setup.expected(&watch.quiet()))
+}
+
+impl Playback {
+    pub fn new(loaded: Loaded, step: usize, jobs: &Jobs) -> Result<Self> {
+        Ok(Self {
+            moment: loaded.run.moment(step)?,
+            expected: start_expectation(jobs, &loaded.run.setup),
+            origin: loaded.origin,
+            overrides: loaded.overrides,
+            scenario: loaded.scenario,
+            run: loaded.run,
+            autoplay: Autoplay::default(),
+            jobs: jobs.clone(),
+            seeks: SeekCount::default(),
+        })
+    }
+
+    /// Changes to another run.
+    pub fn adopt(&mut self, loaded: Loaded, landing: Landing) -> Result<Unchanged> {
+        let new = &loaded.run;
+        self.moment = new.moment(landing.step(&self.run, &self.moment, new))?;
+        let unchanged = Unchanged {
+            instance: Arc::ptr_eq(&self.scenario.instance, &loaded.scenario.instance),
+            problem: Arc::ptr_eq(&self.setup().problem, &new.setup.problem),
+            runner: Arc::ptr_eq(&self.setup().runner, &new.setup.runner),
+            seed: self.run.luck.seed == new.luck.seed,
+        };
+        if !unchanged.runner {
+            self.expected = start_expectation(&self.jobs, &new.setup);
+        }
+        self.origin = loaded.origin;
+        self.overrides = loaded.overrides;
+        self.scenario = loaded.scenario;
+        self.run = loaded.run;
+        Ok(unchanged)
+    }
+
+    /// The present run, as something to change.
+    pub fn request(&self) -> Request {
+        let scenario = Some(self.scenario.clone());
+        let request = Request::new(
+            self.origin.clone(),
+            self.overrides,
+            self.run.luck.clone(),
+            scenario,
+        );
+        request.reusing(self.setup())
+    }
+
+    pub fn setup(&self) -> &Setup {
+        &self.run.setup
+    }
+
+    pub fn instance(&self) -> &Instance {
+        &self.scenario.instance
+    }
+
+    /// The lesson's captions for this step.
+    pub fn notes(&self) -> impl Iterator<Item = &str> {
+        self.run.notes_at(self.moment.step)
+    }
+
+    pub fn seeks(&self) -> SeekCount {
+        self.seeks
+    }
+
+    /// A step past the end gives the end.
+    pub fn seek(&mut self, step: usize) -> Result<()> {
+        self.moment = self.run.moment(step)?;
+        self.seeks.0 += 1;
+        Ok(())
+    }
+
+    /// Going back from within a visit goes to its start first.
+    pub fn seek_customer(&mut self, direction: Direction) -> Result<()> {
+        let t = self.moment.t;
+        let step = match direction {
+            Direction::Forward if self.moment.stage == Stage::Start => self.run.arrival(0),
+            Direction::Forward => self.run.arrival(t + 1),
+            Direction::Back if self.moment.step > self.run.arrival(t) => self.run.arrival(t),
+            Direction::Back if t == 0 => 0,
+            Direction::Back => self.run.arrival(t - 1),
+        };
+        self.seek(step)
+    }
+}

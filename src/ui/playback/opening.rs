@@ -1,0 +1,43 @@
+//! A place in a scenario, as the flags of the command line give it.
+
+use crate::online::Algorithm;
+use crate::replay::RunLuck;
+use crate::scenario::{Origin, Overrides};
+use crate::star::StarChoice;
+
+/// Each view takes the fields that concern it.
+#[derive(Clone)]
+pub struct Opening {
+    pub origin: Origin,
+    pub overrides: Overrides,
+    pub luck: RunLuck,
+    pub step: usize,
+    /// A place among the tabs.
+    pub view: usize,
+    /// Counted from 1.
+    pub round: usize,
+    pub against: Option<&'static Algorithm>,
+    pub against_star: Option<StarChoice>,
+    pub at_prices: Option<bool>,
+    pub predict: bool,
+    /// The moves of a game.
+    pub play: Option<String>,
+}
+
+impl Opening {
+    pub fn new(origin: Origin) -> Self {
+        Self {
+            origin,
+            overrides: Overrides::default(),
+            luck: RunLuck::default(),
+            step: 0,
+            view: 0,
+            round: 1,
+            against: None,
+            against_star: None,
+            at_prices: None,
+            predict: false,
+            play: None,
+        }
+    }
+}

@@ -1,0 +1,158 @@
+//! The two runs side by side, over the table of all algorithms.
+
+use super::CompareView;
+use crate::analysis::compare::{Standing, Table};
+use crate::online::{ALGORITHMS, Algorithm};
+use crate::replay::{self, Moment, Run, Stage};
+use crate::text::{count, digits, num};
+use crate::ui::jobs;
+use crate::ui::playback::Playback;
+use crate::ui::widgets::theme::{self, ACCENT, BOLD, FAINT, KEY, PLAIN, SALE};
+use crate::ui::widgets::{Pen, REST, cells, graph, timeline};
+
+/// The rows under each graph, for what its step did.
+const SENTENCE_ROWS: usize = 2;
+/// The ranking's headings stand in its border to save a row, so it is no `Table`. Each ends here.
+const HEADINGS: [(usize, &str); 4] = [
+    (34, " expected "),
+    (41, " of LP "),
+    (59, " behind best "),
+    (70, " guarantee "),
+];
+const BAR_START: usize = 68;
+
+pub fn view(pen: &mut Pen, view: &CompareView, playback: &Playback) {
+    let [runs, table, line] = pen.split_rows([REST, cells(ALGORITHMS.len() + 2), cells(1)]);
+    let half = pen.width() / 2;
+    let [ours, theirs] = pen.within(runs).split_columns([cells(half), REST]);
+    let rival_algorithm = view.rival_algorithm(playback);
+
+    side(&mut pen.within(ours), view, &playback.run, &playback.moment);
+    let mut rival_side = pen.within(theirs);
+    match jobs::shown(view.rival.as_ref()) {
+        Ok(rival) => {
+            if let Some(moment) = &view.rival_moment {
+                side(&mut rival_side, view, &rival.run, moment);
+            }
+        }
+        Err(why) => {
+            let rows = rival_side.height() - SENTENCE_ROWS;
+            rival_side
+                .rows(0, rows)
+                .panel(rival_algorithm.name, "")
+                .padded()
+                .paragraph(0, rows, &why, PLAIN);
+        }
+    }
+    match jobs::shown(view.ranking.as_ref()) {
+        Ok(ranked) => ranking(&mut pen.within(table), ranked, rival_algorithm, playback),
+        Err(why) => {
+            pen.within(table)
+                .panel("All algorithms", "")
+                .put(1, 0, &why, PLAIN);
+        }
+    }
+    timeline::draw(
+        &mut pen.within(line).padded(),
+        &playback.moment,
+        playback.run.horizon(),
+        "step",
+    );
+}
+
+fn side(pen: &mut Pen, view: &CompareView, run: &Run, moment: &Moment) {
+    let setup = &run.setup;
+    let mut title = setup.algorithm.name.to_owned();
+    if view.star.is_some() {
+        title += &format!(" + {}", setup.problem.market.label());
+    }
+    let [above, below] = pen.split_rows([REST, cells(SENTENCE_ROWS)]);
+    let mut panel = pen.within(above);
+    graph::draw(&mut panel, &title, setup.instance(), moment);
+    panel.right(
+        panel.width() - 1,
+        panel.height() - 1,
+        &format!(" ALG {} ", num(moment.reward)),
+        BOLD,
+    );
+
+    let sentence = match moment.event() {
+        Some(event) => replay::tell(setup.instance(), moment.t, moment.v, event),
+        None if moment.stage == Stage::Start => {
+            format!("{}: {}.", setup.algorithm.title, setup.algorithm.summary)
+        }
+        None => format!(
+            "The end: {}, for {}.",
+            count(moment.sales(), "sale"),
+            num(moment.reward)
+        ),
+    };
+    let mut words = pen.within(below);
+    words.put(1, 0, "■", theme::tint(moment.event()));
+    words
+        .padded()
+        .indented(2)
+        .paragraph(0, SENTENCE_ROWS, &sentence, BOLD);
+}
+
+fn ranking(pen: &mut Pen, table: &Table, rival: &Algorithm, playback: &Playback) {
+    let knows_the_order =
+        |standing: &Standing| standing.algorithm.caveat(playback.instance()).is_some();
+    let mut inside = pen.panel("By mean reward", "");
+    for (y, standing) in table.standings.iter().enumerate() {
+        let is_shown =
+            standing.algorithm == playback.setup().algorithm || standing.algorithm == rival;
+        let name = format!(
+            "{}{}",
+            standing.algorithm.name,
+            if knows_the_order(standing) { "*" } else { "" }
+        );
+        let ratio = table.ratio(standing);
+        let line = format!(
+            "{name:14}{:>17} {:>6} {:>17} {:>9}",
+            standing.expected.show(4),
+            ratio.map_or("–".into(), |ratio| format!("{ratio:.3}")),
+            standing.behind.show(3),
+            standing
+                .guarantee
+                .map_or("–".into(), |share| digits(share, 3)),
+        );
+        inside.spans(
+            0,
+            y,
+            &[
+                (theme::pointer(is_shown), KEY),
+                (&line, theme::bold_if(is_shown)),
+            ],
+        );
+        let room = inside.width() - BAR_START - 1;
+        let length = (ratio.unwrap_or(0.0) * room as f64).round() as usize;
+        inside.fill(
+            BAR_START,
+            y,
+            length,
+            "■",
+            if is_shown { SALE } else { ACCENT },
+        );
+    }
+    for (y, (algorithm, why)) in (table.standings.len()..).zip(&table.absent) {
+        let why = why.trim_start_matches(algorithm.name).trim_start();
+        inside.put(1, y, &format!("{:14}{why}", algorithm.name), FAINT);
+    }
+    for (end, heading) in HEADINGS {
+        pen.right(end, 0, heading, PLAIN);
+    }
+    let bottom = pen.height() - 1;
+    let mut free = pen.width() - 1;
+    if table.runs > 0 {
+        let method = format!(
+            " ± is 95%, from {} on the same luck ",
+            count(table.runs, "run")
+        );
+        free = pen.right(free, bottom, &method, PLAIN);
+    }
+    if table.standings.iter().any(knows_the_order) {
+        pen.part(1, bottom, free - 1, 1)
+            .put(0, 0, " * knows the order in advance ", PLAIN);
+    }
+}

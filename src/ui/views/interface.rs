@@ -1,0 +1,139 @@
+//! What the app asks of a view.
+
+use std::any::Any;
+
+use crossterm::event::KeyCode;
+
+use crate::error::Result;
+use crate::replay::Moment;
+use crate::ui::direction::Direction;
+use crate::ui::keys::KeyHelp;
+use crate::ui::playback::{Change, Choice, Chooser, Opening, Playback, Unchanged};
+use crate::ui::widgets::Pen;
+
+/// A view's entry in the list.
+pub struct Tab {
+    /// For `--view`.
+    pub name: &'static str,
+    /// For the header.
+    pub label: &'static str,
+    pub open: fn(&Opening, &Playback) -> Box<dyn View>,
+}
+
+/// What a view asks of the app, after a key.
+pub enum Reply {
+    Nothing,
+    /// A line in place of the hints.
+    Say(String),
+    /// A list to choose from. The answer comes to [`View::choose`].
+    Ask(Chooser),
+    Load(Change),
+    Inspect,
+}
+
+/// Where a view stands among its steps, or whatever it has in their place.
+#[derive(Clone, Copy)]
+pub struct Position {
+    /// From 0 to `last`.
+    pub now: usize,
+    pub last: usize,
+    pub unit: &'static str,
+    /// The number that the user knows position 0 by.
+    pub first_number: usize,
+}
+
+/// Only the first four methods have to be written. The others suit a view that follows the run.
+pub trait View: Any {
+    fn draw(&self, pen: &mut Pen, playback: &Playback);
+
+    /// Its own keys that apply now. They come before the keys that all views share.
+    fn keys(&self) -> Vec<KeyHelp>;
+
+    /// Hears one of its keys or shortcuts.
+    fn press(&mut self, key: KeyCode, playback: &mut Playback) -> Result<Reply>;
+
+    /// The hints worth showing now, its own or shared ones, the most useful first.
+    fn hints(&self, playback: &Playback) -> Vec<&'static str>;
+
+    /// Starts the work that it needs, and takes in what has finished. While the view is shown, this
+    /// comes after every change and before the next frame or key.
+    fn prepare(&mut self, _playback: &Playback) -> Result<()> {
+        Ok(())
+    }
+
+    /// Drops what is not true of the new run. Every view hears this, shown or not.
+    fn run_changed(&mut self, _unchanged: Unchanged, _playback: &Playback) {}
+
+    /// The flags that bring its state back, for the command printed on quitting.
+    fn flags(&self, _is_shown: bool) -> Vec<String> {
+        Vec::new()
+    }
+
+    /// Hears the answer to [`Reply::Ask`].
+    fn choose(&mut self, _choice: Choice, _playback: &Playback) -> Result<()> {
+        Ok(())
+    }
+
+    /// Hears a click on a row that it drew.
+    fn click_row(&mut self, _row: usize) -> Result<()> {
+        Ok(())
+    }
+
+    // Moving about, for a view with steps of its own.
+
+    fn position(&self, playback: &Playback) -> Position {
+        Position {
+            now: playback.moment.step,
+            last: playback.run.last_step(),
+            unit: "step",
+            first_number: 0,
+        }
+    }
+
+    /// A position past the last gives the last.
+    fn go_to(&mut self, position: usize, playback: &mut Playback) -> Result<()> {
+        playback.seek(position)
+    }
+
+    fn step(&mut self, direction: Direction, playback: &mut Playback) -> Result<()> {
+        let next = direction.moved(self.position(playback).now, 1, usize::MAX);
+        self.go_to(next, playback)
+    }
+
+    /// Goes to a mark on its timeline.
+    fn go_to_mark(&mut self, mark: usize, playback: &mut Playback) -> Result<()> {
+        playback.seek(playback.run.arrival(mark))
+    }
+
+    /// If not, a jump to the next sale or skip leaves it for the first view.
+    fn shows_the_step(&self) -> bool {
+        true
+    }
+
+    /// Whether autoplay should stop here, for something to read or to answer.
+    fn holds_autoplay(&self, _playback: &Playback) -> bool {
+        false
+    }
+
+    // Modes, for a view that has any.
+
+    /// Keys that work in every view, and bring this one to the front.
+    fn shortcuts(&self) -> Vec<KeyHelp> {
+        Vec::new()
+    }
+
+    /// A moment of its own that it shows in place of the playback's.
+    fn own_moment(&self) -> Option<&Moment> {
+        None
+    }
+
+    /// Whether only its own keys apply for now. Clicking a tab ends that, by [`Self::leave_mode`].
+    fn takes_all_keys(&self) -> bool {
+        false
+    }
+
+    /// Ends a mode, as Esc does, and says whether there was one.
+    fn leave_mode(&mut self) -> bool {
+        false
+    }
+}

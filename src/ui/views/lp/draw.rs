@@ -1,0 +1,75 @@
+//! The LP view's layout, and its chart of value and bound closing in.
+
+use super::tables::Tables;
+use super::{LpView, words};
+use crate::analysis::Setup;
+use crate::plan::Plan;
+use crate::ui::widgets::chart::{self, Series};
+use crate::ui::widgets::theme::{BOLD, PLAIN, SALE};
+use crate::ui::widgets::{Pen, REST, cells, story, timeline};
+
+pub fn view(pen: &mut Pen, view: &LpView, setup: &Setup) {
+    let plan = &setup.plan;
+    let [panels, narration, line] = pen.split_rows([REST, cells(3), cells(1)]);
+    let room = usize::from(panels.height);
+    let upper_rows = (setup.instance().items.len() + 3).clamp(room * 4 / 9, room / 2);
+    let [upper, types] = pen.within(panels).split_rows([cells(upper_rows), REST]);
+    let items_width = pen.width() * 11 / 20;
+    let [items, curves] = pen.within(upper).split_columns([cells(items_width), REST]);
+
+    convergence(&mut pen.within(curves), plan, view.round);
+    let tables = Tables {
+        setup,
+        scroll: view.scroll,
+    };
+    let (words, label) = if let Some(round) = plan.rounds.get(view.round) {
+        tables.prices(&mut pen.within(items), round);
+        tables.proposals(&mut pen.within(types), round);
+        (
+            words::round(setup, view.round),
+            format!("round {} of {}", view.round + 1, view.rounds),
+        )
+    } else {
+        tables.loads(&mut pen.within(items));
+        tables.mixtures(&mut pen.within(types));
+        (words::plan(plan), "the plan".into())
+    };
+    story::draw(&mut pen.within(narration).padded(), &words, PLAIN, "");
+    let longest_label = "round 1000 of 1000".len();
+    timeline::track(
+        &mut pen.within(line).padded(),
+        view.round,
+        view.rounds,
+        &label,
+        longest_label,
+    );
+}
+
+fn convergence(pen: &mut Pen, plan: &Plan, now: usize) {
+    let value = |round: usize| {
+        plan.rounds
+            .get(round)
+            .map_or(plan.value, |round| round.value)
+    };
+    let bound = |round: usize| {
+        plan.rounds
+            .get(round)
+            .map_or(plan.upper, |round| round.upper)
+    };
+    let x = |round: usize| round as f64 / plan.rounds.len() as f64;
+    let curve = |y: &dyn Fn(usize) -> f64| (0..=now).map(|round| (x(round), y(round))).collect();
+    let have_met = value(now) >= bound(now) * (1.0 - 1e-6);
+    let series = vec![
+        Series::curve(curve(&bound), PLAIN),
+        Series::curve(curve(&value), SALE),
+        Series::mark((x(now), bound(now)), '▼', BOLD),
+        Series::mark((x(now), value(now)), if have_met { '◆' } else { '▲' }, SALE),
+    ];
+    let mut inside = pen.panel("Closing in", "▼ bound  ▲ value");
+    chart::draw(
+        &mut inside.indented(1),
+        [value(0), bound(0)],
+        ["round 1", "plan"],
+        series,
+    );
+}

@@ -1,0 +1,36 @@
+//! The algorithm's pseudocode, with the present line marked.
+
+use crate::online::{Algorithm, Event, Line, Probe};
+use crate::replay::Moment;
+use crate::ui::widgets::Pen;
+use crate::ui::widgets::theme::{self, KEY};
+
+pub fn draw(pen: &mut Pen, algorithm: &Algorithm, moment: &Moment) {
+    let now = moment.event().map(line_of);
+    let mut pen = pen.panel(algorithm.title, algorithm.name);
+    for (y, (text, stands_for)) in algorithm.code.iter().enumerate() {
+        let is_now = now.is_some_and(|now| stands_for.contains(&now));
+        pen.spans(
+            0,
+            y,
+            &[
+                (theme::pointer(is_now), KEY),
+                (text, theme::bold_if(is_now)),
+            ],
+        );
+    }
+}
+
+fn line_of(event: &Event) -> Line {
+    match event {
+        Event::Arrive => Line::Arrive,
+        Event::Policy { .. } => Line::Choose,
+        Event::Appear { .. } | Event::Idle { .. } => Line::Next,
+        Event::Probe {
+            kind: Probe::Real, ..
+        } => Line::Probe,
+        Event::Probe { .. } => Line::Simulate,
+        Event::Skip { .. } | Event::Pass { .. } => Line::Skip,
+        Event::Leave { .. } => Line::Stop,
+    }
+}

@@ -1,0 +1,126 @@
+//! The panel of the active policy: the LP's mixture, the order drawn, and the place reached in it.
+
+mod attempts;
+mod order;
+
+use super::patience;
+use crate::analysis::Setup;
+use crate::model::Instance;
+use crate::online::Event;
+use crate::replay::{Moment, Stage, describe};
+use crate::star::Policy;
+use crate::star::clock::Selection;
+use crate::text::{self, count, percent, thousands};
+use crate::ui::playback::Playback;
+use crate::ui::widgets::theme::{self, BOLD, FAINT, KEY, PLAIN, SELECTED};
+use crate::ui::widgets::{Pen, REST, cells};
+
+pub fn draw(pen: &mut Pen, playback: &Playback) {
+    let setup = playback.setup();
+    let instance = playback.instance();
+    let moment = &playback.moment;
+    if moment.stage != Stage::Visit {
+        return setting(&mut pen.panel("Setting", ""), setup);
+    }
+    let customer = instance.customer(moment.v);
+    let is_from_plan = setup.algorithm.treatment.is_some();
+    let title = format!("Policy for {}", text::name(&customer.name, 16));
+    let mut pen = pen.panel(&title, if is_from_plan { "LP mix" } else { "" });
+    let [body, foot] = pen.split_rows([REST, cells(1)]);
+    patience::draw(&mut pen.within(foot).padded(), customer, moment);
+    let mut pen = pen.within(body);
+    match moment.policy().map(|(policy, _)| &**policy) {
+        _ if is_from_plan => mixture(&mut pen, setup, moment),
+        Some(Policy::Rounding(rounding)) => attempts::draw(&mut pen, instance, moment, rounding),
+        Some(policy) => chosen(&mut pen.padded(), instance, moment, policy),
+        None => {
+            let words = format!("Next: {}.", setup.algorithm.summary);
+            pen.padded()
+                .paragraph(0, usize::from(body.height), &words, FAINT);
+        }
+    }
+}
+
+fn is_just_chosen(moment: &Moment) -> bool {
+    matches!(moment.event(), Some(Event::Policy { .. }))
+}
+
+fn setting(pen: &mut Pen, setup: &Setup) {
+    let instance = setup.instance();
+    let weights = if instance.is_vertex_weighted() {
+        "one per item"
+    } else {
+        "vary by customer"
+    };
+    let rows = [
+        ("arrivals", instance.arrivals.model.label().to_owned()),
+        ("weights", weights.into()),
+        ("subroutine", setup.problem.market.label()),
+        ("types", thousands(instance.customers.len())),
+        ("edges", thousands(instance.edge_count())),
+    ];
+    for (y, (label, value)) in rows.iter().enumerate() {
+        pen.put(1, y, label, FAINT);
+        pen.put(12, y, value, PLAIN);
+    }
+}
+
+fn mixture(pen: &mut Pen, setup: &Setup, moment: &Moment) {
+    let shares = setup.plan.mixture(moment.v);
+    let drawn = moment.policy().and_then(|(_, drawn)| drawn);
+    // The drawn policy takes a second row for its marks, and is always among those shown.
+    let room = pen.height() - usize::from(drawn.is_some());
+    let fitting = if shares.len() <= room {
+        shares.len()
+    } else {
+        room - 1
+    };
+    let mut shown: Vec<usize> = (0..fitting).collect();
+    if let Some(drawn) = drawn.filter(|&drawn| drawn >= fitting) {
+        shown[fitting - 1] = drawn;
+    }
+    let mut y = 0;
+    for &place in &shown {
+        let share = &shares[place];
+        let is_drawn = drawn == Some(place);
+        let style = match drawn {
+            None => PLAIN,
+            Some(_) if !is_drawn => FAINT,
+            Some(_) if is_just_chosen(moment) => SELECTED,
+            Some(_) => BOLD,
+        };
+        pen.put(0, y, theme::pointer(is_drawn), KEY);
+        pen.right(5, y, &percent(share.chance), style);
+        let mut line = pen.part(6, y, pen.width(), 2);
+        let is_order = matches!(&*share.policy, Policy::Order(order) if !order.is_empty());
+        if is_drawn && is_order {
+            order::draw(&mut line, setup.instance(), moment, " › ");
+            y += 2;
+        } else {
+            let words = describe::policy(setup.instance(), moment.v, &share.policy, line.width());
+            line.put(0, 0, &words, if is_drawn { BOLD } else { style });
+            y += 1;
+        }
+    }
+    if fitting < shares.len() {
+        let chance_shown: f64 = shown.iter().map(|&place| shares[place].chance).sum();
+        pen.right(5, y, &percent(1.0 - chance_shown), FAINT);
+        pen.put(6, y, &count(shares.len() - fitting, "other"), FAINT);
+    }
+}
+
+fn chosen(pen: &mut Pen, instance: &Instance, moment: &Moment, policy: &Policy) {
+    let [title, separator] = match policy {
+        Policy::Order(order) if order.is_empty() => ["offer nothing", ""],
+        Policy::Timed(strategy) => match strategy.selection {
+            Selection::InOrder => ["the first that is waiting of", " › "],
+            Selection::Large(_) => ["LARGE: one pick a step from", ", "],
+            Selection::Small(_) => ["SMALL: take a volunteer from", ", "],
+            Selection::Table(_) => ["the best move each step, of", ", "],
+        },
+        _ => ["offer in this order", " › "],
+    };
+    pen.put(0, 0, title, theme::selected_if(is_just_chosen(moment)));
+    let y = if pen.height() > 3 { 2 } else { 1 };
+    order::draw(&mut pen.rows(y, 2), instance, moment, separator);
+}

@@ -1,0 +1,253 @@
+//! The Star view's layout, the user's order, and how it measures up.
+
+use ratatui::style::Style;
+
+use super::solution::{StarSolution, Working};
+use super::{StarView, working};
+use crate::model::Estimate;
+use crate::replay::{Stage, describe};
+use crate::text::{self, count};
+use crate::ui::jobs;
+use crate::ui::playback::Playback;
+use crate::ui::widgets::theme::{self, ACCENT, BOLD, FAINT, PLAIN, SALE};
+use crate::ui::widgets::{Pen, REST, cells, timeline, window};
+
+const EXPLANATION_ROWS: usize = 3;
+const VALUE_ROWS: usize = 4;
+
+pub fn view(pen: &mut Pen, view: &StarView, playback: &Playback) {
+    let [body, line] = pen.split_rows([REST, cells(1)]);
+    timeline::draw(
+        &mut pen.within(line).padded(),
+        &playback.moment,
+        playback.run.horizon(),
+        "step",
+    );
+    let mut pen = pen.within(body);
+
+    let v = view.shown_type(playback);
+    let subroutine = playback.setup().problem.market.subroutine(v).name();
+    let title = format!(
+        "{subroutine} for {}",
+        text::name(&playback.instance().customer(v).name, 24)
+    );
+    let is_at_prices = view.is_at_prices(playback);
+    let basis = match playback.moment.stage {
+        _ if is_at_prices => "weights less the LP's prices",
+        Stage::Visit => "at this customer's stock",
+        Stage::Start | Stage::End => "everything in stock",
+    };
+    let mut say = |words: &str| {
+        pen.rows(0, 6)
+            .panel(&title, basis)
+            .padded()
+            .paragraph(1, 3, words, PLAIN);
+    };
+    match jobs::shown(view.solution.as_ref()) {
+        Err(why) => say(&why),
+        Ok(solution) if solution.arms.is_empty() => {
+            say(if is_at_prices {
+                "No offer to this type gains anything over the LP's prices."
+            } else {
+                "Nothing in stock can earn anything from this type."
+            });
+            let drawn = tell_drawn(solution, playback).unwrap_or_default();
+            pen.padded().paragraph(7, 2, &drawn, BOLD);
+        }
+        Ok(solution) => {
+            let remark = format!("{}, {basis}", count(solution.order.len(), "item"));
+            solved(&mut pen, [&title, &remark], view, solution, playback);
+        }
+    }
+}
+
+fn solved(
+    pen: &mut Pen,
+    [title, remark]: [&str; 2],
+    view: &StarView,
+    solution: &StarSolution,
+    playback: &Playback,
+) {
+    let drawn = tell_drawn(solution, playback);
+    let drawn_rows = if drawn.is_some() { 2 } else { 1 };
+    let room = pen.height() - (EXPLANATION_ROWS + drawn_rows + 1 + VALUE_ROWS);
+    let panel_rows = working::height_wanted(solution).min(room);
+    // Spare rows go between the parts below the panel.
+    let spare = room - panel_rows;
+    let gap = usize::from(spare >= 2);
+    let gap_after_drawn = usize::from(drawn.is_some() && spare > 2 * gap);
+    let heights = [
+        panel_rows + gap,
+        EXPLANATION_ROWS,
+        drawn_rows + gap_after_drawn,
+        1 + gap,
+        VALUE_ROWS,
+    ];
+    let [_, explanation, about_drawn, order, values] = pen.split_rows(heights.map(cells));
+
+    let words = working::draw(
+        &mut pen.rows(0, panel_rows).panel(title, remark),
+        playback.instance(),
+        solution,
+    );
+    pen.within(explanation)
+        .padded()
+        .paragraph(0, EXPLANATION_ROWS, &words, PLAIN);
+    pen.within(about_drawn)
+        .padded()
+        .paragraph(0, drawn_rows, &drawn.unwrap_or_default(), BOLD);
+    own_order(&mut pen.within(order).padded(), view, solution, playback);
+    compare_values(&mut pen.within(values).padded(), view, solution, playback);
+}
+
+/// Why the run offers what it does, under an algorithm that draws from the LP.
+fn tell_drawn(solution: &StarSolution, playback: &Playback) -> Option<String> {
+    let drawn = solution.drawn.as_ref()?;
+    let policy = describe::policy(playback.instance(), solution.v, &drawn.policy, 36);
+    let gain = drawn.gain.show(4);
+    let reason = if !drawn.is_best {
+        ". The plan takes it from one of the LP's rounds, in view 3."
+    } else if drawn.gain.value == 0.0 && !drawn.policy.support().is_empty() {
+        ", and no policy gains more: the LP uses it to fill spare stock."
+    } else if playback.setup().plan.mixture(solution.v).len() > 1 {
+        ", and no policy gains more. The LP mixes its policies to fit the stock."
+    } else {
+        ", and no policy gains more."
+    };
+    Some(format!(
+        "Drawn: {policy}. At these prices it gains {gain}{reason}"
+    ))
+}
+
+fn own_order(pen: &mut Pen, view: &StarView, solution: &StarSolution, playback: &Playback) {
+    const SEPARATOR: &str = " › ";
+    let order = view.order();
+    let gap = text::width(SEPARATOR);
+    let room = pen.width() - "Your order  ".len();
+    let name_width = (room / order.len()).saturating_sub(gap).clamp(7, 16);
+    let pitch = name_width + gap;
+    let all_fit = order.len() * pitch <= room + gap;
+    let fitting = if all_fit {
+        order.len()
+    } else {
+        (room - " +99999".len()) / pitch
+    };
+    let first = window(order.len(), view.cursor, fitting);
+
+    let lead = if first > 0 { "…" } else { " " };
+    let mut x = pen.spans(0, 0, &[("Your order ", BOLD), (lead, FAINT)]);
+    for (place, &edge) in order.iter().enumerate().skip(first).take(fitting) {
+        if place > first {
+            x = pen.put(x, 0, SEPARATOR, FAINT);
+        }
+        let name = text::name(playback.instance().edge_name(solution.v, edge), name_width);
+        x = pen.put(x, 0, &name, theme::selected_if(place == view.cursor));
+    }
+    if first + fitting < order.len() {
+        pen.put(x, 0, &format!(" +{}", order.len() - first - fitting), FAINT);
+    }
+}
+
+struct ValueRow {
+    label: &'static str,
+    /// The value, or why there is none.
+    value: Result<Estimate, String>,
+    style: Style,
+    /// Whether it is also given as a share of the best.
+    is_measured: bool,
+}
+
+fn value_rows(
+    view: &StarView,
+    solution: &StarSolution,
+    playback: &Playback,
+) -> [ValueRow; VALUE_ROWS] {
+    let own = match &view.own_order {
+        Some(own) => own.value.shown().copied(),
+        None => Ok(solution.order_value),
+    };
+    let subroutine = playback
+        .setup()
+        .problem
+        .market
+        .subroutine(solution.v)
+        .name();
+    let best = solution
+        .best
+        .map(Estimate::exact)
+        .ok_or("too many items or steps for the exact subroutine".into());
+    let bound = match solution.working {
+        Working::Attempts(_) => "bound: LP (5)",
+        Working::LargeAndSmall(_) => "bound: LP (6)",
+        _ => "its bound",
+    };
+    [
+        ValueRow {
+            label: "your order",
+            value: own,
+            style: SALE,
+            is_measured: true,
+        },
+        ValueRow {
+            label: subroutine,
+            value: Ok(solution.value),
+            style: ACCENT,
+            is_measured: true,
+        },
+        ValueRow {
+            label: "best policy",
+            value: best,
+            style: PLAIN,
+            is_measured: false,
+        },
+        ValueRow {
+            label: bound,
+            value: Ok(Estimate::exact(solution.upper)),
+            style: FAINT,
+            is_measured: false,
+        },
+    ]
+}
+
+fn compare_values(pen: &mut Pen, view: &StarView, solution: &StarSolution, playback: &Playback) {
+    const LABEL_WIDTH: usize = 14;
+    const SHARE_WIDTH: usize = 16;
+    let rows = value_rows(view, solution, playback);
+    let figures = rows.iter().filter_map(|row| row.value.as_ref().ok());
+    let figure_end = LABEL_WIDTH
+        + figures
+            .map(|value| text::width(&value.show(5)))
+            .fold(8, usize::max);
+    let meter_width = pen.width().saturating_sub(figure_end + 2 + SHARE_WIDTH);
+    let yardstick = solution.best.unwrap_or(solution.upper);
+    let yardstick_name = if solution.best.is_some() {
+        "best"
+    } else {
+        "bound"
+    };
+    for (y, row) in rows.into_iter().enumerate() {
+        pen.put(0, y, row.label, PLAIN);
+        let value = match row.value {
+            Ok(value) => value,
+            Err(why) => {
+                pen.put(LABEL_WIDTH + 2, y, &why, FAINT);
+                continue;
+            }
+        };
+        pen.right(figure_end, y, &value.show(5), BOLD);
+        pen.meter(
+            figure_end + 2,
+            y,
+            meter_width,
+            value.value / solution.upper,
+            row.style,
+        );
+        if row.is_measured && yardstick > 0.0 {
+            let share = format!(
+                "{:.1}% of {yardstick_name}",
+                100.0 * value.value / yardstick
+            );
+            pen.right(pen.width(), y, &share, PLAIN);
+        }
+    }
+}

@@ -1,0 +1,35 @@
+//! How each subroutine comes to its policy: a table of the items, and a few words on it.
+
+mod attempts;
+mod dp_table;
+mod hazard_index;
+mod large_and_small;
+mod listing;
+mod odds;
+
+use self::listing::Listing;
+use super::solution::{StarSolution, Working};
+use crate::model::Instance;
+use crate::ui::widgets::Pen;
+
+/// With its border and heading.
+pub fn height_wanted(solution: &StarSolution) -> usize {
+    let items = solution.arms.len();
+    match solution.working {
+        Working::Attempts(_) => (items + 6).max(11),
+        Working::LargeAndSmall(_) => items + 6,
+        _ => items + 3,
+    }
+}
+
+/// Returns the words that explain it.
+pub fn draw(pen: &mut Pen, instance: &Instance, solution: &StarSolution) -> String {
+    let listing = Listing::new(instance, solution, pen.width());
+    match &solution.working {
+        Working::DpTable(rows) => dp_table::draw(pen, &listing, rows),
+        Working::HazardIndex => hazard_index::draw(pen, &listing),
+        Working::Attempts(rounding) => attempts::draw(pen, &listing, rounding),
+        Working::LargeAndSmall(relaxation) => large_and_small::draw(pen, &listing, relaxation),
+        Working::Odds(chances) => odds::draw(pen, &listing, chances),
+    }
+}

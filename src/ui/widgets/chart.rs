@@ -1,0 +1,78 @@
+//! A small line chart, on ratatui's `Chart`.
+
+use ratatui::layout::Alignment;
+use ratatui::style::Style;
+use ratatui::symbols::Marker;
+use ratatui::text::Span;
+use ratatui::widgets::{Axis, Chart, Dataset, GraphType};
+
+use super::Pen;
+use super::theme::{FAINT, PLAIN};
+use crate::text;
+
+/// Points whose `x` runs from 0 to 1. A later series is drawn over an earlier one.
+pub struct Series {
+    points: Vec<(f64, f64)>,
+    marker: Marker,
+    style: Style,
+}
+
+impl Series {
+    pub fn curve(points: Vec<(f64, f64)>, style: Style) -> Self {
+        Self {
+            points,
+            marker: Marker::Braille,
+            style,
+        }
+    }
+
+    pub fn mark(point: (f64, f64), glyph: char, style: Style) -> Self {
+        Self {
+            points: vec![point],
+            marker: Marker::Custom(glyph),
+            style,
+        }
+    }
+
+    /// A dashed line across at this height.
+    pub fn level(y: f64) -> Self {
+        Self {
+            points: vec![(0.0, y), (1.0, y)],
+            marker: Marker::Custom('-'),
+            style: PLAIN,
+        }
+    }
+}
+
+/// `x_labels` are for the two ends of the horizontal axis.
+pub fn draw(pen: &mut Pen, [low, high]: [f64; 2], x_labels: [&str; 2], mut series: Vec<Series>) {
+    let tells_apart = |&digits: &usize| text::digits(low, digits) != text::digits(high, digits);
+    let digits = (3..10).find(tells_apart).unwrap_or(3);
+    let y_labels = [low, high].map(|y| Span::styled(text::digits(y, digits), PLAIN));
+    // ratatui draws nothing on an empty range, and drops a line with an end outside it.
+    let top = if high > low { high } else { low + 1.0 };
+    for (x, y) in series.iter_mut().flat_map(|series| &mut series.points) {
+        *x = x.clamp(0.0, 1.0);
+        *y = y.clamp(low, top);
+    }
+    let datasets = series.iter().map(|series| {
+        Dataset::default()
+            .data(&series.points)
+            .marker(series.marker)
+            .style(series.style)
+            .graph_type(GraphType::Line)
+    });
+    let x_axis = Axis::default()
+        .bounds([0.0, 1.0])
+        .labels(x_labels)
+        .labels_alignment(Alignment::Right);
+    let y_axis = Axis::default()
+        .bounds([low, top])
+        .labels(y_labels)
+        .labels_alignment(Alignment::Right);
+    let chart = Chart::new(datasets.collect())
+        .x_axis(x_axis.style(FAINT))
+        .y_axis(y_axis.style(FAINT));
+    pen.part(0, 0, pen.width().saturating_sub(1), pen.height())
+        .render(chart);
+}

@@ -1,0 +1,251 @@
+//! Draws into a part of the frame. All text passes through here, cleaned and cut to fit.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::style::Style;
+use ratatui::widgets::{Block, Clear, Widget};
+
+use super::braille::{self, Dot};
+use super::theme::{BOLD, FAINT};
+use super::{ClickArea, Target};
+use crate::text;
+
+/// Block glyphs divide a cell into this many parts.
+const EIGHTHS: usize = 8;
+/// No line on any screen has more dots than this.
+const LONGEST_LINE: usize = 4096;
+
+/// Its coordinates count from its own top left corner, and whatever falls outside is dropped.
+pub struct Pen<'a> {
+    buffer: &'a mut Buffer,
+    area: Rect,
+    click_areas: &'a mut Vec<ClickArea>,
+}
+
+/// Dividing the area.
+impl<'a> Pen<'a> {
+    pub fn new(buffer: &'a mut Buffer, click_areas: &'a mut Vec<ClickArea>) -> Self {
+        Self {
+            area: buffer.area,
+            buffer,
+            click_areas,
+        }
+    }
+
+    pub fn width(&self) -> usize {
+        self.area.width.into()
+    }
+
+    pub fn height(&self) -> usize {
+        self.area.height.into()
+    }
+
+    pub fn split_rows<const N: usize>(&self, heights: [Constraint; N]) -> [Rect; N] {
+        Layout::vertical(heights).areas(self.area)
+    }
+
+    pub fn split_columns<const N: usize>(&self, widths: [Constraint; N]) -> [Rect; N] {
+        Layout::horizontal(widths).areas(self.area)
+    }
+
+    /// A pen for one of the parts that a split gave.
+    pub fn within(&mut self, area: Rect) -> Pen<'_> {
+        Pen {
+            area,
+            buffer: self.buffer,
+            click_areas: self.click_areas,
+        }
+    }
+
+    fn rect(&self, x: usize, y: usize, width: usize, height: usize) -> Rect {
+        let x = x.min(self.width());
+        let y = y.min(self.height());
+        Rect {
+            x: self.area.x + x as u16,
+            y: self.area.y + y as u16,
+            width: width.min(self.width() - x) as u16,
+            height: height.min(self.height() - y) as u16,
+        }
+    }
+
+    pub fn part(&mut self, x: usize, y: usize, width: usize, height: usize) -> Pen<'_> {
+        self.within(self.rect(x, y, width, height))
+    }
+
+    pub fn rows(&mut self, y: usize, height: usize) -> Pen<'_> {
+        self.part(0, y, self.width(), height)
+    }
+
+    /// The same rows, from column `x` on.
+    pub fn indented(&mut self, x: usize) -> Pen<'_> {
+        self.part(x, 0, self.width(), self.height())
+    }
+
+    /// The same rows, less a column on each side.
+    pub fn padded(&mut self) -> Pen<'_> {
+        self.part(1, 0, self.width().saturating_sub(2), self.height())
+    }
+
+    /// Draws a titled border, with a remark on the right if there is room, and returns the inside.
+    pub fn panel(&mut self, title: &str, remark: &str) -> Pen<'_> {
+        self.render(Block::bordered().border_style(FAINT));
+        let title = text::cut(title, self.width().saturating_sub(4));
+        let title_end = self.put(1, 0, &format!(" {title} "), BOLD);
+        if !remark.is_empty() && title_end + text::width(remark) + 3 <= self.width() {
+            self.right(self.width() - 1, 0, &format!(" {remark} "), FAINT);
+        }
+        self.within(Block::bordered().inner(self.area))
+    }
+
+    /// An empty part in the middle, which hides what is behind it from clicks too.
+    pub fn overlay(&mut self, width: usize, height: usize) -> Pen<'_> {
+        self.click_areas.clear();
+        let x = self.width().saturating_sub(width) / 2;
+        let y = self.height().saturating_sub(height) / 2;
+        let mut part = self.part(x, y, width, height);
+        part.clear();
+        part
+    }
+
+    pub fn on_click(&mut self, x: usize, y: usize, width: usize, target: Target) {
+        let area = self.rect(x, y, width, 1);
+        self.click_areas.push(ClickArea { area, target });
+    }
+}
+
+/// Text.
+impl Pen<'_> {
+    /// Returns the column after the text.
+    pub fn put(&mut self, x: usize, y: usize, text: &str, style: Style) -> usize {
+        if x >= self.width() || y >= self.height() {
+            return x;
+        }
+        let room = self.width() - x;
+        let at = self.rect(x, y, 1, 1);
+        let style = Style::reset().patch(style);
+        let (end, _) = self
+            .buffer
+            .set_stringn(at.x, at.y, text::cut(text, room), room, style);
+        usize::from(end - self.area.x)
+    }
+
+    pub fn spans(&mut self, mut x: usize, y: usize, spans: &[(&str, Style)]) -> usize {
+        for &(text, style) in spans {
+            x = self.put(x, y, text, style);
+        }
+        x
+    }
+
+    /// Puts the text so that it ends just before `end`, and returns where it starts.
+    pub fn right(&mut self, end: usize, y: usize, text: &str, style: Style) -> usize {
+        let x = end.saturating_sub(text::width(text));
+        self.put(x, y, text, style);
+        x
+    }
+
+    /// Wraps the text into at most `rows`, and returns how many it took. Unlike ratatui's
+    /// `Paragraph`, it marks text that did not fit.
+    pub fn paragraph(&mut self, y: usize, rows: usize, text: &str, style: Style) -> usize {
+        let rows = rows.min(self.height().saturating_sub(y));
+        // Cutting first keeps a huge text as cheap as a short one.
+        let text = text::cut(text, (rows + 1) * self.width());
+        let mut lines = text::wrap(&text, self.width());
+        if lines.len() > rows && rows > 0 {
+            lines[rows - 1] = format!("{} {}…", lines[rows - 1], lines[rows]);
+        }
+        lines.truncate(rows);
+        for (y, line) in (y..).zip(&lines) {
+            self.put(0, y, line, style);
+        }
+        lines.len()
+    }
+}
+
+/// Shapes.
+impl Pen<'_> {
+    /// Any text of the user's in the widget must have been cleaned.
+    pub fn render(&mut self, widget: impl Widget) {
+        widget.render(self.area, self.buffer);
+    }
+
+    pub fn clear(&mut self) {
+        // A wide character just to the left would spill over the edge.
+        if let Some(x) = self.area.x.checked_sub(1) {
+            for y in self.area.top()..self.area.bottom() {
+                let cell = &mut self.buffer[(x, y)];
+                if text::width(cell.symbol()) > 1 {
+                    cell.reset();
+                }
+            }
+        }
+        self.render(Clear);
+    }
+
+    /// Repeats a pattern of narrow glyphs over `width` columns.
+    pub fn fill(&mut self, x: usize, y: usize, width: usize, pattern: &str, style: Style) {
+        let style = Style::reset().patch(style);
+        let area = self.rect(x, y, width, 1);
+        for (position, glyph) in area.positions().zip(pattern.chars().cycle()) {
+            self.buffer[position].set_char(glyph).set_style(style);
+        }
+    }
+
+    /// A bar that fills `share` of `width` columns. A share that is not a number counts as 0.
+    pub fn bar(&mut self, x: usize, y: usize, width: usize, share: f64, style: Style) {
+        const TIPS: [&str; EIGHTHS] = ["", "▏", "▎", "▍", "▌", "▋", "▊", "▉"];
+        let most = EIGHTHS * width;
+        let eighths = ((share * most as f64).round() as usize).min(most);
+        let whole_cells = eighths / EIGHTHS;
+        self.fill(x, y, whole_cells, "█", style);
+        self.fill(x + whole_cells, y, 1, TIPS[eighths % EIGHTHS], style);
+    }
+
+    /// A bar for a list: it leaves a gap to the row above, and shows the rest as a track.
+    pub fn meter(&mut self, x: usize, y: usize, width: usize, share: f64, style: Style) {
+        let filled = ((share * width as f64).round() as usize).min(width);
+        self.fill(x, y, width, "·", FAINT);
+        self.fill(x, y, filled, "■", style);
+    }
+
+    /// A column that rises from the bottom row to `share` of the height. Only 0 is invisible.
+    pub fn column(&mut self, x: usize, width: usize, share: f64, style: Style) {
+        const TOPS: [&str; EIGHTHS + 1] = ["", "▁", "▂", "▃", "▄", "▅", "▆", "▇", "█"];
+        let least = usize::from(share > 0.0);
+        let mut eighths = ((share * (EIGHTHS * self.height()) as f64).round() as usize).max(least);
+        for y in (0..self.height()).rev() {
+            self.fill(x, y, width, TOPS[eighths.min(EIGHTHS)], style);
+            eighths = eighths.saturating_sub(EIGHTHS);
+        }
+    }
+
+    /// A line of braille dots between points given in cells. Unlike a line on ratatui's `Canvas`,
+    /// it passes behind any text.
+    pub fn line(&mut self, from: [f64; 2], to: [f64; 2], style: Style) {
+        let in_dots = |[x, y]: [f64; 2]| [x * braille::COLUMNS as f64, y * braille::ROWS as f64];
+        let [start_x, start_y] = in_dots(from);
+        let [across, down] = in_dots([to[0] - from[0], to[1] - from[1]]);
+        let steps = across.abs().max(down.abs()).ceil().max(1.0);
+        for step in 0..=(steps as usize).min(LONGEST_LINE) {
+            let x = start_x + across * step as f64 / steps;
+            let y = start_y + down * step as f64 / steps;
+            self.dot(x as usize, y as usize, style);
+        }
+    }
+
+    /// `x` and `y` count braille dots.
+    fn dot(&mut self, x: usize, y: usize, style: Style) {
+        let area = self.rect(x / braille::COLUMNS, y / braille::ROWS, 1, 1);
+        if area.is_empty() {
+            return;
+        }
+        let cell = &mut self.buffer[area.as_position()];
+        let dot = Dot {
+            column: x % braille::COLUMNS,
+            row: y % braille::ROWS,
+        };
+        let glyph = cell.symbol().chars().next().unwrap_or(' ');
+        if let Some(dotted) = braille::with_dot(glyph, dot) {
+            cell.set_char(dotted).set_style(Style::reset().patch(style));
+        }
+    }
+}

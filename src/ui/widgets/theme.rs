@@ -1,0 +1,127 @@
+//! Styles and glyphs. Text keeps the terminal's own colours, and no meaning rests on colour alone.
+
+use ratatui::style::{Color, Modifier, Style};
+
+use crate::online::{Event, Probe};
+use crate::replay::{Ending, Mark, Touch};
+
+pub const PLAIN: Style = Style::new();
+pub const BOLD: Style = Style::new().add_modifier(Modifier::BOLD);
+pub const FAINT: Style = Style::new().add_modifier(Modifier::DIM);
+pub const SELECTED: Style = BOLD.add_modifier(Modifier::REVERSED);
+pub const ACCENT: Style = Style::new().fg(Color::Cyan);
+pub const KEY: Style = BOLD.fg(Color::Cyan);
+pub const SALE: Style = Style::new().fg(Color::Green);
+pub const REFUSAL: Style = Style::new().fg(Color::Red);
+pub const SIMULATED: Style = Style::new().fg(Color::Magenta);
+pub const SKIP: Style = Style::new().fg(Color::Yellow);
+
+/// How an edge is drawn: the pattern of its line, the mark at its end, and a word for it.
+#[derive(Clone, Copy)]
+pub struct Stroke {
+    pub line: &'static str,
+    pub mark: &'static str,
+    pub word: &'static str,
+    pub style: Style,
+}
+
+const fn stroke(
+    line: &'static str,
+    mark: &'static str,
+    word: &'static str,
+    style: Style,
+) -> Stroke {
+    Stroke {
+        line,
+        mark,
+        word,
+        style,
+    }
+}
+
+pub const PLANNED: Stroke = stroke("─", "─", "", PLAIN);
+/// An edge that the policy leaves out.
+pub const UNUSED: Stroke = stroke("·", "·", "", FAINT);
+pub const ABSENT: Stroke = stroke(" ", " ", "away", FAINT);
+
+pub fn touch(touch: Touch) -> Stroke {
+    match touch {
+        Touch::Appeared => stroke("─", "─", "here", ACCENT),
+        Touch::Probed {
+            kind: Probe::Real,
+            success: true,
+        } => stroke("━", "✓", "sale", SALE),
+        Touch::Probed {
+            kind: Probe::Real, ..
+        } => stroke("═", "✗", "no", REFUSAL),
+        Touch::Probed { success, .. } => {
+            stroke("~", if success { "✓" } else { "✗" }, "sim", SIMULATED)
+        }
+        Touch::Skipped => stroke("» ", "»", "skip", SKIP),
+        Touch::Passed => stroke("» ", "»", "pass", SKIP),
+    }
+}
+
+/// A glyph in its colour, and what it means.
+#[derive(Clone, Copy)]
+pub struct Sign {
+    pub glyph: &'static str,
+    pub meaning: &'static str,
+    pub style: Style,
+}
+
+const fn sign(glyph: &'static str, meaning: &'static str, style: Style) -> Sign {
+    Sign {
+        glyph,
+        meaning,
+        style,
+    }
+}
+
+pub fn ending(ending: Ending) -> Sign {
+    match ending {
+        Ending::Bought(_) => sign("●", "bought", SALE),
+        Ending::Simulated => sign("≈", "simulated yes", SIMULATED),
+        Ending::Left => sign("×", "lost patience", REFUSAL),
+        Ending::Unserved => sign("○", "no offer left", PLAIN),
+    }
+}
+
+pub const UNSOLD: Sign = sign("○", "unsold", PLAIN);
+pub const SOLD: Sign = sign("●", "sold", SALE);
+pub const NOT_APPEARED: Sign = sign("◌", "not here yet", PLAIN);
+pub const ANSWERS: Sign = sign("✓ ✗", "the coin's yes or no", PLAIN);
+pub const BEING_SERVED: Sign = sign("◉", "being served", KEY);
+
+/// The legend of the graph's lines.
+pub const LINES: [Sign; 5] = [
+    sign("━", "sale", SALE),
+    sign("═", "real", REFUSAL),
+    sign("~", "simulated", SIMULATED),
+    sign("»", "skip", SKIP),
+    sign("─", "planned", PLAIN),
+];
+
+/// The colour that the graph gives this step.
+pub fn tint(event: Option<&Event>) -> Style {
+    match event.and_then(Mark::of) {
+        Some(Mark::Sale) => SALE,
+        Some(Mark::Simulated) => SIMULATED,
+        Some(Mark::Skip) => SKIP,
+        Some(Mark::Departure) => REFUSAL,
+        None => PLAIN,
+    }
+}
+
+pub fn selected_if(is_selected: bool) -> Style {
+    if is_selected { SELECTED } else { PLAIN }
+}
+
+pub fn bold_if(is_bold: bool) -> Style {
+    if is_bold { BOLD } else { PLAIN }
+}
+
+/// The column before a list's entries.
+pub fn pointer(is_pointed_at: bool) -> &'static str {
+    if is_pointed_at { "▶" } else { " " }
+}
