@@ -101,6 +101,10 @@ impl Rule for AdvGreedy {
         Ok(Some(policy.hits(customer, &|_| false)))
     }
 
+    fn overrun(&self, v: TypeId, customer: &Customer) -> f64 {
+        self.problem.market.subroutine(v).overrun(customer)
+    }
+
     fn work(&self, v: TypeId, customer: &Customer, q: f64) -> f64 {
         let degree = customer.edges.len() as f64;
         let solves = if self.is_worth_remembering(v, customer) {

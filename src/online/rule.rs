@@ -50,6 +50,11 @@ pub(super) trait Rule: Send + Sync + 'static {
         None
     }
 
+    /// How many times as long as [`Self::work`] a type's visits really take.
+    fn overrun(&self, _v: TypeId, _customer: &Customer) -> f64 {
+        1.0
+    }
+
     /// The work of a type's `q` visits in one run, in about nanoseconds, apart from time steps.
     fn work(&self, _v: TypeId, customer: &Customer, q: f64) -> f64 {
         let degree = customer.edges.len();

@@ -53,14 +53,15 @@ pub trait Session: Send {
 
 /// Refuses a rule whose single run would take too long.
 pub(super) fn runner_for(rule: impl Rule, instance: &Arc<Instance>) -> Result<Arc<dyn Runner>> {
-    let work = work_of_run(&rule, instance);
-    if work > limits::WORK {
-        let excess = text::digits(work / limits::WORK, 2);
+    let counted = work_of_run(&rule, instance, |_, _| 1.0);
+    if counted > limits::WORK {
+        let excess = text::digits(counted / limits::WORK, 2);
         return Err(Error::input(format!(
             "one run of this algorithm here is {excess} times the work limit. Use fewer arrivals, \
              fewer items for each type, less patience, or another algorithm."
         )));
     }
+    let work = work_of_run(&rule, instance, |v, customer| rule.overrun(v, customer));
     Ok(Arc::new(RuleRunner {
         rule,
         instance: instance.clone(),
@@ -68,10 +69,14 @@ pub(super) fn runner_for(rule: impl Rule, instance: &Arc<Instance>) -> Result<Ar
     }))
 }
 
-fn work_of_run(rule: &impl Rule, instance: &Instance) -> f64 {
+fn work_of_run(
+    rule: &impl Rule,
+    instance: &Instance,
+    overrun: impl Fn(TypeId, &Customer) -> f64,
+) -> f64 {
     let visits = instance.arriving().map(|(v, customer, q)| {
         let under_any_rule = q * (VISIT_WORK + work_of_clock(customer));
-        under_any_rule + rule.work(v, customer, q)
+        under_any_rule + rule.work(v, customer, q) * overrun(v, customer)
     });
     let restocking = instance.items.len() as f64;
     visits.sum::<f64>() + restocking

@@ -49,6 +49,12 @@ pub trait Subroutine: Sync {
     /// The work of one call with everything in stock, in about nanoseconds.
     fn cost(&self, customer: &Customer) -> f64;
 
+    /// How many times as long as [`Self::cost`] a call really takes. The cost itself cannot rise:
+    /// it decides which files open and where a plan stops, and stored runs depend on both.
+    fn overrun(&self, _customer: &Customer) -> f64 {
+        1.0
+    }
+
     fn solve(&self, star: &Star) -> Result<Solved>;
 
     /// The policy as a column of LP (2).

@@ -201,7 +201,8 @@ impl<'a> ReachedSets<'a> {
         };
         let in_stock = customer.with_edges(customer.edges.len() - visit.sold.size());
         let subroutine = self.setup.problem.market.subroutine(visit.v);
-        self.work += QUESTION_WORK + subroutine.cost(&in_stock) + clock::odds_cost(&in_stock);
+        let solving = subroutine.cost(&in_stock) * subroutine.overrun(&in_stock);
+        self.work += QUESTION_WORK + solving + clock::odds_cost(&in_stock);
         let yeses = hits
             .chances
             .into_iter()

@@ -8,6 +8,8 @@ pub use lp5::relax;
 pub(super) use lp5::relax_with_method;
 pub use rounding::{Attempt, Rounding};
 
+use std::ops::RangeInclusive;
+
 use self::lp5::suits_simplex;
 use super::exact::Exact;
 use super::{Policy, Shortcut, Solved, Star, Subroutine, dp, quick_order, wrong_model};
@@ -24,6 +26,10 @@ const NS_PER_CALL: f64 = 2e4;
 const NS_PER_VARIABLE: f64 = 4e3;
 const NS_PER_PAIR_OF_VARIABLES: f64 = 100.0;
 const MOST_NS_PER_VARIABLE: f64 = 1.5e5;
+/// With this many variables, in full stock or once a few items are sold, simplex and the second
+/// solve that proves its answer take about so many times the cost.
+const SLOW_TO_PROVE: RangeInclusive<usize> = 64..=600;
+const OVERRUN: f64 = 7.0;
 /// The shortcut tries each item in each place, and each try walks the whole order.
 const NS_PER_SHORTCUT_STEP: usize = 10;
 
@@ -64,6 +70,14 @@ impl Subroutine for LpRounding {
         let n = variables(customer) as f64;
         let per_variable = NS_PER_VARIABLE + NS_PER_PAIR_OF_VARIABLES * n;
         NS_PER_CALL + n * per_variable.min(MOST_NS_PER_VARIABLE)
+    }
+
+    fn overrun(&self, customer: &Customer) -> f64 {
+        if SLOW_TO_PROVE.contains(&variables(customer)) {
+            OVERRUN
+        } else {
+            1.0
+        }
     }
 
     fn solve(&self, star: &Star) -> Result<Solved> {
