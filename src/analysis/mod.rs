@@ -5,12 +5,14 @@ pub mod bounds;
 pub mod compare;
 pub mod exhibits;
 mod expectation;
+mod outlook;
 mod simulation;
 #[cfg(test)]
 mod tests;
 
 use std::sync::Arc;
 
+pub use outlook::{Outlook, Pace, Usual};
 pub use simulation::{affordable_runs, mean, simulate, threads};
 
 use crate::error::Result;
@@ -56,9 +58,13 @@ impl Setup {
     /// The expected reward: exact where a method reaches, and otherwise from a fixed sample of
     /// runs.
     pub fn expected(&self, watch: &Watch) -> Result<Estimate> {
-        if let Some(value) = self.exact_expectation(watch)? {
-            return Ok(Estimate::exact(value));
+        match self.exact_expectation(watch)? {
+            Some(value) => Ok(Estimate::exact(value)),
+            None => self.simulated_expectation(watch),
         }
+    }
+
+    fn simulated_expectation(&self, watch: &Watch) -> Result<Estimate> {
         let runs = affordable_runs(self.runner.work());
         mean(&self.runner, simulation::ESTIMATE_SEED, runs, watch)
     }

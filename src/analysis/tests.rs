@@ -275,3 +275,58 @@ fn exhibits_give_a_ratio_at_the_ends_of_their_ranges_and_a_message_beyond() {
         }
     }
 }
+
+/// Each run's reward after each visit.
+fn rewards_on_the_way(setup: &Setup, runs: u64) -> Vec<Vec<f64>> {
+    let run = |seed| {
+        let luck = crate::replay::RunLuck::plain(seed);
+        let run = crate::replay::Run::new(setup.clone(), luck, &Watch::default()).unwrap();
+        (0..=run.horizon())
+            .map(|t| run.ledger.reward_before(t))
+            .collect()
+    };
+    (0..runs).map(run).collect()
+}
+
+#[test]
+fn the_usual_reward_by_now_is_the_mean_of_many_runs() {
+    for name in ["hazard", "prophet", "adversarial", "why-simulate"] {
+        for algorithm in ALGORITHMS {
+            let setup = setup(&lesson(name), algorithm.name);
+            let outlook = Outlook::new(&setup, &Watch::default()).unwrap();
+            assert_eq!(outlook.expected, setup.expected(&Watch::default()).unwrap());
+            let runs = rewards_on_the_way(&setup, 4000);
+            for visits in 0..runs[0].len() {
+                let tally: crate::model::Tally = runs.iter().map(|run| run[visits]).collect();
+                let (sample, usual) = (tally.estimate(), outlook.after(visits));
+                // An estimate is another sample of the same size.
+                let spread = if usual.is_exact { 1.0 } else { 2f64.sqrt() };
+                assert!(
+                    (sample.value - usual.value).abs() <= 4.5 * spread * sample.stderr.unwrap(),
+                    "{name} {} {visits}: {sample:?} {usual:?}",
+                    algorithm.name
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn between_its_marks_a_long_run_s_pace_is_never_misjudged() {
+    // Only arrival 5,001 can buy, and it falls between two marks.
+    let scenario = parse(
+        "item = [{ name = 'u' }]\ncustomer = [{ name = 'a', p = {} }, { name = 'b', p = 1 }]\n\
+         arrivals = { model = 'adversarial', order = \
+         [{ customer = 'a', times = 5000 }, 'b', { customer = 'a', times = 5000 }] }",
+    );
+    for algorithm in ["adv-greedy", "lp-sample"] {
+        let outlook = Outlook::new(&setup(&scenario, algorithm), &Watch::default()).unwrap();
+        for visits in 0..=10_001 {
+            let (usual, truth) = (outlook.after(visits), f64::from(visits > 5000));
+            assert_eq!(usual.pace(truth), Pace::Level);
+            assert!(!usual.is_exact || usual.value == truth);
+        }
+        assert_eq!(outlook.after(100).pace(1.0), Pace::Ahead);
+        assert_eq!(outlook.after(9000).pace(0.0), Pace::Behind);
+    }
+}

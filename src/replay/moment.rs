@@ -131,6 +131,11 @@ impl Moment {
         Ending::of(instance, self.v, self.event()?)
     }
 
+    /// How many visits are over, this one included.
+    pub fn visits_ended(&self, instance: &Instance) -> usize {
+        self.t + usize::from(self.ending(instance).is_some())
+    }
+
     /// The arrival that has bought the item, this one included.
     pub fn buyer(&self, instance: &Instance, item: ItemId) -> Option<usize> {
         if let Some(earlier) = self.ledger.buyer_before(item, self.t) {

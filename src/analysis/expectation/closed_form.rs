@@ -16,7 +16,7 @@ const BUDGET: f64 = 3e10;
 /// The work of one term of the sum.
 const TERM_WORK: f64 = 30.0;
 
-pub fn expectation(setup: &Setup, watch: &Watch) -> Result<Option<f64>> {
+pub fn means(setup: &Setup, marks: &[usize], watch: &Watch) -> Result<Option<Vec<f64>>> {
     if setup.plan.estimated {
         return Ok(None);
     }
@@ -29,6 +29,7 @@ pub fn expectation(setup: &Setup, watch: &Watch) -> Result<Option<f64>> {
     // For each item, `Π (1 − h_us)` over the arrivals so far.
     let mut chance_unsold = vec![1.0; instance.items.len()];
     let mut total = 0.0;
+    let mut means = Vec::new();
     let mut work = 0.0;
     for (times, mix) in instance.arrivals.phases() {
         let mut yeses = Vec::new();
@@ -36,19 +37,30 @@ pub fn expectation(setup: &Setup, watch: &Watch) -> Result<Option<f64>> {
             yeses.extend(by_type[v.index()].iter().map(|yes| yes.scaled(q)));
         }
         work += TERM_WORK * yeses.len() as f64;
+        let yeses = merged(yeses);
         // The arrivals of a phase are alike, so the sum over them is geometric.
-        for Yes { item, chance, pay } in merged(yeses) {
-            let sells = chance_of_any(chance.min(1.0), times.len());
-            let mean_price = pay / chance;
-            total += chance_unsold[item.index()] * sells * mean_price;
-            chance_unsold[item.index()] *= 1.0 - sells;
+        let total_after = |arrivals: usize| {
+            let earned = |yes: &Yes| {
+                let mean_weight = yes.pay / yes.chance;
+                chance_unsold[yes.item.index()] * chance_of_any(yes.chance, arrivals) * mean_weight
+            };
+            yeses.iter().map(earned).fold(total, |sum, term| sum + term)
+        };
+        let later_marks = marks[means.len()..].iter();
+        for &mark in later_marks.take_while(|&&mark| mark <= times.end) {
+            watch.check()?;
+            means.push(total_after(mark - times.start));
+        }
+        total = total_after(times.len());
+        for yes in &yeses {
+            chance_unsold[yes.item.index()] *= 1.0 - chance_of_any(yes.chance, times.len());
         }
         watch.check()?;
         if work > BUDGET {
             return Ok(None);
         }
     }
-    Ok(Some(total))
+    Ok(Some(means))
 }
 
 /// Where a visit by this type ends, over all the policies of its mixture.
@@ -77,6 +89,9 @@ fn yeses_of_type(setup: &Setup, v: TypeId) -> Vec<Yes> {
 
 /// `1 − (1 − chance)^trials`, without losing a small chance to rounding.
 fn chance_of_any(chance: f64, trials: usize) -> f64 {
-    let log_of_none = trials as f64 * (-chance).ln_1p();
+    if trials == 0 {
+        return 0.0;
+    }
+    let log_of_none = trials as f64 * (-chance.min(1.0)).ln_1p();
     -log_of_none.exp_m1()
 }

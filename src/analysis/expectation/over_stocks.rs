@@ -31,13 +31,14 @@ const EDGE_WORK: f64 = 30.0;
 /// The work of asking the rule, apart from its subroutine's.
 const QUESTION_WORK: f64 = 1e3;
 
-pub fn expectation(setup: &Setup, watch: &Watch) -> Result<Option<f64>> {
+pub fn means(setup: &Setup, marks: &[usize], watch: &Watch) -> Result<Option<Vec<f64>>> {
     let Some(mut reached) = ReachedSets::new(setup) else {
         return Ok(None);
     };
     // The chance of each reached set. At first nothing is sold.
     let mut chances = vec![1.0];
     let mut total = 0.0;
+    let mut means = Vec::new();
     // For each mix of types, the transition from each reached set, once it has been needed.
     let mut by_mix: HashMap<usize, Vec<Option<Transition>>> = HashMap::new();
     let mut stored = 0;
@@ -47,7 +48,9 @@ pub fn expectation(setup: &Setup, watch: &Watch) -> Result<Option<f64>> {
             stored = 0;
         }
         let transitions = by_mix.entry(mix).or_default();
-        for _ in times {
+        for t in times {
+            let marks_reached = marks.partition_point(|&mark| mark <= t);
+            means.resize(marks_reached, total);
             stored += chances.len() - transitions.len();
             transitions.resize(chances.len(), None);
             let mut next = chances.clone();
@@ -87,7 +90,8 @@ pub fn expectation(setup: &Setup, watch: &Watch) -> Result<Option<f64>> {
             }
         }
     }
-    Ok(Some(total))
+    means.resize(marks.len(), total);
+    Ok(Some(means))
 }
 
 /// What one arrival does to one set of sold items.

@@ -14,7 +14,7 @@ pub use request::{Change, Landing, Loaded, Request};
 
 use super::direction::Direction;
 use super::jobs::{Jobs, Task};
-use crate::analysis::Setup;
+use crate::analysis::{Outlook, Setup};
 use crate::error::Result;
 use crate::model::{Estimate, Instance};
 use crate::replay::{Moment, Run, Stage};
@@ -26,8 +26,8 @@ pub struct Playback {
     pub scenario: Scenario,
     pub run: Arc<Run>,
     pub moment: Moment,
-    /// The algorithm's mean reward.
-    pub expected: Task<Estimate>,
+    /// The algorithm's mean reward, at the end and on the way.
+    pub outlook: Task<Outlook>,
     pub autoplay: Autoplay,
     pub jobs: Jobs,
     seeks: SeekCount,
@@ -49,16 +49,16 @@ pub struct Unchanged {
     pub seed: bool,
 }
 
-fn start_expectation(jobs: &Jobs, setup: &Setup) -> Task<Estimate> {
+fn start_outlook(jobs: &Jobs, setup: &Setup) -> Task<Outlook> {
     let setup = setup.clone();
-    jobs.start(move |watch| setup.expected(&watch.quiet()))
+    jobs.start(move |watch| Outlook::new(&setup, &watch.quiet()))
 }
 
 impl Playback {
     pub fn new(loaded: Loaded, step: usize, jobs: &Jobs) -> Result<Self> {
         Ok(Self {
             moment: loaded.run.moment(step)?,
-            expected: start_expectation(jobs, &loaded.run.setup),
+            outlook: start_outlook(jobs, &loaded.run.setup),
             origin: loaded.origin,
             overrides: loaded.overrides,
             scenario: loaded.scenario,
@@ -80,7 +80,7 @@ impl Playback {
             seed: self.run.luck.seed == new.luck.seed,
         };
         if !unchanged.runner {
-            self.expected = start_expectation(&self.jobs, &new.setup);
+            self.outlook = start_outlook(&self.jobs, &new.setup);
         }
         self.origin = loaded.origin;
         self.overrides = loaded.overrides;
@@ -107,6 +107,11 @@ impl Playback {
 
     pub fn instance(&self) -> &Instance {
         &self.scenario.instance
+    }
+
+    /// The mean reward of a whole run, once it is known.
+    pub fn expected(&self) -> Option<Estimate> {
+        self.outlook.value().map(|outlook| outlook.expected)
     }
 
     /// The lesson's captions for this step.

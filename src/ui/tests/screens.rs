@@ -174,6 +174,33 @@ fn the_gauge_names_both_marks_wherever_they_fall() {
 }
 
 #[test]
+fn the_gauge_holds_still_and_says_how_the_run_stands() {
+    for lesson in LESSONS {
+        let mut driver = Driver::lesson(lesson.name);
+        let mut shapes = std::collections::HashSet::new();
+        while driver.can_step_on() {
+            let screen = driver.press("→").text();
+            let rows: Vec<&str> = screen.lines().collect();
+            let column = |glyph| rows[20].chars().position(|other| other == glyph);
+            let labels: String = rows[21].chars().skip(29).collect();
+            shapes.insert((column('/'), column('='), column('┃'), labels));
+        }
+        assert_eq!(shapes.len(), 1, "{}: {shapes:?}", lesson.name);
+    }
+    // After one visit the mean is 6, and after two 6 + 0.4 × 6.
+    let text = "item = [{ name = 'u', weight = 10 }]\ncustomer = [{ name = 'v', p = 0.6 }]\n\
+                arrivals = { model = 'adversarial', order = ['v', 'v'] }";
+    let mut driver = Driver::open(parse(text));
+    assert!(!driver.press("→*2").prose().contains("usual"));
+    if driver.press("→").playback().moment.reward == 0.0 {
+        driver.press("f");
+    }
+    driver.shows("ahead △ usual by now 6 ");
+    driver.press("End").shows("ahead △ usual by now 8.4 ");
+    driver.press("M f ↓").shows("behind △ usual by now 6 ");
+}
+
+#[test]
 fn names_are_cut_by_width_and_never_carry_control_characters() {
     let text = format!(
         "title = '{0}'\nitem = [{{ name = '漢字漢字漢字漢字漢字漢字' }}, {{ name = \"\\u001b[2J\" }}, {{ name = '{0}' }}]\n\

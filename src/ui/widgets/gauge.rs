@@ -1,10 +1,14 @@
 //! The reward so far over the LP's bound, with the guarantee and the expectation marked.
 
-use super::Pen;
-use super::theme::{ACCENT, BOLD, FAINT, PLAIN};
-use crate::analysis::Setup;
+use super::theme::{ACCENT, BOLD, FAINT, PLAIN, REFUSAL, SALE};
+use super::{Pen, fit};
+use crate::analysis::{Outlook, Pace, Setup, Usual};
 use crate::model::Estimate;
+use crate::replay::Moment;
 use crate::text::{self, digits, num};
+
+/// The bar starts no further left than this, which leaves room for the remark under the fraction.
+const REMARK_WIDTH: usize = 29;
 
 /// A ratio to two places, or with its interval if it is an estimate.
 pub fn ratio_text(ratio: Estimate) -> String {
@@ -27,87 +31,120 @@ struct MarkLabel {
     column: Option<usize>,
 }
 
-/// `expected` is the mean reward, once it is known. It takes two rows.
-pub fn draw(pen: &mut Pen, setup: &Setup, reward: f64, expected: Option<Estimate>) {
-    let plan = &setup.plan;
-    let Some(ratio) = plan.ratio(reward) else {
-        let words = format!(
-            "ALG {} / LP 0: nothing can be earned, so there is no ratio",
-            num(reward)
-        );
-        pen.put(0, 0, &words, BOLD);
-        return;
-    };
-    let start = fraction(pen, setup, reward, ratio);
-    let width = pen.width().saturating_sub(start + 2).max(1);
-    pen.fill(start, 0, width, "─", FAINT);
-    pen.bar(start, 0, width, ratio, ACCENT);
-    let end_label = if is_above_the_lp(ratio) { "▶1" } else { " 1" };
-    pen.put(start + width, 0, end_label, PLAIN);
+pub struct Gauge<'a> {
+    pub setup: &'a Setup,
+    pub moment: &'a Moment,
+    /// `None` while it is being worked out.
+    pub outlook: Option<&'a Outlook>,
+    pub shows_guarantee: bool,
+}
 
-    let column = |share: f64| start + ((share * width as f64) as usize).min(width - 1);
-    let expected = expected.map(|expected| expected.over(plan.upper));
-    let mean = MarkLabel {
-        words: format!("expected {}", expected.map_or("…".into(), ratio_text)),
-        column: expected.map(|expected| column(expected.value)),
-    };
-    let free = pen.put(0, 1, &remark(setup, ratio), PLAIN);
-    let guarantee = match setup.guarantee() {
-        Ok(guarantee) => MarkLabel {
-            words: format!("guarantee {}", ratio_text(Estimate::exact(guarantee.share))),
-            column: Some(column(guarantee.share)),
-        },
-        Err(why) => {
-            let taken = free + text::width(&mean.words) + text::width("  (▲) ");
-            let mut words = format!("no guarantee shown: {why}");
-            if taken + text::width(&words) > pen.width() {
-                words = "no guarantee shown".into();
-            }
-            MarkLabel {
-                words,
-                column: None,
+impl Gauge<'_> {
+    /// It takes two rows. Only the figures and the bar's length change from step to step.
+    pub fn draw(&self, pen: &mut Pen) {
+        let plan = &self.setup.plan;
+        let reward = self.moment.reward;
+        let Some(ratio) = plan.ratio(reward) else {
+            let words = "ALG 0 / LP 0: nothing can be earned, so there is no ratio";
+            pen.put(0, 0, words, BOLD);
+            return;
+        };
+        let start = self.fraction(pen, ratio).max(REMARK_WIDTH);
+        let width = pen.width().saturating_sub(start + 2).max(1);
+        pen.fill(start, 0, width, "─", FAINT);
+        pen.bar(start, 0, width, ratio, ACCENT);
+        let end_label = if is_above_the_lp(ratio) { "▶1" } else { " 1" };
+        pen.put(start + width, 0, end_label, PLAIN);
+
+        let column = |share: f64| start + ((share * width as f64) as usize).min(width - 1);
+        if let Some(usual) = self.usual() {
+            pen.put(column(usual.value / plan.upper), 0, "△", BOLD);
+        }
+        let expected = self
+            .outlook
+            .map(|outlook| outlook.expected.over(plan.upper));
+        let mean = MarkLabel {
+            words: format!("expected {}", expected.map_or("…".into(), ratio_text)),
+            column: expected.map(|expected| column(expected.value)),
+        };
+        let room_for_excuse = pen
+            .width()
+            .saturating_sub(start + text::width(&mean.words) + 7);
+        let guarantee = self.guarantee_label(column, room_for_excuse);
+        for (label, glyph) in [(&mean, "▲"), (&guarantee, "┃")] {
+            if let Some(x) = label.column {
+                pen.put(x, 0, glyph, BOLD);
             }
         }
-    };
-    if let Some(x) = mean.column {
-        pen.put(x, 0, "▲", BOLD);
+        self.remark(&mut pen.part(0, 1, start - 1, 1), ratio);
+        label_marks(&mut pen.rows(1, 1), start, &guarantee, &mean);
     }
-    if let Some(x) = guarantee.column {
-        pen.put(x, 0, "┃", BOLD);
+
+    /// Draws `ALG 52 / LP 96.4 = 0.54`, and returns the column where the bar can start.
+    fn fraction(&self, pen: &mut Pen, ratio: f64) -> usize {
+        let plan = &self.setup.plan;
+        let bound = num(plan.upper);
+        let lp = if plan.has_gap() { "LP bound" } else { "LP" };
+        let reward_width = bound.len().max(5);
+        let reward = fit(self.moment.reward, reward_width);
+        let left_side = format!("ALG {reward:>reward_width$} / {lp} {bound} = ");
+        let shown = if ratio < 100.0 {
+            format!("{ratio:.2}")
+        } else {
+            digits(ratio, 1)
+        };
+        pen.spans(0, 0, &[(&left_side, PLAIN), (&shown, BOLD)]);
+        format!("ALG  / {lp} {bound} = 00.00 ").len() + reward_width
     }
-    label_marks(&mut pen.rows(1, 1), free, &guarantee, &mean);
-}
 
-/// Draws `ALG 52 / LP 96.4 = 0.54`, and returns the column where the bar starts.
-fn fraction(pen: &mut Pen, setup: &Setup, reward: f64, ratio: f64) -> usize {
-    let bound = num(setup.plan.upper);
-    let lp = if setup.plan.has_gap() {
-        "LP bound"
-    } else {
-        "LP"
-    };
-    let shown = if ratio < 100.0 {
-        format!("{ratio:.2}")
-    } else {
-        digits(ratio, 2)
-    };
-    let left_side = format!("ALG {} / {lp} {bound} = ", num(reward));
-    let end = pen.spans(0, 0, &[(&left_side, PLAIN), (&shown, BOLD)]);
-    // The bar starts where the longest label would end, so that it holds still.
-    let longest_reward = (bound.len() + 1).max(5);
-    let longest = format!("ALG  / {lp} {bound} = 0.00  ").len() + longest_reward;
-    longest.max(end + 1)
-}
+    /// The mean reward after as many visits as have ended here, if any have.
+    fn usual(&self) -> Option<Usual> {
+        let visits = self.moment.visits_ended(self.setup.instance());
+        Some(self.outlook.filter(|_| visits > 0)?.after(visits))
+    }
 
-fn remark(setup: &Setup, ratio: f64) -> String {
-    let plan = &setup.plan;
-    if plan.has_gap() {
-        let about = if plan.estimated { "≈" } else { "" };
-        format!("LP value {about}{}  ", num(plan.value))
-    } else if is_above_the_lp(ratio) && setup.guarantee().is_ok() {
-        "the LP caps only the mean  ".into()
-    } else {
-        String::new()
+    fn guarantee_label(&self, column: impl Fn(f64) -> usize, room: usize) -> MarkLabel {
+        let unmarked = |words: String| MarkLabel {
+            words,
+            column: None,
+        };
+        match self.setup.guarantee() {
+            _ if !self.shows_guarantee => unmarked(String::new()),
+            Ok(guarantee) => MarkLabel {
+                words: format!("guarantee {}", ratio_text(Estimate::exact(guarantee.share))),
+                column: Some(column(guarantee.share)),
+            },
+            Err(why) => {
+                let in_full = format!("no guarantee shown: {why}");
+                let fits = text::width(&in_full) <= room;
+                unmarked(if fits {
+                    in_full
+                } else {
+                    "no guarantee shown".into()
+                })
+            }
+        }
+    }
+
+    /// Under the fraction: how this run stands to the usual one.
+    fn remark(&self, pen: &mut Pen, ratio: f64) {
+        let plan = &self.setup.plan;
+        if is_above_the_lp(ratio) && self.setup.guarantee().is_ok() {
+            pen.put(0, 0, "the LP caps only the mean", PLAIN);
+        } else if let Some(usual) = self.usual() {
+            let (pace, style) = match usual.pace(self.moment.reward) {
+                Pace::Ahead => ("ahead", SALE.patch(BOLD)),
+                Pace::Level => ("level", BOLD),
+                Pace::Behind => ("behind", REFUSAL.patch(BOLD)),
+            };
+            let about = if usual.is_exact { " " } else { "≈" };
+            let figure = fit(usual.value, 5);
+            pen.put(0, 0, pace, style);
+            pen.put(7, 0, &format!("△ usual by now{about}{figure}"), PLAIN);
+        } else if plan.has_gap() {
+            let about = if plan.estimated { "≈" } else { "" };
+            pen.put(0, 0, &format!("LP value {about}{}", num(plan.value)), PLAIN);
+        }
     }
 }
 
@@ -135,6 +172,9 @@ fn label_marks(pen: &mut Pen, free: usize, guarantee: &MarkLabel, mean: &MarkLab
             let corners = ["┘", "┴┘", "┴─┘"][one.abs_diff(other)];
             let both = format!("{}, {} {corners}", guarantee.words, mean.words);
             pen.right(one.max(other) + 1, 0, &both, PLAIN);
+        }
+        (None, Some(column)) if guarantee.words.is_empty() => {
+            label_right_of(pen, free - 1, column, &mean.words);
         }
         (Some(column), None) if fits_left_of(column, guarantee_width) => {
             pen.right(column + 1, 0, &format!("{} ┘", guarantee.words), PLAIN);

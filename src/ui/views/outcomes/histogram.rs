@@ -111,10 +111,7 @@ fn marks(sample: &Sample, playback: &Playback) -> [AxisMark; 4] {
     let own = playback.moment.reward / upper;
     let is_over = playback.moment.stage == Stage::End;
     let mean = sample.tally.estimate().over(upper);
-    let expected = playback
-        .expected
-        .value()
-        .map(|expected| expected.over(upper));
+    let expected = playback.expected().map(|expected| expected.over(upper));
     let guarantee = playback
         .setup()
         .guarantee()

@@ -6,8 +6,9 @@ use crate::replay::{Moment, narrate};
 use crate::text;
 use crate::ui::playback::Playback;
 use crate::ui::views::View;
+use crate::ui::widgets::gauge::Gauge;
 use crate::ui::widgets::theme::{self, FAINT};
-use crate::ui::widgets::{Pen, REST, cells, gauge, graph, story, timeline};
+use crate::ui::widgets::{Pen, REST, cells, graph, story, timeline};
 
 pub fn view(pen: &mut Pen, view: &RunView, playback: &Playback) {
     let moment = view.own_moment().unwrap_or(&playback.moment);
@@ -28,7 +29,6 @@ pub fn view(pen: &mut Pen, view: &RunView, playback: &Playback) {
         game_panels::score(&mut pen.within(score).padded(), moment, game);
         timeline::draw(&mut pen.within(line).padded(), moment, horizon, "move");
     } else {
-        let expected = playback.expected.value().copied();
         market_panels(&mut pen.within(market), "Market", playback, moment);
         side_panels(&mut pen.within(side), playback);
         narration(
@@ -36,12 +36,13 @@ pub fn view(pen: &mut Pen, view: &RunView, playback: &Playback) {
             view.quiz.as_ref(),
             playback,
         );
-        gauge::draw(
-            &mut pen.within(score).padded(),
-            playback.setup(),
-            moment.reward,
-            expected,
-        );
+        let gauge = Gauge {
+            setup: playback.setup(),
+            moment,
+            outlook: playback.outlook.value(),
+            shows_guarantee: true,
+        };
+        gauge.draw(&mut pen.within(score).padded());
         timeline::draw(&mut pen.within(line).padded(), moment, horizon, "step");
     }
 }

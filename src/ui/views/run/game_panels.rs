@@ -179,8 +179,10 @@ pub fn score(pen: &mut Pen, moment: &Moment, mode: &GameMode) {
     let setup = &game.run.setup;
     // The algorithm's result with this customer would give its coins away, so it shows only once
     // the visit is over.
-    let visits_over = moment.t + usize::from(moment.ending(setup.instance()).is_some());
-    let theirs = game.run.ledger.reward_before(visits_over);
+    let theirs = game
+        .run
+        .ledger
+        .reward_before(moment.visits_ended(setup.instance()));
     let scale = setup.plan.upper.max(moment.reward).max(theirs);
     let meter_width = pen.width() - 44;
     let mut row = |y: usize, who: &str, reward: f64, style| {

@@ -1,0 +1,134 @@
+//! The mean reward so far, at each point of a run: what is usual by then.
+
+use super::simulation::{ESTIMATE_SEED, affordable_runs};
+use super::{Setup, expectation};
+use crate::error::Result;
+use crate::model::{Estimate, Seeded, Tally};
+use crate::online::Event;
+use crate::progress::Watch;
+
+/// The mean is kept after each of the first arrivals, where it changes fastest, and after this many
+/// more, evenly spread.
+const EARLY_MARKS: usize = 256;
+const SPREAD_MARKS: usize = 768;
+/// A run that is heard event by event takes about this many times as long as a silent one.
+const WATCHED_RUN_FACTOR: f64 = 8.0;
+const MOST_RUNS: usize = 4000;
+/// Two sums of the same rewards may differ by this share.
+const ROUNDING: f64 = 1e-9;
+
+pub struct Outlook {
+    /// The mean reward of a whole run.
+    pub expected: Estimate,
+    /// Numbers of visits, rising from 0 to the horizon.
+    marks: Vec<usize>,
+    /// The mean reward after each.
+    means: Vec<Estimate>,
+}
+
+/// The mean reward after some number of visits.
+#[derive(Clone, Copy, Debug)]
+pub struct Usual {
+    pub value: f64,
+    pub is_exact: bool,
+    /// The range in which it lies; with 95% confidence, if it was simulated.
+    least: f64,
+    most: f64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Pace {
+    Ahead,
+    /// Equal, or too close for an estimate to tell.
+    Level,
+    Behind,
+}
+
+impl Usual {
+    pub fn pace(self, reward: f64) -> Pace {
+        if reward > self.most * (1.0 + ROUNDING) {
+            Pace::Ahead
+        } else if reward < self.least * (1.0 - ROUNDING) {
+            Pace::Behind
+        } else {
+            Pace::Level
+        }
+    }
+}
+
+impl Outlook {
+    pub fn new(setup: &Setup, watch: &Watch) -> Result<Self> {
+        let marks = marks(setup.instance().arrivals.horizon());
+        if let Some(means) = expectation::after_each(setup, &marks, watch)? {
+            let means: Vec<Estimate> = means.into_iter().map(Estimate::exact).collect();
+            return Ok(Self {
+                expected: means[means.len() - 1],
+                marks,
+                means,
+            });
+        }
+        let expected = match setup.runner.future() {
+            Some(future) => Estimate::exact(future.value()),
+            None => setup.simulated_expectation(watch)?,
+        };
+        let mut means = simulated_means(setup, &marks, watch)?;
+        // The end shows the better figure, so that the screen has only one.
+        means[marks.len() - 1] = expected;
+        Ok(Self {
+            expected,
+            marks,
+            means,
+        })
+    }
+
+    pub fn after(&self, visits: usize) -> Usual {
+        let next = self.marks.partition_point(|&mark| mark < visits);
+        let next = next.min(self.marks.len() - 1);
+        let is_on_mark = self.marks[next] <= visits;
+        let previous = if is_on_mark { next } else { next - 1 };
+        let [low, high] = [self.means[previous], self.means[next]];
+        let gap = (self.marks[next] - self.marks[previous]).max(1);
+        let along = (visits - self.marks[previous]) as f64 / gap as f64;
+        // The mean never falls, so between two marks it lies between their values.
+        Usual {
+            value: low.value + along * (high.value - low.value),
+            is_exact: low == high && high.stderr.is_none(),
+            least: low.value - low.margin(),
+            most: high.value + high.margin(),
+        }
+    }
+}
+
+fn marks(horizon: usize) -> Vec<usize> {
+    let early = EARLY_MARKS.min(horizon);
+    let spread = (1..=SPREAD_MARKS).map(|k| early + k * (horizon - early) / SPREAD_MARKS);
+    let mut marks: Vec<usize> = (0..=early).chain(spread).collect();
+    marks.dedup();
+    marks
+}
+
+fn simulated_means(setup: &Setup, marks: &[usize], watch: &Watch) -> Result<Vec<Estimate>> {
+    let runs = affordable_runs(setup.runner.work() * WATCHED_RUN_FACTOR).min(MOST_RUNS);
+    let mut tallies = vec![Tally::default(); marks.len()];
+    let mut session = setup.runner.clone().session();
+    let mut events = Vec::new();
+    for run in 0..runs {
+        let luck = Seeded::new(ESTIMATE_SEED, run as u64);
+        let mut stock = session.begin(&luck);
+        let mut reward = 0.0;
+        let mut visits = 0;
+        for (&mark, tally) in marks.iter().zip(&mut tallies) {
+            for t in visits..mark {
+                watch.check()?;
+                events.clear();
+                let v = session.visit(t, &mut stock, &luck, &mut events)?;
+                if let Some(edge) = events.last().and_then(Event::sale) {
+                    reward += setup.instance().customer(v).edge(edge).w;
+                }
+            }
+            visits = mark;
+            tally.add(reward);
+        }
+    }
+    Ok(tallies.iter().map(Tally::estimate).collect())
+}
