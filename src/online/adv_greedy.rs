@@ -39,7 +39,7 @@ pub const ALGORITHM: Algorithm = Algorithm {
                 comes later.",
     treatment: None,
     looks_ahead: false,
-    has_hidden_coins: false,
+    decides_by: None,
     theorem: |instance| {
         if instance.is_vertex_weighted() {
             Ok(Theorem::of_framework("Theorem 1", 0.5))

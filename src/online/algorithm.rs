@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use super::guarantee::{Guarantee, Theorem};
-use super::{Runner, optimal};
+use super::{Runner, Stock, optimal};
 use crate::error::Result;
-use crate::model::{ArrivalModel, Instance};
+use crate::model::{ArrivalModel, Instance, ItemId};
 use crate::plan::{Plan, Problem};
 use crate::progress::Watch;
 
@@ -24,11 +24,26 @@ pub struct Algorithm {
     pub treatment: Option<Treatment>,
     /// Whether it looks at who is still to come.
     pub looks_ahead: bool,
-    /// Whether its order depends on coins that the screen does not show.
-    pub has_hidden_coins: bool,
+    /// The number that it keeps or looks up for each item, if it decides by one.
+    pub decides_by: Option<ItemFigure>,
     /// The theorem that applies, or why none does.
     pub(super) theorem: fn(&Instance) -> Result<Theorem, &'static str>,
     pub(super) build: Build,
+}
+
+/// A number that the graph shows beside each unsold item.
+pub struct ItemFigure {
+    /// A short word, which the glossary defines.
+    pub name: &'static str,
+    pub of: fn(ItemId, &Situation) -> f64,
+}
+
+/// What an algorithm knows as arrival `t` comes in.
+pub struct Situation<'a> {
+    pub t: usize,
+    pub stock: &'a Stock,
+    pub plan: &'a Plan,
+    pub runner: &'a dyn Runner,
 }
 
 /// What a line of pseudocode stands for.

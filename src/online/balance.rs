@@ -4,7 +4,7 @@ use super::guarantee::no_theorem;
 use super::rule::Rule;
 use super::runner::runner_for;
 use super::shortlist::Shortlist;
-use super::{Algorithm, Line, Observer, Stock, Visit};
+use super::{Algorithm, ItemFigure, Line, Observer, Stock, Visit};
 use crate::error::Result;
 use crate::model::Luck;
 use crate::star::rank_key;
@@ -27,7 +27,10 @@ pub const ALGORITHM: Algorithm = Algorithm {
                 loaded first.",
     treatment: None,
     looks_ahead: false,
-    has_hidden_coins: false,
+    decides_by: Some(ItemFigure {
+        name: "load",
+        of: |item, now| now.stock.scores[item.index()],
+    }),
     theorem: no_theorem,
     build: |problem, _| runner_for(Balance, &problem.market.instance),
 };

@@ -8,7 +8,7 @@ use super::packed_mixtures::{DrawnPolicy, PackedMixtures};
 use super::rule::Rule;
 use super::runner::{Runner, runner_for};
 use super::visit::{Handling, Offer};
-use super::{Algorithm, Line, Observer, Treatment, Visit};
+use super::{Algorithm, ItemFigure, Line, Observer, Treatment, Visit};
 use crate::error::Result;
 use crate::model::{ArrivalModel, Coin, Customer, EdgeId, Instance, Luck, TypeId};
 use crate::plan::{Plan, Problem, Share};
@@ -41,7 +41,10 @@ pub const THRESHOLD: Algorithm = Algorithm {
     reasoning: REASONING,
     treatment: Some(Treatment::Threshold),
     looks_ahead: true,
-    has_hidden_coins: false,
+    decides_by: Some(ItemFigure {
+        name: "threshold",
+        of: |item, now| now.plan.threshold(item),
+    }),
     theorem: |_| Ok(Theorem::of_framework("Theorem 2", 0.5)),
     build: |problem, watch| build(problem, watch, Treatment::Threshold),
 };
@@ -63,7 +66,7 @@ pub const SAMPLE: Algorithm = Algorithm {
     reasoning: REASONING,
     treatment: Some(Treatment::Simulate),
     looks_ahead: true,
-    has_hidden_coins: false,
+    decides_by: None,
     theorem: |instance| match instance.arrivals.model {
         ArrivalModel::Iid => Ok(Theorem::of_framework("Theorem 3", ONE_MINUS_1_OVER_E)),
         _ if instance.is_vertex_weighted() => {
@@ -91,7 +94,7 @@ pub const AVAILABLE: Algorithm = Algorithm {
     reasoning: REASONING,
     treatment: Some(Treatment::Available),
     looks_ahead: true,
-    has_hidden_coins: false,
+    decides_by: None,
     theorem: |_| Err("the proofs need simulated probes"),
     build: |problem, watch| build(problem, watch, Treatment::Available),
 };

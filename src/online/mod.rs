@@ -24,7 +24,7 @@ mod stock;
 mod tests;
 mod visit;
 
-pub use algorithm::{Algorithm, Line, Treatment};
+pub use algorithm::{Algorithm, ItemFigure, Line, Situation, Treatment};
 pub use event::{Event, Leave, Observer, Probe};
 pub use guarantee::Guarantee;
 pub use runner::{Runner, Session};

@@ -1,6 +1,6 @@
 //! Ranking: one random number for each item, drawn once per run, perturbs its worth.
 //!
-//! An item's score in the stock is its handicap, `1 − e^(y−1)`. Every visit looks at all of a
+//! An item's score in the stock is its rank, `1 − e^(y−1)`. Every visit looks at all of a
 //! type's edges, so they are kept in blocks that the processor can score at once.
 
 use std::array;
@@ -12,7 +12,7 @@ use super::rule::Rule;
 use super::runner::runner_for;
 use super::shortlist::Shortlist;
 use super::visit::{Handling, Offer};
-use super::{Algorithm, Line, Observer, Stock, Visit};
+use super::{Algorithm, ItemFigure, Line, Observer, Stock, Visit};
 use crate::error::Result;
 use crate::model::{Coin, Edge, EdgeId, Instance, ItemId, Luck, Patience};
 use crate::star::{Policy, rank_key, ranked};
@@ -20,19 +20,22 @@ use crate::star::{Policy, rank_key, ranked};
 pub const ALGORITHM: Algorithm = Algorithm {
     name: "ranking",
     title: "Ranking",
-    summary: "unsold items by p·w, with a random handicap",
+    summary: "unsold items by p·w, times a random rank",
     code: &[
-        ("once: draw y(u) for each item", &[]),
+        ("once: rank(u) = 1 − e^(y−1)", &[]),
         ("for each customer v", &[Line::Arrive]),
-        (" sort by p·w·(1 − e^(y−1))", &[Line::Choose]),
+        (" sort by falling p·w·rank(u)", &[Line::Choose]),
         (" probe each unsold u in turn", &[Line::Next, Line::Probe]),
         (" stop on a yes, or if v leaves", &[Line::Stop]),
     ],
-    reasoning: "Each item drew a random handicap before the run; the unsold ones go by chance × \
-                weight × handicap.",
+    reasoning: "The unsold items go by chance × reward × rank, greatest first. Each item drew its \
+                rank before the run.",
     treatment: None,
     looks_ahead: false,
-    has_hidden_coins: true,
+    decides_by: Some(ItemFigure {
+        name: "rank",
+        of: |item, now| now.stock.scores[item.index()],
+    }),
     theorem: no_theorem,
     build: |problem, _| runner_for(Ranking::new(problem.instance()), &problem.market.instance),
 };

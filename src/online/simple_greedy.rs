@@ -25,7 +25,7 @@ pub const ALGORITHM: Algorithm = Algorithm {
                 comes later.",
     treatment: None,
     looks_ahead: false,
-    has_hidden_coins: false,
+    decides_by: None,
     theorem,
     build: |problem, _| {
         let instance = &problem.market.instance;

@@ -2,6 +2,7 @@
 
 use strum::{EnumCount, IntoStaticStr};
 
+use super::probes::{ProbeCounts, Trail};
 use crate::model::{Instance, ItemId, TypeId};
 use crate::online::{Event, Leave, Probe};
 
@@ -77,6 +78,9 @@ pub struct VisitRecord {
     /// The run's last step in this visit, and its reward by then.
     pub last_step: usize,
     pub reward: f64,
+    pub trail: Trail,
+    /// The run's probes up to the end of this visit.
+    probes: ProbeCounts,
     /// For each [`Mark`], whether the visit has such a step.
     marks: [bool; Mark::COUNT],
 }
@@ -128,6 +132,8 @@ impl Ledger {
             ending,
             last_step: self.steps_before(t) + events.len(),
             reward,
+            trail: Trail::of(events),
+            probes: self.probes_before(t).after(events),
             marks,
         });
     }
@@ -145,6 +151,14 @@ impl Ledger {
             0.0
         } else {
             self.visits[t - 1].reward
+        }
+    }
+
+    pub fn probes_before(&self, t: usize) -> ProbeCounts {
+        if t == 0 {
+            ProbeCounts::default()
+        } else {
+            self.visits[t - 1].probes
         }
     }
 

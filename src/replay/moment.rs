@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Ending, Ledger};
+use super::{Ending, Ledger, ProbeCounts};
 use crate::model::{Customer, EdgeId, Instance, ItemId, TypeId};
 use crate::online::{Event, Probe, Stock};
 use crate::star::Policy;
@@ -143,6 +143,11 @@ impl Moment {
         }
         let is_just_bought = self.ending(instance) == Some(Ending::Bought(item));
         is_just_bought.then_some(self.t)
+    }
+
+    /// The run's probes so far, in this visit too.
+    pub fn probes(&self) -> ProbeCounts {
+        self.ledger.probes_before(self.t).after(&self.events)
     }
 
     /// How many items are sold, in this visit too.

@@ -64,8 +64,7 @@ impl Question {
         let is_timed = setup.instance().customer(next.v).patience.is_timed();
         let is_plain_order = matches!(**policy, Policy::Order(_)) && !is_timed;
         // A rule that works out its own order decides everything at once.
-        let decides_at_once =
-            is_plain_order && algorithm.treatment.is_none() && !algorithm.has_hidden_coins;
+        let decides_at_once = is_plain_order && algorithm.treatment.is_none();
         if !decides_at_once {
             Self::on_next_item(setup, next, policy, event)
         } else if matches!(event, Event::Policy { .. }) {

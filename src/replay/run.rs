@@ -249,13 +249,17 @@ impl Run {
 
     fn moment_outside_visits(&self, step: usize, stage: Stage, v: TypeId) -> Moment {
         let t = self.visit_at(step);
+        let stock = match self.checkpoints.first() {
+            Some(first) if stage == Stage::Start => first.clone(),
+            _ => Stock::without_scores(self.ledger.sold_before(t)),
+        };
         Moment {
             step,
             stage,
             t,
             v,
             events: Vec::new(),
-            stock: Arc::new(Stock::without_scores(self.ledger.sold_before(t))),
+            stock: Arc::new(stock),
             reward: self.ledger.reward_before(t),
             ledger: self.ledger.clone(),
         }

@@ -10,9 +10,9 @@ use super::cache::{Cache, CacheKey};
 use super::rule::Rule;
 use super::runner::runner_for;
 use super::visit::Handling;
-use super::{Algorithm, Line, Observer, SmallSet, Visit};
+use super::{Algorithm, ItemFigure, Line, Observer, Situation, SmallSet, Visit};
 use crate::error::Result;
-use crate::model::{Customer, Luck, TypeId};
+use crate::model::{Customer, ItemId, Luck, TypeId};
 use crate::star::{Subroutine, exact::Exact};
 
 pub const ALGORITHM: Algorithm = Algorithm {
@@ -21,16 +21,19 @@ pub const ALGORITHM: Algorithm = Algorithm {
     summary: "the best online policy; small markets only",
     code: &[
         ("for each customer v", &[Line::Arrive]),
-        (" w' = w − u's future worth", &[]),
+        (" w' = w − u's worth if kept", &[]),
         (" π = the best policy for w'", &[Line::Choose]),
         (" probe each u that π picks", &[Line::Next, Line::Probe]),
         (" stop on a yes, or if v leaves", &[Line::Stop]),
     ],
-    reasoning: "It takes off each weight what the item would still earn if kept, and finds the \
+    reasoning: "It takes off each reward what the item would still earn if kept, and finds the \
                 best policy for the rest.",
     treatment: None,
     looks_ahead: true,
-    has_hidden_coins: false,
+    decides_by: Some(ItemFigure {
+        name: "if kept",
+        of: worth_if_kept,
+    }),
     theorem: |_| Err("nothing online beats it anyway"),
     build: |problem, watch| {
         let instance = &problem.market.instance;
@@ -38,6 +41,11 @@ pub const ALGORITHM: Algorithm = Algorithm {
         runner_for(BestOnline { future }, instance)
     },
 };
+
+fn worth_if_kept(item: ItemId, now: &Situation) -> f64 {
+    let future = now.runner.future();
+    future.map_or(0.0, |future| future.worth(now.t, &now.stock.sold, item))
+}
 
 struct BestOnline {
     future: FutureValues,
