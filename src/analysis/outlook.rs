@@ -97,6 +97,12 @@ impl Outlook {
             most: high.value + high.margin(),
         }
     }
+
+    /// Numbers of visits, each with its mean.
+    pub fn curve(&self) -> impl Iterator<Item = (usize, f64)> {
+        let values = self.means.iter().map(Estimate::value);
+        self.marks.iter().copied().zip(values)
+    }
 }
 
 fn marks(horizon: usize) -> Vec<usize> {

@@ -2,7 +2,7 @@
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Constraint, Layout, Rect};
-use ratatui::style::Style;
+use ratatui::style::{Color, Style};
 use ratatui::widgets::{Block, Clear, Widget};
 
 use super::braille::{self, Dot};
@@ -187,6 +187,18 @@ impl Pen<'_> {
         let area = self.rect(x, y, width, 1);
         for (position, glyph) in area.positions().zip(pattern.chars().cycle()) {
             self.buffer[position].set_char(glyph).set_style(style);
+        }
+    }
+
+    /// The same, but only in cells that are still empty.
+    pub fn fill_behind(&mut self, x: usize, y: usize, width: usize, pattern: &str, style: Style) {
+        let style = Style::reset().patch(style);
+        let area = self.rect(x, y, width, 1);
+        for (position, glyph) in area.positions().zip(pattern.chars().cycle()) {
+            let cell = &mut self.buffer[position];
+            if cell.symbol() == " " && cell.fg == Color::Reset {
+                cell.set_char(glyph).set_style(style);
+            }
         }
     }
 
