@@ -49,7 +49,7 @@ fn colour(cell: &Cell) -> &'static str {
     let [bright, dim] = match cell.fg {
         Color::Red => ["#ff7b72", "#a55450"],
         Color::Green => ["#56d68a", "#3c8f60"],
-        Color::Yellow => ["#e8c15a", "#96803f"],
+        Color::LightBlue => ["#8ab4ff", "#5d76a3"],
         Color::Magenta => ["#d9a0ff", "#8d6ca7"],
         Color::Cyan => ["#56c8e8", "#3e8499"],
         _ => [INK, "#8b909c"],

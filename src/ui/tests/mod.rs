@@ -1,6 +1,7 @@
 //! Presses keys on the visualiser without a terminal, and reads its frames.
 
 mod behaviour;
+mod graph;
 mod lessons;
 mod monkey;
 mod screens;

@@ -105,9 +105,7 @@ fn the_first_customers_show_what_each_main_scenario_is_about() {
 
 #[test]
 fn a_weight_that_varies_is_shown_as_its_least() {
-    Driver::lesson("prophet")
-        .shows("Suite 130+")
-        .shows("Aisle 110+");
+    Driver::lesson("prophet").shows("pays 130+ 110+ 100 60");
 }
 
 #[test]

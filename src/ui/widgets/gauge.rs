@@ -137,10 +137,10 @@ impl Gauge<'_> {
                 Pace::Level => ("level", BOLD),
                 Pace::Behind => ("behind", REFUSAL.patch(BOLD)),
             };
-            let about = if usual.is_exact { " " } else { "≈" };
+            let about = if usual.is_exact { "" } else { "≈" };
             let figure = fit(usual.value, 5);
             pen.put(0, 0, pace, style);
-            pen.put(7, 0, &format!("△ usual by now{about}{figure}"), PLAIN);
+            pen.put(7, 0, &format!("△ usual by now {about}{figure}"), PLAIN);
         } else if plan.has_gap() {
             let about = if plan.estimated { "≈" } else { "" };
             pen.put(0, 0, &format!("LP value {about}{}", num(plan.value)), PLAIN);

@@ -3,7 +3,7 @@
 use ratatui::style::{Color, Modifier, Style};
 
 use crate::online::{Event, Probe};
-use crate::replay::{Ending, Mark, Touch};
+use crate::replay::{Ending, Mark, Touch, Turn};
 
 pub const PLAIN: Style = Style::new();
 pub const BOLD: Style = Style::new().add_modifier(Modifier::BOLD);
@@ -14,7 +14,8 @@ pub const KEY: Style = BOLD.fg(Color::Cyan);
 pub const SALE: Style = Style::new().fg(Color::Green);
 pub const REFUSAL: Style = Style::new().fg(Color::Red);
 pub const SIMULATED: Style = Style::new().fg(Color::Magenta);
-pub const SKIP: Style = Style::new().fg(Color::Yellow);
+/// Yellow vanishes on white, and plain blue on black.
+pub const SKIP: Style = Style::new().fg(Color::LightBlue);
 
 /// How an edge is drawn: the pattern of its line, the mark at its end, and a word for it.
 #[derive(Clone, Copy)]
@@ -82,21 +83,32 @@ pub fn ending(ending: Ending) -> Sign {
     match ending {
         Ending::Bought(_) => sign("●", "bought", SALE),
         Ending::Simulated => sign("≈", "simulated yes", SIMULATED),
-        Ending::Left => sign("×", "lost patience", REFUSAL),
+        Ending::Left => sign("×", "out of patience", REFUSAL),
         Ending::Unserved => sign("○", "no offer left", PLAIN),
+    }
+}
+
+pub fn turn(turn: Turn) -> Sign {
+    match turn {
+        Turn::Sale => sign("✓", "sale", SALE),
+        Turn::Refusal => sign("✗", "refusal", REFUSAL),
+        Turn::SimulatedYes => sign("≈", "simulated yes", SIMULATED),
+        Turn::SimulatedNo => sign("~", "simulated no", SIMULATED),
+        Turn::Skip => sign("»", "skip", SKIP),
     }
 }
 
 pub const UNSOLD: Sign = sign("○", "unsold", PLAIN);
 pub const SOLD: Sign = sign("●", "sold", SALE);
 pub const NOT_APPEARED: Sign = sign("◌", "not here yet", PLAIN);
-pub const ANSWERS: Sign = sign("✓ ✗", "the coin's yes or no", PLAIN);
+pub const EARLIER_TURNS: Sign = sign("…", "earlier probes", FAINT);
+pub const BUYER: Sign = sign("→3", "sold to customer 3", SALE);
 pub const BEING_SERVED: Sign = sign("◉", "being served", KEY);
 
 /// The legend of the graph's lines.
 pub const LINES: [Sign; 5] = [
     sign("━", "sale", SALE),
-    sign("═", "real", REFUSAL),
+    sign("═", "refusal", REFUSAL),
     sign("~", "simulated", SIMULATED),
     sign("»", "skip", SKIP),
     sign("─", "planned", PLAIN),

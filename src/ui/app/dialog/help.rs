@@ -1,7 +1,7 @@
 //! The help: the keys that apply here, and what the glyphs mean.
 
 use crate::model::ItemId;
-use crate::replay::Ending;
+use crate::replay::{Ending, Turn};
 use crate::text;
 use crate::ui::app::App;
 use crate::ui::keys;
@@ -9,7 +9,7 @@ use crate::ui::widgets::Pen;
 use crate::ui::widgets::theme::{self, BOLD, FAINT, PLAIN, Sign};
 
 const COLUMN_WIDTH: usize = 39;
-const LEGEND_ROWS: usize = 5;
+const LEGEND_ROWS: usize = 6;
 /// The column where the legend's signs start.
 const SIGNS: usize = 12;
 
@@ -46,7 +46,7 @@ fn legend(pen: &mut Pen) {
         theme::UNSOLD,
         theme::SOLD,
         theme::NOT_APPEARED,
-        theme::ANSWERS,
+        theme::BUYER,
     ];
     let endings = [
         Ending::Bought(ItemId::new(0)),
@@ -54,14 +54,22 @@ fn legend(pen: &mut Pen) {
         Ending::Left,
         Ending::Unserved,
     ];
-    signs(pen, 0, "edges", &theme::LINES);
-    signs(pen, 1, "items", &items);
-    signs(pen, 2, "customers", &endings.map(theme::ending));
-    pen.put(1, 3, "gauge", FAINT);
+    let turns = [
+        Turn::Sale,
+        Turn::Refusal,
+        Turn::SimulatedYes,
+        Turn::SimulatedNo,
+        Turn::Skip,
+    ];
+    signs(pen, 0, "lines", &theme::LINES);
+    signs(pen, 1, "probes", &turns.map(theme::turn));
+    signs(pen, 2, "timeline", &endings.map(theme::ending));
+    signs(pen, 3, "items", &items);
+    pen.put(1, 4, "gauge", FAINT);
     pen.put(
         SIGNS,
-        3,
-        "reward so far over the LP's bound  ┃ guarantee  ▲ expected",
+        4,
+        "reward over the LP  △ usual by now  ▲ expected  ┃ guarantee",
         PLAIN,
     );
 }

@@ -7,8 +7,9 @@ use crate::replay::{self, Moment, Run, Stage};
 use crate::text::{count, digits, num};
 use crate::ui::jobs;
 use crate::ui::playback::Playback;
+use crate::ui::widgets::graph::Graph;
 use crate::ui::widgets::theme::{self, ACCENT, BOLD, FAINT, KEY, PLAIN, SALE};
-use crate::ui::widgets::{Pen, REST, cells, graph, timeline};
+use crate::ui::widgets::{Pen, REST, cells, timeline};
 
 /// The rows under each graph, for what its step did.
 const SENTENCE_ROWS: usize = 2;
@@ -67,14 +68,15 @@ fn side(pen: &mut Pen, view: &CompareView, run: &Run, moment: &Moment) {
         title += &format!(" + {}", setup.problem.market.label());
     }
     let [above, below] = pen.split_rows([REST, cells(SENTENCE_ROWS)]);
-    let mut panel = pen.within(above);
-    graph::draw(&mut panel, &title, setup.instance(), moment);
-    panel.right(
-        panel.width() - 1,
-        panel.height() - 1,
-        &format!(" ALG {} ", num(moment.reward)),
-        BOLD,
-    );
+    let graph = Graph {
+        setup,
+        moment,
+        title: &title,
+        remark: Some(&format!("ALG {}", num(moment.reward))),
+        is_game: false,
+        counts_probes: true,
+    };
+    graph.draw(&mut pen.within(above));
 
     let sentence = match moment.event() {
         Some(event) => replay::tell(setup.instance(), moment.t, moment.v, event),

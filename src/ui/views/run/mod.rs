@@ -8,7 +8,9 @@ mod game;
 mod game_panels;
 mod patience;
 mod policy;
+mod progress_chart;
 mod quiz;
+mod summary;
 
 use crossterm::event::KeyCode::{self, Char, Down, Enter, Left, PageDown, PageUp, Right, Up};
 

@@ -2,9 +2,11 @@
 
 use ratatui::style::Style;
 
-use super::Graph;
+use super::Scene;
+use super::columns::Columns;
 use super::viewport::OnRow;
 use crate::model::EdgeId;
+use crate::replay::Stage;
 use crate::text::{self, percent};
 use crate::ui::widgets::Pen;
 use crate::ui::widgets::theme::{self, BOLD, PLAIN, Stroke};
@@ -13,24 +15,24 @@ use crate::ui::widgets::theme::{self, BOLD, PLAIN, Stroke};
 const LONG_BRANCH: usize = 15;
 
 /// `home` is the customer's row.
-pub(super) fn draw(pen: &mut Pen, graph: &Graph, home: usize) {
+pub(super) fn draw(pen: &mut Pen, scene: &Scene, home: usize) {
     let to_edge = |item: &OnRow<_>| {
-        let edge = graph.customer().edge_to(item.vertex)?;
+        let edge = scene.customer().edge_to(item.vertex)?;
         Some(OnRow {
             vertex: edge,
             y: item.y,
         })
     };
-    let branches: Vec<OnRow<EdgeId>> = graph.viewport.items.iter().filter_map(to_edge).collect();
-    let x = graph.columns.left + 2;
-    trunk(pen, graph, &branches, x, home);
+    let branches: Vec<OnRow<EdgeId>> = scene.viewport.items.iter().filter_map(to_edge).collect();
+    let x = scene.columns.trunk;
+    trunk(pen, scene, &branches, x, home);
     for &OnRow { vertex: edge, y } in &branches {
-        let length = graph.columns.right.saturating_sub(x + 1);
-        branch(&mut pen.part(x + 1, y, length, 1), graph, edge);
+        let length = scene.columns.right.saturating_sub(x + 1);
+        branch(&mut pen.part(x + 1, y, length, 1), scene, edge);
     }
 }
 
-fn trunk(pen: &mut Pen, graph: &Graph, branches: &[OnRow<EdgeId>], x: usize, home: usize) {
+fn trunk(pen: &mut Pen, scene: &Scene, branches: &[OnRow<EdgeId>], x: usize, home: usize) {
     let Some((first, last)) = branches.first().zip(branches.last()) else {
         return;
     };
@@ -39,14 +41,15 @@ fn trunk(pen: &mut Pen, graph: &Graph, branches: &[OnRow<EdgeId>], x: usize, hom
     // The way from the customer to the edge of this step takes that edge's colour.
     let active = branches
         .iter()
-        .find(|branch| graph.is_active(branch.vertex));
+        .find(|branch| scene.is_active(branch.vertex));
     let style_at = |y: usize| match active {
         Some(active) if (active.y.min(home)..=active.y.max(home)).contains(&y) => {
-            stroke(graph, active.vertex).style.patch(BOLD)
+            stroke(scene, active.vertex).style.patch(BOLD)
         }
         _ => PLAIN,
     };
-    pen.put(x - 1, home, "─", style_at(home));
+    let stem = scene.columns.left + 1;
+    pen.fill(stem, home, x - stem, "─", style_at(home));
     for y in top..=bottom {
         let has_branch = branches.iter().any(|branch| branch.y == y);
         let glyph = junction([y > top, y < bottom], [y == home, has_branch]);
@@ -70,38 +73,48 @@ fn junction(vertical: [bool; 2], horizontal: [bool; 2]) -> &'static str {
     }
 }
 
-fn branch(pen: &mut Pen, graph: &Graph, edge: EdgeId) {
+fn branch(pen: &mut Pen, scene: &Scene, edge: EdgeId) {
     let length = pen.width();
-    let stroke = stroke(graph, edge);
-    let style = stroke.style.patch(theme::bold_if(graph.is_active(edge)));
+    let stroke = stroke(scene, edge);
+    let style = stroke.style.patch(theme::bold_if(scene.is_active(edge)));
     pen.fill(0, 0, length, stroke.line, style);
     pen.right(length, 0, stroke.mark, style);
 
-    let chance = percent(graph.customer().edge(edge).p);
+    let chance = percent(scene.customer().edge(edge).p);
     let is_long = length >= LONG_BRANCH;
     let label = if is_long && !stroke.word.is_empty() {
         format!(" {chance} {} ", stroke.word)
     } else {
         format!(" {chance} ")
     };
-    // All labels start in one column, whatever their own widths.
-    let usual_width = if is_long { 9 } else { 5 };
-    let x = length.saturating_sub(usual_width) / 2;
+    let x = label_offset(length);
     if x + text::width(&label) < length {
         pen.put(x, 0, &label, Style { fg: None, ..style });
     }
 }
 
-fn stroke(graph: &Graph, edge: EdgeId) -> Stroke {
-    let customer = graph.customer();
-    let may_be_offered = match graph.moment.policy() {
+/// All labels start in one column, whatever their own widths.
+fn label_offset(length: usize) -> usize {
+    let usual_width = if length >= LONG_BRANCH { 9 } else { 6 };
+    length.saturating_sub(usual_width) / 2
+}
+
+/// The column at which the chances start.
+pub(super) fn label_start(columns: &Columns) -> usize {
+    let branch_start = columns.trunk + 1;
+    branch_start + label_offset(columns.right.saturating_sub(branch_start))
+}
+
+fn stroke(scene: &Scene, edge: EdgeId) -> Stroke {
+    let customer = scene.customer();
+    let may_be_offered = match scene.moment.policy() {
         Some((policy, _)) => policy.support().contains(&edge),
-        None => !graph.moment.stock.sold[customer.edge(edge).item.index()],
+        None => !scene.moment.stock.sold[customer.edge(edge).item.index()],
     };
-    match graph.touches[edge.index()] {
+    match scene.touches[edge.index()] {
         Some(touch) => theme::touch(touch),
         None if !may_be_offered => theme::UNUSED,
-        None if customer.patience.is_timed() => theme::ABSENT,
+        None if customer.patience.is_timed() && scene.moment.stage == Stage::Visit => theme::ABSENT,
         None => theme::PLANNED,
     }
 }

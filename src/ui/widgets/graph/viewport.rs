@@ -1,8 +1,6 @@
 //! Which vertices are in view, and on which rows. In a large market the view follows the current
 //! customer.
 
-use std::ops::Range;
-
 use crate::model::{EdgeId, Instance, ItemId};
 use crate::online::Event;
 use crate::replay::{Ending, Moment, Stage};
@@ -18,23 +16,46 @@ pub struct OnRow<T> {
 }
 
 pub struct Viewport {
-    /// Types at the start, and otherwise arrivals.
+    /// Arrivals. At the start, the first stands for its type.
     pub customers: Vec<OnRow<usize>>,
-    /// In listed order.
     pub items: Vec<OnRow<ItemId>>,
 }
 
 impl Viewport {
     pub fn new(instance: &Instance, moment: &Moment, rows: usize) -> Self {
         let customers = customers_in_view(instance, moment, rows);
-        let items = if instance.items.len() <= rows {
-            instance.item_ids().collect()
-        } else {
-            items_in_view(instance, moment, customers.clone(), rows)
+        let items = match moment.stage {
+            _ if instance.items.len() <= rows => instance.item_ids().collect(),
+            Stage::End => return Self::beside_their_buyers(instance, moment, &customers, rows),
+            Stage::Start | Stage::Visit => items_in_view(instance, moment, &customers, rows),
         };
         Self {
-            customers: spread(customers.collect(), rows),
+            customers: spread(customers, rows),
             items: spread(items, rows),
+        }
+    }
+
+    /// The end of a large market. Each sale is a level line, and unsold items fill the other rows.
+    fn beside_their_buyers(
+        instance: &Instance,
+        moment: &Moment,
+        customers: &[usize],
+        rows: usize,
+    ) -> Self {
+        let mut unsold = instance
+            .item_ids()
+            .filter(|item| !moment.stock.sold[item.index()]);
+        let item_on = |y: usize| {
+            let bought = customers.get(y).and_then(|&t| purchase(moment, t));
+            let vertex = bought.or_else(|| unsold.next())?;
+            Some(OnRow { vertex, y })
+        };
+        Self {
+            items: (0..rows).filter_map(item_on).collect(),
+            customers: (0..)
+                .zip(customers)
+                .map(|(y, &vertex)| OnRow { vertex, y })
+                .collect(),
         }
     }
 
@@ -46,21 +67,30 @@ impl Viewport {
     }
 }
 
-fn customers_in_view(instance: &Instance, moment: &Moment, rows: usize) -> Range<usize> {
+fn purchase(moment: &Moment, t: usize) -> Option<ItemId> {
+    match moment.ledger.visits[t].ending {
+        Ending::Bought(item) => Some(item),
+        _ => None,
+    }
+}
+
+fn customers_in_view(instance: &Instance, moment: &Moment, rows: usize) -> Vec<usize> {
     let horizon = instance.arrivals.horizon();
-    if moment.stage == Stage::Start {
-        // With too many items, a few types keep the lines apart.
-        let most = if instance.items.len() > rows {
-            rows.div_ceil(3)
-        } else {
-            rows
-        };
-        0..instance.customers.len().min(most)
-    } else if horizon <= rows {
-        0..horizon
-    } else {
-        let end = (moment.t + 1 + rows / 3).clamp(rows, horizon);
-        end - rows..end
+    match moment.stage {
+        Stage::Start => vec![0],
+        _ if horizon <= rows => (0..horizon).collect(),
+        Stage::Visit => {
+            let end = (moment.t + 1 + rows / 3).clamp(rows, horizon);
+            (end - rows..end).collect()
+        }
+        Stage::End => {
+            // The buyers come first, since they are the matching.
+            let buyers = moment.ledger.sales.iter().rev().map(|&t| t as usize);
+            let mut shown = Vec::new();
+            add(&mut shown, buyers.chain((0..horizon).rev()), rows);
+            shown.sort_unstable();
+            shown
+        }
     }
 }
 
@@ -73,14 +103,14 @@ fn spread<T>(vertices: Vec<T>, rows: usize) -> Vec<OnRow<T>> {
     placed.map(|(vertex, y)| OnRow { vertex, y }).collect()
 }
 
-/// Adds the items that are new, until there are `most`.
-fn add(chosen: &mut Vec<ItemId>, items: impl IntoIterator<Item = ItemId>, most: usize) {
-    for item in items {
+/// Adds the vertices that are new, until there are `most`.
+pub fn add<T: PartialEq>(chosen: &mut Vec<T>, vertices: impl IntoIterator<Item = T>, most: usize) {
+    for vertex in vertices {
         if chosen.len() >= most {
             break;
         }
-        if !chosen.contains(&item) {
-            chosen.push(item);
+        if !chosen.contains(&vertex) {
+            chosen.push(vertex);
         }
     }
 }
@@ -89,57 +119,37 @@ fn add(chosen: &mut Vec<ItemId>, items: impl IntoIterator<Item = ItemId>, most: 
 fn items_in_view(
     instance: &Instance,
     moment: &Moment,
-    customers: Range<usize>,
+    customers: &[usize],
     rows: usize,
 ) -> Vec<ItemId> {
-    let past_in_view = &moment.ledger.visits[customers.start.min(moment.t)..moment.t];
-    let mut recent_sales = past_in_view
-        .iter()
-        .rev()
-        .filter_map(|visit| match visit.ending {
-            Ending::Bought(item) => Some(item),
-            _ => None,
-        });
+    let past_in_view = customers.iter().rev().filter(|&&t| t < moment.t);
+    let mut recent_sales = past_in_view.filter_map(|&t| purchase(moment, t));
+    let customer = instance.customer(moment.v);
+    let item = |edge: &EdgeId| customer.edge(*edge).item;
+    let rows_for_sales = rows / 4;
+    let page = (rows - rows_for_sales).max(1);
+    let page_start = moment.reached() / page * page;
+
     let mut chosen = Vec::new();
-    match moment.stage {
-        Stage::Start => {
-            // Each type's first item, then each one's second, and so on.
-            let types = &instance.customers[customers];
-            let edges = (0..rows).flat_map(|place| {
-                types
-                    .iter()
-                    .filter_map(move |customer| customer.edges.get(place))
-            });
-            add(&mut chosen, edges.map(|edge| edge.item), rows);
-        }
-        Stage::Visit => {
-            let customer = instance.customer(moment.v);
-            let item = |edge: &EdgeId| customer.edge(*edge).item;
-            let rows_for_sales = rows / 4;
-            let page = (rows - rows_for_sales).max(1);
-            let page_start = moment.reached() / page * page;
-            add(&mut chosen, moment.latest_edge().iter().map(item), rows);
-            if let Some(Event::Appear { edges, .. }) = moment.event() {
-                add(&mut chosen, edges.iter().map(item), page);
-            }
-            add(
-                &mut chosen,
-                moment.support()[page_start..].iter().map(item),
-                page,
-            );
-            add(
-                &mut chosen,
-                recent_sales.by_ref().take(rows_for_sales),
-                rows,
-            );
-            add(
-                &mut chosen,
-                customer.edges.iter().map(|edge| edge.item),
-                rows,
-            );
-        }
-        Stage::End => {}
+    add(&mut chosen, moment.latest_edge().iter().map(item), rows);
+    if let Some(Event::Appear { edges, .. }) = moment.event() {
+        add(&mut chosen, edges.iter().map(item), page);
     }
+    add(
+        &mut chosen,
+        moment.support()[page_start..].iter().map(item),
+        page,
+    );
+    add(
+        &mut chosen,
+        recent_sales.by_ref().take(rows_for_sales),
+        rows,
+    );
+    add(
+        &mut chosen,
+        customer.edges.iter().map(|edge| edge.item),
+        rows,
+    );
     add(&mut chosen, recent_sales.chain(instance.item_ids()), rows);
     chosen.sort_unstable();
     chosen

@@ -7,10 +7,10 @@ use super::patience;
 use crate::analysis::Setup;
 use crate::model::Instance;
 use crate::online::Event;
-use crate::replay::{Moment, Stage, describe};
+use crate::replay::{Moment, describe};
 use crate::star::Policy;
 use crate::star::clock::Selection;
-use crate::text::{self, count, percent, thousands};
+use crate::text::{self, count, percent};
 use crate::ui::playback::Playback;
 use crate::ui::widgets::theme::{self, BOLD, FAINT, KEY, PLAIN, SELECTED};
 use crate::ui::widgets::{Pen, REST, cells};
@@ -19,9 +19,6 @@ pub fn draw(pen: &mut Pen, playback: &Playback) {
     let setup = playback.setup();
     let instance = playback.instance();
     let moment = &playback.moment;
-    if moment.stage != Stage::Visit {
-        return setting(&mut pen.panel("Setting", ""), setup);
-    }
     let customer = instance.customer(moment.v);
     let is_from_plan = setup.algorithm.treatment.is_some();
     let title = format!("Policy for {}", text::name(&customer.name, 16));
@@ -43,26 +40,6 @@ pub fn draw(pen: &mut Pen, playback: &Playback) {
 
 fn is_just_chosen(moment: &Moment) -> bool {
     matches!(moment.event(), Some(Event::Policy { .. }))
-}
-
-fn setting(pen: &mut Pen, setup: &Setup) {
-    let instance = setup.instance();
-    let weights = if instance.is_vertex_weighted() {
-        "one per item"
-    } else {
-        "vary by customer"
-    };
-    let rows = [
-        ("arrivals", instance.arrivals.model.label().to_owned()),
-        ("weights", weights.into()),
-        ("subroutine", setup.problem.market.label()),
-        ("types", thousands(instance.customers.len())),
-        ("edges", thousands(instance.edge_count())),
-    ];
-    for (y, (label, value)) in rows.iter().enumerate() {
-        pen.put(1, y, label, FAINT);
-        pen.put(12, y, value, PLAIN);
-    }
 }
 
 fn mixture(pen: &mut Pen, setup: &Setup, moment: &Moment) {

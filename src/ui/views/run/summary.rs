@@ -1,0 +1,81 @@
+//! What stands in the policy's place outside a visit: the setting at the start, and the sales at the
+//! end.
+
+use crate::analysis::Setup;
+use crate::model::Instance;
+use crate::replay::{Ending, Moment};
+use crate::text::{self, count, num, thousands};
+use crate::ui::widgets::theme::{BOLD, FAINT, PLAIN};
+use crate::ui::widgets::{Pen, fit};
+
+const PAID_WIDTH: usize = 6;
+
+pub fn setting(pen: &mut Pen, setup: &Setup) {
+    let mut pen = pen.panel("Setting", "");
+    let instance = setup.instance();
+    let rewards = if instance.is_vertex_weighted() {
+        "one per item"
+    } else {
+        "vary by customer"
+    };
+    let rows = [
+        ("arrivals", instance.arrivals.model.label().to_owned()),
+        ("rewards", rewards.into()),
+        ("subroutine", setup.problem.market.label()),
+        ("types", thousands(instance.customers.len())),
+        ("items", thousands(instance.items.len())),
+    ];
+    for (y, (label, value)) in rows.iter().enumerate() {
+        pen.put(1, y, label, FAINT);
+        pen.put(12, y, value, PLAIN);
+    }
+}
+
+pub fn sales(pen: &mut Pen, instance: &Instance, moment: &Moment) {
+    let sales = &moment.ledger.sales;
+    let mut inside = pen.panel(
+        "The matching",
+        &format!("{} for {}", count(sales.len(), "sale"), num(moment.reward)),
+    );
+    let mut pen = inside.padded();
+    if sales.is_empty() {
+        pen.put(0, 0, "Nothing was sold.", PLAIN);
+    }
+    let listed = if sales.len() > pen.height() {
+        pen.height() - 1
+    } else {
+        sales.len()
+    };
+    let name_width = (pen.width() - PAID_WIDTH - 2) / 2;
+    for (y, &t) in sales[..listed].iter().enumerate() {
+        let visit = &moment.ledger.visits[t as usize];
+        let Ending::Bought(item) = visit.ending else {
+            continue;
+        };
+        let customer = instance.customer(visit.v);
+        let paid = customer
+            .edge_to(item)
+            .map_or(0.0, |edge| customer.edge(edge).w);
+        let number = format!("{} ", t + 1);
+        let name = text::name(
+            &customer.name,
+            (name_width + 2).saturating_sub(number.len()),
+        );
+        pen.put(0, y, &(number + &name), PLAIN);
+        pen.put(
+            name_width + 3,
+            y,
+            &text::name(instance.item_name(item), name_width - 1),
+            BOLD,
+        );
+        pen.right(pen.width(), y, &fit(paid, PAID_WIDTH - 1), PLAIN);
+    }
+    if listed < sales.len() {
+        pen.put(
+            0,
+            listed,
+            &format!("and {} more", thousands(sales.len() - listed)),
+            FAINT,
+        );
+    }
+}

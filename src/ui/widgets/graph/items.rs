@@ -1,0 +1,106 @@
+//! The right side of the graph: each item, with what it pays or who bought it.
+
+use super::Scene;
+use super::columns::FIGURE_WIDTH;
+use crate::model::{EdgeId, Instance, ItemId};
+use crate::replay::Stage;
+use crate::text;
+use crate::ui::widgets::theme::{self, ACCENT, BOLD, FAINT, PLAIN, SALE, SELECTED};
+use crate::ui::widgets::{Pen, Target, Vertex, fit};
+
+pub(super) fn draw(pen: &mut Pen, scene: &Scene, item: ItemId, y: usize) {
+    let columns = &scene.columns;
+    let edge = scene.edge_to(item);
+    let buyer = scene.moment.buyer(scene.instance, item);
+    let is_visit = scene.moment.stage == Stage::Visit;
+    let sign = match edge {
+        _ if buyer.is_some() => theme::SOLD,
+        Some(edge) if is_visit && is_awaited(scene, edge) => theme::NOT_APPEARED,
+        _ => theme::UNSOLD,
+    };
+    let style = match edge {
+        Some(edge) if scene.is_active(edge) => SELECTED,
+        _ if buyer.is_some() && is_visit => FAINT,
+        _ => PLAIN,
+    };
+    let name = text::name(scene.instance.item_name(item), columns.item_width);
+    pen.put(columns.right, y, sign.glyph, sign.style);
+    pen.put(columns.right + 2, y, &name, style);
+    pen.on_click(
+        columns.right,
+        y,
+        pen.width(),
+        Target::Vertex(Vertex::Item(item)),
+    );
+
+    if let Some(t) = buyer {
+        if !columns.has_buyer_column {
+            pen.right(
+                columns.weight_end,
+                y,
+                &format!("→{}", t + 1),
+                SALE.patch(BOLD),
+            );
+            return;
+        }
+        pen.put(
+            columns.weight_end + 2,
+            y,
+            &format!("sold to {}", t + 1),
+            SALE,
+        );
+    } else if let Some(figure) = scene.graph.figure_of(item) {
+        pen.right(columns.figure_end, y, &figure_label(figure), ACCENT);
+    }
+    let weight = weight_label(scene, item, buyer);
+    if weight.len() <= columns.weight_width {
+        let is_unwanted = is_visit && edge.is_none();
+        pen.right(
+            columns.weight_end,
+            y,
+            &weight,
+            if is_unwanted { FAINT } else { PLAIN },
+        );
+    }
+}
+
+/// Whether the item is known not to have appeared. A policy only watches for its own items.
+fn is_awaited(scene: &Scene, edge: EdgeId) -> bool {
+    let is_watched = scene.moment.policy().is_none() || scene.moment.support().contains(&edge);
+    scene.customer().patience.is_timed() && is_watched && scene.touches[edge.index()].is_none()
+}
+
+/// In about [`FIGURE_WIDTH`] columns. A fraction gives up its 0 for a third decimal.
+pub(super) fn figure_label(figure: f64) -> String {
+    if (0.0005..0.9995).contains(&figure) {
+        format!("{figure:.3}").trim_start_matches('0').to_owned()
+    } else {
+        fit(figure, FIGURE_WIDTH)
+    }
+}
+
+/// What the buyer paid, or what the current customer would pay.
+fn weight_label(scene: &Scene, item: ItemId, buyer: Option<usize>) -> String {
+    let payer = match buyer {
+        Some(t) if t < scene.moment.t => {
+            Some(scene.instance.customer(scene.moment.ledger.visits[t].v))
+        }
+        _ if scene.moment.stage == Stage::End => None,
+        _ => Some(scene.customer()),
+    };
+    let width = scene.columns.weight_width;
+    match payer.and_then(|payer| Some(payer.edge(payer.edge_to(item)?).w)) {
+        Some(paid) => fit(paid, width),
+        None => least_weight_label(scene.instance, item, width),
+    }
+}
+
+/// With a `+` if some types pay more.
+pub(super) fn least_weight_label(instance: &Instance, item: ItemId, width: usize) -> String {
+    let (least, most) = instance.weight_range(item);
+    if least == most {
+        fit(least, width)
+    } else {
+        fit(least, width - 1) + "+"
+    }
+}

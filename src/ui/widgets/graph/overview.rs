@@ -1,0 +1,36 @@
+//! All the items of a large market in one strip: how much of each stretch is sold, and where the
+//! items in view lie.
+
+use super::Scene;
+use crate::replay::Ending;
+use crate::ui::widgets::Pen;
+use crate::ui::widgets::theme::{FAINT, KEY, SALE};
+
+pub const ROWS: usize = 2;
+const LABELS: [&str; ROWS] = ["sold", "in view"];
+const STRIP_START: usize = 8;
+
+pub(super) fn draw(pen: &mut Pen, scene: &Scene) {
+    for (y, label) in LABELS.into_iter().enumerate() {
+        pen.put(0, y, label, FAINT);
+    }
+    let mut pen = pen.indented(STRIP_START);
+    let items = scene.instance.items.len();
+    let width = pen.width().min(items);
+    let just_sold = scene.moment.ending(scene.instance);
+    let mut listed = vec![0_usize; width];
+    let mut sold = vec![0_usize; width];
+    for (item, &was_sold) in scene.instance.item_ids().zip(&scene.moment.stock.sold) {
+        let x = item.index() * width / items;
+        listed[x] += 1;
+        sold[x] += usize::from(was_sold || just_sold == Some(Ending::Bought(item)));
+    }
+    let mut strip = pen.rows(0, 1);
+    strip.fill(0, 0, width, "·", FAINT);
+    for (x, (&sold, &listed)) in sold.iter().zip(&listed).enumerate() {
+        strip.column(x, 1, sold as f64 / listed as f64, SALE);
+    }
+    for item in &scene.viewport.items {
+        pen.put(item.vertex.index() * width / items, 1, "▲", KEY);
+    }
+}
