@@ -18,7 +18,7 @@ use crate::star::{Hits, Policy};
 
 const ONE_MINUS_1_OVER_E: f64 = 1.0 - 1.0 / std::f64::consts::E;
 const REASONING: &str =
-    "The LP planned this mixture in advance, so that no item gets more than one yes on average.";
+    "It was fixed in advance, so that no item gets more than one yes on average.";
 
 /// The work of one offer, in about nanoseconds.
 const OFFER_WORK: f64 = 10.0;

@@ -1,6 +1,7 @@
 //! What a step did and why, in plain words with this run's numbers.
 
 mod headline;
+mod no_offer;
 mod reason;
 
 pub use headline::tell;

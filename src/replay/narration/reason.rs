@@ -1,5 +1,6 @@
 //! Why an event happened, with the numbers behind it.
 
+use super::no_offer;
 use crate::analysis::Setup;
 use crate::model::{ArrivalModel, Customer, Edge, EdgeId, Patience};
 use crate::online::{Event, Leave, Probe, Treatment};
@@ -8,9 +9,6 @@ use crate::star::Policy;
 use crate::star::clock::{Idle, Selection};
 use crate::star::item_arrivals::RHO;
 use crate::text::{count, num, percent, thousands};
-
-/// An item that the plan loads above this counts as fully planned.
-const FULL_LOAD: f64 = 0.999;
 
 /// `event` is the moment's latest.
 pub fn explain(setup: &Setup, moment: &Moment, event: &Event) -> String {
@@ -21,7 +19,7 @@ pub fn explain(setup: &Setup, moment: &Moment, event: &Event) -> String {
     };
     match *event {
         Event::Arrive => reasons.arrival(),
-        Event::Policy { ref policy, drawn } => reasons.policy(policy, drawn),
+        Event::Policy { drawn, .. } => reasons.policy(drawn),
         Event::Appear { step, ref edges } => reasons.appearance(step as usize, edges[0]),
         Event::Probe {
             edge,
@@ -83,42 +81,16 @@ impl Reasons<'_> {
         format!("{how} It likes {items}, and {patience}.")
     }
 
-    fn policy(&self, policy: &Policy, drawn: Option<usize>) -> String {
+    fn policy(&self, drawn: Option<usize>) -> String {
+        if let Some(why) = no_offer::explain(self.setup, self.moment) {
+            return why;
+        }
         let reasoning = self.setup.algorithm.reasoning;
-        if self.customer.edges.is_empty() {
-            return "This type wants none of the items.".into();
-        }
-        if let Some(place) = drawn {
-            let chance = percent(self.setup.plan.mixture(self.moment.v)[place].chance);
-            if policy.support().is_empty() {
-                return self.turned_away(&chance);
-            }
-            return format!("The LP gives this policy to {chance} of this type. {reasoning}");
-        }
-        if self.customer.edges.iter().all(|edge| self.is_sold(edge)) {
-            return "Everything that this type wants is sold.".into();
-        }
-        reasoning.into()
-    }
-
-    /// Why the plan offers nothing to this share of the type.
-    fn turned_away(&self, share: &str) -> String {
-        let can_earn = |edge: &&Edge| {
-            let can_appear = edge.rate > 0.0 || !self.is_timed();
-            edge.w > 0.0 && can_appear
+        let Some(place) = drawn else {
+            return reasoning.into();
         };
-        let is_fully_planned = |edge: &&Edge| self.setup.plan.load[edge.item.index()] > FULL_LOAD;
-        let useful: Vec<&Edge> = self.customer.edges.iter().filter(can_earn).collect();
-        if useful.is_empty() {
-            "Nothing that this type wants can earn anything.".into()
-        } else if useful.iter().all(is_fully_planned) {
-            format!(
-                "The LP turns {share} of this type away: without them, each item worth offering \
-                 already expects one yes."
-            )
-        } else {
-            format!("The plan in hand makes no offer to {share} of this type.")
-        }
+        let chance = percent(self.setup.plan.mixture(self.moment.v)[place].chance);
+        format!("The plan gives this policy to {chance} of this type. {reasoning}")
     }
 
     fn appearance(&self, step: usize, edge: EdgeId) -> String {
@@ -298,9 +270,9 @@ impl Reasons<'_> {
             Leave::Exhausted if self.is_game() => {
                 "You have nothing more to offer, and the customer goes without buying.".into()
             }
-            Leave::Exhausted => {
+            Leave::Exhausted => no_offer::explain(self.setup, self.moment).unwrap_or_else(|| {
                 "The policy has come to its end, so the customer goes without buying.".into()
-            }
+            }),
             Leave::Patience => self.end_of_patience(attempts),
         }
     }

@@ -304,6 +304,38 @@ fn a_run_that_earns_just_the_guarantee_is_not_under_it() {
 }
 
 #[test]
+fn a_customer_who_is_offered_nothing_is_told_for_whom_the_stock_is_saved() {
+    let open = |order: &str, algorithm: &str| {
+        Driver::open(crate::testing::parse(&format!(
+            "algorithm = '{algorithm}'\nitem = [{{ name = 'Seat' }}]\n\
+             customer = [{{ name = 'tout', p = 1, w = 2 }}, {{ name = 'fan', p = 1, w = 90 }}]\n\
+             arrivals = {{ model = 'adversarial', order = [{order}] }}"
+        )))
+    };
+    let mut driver = open("'tout', 'fan', 'tout'", "lp-sample");
+    let saves = "turns away 100% of this type. It saves Seat for fan, who pays 90; this customer would pay 2.";
+    driver
+        .press("→*2")
+        .shows(saves)
+        .press("→")
+        .shows("offered nothing")
+        .shows(saves);
+    driver
+        .press("↓*2 →")
+        .shows("It set Seat aside for fan, and never looks at what is sold.");
+    open("'tout', 'fan'", "optimal")
+        .press("→*2")
+        .shows("worth if kept");
+    open("'tout', 'fan'", "adv-greedy")
+        .press("↓*2 →*2")
+        .shows("Everything that this type wants is sold.");
+    let mut crowd = open("{ customer = 'fan', times = 9 }", "lp-sample");
+    crowd
+        .press("d")
+        .shows("turns away 89% of this type. It offers Seat to enough others of this type");
+}
+
+#[test]
 fn only_an_item_in_stock_is_kept_by_a_skip() {
     let scenario = lesson("prophet");
     let setup = setup(&scenario, "lp-threshold");
