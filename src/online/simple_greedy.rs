@@ -21,7 +21,7 @@ pub const ALGORITHM: Algorithm = Algorithm {
         ("  probe u", &[Line::Probe]),
         (" stop on a yes, or if v leaves", &[Line::Stop]),
     ],
-    reasoning: "It takes the unsold items as they are listed, and ignores weights, chances and who \
+    reasoning: "It takes the unsold items as they are listed, and ignores rewards, chances and who \
                 comes later.",
     treatment: None,
     looks_ahead: false,

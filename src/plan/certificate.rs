@@ -26,7 +26,7 @@ impl Certificate {
     /// As the end of "the bound is …".
     pub fn describe(&self) -> &'static str {
         match self {
-            Self::Prices(_) => "the least that any round's prices prove",
+            Self::Prices(_) => "the least that any round's shadow prices prove",
             Self::AllStock => "what all the stock could fetch",
             Self::StandardLp => "that of the standard LP",
             Self::ExactSubroutine => "from solving again with the exact subroutine",

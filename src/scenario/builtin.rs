@@ -25,7 +25,7 @@ pub const LESSONS: &[Lesson] = lessons! {
     "iid-tight": "Theorem 3 is tight against the LP",
     "prophet": "Theorem 2: why skip a sale?",
     "prophet-tight": "Theorem 2 is tight",
-    "prophet-vertex": "Theorem 4: one price, no skips",
+    "prophet-vertex": "Theorem 4: one fee, no skips",
     "hazard": "Theorem 5: offers that put people off",
     "example-1": "Example 1: LP (5) by hand",
     "distribution": "Theorem 6: unknown patience",

@@ -216,7 +216,7 @@ fn flower_stall(setting: &Setting, column: usize) -> Option<String> {
     };
     let weights = match column {
         UNWEIGHTED_COLUMN => "every sale is worth 1",
-        VERTEX_COLUMN => "each bunch has one price",
+        VERTEX_COLUMN => "each bunch has one reward",
         _ => "suitors pay more than others",
     };
     let label = setting.arrivals.label();

@@ -10,7 +10,7 @@ const CHARTED_LEVELS: usize = 12;
 pub const EXHIBIT: Exhibit = Exhibit {
     name: "unknown-patience",
     title: "Theorem 10: unknown patience",
-    story: "One customer, and endless copies of items i = 0…k with price m^i and chance m^(−2i). \
+    story: "One customer, and endless copies of items i = 0…k with reward m^i and chance m^(−2i). \
             The patience is m^(2i) with chance about m^(−i). A clairvoyant who knows it gains at \
             every level; for a large m, anyone else gets little more than the sure 1. The ratio \
             falls to 0 as k and m grow.",

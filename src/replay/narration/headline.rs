@@ -39,10 +39,10 @@ pub fn tell(instance: &Instance, t: usize, v: TypeId, event: &Event) -> String {
             let item = item_of(edge);
             match kind {
                 Probe::Real if success => {
-                    let price = num(customer.edge(edge).w);
-                    format!("Sale: {who} buys {item} for {price}.")
+                    let paid = num(customer.edge(edge).w);
+                    format!("Sale: {who} buys {item} for {paid}.")
                 }
-                Probe::Real => format!("Real probe: {who} says no to {item}."),
+                Probe::Real => format!("Refusal: {who} says no to {item}."),
                 _ if success => {
                     format!("Simulated probe of {item}: yes. The visit ends with no sale.")
                 }

@@ -403,7 +403,7 @@ fn under_an_lp_algorithm_the_star_view_opens_on_the_order_drawn_and_finds_it_a_b
     assert!(orders > 200, "{orders}");
     Driver::lesson("hazard")
         .press("→*2 2")
-        .shows("less the LP's prices")
+        .shows("less shadow prices")
         .press("c")
         .shows("at this customer's stock");
 }

@@ -48,14 +48,14 @@ impl Tables<'_> {
         let instance = self.setup.instance();
         let has_all = round.prices.len() == instance.items.len();
         let title = if has_all {
-            "Prices α"
+            "Shadow prices α"
         } else {
-            "The highest prices α"
+            "The highest shadow prices α"
         };
         let columns = [
             Column::words("item", pen.width() / 4),
-            Column::numbers("price", 7),
-            Column::rest("share of weight"),
+            Column::numbers("α", 7),
+            Column::rest("share of reward"),
         ];
         self.panel(pen, title, &columns, &round.prices, |&(item, price)| {
             let (_, greatest_weight) = instance.weight_range(item);
@@ -72,31 +72,37 @@ impl Tables<'_> {
         let plan = &self.setup.plan;
         let columns = [
             Column::words("item", pen.width() / 4),
-            Column::numbers("price", 6),
+            Column::numbers("α", 6),
             Column::numbers("w*/2", 6),
             Column::numbers("load", 5),
             Column::rest(""),
         ];
         let items: Vec<_> = instance.item_ids().collect();
-        self.panel(pen, "Items under the plan", &columns, &items, |&item| {
-            let load = plan.load[item.index()];
-            vec![
-                Cell::plain(instance.item_name(item)),
-                Cell::plain(fit(plan.prices[item.index()], 6)),
-                Cell::plain(fit(plan.threshold(item), 6)),
-                Cell::plain(format!("{load:.2}")),
-                Cell::Meter(load, SALE),
-            ]
-        });
+        self.panel(
+            pen,
+            "Items: shadow price α, and load",
+            &columns,
+            &items,
+            |&item| {
+                let load = plan.load[item.index()];
+                vec![
+                    Cell::plain(instance.item_name(item)),
+                    Cell::plain(fit(plan.prices[item.index()], 6)),
+                    Cell::plain(fit(plan.threshold(item), 6)),
+                    Cell::plain(format!("{load:.2}")),
+                    Cell::Meter(load, SALE),
+                ]
+            },
+        );
     }
 
     pub fn proposals(&self, pen: &mut Pen, round: &Round) {
         let instance = self.setup.instance();
         let has_all = round.proposals.len() == instance.arriving().count();
         let title = if has_all {
-            "What each type proposes at these prices"
+            "What each type proposes at these shadow prices"
         } else {
-            "The best proposals at these prices"
+            "The best proposals at these shadow prices"
         };
         let has_bounds = words::adds_bounds(self.setup);
         let name_width = pen.width() / 7;

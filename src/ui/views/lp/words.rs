@@ -25,15 +25,15 @@ pub fn round(setup: &Setup, place: usize) -> Narration {
         digits(round.upper, 6)
     );
     let source = match place {
-        _ if round.warm => "A warm-up with no solver set the prices.",
-        0 => "Each type asks for its favourite at prices of 0.",
-        _ => "The LP of the policies so far set the prices.",
+        _ if round.warm => "A warm-up with no solver set the shadow prices.",
+        0 => "Each type asks for its favourite at shadow prices of 0.",
+        _ => "The LP of the policies so far set the shadow prices.",
     };
     let is_weaker = round.bound > round.upper * (1.0 + 1e-6);
     let kind = if is_weaker { "weaker bound" } else { "bound" };
     let added = if adds_bounds(setup) { "bound" } else { "gain" };
     let why = format!(
-        "{source} They prove a {kind} of {}: prices add up to {}, and q × {added} to {}.",
+        "{source} They prove a {kind} of {}: the α add up to {}, and q × {added} to {}.",
         num(round.bound),
         num(round.price_sum),
         num(round.bound - round.price_sum)

@@ -33,7 +33,7 @@ pub fn view(pen: &mut Pen, view: &StarView, playback: &Playback) {
     );
     let is_at_prices = view.is_at_prices(playback);
     let basis = match playback.moment.stage {
-        _ if is_at_prices => "weights less the LP's prices",
+        _ if is_at_prices => "rewards less shadow prices",
         Stage::Visit => "at this customer's stock",
         Stage::Start | Stage::End => "everything in stock",
     };
@@ -47,7 +47,7 @@ pub fn view(pen: &mut Pen, view: &StarView, playback: &Playback) {
         Err(why) => say(&why),
         Ok(solution) if solution.arms.is_empty() => {
             say(if is_at_prices {
-                "No offer to this type gains anything over the LP's prices."
+                "No offer to this type gains anything over the shadow prices."
             } else {
                 "Nothing in stock can earn anything from this type."
             });
@@ -115,7 +115,7 @@ fn tell_drawn(solution: &StarSolution, playback: &Playback) -> Option<String> {
         ", and no policy gains more."
     };
     Some(format!(
-        "Drawn: {policy}. At these prices it gains {gain}{reason}"
+        "Drawn: {policy}. Less shadow prices it gains {gain}{reason}"
     ))
 }
 

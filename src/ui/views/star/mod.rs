@@ -57,8 +57,8 @@ const KEYS: &[Binding<Action>] = &[
         &[(Char('r'), Action::ResetOrder)],
     ),
     Binding::new(
-        "prices",
-        "stock or LP prices",
+        "shadow prices",
+        "stock or shadow prices",
         &[(Char('c'), Action::TogglePrices)],
     ),
     Binding::new("type", "another type", &[(Char('t'), Action::NextType)]),
@@ -198,7 +198,7 @@ impl View for StarView {
         vec![
             "pick",
             "move",
-            "prices",
+            "shadow prices",
             "type",
             "subroutine",
             "view",
