@@ -1,21 +1,25 @@
 //! The LP view's layout, and its chart of value and bound closing in.
 
+use ratatui::layout::Rect;
+
 use super::tables::Tables;
-use super::{LpView, words};
+use super::{LpView, policies_in_plan, words};
 use crate::analysis::Setup;
 use crate::plan::Plan;
 use crate::ui::widgets::chart::{self, Series};
 use crate::ui::widgets::theme::{BOLD, PLAIN, SALE};
 use crate::ui::widgets::{Pen, REST, cells, story, timeline};
 
+/// A table's border and heading.
+const TABLE_FRAME: usize = 3;
+const LARGE_CHART: usize = 14;
+/// The width at which both tables fit beside each other.
+const SIDE_BY_SIDE: usize = 125;
+
 pub fn view(pen: &mut Pen, view: &LpView, setup: &Setup) {
     let plan = &setup.plan;
     let [panels, narration, line] = pen.split_rows([REST, cells(3), cells(1)]);
-    let room = usize::from(panels.height);
-    let upper_rows = (setup.instance().items.len() + 3).clamp(room * 4 / 9, room / 2);
-    let [upper, types] = pen.within(panels).split_rows([cells(upper_rows), REST]);
-    let items_width = pen.width() * 11 / 20;
-    let [items, curves] = pen.within(upper).split_columns([cells(items_width), REST]);
+    let [items, curves, types] = layout(&mut pen.within(panels), setup);
 
     convergence(&mut pen.within(curves), plan, view.round);
     let tables = Tables {
@@ -43,6 +47,29 @@ pub fn view(pen: &mut Pen, view: &LpView, setup: &Setup) {
         &label,
         longest_label,
     );
+}
+
+/// The places of the items' table, the chart and the types' table.
+fn layout(pen: &mut Pen, setup: &Setup) -> [Rect; 3] {
+    let instance = setup.instance();
+    let room = pen.height();
+    let item_rows = instance.items.len() + TABLE_FRAME;
+    let type_rows = policies_in_plan(setup) + TABLE_FRAME;
+    // In a large terminal the tables take what they need, and the chart the rest.
+    let has_room_for_chart = item_rows.max(type_rows) + LARGE_CHART <= room;
+    if has_room_for_chart && pen.width() >= SIDE_BY_SIDE {
+        let [tables, chart] = pen.split_rows([cells(item_rows.max(type_rows)), REST]);
+        let items_width = pen.width() / 3;
+        let [items, types] = pen.within(tables).split_columns([cells(items_width), REST]);
+        return [items, chart, types];
+    }
+    let upper_rows = item_rows
+        .clamp(room * 4 / 9, room / 2)
+        .max(room.saturating_sub(type_rows));
+    let [upper, types] = pen.split_rows([cells(upper_rows), REST]);
+    let items_width = pen.width() * 11 / 20;
+    let [items, chart] = pen.within(upper).split_columns([cells(items_width), REST]);
+    [items, chart, types]
 }
 
 fn convergence(pen: &mut Pen, plan: &Plan, now: usize) {

@@ -7,6 +7,7 @@ mod words;
 use crossterm::event::KeyCode::{self, Char, Down, Left, Right, Up};
 
 use super::interface::{Position, Reply, Tab, View};
+use crate::analysis::Setup;
 use crate::error::Result;
 use crate::ui::direction::Direction::{self, Back, Forward};
 use crate::ui::keys::{self, Binding, KeyHelp};
@@ -62,12 +63,13 @@ impl LpView {
     }
 }
 
+fn policies_in_plan(setup: &Setup) -> usize {
+    let types = setup.instance().types();
+    types.map(|(v, _)| setup.plan.mixture(v).len()).sum()
+}
+
 fn rows_of_the_longest_table(playback: &Playback) -> usize {
-    let instance = playback.instance();
-    let policies = instance
-        .types()
-        .map(|(v, _)| playback.setup().plan.mixture(v).len());
-    instance.items.len().max(policies.sum())
+    policies_in_plan(playback.setup()).max(playback.instance().items.len())
 }
 
 impl View for LpView {
