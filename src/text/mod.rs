@@ -8,4 +8,4 @@ mod wrap;
 pub use figures::{count, digits, num, percent, thousands};
 pub use fit::{clean, cut, is_unsafe, name, pad, quoted, width};
 pub use words::{canonical, choose, keyword, keywords, list, suggest};
-pub use wrap::wrap;
+pub use wrap::{first_sentences, wrap};

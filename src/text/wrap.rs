@@ -7,7 +7,7 @@
 use textwrap::core::Fragment;
 use textwrap::wrap_algorithms::wrap_first_fit;
 
-use super::fit::{clean, prefix, width};
+use super::fit::{clean, cut, prefix, width};
 
 /// A line has room for at least one wide character.
 const LEAST_COLUMNS: usize = 2;
@@ -47,6 +47,18 @@ pub fn wrap(text: &str, columns: usize) -> Vec<String> {
     lines.into_iter().map(join).collect()
 }
 
+/// As many of the text's sentences as fit in these rows. If not even the first does, it is all of
+/// the text, for the caller to cut.
+pub fn first_sentences(text: &str, columns: usize, rows: usize) -> &str {
+    let ends = text
+        .match_indices(". ")
+        .map(|(stop, _)| stop + 1)
+        .chain([text.len()]);
+    let starts = ends.map(|end| &text[..end]);
+    let fits = |start: &&str| wrap(&cut(start, (rows + 1) * columns), columns).len() <= rows;
+    starts.take_while(fits).last().unwrap_or(text)
+}
+
 fn words(text: &str, columns: usize) -> Vec<Word<'_>> {
     let mut words = Vec::new();
     for mut rest in text.split(' ').filter(|word| !word.is_empty()) {
@@ -82,6 +94,13 @@ mod tests {
     #[test]
     fn wraps_long_words() {
         assert_eq!(wrap("a bb cccccc d", 4), ["a bb", "cccc", "cc d"]);
+    }
+
+    #[test]
+    fn drops_whole_sentences() {
+        let text = "It is 0.5 now. So it goes. The end.";
+        let kept = [1, 2, 3].map(|rows| first_sentences(text, 14, rows));
+        assert_eq!(kept, ["It is 0.5 now.", "It is 0.5 now. So it goes.", text]);
     }
 
     #[test]

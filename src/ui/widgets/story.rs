@@ -10,12 +10,20 @@ use crate::text;
 /// The columns left of the words.
 pub const MARGIN: usize = 2;
 
-/// Where they do not all fit, the note comes before the reason.
+/// The rows in which all of it fits, at this width.
+pub fn height_wanted(narration: &Narration, note: &str, width: usize) -> usize {
+    let rows = |words: &str| text::wrap(words, width - MARGIN).len();
+    1 + rows(&narration.why) + rows(note)
+}
+
+/// Where they do not all fit, the note comes first, and the reason loses whole sentences.
 pub fn draw(pen: &mut Pen, narration: &Narration, tint: Style, note: &str) {
     pen.spans(0, 0, &[("■ ", tint), (&narration.headline, BOLD)]);
     let mut body = pen.part(MARGIN, 1, pen.width(), pen.height());
     let note_rows = text::wrap(note, body.width()).len().min(body.height());
-    let reason_rows = body.paragraph(0, body.height() - note_rows, &narration.why, PLAIN);
+    let room = body.height() - note_rows;
+    let reason = text::first_sentences(&narration.why, body.width(), room);
+    let reason_rows = body.paragraph(0, room, reason, PLAIN);
     body.paragraph(reason_rows, note_rows, note, BOLD);
     for y in 0..note_rows {
         pen.put(0, 1 + reason_rows + y, "┃", KEY);
