@@ -80,6 +80,9 @@ pub struct PlaceArgs {
         requires = "scenario"
     )]
     against_star: Option<StarChoice>,
+    /// Show the panels that a lesson keeps back
+    #[arg(long, requires = "scenario")]
+    all_panels: bool,
     #[command(flatten)]
     which: WhichRun,
 }
@@ -116,6 +119,7 @@ impl PlaceArgs {
                 .map(|choice| online::resolve(choice, &scenario.instance)),
             against_star: self.against_star,
             at_prices: (self.at_prices || self.at_stock).then_some(self.at_prices),
+            all_panels: self.all_panels,
             ..Opening::new(origin)
         };
         Ok((opening, scenario))

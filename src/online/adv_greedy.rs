@@ -29,14 +29,11 @@ pub const ALGORITHM: Algorithm = Algorithm {
         ("for each customer v", &[Line::Arrive]),
         (" π = subroutine(v, unsold)", &[Line::Choose]),
         (" for each item u that π picks", &[Line::Next]),
-        (
-            "  probe u (a repeat: simulate)",
-            &[Line::Probe, Line::Simulate],
-        ),
+        ("  probe u", &[Line::Probe, Line::Simulate]),
         (" stop on a yes, or if v leaves", &[Line::Stop]),
     ],
-    reasoning: "It looks only at this customer and the unsold items, and gives no thought to who \
-                comes later.",
+    reasoning: "The seller looks only at this customer and the unsold items, with no thought for \
+                who comes later.",
     treatment: None,
     looks_ahead: false,
     decides_by: None,

@@ -1,21 +1,21 @@
 //! Finds the step of a run at which each of a lesson's notes belongs.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
 use crate::model::{EdgeId, Instance, TypeId};
 use crate::online::{Event, Probe};
-use crate::scenario::{Cue, Note, Occasion};
+use crate::scenario::{Cue, Note, Occasion, Panel};
 
 pub struct Captions {
     /// The notes whose step has not come yet.
     waiting: HashMap<Occasion, Vec<Caption>>,
-    by_step: HashMap<usize, Vec<Caption>>,
+    by_step: BTreeMap<usize, Vec<Caption>>,
 }
 
 struct Caption {
     /// The notes of one step are shown in the file's order.
     place_in_file: usize,
-    text: String,
+    note: Note,
 }
 
 impl Captions {
@@ -24,13 +24,13 @@ impl Captions {
         for (place_in_file, note) in notes.iter().enumerate() {
             let caption = Caption {
                 place_in_file,
-                text: note.text.clone(),
+                note: note.clone(),
             };
             waiting.entry(note.occasion).or_default().push(caption);
         }
         Self {
             waiting,
-            by_step: HashMap::new(),
+            by_step: BTreeMap::new(),
         }
     }
 
@@ -79,14 +79,31 @@ impl Captions {
         }
     }
 
-    pub fn at(&self, step: usize) -> impl Iterator<Item = &str> {
+    pub fn at(&self, step: usize) -> impl Iterator<Item = &Note> {
         let captions = self.by_step.get(&step).into_iter().flatten();
-        captions.map(|caption| caption.text.as_str())
+        captions.map(|caption| &caption.note)
+    }
+
+    /// The panels that the notes up to this step have hidden, and not shown again.
+    pub fn hidden_at(&self, step: usize) -> Vec<Panel> {
+        let mut hidden = Vec::new();
+        for caption in self
+            .by_step
+            .range(..=step)
+            .flat_map(|(_, captions)| captions)
+        {
+            let Note { hides, shows, .. } = &caption.note;
+            hidden.retain(|panel| !hides.contains(panel));
+            hidden.extend(hides);
+            hidden.retain(|panel| !shows.contains(panel));
+        }
+        hidden
     }
 }
 
 fn cue(event: &Event) -> Option<Cue> {
     match event {
+        Event::Arrive => Some(Cue::Arrival),
         Event::Policy { .. } => Some(Cue::Policy),
         Event::Idle { .. } => Some(Cue::Idle),
         Event::Appear { .. } => Some(Cue::Appear),
@@ -98,7 +115,7 @@ fn cue(event: &Event) -> Option<Cue> {
             ..
         } => success.then_some(Cue::Match),
         Event::Probe { .. } => Some(Cue::Simulated),
-        Event::Arrive | Event::Pass { .. } => None,
+        Event::Pass { .. } => None,
     }
 }
 

@@ -11,7 +11,7 @@ use crate::error::Result;
 use crate::model::{Instance, TypeId};
 use crate::online::{Event, Runner, Session, Stock};
 use crate::progress::Watch;
-use crate::scenario::{Cue, Note};
+use crate::scenario::{Cue, Note, Panel};
 
 /// The memory for checkpoints of a rule that remembers more than the stock.
 const CHECKPOINT_BYTES: usize = 64 * 1024 * 1024;
@@ -166,8 +166,13 @@ impl Run {
             .partition_point(|visit| visit.last_step < step)
     }
 
-    pub fn notes_at(&self, step: usize) -> impl Iterator<Item = &str> {
+    pub fn notes_at(&self, step: usize) -> impl Iterator<Item = &Note> {
         self.captions.at(step)
+    }
+
+    /// What the lesson keeps back at this step.
+    pub fn hidden_at(&self, step: usize) -> Vec<Panel> {
+        self.captions.hidden_at(step)
     }
 
     fn replay(&self, t: usize) -> Result<Arc<ReplayedVisit>> {

@@ -20,4 +20,4 @@ pub const PHASE: [&str; 2] = ["length", "mix"];
 pub const ITEM: [&str; 3] = ["name", "weight", "copies"];
 pub const CUSTOMER: [&str; 5] = ["name", "patience", "p", "w", "star"];
 pub const PATIENCE: [&str; 5] = ["hazard", "survival", "distribution", "steps", "appear"];
-pub const NOTE: [&str; 4] = ["at", "customer", "item", "text"];
+pub const NOTE: [&str; 7] = ["at", "customer", "item", "text", "tip", "hides", "shows"];

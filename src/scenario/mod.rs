@@ -28,7 +28,7 @@ mod tests;
 
 use std::sync::Arc;
 
-pub use note::{Cue, Note, Occasion};
+pub use note::{Cue, Note, Occasion, Panel};
 pub use origin::Origin;
 pub use source::Source;
 pub use syntax::parse_number;

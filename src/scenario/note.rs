@@ -13,6 +13,26 @@ use crate::text::keywords;
 pub struct Note {
     pub occasion: Occasion,
     pub text: String,
+    /// What to press. It is left out where there are no such keys, as on a slide.
+    pub tip: String,
+    /// From this step on.
+    pub hides: Vec<Panel>,
+    pub shows: Vec<Panel>,
+}
+
+/// A part of the Run view that a lesson can keep back until it has explained it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "lowercase")]
+pub enum Panel {
+    /// The seed, the arrival model and the subroutine.
+    Setting,
+    /// The count of probes.
+    Probes,
+    Policy,
+    Code,
+    Gauge,
+    Guarantee,
+    Tabs,
 }
 
 /// The first step of some kind, among those that concern this customer type and this item.
@@ -29,6 +49,8 @@ pub struct Occasion {
 pub enum Cue {
     #[strum(serialize = "start")]
     Start,
+    #[strum(serialize = "first-arrival")]
+    Arrival,
     #[strum(serialize = "first-policy")]
     Policy,
     #[strum(serialize = "first-match")]
@@ -53,7 +75,7 @@ impl Cue {
     }
 
     fn has_item(self) -> bool {
-        self.has_customer() && !matches!(self, Self::Departure | Self::Idle)
+        self.has_customer() && !matches!(self, Self::Arrival | Self::Departure | Self::Idle)
     }
 }
 
@@ -62,7 +84,8 @@ pub fn read(
     find_customer: impl Fn(Node) -> Parsed<TypeId>,
     catalogue: &Catalogue,
 ) -> Parsed<Note> {
-    let [at, customer, item, text] = entry.fields("a [[note]] table", keys::NOTE)?;
+    let [at, customer, item, text, tip, hides, shows] =
+        entry.fields("a [[note]] table", keys::NOTE)?;
     let at = entry.needs(at, "at = \"first-match\"")?;
     let cue = at.keyword("moment", &keywords::<Cue>())?;
     let stray_customer = customer.filter(|_| !cue.has_customer());
@@ -82,5 +105,18 @@ pub fn read(
     Ok(Note {
         occasion,
         text: text.text()?.to_owned(),
+        tip: tip.map_or(Ok(""), Node::text)?.to_owned(),
+        hides: panels(hides)?,
+        shows: panels(shows)?,
     })
+}
+
+fn panels(list: Option<Node>) -> Parsed<Vec<Panel>> {
+    let Some(list) = list else {
+        return Ok(Vec::new());
+    };
+    let names = list.list("a list of panels, such as [\"gauge\"]")?;
+    names
+        .map(|name| name.keyword("panel", &keywords::<Panel>()))
+        .collect()
 }

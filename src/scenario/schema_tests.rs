@@ -1,7 +1,7 @@
 //! The schema, in a real validator, against the reader.
 
 use super::starter::{self, PatienceModel};
-use super::{Cue, SCHEMA, Source, builtin, excerpts, read, table_1};
+use super::{Cue, Panel, SCHEMA, Source, builtin, excerpts, read, table_1};
 use crate::model::ArrivalModel;
 use crate::text::keywords;
 use crate::{online, star};
@@ -113,6 +113,10 @@ fn both_read_a_keyword_in_any_spelling() {
         (
             "note = [{ at = '@', text = '' }]",
             names(&keywords::<Cue>()),
+        ),
+        (
+            "note = [{ at = 'end', text = '', hides = ['@'] }]",
+            names(&keywords::<Panel>()),
         ),
         ("customer.patience = '@'", vec!["unlimited"]),
         ("arrivals = { model = '@' }", vec!["adversarial"]),
@@ -243,6 +247,11 @@ fn both_draw_the_same_line_at_what_is_empty_or_out_of_range() {
         "colour = 1",
         "note = []",
         "note = [{ at = 'end' }]",
+        "note = [{ at = 'first-arrival', item = 'u', text = '' }]",
+        "note = [{ at = 'end', text = '', tip = 1 }]",
+        "note = [{ at = 'end', text = '', hides = [] }]",
+        "note = [{ at = 'end', text = '', shows = 'gauge' }]",
+        "note = [{ at = 'end', text = '', shows = ['guage'] }]",
         "note = [{ at = 'start', customer = 'v', text = '' }]",
         "note = [{ at = 'first-departure', item = 'u', text = '' }]",
         "item.copies = 100001",

@@ -8,7 +8,7 @@ pub use headline::tell;
 
 use super::{Moment, Stage};
 use crate::analysis::Setup;
-use crate::scenario::Scenario;
+use crate::scenario::{Panel, Scenario};
 use crate::text::{count, digits, num, thousands};
 
 /// A ratio passes 1 only if it is above it by more than this, which is the noise in the LP.
@@ -22,14 +22,15 @@ pub struct Narration {
     pub why: String,
 }
 
-pub fn narrate(scenario: &Scenario, setup: &Setup, moment: &Moment) -> Narration {
+/// It says nothing of the panels that are `hidden`.
+pub fn narrate(scenario: &Scenario, setup: &Setup, moment: &Moment, hidden: &[Panel]) -> Narration {
     match moment.event() {
         Some(event) => Narration {
             headline: tell(setup.instance(), moment.t, moment.v, event),
             why: reason::explain(setup, moment, event),
         },
         None if moment.stage == Stage::Start => start(scenario, setup),
-        None => end(setup, moment),
+        None => end(setup, moment, hidden),
     }
 }
 
@@ -43,23 +44,26 @@ fn start(scenario: &Scenario, setup: &Setup) -> Narration {
         None => about.clone(),
     };
     Narration {
-        headline: format!("{items} for sale, and {customers} to come. Press → to begin."),
+        headline: format!("{items} for sale, and {customers} to come."),
         why,
     }
 }
 
-fn end(setup: &Setup, moment: &Moment) -> Narration {
+fn end(setup: &Setup, moment: &Moment, hidden: &[Panel]) -> Narration {
     let sold = thousands(moment.sales());
     let items = count(setup.instance().items.len(), "item");
     let reward = num(moment.reward);
     Narration {
         headline: format!("The end: {sold} of {items} sold, for {reward}."),
-        why: verdict(setup, moment.reward),
+        why: verdict(setup, moment.reward, hidden),
     }
 }
 
 /// How one run's reward stands to the LP and to the guarantee.
-fn verdict(setup: &Setup, reward: f64) -> String {
+fn verdict(setup: &Setup, reward: f64, hidden: &[Panel]) -> String {
+    if hidden.contains(&Panel::Gauge) {
+        return String::new();
+    }
     let Some(ratio) = setup.plan.ratio(reward) else {
         return "Nothing here can earn anything, so the LP is 0 and there is no ratio.".into();
     };
@@ -80,6 +84,7 @@ fn verdict(setup: &Setup, reward: f64) -> String {
         );
     }
     match guarantee {
+        _ if hidden.contains(&Panel::Guarantee) => format!("{share}."),
         Ok(sure) if sure.is_missed_by(ratio) => format!(
             "{share}, under the guarantee of {}. No theorem is broken: {} is about the mean over \
              all runs.",

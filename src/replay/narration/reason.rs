@@ -70,6 +70,8 @@ impl Reasons<'_> {
         let how = match arrivals.model {
             // Only a what-if brings such a customer in.
             _ if chance == 0.0 => "This type would not have come now by itself.".into(),
+            // One customer is no queue.
+            ArrivalModel::Adversarial if arrivals.horizon() == 1 => String::new(),
             ArrivalModel::Adversarial => "An adversary fixed the order.".into(),
             ArrivalModel::Prophet => {
                 format!("At this point in time, {share} of arrivals are of this type.")
@@ -78,7 +80,7 @@ impl Reasons<'_> {
         };
         let items = count(self.customer.edges.len(), "item");
         let patience = describe::patience(self.customer);
-        format!("{how} It likes {items}, and {patience}.")
+        format!("{how} This customer likes {items}, and {patience}.")
     }
 
     fn policy(&self, drawn: Option<usize>) -> String {
@@ -282,7 +284,7 @@ impl Reasons<'_> {
         match self.customer.patience {
             Patience::Fixed(_) => {
                 let patience = describe::patience(self.customer);
-                format!("This type {patience}, and none got a real yes.")
+                format!("This customer {patience}, and bought nothing.")
             }
             Patience::Hazard => format!(
                 "After that attempt, the chance of leaving was {leaves}, and the coin fell that \

@@ -51,6 +51,9 @@ fn arguments(workspace: &Workspace) -> Vec<String> {
         words.push(format!("--alter {alteration}"));
     }
     words.push(format!("--step {}", playback.moment.step));
+    if playback.shows_all_panels {
+        words.push("--all-panels".into());
+    }
     words.extend(workspace.view_flags());
     words
 }

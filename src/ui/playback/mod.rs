@@ -18,7 +18,7 @@ use crate::analysis::{Outlook, Setup};
 use crate::error::Result;
 use crate::model::{Estimate, Instance};
 use crate::replay::{Moment, Run, Stage};
-use crate::scenario::{Origin, Overrides, Scenario};
+use crate::scenario::{Note, Origin, Overrides, Panel, Scenario};
 
 pub struct Playback {
     pub origin: Origin,
@@ -28,6 +28,8 @@ pub struct Playback {
     pub moment: Moment,
     /// The algorithm's mean reward, at the end and on the way.
     pub outlook: Task<Outlook>,
+    /// Whatever a lesson would keep back.
+    pub shows_all_panels: bool,
     pub autoplay: Autoplay,
     pub jobs: Jobs,
     seeks: SeekCount,
@@ -55,14 +57,15 @@ fn start_outlook(jobs: &Jobs, setup: &Setup) -> Task<Outlook> {
 }
 
 impl Playback {
-    pub fn new(loaded: Loaded, step: usize, jobs: &Jobs) -> Result<Self> {
+    pub fn new(loaded: Loaded, opening: &Opening, jobs: &Jobs) -> Result<Self> {
         Ok(Self {
-            moment: loaded.run.moment(step)?,
+            moment: loaded.run.moment(opening.step)?,
             outlook: start_outlook(jobs, &loaded.run.setup),
             origin: loaded.origin,
             overrides: loaded.overrides,
             scenario: loaded.scenario,
             run: loaded.run,
+            shows_all_panels: opening.all_panels,
             autoplay: Autoplay::default(),
             jobs: jobs.clone(),
             seeks: SeekCount::default(),
@@ -115,8 +118,20 @@ impl Playback {
     }
 
     /// The lesson's captions for this step.
-    pub fn notes(&self) -> impl Iterator<Item = &str> {
+    pub fn notes(&self) -> impl Iterator<Item = &Note> {
         self.run.notes_at(self.moment.step)
+    }
+
+    /// What the lesson keeps back for now.
+    pub fn hidden(&self) -> Vec<Panel> {
+        if self.shows_all_panels {
+            return Vec::new();
+        }
+        self.run.hidden_at(self.moment.step)
+    }
+
+    pub fn shows(&self, panel: Panel) -> bool {
+        !self.hidden().contains(&panel)
     }
 
     pub fn seeks(&self) -> SeekCount {

@@ -19,6 +19,7 @@ pub struct Opening {
     pub against: Option<&'static Algorithm>,
     pub against_star: Option<StarChoice>,
     pub at_prices: Option<bool>,
+    pub all_panels: bool,
     pub predict: bool,
     /// The moves of a game.
     pub play: Option<String>,
@@ -36,6 +37,7 @@ impl Opening {
             against: None,
             against_star: None,
             at_prices: None,
+            all_panels: false,
             predict: false,
             play: None,
         }

@@ -214,7 +214,7 @@ fn every_note_is_true_wherever_any_seed_shows_it() {
         for seed in 0..SEEDS {
             let run = run(&scenario, &setup, seed);
             for step in 0..=run.last_step() {
-                for note in run.notes_at(step) {
+                for note in run.notes_at(step).map(|note| &note.text) {
                     let found = CLAIMS.iter().position(|(name, words, _)| {
                         *name == entry.name && note.starts_with(words)
                     });
@@ -348,7 +348,7 @@ fn only_an_item_in_stock_is_kept_by_a_skip() {
             };
             let item: ItemId = setup.instance().customer(moment.v).edge(edge).item;
             let is_sold = moment.stock.sold[item.index()];
-            let why = narrate(&scenario, &setup, &moment).why;
+            let why = narrate(&scenario, &setup, &moment, &[]).why;
             assert_eq!(
                 (why.contains("is sold"), why.contains("kept")),
                 (is_sold, !is_sold),

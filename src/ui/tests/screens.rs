@@ -104,6 +104,24 @@ fn the_first_customers_show_what_each_main_scenario_is_about() {
 }
 
 #[test]
+fn a_lesson_keeps_panels_back_until_a_note_shows_them() {
+    let text = "item = [{ name = 'u' }]\ncustomer = [{ name = 'v', p = 1 }]\nnote = [\
+        { at = 'start', text = 'Look.', tip = 'Press on.', hides = ['gauge', 'Code', 'tabs'] },\
+        { at = 'first-arrival', text = 'Here.', shows = ['gauge'] }]";
+    let mut driver = Driver::open(parse(text));
+    let seen = |driver: &mut Driver| {
+        ["ALG", "for each", "2 Star"].map(|words| driver.prose().contains(words))
+    };
+    assert_eq!(seen(driver.shows("Look. Press on.")), [false; 3]);
+    assert_eq!(seen(driver.press("→").shows("Here.")), [true, false, false]);
+    assert_eq!(seen(driver.press("←")), [false; 3]);
+    assert_eq!(seen(driver.press("z")), [true; 3]);
+    assert!(driver.app.way_back().unwrap().contains("--all-panels"));
+    // Under another algorithm the notes step aside, and nothing is left to bring the panels in.
+    assert_eq!(seen(driver.press("z a End Enter")), [true; 3]);
+}
+
+#[test]
 fn a_weight_that_varies_is_shown_as_its_least() {
     Driver::lesson("prophet").shows("pays 130+ 110+ 100 60");
 }
@@ -175,6 +193,7 @@ fn the_gauge_names_both_marks_wherever_they_fall() {
 fn the_gauge_holds_still_and_says_how_the_run_stands() {
     for lesson in LESSONS {
         let mut driver = Driver::lesson(lesson.name);
+        driver.press("z");
         let mut shapes = std::collections::HashSet::new();
         while driver.can_step_on() {
             let screen = driver.press("→").text();

@@ -1,5 +1,7 @@
 //! The top line: what is open, and the tabs.
 
+use super::FIRST_VIEW;
+use crate::scenario::Panel;
 use crate::text;
 use crate::ui::playback::Playback;
 use crate::ui::views::TABS;
@@ -11,7 +13,16 @@ const WHOLE_TITLE: usize = 14;
 
 pub fn draw(pen: &mut Pen, playback: &Playback, shown: usize) {
     let mut tabs_start = pen.width();
-    for (place, tab) in TABS.iter().enumerate().rev() {
+    // A lesson that keeps the tabs back still shows where the user is, and the way home.
+    let is_listed = |place: usize| {
+        playback.shows(Panel::Tabs) || (shown != FIRST_VIEW && [FIRST_VIEW, shown].contains(&place))
+    };
+    for (place, tab) in TABS
+        .iter()
+        .enumerate()
+        .rev()
+        .filter(|&(place, _)| is_listed(place))
+    {
         let label = format!(" {} {} ", place + 1, tab.label);
         tabs_start = pen.right(tabs_start, 0, &label, theme::selected_if(place == shown));
         pen.on_click(tabs_start, 0, label.len(), Target::Tab(place));
@@ -35,7 +46,8 @@ fn title(pen: &mut Pen, playback: &Playback) {
     if luck.run > 0 {
         seed += &format!(" run {}", luck.run);
     }
-    if text::width(&text::cut(title, WHOLE_TITLE)) + text::width(&seed) > room {
+    let fits = text::width(&text::cut(title, WHOLE_TITLE)) + text::width(&seed) <= room;
+    if !fits || !playback.shows(Panel::Setting) {
         seed.clear();
     }
     let title = text::cut(title, room - text::width(&seed));

@@ -31,7 +31,7 @@ pub struct Workspace {
 
 impl Workspace {
     pub fn new(loaded: Loaded, opening: &Opening, jobs: &Jobs) -> Result<Self> {
-        let playback = Playback::new(loaded, opening.step, jobs)?;
+        let playback = Playback::new(loaded, opening, jobs)?;
         let views: Vec<_> = TABS
             .iter()
             .map(|tab| (tab.open)(opening, &playback))

@@ -34,6 +34,7 @@ enum Action {
     Flip,
     ChooseArrival,
     Undo,
+    ToggleAllPanels,
     Inspect,
 }
 
@@ -103,6 +104,11 @@ const KEYS: &[Binding<Action>] = &[
         ],
     ),
     Binding::digits("view", "that view", [1, TABS.len() as u8], Action::ShowView),
+    Binding::new(
+        "all panels",
+        "all panels, or fewer",
+        &[(Char('z'), Action::ToggleAllPanels)],
+    ),
     Binding::new("new luck", "new luck", &[(Char('n'), Action::NewLuck)]),
     Binding::new(
         "algorithm",
@@ -195,6 +201,7 @@ impl Workspace {
             Action::Flip => return Ok(self.flip()),
             Action::ChooseArrival => return Ok(self.choose_arrival()),
             Action::Undo => return Ok(self.undo()),
+            Action::ToggleAllPanels => return Ok(self.toggle_all_panels()),
             Action::Inspect => return Ok(self.inspect()),
         }
         Ok(Effect::Nothing)
@@ -212,6 +219,15 @@ impl Workspace {
         } else {
             self.play_on()
         }
+    }
+
+    fn toggle_all_panels(&mut self) -> Effect {
+        let playback = &mut self.playback;
+        if !playback.shows_all_panels && playback.hidden().is_empty() {
+            return Effect::Say("Nothing is kept back here.".into());
+        }
+        playback.shows_all_panels = !playback.shows_all_panels;
+        Effect::Nothing
     }
 
     fn change_speed(&mut self, direction: Direction) -> Effect {

@@ -1,16 +1,17 @@
 //! The Run view's layout.
 
 use super::game::GameMode;
-use super::quiz::{self, Quiz};
+use super::quiz::Quiz;
+use super::words::Words;
 use super::{RunView, code, details, game_panels, policy, progress_chart, summary};
-use crate::replay::{Moment, Stage, narrate};
-use crate::text;
+use crate::replay::{Moment, Stage};
+use crate::scenario::Panel;
 use crate::ui::playback::Playback;
 use crate::ui::views::View;
 use crate::ui::widgets::gauge::Gauge;
 use crate::ui::widgets::graph::{self, Graph};
-use crate::ui::widgets::theme::{self, FAINT};
-use crate::ui::widgets::{Pen, REST, cells, story, timeline};
+use crate::ui::widgets::theme::FAINT;
+use crate::ui::widgets::{Pen, REST, cells, timeline};
 
 const STORY_ROWS: usize = 5;
 const GAUGE_ROWS: usize = 2;
@@ -63,34 +64,53 @@ fn play(pen: &mut Pen, game: &GameMode, playback: &Playback, moment: &Moment) {
 }
 
 fn watch(pen: &mut Pen, quiz: Option<&Quiz>, playback: &Playback) {
-    let room = pen.height() - STORY_ROWS - GAUGE_ROWS;
-    let has_chart = room >= LEAST_TOP + LEAST_CHART && playback.setup().plan.upper > 0.0;
-    let top_rows = if has_chart {
+    let words = Words::new(playback, quiz);
+    let has_gauge = playback.shows(Panel::Gauge);
+    let gauge_rows = if has_gauge { GAUGE_ROWS } else { 0 };
+    // Between visits the picture changes anyway, so there the words may push it up.
+    let most_extra = match playback.moment.stage {
+        Stage::Start => 3,
+        Stage::Visit => 0,
+        Stage::End => 2,
+    };
+    let usual_rows = STORY_ROWS + GAUGE_ROWS - gauge_rows;
+    let story_rows = words
+        .height_wanted(pen.width() - 2)
+        .clamp(usual_rows, usual_rows + most_extra);
+    let room = pen.height() - story_rows - gauge_rows;
+    let is_tall = room >= LEAST_TOP + LEAST_CHART;
+    let top_rows = if is_tall {
         let wanted = graph::height_wanted(playback.instance()).max(USUAL_TOP);
         wanted.min(room - LEAST_CHART.max(room / 3))
     } else {
         room
     };
-    let [top, words, score, chart] =
-        pen.split_rows([cells(top_rows), cells(STORY_ROWS), cells(GAUGE_ROWS), REST]);
+    let [top, story, score, chart] =
+        pen.split_rows([cells(top_rows), cells(story_rows), cells(gauge_rows), REST]);
     panels(&mut pen.within(top), playback);
-    narration(&mut pen.within(words).padded(), quiz, playback);
+    words.draw(&mut pen.within(story).padded());
+    if !has_gauge {
+        return;
+    }
     let gauge = Gauge {
         setup: playback.setup(),
         moment: &playback.moment,
         outlook: playback.outlook.value(),
-        shows_guarantee: true,
+        shows_guarantee: playback.shows(Panel::Guarantee),
     };
     gauge.draw(&mut pen.within(score).padded());
-    if has_chart {
+    if is_tall && playback.setup().plan.upper > 0.0 {
         progress_chart::draw(&mut pen.within(chart), playback, gauge.shows_guarantee);
     }
 }
 
 fn panels(pen: &mut Pen, playback: &Playback) {
-    let title = match playback.moment.stage {
+    let stage = playback.moment.stage;
+    let model = playback.instance().arrivals.model.label();
+    let title = match stage {
         Stage::Start => "Who wants what".into(),
-        _ => format!("Market · {}", playback.instance().arrivals.model.label()),
+        _ if playback.shows(Panel::Setting) => format!("Market · {model}"),
+        _ => "Market".into(),
     };
     let graph = Graph {
         setup: playback.setup(),
@@ -98,9 +118,15 @@ fn panels(pen: &mut Pen, playback: &Playback) {
         title: &title,
         remark: None,
         is_game: false,
-        counts_probes: true,
+        counts_probes: playback.shows(Panel::Probes),
     };
-    if graph.is_a_grid() && pen.width() < GRID_BESIDE_PANELS {
+    let first_beside = if stage == Stage::Start {
+        Panel::Setting
+    } else {
+        Panel::Policy
+    };
+    let needs_all_width = graph.is_a_grid() && pen.width() < GRID_BESIDE_PANELS;
+    if needs_all_width || !playback.shows(first_beside) {
         return graph.draw(pen);
     }
     let [market, side] = pen.split_columns([REST, cells(side_width(pen))]);
@@ -112,10 +138,15 @@ fn panels(pen: &mut Pen, playback: &Playback) {
 fn side_panels(pen: &mut Pen, playback: &Playback) {
     let moment = &playback.moment;
     let algorithm = playback.setup().algorithm;
-    let code_rows = algorithm.code.len() + 1;
+    let has_code = playback.shows(Panel::Code);
+    let code_rows = if has_code {
+        algorithm.code.len() + 1
+    } else {
+        0
+    };
     let above_code = pen.height() - code_rows;
-    let has_details =
-        moment.stage == Stage::Visit && above_code >= POLICY_ROWS + details::LEAST_ROWS;
+    let has_room = above_code >= POLICY_ROWS + details::LEAST_ROWS;
+    let has_details = has_room && moment.stage == Stage::Visit && playback.hidden().is_empty();
     let first_rows = if has_details { POLICY_ROWS } else { above_code };
     let mut first = pen.rows(0, first_rows);
     match moment.stage {
@@ -130,48 +161,17 @@ fn side_panels(pen: &mut Pen, playback: &Playback) {
         );
         join_borders(pen, first_rows - 1);
     }
-    code::draw(
-        &mut pen.rows(above_code - 1, code_rows + 1),
-        algorithm,
-        moment,
-    );
-    join_borders(pen, above_code - 1);
+    if has_code {
+        code::draw(
+            &mut pen.rows(above_code - 1, code_rows + 1),
+            algorithm,
+            moment,
+        );
+        join_borders(pen, above_code - 1);
+    }
 }
 
 fn join_borders(pen: &mut Pen, y: usize) {
     pen.put(0, y, "├", FAINT);
     pen.right(pen.width(), y, "┤", FAINT);
-}
-
-/// What happened and why with a lesson's note, or a question.
-fn narration(pen: &mut Pen, quiz: Option<&Quiz>, playback: &Playback) {
-    let [words, score] = pen.split_rows([REST, cells(usize::from(quiz.is_some()))]);
-    if let Some(quiz) = quiz {
-        quiz.draw_score(&mut pen.within(score));
-    }
-    let mut pen = pen.within(words);
-    if let Some(question) = quiz.and_then(|quiz| quiz.question.as_ref()) {
-        quiz::draw_question(&mut pen, question);
-        return;
-    }
-    // No screen holds more than this, and a file may have any number of any length.
-    let notes: Vec<String> = playback
-        .notes()
-        .take(16)
-        .map(|note| text::cut(note, 2000))
-        .collect();
-    let mut note = notes.join(" ");
-    let narration = narrate(&playback.scenario, playback.setup(), &playback.moment);
-    // After a prediction the reason matters most.
-    let has_verdict = quiz.is_some_and(|quiz| quiz.verdict.is_some());
-    let rows = |text: &str| text::wrap(text, pen.width() - story::MARGIN).len();
-    if has_verdict && rows(&narration.why) + rows(&note) >= pen.height() {
-        note.clear();
-    }
-    story::draw(
-        &mut pen,
-        &narration,
-        theme::tint(playback.moment.event()),
-        &note,
-    );
 }

@@ -11,6 +11,7 @@ mod policy;
 mod progress_chart;
 mod quiz;
 mod summary;
+mod words;
 
 use crossterm::event::KeyCode::{self, Char, Down, Enter, Left, PageDown, PageUp, Right, Up};
 
@@ -20,6 +21,7 @@ use super::interface::{Reply, Tab, View};
 use crate::error::Result;
 use crate::online::Event;
 use crate::replay::{Alteration, Moment, Stage};
+use crate::scenario::Panel;
 use crate::ui::direction::Direction::{self, Back, Forward};
 use crate::ui::keys::{self, Binding, KeyHelp};
 use crate::ui::playback::{Change, Opening, Playback, Unchanged};
@@ -198,6 +200,9 @@ impl View for RunView {
         if self.is_asking() {
             return vec!["answer", "step", "back", "close"];
         }
+        if !playback.shows(Panel::Tabs) && !playback.autoplay.is_on {
+            return hints_for_a_beginner(playback);
+        }
         let mut hints = match playback.moment.stage {
             _ if playback.autoplay.is_on => vec!["play", "speed"],
             Stage::Start => vec!["step", "play", "predict", "you offer", "view"],
@@ -278,6 +283,14 @@ impl View for RunView {
 
     fn leave_mode(&mut self) -> bool {
         self.game.take().is_some() || self.quiz.take().is_some()
+    }
+}
+
+fn hints_for_a_beginner(playback: &Playback) -> Vec<&'static str> {
+    match playback.moment.stage {
+        Stage::Start => vec!["step", "you offer", "lessons", "all panels"],
+        Stage::Visit => vec!["step", "back", "play", "all panels"],
+        Stage::End => vec!["back", "new luck", "lessons"],
     }
 }
 

@@ -29,6 +29,15 @@ pub fn setting(pen: &mut Pen, setup: &Setup) {
         pen.put(1, y, label, FAINT);
         pen.put(12, y, value, PLAIN);
     }
+    let algorithm = setup.algorithm;
+    let about = format!(
+        "{}: {}. {}",
+        algorithm.title, algorithm.summary, algorithm.reasoning
+    );
+    let mut below = pen.part(1, rows.len() + 1, pen.width() - 2, pen.height());
+    if text::wrap(&about, below.width()).len() <= below.height() {
+        below.paragraph(0, below.height(), &about, PLAIN);
+    }
 }
 
 pub fn sales(pen: &mut Pen, instance: &Instance, moment: &Moment) {

@@ -22,7 +22,7 @@ pub fn draw(pen: &mut Pen, playback: &Playback) {
     let customer = instance.customer(moment.v);
     let is_from_plan = setup.algorithm.treatment.is_some();
     let title = format!("Policy for {}", text::name(&customer.name, 16));
-    let mut pen = pen.panel(&title, if is_from_plan { "LP mix" } else { "" });
+    let mut pen = pen.panel(&title, if is_from_plan { "mixture" } else { "" });
     let [body, foot] = pen.split_rows([REST, cells(1)]);
     patience::draw(&mut pen.within(foot).padded(), customer, moment);
     let mut pen = pen.within(body);
@@ -31,9 +31,7 @@ pub fn draw(pen: &mut Pen, playback: &Playback) {
         Some(Policy::Rounding(rounding)) => attempts::draw(&mut pen, instance, moment, rounding),
         Some(policy) => chosen(&mut pen.padded(), instance, moment, policy),
         None => {
-            let words = format!("Next: {}.", setup.algorithm.summary);
-            pen.padded()
-                .paragraph(0, usize::from(body.height), &words, FAINT);
+            pen.put(1, 0, "not chosen yet", FAINT);
         }
     }
 }
