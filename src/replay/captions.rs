@@ -49,9 +49,12 @@ impl Captions {
         if self.waiting.is_empty() {
             return;
         }
-        let Some(cue) = cue(event) else {
-            return;
-        };
+        for &cue in cues(event) {
+            self.cue(step, cue, instance, v, event);
+        }
+    }
+
+    fn cue(&mut self, step: usize, cue: Cue, instance: &Instance, v: TypeId, event: &Event) {
         // A note may name the customer or not, and an item or not.
         let mut place_for = |item| {
             for customer in [Some(v), None] {
@@ -101,21 +104,20 @@ impl Captions {
     }
 }
 
-fn cue(event: &Event) -> Option<Cue> {
+fn cues(event: &Event) -> &'static [Cue] {
     match event {
-        Event::Arrive => Some(Cue::Arrival),
-        Event::Policy { .. } => Some(Cue::Policy),
-        Event::Idle { .. } => Some(Cue::Idle),
-        Event::Appear { .. } => Some(Cue::Appear),
-        Event::Skip { .. } => Some(Cue::Skip),
-        Event::Leave { .. } => Some(Cue::Departure),
+        Event::Arrive => &[Cue::Arrival],
+        Event::Policy { .. } => &[Cue::Policy],
+        Event::Idle { .. } => &[Cue::Idle],
+        Event::Appear { .. } => &[Cue::Appear],
+        Event::Skip { .. } => &[Cue::Skip],
+        Event::Leave { .. } => &[Cue::Departure],
+        _ if event.sale().is_some() => &[Cue::Probe, Cue::Match],
         Event::Probe {
-            kind: Probe::Real,
-            success,
-            ..
-        } => success.then_some(Cue::Match),
-        Event::Probe { .. } => Some(Cue::Simulated),
-        Event::Pass { .. } => None,
+            kind: Probe::Real, ..
+        } => &[Cue::Probe],
+        Event::Probe { .. } => &[Cue::Simulated],
+        Event::Pass { .. } => &[],
     }
 }
 

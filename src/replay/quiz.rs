@@ -95,11 +95,7 @@ impl Question {
         for &id in &edges {
             let edge = customer.edge(id);
             let name = text::name(instance.edge_name(next.v, id), SHORT_NAME);
-            options.push(format!(
-                "{name} ({}, pays {})",
-                percent(edge.p),
-                num(edge.w)
-            ));
+            options.push(format!("{name}: {} × {}", percent(edge.p), num(edge.w)));
         }
         let nothing = options.len();
         options.push("nothing".into());

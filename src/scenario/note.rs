@@ -53,6 +53,9 @@ pub enum Cue {
     Arrival,
     #[strum(serialize = "first-policy")]
     Policy,
+    /// A real one, whatever its answer.
+    #[strum(serialize = "first-probe")]
+    Probe,
     #[strum(serialize = "first-match")]
     Match,
     #[strum(serialize = "first-simulated")]

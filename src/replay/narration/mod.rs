@@ -80,7 +80,7 @@ fn verdict(setup: &Setup, reward: f64, hidden: &[Panel]) -> String {
     let share = format!("That is {ratio:.decimals$} of the {bound}");
     if ratio > 1.0 + RATIO_NOISE {
         return format!(
-            "{share}. A lucky run can pass 1: the LP bounds the mean over all runs, not each one."
+            "{share}. A lucky run can pass 1: the LP caps the mean over all runs, not each one."
         );
     }
     match guarantee {

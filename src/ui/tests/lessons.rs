@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::*;
 use crate::analysis::Setup;
 use crate::analysis::bounds::RUNGS;
-use crate::model::{Edge, ItemId, TypeId};
+use crate::model::{Customer, Edge, ItemId, TypeId};
 use crate::online::{self, Event as Happening, Probe};
 use crate::replay::{Moment, Run, RunLuck, narrate};
 use crate::scenario::Overrides;
@@ -122,29 +122,60 @@ type Claim = fn(&Scene) -> bool;
 /// Each note by its lesson and first words, with what must be so wherever it is shown.
 #[rustfmt::skip]
 const CLAIMS: &[(&str, &str, Claim)] = &[
-    ("one-probe", "An offer is called", |s| s.moment.step == 0),
-    ("one-probe", "With one probe", |s| s.order() == ["Scarf"]),
-    ("one-probe", "The LP below", |s| near(s.setup.plan.upper, 12.0) && near(s.rung("offline_opt"), 12.0)),
-    ("patience", "A rule for what", |s| s.moment.step == 0),
-    ("patience", "Within a pair", |s| s.order() == ["Lens", "Tripod"]),
-    ("patience", "The paper's three", |s| s.setup.algorithm.title == "Algorithm 1"),
-    ("adversarial", "Algorithm 1 simply", |s| s.setup.algorithm.title == "Algorithm 1"),
-    ("adversarial", "Only the unsold", |s| s.setup.algorithm.title == "Algorithm 1"),
+    ("one-probe", "Which would you", |s| s.moment.step == 0),
+    ("one-probe", "The seller's choice", |s| s.order() == ["Scarf"]),
+    ("one-probe", "An offer is called", |s| s.is_probe(Probe::Real)),
+    ("one-probe", "The sales of a run", |s| [0.0, 20.0].contains(&s.moment.reward) && near(s.mean(), 12.0)),
+    ("patience", "The number of offers", |s| s.moment.step == 0),
+    ("patience", "Lens then Tripod", |s| s.order() == ["Lens", "Tripod"] && near(s.mean(), 29.7) && near(s.rung("offline_opt"), 29.7)),
+    ("patience", "One customer's lines", |s| s.setup.problem.market.label() == "dp"),
+    ("adversarial", "The desk must", |s| !s.setup.algorithm.looks_ahead),
+    ("adversarial", "Below, ALG", |s| s.rung("offline_opt") <= s.setup.plan.upper),
+    ("adversarial", "This is Algorithm 1", |s| s.setup.algorithm.title == "Algorithm 1"),
     ("adversarial", "A later customer", |s| s.moment.t + 1 < s.setup.instance().arrivals.horizon()),
-    ("adversarial", "A sold car", |s| s.promises("Theorem 1", 0.5)),
+    ("adversarial", "Such a promise", |s| s.promises("Theorem 1", 0.5)),
+    ("greedy-tight", "The seed at", |s| s.setup.instance().customers.iter().flat_map(|v| &v.edges).all(|edge| edge.p == 1.0)),
     ("greedy-tight", "The sea view", |s| s.order() == ["Sea view"]),
     ("greedy-tight", "The garden room", |s| s.moment.stock.sold == [true, false] && s.moment.t == 1),
     ("greedy-tight", "101 of a possible 201", |s| s.moment.reward == 101.0 && s.rung("offline_opt") == 201.0),
-    ("iid", "So the baker", |s| s.setup.algorithm.treatment.is_some()),
-    ("iid", "The plan gives", |s| s.moment.policy().unwrap().1.is_some()),
-    ("iid", "The plan never looks", |s| s.is_probe(Probe::Sold)),
-    ("iid", "Each item meets", |s| s.promises("Theorem 3", 0.632)),
+    ("triangle", "This triangle", |s| near(s.rung("offline_opt"), 6.0)),
+    ("triangle", "All desks pay", |s| s.order() == ["Desk A"]),
+    ("triangle", "The first three", |s| s.moment.t == 3 && s.moment.stock.sold == [true, true, true, false, false, false]),
+    ("triangle", "Greedy seats 3", |s| {
+        let ranking = setup(s.scenario, online::rival(s.setup.algorithm).name);
+        let seated = ranking.expected(&Watch::default()).unwrap().value;
+        s.moment.reward == 3.0 && ranking.algorithm.name == "ranking" && near(seated, 4.06)
+    }),
+    ("iid", "Knowing the mix", |s| s.setup.algorithm.treatment.is_some()),
+    ("iid", "The plan gives", |s| s.setup.algorithm.title == "Algorithm 3"),
+    ("iid", "The draw takes", |s| s.moment.policy().unwrap().1.is_some()),
+    ("iid", "This cake is gone", |s| s.is_probe(Probe::Sold)),
+    ("iid", "In this bakery", |s| {
+        let means = online::ALGORITHMS.map(|other| setup(s.scenario, other.name).expected(&Watch::default()).unwrap().value);
+        let no_better = means.iter().filter(|&&mean| mean <= s.mean() + 1e-9);
+        s.promises("Theorem 3", 0.632) && no_better.clone().count() > 1 && no_better.copied().all(|mean| mean >= s.mean() - 1e-9)
+    }),
+    ("greed-collapses", "Greedy would sell", |s| setup(s.scenario, "adv-greedy").guarantee().is_err()),
+    ("greed-collapses", "The plan expects", |s| s.order().is_empty() && near(s.setup.instance().arrivals.expected(TypeId(1)), 2.0)),
+    ("greed-collapses", "The plan averages", |s| {
+        let shares = [s.mean(), s.mean_of("adv-greedy")].map(|mean| format!("{:.2}", mean / s.setup.plan.upper));
+        shares == ["0.65", "0.22"] && s.promises("Theorem 3", 0.632)
+    }),
+    ("product-ranking", "This is the paper's", |s| s.setup.instance().customers.iter().map(Customer::common_rate).eq([Some(0.1), Some(0.6)])),
+    ("product-ranking", "On a laptop", |s| s.order() == ["Espresso", "Grinder", "Kettle", "Mug"]),
+    ("product-ranking", "On a phone", |s| {
+        let phone = s.setup.instance().customer(s.moment.v);
+        let worth = |edge: &Edge| if s.moment.stock.sold[edge.item.index()] { 0.0 } else { edge.p * edge.w };
+        phone.edges.iter().all(|edge| worth(edge) <= worth(phone.edge(s.moment.support()[0])))
+    }),
+    ("product-ranking", "Both pages", |s| s.setup.problem.market.label() == "hazard" && near(s.share_of_star_bound(), 1.0)),
     ("why-simulate", "The plan offers", |s| near(s.setup.plan.mixture(TypeId(0))[0].hits[1].1, 0.2 * 0.6)),
     ("why-simulate", "Why toss a coin", |s| s.customer() == "student" && s.item() == "Balcony" && s.order() == ["Balcony", "Box"]),
-    ("why-simulate", "Press 5", |s| online::rival(s.setup.algorithm).name == "lp-available" && s.mean_of("lp-available") < s.mean()),
+    ("why-simulate", "The algorithm lp-available", |s| online::rival(s.setup.algorithm).name == "lp-available" && s.mean_of("lp-available") < s.mean()),
     ("iid-tight", "Offering it to", |s| s.mean() < 100.0 * 2.0 / 3.0),
     ("iid-tight", "Any later yes", |s| s.moment.sales() == 1),
     ("iid-tight", "The mean, 0.64", |s| near(s.mean() / s.setup.plan.upper, 0.64) && near(s.rung("offline_opt"), s.mean())),
+    ("prophet", "Known odds", |s| s.setup.algorithm.title == "Algorithm 2"),
     ("prophet", "The LP fills", |s| s.customer() == "holiday"),
     ("prophet", "Why skip", |s| s.edge().w < s.setup.plan.earnings[s.edge().item.index()] / 2.0),
     ("prophet", "Skipping cheap", |s| s.promises("Theorem 2", 0.5) && online::rival(s.setup.algorithm).name == "lp-sample"),
@@ -153,9 +184,11 @@ const CLAIMS: &[(&str, &str, Claim)] = &[
     ("prophet-tight", "No online", |s| near(s.rung("online_opt"), 10.0) && near(s.rung("offline_opt"), 19.5)),
     ("prophet-vertex", "With one fee", |s| !s.setup.plan.skips(s.edge().item, s.edge().w) && near(s.mean_of("lp-threshold"), s.mean())),
     ("prophet-vertex", "Algorithm 3 keeps", |s| s.promises("Theorem 4", 0.632)),
+    ("hazard", "The plan also", |s| s.setup.plan.prices.iter().any(|&price| price > 1.0)),
     ("hazard", "Each book has", |s| s.setup.problem.market.label() == "hazard" && s.order().len() > 1),
     ("hazard", "This book is gone", |s| s.is_probe(Probe::Sold)),
     ("hazard", "Reward per risk", |s| s.promises("Theorem 3", 0.632)),
+    ("example-1", "For such a customer", |s| s.setup.problem.market.label() == "lp-rounding"),
     ("example-1", "LP (5) is worth 0.8", |s| {
         let Policy::Rounding(rounding) = s.policy() else { return false };
         let safe = |attempt: usize| rounding.attempts[attempt].chance(s.moment.support()[0]);
@@ -183,7 +216,7 @@ const CLAIMS: &[(&str, &str, Claim)] = &[
     ("mixed", "The algorithm does not care", |s| s.setup.problem.market.label().split(" + ").count() == 4),
     ("mixed", "The guarantee takes", |s| s.promises("Theorem 3", 0.027 * 0.632) && near(s.with_exact_star().guarantee().unwrap().share, 0.632)),
     ("stochasticity-gap", "About a third", |s| near(1.0 - s.setup.star(TypeId(0)).unwrap().1, 0.316)),
-    ("stochasticity-gap", "Press 4", |s| near(s.rung("standard_lp"), 4.0) && s.setup.plan.upper < f64::midpoint(4.0, s.rung("offline_opt"))),
+    ("stochasticity-gap", "The standard LP", |s| near(s.rung("standard_lp"), 4.0) && s.setup.plan.upper < f64::midpoint(4.0, s.rung("offline_opt"))),
     ("simple-greedy", "SimpleGreedy takes", |s| s.order() == ["Shared"] && s.customer() == "local 1"),
     ("simple-greedy", "Offering locals", |s| near(s.rung("offline_opt"), 1.99) && near(s.mean() / 1.99, 0.66) && s.promises("Section 6.2", 0.5)),
     ("unknown-patience", "Even the best", |s| s.order()[0] == "Sure"),
