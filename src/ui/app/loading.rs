@@ -3,7 +3,7 @@
 
 use std::path::Path;
 
-use super::{App, Dialog, Screen, Workspace};
+use super::{App, Dialog, Screen, Workspace, course};
 use crate::error::Result;
 use crate::progress::Progress;
 use crate::scenario::{Origin, Scenario};
@@ -116,6 +116,9 @@ impl App {
 
     fn finish_opening(&mut self, opening: &Opening, loaded: Loaded) -> Result<()> {
         let last_step = loaded.run.last_step();
+        if let Some(place) = course::place_of(&loaded.origin) {
+            self.menu.point_at(place);
+        }
         self.workspace = Some(Workspace::new(loaded, opening, &self.jobs)?);
         self.screen = Screen::Workspace;
         self.dialog = None;

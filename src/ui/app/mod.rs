@@ -1,6 +1,7 @@
 //! The whole state of the visualiser. It holds the screens and dialogs, and routes keys and clicks
 //! to them.
 
+mod course;
 mod dialog;
 mod draw;
 mod exhibit;
@@ -24,6 +25,7 @@ use self::exhibit::ExhibitScreen;
 use self::input::Scrubbing;
 use self::loading::Loading;
 use self::menu::Menu;
+use super::direction::Direction;
 use super::jobs::Jobs;
 use super::playback::{Change, Opening};
 use super::widgets::{ClickArea, Pen};
@@ -53,7 +55,11 @@ enum Effect {
     Say(String),
     Show(Dialog),
     Load(Change),
-    OpenLesson(String),
+    /// A built-in scenario, by name.
+    OpenScenario(String),
+    /// By its place in the course.
+    OpenLesson(usize),
+    LeaveLesson(usize, Direction),
     OpenExhibit(&'static Exhibit),
 }
 
@@ -117,7 +123,9 @@ impl App {
             Effect::Say(line) => self.flash = Some(line),
             Effect::Show(dialog) => self.dialog = Some(dialog),
             Effect::Load(change) => self.change(change),
-            Effect::OpenLesson(name) => self.open(Opening::new(Origin::Builtin(name)), None),
+            Effect::OpenScenario(name) => self.open(Opening::new(Origin::Builtin(name)), None),
+            Effect::OpenLesson(place) => self.open_lesson(place, 0),
+            Effect::LeaveLesson(place, direction) => self.leave_lesson(place, direction),
             Effect::OpenExhibit(exhibit) => self.show_exhibit(exhibit, exhibit.defaults()),
         }
     }

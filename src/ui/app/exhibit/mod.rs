@@ -8,13 +8,18 @@ use crossterm::event::KeyCode::{
 
 use super::{Dialog, Effect};
 use crate::analysis::exhibits::{EXHIBITS, Exhibit, Figures};
+use crate::scenario::builtin;
 use crate::ui::direction::Direction::{self, Back, Forward};
 use crate::ui::jobs::{Jobs, Task};
 use crate::ui::keys::{self, Binding, KeyHelp};
 
+/// A clicker raises the parameter this many times, and then goes on through the course.
+const PAGES: usize = 4;
+
 #[derive(Clone, Copy, PartialEq)]
 enum Action {
     Nudge(Direction),
+    Page(Direction),
     PickParameter(Direction),
     TypeValue,
     OpenInstance,
@@ -36,10 +41,16 @@ const KEYS: &[Binding<Action>] = &[
         "change",
         "the same",
         &[
-            (PageDown, Action::Nudge(Forward)),
-            (PageUp, Action::Nudge(Back)),
             (Char('+'), Action::Nudge(Forward)),
             (Char('-'), Action::Nudge(Back)),
+        ],
+    ),
+    Binding::new(
+        "page",
+        "a few, then next lesson",
+        &[
+            (PageDown, Action::Page(Forward)),
+            (PageUp, Action::Page(Back)),
         ],
     ),
     Binding::new(
@@ -88,6 +99,8 @@ pub struct ExhibitScreen {
     values: Vec<usize>,
     /// The parameter that the keys change.
     cursor: usize,
+    /// How often a clicker has raised it.
+    pages: usize,
     figures: Task<Figures>,
     /// Values of the first parameter, each with its ratio.
     curve: Task<Vec<(usize, f64)>>,
@@ -102,6 +115,7 @@ impl ExhibitScreen {
             exhibit,
             values,
             cursor: 0,
+            pages: 0,
             figures: jobs.start(move |watch| exhibit.figures(&for_figures, watch)),
             curve: jobs.start(move |watch| exhibit.path(&for_curve, &watch.quiet())),
             jobs: jobs.clone(),
@@ -111,6 +125,7 @@ impl ExhibitScreen {
     pub(super) fn press(&mut self, key: KeyCode) -> Effect {
         match keys::action(KEYS, key) {
             Some(Action::Nudge(direction)) => self.set(self.nudged(direction)),
+            Some(Action::Page(direction)) => self.page(direction),
             Some(Action::PickParameter(direction)) => {
                 self.cursor = direction.cycled(self.cursor, self.values.len());
                 Effect::Nothing
@@ -119,7 +134,7 @@ impl ExhibitScreen {
                 let name = self.exhibit.parameters[self.cursor].name;
                 Effect::Show(Dialog::number(format!("Set {name} to")))
             }
-            Some(Action::OpenInstance) => Effect::OpenLesson(self.exhibit.name.into()),
+            Some(Action::OpenInstance) => Effect::OpenScenario(self.exhibit.name.into()),
             Some(Action::OtherExhibit(direction)) => {
                 let place = EXHIBITS
                     .iter()
@@ -128,6 +143,18 @@ impl ExhibitScreen {
             }
             None => Effect::Nothing,
         }
+    }
+
+    fn page(&mut self, direction: Direction) -> Effect {
+        let pages = direction.moved(self.pages, 1, PAGES + 1);
+        if pages != self.pages && matches!(self.set(self.nudged(direction)), Effect::Nothing) {
+            self.pages = pages;
+            return Effect::Nothing;
+        }
+        let place = builtin::place(self.exhibit.name);
+        place.map_or(Effect::Nothing, |place| {
+            Effect::LeaveLesson(place, direction)
+        })
     }
 
     fn nudged(&self, direction: Direction) -> usize {
@@ -152,6 +179,7 @@ impl ExhibitScreen {
         }
         *self = Self {
             cursor: self.cursor,
+            pages: self.pages,
             ..Self::new(self.exhibit, values, &self.jobs)
         };
         Effect::Nothing

@@ -40,6 +40,9 @@ const KEYS: &[Binding<Action>] = &[
 
 pub fn keys() -> Vec<KeyHelp> {
     let mut all = keys::describe(list::KEYS);
+    for binding in all.iter_mut().filter(|binding| binding.hint == "page") {
+        binding.help = "choose, move up";
+    }
     all.extend(keys::describe(KEYS));
     all
 }
@@ -66,9 +69,9 @@ impl Default for Menu {
 impl Menu {
     pub(super) fn press(&mut self, key: KeyCode) -> Effect {
         match keys::action(list::KEYS, key) {
-            Some(ListAction::Choose) => return self.open(),
-            // A clicker has only the page keys, so they move one entry.
-            Some(ListAction::Page(direction)) => self.move_cursor(ListAction::Move(direction)),
+            // A clicker has only the page keys, so one starts the lesson and one moves up.
+            Some(ListAction::Choose | ListAction::Page(Forward)) => return self.open(),
+            Some(ListAction::Page(Back)) => self.move_cursor(ListAction::Move(Back)),
             Some(action) => self.move_cursor(action),
             None => {}
         }
@@ -105,17 +108,17 @@ impl Menu {
     fn open(&self) -> Effect {
         if self.shows_map {
             return match table_1::scenario_name(self.map_row, self.map_column) {
-                Some(name) => Effect::OpenLesson(name),
+                Some(name) => Effect::OpenScenario(name),
                 None => {
                     Effect::Say("Only the paper's new results, marked →, have a scenario.".into())
                 }
             };
         }
-        let lesson = &LESSONS[self.lesson];
-        match lessons::exhibit_of(lesson) {
-            Some(exhibit) => Effect::OpenExhibit(exhibit),
-            None => Effect::OpenLesson(lesson.name.into()),
-        }
+        Effect::OpenLesson(self.lesson)
+    }
+
+    pub fn point_at(&mut self, lesson: usize) {
+        self.lesson = lesson;
     }
 
     pub fn hints(&self) -> Vec<&'static str> {

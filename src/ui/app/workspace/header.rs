@@ -3,6 +3,7 @@
 use super::FIRST_VIEW;
 use crate::scenario::Panel;
 use crate::text;
+use crate::ui::app::course;
 use crate::ui::playback::Playback;
 use crate::ui::views::TABS;
 use crate::ui::widgets::theme::{self, BOLD, PLAIN};
@@ -41,7 +42,10 @@ fn title(pen: &mut Pen, playback: &Playback) {
         " · ALTERED"
     };
     let room = pen.width() - text::width(altered);
-    let title = &playback.scenario.title;
+    let title = &match course::place_of(&playback.origin) {
+        Some(place) => format!("{}. {}", place + 1, playback.scenario.title),
+        None => playback.scenario.title.clone(),
+    };
     let mut seed = format!(" · seed {}", luck.seed);
     if luck.run > 0 {
         seed += &format!(" run {}", luck.run);

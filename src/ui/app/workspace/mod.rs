@@ -86,14 +86,17 @@ impl Workspace {
     pub fn keys(&self) -> Vec<KeyHelp> {
         let mut all = self.view().keys();
         if !self.view().takes_all_keys() {
-            let shortcuts = self.views.iter().flat_map(|view| view.shortcuts());
-            all.extend(shared_keys::describe(shortcuts));
+            all.extend(self.shared_keys());
         }
         all
     }
 
     pub fn hints(&self) -> Vec<&'static str> {
-        self.view().hints(&self.playback)
+        let mut hints = self.view().hints(&self.playback);
+        if self.has_ended_a_lesson() {
+            hints.insert(0, "next lesson");
+        }
+        hints
     }
 
     pub(super) fn press(&mut self, key: KeyCode) -> Result<Effect> {

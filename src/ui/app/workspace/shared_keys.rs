@@ -1,7 +1,7 @@
 //! The keys that all views share: moving through the run, and changing it.
 
 use crossterm::event::KeyCode::{
-    self, BackTab, Char, Down, End, Home, Left, PageDown, PageUp, Right, Tab, Up,
+    self, BackTab, Char, Down, End, Enter, Home, Left, PageDown, PageUp, Right, Tab, Up,
 };
 
 use super::Workspace;
@@ -10,7 +10,7 @@ use crate::online::Event;
 use crate::replay::{Alteration, Mark, Stage};
 use crate::text::digits;
 use crate::ui::app::dialog::Asker;
-use crate::ui::app::{Dialog, Effect};
+use crate::ui::app::{Dialog, Effect, course};
 use crate::ui::direction::Direction::{self, Back, Forward};
 use crate::ui::keys::{self, Binding, KeyHelp};
 use crate::ui::playback::{Change, Chooser};
@@ -19,6 +19,8 @@ use crate::ui::views::TABS;
 #[derive(Clone, Copy, PartialEq)]
 enum Action {
     Step(Direction),
+    Page(Direction),
+    NextLesson,
     Customer(Direction),
     ToEnd(Direction),
     GoTo,
@@ -45,16 +47,19 @@ const KEYS: &[Binding<Action>] = &[
         &[
             (Right, Action::Step(Forward)),
             (Char('l'), Action::Step(Forward)),
-            (PageDown, Action::Step(Forward)),
         ],
     ),
     Binding::new(
         "back",
         "one step back",
+        &[(Left, Action::Step(Back)), (Char('h'), Action::Step(Back))],
+    ),
+    Binding::new(
+        "page",
+        "the same, lesson to lesson",
         &[
-            (Left, Action::Step(Back)),
-            (Char('h'), Action::Step(Back)),
-            (PageUp, Action::Step(Back)),
+            (PageDown, Action::Page(Forward)),
+            (PageUp, Action::Page(Back)),
         ],
     ),
     Binding::new(
@@ -138,6 +143,12 @@ const KEYS: &[Binding<Action>] = &[
     ),
 ];
 
+const AT_A_LESSON_S_END: &[Binding<Action>] = &[Binding::new(
+    "next lesson",
+    "the next lesson",
+    &[(Enter, Action::NextLesson)],
+)];
+
 /// The letter goes forwards, and its capital back.
 const fn jumps(mark: Mark, letter: char) -> [(KeyCode, Action); 2] {
     [
@@ -146,15 +157,45 @@ const fn jumps(mark: Mark, letter: char) -> [(KeyCode, Action); 2] {
     ]
 }
 
-/// The views' shortcuts are listed after the what-ifs, with which they belong.
-pub fn describe(shortcuts: impl Iterator<Item = KeyHelp>) -> Vec<KeyHelp> {
-    let mut all = keys::describe(KEYS);
-    let inspect = all.pop();
-    all.extend(shortcuts.chain(inspect));
-    all
-}
-
 impl Workspace {
+    /// The views' shortcuts are listed after the what-ifs, with which they belong.
+    pub(super) fn shared_keys(&self) -> Vec<KeyHelp> {
+        let mut all = keys::describe(KEYS);
+        let inspect = all.pop();
+        all.extend(self.views.iter().flat_map(|view| view.shortcuts()));
+        all.extend(inspect);
+        if self.has_ended_a_lesson() {
+            all.extend(keys::describe(AT_A_LESSON_S_END));
+        }
+        all
+    }
+
+    pub(super) fn has_ended_a_lesson(&self) -> bool {
+        let is_lesson = course::place_of(&self.playback.origin).is_some();
+        is_lesson && self.playback.moment.stage == Stage::End && !self.view().takes_all_keys()
+    }
+
+    fn leave_lesson(&self, direction: Direction) -> Effect {
+        let place = course::place_of(&self.playback.origin);
+        place.map_or(Effect::Nothing, |place| {
+            Effect::LeaveLesson(place, direction)
+        })
+    }
+
+    /// A clicker's key: a step, or where the view has none left, another lesson.
+    fn page(&mut self, direction: Direction) -> Result<Effect> {
+        let position = self.position();
+        let has_run_out = match direction {
+            Forward => position.now == position.last && self.has_ended_a_lesson(),
+            Back => position.now == 0 && self.playback.moment.stage == Stage::Start,
+        };
+        if has_run_out {
+            return Ok(self.leave_lesson(direction));
+        }
+        self.step(direction)?;
+        Ok(Effect::Nothing)
+    }
+
     /// Any key stops autoplay, but for its own.
     pub fn stop_autoplay_for(&mut self, key: KeyCode) {
         if !matches!(
@@ -166,11 +207,13 @@ impl Workspace {
     }
 
     pub(super) fn press_shared(&mut self, key: KeyCode) -> Result<Effect> {
-        let Some(action) = keys::action(KEYS, key) else {
+        let Some(action) = keys::action(KEYS, key).or(keys::action(AT_A_LESSON_S_END, key)) else {
             return Ok(Effect::Nothing);
         };
         match action {
             Action::Step(direction) => self.step(direction)?,
+            Action::Page(direction) => return self.page(direction),
+            Action::NextLesson => return Ok(self.leave_lesson(Forward)),
             Action::Customer(direction) => self.playback.seek_customer(direction)?,
             Action::ToEnd(direction) => self.go_to(direction.end(usize::MAX))?,
             Action::ToggleAutoplay => self.toggle_autoplay()?,
