@@ -107,6 +107,12 @@ impl<'a> Pen<'a> {
         part
     }
 
+    /// Whether a level border runs through this cell, with no words on it.
+    pub fn is_border(&self, x: usize, y: usize) -> bool {
+        let cell = self.rect(x, y, 1, 1);
+        !cell.is_empty() && self.buffer[cell.as_position()].symbol() == "─"
+    }
+
     pub fn on_click(&mut self, x: usize, y: usize, width: usize, target: Target) {
         let area = self.rect(x, y, width, 1);
         self.click_areas.push(ClickArea { area, target });

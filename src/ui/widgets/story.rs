@@ -23,7 +23,8 @@ pub fn draw(pen: &mut Pen, narration: &Narration, tint: Style, note: &str) {
     let note_rows = text::wrap(note, body.width()).len().min(body.height());
     let room = body.height() - note_rows;
     let reason = text::first_sentences(&narration.why, body.width(), room);
-    let reason_rows = body.paragraph(0, room, reason, PLAIN);
+    let is_crowded_out = note_rows > 0 && text::wrap(reason, body.width()).len() > room;
+    let reason_rows = body.paragraph(0, if is_crowded_out { 0 } else { room }, reason, PLAIN);
     body.paragraph(reason_rows, note_rows, note, BOLD);
     for y in 0..note_rows {
         pen.put(0, 1 + reason_rows + y, "┃", KEY);

@@ -4,7 +4,7 @@ use super::CompareView;
 use crate::analysis::compare::{Standing, Table};
 use crate::online::{ALGORITHMS, Algorithm};
 use crate::replay::{self, Moment, Run, Stage};
-use crate::text::{count, digits, num};
+use crate::text::{self, count, digits, num};
 use crate::ui::jobs;
 use crate::ui::playback::Playback;
 use crate::ui::widgets::graph::Graph;
@@ -45,6 +45,8 @@ pub fn view(pen: &mut Pen, view: &CompareView, playback: &Playback) {
                 .paragraph(0, rows, &why, PLAIN);
         }
     }
+    let above_sentences = usize::from(runs.height) - SENTENCE_ROWS;
+    shared_opening(&mut pen.rows(0, above_sentences), view, playback);
     match jobs::shown(view.ranking.as_ref()) {
         Ok(ranked) => ranking(&mut pen.within(table), ranked, rival_algorithm, playback),
         Err(why) => {
@@ -61,12 +63,45 @@ pub fn view(pen: &mut Pen, view: &CompareView, playback: &Playback) {
     );
 }
 
+/// Both runs open on the same grid, so it is drawn once, over the two.
+fn shared_opening(pen: &mut Pen, view: &CompareView, playback: &Playback) {
+    let Some((rival, moment)) = view.rival_and_moment() else {
+        return;
+    };
+    let title = format!(
+        "{} against {}",
+        name(view, &playback.run),
+        name(view, rival)
+    );
+    let has_figure = playback.setup().algorithm.decides_by.is_some();
+    let graph = Graph {
+        setup: if has_figure {
+            playback.setup()
+        } else {
+            &rival.setup
+        },
+        moment: if has_figure { &playback.moment } else { moment },
+        title: &title,
+        remark: None,
+        is_game: false,
+        counts_probes: true,
+    };
+    if graph.is_a_grid() {
+        graph.draw(pen);
+    }
+}
+
+fn name(view: &CompareView, run: &Run) -> String {
+    let algorithm = run.setup.algorithm.name;
+    match view.star {
+        Some(_) => format!("{algorithm} + {}", run.setup.problem.market.label()),
+        None => algorithm.into(),
+    }
+}
+
 fn side(pen: &mut Pen, view: &CompareView, run: &Run, moment: &Moment) {
     let setup = &run.setup;
-    let mut title = setup.algorithm.name.to_owned();
-    if view.star.is_some() {
-        title += &format!(" + {}", setup.problem.market.label());
-    }
+    let title = name(view, run);
     let [above, below] = pen.split_rows([REST, cells(SENTENCE_ROWS)]);
     let graph = Graph {
         setup,
@@ -76,7 +111,10 @@ fn side(pen: &mut Pen, view: &CompareView, run: &Run, moment: &Moment) {
         is_game: false,
         counts_probes: true,
     };
-    graph.draw(&mut pen.within(above));
+    let is_shared = graph.is_a_grid() && view.rival_and_moment().is_some();
+    if !is_shared {
+        graph.draw(&mut pen.within(above));
+    }
 
     let sentence = match moment.event() {
         Some(event) => replay::tell(setup.instance(), moment.t, moment.v, event),
@@ -139,6 +177,7 @@ fn ranking(pen: &mut Pen, table: &Table, rival: &Algorithm, playback: &Playback)
     }
     for (y, (algorithm, why)) in (table.standings.len()..).zip(&table.absent) {
         let why = why.trim_start_matches(algorithm.name).trim_start();
+        let why = text::first_sentences(why, inside.width() - 15, 1);
         inside.put(1, y, &format!("{:14}{why}", algorithm.name), FAINT);
     }
     for (end, heading) in HEADINGS {

@@ -15,8 +15,8 @@ pub fn edges(pen: &mut Pen, playback: &Playback) {
     let moment = &playback.moment;
     let customer = instance.customer(moment.v);
     let mut pen = pen.panel(
-        "This customer's edges",
-        &count(customer.edges.len(), "edge"),
+        "What this customer likes",
+        &count(customer.edges.len(), "item"),
     );
     let rate_heading = match customer.patience {
         Patience::Hazard => "leaves",
@@ -24,10 +24,10 @@ pub fn edges(pen: &mut Pen, playback: &Playback) {
         _ => "",
     };
     let columns = [
-        Column::words("item", pen.width().saturating_sub(44).clamp(8, 20)),
+        Column::words("item", pen.width().saturating_sub(45).clamp(8, 20)),
         Column::numbers("chance", 6),
         Column::numbers("pays", 6),
-        Column::numbers("shadow price", 12),
+        Column::numbers("chance × pays", 13),
         Column::numbers(rate_heading, 7),
         Column::rest(""),
     ];
@@ -48,7 +48,7 @@ pub fn edges(pen: &mut Pen, playback: &Playback) {
             Cell::plain(instance.item_name(edge.item)),
             Cell::plain(percent(edge.p)),
             Cell::plain(fit(edge.w, 6)),
-            Cell::plain(fit(playback.setup().plan.prices[edge.item.index()], 7)),
+            Cell::plain(fit(edge.p * edge.w, 7)),
             Cell::plain(rate),
             state,
         ]

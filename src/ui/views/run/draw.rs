@@ -22,8 +22,6 @@ const LEAST_TOP: usize = 14;
 const LEAST_CHART: usize = 9;
 /// The panels above the chart may take this much before it gets more than its least.
 const USUAL_TOP: usize = 24;
-/// In a narrower terminal, the opening grid takes the room of the side panels too.
-const GRID_BESIDE_PANELS: usize = 130;
 
 pub fn view(pen: &mut Pen, view: &RunView, playback: &Playback) {
     let moment = view.own_moment().unwrap_or(&playback.moment);
@@ -120,13 +118,20 @@ fn panels(pen: &mut Pen, playback: &Playback) {
         is_game: false,
         counts_probes: playback.shows(Panel::Probes),
     };
-    let first_beside = if stage == Stage::Start {
-        Panel::Setting
+    let has_setting = playback.shows(Panel::Setting);
+    if graph.is_a_grid() {
+        graph.draw(pen);
+        if has_setting {
+            summary::setting_in_a_line(&mut pen.rows(pen.height() - 1, 1), playback.setup());
+        }
+        return;
+    }
+    let has_side = if stage == Stage::Start {
+        has_setting
     } else {
-        Panel::Policy
+        playback.shows(Panel::Policy)
     };
-    let needs_all_width = graph.is_a_grid() && pen.width() < GRID_BESIDE_PANELS;
-    if needs_all_width || !playback.shows(first_beside) {
+    if !has_side {
         return graph.draw(pen);
     }
     let [market, side] = pen.split_columns([REST, cells(side_width(pen))]);
@@ -146,7 +151,7 @@ fn side_panels(pen: &mut Pen, playback: &Playback) {
     };
     let above_code = pen.height() - code_rows;
     let has_room = above_code >= POLICY_ROWS + details::LEAST_ROWS;
-    let has_details = has_room && moment.stage == Stage::Visit && playback.hidden().is_empty();
+    let has_details = has_room && moment.stage == Stage::Visit;
     let first_rows = if has_details { POLICY_ROWS } else { above_code };
     let mut first = pen.rows(0, first_rows);
     match moment.stage {

@@ -29,14 +29,19 @@ pub fn setting(pen: &mut Pen, setup: &Setup) {
         pen.put(1, y, label, FAINT);
         pen.put(12, y, value, PLAIN);
     }
-    let algorithm = setup.algorithm;
-    let about = format!(
-        "{}: {}. {}",
-        algorithm.title, algorithm.summary, algorithm.reasoning
+}
+
+/// The same on a panel's lower border, if that has room.
+pub fn setting_in_a_line(pen: &mut Pen, setup: &Setup) {
+    let line = format!(
+        " {} arrivals · {} · subroutine {} ",
+        setup.instance().arrivals.model.label(),
+        setup.algorithm.name,
+        setup.problem.market.label()
     );
-    let mut below = pen.part(1, rows.len() + 1, pen.width() - 2, pen.height());
-    if text::wrap(&about, below.width()).len() <= below.height() {
-        below.paragraph(0, below.height(), &about, PLAIN);
+    let start = pen.width().saturating_sub(1 + text::width(&line));
+    if pen.is_border(start.saturating_sub(1), 0) {
+        pen.put(start, 0, &line, PLAIN);
     }
 }
 
