@@ -31,7 +31,10 @@ pub fn draw(pen: &mut Pen, app: &App) {
     }
     let usable = keys::usable(app.keys());
     let hint = |words: &'static str| find(&usable, words, app);
-    let always: Vec<Hint> = ["help", "quit"].into_iter().filter_map(hint).collect();
+    let always: Vec<Hint> = ["words", "help", "quit"]
+        .into_iter()
+        .filter_map(hint)
+        .collect();
     // The line starts one column in, and the last hint needs no gap.
     let mut room = pen.width() - 1 + GAP - always.iter().map(Hint::width).sum::<usize>();
     let mut shown = Vec::new();

@@ -9,17 +9,19 @@ use crossterm::event::{
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 
-use super::{App, Dialog, Effect, Screen, exhibit, menu, workspace};
+use super::dialog::Glossary;
+use super::{App, Dialog, Effect, Screen, draw, exhibit, menu, workspace};
 use crate::error::Result;
 use crate::ui::keys::{self, Binding, KeyHelp};
 use crate::ui::picture;
-use crate::ui::widgets::{ClickArea, Target, timeline};
+use crate::ui::widgets::{ClickArea, Pen, Target, timeline};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Action {
     SaveSvg,
     SaveText,
     ShowMenu,
+    ToggleGlossary,
     ToggleHelp,
     Close,
     Quit,
@@ -35,6 +37,11 @@ const KEYS: &[Binding<Action>] = &[
         "lessons",
         "the menu of lessons",
         &[(Char('o'), Action::ShowMenu)],
+    ),
+    Binding::new(
+        "words",
+        "what the words mean",
+        &[(Char('/'), Action::ToggleGlossary)],
     ),
     Binding::new("help", "this help", &[(Char('?'), Action::ToggleHelp)]),
     Binding::new(
@@ -141,6 +148,7 @@ impl App {
                 self.dialog = None;
                 self.loading = None;
             }
+            Action::ToggleGlossary => self.toggle_glossary(),
             Action::ToggleHelp => {
                 let was_open = matches!(self.dialog, Some(Dialog::Help));
                 self.dialog = if was_open { None } else { Some(Dialog::Help) };
@@ -151,9 +159,26 @@ impl App {
         Ok(())
     }
 
+    fn toggle_glossary(&mut self) {
+        if matches!(self.dialog, Some(Dialog::Glossary(_))) {
+            self.close_dialog();
+            return;
+        }
+        let glossary = Glossary::new(&self.words_on_screen(), self.dialog.take());
+        self.dialog = Some(Dialog::Glossary(glossary));
+    }
+
+    /// In their true glyphs, and without the hints, whose keys would pass for symbols.
+    fn words_on_screen(&self) -> String {
+        let mut buffer = Buffer::empty(Rect::from(self.size));
+        draw::frame(&mut Pen::new(&mut buffer, &mut Vec::new()), self);
+        let rows = 0..self.size.height.saturating_sub(1);
+        rows.map(|y| picture::line(&buffer, y) + "\n").collect()
+    }
+
     /// Closes the topmost thing that is open.
     fn close(&mut self) {
-        if self.dialog.take().is_some() || self.is_first_load() || self.loading.take().is_some() {
+        if self.close_dialog().is_some() || self.is_first_load() || self.loading.take().is_some() {
             return;
         }
         match (&self.screen, &mut self.workspace) {

@@ -1,6 +1,7 @@
 //! Presses keys on the visualiser without a terminal, and reads its frames.
 
 mod behaviour;
+mod course;
 mod graph;
 mod lessons;
 mod monkey;
@@ -62,6 +63,8 @@ impl Driver {
                 "←" => KeyCode::Left,
                 "↓" => KeyCode::Down,
                 "↑" => KeyCode::Up,
+                "PgDn" => KeyCode::PageDown,
+                "PgUp" => KeyCode::PageUp,
                 "Home" => KeyCode::Home,
                 "End" => KeyCode::End,
                 "Tab" => KeyCode::Tab,

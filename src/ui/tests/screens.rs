@@ -27,6 +27,8 @@ fn snapshots() {
         ("predict", "prophet", "p →*3"),
         ("play", "adversarial", "y 1"),
         ("help", "hazard", "?"),
+        ("glossary", "hazard", "i / ↓*9"),
+        ("first_lesson", "one-probe", ""),
         ("menu", "hazard", "o"),
         ("table_1", "hazard", "o Tab"),
     ] {
@@ -166,7 +168,7 @@ fn the_gauge_is_honest_above_one_below_the_guarantee_and_without_a_ratio() {
     single("0.999")
         .press("End")
         .shows("= 1.00")
-        .shows("bounds the mean");
+        .shows("caps the mean");
     single("1e-9").press("End").shows("= 0.00").shows("mean");
     let screen = single("0").press("End").text();
     assert!(
@@ -253,7 +255,7 @@ fn every_view_keeps_to_safe_colours_and_has_an_ascii_form() {
     ] {
         let mut driver = Driver::lesson(name);
         for keys in
-            "→ → → → → ↓ → → v Esc 2 c 3 → End 4 5 1 End ? Esc a Esc Home p → → → y 1 o Tab Tab End Enter".split(' ')
+            "→ → → → → ↓ → → v Esc 2 c 3 → End 4 5 1 End / End Esc ? Esc a Esc Home p → → → y 1 o Tab Tab End Enter".split(' ')
         {
             driver.app.appearance = Appearance::default();
             for cell in driver.press(keys).frame().content {
@@ -283,6 +285,7 @@ fn any_size_with_any_pop_up_is_a_notice_or_a_screen_and_comes_back_intact() {
         "",
         "?",
         "a",
+        "/",
         "g 1",
         "v",
         "w",

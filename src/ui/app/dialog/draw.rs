@@ -13,6 +13,7 @@ impl Dialog {
     pub fn draw(&self, pen: &mut Pen, app: &App) {
         match (self, &app.workspace) {
             (Self::Help, _) => help::draw(pen, app),
+            (Self::Glossary(glossary), _) => glossary.draw(pen, app.shown_workspace()),
             (Self::Notice(error), _) => {
                 let lines = error_lines(&error.to_string(), WIDTH - 4);
                 let mut frame = pen.overlay(WIDTH, lines.len() + 2);

@@ -9,14 +9,15 @@ use crate::ui::widgets::Pen;
 use crate::ui::widgets::theme::{self, BOLD, FAINT, PLAIN, Sign};
 
 const COLUMN_WIDTH: usize = 39;
-const LEGEND_ROWS: usize = 6;
+const LEGEND_ROWS: usize = 5;
 /// The column where the legend's signs start.
 const SIGNS: usize = 12;
 
 pub fn draw(pen: &mut Pen, app: &App) {
     let bindings = keys::usable(app.screen_keys());
     let rows = bindings.len().div_ceil(2);
-    let legend_rows = if app.shown_workspace().is_some() {
+    let has_room = rows + LEGEND_ROWS + 2 <= pen.height();
+    let legend_rows = if app.shown_workspace().is_some() && has_room {
         LEGEND_ROWS
     } else {
         0
@@ -38,7 +39,7 @@ pub fn draw(pen: &mut Pen, app: &App) {
             pen.put(labels_end + 1, y, binding.help, PLAIN);
         }
     }
-    legend(&mut pen.rows(rows + 1, LEGEND_ROWS));
+    legend(&mut pen.rows(rows, legend_rows));
 }
 
 fn legend(pen: &mut Pen) {

@@ -1,12 +1,14 @@
 //! Pop-ups: what each holds, and what keys do in it.
 
 mod draw;
+mod glossary;
 mod help;
 mod inspect;
 
 use crossterm::event::KeyCode;
 
 pub use draw::draw_fault;
+pub use glossary::Glossary;
 
 use super::list::{self, ListAction};
 use super::{App, Effect, Screen};
@@ -20,6 +22,7 @@ const MOST_DIGITS: usize = 12;
 
 pub enum Dialog {
     Help,
+    Glossary(Glossary),
     Notice(Error),
     Choose {
         chooser: Chooser,
@@ -84,7 +87,7 @@ impl Dialog {
         match self {
             Self::Choose { .. } => vec!["move", "choose", "close"],
             Self::Number { .. } => vec!["type", "go", "close"],
-            Self::Inspect(_) => vec!["move", "close"],
+            Self::Inspect(_) | Self::Glossary(_) => vec!["move", "close"],
             Self::Help | Self::Notice(_) => vec!["close"],
         }
     }
@@ -116,6 +119,9 @@ impl App {
                 }),
                 _,
             ) => *cursor = action.moved(*cursor, chooser.choices.len()),
+            (Some(Dialog::Glossary(glossary)), _) => {
+                glossary.cursor = action.moved(glossary.cursor, glossary.count());
+            }
             (Some(Dialog::Inspect(vertex)), Some(workspace)) => {
                 *vertex = inspect::moved(*vertex, action, workspace.playback.instance());
             }
@@ -135,12 +141,25 @@ impl App {
                 *cursor = row;
                 self.confirm()
             }
+            (Some(Dialog::Glossary(glossary)), Target::Row(row)) if row < glossary.count() => {
+                glossary.cursor = row;
+                Ok(Effect::Nothing)
+            }
             _ => Ok(Effect::Nothing),
         }
     }
 
+    /// The glossary gives way to any dialog that it covered.
+    pub(super) fn close_dialog(&mut self) -> Option<Dialog> {
+        let mut closed = self.dialog.take()?;
+        if let Dialog::Glossary(glossary) = &mut closed {
+            self.dialog = glossary.behind.take().map(|behind| *behind);
+        }
+        Some(closed)
+    }
+
     fn confirm(&mut self) -> Result<Effect> {
-        match (self.dialog.take(), &mut self.workspace) {
+        match (self.close_dialog(), &mut self.workspace) {
             (
                 Some(Dialog::Choose {
                     chooser,
