@@ -139,7 +139,7 @@ const CLAIMS: &[(&str, &str, Claim)] = &[
     ("greedy-tight", "The garden room", |s| s.moment.stock.sold == [true, false] && s.moment.t == 1),
     ("greedy-tight", "101 of a possible 201", |s| s.moment.reward == 101.0 && s.rung("offline_opt") == 201.0),
     ("triangle", "This triangle", |s| near(s.rung("offline_opt"), 6.0)),
-    ("triangle", "All desks pay", |s| s.order() == ["Desk A"]),
+    ("triangle", "All desks pay", |s| s.order() == ["Red"]),
     ("triangle", "The first three", |s| s.moment.t == 3 && s.moment.stock.sold == [true, true, true, false, false, false]),
     ("triangle", "Greedy seats 3", |s| {
         let ranking = setup(s.scenario, online::rival(s.setup.algorithm).name);

@@ -56,7 +56,8 @@ pub(super) fn draw(pen: &mut Pen, scene: &Scene) {
         if x + count.width() > room + 1 {
             break;
         }
-        let word = format!(" {} ", count.word);
+        let gap = if count.turns.is_empty() { "" } else { " " };
+        let word = format!(" {}{gap}", count.word);
         x = pen.spans(x, 0, &[(" ", PLAIN), (&count.number, BOLD), (&word, PLAIN)]);
         for sign in count.turns.iter().copied().map(theme::turn) {
             x = pen.put(x, 0, sign.glyph, sign.style);
@@ -84,7 +85,7 @@ fn counts(scene: &Scene) -> Vec<Count> {
         ]
     } else {
         let word = if probes.real == 1 { "probe" } else { "probes" };
-        vec![Count::new(probes.real, word, REAL)]
+        vec![Count::new(probes.real, word, &[])]
     };
     if probes.skipped > 0 {
         let word = if simulates { "skipped" } else { "passed" };

@@ -155,7 +155,10 @@ fn patience(customer: &Customer) -> String {
         ref patience if *patience == Patience::UNLIMITED => "no limit".into(),
         Patience::Fixed(most) => count(most as usize, "offer"),
         Patience::Steps(most) => count(most as usize, "step"),
-        Patience::Hazard => "hazard".into(),
+        Patience::Hazard => match customer.common_rate() {
+            Some(rate) => format!("hazard {}", percent(rate)),
+            None => "hazard".into(),
+        },
         Patience::Survival { .. } => "hidden".into(),
     }
 }
