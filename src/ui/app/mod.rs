@@ -28,7 +28,7 @@ use self::menu::Menu;
 use super::direction::Direction;
 use super::jobs::Jobs;
 use super::playback::{Change, Opening};
-use super::widgets::{ClickArea, Pen};
+use super::widgets::{ClickArea, Markup, Pen};
 use super::{Appearance, MIN_SIZE};
 use crate::analysis::exhibits::Exhibit;
 use crate::error::{Error, Result};
@@ -185,9 +185,9 @@ impl App {
     }
 
     pub fn draw(&mut self, buffer: &mut Buffer) {
-        let mut click_areas = Vec::new();
-        draw::frame(&mut Pen::new(buffer, &mut click_areas), self);
-        self.click_areas = click_areas;
+        let mut markup = Markup::default();
+        draw::frame(&mut Pen::new(buffer, &mut markup), self);
+        self.click_areas = markup.click_areas;
         self.size = buffer.area.as_size();
         self.appearance.apply(buffer);
     }

@@ -47,6 +47,7 @@ impl Gauge<'_> {
         let Some(ratio) = plan.ratio(reward) else {
             let words = "ALG 0 / LP 0: nothing can be earned, so there is no ratio";
             pen.put(0, 0, words, BOLD);
+            pen.mark_prose(words, false);
             return;
         };
         let start = self.fraction(pen, ratio).max(REMARK_WIDTH);
@@ -78,6 +79,15 @@ impl Gauge<'_> {
         }
         self.remark(&mut pen.part(0, 1, start - 1, 1), ratio);
         label_marks(&mut pen.rows(1, 1), start, &guarantee, &mean);
+
+        let mut parts = vec![
+            pen.text_of_row(0, start),
+            pen.text_of_row(1, start),
+            mean.words,
+            guarantee.words,
+        ];
+        parts.retain(|part| !part.is_empty());
+        pen.mark_prose(&parts.join(" · ").replace(" △", ":"), false);
     }
 
     /// Draws `ALG 52 / LP 96.4 = 0.54`, and returns the column where the bar can start.

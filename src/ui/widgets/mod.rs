@@ -4,6 +4,7 @@ pub mod braille;
 pub mod chart;
 pub mod gauge;
 pub mod graph;
+mod markup;
 mod pen;
 pub mod story;
 pub mod table;
@@ -13,6 +14,7 @@ pub mod timeline;
 
 use ratatui::layout::Constraint;
 
+pub use markup::{Markup, Medium, Section};
 pub use pen::Pen;
 pub use target::{ClickArea, Target, Vertex};
 

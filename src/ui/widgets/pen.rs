@@ -6,6 +6,7 @@ use ratatui::style::{Color, Style};
 use ratatui::widgets::{Block, Clear, Widget};
 
 use super::braille::{self, Dot};
+use super::markup::{Markup, Medium, PHONE_WIDTH, Section};
 use super::theme::{BOLD, FAINT};
 use super::{ClickArea, Target};
 use crate::text;
@@ -19,16 +20,16 @@ const LONGEST_LINE: usize = 4096;
 pub struct Pen<'a> {
     buffer: &'a mut Buffer,
     area: Rect,
-    click_areas: &'a mut Vec<ClickArea>,
+    markup: &'a mut Markup,
 }
 
 /// Dividing the area.
 impl<'a> Pen<'a> {
-    pub fn new(buffer: &'a mut Buffer, click_areas: &'a mut Vec<ClickArea>) -> Self {
+    pub fn new(buffer: &'a mut Buffer, markup: &'a mut Markup) -> Self {
         Self {
             area: buffer.area,
             buffer,
-            click_areas,
+            markup,
         }
     }
 
@@ -53,7 +54,7 @@ impl<'a> Pen<'a> {
         Pen {
             area,
             buffer: self.buffer,
-            click_areas: self.click_areas,
+            markup: self.markup,
         }
     }
 
@@ -88,7 +89,10 @@ impl<'a> Pen<'a> {
 
     /// Draws a titled border, with a remark on the right if there is room, and returns the inside.
     pub fn panel(&mut self, title: &str, remark: &str) -> Pen<'_> {
-        self.render(Block::bordered().border_style(FAINT));
+        if self.medium() != Medium::Figure {
+            self.render(Block::bordered().border_style(FAINT));
+        }
+        self.mark_picture();
         let title = text::cut(title, self.width().saturating_sub(4));
         let title_end = self.put(1, 0, &format!(" {title} "), BOLD);
         if !remark.is_empty() && title_end + text::width(remark) + 3 <= self.width() {
@@ -99,7 +103,7 @@ impl<'a> Pen<'a> {
 
     /// An empty part in the middle, which hides what is behind it from clicks too.
     pub fn overlay(&mut self, width: usize, height: usize) -> Pen<'_> {
-        self.click_areas.clear();
+        self.markup.click_areas.clear();
         let x = self.width().saturating_sub(width) / 2;
         let y = self.height().saturating_sub(height) / 2;
         let mut part = self.part(x, y, width, height);
@@ -115,7 +119,62 @@ impl<'a> Pen<'a> {
 
     pub fn on_click(&mut self, x: usize, y: usize, width: usize, target: Target) {
         let area = self.rect(x, y, width, 1);
-        self.click_areas.push(ClickArea { area, target });
+        self.markup.click_areas.push(ClickArea { area, target });
+    }
+}
+
+/// Sections, for a phone. Every panel is one already.
+impl Pen<'_> {
+    pub fn medium(&self) -> Medium {
+        self.markup.medium
+    }
+
+    fn mark(&mut self, section: impl FnOnce() -> Section) {
+        if self.medium() != Medium::Terminal {
+            self.markup.sections.push(section());
+        }
+    }
+
+    pub fn mark_picture(&mut self) {
+        let area = self.area;
+        self.mark(|| Section::Picture(area));
+    }
+
+    pub fn mark_prose(&mut self, text: &str, is_strong: bool) {
+        self.mark(|| Section::Prose {
+            text: text::clean(text).trim().into(),
+            is_strong,
+        });
+    }
+
+    /// The words drawn so far in the first `width` columns of a row.
+    pub fn text_of_row(&self, y: usize, width: usize) -> String {
+        let cells = self.rect(0, y, width, 1).positions();
+        let text: String = cells
+            .map(|position| self.buffer[position].symbol())
+            .collect();
+        text.split_whitespace().collect::<Vec<_>>().join(" ")
+    }
+
+    /// For panels that share their borders, and so cannot be parted.
+    pub fn as_one_picture(&mut self, draw: impl FnOnce(&mut Pen)) {
+        let sections = self.markup.sections.len();
+        draw(self);
+        self.markup.sections.truncate(sections);
+        self.mark_picture();
+    }
+
+    /// Draws a panel that suits any width. If it is too wide here, a phone gets one of its own.
+    pub fn at_any_width(&mut self, draw: impl Fn(&mut Pen)) {
+        let sections = self.markup.sections.len();
+        draw(self);
+        if self.medium() == Medium::Terminal || self.width() <= PHONE_WIDTH {
+            return;
+        }
+        let mut narrow = Buffer::empty(Rect::new(0, 0, PHONE_WIDTH as u16, self.area.height));
+        draw(&mut Pen::new(&mut narrow, &mut Markup::new(self.medium())));
+        self.markup.sections.truncate(sections);
+        self.mark(|| Section::Narrow(narrow));
     }
 }
 

@@ -18,6 +18,9 @@ pub fn height_wanted(narration: &Narration, note: &str, width: usize) -> usize {
 
 /// Where they do not all fit, the note comes first, and the reason loses whole sentences.
 pub fn draw(pen: &mut Pen, narration: &Narration, tint: Style, note: &str) {
+    pen.mark_prose(&narration.headline, true);
+    pen.mark_prose(&narration.why, false);
+    pen.mark_prose(note, true);
     pen.spans(0, 0, &[("■ ", tint), (&narration.headline, BOLD)]);
     let mut body = pen.part(MARGIN, 1, pen.width(), pen.height());
     let note_rows = text::wrap(note, body.width()).len().min(body.height());

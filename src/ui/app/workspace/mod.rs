@@ -60,7 +60,7 @@ impl Workspace {
         Ok(())
     }
 
-    fn view(&self) -> &dyn View {
+    pub fn view(&self) -> &dyn View {
         &*self.views[self.shown]
     }
 

@@ -28,6 +28,8 @@ pub fn view(pen: &mut Pen, view: &CompareView, playback: &Playback) {
     let [ours, theirs] = pen.within(runs).split_columns([cells(half), REST]);
     let rival_algorithm = view.rival_algorithm(playback);
 
+    let above_sentences = usize::from(runs.height) - SENTENCE_ROWS;
+    shared_opening(&mut pen.rows(0, above_sentences), view, playback);
     side(&mut pen.within(ours), view, &playback.run, &playback.moment);
     let mut rival_side = pen.within(theirs);
     match jobs::shown(view.rival.as_ref()) {
@@ -45,8 +47,6 @@ pub fn view(pen: &mut Pen, view: &CompareView, playback: &Playback) {
                 .paragraph(0, rows, &why, PLAIN);
         }
     }
-    let above_sentences = usize::from(runs.height) - SENTENCE_ROWS;
-    shared_opening(&mut pen.rows(0, above_sentences), view, playback);
     match jobs::shown(view.ranking.as_ref()) {
         Ok(ranked) => ranking(&mut pen.within(table), ranked, rival_algorithm, playback),
         Err(why) => {
@@ -127,6 +127,7 @@ fn side(pen: &mut Pen, view: &CompareView, run: &Run, moment: &Moment) {
             num(moment.reward)
         ),
     };
+    pen.mark_prose(&sentence, true);
     let mut words = pen.within(below);
     words.put(1, 0, "■", theme::tint(moment.event()));
     words

@@ -21,7 +21,6 @@ pub fn view(pen: &mut Pen, view: &LpView, setup: &Setup) {
     let [panels, narration, line] = pen.split_rows([REST, cells(3), cells(1)]);
     let [items, curves, types] = layout(&mut pen.within(panels), setup);
 
-    convergence(&mut pen.within(curves), plan, view.round);
     let tables = Tables {
         setup,
         scroll: view.scroll,
@@ -39,6 +38,7 @@ pub fn view(pen: &mut Pen, view: &LpView, setup: &Setup) {
         (words::plan(plan), "the plan".into())
     };
     story::draw(&mut pen.within(narration).padded(), &words, PLAIN, "");
+    convergence(&mut pen.within(curves), plan, view.round);
     let longest_label = "round 1000 of 1000".len();
     timeline::track(
         &mut pen.within(line).padded(),

@@ -48,11 +48,12 @@ impl View for OutcomesView {
         let [left, right] = pen
             .within(panels)
             .split_columns([REST, cells(ladder_width)]);
-        self.ladder.draw(&mut pen.within(right), playback);
         if let Some(sampling) = &self.sampling {
             let summary = histogram::draw(&mut pen.within(left), sampling, playback);
             pen.within(words).padded().paragraph(0, 2, &summary, PLAIN);
+            pen.mark_prose(&summary, false);
         }
+        self.ladder.draw(&mut pen.within(right), playback);
     }
 
     fn keys(&self) -> Vec<KeyHelp> {

@@ -11,7 +11,7 @@ use crate::ui::views::View;
 use crate::ui::widgets::gauge::Gauge;
 use crate::ui::widgets::graph::{self, Graph};
 use crate::ui::widgets::theme::FAINT;
-use crate::ui::widgets::{Pen, REST, cells, timeline};
+use crate::ui::widgets::{Medium, Pen, REST, cells, timeline};
 
 const STORY_ROWS: usize = 5;
 const GAUGE_ROWS: usize = 2;
@@ -62,7 +62,7 @@ fn play(pen: &mut Pen, game: &GameMode, playback: &Playback, moment: &Moment) {
 }
 
 fn watch(pen: &mut Pen, quiz: Option<&Quiz>, playback: &Playback) {
-    let words = Words::new(playback, quiz);
+    let words = Words::new(playback, quiz, pen.medium());
     let has_gauge = playback.shows(Panel::Gauge);
     let gauge_rows = if has_gauge { GAUGE_ROWS } else { 0 };
     // Between visits the picture changes anyway, so there the words may push it up.
@@ -85,29 +85,48 @@ fn watch(pen: &mut Pen, quiz: Option<&Quiz>, playback: &Playback) {
     };
     let [top, story, score, chart] =
         pen.split_rows([cells(top_rows), cells(story_rows), cells(gauge_rows), REST]);
-    panels(&mut pen.within(top), playback);
+    let side_width = if has_side_panels(playback) {
+        side_width(pen)
+    } else {
+        0
+    };
+    let [market, side] = pen.within(top).split_columns([REST, cells(side_width)]);
+
+    // A phone shows them in this order.
+    market_panel(&mut pen.within(market), playback);
     words.draw(&mut pen.within(story).padded());
-    if !has_gauge {
-        return;
-    }
     let gauge = Gauge {
         setup: playback.setup(),
         moment: &playback.moment,
         outlook: playback.outlook.value(),
         shows_guarantee: playback.shows(Panel::Guarantee),
     };
-    gauge.draw(&mut pen.within(score).padded());
-    if is_tall && playback.setup().plan.upper > 0.0 {
+    if has_gauge {
+        gauge.draw(&mut pen.within(score).padded());
+    }
+    if side_width > 0 {
+        pen.within(side)
+            .as_one_picture(|pen| side_panels(pen, playback));
+    }
+    if has_gauge && is_tall && playback.setup().plan.upper > 0.0 {
         progress_chart::draw(&mut pen.within(chart), playback, gauge.shows_guarantee);
     }
 }
 
-fn panels(pen: &mut Pen, playback: &Playback) {
-    let stage = playback.moment.stage;
-    let model = playback.instance().arrivals.model.label();
-    let title = match stage {
+/// A grid takes the whole width.
+fn has_side_panels(playback: &Playback) -> bool {
+    match playback.moment.stage {
+        _ if graph::is_a_grid(playback.instance(), &playback.moment) => false,
+        Stage::Start => playback.shows(Panel::Setting),
+        Stage::Visit | Stage::End => playback.shows(Panel::Policy),
+    }
+}
+
+fn market_panel(pen: &mut Pen, playback: &Playback) {
+    let has_setting = playback.shows(Panel::Setting);
+    let title = match playback.moment.stage {
         Stage::Start => "Who wants what".into(),
-        _ if playback.shows(Panel::Setting) => format!("Market · {model}"),
+        _ if has_setting => format!("Market · {}", playback.instance().arrivals.model.label()),
         _ => "Market".into(),
     };
     let graph = Graph {
@@ -118,25 +137,10 @@ fn panels(pen: &mut Pen, playback: &Playback) {
         is_game: false,
         counts_probes: playback.shows(Panel::Probes),
     };
-    let has_setting = playback.shows(Panel::Setting);
-    if graph.is_a_grid() {
-        graph.draw(pen);
-        if has_setting {
-            summary::setting_in_a_line(&mut pen.rows(pen.height() - 1, 1), playback.setup());
-        }
-        return;
+    graph.draw(pen);
+    if graph.is_a_grid() && has_setting {
+        summary::setting_in_a_line(&mut pen.rows(pen.height() - 1, 1), playback.setup());
     }
-    let has_side = if stage == Stage::Start {
-        has_setting
-    } else {
-        playback.shows(Panel::Policy)
-    };
-    if !has_side {
-        return graph.draw(pen);
-    }
-    let [market, side] = pen.split_columns([REST, cells(side_width(pen))]);
-    graph.draw(&mut pen.within(market));
-    side_panels(&mut pen.within(side), playback);
 }
 
 /// Panels one under another, sharing their borders.
@@ -177,6 +181,9 @@ fn side_panels(pen: &mut Pen, playback: &Playback) {
 }
 
 fn join_borders(pen: &mut Pen, y: usize) {
+    if pen.medium() == Medium::Figure {
+        return;
+    }
     pen.put(0, y, "├", FAINT);
     pen.right(pen.width(), y, "┤", FAINT);
 }

@@ -4,7 +4,7 @@ use super::quiz::{self, Quiz};
 use crate::replay::{Narration, Stage, narrate};
 use crate::text;
 use crate::ui::playback::Playback;
-use crate::ui::widgets::{Pen, REST, cells, story, theme};
+use crate::ui::widgets::{Medium, Pen, REST, cells, story, theme};
 
 /// No screen holds more than this, and a file may have any number of notes, of any length.
 const MOST_NOTES: usize = 16;
@@ -18,7 +18,7 @@ pub struct Words<'a> {
 }
 
 impl<'a> Words<'a> {
-    pub fn new(playback: &'a Playback, quiz: Option<&'a Quiz>) -> Self {
+    pub fn new(playback: &'a Playback, quiz: Option<&'a Quiz>, medium: Medium) -> Self {
         let moment = &playback.moment;
         let mut narration = narrate(
             &playback.scenario,
@@ -27,13 +27,15 @@ impl<'a> Words<'a> {
             &playback.hidden(),
         );
         narration.why = text::cut(&narration.why, LONGEST_NOTE);
-        if moment.stage == Stage::Start {
+        if moment.stage == Stage::Start && medium != Medium::Figure {
             narration.headline += " Press → to begin.";
         }
         let mut parts = Vec::new();
         for note in playback.notes().take(MOST_NOTES) {
             parts.push(text::cut(&note.text, LONGEST_NOTE));
-            parts.push(text::cut(&note.tip, LONGEST_NOTE));
+            if medium == Medium::Terminal {
+                parts.push(text::cut(&note.tip, LONGEST_NOTE));
+            }
         }
         Self {
             playback,

@@ -53,6 +53,7 @@ pub fn view(pen: &mut Pen, view: &StarView, playback: &Playback) {
             });
             let drawn = tell_drawn(solution, playback).unwrap_or_default();
             pen.padded().paragraph(7, 2, &drawn, BOLD);
+            pen.mark_prose(&drawn, true);
         }
         Ok(solution) => {
             let remark = format!("{}, {basis}", count(solution.order.len(), "item"));
@@ -90,14 +91,20 @@ fn solved(
         playback.instance(),
         solution,
     );
+    let drawn = drawn.unwrap_or_default();
+    pen.mark_prose(&words, false);
+    pen.mark_prose(&drawn, true);
     pen.within(explanation)
         .padded()
         .paragraph(0, EXPLANATION_ROWS, &words, PLAIN);
     pen.within(about_drawn)
         .padded()
-        .paragraph(0, drawn_rows, &drawn.unwrap_or_default(), BOLD);
+        .paragraph(0, drawn_rows, &drawn, BOLD);
     own_order(&mut pen.within(order).padded(), view, solution, playback);
-    compare_values(&mut pen.within(values).padded(), view, solution, playback);
+    pen.within(values).padded().at_any_width(|pen| {
+        pen.mark_picture();
+        compare_values(pen, view, solution, playback);
+    });
 }
 
 /// Why the run offers what it does, under an algorithm that draws from the LP.

@@ -42,20 +42,31 @@ pub fn height_wanted(instance: &Instance) -> usize {
     2 * instance.items.len().max(customers) + 4
 }
 
+/// At the start, the lines of several types at once would be a tangle.
+pub fn is_a_grid(instance: &Instance, moment: &Moment) -> bool {
+    moment.stage == Stage::Start && instance.customers.len() > 1
+}
+
 impl Graph<'_> {
     fn instance(&self) -> &Instance {
         self.setup.instance()
     }
 
-    /// With several types, all their lines at once would be a tangle.
     pub fn is_a_grid(&self) -> bool {
-        self.moment.stage == Stage::Start && self.instance().customers.len() > 1
+        is_a_grid(self.instance(), self.moment)
     }
 
     pub fn draw(&self, pen: &mut Pen) {
-        if self.is_a_grid() {
-            return grid::draw(pen, self);
-        }
+        pen.at_any_width(|pen| {
+            if self.is_a_grid() {
+                grid::draw(pen, self);
+            } else {
+                self.draw_two_sides(pen);
+            }
+        });
+    }
+
+    fn draw_two_sides(&self, pen: &mut Pen) {
         let sold = self.sold_so_far();
         let mut inside = pen.panel(self.title, self.remark.unwrap_or(&sold));
         let is_roomy = inside.height() >= ROOMY;

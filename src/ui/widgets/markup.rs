@@ -1,0 +1,47 @@
+//! What a frame is drawn for, and what drawing notes down besides its cells.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+
+use super::ClickArea;
+
+/// The columns that can be read across a phone.
+pub const PHONE_WIDTH: usize = 47;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Medium {
+    #[default]
+    Terminal,
+    /// A view alone, for a web page that has tabs and keys of its own.
+    Page,
+    /// A view alone and without borders, for a slide.
+    Figure,
+}
+
+/// A part of the frame that can stand alone, on a screen too narrow for the whole.
+pub enum Section {
+    Picture(Rect),
+    /// A picture that was drawn again, at [`PHONE_WIDTH`].
+    Narrow(Buffer),
+    Prose {
+        text: String,
+        is_strong: bool,
+    },
+}
+
+#[derive(Default)]
+pub struct Markup {
+    pub medium: Medium,
+    pub click_areas: Vec<ClickArea>,
+    /// In the order drawn. A terminal has no use for them, and gets none.
+    pub sections: Vec<Section>,
+}
+
+impl Markup {
+    pub fn new(medium: Medium) -> Self {
+        Self {
+            medium,
+            ..Self::default()
+        }
+    }
+}
