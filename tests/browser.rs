@@ -24,8 +24,44 @@ record();
 byId("back").click();
 record();
 const foreign = document.querySelectorAll("img, [src], [href]").length + performance.getEntriesByType("resource").length;
-const result = JSON.stringify({ seen, foreign, title: document.title });
-document.documentElement.textContent = "RESULT" + [...new TextEncoder().encode(result)].join() + "RESULT";
+const result = { seen, foreign, title: document.title };
+</script>"#;
+
+/// Visits each view by its digit, and the last by its tab.
+const VIEWS: &str = r#"<script>
+const press = (key) => document.body.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
+const result = [];
+const record = () => result.push([byId("place").textContent, byId("text").textContent]);
+for (const key of ["ArrowRight", "2", "ArrowRight", "3", "ArrowRight", "4", "1"]) {
+  press(key);
+  record();
+}
+byId("tabs").lastChild.click();
+record();
+</script>"#;
+
+/// Measures every view, at its start and further on.
+const PHONE: &str = r##"<script>
+const result = [];
+for (const tab of byId("tabs").children) {
+  tab.click();
+  for (const frame of [0, 3]) {
+    go(frame);
+    const columns = [...document.querySelectorAll("#stack svg")].map((svg) => svg.clientWidth / svg.viewBox.baseVal.width * 10);
+    result.push({
+      overflow: document.documentElement.scrollWidth - innerWidth,
+      whole: byId("screen").clientWidth,
+      column: Math.min(...columns),
+      pictures: columns.length,
+      first: byId("stack").firstChild.scrollWidth - innerWidth,
+      words: [...document.querySelectorAll("#stack p")].map((words) => words.textContent).join(" "),
+    });
+  }
+}
+</script>"##;
+
+const REPORT: &str = r#"<script>
+document.documentElement.textContent = "RESULT" + [...new TextEncoder().encode(JSON.stringify(result))].join() + "RESULT";
 </script>"#;
 
 fn export(folder: &Path, args: &str) -> String {
@@ -40,12 +76,25 @@ fn export(folder: &Path, args: &str) -> String {
     String::from_utf8(output.stdout).unwrap()
 }
 
-fn in_chromium(folder: &Path, page: &str) -> serde_json::Value {
-    std::fs::write(folder.join("page.html"), page).unwrap();
+/// The terminal's screen, without its header and hints.
+fn view_alone(folder: &Path, args: &str) -> String {
+    let screen = export(folder, args);
+    screen
+        .lines()
+        .skip(1)
+        .take(22)
+        .collect::<Vec<_>>()
+        .join("\n")
+}
+
+/// `page` ends on a script that sets `result`.
+fn in_chromium(folder: &Path, page: &str, window: &str) -> serde_json::Value {
+    std::fs::write(folder.join("page.html"), format!("{page}{REPORT}")).unwrap();
     let flags = "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking \
                  --disable-component-update --disable-sync --user-data-dir=profile --dump-dom";
     let mut command = Command::new(std::env::var_os("CHROMIUM").unwrap_or("chromium".into()));
     command.args(flags.split(' ')).current_dir(folder);
+    command.arg(format!("--window-size={window}"));
     // Chromium will not start as root with its sandbox on.
     #[cfg(unix)]
     command.args(
@@ -73,7 +122,11 @@ fn the_page_steps_by_key_slider_and_button_and_keeps_names_as_text() {
     let folder = tempfile::tempdir().unwrap();
     let folder = folder.path();
     std::fs::write(folder.join("s.toml"), SCENARIO).unwrap();
-    let result = in_chromium(folder, &(export(folder, "--format html") + PROBE));
+    let result = in_chromium(
+        folder,
+        &(export(folder, "--format html") + PROBE),
+        "1200,800",
+    );
     assert_eq!(result["foreign"], 0);
     assert!(result["title"].as_str().unwrap().starts_with("</title>"));
 
@@ -83,12 +136,78 @@ fn the_page_steps_by_key_slider_and_button_and_keeps_names_as_text() {
     );
     assert_eq!(seen.len(), steps.len());
     for (frame, step) in seen.iter().zip(steps) {
-        let want = export(folder, &format!("--step {step}"));
         assert_eq!(frame[0], format!("step {step}"));
-        assert_eq!(
-            frame[1],
-            want.lines().take(23).collect::<Vec<_>>().join("\n")
-        );
+        assert_eq!(frame[1], view_alone(folder, &format!("--step {step}")));
         assert!(frame[2].as_str().unwrap().contains("a&b"));
     }
+}
+
+#[test]
+fn every_tab_of_the_page_shows_its_view_at_the_same_step() {
+    let folder = tempfile::tempdir().unwrap();
+    let folder = folder.path();
+    std::fs::write(folder.join("s.toml"), SCENARIO).unwrap();
+    let result = in_chromium(
+        folder,
+        &(export(folder, "--format html") + VIEWS),
+        "1200,800",
+    );
+    let places = [
+        ("run", "step 1"),
+        ("star", "step 1"),
+        ("star", "step 2"),
+        ("lp", "round 1"),
+        ("lp", "round 2"),
+        ("outcomes", "step 2"),
+        ("run", "step 2"),
+        ("compare", "step 2"),
+    ];
+    assert_eq!(result.as_array().unwrap().len(), places.len());
+    for (frame, (view, place)) in result.as_array().unwrap().iter().zip(places) {
+        assert_eq!(frame[0], place);
+        assert_eq!(
+            frame[1],
+            view_alone(folder, &format!("--view {view} --{place}"))
+        );
+    }
+}
+
+#[test]
+fn on_a_phone_the_panels_stack_and_the_words_wrap() {
+    let folder = tempfile::tempdir().unwrap();
+    let folder = folder.path();
+    std::fs::write(
+        folder.join("s.toml"),
+        include_str!("../scenarios/hazard.toml"),
+    )
+    .unwrap();
+    let result = in_chromium(
+        folder,
+        &(export(folder, "--format html") + PHONE),
+        "500,800",
+    );
+    let frames = result.as_array().unwrap();
+    assert_eq!(frames.len(), 10);
+    for frame in frames {
+        let number = |key: &str| frame[key].as_f64().unwrap();
+        assert!(
+            number("overflow") <= 0.0 && number("whole") == 0.0,
+            "{frame}"
+        );
+        assert!(
+            number("pictures") >= 1.0 && number("column") >= 8.0 && frame["words"] != "",
+            "{frame}"
+        );
+    }
+    // The opening grid and the graph need no scrolling.
+    assert!(
+        frames[..2]
+            .iter()
+            .all(|frame| frame["first"].as_f64().unwrap() <= 0.0)
+    );
+    let words = frames[1]["words"].as_str().unwrap();
+    assert!(
+        words.contains("collector says no to Folio") && words.contains("ALG 0 / LP 96.39"),
+        "{words}"
+    );
 }

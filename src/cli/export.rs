@@ -10,10 +10,12 @@ use super::args::{Destination, Input};
 use super::output;
 use super::view::{self, AppearanceArgs, PlaceArgs};
 use crate::error::{Error, Result};
+use crate::model::Instance;
 use crate::progress::Watch;
 use crate::text::thousands;
-use crate::ui::export::{Asciicast, Headless, Page, Position};
-use crate::ui::{MIN_SIZE, picture};
+use crate::ui::export::{Asciicast, Headless, Medium, Page, Position};
+use crate::ui::picture::{self, Palette, svg};
+use crate::ui::{MIN_SIZE, view_names};
 
 const MAX_SIZE: Size = Size::new(400, 200);
 /// The frames in a recording or a page at 80×24: unless a range is given, and at most. A larger
@@ -38,7 +40,7 @@ enum ExportFormat {
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
-  tui export hazard --format svg --step 12 -o slide.svg
+  tui export hazard --format svg --step 12 --figure --light -o slide.svg
   tui export hazard --view lp --round 2
   tui export prophet -o prophet.html
   tui export big.toml --format cast --from 1000 --to 1200")]
@@ -62,6 +64,12 @@ pub struct Args {
     /// Seconds for each step of a cast
     #[arg(long, value_name = "SECONDS", default_value = "1.2", value_parser = seconds)]
     delay: f64,
+    /// Draw the view alone, without tabs, hints or borders
+    #[arg(long)]
+    figure: bool,
+    /// Draw on white
+    #[arg(long)]
+    light: bool,
     #[command(flatten)]
     place: PlaceArgs,
     #[command(flatten)]
@@ -90,6 +98,24 @@ fn seconds(word: &str) -> Result<f64, &'static str> {
     delay.ok_or("write from 0.01 to 600 seconds")
 }
 
+/// The views of a page.
+#[derive(Clone, Copy)]
+struct Views {
+    /// A place among the tabs.
+    opening: usize,
+    has_others: bool,
+}
+
+/// Outcomes and Compare look for exact optima, whose work doubles with each item.
+fn suits_all_views(instance: &Instance) -> bool {
+    const MOST_EDGES: usize = 100;
+    const MOST_ARRIVALS: usize = 200;
+    const MOST_STATES: f64 = 3e5;
+    let horizon = instance.arrivals.horizon();
+    let states = horizon as f64 * (instance.items.len() as f64).exp2();
+    instance.edge_count() <= MOST_EDGES && horizon <= MOST_ARRIVALS && states <= MOST_STATES
+}
+
 pub fn run(args: &Args) -> Result<()> {
     args.destination.check()?;
     let format = args.format()?;
@@ -103,20 +129,24 @@ pub fn run(args: &Args) -> Result<()> {
         .place
         .opening(&args.input.scenario, &args.input.choices)?;
     let title = scenario.title.clone();
+    let medium = match format {
+        _ if args.figure => Medium::Figure,
+        ExportFormat::Html => Medium::Page,
+        _ => Medium::Terminal,
+    };
+    let views = Views {
+        opening: opening.view,
+        has_others: medium == Medium::Page && suits_all_views(&scenario.instance),
+    };
+    let appearance = args.appearance.appearance();
     let file = output::with_progress(|watch| {
-        let mut app = Headless::new(
-            opening,
-            scenario,
-            args.appearance.appearance(),
-            args.size,
-            watch,
-        )?;
+        let mut app = Headless::new(opening, scenario, appearance, args.size, medium, watch)?;
         args.check_step(app.last_step()?)?;
         match format {
-            ExportFormat::Text => Ok(picture::text(&app.frame())),
-            ExportFormat::Svg => Ok(picture::svg::document(&app.frame())),
+            ExportFormat::Text => Ok(picture::text(&app.frame()?.cells)),
+            ExportFormat::Svg => Ok(svg::document(&app.frame()?.cells, &title, &args.palette())),
             ExportFormat::Cast => args.asciicast(&mut app, &title, watch),
-            ExportFormat::Html => args.page(&mut app, &title, watch),
+            ExportFormat::Html => args.page(&mut app, &title, views, watch),
         }
     })?;
     args.destination.write(&file)
@@ -147,23 +177,55 @@ impl Args {
         }
     }
 
+    fn palette(&self) -> Palette {
+        if self.light {
+            Palette::LIGHT
+        } else {
+            Palette::DARK
+        }
+    }
+
     fn asciicast(&self, app: &mut Headless, title: &str, watch: &Watch) -> Result<String> {
         let positions = self.range(app.position()?)?;
-        let mut cast = Asciicast::new(title, self.size, self.delay);
-        app.record(positions, watch, |frame, _| cast.add(frame))?;
+        let mut cast = Asciicast::new(
+            title,
+            self.size,
+            self.delay,
+            self.light.then_some(Palette::LIGHT),
+        );
+        app.record(positions, watch, |frame| cast.add(&frame.cells))?;
         Ok(cast.finish())
     }
 
-    fn page(&self, app: &mut Headless, title: &str, watch: &Watch) -> Result<String> {
-        let position = app.position()?;
-        let positions = self.range(position)?;
-        let first_number = positions.start() + position.first_number;
-        let mut page = Page::default();
-        app.record(positions, watch, |frame, is_arrival| {
-            page.add(frame, is_arrival);
-            Ok(())
-        })?;
-        Ok(page.finish(title, position.unit, first_number))
+    fn page(&self, app: &mut Headless, title: &str, views: Views, watch: &Watch) -> Result<String> {
+        let opening = app.position()?;
+        let chosen = self.range(opening)?;
+        let places = if views.has_others {
+            0..view_names().len()
+        } else {
+            views.opening..views.opening + 1
+        };
+        let mut page = Page::new(self.palette());
+        for place in places.clone() {
+            let label = app.show_view(place)?;
+            let position = app.position()?;
+            // The range is in the opening view's unit. A view with another starts from its first.
+            let positions = if position.unit == opening.unit {
+                chosen.clone()
+            } else {
+                0..=position.last.min(self.at_this_size(USUAL_FRAMES) - 1)
+            };
+            page.start_view(
+                label,
+                position.unit,
+                positions.start() + position.first_number,
+            );
+            app.record(positions, watch, |frame| {
+                page.add(frame);
+                Ok(())
+            })?;
+        }
+        Ok(page.finish(title, views.opening - places.start))
     }
 
     /// How many frames of this size take the room of so many of the least.

@@ -119,3 +119,87 @@ fn no_color_changes_no_file() {
         assert!(file.contains(cyan) && file == export(""), "{format}");
     }
 }
+
+#[test]
+fn a_figure_is_the_view_without_tabs_hints_or_borders() {
+    let folder = Folder::new();
+    for (view, content) in [
+        ("run", "Policy drawn"),
+        ("star", "index"),
+        ("lp", "Round 1"),
+        ("outcomes", "Ladder"),
+        ("compare", "lp-available"),
+    ] {
+        let figure = folder.stdout(&format!("export hazard --step 2 --view {view} --figure"));
+        assert!(figure.contains(content), "{figure}");
+        for chrome in ["4 Outcomes", "q quit", "Press"] {
+            assert!(!figure.contains(chrome), "{figure}");
+        }
+        assert!(
+            !figure
+                .lines()
+                .any(|line| line.starts_with(['│', '┌', '├', '└'])),
+            "{figure}"
+        );
+    }
+    assert!(!folder.stdout("export hazard --figure").contains("Press"));
+}
+
+/// By WCAG's formula, against white.
+fn contrast(colour: &str) -> f64 {
+    let channel = |at: usize| {
+        let value = f64::from(u8::from_str_radix(&colour[at..at + 2], 16).unwrap()) / 255.0;
+        if value <= 0.04045 {
+            value / 12.92
+        } else {
+            ((value + 0.055) / 1.055).powf(2.4)
+        }
+    };
+    1.05 / (0.2126 * channel(0) + 0.7152 * channel(2) + 0.0722 * channel(4) + 0.05)
+}
+
+#[test]
+fn a_light_picture_is_on_white_in_colours_that_can_be_read_there() {
+    let folder = Folder::new();
+    for figure in ["", " --figure"] {
+        let svg = folder.stdout(&format!(
+            "export prophet --step end --format svg --light{figure}"
+        ));
+        let mut colours: Vec<&str> = svg
+            .split("fill=\"#")
+            .skip(1)
+            .map(|rest| &rest[..6])
+            .collect();
+        assert_eq!(colours[0], "ffffff");
+        colours.retain(|&colour| colour != "ffffff");
+        colours.sort_unstable();
+        colours.dedup();
+        assert!(
+            colours.len() >= 5 && colours.iter().all(|colour| contrast(colour) >= 4.5),
+            "{colours:?}"
+        );
+    }
+    assert!(
+        folder
+            .stdout("export iid --format html --light")
+            .contains("--paper: #ffffff")
+    );
+    assert!(
+        folder
+            .stdout("export iid --format cast --light")
+            .contains(r##""bg":"#ffffff""##)
+    );
+}
+
+#[test]
+fn a_page_offers_only_the_views_that_it_holds_and_no_key_that_it_lacks() {
+    let folder = Folder::new();
+    let views = |page: &str| page.matches("\"label\":").count();
+    let page = folder.stdout("export why-simulate --format html");
+    assert!(
+        views(&page) == 5 && page.contains("sells the box cheaply") && !page.contains("Press 5")
+    );
+    folder.stdout("new --horizon 5000 -o s.toml");
+    let page = folder.stdout("export s.toml --format html --to 20");
+    assert!(views(&page) == 1 && !page.contains("Outcomes"));
+}

@@ -13,8 +13,8 @@ use super::dialog::Glossary;
 use super::{App, Dialog, Effect, Screen, draw, exhibit, menu, workspace};
 use crate::error::Result;
 use crate::ui::keys::{self, Binding, KeyHelp};
-use crate::ui::picture;
-use crate::ui::widgets::{ClickArea, Pen, Target, timeline};
+use crate::ui::picture::{self, Palette, svg};
+use crate::ui::widgets::{ClickArea, Markup, Pen, Target, timeline};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Action {
@@ -141,7 +141,13 @@ impl App {
 
     fn act(&mut self, action: Action) -> Result<()> {
         match action {
-            Action::SaveSvg => self.save("svg", picture::svg::document)?,
+            Action::SaveSvg => {
+                let workspace = self.shown_workspace();
+                let title = workspace.map_or("starmatch".into(), |open| {
+                    open.playback.scenario.title.clone()
+                });
+                self.save("svg", |frame| svg::document(frame, &title, &Palette::DARK))?;
+            }
             Action::SaveText => self.save("txt", picture::text)?,
             Action::ShowMenu => {
                 self.screen = Screen::Menu;
@@ -171,7 +177,7 @@ impl App {
     /// In their true glyphs, and without the hints, whose keys would pass for symbols.
     fn words_on_screen(&self) -> String {
         let mut buffer = Buffer::empty(Rect::from(self.size));
-        draw::frame(&mut Pen::new(&mut buffer, &mut Vec::new()), self);
+        draw::frame(&mut Pen::new(&mut buffer, &mut Markup::default()), self);
         let rows = 0..self.size.height.saturating_sub(1);
         rows.map(|y| picture::line(&buffer, y) + "\n").collect()
     }
@@ -190,7 +196,7 @@ impl App {
     }
 
     /// Saves the screen in the working folder, under the first name that is free.
-    fn save(&mut self, ending: &str, render: fn(&Buffer) -> String) -> Result<()> {
+    fn save(&mut self, ending: &str, render: impl Fn(&Buffer) -> String) -> Result<()> {
         let content = render(&self.picture(self.size));
         let mut names = (1..u32::MAX).map(|number| format!("starmatch-{number}.{ending}"));
         let name = names

@@ -7,6 +7,7 @@ use serde_json::json;
 
 use crate::error::Result;
 use crate::text;
+use crate::ui::picture::Palette;
 
 const HIDE_CURSOR: &str = "\x1b[?25l";
 const SHOW_CURSOR: &str = "\x1b[?25h";
@@ -22,16 +23,21 @@ pub struct Asciicast {
 }
 
 impl Asciicast {
-    pub fn new(title: &str, size: Size, delay: f64) -> Self {
+    /// Without a palette, the player chooses the colours.
+    pub fn new(title: &str, size: Size, delay: f64, palette: Option<Palette>) -> Self {
         // Otherwise crossterm would look at `NO_COLOR`, which speaks for the terminal alone.
         crossterm::style::force_color_output(true);
-        let header = json!({
+        let mut header = json!({
             "version": 2,
             "width": size.width,
             "height": size.height,
             "title": text::cut(title, 200),
             "env": {"TERM": "xterm-256color"},
         });
+        if let Some(palette) = palette {
+            let colours = palette.terminal_colours().join(":");
+            header["theme"] = json!({"fg": palette.ink(), "bg": palette.paper, "palette": colours});
+        }
         Self {
             text: format!("{header}\n"),
             shown: Buffer::empty(size.into()),

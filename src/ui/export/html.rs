@@ -1,65 +1,136 @@
 //! Frames as one self-contained page.
 
 use std::collections::HashMap;
+use std::hash::Hash;
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::Size;
+use ratatui::layout::Rect;
+use serde::Serialize;
 use serde_json::json;
 
-use crate::ui::picture::{self, CELL_HEIGHT, CELL_WIDTH, svg};
+use super::Frame;
+use crate::ui::picture::{self, CELL_HEIGHT, CELL_WIDTH, Palette, svg};
+use crate::ui::widgets::Section;
 
-#[derive(PartialEq, Eq, Hash)]
+/// Most of a frame repeats in the next, so each thing is stored once, under a number.
+struct Pool<T>(HashMap<T, usize>);
+
+impl<T: Eq + Hash> Pool<T> {
+    fn number(&mut self, thing: T) -> usize {
+        let next = self.0.len();
+        *self.0.entry(thing).or_insert(next)
+    }
+
+    fn into_list(self) -> Vec<T> {
+        let mut numbered: Vec<_> = self.0.into_iter().collect();
+        numbered.sort_unstable_by_key(|&(_, number)| number);
+        numbered.into_iter().map(|(thing, _)| thing).collect()
+    }
+}
+
+#[derive(PartialEq, Eq, Hash, Serialize)]
 struct PageRow {
     drawing: String,
     /// For screen readers.
     text: String,
 }
 
-/// Most rows repeat from one frame to the next, so each is stored once.
-#[derive(Default)]
+#[derive(PartialEq, Eq, Hash, Serialize)]
+#[serde(untagged)]
+enum PagePart {
+    Picture { columns: u16, rows: Vec<usize> },
+    Prose { text: String, strong: bool },
+}
+
+#[derive(Serialize)]
+struct PageFrame {
+    whole: usize,
+    /// For a narrow screen, where they stand one under another.
+    parts: Vec<usize>,
+    arrival: bool,
+}
+
+#[derive(Serialize)]
+struct PageView {
+    label: &'static str,
+    unit: &'static str,
+    /// The number of its first frame, in its unit.
+    first: usize,
+    frames: Vec<PageFrame>,
+}
+
 pub struct Page {
-    row_numbers: HashMap<PageRow, usize>,
-    /// The numbers of each frame's rows.
-    frames: Vec<Vec<usize>>,
-    /// The frames at which a customer arrives.
-    stops: Vec<usize>,
-    size: Size,
+    palette: Palette,
+    rows: Pool<PageRow>,
+    parts: Pool<PagePart>,
+    views: Vec<PageView>,
 }
 
 impl Page {
-    pub fn add(&mut self, frame: &Buffer, is_arrival: bool) {
-        // The last row holds the terminal's hints, and the page has its own.
-        self.size = Size::new(frame.area.width, frame.area.height - 1);
-        if is_arrival {
-            self.stops.push(self.frames.len());
+    pub fn new(palette: Palette) -> Self {
+        Self {
+            palette,
+            rows: Pool(HashMap::new()),
+            parts: Pool(HashMap::new()),
+            views: Vec::new(),
         }
-        let mut numbers = Vec::new();
-        for y in 0..self.size.height {
-            let row = PageRow {
-                drawing: svg::row(frame, y),
-                text: picture::line(frame, y),
-            };
-            let next = self.row_numbers.len();
-            numbers.push(*self.row_numbers.entry(row).or_insert(next));
-        }
-        self.frames.push(numbers);
     }
 
-    /// `first` is the number of the first frame, in `unit`s.
-    pub fn finish(self, title: &str, unit: &str, first: usize) -> String {
-        let mut numbered: Vec<_> = self.row_numbers.into_iter().collect();
-        numbered.sort_unstable_by_key(|&(_, number)| number);
-        let rows: Vec<_> = numbered
-            .into_iter()
-            .map(|(row, _)| [row.drawing, row.text])
-            .collect();
+    /// The frames that follow belong to this view.
+    pub fn start_view(&mut self, label: &'static str, unit: &'static str, first: usize) {
+        self.views.push(PageView {
+            label,
+            unit,
+            first,
+            frames: Vec::new(),
+        });
+    }
+
+    pub fn add(&mut self, frame: Frame) {
+        let whole = self.picture(&frame.cells);
+        let mut parts = Vec::new();
+        for section in frame.sections {
+            parts.push(match section {
+                Section::Picture(area) => self.picture(&cropped(&frame.cells, area)),
+                Section::Narrow(cells) => self.picture(&cells),
+                Section::Prose { text, .. } if text.is_empty() => continue,
+                Section::Prose { text, is_strong } => self.parts.number(PagePart::Prose {
+                    text,
+                    strong: is_strong,
+                }),
+            });
+        }
+        if let Some(view) = self.views.last_mut() {
+            view.frames.push(PageFrame {
+                whole,
+                parts,
+                arrival: frame.is_arrival,
+            });
+        }
+    }
+
+    fn picture(&mut self, cells: &Buffer) -> usize {
+        let row = |y| {
+            self.rows.number(PageRow {
+                drawing: svg::row(cells, y, &self.palette),
+                text: picture::line(cells, y),
+            })
+        };
+        let rows = (0..cells.area.height).map(row).collect();
+        self.parts.number(PagePart::Picture {
+            columns: cells.area.width,
+            rows,
+        })
+    }
+
+    /// It opens on the view at place `opening`.
+    pub fn finish(self, title: &str, opening: usize) -> String {
         let data = json!({
-            "unit": unit,
-            "first": first,
-            "rowHeight": CELL_HEIGHT,
-            "rows": rows,
-            "frames": self.frames,
-            "stops": self.stops,
+            "cell": {"width": CELL_WIDTH, "height": CELL_HEIGHT},
+            "rows": self.rows.into_list(),
+            "parts": self.parts.into_list(),
+            "views": self.views,
+            "opening": opening,
         });
         format!(
             include_str!("page.html"),
@@ -68,12 +139,19 @@ impl Page {
             data = data.to_string().replace('<', "\\u003c"),
             script = include_str!("page.js"),
             style = include_str!("page.css"),
-            paper = svg::PAPER,
-            ink = svg::INK,
-            font = svg::FONT,
-            width = u32::from(self.size.width) * CELL_WIDTH,
-            height = u32::from(self.size.height) * CELL_HEIGHT,
-            last = self.frames.len() - 1,
+            paper = self.palette.paper,
+            ink = self.palette.ink(),
+            scheme = self.palette.scheme,
         )
+    }
+}
+
+fn cropped(cells: &Buffer, area: Rect) -> Buffer {
+    Buffer {
+        area: area.as_size().into(),
+        content: area
+            .positions()
+            .map(|position| cells[position].clone())
+            .collect(),
     }
 }

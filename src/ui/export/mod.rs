@@ -14,16 +14,29 @@ pub use html::Page;
 use super::app::{App, Start, Workspace};
 use super::jobs::Jobs;
 pub use super::views::Position;
+use super::views::TABS;
+pub use super::widgets::Medium;
+use super::widgets::{Markup, Pen, Section};
 use super::{Appearance, Opening};
 use crate::error::{Error, Result};
 use crate::online::Event;
 use crate::progress::Watch;
 use crate::scenario::Scenario;
 
+/// The header and the hints, which a page replaces with its own.
+const ROWS_AROUND_A_VIEW: u16 = 2;
+
+pub struct Frame {
+    pub cells: Buffer,
+    sections: Vec<Section>,
+    is_arrival: bool,
+}
+
 /// The visualiser with no terminal: it does all its work on the spot.
 pub struct Headless {
     app: App,
     size: Size,
+    medium: Medium,
 }
 
 impl Headless {
@@ -32,15 +45,25 @@ impl Headless {
         scenario: Scenario,
         appearance: Appearance,
         size: Size,
+        medium: Medium,
         watch: &Watch,
     ) -> Result<Self> {
         let start = Start::Scenario(Box::new(opening), scenario);
-        let mut app = App::new(start, appearance, Jobs::OnTheSpot(watch.clone()));
-        if let Some(error) = app.take_error() {
-            return Err(error);
-        }
-        app.flash = None;
-        Ok(Self { app, size })
+        // `NO_COLOR` speaks for the terminal, so a file keeps its colours.
+        let appearance = Appearance {
+            no_colour: false,
+            ..appearance
+        };
+        let app = App::new(start, appearance, Jobs::OnTheSpot(watch.clone()));
+        let mut headless = Self { app, size, medium };
+        headless.settle()?;
+        headless.app.flash = None;
+        Ok(headless)
+    }
+
+    fn settle(&mut self) -> Result<()> {
+        self.app.settle();
+        self.app.take_error().map_or(Ok(()), Err)
     }
 
     fn workspace(&mut self) -> Result<&mut Workspace> {
@@ -59,25 +82,63 @@ impl Headless {
         Ok(self.workspace()?.playback.run.last_step())
     }
 
-    pub fn frame(&mut self) -> Buffer {
-        self.app.picture(self.size)
+    /// Changes to the view at this place among the tabs, and gives its label.
+    pub fn show_view(&mut self, place: usize) -> Result<&'static str> {
+        self.workspace()?.shown = place;
+        self.settle()?;
+        Ok(TABS[place].label)
     }
 
-    /// `each` hears the frame of every position, and whether a customer arrives in it.
+    pub fn frame(&mut self) -> Result<Frame> {
+        let workspace = self.workspace()?;
+        let follows_the_run = workspace.position().unit == "step";
+        let is_arrival =
+            follows_the_run && workspace.playback.moment.event() == Some(&Event::Arrive);
+        let mut markup = Markup::new(self.medium);
+        let Size { width, height } = self.size;
+        let cells = match self.medium {
+            Medium::Terminal => self.app.frame(self.size),
+            Medium::Page => {
+                self.view_alone(Size::new(width, height - ROWS_AROUND_A_VIEW), &mut markup)?
+            }
+            Medium::Figure => self.view_alone(self.size, &mut markup)?,
+        };
+        Ok(Frame {
+            cells,
+            sections: markup.sections,
+            is_arrival,
+        })
+    }
+
+    fn view_alone(&mut self, size: Size, markup: &mut Markup) -> Result<Buffer> {
+        let appearance = self.app.appearance;
+        let workspace = self.workspace()?;
+        let mut cells = Buffer::empty(size.into());
+        workspace
+            .view()
+            .draw(&mut Pen::new(&mut cells, markup), &workspace.playback);
+        appearance.apply(&mut cells);
+        for section in &mut markup.sections {
+            if let Section::Narrow(narrow) = section {
+                appearance.apply(narrow);
+            }
+        }
+        Ok(cells)
+    }
+
+    /// `each` hears the frame of every position.
     pub fn record(
         &mut self,
         positions: RangeInclusive<usize>,
         watch: &Watch,
-        mut each: impl FnMut(&Buffer, bool) -> Result<()>,
+        mut each: impl FnMut(Frame) -> Result<()>,
     ) -> Result<()> {
         let total = positions.clone().count();
         for (done, position) in positions.enumerate() {
             watch.count("frames", done, total)?;
-            let workspace = self.workspace()?;
-            workspace.go_to(position)?;
-            let is_arrival = workspace.playback.moment.event() == Some(&Event::Arrive);
-            self.app.settle();
-            each(&self.frame(), is_arrival)?;
+            self.workspace()?.go_to(position)?;
+            self.settle()?;
+            each(self.frame()?)?;
         }
         Ok(())
     }

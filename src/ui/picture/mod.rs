@@ -1,9 +1,12 @@
 //! One finished frame as text or as SVG.
 
+mod palette;
 mod shapes;
 pub mod svg;
 
 use ratatui::buffer::{Buffer, Cell};
+
+pub use palette::Palette;
 
 /// A cell's size in a picture.
 pub const CELL_WIDTH: u32 = 10;

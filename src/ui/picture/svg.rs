@@ -1,17 +1,14 @@
 //! A frame as SVG. Words stay text; lines, bars and dots become shapes, so that no font can break
 //! them.
 
-use ratatui::buffer::{Buffer, Cell};
-use ratatui::style::{Color, Modifier};
+use ratatui::buffer::Buffer;
+use ratatui::style::Modifier;
 
 use super::shapes::Shapes;
-use super::{CELL_HEIGHT, CELL_WIDTH, Glyph};
+use super::{CELL_HEIGHT, CELL_WIDTH, Glyph, Palette};
 use crate::text;
 
-pub const PAPER: &str = "#1b1d23";
-pub const INK: &str = "#e2e4e9";
-pub const FONT: &str =
-    r#"font-family="'DejaVu Sans Mono',Menlo,Consolas,monospace" font-size="16.6""#;
+const FONT: &str = r#"font-family="'DejaVu Sans Mono',Menlo,Consolas,monospace" font-size="16.6""#;
 const MARGIN: u32 = 8;
 
 pub fn escape(text: &str) -> String {
@@ -22,65 +19,48 @@ pub fn escape(text: &str) -> String {
         .replace('"', "&quot;")
 }
 
-pub fn document(frame: &Buffer) -> String {
+pub fn document(frame: &Buffer, title: &str, palette: &Palette) -> String {
     let width = u32::from(frame.area.width) * CELL_WIDTH + 2 * MARGIN;
     let height = u32::from(frame.area.height) * CELL_HEIGHT + 2 * MARGIN;
     let size = format!(r#"width="{width}" height="{height}""#);
-    // The top row starts with the title, and a wide gap parts it from the tabs.
-    let top_row = super::line(frame, 0);
-    let title = escape(top_row.trim().split("  ").next().unwrap_or_default());
+    let title = escape(&text::cut(title, 200));
+    let paper = palette.paper;
     let mut svg = format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" \
          viewBox=\"-{MARGIN} -{MARGIN} {width} {height}\" {size} {FONT} role=\"img\">\n\
          <title>{title}</title>\n\
-         <rect x=\"-{MARGIN}\" y=\"-{MARGIN}\" {size} rx=\"{MARGIN}\" fill=\"{PAPER}\"/>\n"
+         <rect x=\"-{MARGIN}\" y=\"-{MARGIN}\" {size} rx=\"{MARGIN}\" fill=\"{paper}\"/>\n"
     );
     for y in 0..frame.area.height {
         let top = u32::from(y) * CELL_HEIGHT;
         svg += &format!(
             "<g transform=\"translate(0 {top})\">{}</g>\n",
-            row(frame, y)
+            row(frame, y, palette)
         );
     }
     svg + "</svg>\n"
 }
 
-fn colour(cell: &Cell) -> &'static str {
-    let [bright, dim] = match cell.fg {
-        Color::Red => ["#ff7b72", "#a55450"],
-        Color::Green => ["#56d68a", "#3c8f60"],
-        Color::LightBlue => ["#8ab4ff", "#5d76a3"],
-        Color::Magenta => ["#d9a0ff", "#8d6ca7"],
-        Color::Cyan => ["#56c8e8", "#3e8499"],
-        _ => [INK, "#8b909c"],
-    };
-    if cell.modifier.contains(Modifier::DIM) {
-        dim
-    } else {
-        bright
-    }
-}
-
 /// One row, drawn at the top of the picture.
-pub fn row(frame: &Buffer, y: u16) -> String {
+pub fn row(frame: &Buffer, y: u16, palette: &Palette) -> String {
     let same_style = |one: &Glyph, other: &Glyph| {
         one.cell.fg == other.cell.fg && one.cell.modifier == other.cell.modifier
     };
     super::glyphs(frame, y)
         .chunk_by(same_style)
-        .map(stretch)
+        .map(|glyphs| stretch(glyphs, palette))
         .collect()
 }
 
 /// Glyphs of one style.
-fn stretch(glyphs: &[Glyph]) -> String {
+fn stretch(glyphs: &[Glyph], palette: &Palette) -> String {
     let style = glyphs[0].cell;
     let mut svg = String::new();
-    let mut ink = colour(style);
+    let mut ink = palette.colour(style);
     if style.modifier.contains(Modifier::REVERSED) {
         let [x, width] = extent(glyphs);
         svg += &format!(r#"<rect x="{x}" width="{width}" height="{CELL_HEIGHT}" fill="{ink}"/>"#);
-        ink = PAPER;
+        ink = palette.paper;
     }
     let mut shapes = Shapes::default();
     let mut is_text = Vec::new();
