@@ -41,7 +41,7 @@ pub const ALGORITHM: Algorithm = Algorithm {
         if instance.is_vertex_weighted() {
             Ok(Theorem::of_framework("Theorem 1", 0.5))
         } else {
-            Err("Theorem 1 needs vertex weights")
+            Err("Theorem 1 needs one reward for each item")
         }
     },
     build: |problem, _| {

@@ -72,7 +72,7 @@ pub const SAMPLE: Algorithm = Algorithm {
         _ if instance.is_vertex_weighted() => {
             Ok(Theorem::of_framework("Theorem 4", ONE_MINUS_1_OVER_E))
         }
-        _ => Err("it needs IID or vertex weights"),
+        _ => Err("it needs IID arrivals, or one reward for each item"),
     },
     build: |problem, watch| build(problem, watch, Treatment::Simulate),
 };

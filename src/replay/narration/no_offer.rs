@@ -76,11 +76,17 @@ fn reason_of_plan(setup: &Setup, moment: &Moment, useful: &[&Edge]) -> Option<St
             "It set {item} aside for {who}, and never looks at what is sold."
         ));
     }
-    let theirs = num(other.edge(other.edge_to(edge.item)?).w);
-    let ours = num(edge.w);
-    Some(format!(
-        "It saves {item} for {who}, who pays {theirs}; this customer would pay {ours}."
-    ))
+    let theirs = other.edge(other.edge_to(edge.item)?).w;
+    let mut words = if theirs > edge.w {
+        let [theirs, ours] = [theirs, edge.w].map(num);
+        format!("It saves {item} for {who}, who pays {theirs}; this customer would pay {ours}.")
+    } else {
+        format!("It has {item} down for {who}, and allows an item only one yes on average.")
+    };
+    if moment.t + 1 == instance.arrivals.horizon() {
+        words += " It keeps to that even for the last customer.";
+    }
+    Some(words)
 }
 
 /// The type other than `except` from which the plan expects the most yeses to the item.

@@ -70,13 +70,13 @@ impl Reasons<'_> {
         let how = match arrivals.model {
             // Only a what-if brings such a customer in.
             _ if chance == 0.0 => "This type would not have come now by itself.".into(),
-            // One customer is no queue.
-            ArrivalModel::Adversarial if arrivals.horizon() == 1 => String::new(),
+            // With one type there is nothing to choose or to draw.
+            _ if self.setup.instance().customers.len() == 1 => String::new(),
             ArrivalModel::Adversarial => "An adversary fixed the order.".into(),
             ArrivalModel::Prophet => {
                 format!("At this point in time, {share} of arrivals are of this type.")
             }
-            ArrivalModel::Iid => format!("Each arrival has a {share} chance of being this type."),
+            ArrivalModel::Iid => format!("Each arrival is of this type with chance {share}."),
         };
         let items = count(self.customer.edges.len(), "item");
         let patience = describe::patience(self.customer);
@@ -100,7 +100,7 @@ impl Reasons<'_> {
         let rate = percent(self.customer.edge(edge).rate);
         let left = count(self.customer.patience.longest() + 1 - step, "step");
         format!(
-            "{item} had a {rate} chance of turning up in each step. With this one, the clock has \
+            "{item} turns up with chance {rate} in each step. With this one, the clock has \
              {left} left."
         )
     }

@@ -6,7 +6,7 @@ use std::path::Path;
 use super::{App, Dialog, Screen, Workspace, course};
 use crate::error::Result;
 use crate::progress::Progress;
-use crate::scenario::{Origin, Scenario};
+use crate::scenario::{Origin, Panel, Scenario};
 use crate::text::thousands;
 use crate::ui::jobs::Task;
 use crate::ui::playback::{Change, Landing, Loaded, Opening, Request};
@@ -139,7 +139,15 @@ impl App {
             return Ok(());
         };
         if !request.is_reread() {
-            return workspace.adopt(result?, landing);
+            let old_seed = workspace.playback.run.luck.seed;
+            workspace.adopt(result?, landing)?;
+            // With the seed out of sight, the same outcome would look as if the key had failed.
+            let playback = &workspace.playback;
+            if playback.run.luck.seed != old_seed && !playback.shows(Panel::Setting) {
+                self.flash =
+                    Some("New luck: the same market, with all chances taken afresh.".into());
+            }
+            return Ok(());
         }
         let loaded = match result {
             Ok(loaded) => loaded,

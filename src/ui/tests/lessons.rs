@@ -132,7 +132,7 @@ const CLAIMS: &[(&str, &str, Claim)] = &[
     ("adversarial", "The desk must", |s| !s.setup.algorithm.looks_ahead),
     ("adversarial", "Below, ALG", |s| s.rung("offline_opt") <= s.setup.plan.upper),
     ("adversarial", "This is Algorithm 1", |s| s.setup.algorithm.title == "Algorithm 1"),
-    ("adversarial", "A later customer", |s| s.moment.t + 1 < s.setup.instance().arrivals.horizon()),
+    ("adversarial", "The arrow on", |s| s.moment.sales() == 1),
     ("adversarial", "Such a promise", |s| s.promises("Theorem 1", 0.5)),
     ("greedy-tight", "The seed at", |s| s.setup.instance().customers.iter().flat_map(|v| &v.edges).all(|edge| edge.p == 1.0)),
     ("greedy-tight", "The sea view", |s| s.order() == ["Sea view"]),
@@ -362,6 +362,10 @@ fn a_customer_who_is_offered_nothing_is_told_for_whom_the_stock_is_saved() {
     open("'tout', 'fan'", "adv-greedy")
         .press("↓*2 →*2")
         .shows("Everything that this type wants is sold.");
+    Driver::lesson("iid")
+        .press("End ←")
+        .shows("It has Loaf down for commuter, and allows an item only one yes")
+        .shows("even for the last customer");
     let mut crowd = open("{ customer = 'fan', times = 9 }", "lp-sample");
     crowd
         .press("d")

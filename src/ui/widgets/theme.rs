@@ -94,7 +94,7 @@ pub fn turn(turn: Turn) -> Sign {
         Turn::Refusal => sign("✗", "refusal", REFUSAL),
         Turn::SimulatedYes => sign("≈", "simulated yes", SIMULATED),
         Turn::SimulatedNo => sign("~", "simulated no", SIMULATED),
-        Turn::Skip => sign("»", "skip", SKIP),
+        Turn::Skip => sign("»", "skip, pass", SKIP),
     }
 }
 
@@ -106,12 +106,13 @@ pub const BUYER: Sign = sign("→3", "sold to customer 3", SALE);
 pub const BEING_SERVED: Sign = sign("◉", "being served", KEY);
 
 /// The legend of the graph's lines.
-pub const LINES: [Sign; 5] = [
+pub const LINES: [Sign; 6] = [
     sign("━", "sale", SALE),
     sign("═", "refusal", REFUSAL),
     sign("~", "simulated", SIMULATED),
     sign("»", "skip", SKIP),
-    sign("─", "planned", PLAIN),
+    sign("─", "to come", PLAIN),
+    sign("·", "left out", FAINT),
 ];
 
 /// The colour that the graph gives this step.

@@ -9,6 +9,7 @@ use crate::ui::widgets::theme::{BOLD, FAINT, PLAIN};
 use crate::ui::widgets::{Pen, fit};
 
 const PAID_WIDTH: usize = 6;
+const LONGEST_NAME: usize = 40;
 
 pub fn setting(pen: &mut Pen, setup: &Setup) {
     let mut pen = pen.panel("Setting", "");
@@ -60,7 +61,13 @@ pub fn sales(pen: &mut Pen, instance: &Instance, moment: &Moment) {
     } else {
         sales.len()
     };
-    let name_width = (pen.width() - PAID_WIDTH - 2) / 2;
+    let buyer = |t: u32| {
+        let name = &instance.customer(moment.ledger.visits[t as usize].v).name;
+        format!("{} {}", t + 1, text::cut(name, LONGEST_NAME))
+    };
+    let room = pen.width() - PAID_WIDTH;
+    let widths = sales[..listed].iter().map(|&t| text::width(&buyer(t)));
+    let buyer_width = widths.max().unwrap_or(0).min(room / 2);
     for (y, &t) in sales[..listed].iter().enumerate() {
         let visit = &moment.ledger.visits[t as usize];
         let Ending::Bought(item) = visit.ending else {
@@ -70,18 +77,9 @@ pub fn sales(pen: &mut Pen, instance: &Instance, moment: &Moment) {
         let paid = customer
             .edge_to(item)
             .map_or(0.0, |edge| customer.edge(edge).w);
-        let number = format!("{} ", t + 1);
-        let name = text::name(
-            &customer.name,
-            (name_width + 2).saturating_sub(number.len()),
-        );
-        pen.put(0, y, &(number + &name), PLAIN);
-        pen.put(
-            name_width + 3,
-            y,
-            &text::name(instance.item_name(item), name_width - 1),
-            BOLD,
-        );
+        let item = text::name(instance.item_name(item), room - buyer_width - 1);
+        pen.put(0, y, &text::name(&buyer(t), buyer_width), PLAIN);
+        pen.put(buyer_width + 1, y, &item, BOLD);
         pen.right(pen.width(), y, &fit(paid, PAID_WIDTH - 1), PLAIN);
     }
     if listed < sales.len() {
