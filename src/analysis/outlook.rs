@@ -1,4 +1,4 @@
-//! The mean reward so far, at each point of a run: what is usual by then.
+//! The mean reward in more detail: by each point of a run, and from each item.
 
 use super::simulation::{ESTIMATE_SEED, affordable_runs};
 use super::{Setup, expectation};
@@ -20,10 +20,20 @@ const ROUNDING: f64 = 1e-9;
 pub struct Outlook {
     /// The mean reward of a whole run.
     pub expected: Estimate,
+    /// By item.
+    pub takings: Vec<Takings>,
     /// Numbers of visits, rising from 0 to the horizon.
     marks: Vec<usize>,
     /// The mean reward after each.
     means: Vec<Estimate>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Takings {
+    /// The mean reward from the item.
+    pub earned: Estimate,
+    /// The chance that it is sold in the end.
+    pub sold: Estimate,
 }
 
 /// The mean reward after some number of visits.
@@ -59,9 +69,19 @@ impl Usual {
 impl Outlook {
     pub fn new(setup: &Setup, watch: &Watch) -> Result<Self> {
         let marks = marks(setup.instance().arrivals.horizon());
-        if let Some(means) = expectation::after_each(setup, &marks, watch)? {
-            let means: Vec<Estimate> = means.into_iter().map(Estimate::exact).collect();
+        if let Some(exact) = expectation::means(setup, &marks, watch)? {
+            let means: Vec<Estimate> = exact.after_each.into_iter().map(Estimate::exact).collect();
+            let takings = |(earned, sold)| Takings {
+                earned: Estimate::exact(earned),
+                sold: Estimate::exact(sold),
+            };
             return Ok(Self {
+                takings: exact
+                    .earned
+                    .into_iter()
+                    .zip(exact.sold)
+                    .map(takings)
+                    .collect(),
                 expected: means[means.len() - 1],
                 marks,
                 means,
@@ -71,11 +91,12 @@ impl Outlook {
             Some(future) => Estimate::exact(future.value()),
             None => setup.simulated_expectation(watch)?,
         };
-        let mut means = simulated_means(setup, &marks, watch)?;
+        let Sample { mut means, takings } = sample(setup, &marks, watch)?;
         // The end shows the better figure, so that the screen has only one.
         means[marks.len() - 1] = expected;
         Ok(Self {
             expected,
+            takings,
             marks,
             means,
         })
@@ -113,7 +134,14 @@ fn marks(horizon: usize) -> Vec<usize> {
     marks
 }
 
-fn simulated_means(setup: &Setup, marks: &[usize], watch: &Watch) -> Result<Vec<Estimate>> {
+struct Sample {
+    means: Vec<Estimate>,
+    takings: Vec<Takings>,
+}
+
+fn sample(setup: &Setup, marks: &[usize], watch: &Watch) -> Result<Sample> {
+    // What each item fetched, in the runs where it sold.
+    let mut sales = vec![Tally::default(); setup.instance().items.len()];
     let runs = affordable_runs(setup.runner.work() * WATCHED_RUN_FACTOR).min(MOST_RUNS);
     let mut tallies = vec![Tally::default(); marks.len()];
     let mut session = setup.runner.clone().session();
@@ -129,12 +157,23 @@ fn simulated_means(setup: &Setup, marks: &[usize], watch: &Watch) -> Result<Vec<
                 events.clear();
                 let v = session.visit(t, &mut stock, &luck, &mut events)?;
                 if let Some(edge) = events.last().and_then(Event::sale) {
-                    reward += setup.instance().customer(v).edge(edge).w;
+                    let edge = setup.instance().customer(v).edge(edge);
+                    reward += edge.w;
+                    sales[edge.item.index()].add(edge.w);
                 }
             }
             visits = mark;
             tally.add(reward);
         }
     }
-    Ok(tallies.iter().map(Tally::estimate).collect())
+    let takings = |sales: &Tally| Takings {
+        earned: sales.with_zeros(runs as u64).estimate(),
+        sold: Tally::of_ones(sales.count)
+            .with_zeros(runs as u64)
+            .estimate(),
+    };
+    Ok(Sample {
+        means: tallies.iter().map(Tally::estimate).collect(),
+        takings: sales.iter().map(takings).collect(),
+    })
 }

@@ -330,3 +330,49 @@ fn between_its_marks_a_long_run_s_pace_is_never_misjudged() {
         assert_eq!(outlook.after(9000).pace(0.0), Pace::Behind);
     }
 }
+
+#[test]
+fn each_item_s_takings_are_the_mean_of_many_runs() {
+    for algorithm in ALGORITHMS {
+        let setup = setup(&lesson("prophet"), algorithm.name);
+        let outlook = Outlook::new(&setup, &Watch::default()).unwrap();
+        let instance = setup.instance();
+        let runs: Vec<_> = (0..4000)
+            .map(|seed| {
+                crate::replay::Run::new(
+                    setup.clone(),
+                    crate::replay::RunLuck::plain(seed),
+                    &Watch::default(),
+                )
+                .unwrap()
+            })
+            .collect();
+        for (item, takings) in instance.item_ids().zip(&outlook.takings) {
+            let paid = runs.iter().map(|run| {
+                let buyer = instance
+                    .customer(run.ledger.visits[run.ledger.buyer_before(item, run.horizon())?].v);
+                Some(buyer.edge(buyer.edge_to(item)?).w)
+            });
+            let earned: crate::model::Tally =
+                paid.clone().map(|paid| paid.unwrap_or(0.0)).collect();
+            let sold: crate::model::Tally = paid.map(|paid| f64::from(paid.is_some())).collect();
+            for (sample, got) in [
+                (earned.estimate(), takings.earned),
+                (sold.estimate(), takings.sold),
+            ] {
+                let error = sample.stderr.unwrap().hypot(got.stderr.unwrap_or(0.0));
+                assert!(
+                    (sample.value - got.value).abs() <= 4.5 * error,
+                    "{} {sample:?} {got:?}",
+                    algorithm.name
+                );
+                // Two samples of one size have about one error.
+                assert_close(
+                    got.stderr.or(sample.stderr).unwrap(),
+                    sample.stderr.unwrap(),
+                    0.2,
+                );
+            }
+        }
+    }
+}

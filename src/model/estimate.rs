@@ -45,6 +45,13 @@ impl Estimate {
         }
     }
 
+    pub(crate) fn times(&self, factor: f64) -> Self {
+        Self {
+            value: self.value * factor,
+            stderr: self.stderr.map(|stderr| stderr * factor),
+        }
+    }
+
     /// `12.34`, or `12.34 ± 0.05` with the 95% interval.
     pub(crate) fn show(&self, significant: usize) -> String {
         let value = digits(self.value, significant);
@@ -77,6 +84,25 @@ impl Tally {
         self.mean += from_old_mean / self.count as f64;
         let from_new_mean = x - self.mean;
         self.squares += from_old_mean * from_new_mean;
+    }
+
+    pub fn of_ones(count: u64) -> Self {
+        Self {
+            count,
+            mean: 1.0,
+            squares: 0.0,
+        }
+    }
+
+    /// The same samples, filled up with zeros to `count` in all.
+    pub fn with_zeros(self, count: u64) -> Self {
+        let share = self.count as f64 / count as f64;
+        let between_groups = self.mean.powi(2) * self.count as f64 * (1.0 - share);
+        Self {
+            count,
+            mean: self.mean * share,
+            squares: self.squares + between_groups,
+        }
     }
 
     /// The mean. One sample says nothing about its error, which is then NaN.

@@ -4,6 +4,7 @@
 //! chance `h_ut`, and `g_ut` is the same weighted by `w`, then
 //! `E[ALG] = Σ_u Σ_t g_ut Π_(s<t) (1 − h_us)`.
 
+use super::Means;
 use super::yes::{Yes, merged};
 use crate::analysis::Setup;
 use crate::error::Result;
@@ -16,7 +17,7 @@ const BUDGET: f64 = 3e10;
 /// The work of one term of the sum.
 const TERM_WORK: f64 = 30.0;
 
-pub fn means(setup: &Setup, marks: &[usize], watch: &Watch) -> Result<Option<Vec<f64>>> {
+pub fn means(setup: &Setup, marks: &[usize], watch: &Watch) -> Result<Option<Means>> {
     if setup.plan.estimated {
         return Ok(None);
     }
@@ -30,6 +31,8 @@ pub fn means(setup: &Setup, marks: &[usize], watch: &Watch) -> Result<Option<Vec
     let mut chance_unsold = vec![1.0; instance.items.len()];
     let mut total = 0.0;
     let mut means = Vec::new();
+    let mut earned = vec![0.0; instance.items.len()];
+    let mut sold = vec![0.0; instance.items.len()];
     let mut work = 0.0;
     for (times, mix) in instance.arrivals.phases() {
         let mut yeses = Vec::new();
@@ -40,11 +43,14 @@ pub fn means(setup: &Setup, marks: &[usize], watch: &Watch) -> Result<Option<Vec
         let yeses = merged(yeses);
         // The arrivals of a phase are alike, so the sum over them is geometric.
         let total_after = |arrivals: usize| {
-            let earned = |yes: &Yes| {
+            let from_item = |yes: &Yes| {
                 let mean_weight = yes.pay / yes.chance;
                 chance_unsold[yes.item.index()] * chance_of_any(yes.chance, arrivals) * mean_weight
             };
-            yeses.iter().map(earned).fold(total, |sum, term| sum + term)
+            yeses
+                .iter()
+                .map(from_item)
+                .fold(total, |sum, term| sum + term)
         };
         let later_marks = marks[means.len()..].iter();
         for &mark in later_marks.take_while(|&&mark| mark <= times.end) {
@@ -53,14 +59,22 @@ pub fn means(setup: &Setup, marks: &[usize], watch: &Watch) -> Result<Option<Vec
         }
         total = total_after(times.len());
         for yes in &yeses {
-            chance_unsold[yes.item.index()] *= 1.0 - chance_of_any(yes.chance, times.len());
+            let u = yes.item.index();
+            let sells = chance_of_any(yes.chance, times.len());
+            earned[u] += chance_unsold[u] * sells * yes.pay / yes.chance;
+            sold[u] += chance_unsold[u] * sells;
+            chance_unsold[u] *= 1.0 - sells;
         }
         watch.check()?;
         if work > BUDGET {
             return Ok(None);
         }
     }
-    Ok(Some(means))
+    Ok(Some(Means {
+        after_each: means,
+        earned,
+        sold,
+    }))
 }
 
 /// Where a visit by this type ends, over all the policies of its mixture.

@@ -9,17 +9,26 @@ use crate::error::Result;
 use crate::online::Treatment;
 use crate::progress::Watch;
 
+/// Exact means.
+pub struct Means {
+    /// The reward after each of the numbers of visits that were asked for.
+    pub after_each: Vec<f64>,
+    /// For each item, the reward from it and the chance that it is sold in the end.
+    pub earned: Vec<f64>,
+    pub sold: Vec<f64>,
+}
+
 /// `None` if no exact method reaches this algorithm on this market.
 pub fn exact(setup: &Setup, watch: &Watch) -> Result<Option<f64>> {
     if let Some(future) = setup.runner.future() {
         return Ok(Some(future.value()));
     }
     let horizon = setup.instance().arrivals.horizon();
-    Ok(after_each(setup, &[horizon], watch)?.map(|means| means[0]))
+    Ok(means(setup, &[horizon], watch)?.map(|means| means.after_each[0]))
 }
 
-/// The mean reward after each of these numbers of visits, which rise to the horizon.
-pub fn after_each(setup: &Setup, marks: &[usize], watch: &Watch) -> Result<Option<Vec<f64>>> {
+/// `marks` are numbers of visits, which rise to the horizon.
+pub fn means(setup: &Setup, marks: &[usize], watch: &Watch) -> Result<Option<Means>> {
     match setup.algorithm.treatment {
         Some(Treatment::Threshold | Treatment::Simulate) => closed_form::means(setup, marks, watch),
         Some(Treatment::Available) | None => over_stocks::means(setup, marks, watch),

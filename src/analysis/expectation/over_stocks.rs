@@ -5,6 +5,7 @@
 
 use std::collections::HashMap;
 
+use super::Means;
 use super::yes::{Yes, merged};
 use crate::analysis::Setup;
 use crate::error::Result;
@@ -18,7 +19,7 @@ const BUDGET: f64 = 6e9;
 /// The most sets that it lists.
 const SET_LIMIT: usize = 65_536;
 /// Past this many stored entries, the transitions are forgotten and worked out again as needed.
-const STORED_LIMIT: usize = 8_000_000;
+const STORED_LIMIT: usize = 4_000_000;
 /// A set that is no likelier than this is not followed.
 const NEGLIGIBLE: f64 = 1e-200;
 
@@ -31,7 +32,7 @@ const EDGE_WORK: f64 = 30.0;
 /// The work of asking the rule, apart from its subroutine's.
 const QUESTION_WORK: f64 = 1e3;
 
-pub fn means(setup: &Setup, marks: &[usize], watch: &Watch) -> Result<Option<Vec<f64>>> {
+pub fn means(setup: &Setup, marks: &[usize], watch: &Watch) -> Result<Option<Means>> {
     let Some(mut reached) = ReachedSets::new(setup) else {
         return Ok(None);
     };
@@ -39,6 +40,8 @@ pub fn means(setup: &Setup, marks: &[usize], watch: &Watch) -> Result<Option<Vec
     let mut chances = vec![1.0];
     let mut total = 0.0;
     let mut means = Vec::new();
+    let mut earned = vec![0.0; setup.instance().items.len()];
+    let mut sold = earned.clone();
     // For each mix of types, the transition from each reached set, once it has been needed.
     let mut by_mix: HashMap<usize, Vec<Option<Transition>>> = HashMap::new();
     let mut stored = 0;
@@ -74,7 +77,9 @@ pub fn means(setup: &Setup, marks: &[usize], watch: &Watch) -> Result<Option<Vec
                 };
                 total += chance * transition.pay;
                 for sale in &transition.sales {
-                    let moved = chance * sale.chance;
+                    let moved = chance * sale.yes.chance;
+                    earned[sale.yes.item.index()] += chance * sale.yes.pay;
+                    sold[sale.yes.item.index()] += moved;
                     next[place] -= moved;
                     next[sale.leads_to] += moved;
                 }
@@ -91,7 +96,11 @@ pub fn means(setup: &Setup, marks: &[usize], watch: &Watch) -> Result<Option<Vec
         }
     }
     means.resize(marks.len(), total);
-    Ok(Some(means))
+    Ok(Some(Means {
+        after_each: means,
+        earned,
+        sold,
+    }))
 }
 
 /// What one arrival does to one set of sold items.
@@ -106,7 +115,7 @@ struct Transition {
 struct PossibleSale {
     /// A place in [`ReachedSets::sets`].
     leads_to: usize,
-    chance: f64,
+    yes: Yes,
 }
 
 /// A type, and which of its own items are sold: all that its visit depends on.
@@ -184,10 +193,10 @@ impl<'a> ReachedSets<'a> {
             yeses.extend(self.known_visits[&visit].iter().map(|yes| yes.scaled(q)));
         }
         let mut transition = Transition::default();
-        for Yes { item, chance, pay } in merged(yeses) {
-            let leads_to = self.place_of(sold.union(self.items.only(item)));
-            transition.pay += pay;
-            transition.sales.push(PossibleSale { leads_to, chance });
+        for yes in merged(yeses) {
+            let leads_to = self.place_of(sold.union(self.items.only(yes.item)));
+            transition.pay += yes.pay;
+            transition.sales.push(PossibleSale { leads_to, yes });
         }
         Ok(Some(transition))
     }
