@@ -23,6 +23,8 @@ pub struct Standing {
     /// is tighter.
     pub behind: Estimate,
     pub guarantee: Option<f64>,
+    /// What the screen shows in its place.
+    pub promise: Option<f64>,
 }
 
 pub struct Table {
@@ -148,6 +150,7 @@ impl MeasuredAlgorithm {
             expected,
             behind,
             guarantee: guarantee.map(|guarantee| guarantee.share),
+            promise: self.setup.promise().ok().map(|promise| promise.share),
         }
     }
 

@@ -55,6 +55,11 @@ impl Setup {
         self.algorithm.guarantee(&self.problem, &self.plan)
     }
 
+    /// See [`Algorithm::promise`].
+    pub fn promise(&self) -> Result<Guarantee, &'static str> {
+        self.algorithm.promise(&self.problem, &self.plan)
+    }
+
     /// The expected reward: exact where a method reaches, and otherwise from a fixed sample of
     /// runs.
     pub fn expected(&self, watch: &Watch) -> Result<Estimate> {

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::guarantee::{Guarantee, Theorem};
-use super::{Runner, Stock, optimal};
+use super::{Runner, Stock, adv_greedy, optimal};
 use crate::error::Result;
 use crate::model::{ArrivalModel, Instance, ItemId};
 use crate::plan::{Plan, Problem};
@@ -93,6 +93,24 @@ impl Algorithm {
         let theorem = (self.theorem)(problem.instance())?;
         let follows_plan = self.treatment.is_some();
         Ok(theorem.guarantee(problem, plan, follows_plan))
+    }
+
+    pub fn uses_the_subroutine(&self) -> bool {
+        *self == adv_greedy::ALGORITHM || self.treatment.is_some()
+    }
+
+    /// Whether it is greedy with only one customer to serve, and so just the subroutine.
+    pub fn is_the_subroutine_alone(&self, instance: &Instance) -> bool {
+        *self == adv_greedy::ALGORITHM && instance.arrivals.horizon() == 1
+    }
+
+    /// The guarantee that the screen shows. Reports keep to that of the framework, which is lower
+    /// for one customer.
+    pub fn promise(&self, problem: &Problem, plan: &Plan) -> Result<Guarantee, &'static str> {
+        if self.is_the_subroutine_alone(problem.instance()) {
+            return Ok(Guarantee::for_one_customer(problem, plan));
+        }
+        self.guarantee(problem, plan)
     }
 
     /// A warning, if it knows more than an online algorithm should.

@@ -46,14 +46,7 @@ impl Theorem {
         } else {
             kappa / (1.0 + kappa) * plan.lower
         };
-        let certified = plan.ratio(sure_reward).unwrap_or(promised);
-        let is_lowered = is_clearly_under(certified, promised);
-        Guarantee {
-            theorem: self.name,
-            share: if is_lowered { certified } else { promised },
-            kappa,
-            is_lowered,
-        }
+        Guarantee::new(self.name, promised, sure_reward, kappa, plan)
     }
 }
 
@@ -71,6 +64,35 @@ pub struct Guarantee {
 }
 
 impl Guarantee {
+    fn new(
+        theorem: &'static str,
+        promised: f64,
+        sure_reward: f64,
+        kappa: f64,
+        plan: &Plan,
+    ) -> Self {
+        let certified = plan.ratio(sure_reward).unwrap_or(promised);
+        let is_lowered = is_clearly_under(certified, promised);
+        Self {
+            theorem,
+            share: if is_lowered { certified } else { promised },
+            kappa,
+            is_lowered,
+        }
+    }
+
+    /// With one arrival no stock is contested, so greedy keeps the subroutine's whole κ.
+    pub(super) fn for_one_customer(problem: &Problem, plan: &Plan) -> Self {
+        let kappa = problem.market.kappa();
+        Self::new(
+            problem.market.theorem(),
+            kappa,
+            kappa * plan.lower,
+            kappa,
+            plan,
+        )
+    }
+
     /// Whether a ratio is under it by more than the noise in the LP's bound.
     pub fn is_missed_by(self, ratio: f64) -> bool {
         is_clearly_under(ratio, self.share)

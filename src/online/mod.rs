@@ -47,6 +47,8 @@ pub const ALGORITHMS: [&Algorithm; 8] = [
     &optimal::ALGORITHM,
 ];
 
+pub const GREEDY: &Algorithm = &adv_greedy::ALGORITHM;
+
 /// An algorithm, or `None` for `auto`.
 pub type AlgorithmChoice = Option<&'static Algorithm>;
 

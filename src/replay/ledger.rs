@@ -43,8 +43,8 @@ impl Mark {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Ending {
     Bought(ItemId),
-    /// A simulated probe said yes.
-    Simulated,
+    /// A simulated probe of this item said yes.
+    Simulated(ItemId),
     /// Patience ran out.
     Left,
     /// Nothing more was offered.
@@ -61,7 +61,11 @@ impl Ending {
                 edge,
                 ..
             } => Some(Self::Bought(instance.customer(v).edge(edge).item)),
-            Event::Probe { success: true, .. } => Some(Self::Simulated),
+            Event::Probe {
+                success: true,
+                edge,
+                ..
+            } => Some(Self::Simulated(instance.customer(v).edge(edge).item)),
             Event::Leave { why, .. } => match why {
                 Leave::Patience => Some(Self::Left),
                 Leave::Exhausted => Some(Self::Unserved),

@@ -75,7 +75,6 @@ pub fn trace(
 }
 
 impl Run {
-    #[cfg(test)]
     pub fn new(setup: Setup, run_luck: RunLuck, watch: &Watch) -> Result<Self> {
         Self::with_notes(setup, run_luck, &[], watch)
     }

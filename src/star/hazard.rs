@@ -18,6 +18,10 @@ impl Subroutine for Hazard {
         "best order for hazard rates, by an index"
     }
 
+    fn theorem(&self) -> &'static str {
+        "Theorem 5"
+    }
+
     fn refuses(&self, customer: &Customer) -> Option<String> {
         (customer.patience != Patience::Hazard).then(|| wrong_model("hazard rates", customer))
     }

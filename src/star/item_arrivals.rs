@@ -1,6 +1,6 @@
 //! Items that arrive over time: LP (6), then LARGE or SMALL (§5.3, Theorem 7).
 
-pub use super::large_small::{C, PHI, RHO};
+pub use super::large_small::{C, LARGE_FLOOR, PHI, RHO, SMALL_FLOOR};
 
 use super::clock::{Selection, Strategy};
 use super::{Arm, Policy, Solved, Star, Subroutine, wrong_model};
@@ -33,6 +33,10 @@ impl Subroutine for ItemArrivals {
 
     fn kappa(&self) -> f64 {
         0.027
+    }
+
+    fn theorem(&self) -> &'static str {
+        "Theorem 7"
     }
 
     fn refuses(&self, customer: &Customer) -> Option<String> {

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::exact::Exact;
 use super::{SUBROUTINES, StarChoice, Subroutine, clock, resolve};
 use crate::error::{Error, Result};
 use crate::model::{Instance, TypeId, limits};
@@ -53,6 +54,22 @@ impl Market {
         self.subroutines
             .iter()
             .fold(1.0, |least, subroutine| least.min(subroutine.kappa()))
+    }
+
+    /// What proves that κ.
+    pub fn theorem(&self) -> &'static str {
+        let kappa = self.kappa();
+        let weakest = self
+            .subroutines
+            .iter()
+            .filter(|subroutine| subroutine.kappa() == kappa);
+        let mut theorems = weakest.map(|subroutine| subroutine.theorem());
+        let first = theorems.next().unwrap_or_default();
+        if theorems.all(|theorem| theorem == first) {
+            first
+        } else {
+            Exact.theorem()
+        }
     }
 
     /// The subroutines in use, such as `dp + hazard`.

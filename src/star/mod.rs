@@ -42,6 +42,11 @@ pub trait Subroutine: Sync {
         1.0
     }
 
+    /// What proves that share, as the subject of "promises".
+    fn theorem(&self) -> &'static str {
+        "An exact subroutine"
+    }
+
     /// Why it cannot serve this type, as the end of a sentence that begins with the subroutine's
     /// name.
     fn refuses(&self, customer: &Customer) -> Option<String>;

@@ -32,6 +32,14 @@ pub const LP_KNOWS: &str = "real policies, average stock";
 /// LP (2) stands after this many of [`RUNGS`].
 pub const RUNGS_ABOVE_LP: usize = 2;
 
+/// OPT, against which the competitive ratio is taken.
+pub const OFFLINE: Rung = Rung {
+    key: "offline_opt",
+    label: "best offline, OPT",
+    knows: "sees who comes, no coin",
+    compute: offline::value,
+};
+
 /// From the top.
 pub const RUNGS: [Rung; 4] = [
     Rung {
@@ -46,12 +54,7 @@ pub const RUNGS: [Rung; 4] = [
         knows: "capped by one-visit optima",
         compute: strengthened::value,
     },
-    Rung {
-        key: "offline_opt",
-        label: "best offline",
-        knows: "sees who comes, no coin",
-        compute: offline::value,
-    },
+    OFFLINE,
     Rung {
         key: "online_opt",
         label: "best online",

@@ -67,7 +67,7 @@ fn verdict(setup: &Setup, reward: f64, hidden: &[Panel]) -> String {
     let Some(ratio) = setup.plan.ratio(reward) else {
         return "Nothing here can earn anything, so the LP is 0 and there is no ratio.".into();
     };
-    let guarantee = setup.guarantee();
+    let guarantee = setup.promise();
     // Two decimals must not round a near miss up to the guarantee.
     let is_near_miss =
         guarantee.is_ok_and(|sure| sure.is_missed_by(ratio) && ratio > sure.share - ROUNDING);
@@ -86,10 +86,9 @@ fn verdict(setup: &Setup, reward: f64, hidden: &[Panel]) -> String {
     match guarantee {
         _ if hidden.contains(&Panel::Guarantee) => format!("{share}."),
         Ok(sure) if sure.is_missed_by(ratio) => format!(
-            "{share}, under the guarantee of {}. No theorem is broken: {} is about the mean over \
+            "{share}, under the guarantee of {}. No theorem is broken: it is about the mean over \
              all runs.",
-            digits(sure.share, 3),
-            sure.theorem
+            digits(sure.share, 3)
         ),
         Ok(sure) => format!(
             "{share}. {} promises {} for the mean over all runs, not for each one.",

@@ -48,6 +48,10 @@ impl Subroutine for LpRounding {
         0.5
     }
 
+    fn theorem(&self) -> &'static str {
+        "Theorem 6"
+    }
+
     fn refuses(&self, customer: &Customer) -> Option<String> {
         let name = quoted(&customer.name);
         match customer.patience {

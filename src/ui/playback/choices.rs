@@ -107,7 +107,7 @@ impl Choice {
 
 fn promise(algorithm: &Algorithm, playback: &Playback) -> String {
     let setup = playback.setup();
-    let mut words = match algorithm.guarantee(&setup.problem, &setup.plan) {
+    let mut words = match algorithm.promise(&setup.problem, &setup.plan) {
         Ok(guarantee) => {
             let share = digits(guarantee.share, 3);
             format!(

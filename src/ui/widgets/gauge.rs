@@ -118,7 +118,7 @@ impl Gauge<'_> {
             words,
             column: None,
         };
-        match self.setup.guarantee() {
+        match self.setup.promise() {
             _ if !self.shows_guarantee => unmarked(String::new()),
             Ok(guarantee) => MarkLabel {
                 words: format!("guarantee {}", ratio_text(Estimate::exact(guarantee.share))),
@@ -139,7 +139,7 @@ impl Gauge<'_> {
     /// Under the fraction: how this run stands to the usual one.
     fn remark(&self, pen: &mut Pen, ratio: f64) {
         let plan = &self.setup.plan;
-        if is_above_the_lp(ratio) && self.setup.guarantee().is_ok() {
+        if is_above_the_lp(ratio) && self.setup.promise().is_ok() {
             pen.put(0, 0, "the LP caps only the mean", PLAIN);
         } else if let Some(usual) = self.usual() {
             let (pace, style) = match usual.pace(self.moment.reward) {

@@ -82,7 +82,7 @@ const fn sign(glyph: &'static str, meaning: &'static str, style: Style) -> Sign 
 pub fn ending(ending: Ending) -> Sign {
     match ending {
         Ending::Bought(_) => sign("●", "bought", SALE),
-        Ending::Simulated => sign("≈", "simulated yes", SIMULATED),
+        Ending::Simulated(_) => sign("≈", "simulated yes", SIMULATED),
         Ending::Left => sign("×", "out of patience", REFUSAL),
         Ending::Unserved => sign("○", "no offer left", PLAIN),
     }

@@ -51,7 +51,7 @@ fn legend(pen: &mut Pen) {
     ];
     let endings = [
         Ending::Bought(ItemId::new(0)),
-        Ending::Simulated,
+        Ending::Simulated(ItemId::new(0)),
         Ending::Left,
         Ending::Unserved,
     ];

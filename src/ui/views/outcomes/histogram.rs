@@ -114,7 +114,7 @@ fn marks(sample: &Sample, playback: &Playback) -> [AxisMark; 4] {
     let expected = playback.expected().map(|expected| expected.over(upper));
     let guarantee = playback
         .setup()
-        .guarantee()
+        .promise()
         .ok()
         .map(|guarantee| guarantee.share);
     [
@@ -183,13 +183,12 @@ impl AxisMark {
 fn summary(sample: &Sample, playback: &Playback) -> String {
     let upper = playback.setup().plan.upper;
     let above = percent(sample.share(|reward| is_above_the_lp(reward / upper)));
-    match playback.setup().guarantee() {
+    match playback.setup().promise() {
         Ok(guarantee) => {
             let under = percent(sample.share(|reward| guarantee.is_missed_by(reward / upper)));
             format!(
                 "{under} of these runs end under the guarantee, and {above} above the LP. \
-                 {} and the LP are both about the mean, never about one run.",
-                guarantee.theorem
+                 Both are about the mean, never about one run."
             )
         }
         Err(why) => format!(

@@ -137,7 +137,7 @@ fn levels(playback: &Playback, shows_guarantee: bool) -> Vec<Level> {
     if let Some(expected) = playback.expected() {
         levels.push(level("expected", expected, "", ACCENT));
     }
-    if let Ok(guarantee) = setup.guarantee()
+    if let Ok(guarantee) = setup.promise()
         && shows_guarantee
     {
         levels.push(level(

@@ -117,7 +117,7 @@ impl Here {
 
 fn guarantee(playback: &Playback) -> String {
     let setup = playback.setup();
-    match setup.guarantee() {
+    match setup.promise() {
         Ok(guarantee) => format!(
             "{} promises {} of the LP, or {} on average",
             guarantee.source(),
