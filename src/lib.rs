@@ -27,6 +27,7 @@ mod online;
 mod plan;
 mod platform;
 mod progress;
+mod proof;
 mod replay;
 mod save;
 mod scenario;

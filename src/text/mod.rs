@@ -7,5 +7,5 @@ mod wrap;
 
 pub use figures::{count, digits, num, percent, thousands};
 pub use fit::{clean, cut, is_unsafe, name, pad, quoted, width};
-pub use words::{canonical, choose, keyword, keywords, list, suggest};
+pub use words::{canonical, capitalised, choose, keyword, keywords, list, suggest};
 pub use wrap::{first_sentences, wrap};

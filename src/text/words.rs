@@ -83,3 +83,10 @@ pub fn choose<T: Copy>(what: &str, word: &str, options: &[(&str, T)]) -> Result<
         "there is no {what} {word}.{hint} Choose {choices}."
     ))
 }
+
+/// With its first letter as a capital.
+pub fn capitalised(words: &str) -> String {
+    let mut letters = words.chars();
+    let first = letters.next().into_iter().flat_map(char::to_uppercase);
+    first.chain(letters).collect()
+}

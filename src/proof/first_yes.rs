@@ -1,0 +1,231 @@
+//! Theorems 3 and 4: simulation leaves each item alone with its yeses, and only the first is paid.
+
+use super::Evidence;
+use super::planned::{self, CLEARLY};
+use super::step::{Listed, Picture, Quantity, Step, Yeses, short};
+use crate::error::Result;
+use crate::model::{ArrivalModel, ItemId, TypeId};
+use crate::progress::Watch;
+use crate::replay::Ending;
+
+/// The work, in about nanoseconds, of looking for an item that passing over sold ones disturbs.
+const BUDGET: f64 = 3e8;
+
+/// `(1 − e^−L)/L`: the least share of its `w*` that an item of this load earns.
+pub fn floor_at(load: f64) -> f64 {
+    if load > 0.0 {
+        -(-load).exp_m1() / load
+    } else {
+        1.0
+    }
+}
+
+pub(super) fn steps(evidence: Evidence) -> Vec<Step> {
+    let mut steps = vec![planned::step(evidence), yeses(evidence)];
+    let Some(&item) = evidence.nearest_their_floor().first() else {
+        return steps;
+    };
+    if evidence.setup.promise().is_ok() {
+        steps.extend([first_yes(evidence, item), worst_load(evidence, item)]);
+    } else {
+        steps.push(cheap_first_yes(evidence, item));
+    }
+    steps
+}
+
+fn yeses(evidence: Evidence) -> Step {
+    let ledger = &evidence.run.ledger;
+    let mut by_item = vec![Vec::new(); evidence.setup.instance().items.len()];
+    for (t, visit) in ledger.visits.iter().enumerate() {
+        if let Ending::Bought(item) | Ending::Simulated(item) = visit.ending {
+            by_item[item.index()].push(t);
+        }
+    }
+    let all: usize = by_item.iter().map(Vec::len).sum();
+    let items = evidence.planned_items_by(|item| -(by_item[item.index()].len() as f64));
+    let row = |&item: &ItemId| Yeses {
+        name: evidence.name(item),
+        load: format!("{:.2}", evidence.load(item)),
+        arrivals: by_item[item.index()].clone(),
+    };
+    Step {
+        title: "what simulating buys",
+        words: "A sold item's coin is still tossed, so no visit depends on what is sold. Each item \
+                meets the very yeses that the plan counted, L on average, whatever befalls the others. \
+                So each can be studied alone. But only its first yes is paid: the later ones are lost."
+            .into(),
+        claims: vec![Quantity::exact("in this run, the paid yeses", ledger.sales.len() as f64).at_most(Quantity::exact("all yeses", all as f64))],
+        picture: Picture::Yeses(Listed::first_of(items.iter().map(row))),
+    }
+}
+
+fn first_yes(evidence: Evidence, item: ItemId) -> Step {
+    let name = evidence.name(item);
+    let takings = evidence.outlook.takings[item.index()];
+    let load = evidence.load(item);
+    let floor = floor_at(load);
+    let same_pay = if evidence.setup.instance().arrivals.model == ArrivalModel::Iid {
+        "All arrivals are alike, so that first yes pays the usual w*/L."
+    } else {
+        "Every yes to an item pays the same, w*/L."
+    };
+    Step {
+        title: "the chance of a first yes",
+        words: format!(
+            "Customers say yes independently, with chances that add up to L. The chance that none does \
+             is a product of (1 − chance), and such a product is at most e^−L. {same_pay} So each \
+             item's dot is on or above the curve."
+        ),
+        claims: vec![
+            Quantity::new(format!("{name} sells with chance"), takings.sold)
+                .at_least(evidence.of_plan("1 − e^−L =", floor * load)),
+            Quantity::new("so it earns", takings.earned)
+                .at_least(evidence.of_plan("w* × (1 − e^−L)/L =", floor * evidence.planned(item))),
+        ],
+        picture: evidence.curve(),
+    }
+}
+
+fn worst_load(evidence: Evidence, item: ItemId) -> Step {
+    let name = evidence.name(item);
+    let floor = evidence.of_plan(
+        format!("the curve at {name}"),
+        floor_at(evidence.load(item)),
+    );
+    Step {
+        title: "why 1 − 1/e",
+        words: "The curve falls as the load grows, since a busier item loses more of its yeses. But the \
+                LP allows no load above 1, and there the curve stands at 1 − 1/e. That is the chance of \
+                at least one yes, when one is expected from a great many long shots."
+            .into(),
+        claims: vec![floor.at_least(Quantity::exact("1 − 1/e =", floor_at(1.0)))],
+        picture: evidence.curve(),
+    }
+}
+
+/// With edge weights and changing odds. It is shown on the item whose sale pays least beside its
+/// other yeses, or else on `fallback`.
+fn cheap_first_yes(evidence: Evidence, fallback: ItemId) -> Step {
+    let sold = |item: ItemId| evidence.outlook.takings[item.index()].sold.value;
+    let first_pays = |item: ItemId| evidence.earned(item) / sold(item);
+    let any_pays = |item: ItemId| evidence.planned(item) / evidence.load(item);
+    let mut items = evidence.planned_items_by(|item| first_pays(item) / any_pays(item));
+    items.retain(|&item| sold(item) > 0.0);
+    let item = items.first().copied().unwrap_or(fallback);
+    let need = "Next, Theorems 3 and 4 need an item's first yes to pay as much as its others.";
+    let mut step = Step {
+        title: "a step that is not sure",
+        words: format!(
+            "{need} No item here misses that by much. But rewards vary by customer, and the odds are \
+             not IID, so no theorem promises it."
+        ),
+        claims: Vec::new(),
+        picture: evidence.curve(),
+    };
+    if sold(item) > 0.0 && first_pays(item) < any_pays(item) * (1.0 - CLEARLY) {
+        let name = evidence.name(item);
+        step.title = "the step that breaks";
+        step.words = format!(
+            "{need} But for {name} the cheap yeses tend to come first, and the dear ones that the plan \
+             counted on are lost. Nothing keeps its dot above the curve. Algorithm 2 mends this by \
+             skipping cheap sales."
+        );
+        let first = evidence.of_plan(
+            format!("the first yes to {name} averages"),
+            first_pays(item),
+        );
+        step.claims
+            .push(first.falls_short_of(evidence.of_plan("any yes", any_pays(item))));
+    }
+    step
+}
+
+/// A type's chance of buying an item: as planned, and once all its other items are sold.
+struct Disturbance {
+    v: TypeId,
+    item: ItemId,
+    planned: f64,
+    alone: f64,
+    /// How far under the item's usual reward the extra yeses are, and how many they are.
+    weight: (f64, f64),
+}
+
+pub(super) fn without_simulation(evidence: Evidence, watch: &Watch) -> Result<Vec<Step>> {
+    let need = "Theorem 3 needs each item to meet the yeses that were planned, whatever is sold.";
+    let mut step = Step {
+        title: "a step that is not sure",
+        words: format!(
+            "{need} This algorithm passes over sold items, which brings later ones forward. No item \
+             was found here to which that makes much difference, but no theorem rules one out."
+        ),
+        claims: Vec::new(),
+        picture: evidence.curve(),
+    };
+    if let Some(found) = greatest_disturbance(evidence, watch)? {
+        let name = evidence.name(found.item);
+        let who = short(&evidence.setup.instance().customer(found.v).name);
+        step.title = "the step that breaks";
+        step.words = format!(
+            "{need} But passing over sold items brings {name} forward for {who}, so its demand depends \
+             on the stock. The extra sales may help, or may be cheap ones that block dear ones. \
+             Simulating rules that out."
+        );
+        let alone = Quantity::exact(
+            format!("chance of a yes to {name}, the rest sold"),
+            found.alone,
+        );
+        step.claims
+            .push(alone.exceeds(Quantity::exact("as planned", found.planned)));
+    }
+    Ok(vec![planned::step(evidence), step])
+}
+
+fn greatest_disturbance(evidence: Evidence, watch: &Watch) -> Result<Option<Disturbance>> {
+    let setup = evidence.setup;
+    let instance = setup.instance();
+    let mut session = setup.runner.clone().session();
+    let none_sold = vec![false; instance.items.len()];
+    let mut all_sold = vec![true; instance.items.len()];
+    let mut greatest: Option<Disturbance> = None;
+    let mut work = 0.0;
+    for (v, customer, q) in instance.arriving() {
+        for (id, edge) in customer
+            .edges()
+            .filter(|(_, edge)| evidence.planned(edge.item) > 0.0)
+        {
+            watch.check()?;
+            work += 2.0 * setup.problem.market.cost(v) * setup.plan.mixture(v).len() as f64;
+            if work > BUDGET {
+                return Ok(greatest);
+            }
+            let mut chance = |sold: &[bool]| -> Result<Option<f64>> {
+                let on_edge = |&(hit, chance): &(_, f64)| (hit == id).then_some(chance);
+                Ok(session
+                    .sales(v, sold)?
+                    .map(|hits| hits.chances.iter().filter_map(on_edge).sum()))
+            };
+            all_sold[edge.item.index()] = false;
+            let chances = chance(&none_sold)?.zip(chance(&all_sold)?);
+            all_sold[edge.item.index()] = true;
+            let Some((planned, alone)) =
+                chances.filter(|&(planned, alone)| alone > planned * (1.0 + CLEARLY))
+            else {
+                continue;
+            };
+            let extra = q * (alone - planned);
+            let usual_pay = evidence.planned(edge.item) / evidence.load(edge.item);
+            let shortfall = (usual_pay * (1.0 - CLEARLY) - edge.w).max(0.0);
+            let weight = (extra * shortfall, extra);
+            if greatest.as_ref().is_none_or(|best| weight > best.weight) {
+                greatest = Some(Disturbance {
+                    v,
+                    item: edge.item,
+                    planned,
+                    alone,
+                    weight,
+                });
+            }
+        }
+    }
+    Ok(greatest)
+}

@@ -1,0 +1,136 @@
+//! What every argument starts from and ends on: ALG, OPT and the LP.
+
+use super::Evidence;
+use super::step::{Bar, Bars, Picture, Quantity, Step};
+use crate::analysis::Setup;
+use crate::model::Estimate;
+use crate::text::digits;
+
+pub const STEPS: usize = 2;
+
+/// `optimum` is OPT, or a few words on why it is not known.
+pub fn steps(setup: &Setup, expected: Estimate, optimum: &Result<f64, String>) -> [Step; STEPS] {
+    let alg = Quantity::new("ALG", expected);
+    let lp = lp(setup);
+    let opt = optimum
+        .as_ref()
+        .ok()
+        .map(|&value| Quantity::exact("OPT", value));
+    let opt_bar = match (&opt, optimum) {
+        (Some(opt), _) => Bar::from(opt),
+        (None, why) => Bar {
+            label: "OPT".into(),
+            figure: why.clone().err().unwrap_or_default(),
+            ..Bar::default()
+        },
+    };
+    let bars = [Bar::from(&alg), opt_bar, Bar::from(&lp)];
+    let mut first = Step {
+        title: "what is being compared",
+        words:
+            "ALG is this algorithm's mean reward. OPT is the mean of the best seller who sees the \
+                whole queue first, but no answer. ALG over OPT is called the competitive ratio: it \
+                measures what not knowing the future costs."
+                .into(),
+        claims: Vec::new(),
+        picture: Picture::Bars(Bars::of(bars[..2].to_vec(), "")),
+    };
+    let mut second = Step {
+        title: "why the LP is above OPT",
+        words: "OPT is hard to find, so we use the LP. Count how often OPT gives each policy to each \
+                type. OPT never sells an item twice, so those counts obey the LP's limits, and they \
+                earn OPT. The LP is the best of all such counts. So a share of it is at least that \
+                share of OPT."
+            .into(),
+        claims: Vec::new(),
+        picture: Picture::Bars(Bars::of(bars, "")),
+    };
+    match opt {
+        Some(opt) if opt.value.value > 0.0 => {
+            let ratio = Quantity::new("the competitive ratio", expected.over(opt.value.value));
+            let of_lp = Quantity::new("ALG/LP", expected.over(setup.plan.upper));
+            first.claims = vec![
+                alg.at_most(opt.clone()),
+                ratio.clone().at_most(Quantity::exact("a perfect", 1.0)),
+            ];
+            second.claims = vec![opt.at_most(lp), of_lp.at_most(ratio)];
+        }
+        _ => second.claims = vec![alg.at_most(lp)],
+    }
+    [first, second]
+}
+
+fn lp(setup: &Setup) -> Quantity {
+    let label = if setup.plan.has_gap() {
+        "LP bound"
+    } else {
+        "LP"
+    };
+    Quantity::exact(label, setup.plan.upper)
+}
+
+pub(super) fn conclusion(evidence: Evidence) -> Step {
+    let setup = evidence.setup;
+    let alg = evidence.alg();
+    let lp = lp(setup);
+    let mut bars = [Bar::from(&alg), Bar::from(&lp)];
+    let promise = match setup.promise() {
+        Ok(promise) => promise,
+        Err(why) => {
+            let share = alg.value.over(setup.plan.upper).show(3);
+            return Step {
+                title: "what is left",
+                words: format!(
+                    "No guarantee is shown for {}: {why}. It averages {share} of the LP here, which \
+                     is a fact about this market and no promise about another.",
+                    setup.algorithm.name
+                ),
+                claims: vec![alg.at_most(lp)],
+                picture: Picture::Bars(Bars::of(bars, "")),
+            };
+        }
+    };
+    let share = digits(promise.share, 3);
+    let sure = Quantity::exact(
+        format!("{share} × {} =", lp.label),
+        promise.share * setup.plan.upper,
+    );
+    bars[0].mark = Some(sure.value.value);
+    let mut words = how_it_adds_up(evidence, promise.kappa);
+    words += &format!(
+        " {} promises {share} of the LP, and with it of OPT.",
+        promise.source()
+    );
+    Step {
+        title: "the guarantee",
+        words,
+        claims: vec![alg.at_least(sure)],
+        picture: Picture::Bars(Bars::of(bars, "┃ the guarantee")),
+    }
+}
+
+fn how_it_adds_up(evidence: Evidence, kappa: f64) -> String {
+    let algorithm = evidence.setup.algorithm;
+    let kappa_figure = digits(kappa, 3);
+    if algorithm.is_the_subroutine_alone(evidence.setup.instance()) {
+        let gets = if kappa < 1.0 {
+            format!("gets at least κ = {kappa_figure} of")
+        } else {
+            "finds".into()
+        };
+        format!(
+            "With one customer there is nobody to keep stock for. The LP is then just the best policy, and the subroutine {gets} that."
+        )
+    } else if algorithm.treatment.is_none() && kappa < 1.0 {
+        "The same holds for any plan, the best one too. That makes ALG at least κ/(1 + κ) of the LP, which is more than κ/2.".into()
+    } else if algorithm.treatment.is_none() {
+        "So twice ALG is at least the LP, in any order of customers. All that was needed is that an item pays the same whoever buys it.".into()
+    } else if kappa < 1.0 {
+        format!(
+            "Add that up over the items. The plan itself is only sure of κ = {kappa_figure} of the LP, as the subroutine finds its policies."
+        )
+    } else {
+        "Every item earns at least that share of its w*, and the w* add up to the plan's value."
+            .into()
+    }
+}

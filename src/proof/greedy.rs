@@ -1,0 +1,300 @@
+//! Theorem 1: the sold items are paid for by the reward, and the unsold ones by what greedy could
+//! have had at each visit.
+
+use std::collections::BTreeMap;
+
+use super::Evidence;
+use super::planned::CLEARLY;
+use super::step::{Bar, Bars, Picture, Piece, Quantity, Step};
+use crate::error::Result;
+use crate::model::{ArrivalModel, ItemId, TypeId};
+use crate::progress::Watch;
+use crate::replay::Ending;
+use crate::star::Star;
+use crate::text::{count, digits, num, thousands};
+
+/// A run with more sales than this is shown at so many points.
+const MOST_SALE_STEPS: usize = 5;
+/// With more items than this, the bar has only a sold and an unsold piece.
+const MOST_PIECES: usize = 12;
+/// The work, in about nanoseconds, for solving every type at each stock.
+const BUDGET: f64 = 3e9;
+
+pub(super) fn steps(evidence: Evidence, watch: &Watch) -> Result<Vec<Step>> {
+    let sales = evidence.run.ledger.sales.len();
+    let shown = sales.min(MOST_SALE_STEPS);
+    let mut steps = vec![opening(evidence)];
+    steps.extend((1..=shown).map(|k| after_sales(evidence, k * sales / shown)));
+    steps.push(unsold(evidence, watch)?);
+    steps.push(on_average(evidence));
+    Ok(steps)
+}
+
+/// The plan's bar, once this many visits are over.
+struct Cut {
+    pieces: Vec<Piece>,
+    /// The `w*` of the sold items, and of the others.
+    paid: f64,
+    unpaid: f64,
+}
+
+impl Cut {
+    fn new(evidence: Evidence, visits: usize) -> Self {
+        let piece = |item: ItemId| Piece {
+            name: evidence.name(item),
+            worth: evidence.planned(item),
+            is_paid: evidence.run.ledger.buyer_before(item, visits).is_some(),
+        };
+        let all: Vec<Piece> = evidence.setup.instance().item_ids().map(piece).collect();
+        let side = |is_paid: bool, word: &str| {
+            let own = all.iter().filter(|piece| piece.is_paid == is_paid);
+            Piece {
+                name: format!("{} {word}", thousands(own.clone().count())),
+                worth: own.map(|piece| piece.worth).sum::<f64>() + 0.0,
+                is_paid,
+            }
+        };
+        let sides = [side(true, "sold"), side(false, "unsold")];
+        Self {
+            paid: sides[0].worth,
+            unpaid: sides[1].worth,
+            pieces: if all.len() > MOST_PIECES {
+                sides.into()
+            } else {
+                all
+            },
+        }
+    }
+
+    fn picture(self, quantities: &[&Quantity]) -> Picture {
+        let bars = quantities.iter().map(|&quantity| Bar::from(quantity));
+        Picture::Cut {
+            pieces: self.pieces,
+            bars: Bars::of(bars, "█ paid for  ░ not yet"),
+        }
+    }
+}
+
+fn opening(evidence: Evidence) -> Step {
+    let cut = Cut::new(evidence, 0);
+    let whole = evidence.plan_name();
+    Step {
+        title: "a bill to be paid",
+        words: format!(
+            "Cut {whole} into a piece for each item: its w*, which is what the plan earns from it. \
+             We shall pay this bill in two parts, and neither is more than greedy can earn. First, \
+             follow this run's sales."
+        ),
+        claims: vec![
+            evidence
+                .of_plan("all the w*", cut.unpaid)
+                .equals(evidence.of_plan(whole, evidence.setup.plan.value)),
+        ],
+        picture: cut.picture(&[]),
+    }
+}
+
+fn after_sales(evidence: Evidence, sales: usize) -> Step {
+    let ledger = &evidence.run.ledger;
+    let t = ledger.sales[sales - 1] as usize;
+    let cut = Cut::new(evidence, t + 1);
+    let paid = evidence.of_plan("w* of the sold", cut.paid);
+    let reward = Quantity::exact("reward so far", ledger.reward_before(t + 1));
+    let mut claims = Vec::new();
+    let mut words = String::new();
+    if let Ending::Bought(item) = ledger.visits[t].ending {
+        let name = evidence.name(item);
+        let customer = evidence.setup.instance().customer(ledger.visits[t].v);
+        let pays = customer
+            .edge_to(item)
+            .map_or(0.0, |edge| customer.edge(edge).w);
+        words = format!(
+            "Customer {} buys {name}, which makes {}. The plan sells an item at most once on \
+             average, and always for the same reward. So one real sale covers its whole piece.",
+            thousands(t + 1),
+            count(sales, "sale")
+        );
+        claims.push(
+            evidence
+                .of_plan(format!("w* of {name}"), evidence.planned(item))
+                .at_most(Quantity::exact("what it just paid", pays)),
+        );
+    }
+    claims.push(paid.clone().at_most(reward.clone()));
+    Step {
+        title: "a sale pays for its piece",
+        words,
+        claims,
+        picture: cut.picture(&[&paid, &reward]),
+    }
+}
+
+fn unsold(evidence: Evidence, watch: &Watch) -> Result<Step> {
+    let cut = Cut::new(evidence, evidence.run.horizon());
+    let paid = evidence.of_plan("w* of the sold", cut.paid);
+    let reward = Quantity::exact("reward", evidence.run.reward());
+    let unpaid = evidence.of_plan("w* of the unsold", cut.unpaid);
+    let offers = best_offers(evidence, watch)?;
+    Ok(Step {
+        title: "the unsold were there for everyone",
+        words:
+            "The other items were on the shelf at every visit, so the plan's offers of them were \
+                always open to greedy too. Let B add up what the best policy could expect at each \
+                visit, from the stock that was left. B covers the rest of the bill."
+                .into(),
+        claims: vec![unpaid.clone().at_most(offers.clone())],
+        picture: cut.picture(&[&paid, &reward, &unpaid, &offers]),
+    })
+}
+
+/// `B`. Where solving at every stock would take too long, each stretch of the run is given the
+/// stock at its end, which can only lower the sum.
+fn best_offers(evidence: Evidence, watch: &Watch) -> Result<Quantity> {
+    let instance = evidence.setup.instance();
+    let market = &evidence.setup.problem.market;
+    let ledger = &evidence.run.ledger;
+    let stride = sales_in_a_stretch(evidence);
+    let after_sales = ledger.sales.iter().skip(stride - 1).step_by(stride);
+    let mut ends = after_sales.map(|&t| t as usize + 1).peekable();
+    let horizon = instance.arrivals.horizon();
+
+    let mut total = 0.0;
+    // The expected arrivals of each type in the present stretch.
+    let mut arrivals: BTreeMap<usize, f64> = BTreeMap::new();
+    for (mut times, mix) in instance.arrivals.phases() {
+        while !times.is_empty() {
+            let stretch_end = ends.peek().copied().unwrap_or(horizon);
+            let end = stretch_end.min(times.end);
+            for &(v, chance) in instance.arrivals.mixes[mix].shares() {
+                *arrivals.entry(v.index()).or_default() += chance * (end - times.start) as f64;
+            }
+            times.start = end;
+            if end < stretch_end {
+                continue;
+            }
+            ends.next();
+            let sold = ledger.sold_before(end - 1);
+            for (v, q) in std::mem::take(&mut arrivals) {
+                watch.check()?;
+                let v = TypeId::new(v);
+                total += q * market
+                    .subroutine(v)
+                    .solve(&Star::in_stock(instance.customer(v), &sold))?
+                    .upper;
+            }
+        }
+    }
+    Ok(Quantity::exact(
+        if stride > 1 { "B, at least" } else { "B" },
+        total,
+    ))
+}
+
+fn sales_in_a_stretch(evidence: Evidence) -> usize {
+    let instance = evidence.setup.instance();
+    let market = &evidence.setup.problem.market;
+    let mut work_of_stretch = instance.items.len() as f64;
+    // An adversary's types are each solved when they come, as the run itself did.
+    if instance.arrivals.model != ArrivalModel::Adversarial {
+        for (v, customer, _) in instance.arriving() {
+            work_of_stretch += market.cost(v) * market.subroutine(v).overrun(customer);
+        }
+    }
+    let work = work_of_stretch * evidence.run.ledger.sales.len() as f64;
+    ((work / BUDGET).ceil() as usize).max(1)
+}
+
+fn on_average(evidence: Evidence) -> Step {
+    let kappa = evidence
+        .setup
+        .promise()
+        .map_or(1.0, |promise| promise.kappa);
+    let alg = evidence.outlook.expected;
+    let (second, gets) = if kappa < 1.0 {
+        (
+            "ALG/κ",
+            format!(
+                "gets at least κ = {} of the best at each visit, so B is at most ALG/κ",
+                digits(kappa, 3)
+            ),
+        )
+    } else {
+        (
+            "ALG",
+            "takes that best policy at each visit, so B averages ALG too".into(),
+        )
+    };
+    let whole = evidence.of_plan(evidence.plan_name(), evidence.setup.plan.value);
+    let both = Quantity::new(format!("ALG + {second}"), alg.times(1.0 + 1.0 / kappa));
+    let stacked = Bar {
+        solid: alg.value,
+        shaded: alg.value / kappa,
+        ..Bar::from(&both)
+    };
+    Step {
+        title: "every sale is counted twice",
+        words: format!(
+            "So on every run the bill is at most the reward plus B. Now take the mean over all runs. \
+             The reward averages ALG. Greedy {gets}. That is where the half comes from."
+        ),
+        picture: Picture::Bars(Bars::of([Bar::from(&whole), stacked], "■ the reward  ▒ B")),
+        claims: vec![whole.at_most(both)],
+    }
+}
+
+/// The step that breaks, shown on the item that can sell furthest under its `w*`.
+pub(super) fn under_edge_weights(evidence: Evidence) -> Step {
+    let instance = evidence.setup.instance();
+    let mut least_paid = vec![f64::INFINITY; instance.items.len()];
+    for edge in instance
+        .arriving()
+        .flat_map(|(_, customer, _)| &customer.edges)
+    {
+        let least = &mut least_paid[edge.item.index()];
+        if edge.w > 0.0 {
+            *least = least.min(edge.w);
+        }
+    }
+    let least = |item: ItemId| least_paid[item.index()];
+    let items = evidence.planned_items_by(|item| least(item) - evidence.planned(item));
+    let bar = |&item: &ItemId| Bar {
+        label: evidence.name(item),
+        solid: least(item),
+        mark: Some(evidence.planned(item)),
+        figure: format!(
+            "{} for w* {}",
+            num(least(item)),
+            num(evidence.planned(item))
+        ),
+        ..Bar::default()
+    };
+    let need = "Theorem 1 needs each sale to cover its item's w*, which is what the plan earns from that item.";
+    let mut step = Step {
+        title: "a step that is not sure",
+        words: format!(
+            "{need} No item here misses that by much. But rewards vary by customer, so the theorem does not promise it."
+        ),
+        claims: Vec::new(),
+        picture: Picture::Bars(Bars::of(
+            items.iter().map(bar),
+            "■ the least that it sells for  ┃ its w*",
+        )),
+    };
+    let falls_short = |&&item: &&ItemId| least(item) < evidence.planned(item) * (1.0 - CLEARLY);
+    let Some(&item) = items.iter().find(falls_short).or(items.first()) else {
+        return step;
+    };
+    let name = evidence.name(item);
+    let cheapest = Quantity::exact(format!("{name} can sell for"), least(item));
+    let planned = evidence.of_plan("its w*", evidence.planned(item));
+    if least(item) < evidence.planned(item) * (1.0 - CLEARLY) {
+        step.title = "the step that breaks";
+        step.words = format!(
+            "{need} But rewards vary by customer, and {name} can go to one who pays less. The rest of its piece is then never paid for."
+        );
+        step.claims.push(cheapest.falls_short_of(planned));
+    } else if least(item) >= evidence.planned(item) {
+        step.claims.push(cheapest.at_least(planned));
+    }
+    step
+}

@@ -1,0 +1,128 @@
+//! Why each guarantee holds, as steps with one market's numbers in them. It knows no terminal.
+//!
+//! The arguments are this project's own, since the paper keeps its proofs in an appendix. Every
+//! claim that a step makes is true of the market, also where the argument breaks.
+
+mod first_yes;
+pub mod frame;
+mod greedy;
+mod planned;
+pub mod programme;
+mod step;
+pub mod subroutine;
+#[cfg(test)]
+mod tests;
+mod threshold;
+
+pub use first_yes::floor_at;
+pub use step::{Bar, Bars, Claim, ItemShare, Listed, Picture, Piece, Step, Table, Yeses};
+pub use threshold::{Dial, HALF};
+
+use self::step::Quantity;
+use crate::analysis::{Outlook, Setup};
+use crate::error::Result;
+use crate::online::{self, Treatment};
+use crate::progress::Watch;
+use crate::replay::Run;
+
+/// What an argument draws on.
+#[derive(Clone, Copy)]
+struct Evidence<'a> {
+    setup: &'a Setup,
+    run: &'a Run,
+    outlook: &'a Outlook,
+}
+
+/// The steps that follow the [`frame`].
+pub struct Argument {
+    steps: Vec<Step>,
+    /// The place of the step whose threshold the user can move.
+    dial: Option<(usize, Dial)>,
+}
+
+impl Argument {
+    pub fn new(run: &Run, outlook: &Outlook, watch: &Watch) -> Result<Self> {
+        let setup = &run.setup;
+        let evidence = Evidence {
+            setup,
+            run,
+            outlook,
+        };
+        let promise = setup.promise();
+        let mut argument = Self {
+            steps: Vec::new(),
+            dial: None,
+        };
+        if setup.plan.upper == 0.0 {
+            return Ok(argument);
+        }
+        if promise.is_ok() && setup.algorithm.uses_the_subroutine() {
+            argument.steps = subroutine::steps_for(&setup.problem.market)?;
+        }
+        let steps = &mut argument.steps;
+        match setup.algorithm.treatment {
+            Some(Treatment::Simulate) => steps.extend(first_yes::steps(evidence)),
+            Some(Treatment::Available) => {
+                steps.extend(first_yes::without_simulation(evidence, watch)?);
+            }
+            Some(Treatment::Threshold) => {
+                steps.extend(threshold::steps(evidence));
+                if let Some(dial) = Dial::new(evidence) {
+                    argument.dial = Some((steps.len(), dial.clone()));
+                    steps.push(dial.step(HALF));
+                }
+            }
+            None if setup.algorithm.is_the_subroutine_alone(setup.instance()) => {}
+            None if promise.is_ok() => steps.extend(greedy::steps(evidence, watch)?),
+            None if setup.algorithm == online::GREEDY => {
+                steps.push(greedy::under_edge_weights(evidence));
+            }
+            None => {}
+        }
+        steps.push(frame::conclusion(evidence));
+        Ok(argument)
+    }
+
+    /// Such as `Theorem 3`.
+    pub fn name(setup: &Setup) -> &'static str {
+        setup
+            .promise()
+            .map_or("No guarantee", |promise| promise.theorem)
+    }
+
+    pub fn count(&self) -> usize {
+        self.steps.len()
+    }
+
+    pub fn has_dial_at(&self, place: usize) -> bool {
+        self.dial.as_ref().is_some_and(|&(at, _)| at == place)
+    }
+
+    /// `threshold` is a share of `w*`, for the step that has a dial.
+    pub fn step(&self, place: usize, threshold: f64) -> Step {
+        match &self.dial {
+            Some((at, dial)) if *at == place => dial.step(threshold),
+            _ => self.steps[place].clone(),
+        }
+    }
+}
+
+impl Evidence<'_> {
+    fn alg(self) -> Quantity {
+        Quantity::new("ALG", self.outlook.expected)
+    }
+
+    /// A figure of the plan, or one that follows from it.
+    fn of_plan(self, label: impl Into<String>, value: f64) -> Quantity {
+        Quantity::exact(label, value).rough_if(self.setup.plan.estimated)
+    }
+
+    /// What the plan's value is called: without a gap, it is the LP's.
+    fn plan_name(self) -> &'static str {
+        if self.setup.plan.has_gap() {
+            "the plan"
+        } else {
+            "the LP"
+        }
+    }
+}

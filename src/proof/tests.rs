@@ -1,0 +1,225 @@
+use super::step::Relation;
+use super::*;
+use crate::analysis::bounds::OFFLINE;
+use crate::online::ALGORITHMS;
+use crate::replay::RunLuck;
+use crate::scenario::Scenario;
+use crate::scenario::builtin::LESSONS;
+use crate::testing::{KINDS, SMALL, Shape, assert_close, lesson, parse, setup};
+
+/// Every step that can be shown, with the dial at each of its places.
+fn steps(scenario: &Scenario, algorithm: &str, optimum: &Result<f64, String>) -> Vec<Step> {
+    let (setup, watch) = (setup(scenario, algorithm), Watch::default());
+    let outlook = Outlook::new(&setup, &watch).unwrap();
+    let run = Run::new(setup.clone(), RunLuck::plain(scenario.seed), &watch).unwrap();
+    let argument = Argument::new(&run, &outlook, &watch).unwrap();
+    let mut steps = frame::steps(&setup, outlook.expected, optimum).to_vec();
+    for place in 0..argument.count() {
+        steps.push(argument.step(place, HALF));
+        if argument.has_dial_at(place) {
+            steps.extend((0..=20).map(|notch| argument.step(place, f64::from(notch) / 20.0)));
+        }
+    }
+    steps.extend((0..programme::PAGES).map(|place| programme::page(&setup, place)));
+    steps
+}
+
+fn optimum(scenario: &Scenario) -> Result<f64, String> {
+    OFFLINE
+        .height(&scenario.instance, &Watch::default())
+        .unwrap()
+}
+
+fn claims(scenario: &Scenario, algorithm: &str) -> String {
+    let steps = steps(scenario, algorithm, &optimum(scenario));
+    let claims = steps.iter().flat_map(|step| &step.claims);
+    claims.map(|claim| claim.text() + "\n").collect()
+}
+
+/// To the LP's millionth, and within 4.5 standard errors.
+fn is_true(claim: &Claim) -> bool {
+    let [left, right] = [&claim.left, &claim.right].map(|side| side.value);
+    let error = left.stderr.unwrap_or(0.0) + right.stderr.unwrap_or(0.0);
+    let slack = 2e-6 * left.value.abs().max(right.value.abs()) + 4.5 * error;
+    let excess = left.value - right.value;
+    match claim.relation {
+        Relation::AtMost => excess <= slack,
+        Relation::AtLeast => excess >= -slack,
+        Relation::Equal => excess.abs() <= slack,
+        Relation::Under => excess < 0.0,
+        Relation::Over => excess > 0.0,
+    }
+}
+
+/// Returns how many claims there were, and how many of them broke an argument.
+fn check(scenario: &Scenario, text: &str, algorithms: &[&str]) -> [usize; 2] {
+    let optimum = optimum(scenario);
+    let mut counts = [0; 2];
+    for algorithm in algorithms {
+        let has_guarantee = setup(scenario, algorithm).promise().is_ok();
+        for step in steps(scenario, algorithm, &optimum) {
+            assert!(
+                !step.words.contains("NaN") && !step.words.contains(" – "),
+                "{}\n{text}",
+                step.words
+            );
+            for claim in &step.claims {
+                assert!(
+                    is_true(claim),
+                    "{algorithm}, {}: {claim:?}\n{text}",
+                    step.title
+                );
+                assert!(
+                    !(has_guarantee && claim.breaks_the_argument()),
+                    "{algorithm}: {claim:?}\n{text}"
+                );
+                counts[0] += 1;
+                counts[1] += usize::from(claim.breaks_the_argument());
+            }
+        }
+    }
+    counts
+}
+
+const WITH_ARGUMENTS: [&str; 5] = [
+    "adv-greedy",
+    "lp-threshold",
+    "lp-sample",
+    "lp-available",
+    "simple-greedy",
+];
+
+#[test]
+fn every_claim_is_true_on_random_markets_of_every_patience_model() {
+    let mut counts = [0; 2];
+    let alone = KINDS.iter().map(std::slice::from_ref).collect::<Vec<_>>();
+    for kinds in alone.into_iter().chain([&KINDS[..]]) {
+        for (wild, horizon) in [(false, 5), (true, 5), (false, 1)] {
+            for (scenario, text) in (Shape {
+                horizon,
+                kinds,
+                wild,
+                ..SMALL
+            })
+            .scenarios(48)
+            {
+                let [claims, breaks] = check(&scenario, &text, &WITH_ARGUMENTS);
+                counts = [counts[0] + claims, counts[1] + breaks];
+            }
+        }
+    }
+    assert!(counts[0] > 30_000 && counts[1] > 200, "{counts:?}");
+}
+
+#[test]
+fn every_claim_is_true_at_middle_sizes() {
+    let shape = Shape {
+        items: 40,
+        types: 12,
+        horizon: 60,
+        degree: 7,
+        longest: 5,
+        ..SMALL
+    };
+    for (scenario, text) in shape.scenarios(12) {
+        assert!(check(&scenario, &text, &WITH_ARGUMENTS[..4])[0] > 20);
+    }
+}
+
+#[test]
+fn every_claim_is_true_in_every_lesson() {
+    for entry in LESSONS {
+        let scenario = lesson(entry.name);
+        let able = ALGORITHMS
+            .iter()
+            .filter(|algorithm| algorithm.check(&scenario.problem().unwrap()).is_ok());
+        let names: Vec<&str> = able.map(|algorithm| algorithm.name).collect();
+        assert!(check(&scenario, entry.name, &names)[0] > 20);
+    }
+}
+
+#[test]
+fn the_lessons_give_the_figures_worked_out_by_hand() {
+    for (name, algorithm, wanted) in [
+        (
+            "adversarial",
+            "auto",
+            "w* of the sold 184 ≤ reward so far 195",
+        ),
+        ("adversarial", "auto", "w* of the unsold 49.16 ≤ B 224.5"),
+        ("prophet", "auto", "≥ w*/2 ="),
+        (
+            "iid-tight",
+            "auto",
+            "ALG/LP 0.6415 ≤ the competitive ratio 1\n",
+        ),
+        (
+            "prophet-tight",
+            "auto",
+            "ALG/LP 0.5128 ≤ the competitive ratio 0.5128",
+        ),
+        (
+            "example-1",
+            "auto",
+            "Safe is offered with chance 0.925 ≥ X/(2 − p) = 0.8",
+        ),
+        (
+            "why-simulate",
+            "lp-available",
+            "chance of a yes to Box, the rest sold 0.6 > as planned 0.12",
+        ),
+        (
+            "greed-collapses",
+            "adv-greedy",
+            "Left seat can sell for 2 < its w* 100",
+        ),
+    ] {
+        let claims = claims(&lesson(name), algorithm);
+        assert!(claims.contains(wanted), "{name}: {wanted}\n{claims}");
+    }
+    let prophet = setup(&lesson("prophet"), "auto");
+    assert_close(
+        Outlook::new(&prophet, &Watch::default()).unwrap().takings[0]
+            .earned
+            .value,
+        338.1,
+        2e-4,
+    );
+}
+
+#[test]
+fn a_swap_gains_what_theorem_5_s_formula_says() {
+    let hazard = lesson("hazard");
+    let collector = crate::star::Star::full(&hazard.instance.customers[1]);
+    let order = [1, 0, 2].map(crate::model::EdgeId::new);
+    let swap = subroutine::Swap::new(&collector, &order, 0).unwrap();
+    assert_eq!(swap.working(), "1 × 0.325 × 0.72 × (24.62 − 16.67) = 1.86");
+    let later = subroutine::Swap::new(&collector, &order, 1).unwrap();
+    let gained =
+        collector.order_value(&order) - collector.order_value(&[order[0], order[2], order[1]]);
+    assert!(later.working().ends_with(&crate::text::digits(gained, 3)));
+}
+
+#[test]
+fn a_large_item_can_get_less_than_lemma_3_prints_but_keeps_our_floor() {
+    let scenario = parse(
+        "item = [{ name = 'a' }, { name = 'b', weight = 350 }]\n\
+         customer = [{ name = 'v', p = 1, patience = { steps = 100, appear = { a = 0.00925, b = 0.00001 } } }]",
+    );
+    let (value, bound) = setup(&scenario, "auto")
+        .star(crate::model::TypeId(0))
+        .unwrap();
+    assert_close(value.value / bound, 0.0529, 2e-3);
+    assert!(check(&scenario, "", &["auto"])[0] > 5);
+}
+
+#[test]
+fn greedy_s_promise_for_one_customer_is_the_subroutine_s() {
+    for (name, theorem, share) in [
+        ("example-1", "Theorem 6", 0.5),
+        ("patience", "An exact subroutine", 1.0),
+    ] {
+        let promise = setup(&lesson(name), "auto").promise().unwrap();
+        assert_eq!((promise.theorem, promise.share), (theorem, share));
+    }
+}

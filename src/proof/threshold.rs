@@ -1,0 +1,186 @@
+//! Theorem 2: each sale pays a threshold and a surplus, and one of the two makes half of `w*`.
+
+use super::step::{Bar, Bars, Picture, Quantity, Step};
+use super::{Evidence, planned};
+use crate::model::{Estimate, ItemId};
+use crate::text::{digits, num};
+
+/// Algorithm 2's threshold, as a share of `w*`.
+pub const HALF: f64 = 0.5;
+
+/// An item's mean reward in its two parts.
+struct Parts {
+    /// `τ (1 − A)`, where `A` is the chance that it never sells.
+    from_threshold: Estimate,
+    surplus: Estimate,
+}
+
+fn parts(evidence: Evidence, item: ItemId) -> Parts {
+    let takings = evidence.outlook.takings[item.index()];
+    let from_threshold = takings.sold.times(evidence.setup.plan.threshold(item));
+    // Every sale pays the threshold at least, so the surplus varies no more than the whole.
+    let surplus = Estimate {
+        value: (takings.earned.value - from_threshold.value).max(0.0),
+        ..takings.earned
+    };
+    Parts {
+        from_threshold,
+        surplus,
+    }
+}
+
+/// Each item's two parts, as shares of its `w*`.
+fn stacks(evidence: Evidence, items: &[ItemId]) -> Picture {
+    let bar = |&item: &ItemId| {
+        let parts = parts(evidence, item);
+        let planned = evidence.planned(item);
+        let about = if evidence.outlook.expected.stderr.is_some() {
+            "≈"
+        } else {
+            ""
+        };
+        Bar {
+            label: evidence.name(item),
+            solid: parts.from_threshold.value / planned,
+            shaded: parts.surplus.value / planned,
+            mark: Some(HALF),
+            figure: format!(
+                "{about}{} of w* {}",
+                num(evidence.earned(item)),
+                num(planned)
+            ),
+        }
+    };
+    Picture::Bars(Bars::of(
+        items.iter().map(bar),
+        "■ the threshold's part  ▒ the surplus  ┃ half of w*",
+    ))
+}
+
+pub(super) fn steps(evidence: Evidence) -> Vec<Step> {
+    let items = evidence.nearest_their_floor();
+    let Some(&item) = items.first() else {
+        return vec![planned::step(evidence)];
+    };
+    let name = evidence.name(item);
+    let takings = evidence.outlook.takings[item.index()];
+    let threshold = evidence.setup.plan.threshold(item);
+    let parts = parts(evidence, item);
+    let earned = Quantity::new(format!("{name} earns"), takings.earned);
+    let split = Step {
+        title: "a threshold and a surplus",
+        words: format!(
+            "Give each item a threshold τ, half of its w*, and skip anyone who pays less. Every sale then \
+             brings τ, and a surplus on top. Let A be the chance that the item never sells: for {name}, \
+             τ is {} and A is {}.",
+            num(threshold),
+            Estimate {
+                value: 1.0 - takings.sold.value,
+                ..takings.sold
+            }
+            .show(3)
+        ),
+        claims: vec![earned.clone().equals(Quantity::new(
+            format!(
+                "τ(1 − A) + surplus = {} + {} =",
+                num(parts.from_threshold.value),
+                num(parts.surplus.value)
+            ),
+            Estimate {
+                value: parts.from_threshold.value + parts.surplus.value,
+                ..takings.earned
+            },
+        ))],
+        picture: stacks(evidence, &items),
+    };
+    let planned_surplus = evidence.planned(item) - threshold * evidence.load(item);
+    let never_sells = Estimate {
+        value: 1.0 - takings.sold.value,
+        ..takings.sold
+    };
+    let sure_surplus = Quantity::new("A(w* − τL) =", never_sells.times(planned_surplus))
+        .rough_if(evidence.setup.plan.estimated);
+    let surplus = Step {
+        title: "an unsold item collects surplus",
+        words: "The plan's yeses hold a surplus of at least w* − τL. Simulating keeps them coming, and a \
+                skip only brings other items forward. At every visit the item is still there with chance A \
+                or more, so it collects that share. As L ≤ 1, the two parts make at least w*/2."
+            .into(),
+        claims: vec![
+            Quantity::new(format!("the surplus of {name}"), parts.surplus).at_least(sure_surplus),
+            earned.at_least(evidence.of_plan("w*/2 =", threshold)),
+        ],
+        picture: stacks(evidence, &items),
+    };
+    vec![planned::step(evidence), split, surplus]
+}
+
+/// The step on which the user moves the threshold.
+#[derive(Clone)]
+pub struct Dial {
+    name: String,
+    planned: f64,
+    load: f64,
+    is_rough: bool,
+}
+
+impl Dial {
+    /// For the busiest item, on which the choice of threshold tells most.
+    pub(super) fn new(evidence: Evidence) -> Option<Self> {
+        let greatest_load = evidence.setup.plan.load.iter().copied().fold(0.0, f64::max);
+        let is_as_busy =
+            |item: ItemId| evidence.load(item) > greatest_load * (1.0 - planned::CLEARLY);
+        let dearest_first = evidence.planned_items_by(|item| -evidence.planned(item));
+        let item = dearest_first
+            .iter()
+            .copied()
+            .find(|&item| is_as_busy(item))
+            .or(dearest_first.first().copied())?;
+        Some(Self {
+            name: evidence.name(item),
+            planned: evidence.planned(item),
+            load: evidence.load(item).min(1.0),
+            is_rough: evidence.setup.plan.estimated,
+        })
+    }
+
+    /// With the threshold at this share of `w*`.
+    pub(super) fn step(&self, share: f64) -> Step {
+        let of_item = |label: String, share: f64| {
+            Quantity::exact(label, share * self.planned).rough_if(self.is_rough)
+        };
+        let floor = share.min(1.0 - share * self.load);
+        let at_any_load = share.min(1.0 - share);
+        let verdict = if share < HALF {
+            "This one is too low: a cheap sale can take the item."
+        } else if share > HALF {
+            "This one is too high for a full load: it can turn most buyers away."
+        } else {
+            "At a half the two meet, even for a load of 1."
+        };
+        let sure = of_item(
+            format!("at τ = {} w*, {} is sure of", digits(share, 2), self.name),
+            floor,
+        );
+        Step {
+            title: "why a half",
+            words: format!(
+                "If the item surely sells, it earns at least τ. If it hardly ever does, it collects the \
+                 surplus, w* − τL. We cannot know which, so only the smaller is sure. A higher threshold \
+                 raises the one and lowers the other. {verdict}"
+            ),
+            claims: vec![
+                sure.at_least(of_item(
+                    format!("{} w* =", digits(at_any_load, 2)),
+                    at_any_load,
+                )),
+                Quantity::exact("the share that is sure at any load", at_any_load)
+                    .at_most(Quantity::exact("that of a half", HALF)),
+            ],
+            picture: Picture::Floors {
+                share,
+                load: self.load,
+            },
+        }
+    }
+}
