@@ -9,6 +9,7 @@ mod import;
 mod manual;
 mod new;
 mod output;
+mod proof;
 mod simulate;
 mod solve;
 mod trace;
@@ -57,6 +58,8 @@ enum Command {
     Simulate(simulate::Args),
     /// Rank every algorithm by expected reward
     Compare(compare::Args),
+    /// Print why the guarantee holds, on this market's numbers
+    Proof(proof::Args),
     /// Validate a scenario without solving it
     Check(check::Args),
     /// Explore one of the paper's three negative results
@@ -105,6 +108,7 @@ fn run(cli: Cli) -> Result<()> {
         Some(Command::Trace(args)) => trace::run(&args),
         Some(Command::Simulate(args)) => simulate::run(&args),
         Some(Command::Compare(args)) => compare::run(&args),
+        Some(Command::Proof(args)) => proof::run(&args),
         Some(Command::Check(args)) => check::run(&args),
         Some(Command::Exhibit(args)) => exhibit::run(&args),
         Some(Command::New(args)) => new::run(&args),

@@ -191,3 +191,42 @@ fn completions_and_the_man_page_know_the_commands_and_their_values() {
         );
     }
 }
+
+#[test]
+fn proof_gives_each_item_s_figures_and_marks_estimates() {
+    let folder = Folder::new();
+    let json =
+        |args: &str| serde_json::from_str::<serde_json::Value>(&folder.stdout(args)).unwrap();
+    let near = |got: &serde_json::Value, want: f64| (got.as_f64().unwrap() - want).abs() < 1e-6;
+    // The apple sells unless all three refuse it, and the plum only after it.
+    let greedy = json("proof lp-by-eye --json");
+    let [apple, plum] = [0, 1].map(|item| &greedy["items"][item]);
+    assert!(
+        near(&apple["sold_out"], 0.875)
+            && near(&apple["price"], 8.75)
+            && near(&plum["earned"], 3.0)
+    );
+    assert!(
+        near(&greedy["bound"], 23.5)
+            && near(&greedy["competitive_ratio"], 1.0)
+            && apple["exact"] == true
+    );
+
+    let planned = json("proof lp-by-eye --algorithm lp-sample --json");
+    let apple = &planned["items"][0];
+    assert!(
+        near(&apple["load"], 1.0)
+            && near(&apple["planned"], 10.0)
+            && near(&apple["earned"], 190.0 / 27.0)
+    );
+    let simulated = json("proof lp-by-eye --algorithm ranking --json");
+    assert!(simulated["guarantee"].is_null() && simulated["items"][0]["earned_stderr"].is_number());
+
+    assert!(
+        folder
+            .stdout("proof cheap-first")
+            .contains("✗ the first yes to Violin")
+    );
+    let compared = json("compare iid-tight --json");
+    assert!(near(&compared["algorithms"][0]["competitive_ratio"], 1.0));
+}

@@ -1,0 +1,180 @@
+//! `tui proof`.
+
+use serde_json::{Value, json};
+
+use super::args::Input;
+use super::output::{self, columns, estimate_json, figure, heading_row};
+use crate::analysis::bounds::{Height, OFFLINE};
+use crate::analysis::{Outlook, Setup};
+use crate::error::Result;
+use crate::model::ItemId;
+use crate::online;
+use crate::proof::{Argument, Claim, HALF, Step, frame};
+use crate::replay::{Run, RunLuck};
+use crate::text::{self, thousands};
+
+const TEXT_WIDTH: usize = 76;
+/// The text lists this many items, and the JSON all.
+const LISTED: usize = 20;
+
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  tui proof adversarial
+  tui proof why-simulate --algorithm lp-available
+  tui proof prophet --json")]
+pub struct Args {
+    #[command(flatten)]
+    input: Input,
+    /// Write JSON
+    #[arg(long)]
+    json: bool,
+}
+
+struct Report {
+    setup: Setup,
+    outlook: Outlook,
+    optimum: Height,
+    steps: Vec<Step>,
+}
+
+pub fn run(args: &Args) -> Result<()> {
+    let scenario = args.input.load()?;
+    let report = output::with_progress(|watch| {
+        let setup = Setup::new(&scenario.problem()?, scenario.algorithm(), watch)?;
+        let outlook = Outlook::new(&setup, watch)?;
+        let optimum = OFFLINE.height(&scenario.instance, watch)?;
+        let run = Run::new(setup.clone(), RunLuck::plain(scenario.seed), watch)?;
+        let argument = Argument::new(&run, &outlook, watch)?;
+        let mut steps = frame::steps(&setup, outlook.expected, &optimum).to_vec();
+        steps.extend((0..argument.count()).map(|place| argument.step(place, HALF)));
+        Ok(Report {
+            setup,
+            outlook,
+            optimum,
+            steps,
+        })
+    })?;
+    if args.json {
+        output::print_json(&report.json())
+    } else {
+        output::print(super::check::summary(&scenario) + &report.text())
+    }
+}
+
+impl Report {
+    fn text(&self) -> String {
+        let mut out = format!(
+            "{}: {}\n",
+            self.setup.algorithm.name,
+            Argument::name(&self.setup)
+        );
+        for (number, step) in (1..).zip(&self.steps) {
+            out += &format!("\n{number}. {}\n", text::capitalised(step.title));
+            for line in text::wrap(&step.words, TEXT_WIDTH) {
+                out += &format!("   {line}\n");
+            }
+            for claim in &step.claims {
+                let mark = if claim.breaks_the_argument() {
+                    "✗"
+                } else {
+                    "✓"
+                };
+                out += &format!("   {mark} {}\n", text::clean(&claim.text()));
+            }
+        }
+        if let Err(why) = &self.optimum {
+            out += &format!("\nOPT is not worked out here: {why}.\n");
+        }
+        out + "\n" + &self.table()
+    }
+
+    fn table(&self) -> String {
+        let instance = self.setup.instance();
+        let plan = &self.setup.plan;
+        let about = if plan.estimated { "≈" } else { "" };
+        let mut rows = vec![heading_row(&["item", "w*", "load", "earns", "chance sold"])];
+        for (item, takings) in instance.item_ids().zip(&self.outlook.takings).take(LISTED) {
+            rows.push(vec![
+                text::name(instance.item_name(item), 30),
+                format!("{about}{}", figure(plan.earnings[item.index()])),
+                format!("{about}{:.3}", plan.load[item.index()]),
+                takings.earned.show(6),
+                takings.sold.show(3),
+            ]);
+        }
+        let mut out = columns(&rows, &[1, 2, 3, 4]);
+        if instance.items.len() > LISTED {
+            out += &format!(
+                "  and {} more, which --json lists\n",
+                thousands(instance.items.len() - LISTED)
+            );
+        }
+        out
+    }
+
+    /// Theorem 1 as shadow prices: each item's is its mean reward.
+    fn has_prices(&self) -> bool {
+        self.setup.algorithm == online::GREEDY && self.setup.instance().is_vertex_weighted()
+    }
+
+    fn json(&self) -> Value {
+        let setup = &self.setup;
+        let expected = self.outlook.expected;
+        let optimum = self.optimum.as_ref().ok();
+        let mut report = json!({
+            "algorithm": setup.algorithm.name,
+            "guarantee": setup.guarantee().ok().map(|guarantee| guarantee.share),
+            "no_guarantee_because": setup.guarantee().err(),
+            "expected": estimate_json(expected),
+            "lp": {"value": setup.plan.value, "upper": setup.plan.upper, "exact": !setup.plan.estimated},
+            "offline_opt": optimum,
+            "competitive_ratio": optimum.filter(|&&opt| opt > 0.0).map(|opt| expected.value / opt),
+            "steps": self.steps.iter().map(step_json).collect::<Value>(),
+            "items": setup.instance().item_ids().map(|item| self.item_json(item)).collect::<Value>(),
+        });
+        if self.has_prices() {
+            let bound = expected.times(1.0 + 1.0 / setup.problem.market.kappa());
+            report["bound"] = json!(bound.value);
+            if let Some(stderr) = bound.stderr {
+                report["bound_stderr"] = json!(stderr);
+            }
+        }
+        report
+    }
+
+    fn item_json(&self, item: ItemId) -> Value {
+        let takings = self.outlook.takings[item.index()];
+        let mut row = json!({
+            "item": self.setup.instance().item_name(item),
+            "earned": takings.earned.value,
+            "sold_out": takings.sold.value,
+            "exact": takings.earned.stderr.is_none(),
+        });
+        if takings.earned.stderr.is_some() {
+            row["earned_stderr"] = json!(takings.earned.stderr);
+            row["sold_out_stderr"] = json!(takings.sold.stderr);
+        }
+        if self.setup.algorithm.treatment.is_some() {
+            row["load"] = json!(self.setup.plan.load[item.index()]);
+            row["planned"] = json!(self.setup.plan.earnings[item.index()]);
+        }
+        if self.has_prices() {
+            row["price"] = json!(takings.earned.value);
+        }
+        row
+    }
+}
+
+fn step_json(step: &Step) -> Value {
+    let claim = |claim: &Claim| {
+        let sides = [&claim.left, &claim.right].map(|side| {
+            let mut json = estimate_json(side.value);
+            json["exact"] = json!(side.value.stderr.is_none() && !side.is_rough);
+            json["label"] = json!(side.label);
+            json
+        });
+        json!({"left": sides[0], "relation": claim.relation.symbol(), "right": sides[1], "breaks": claim.breaks_the_argument()})
+    };
+    json!({"title": step.title, "words": step.words, "claims": step.claims.iter().map(claim).collect::<Value>()})
+}
