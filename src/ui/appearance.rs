@@ -12,11 +12,12 @@ pub struct Appearance {
 }
 
 /// Each ASCII character, and the glyphs that it stands in for.
-const STAND_INS: [(char, &str); 24] = [
+const STAND_INS: [(char, &str); 27] = [
     ('-', "─−–"),
     ('=', "═"),
     ('#', "━█▉▊▋▌▇▆▅▀■"),
     ('|', "│┃▍▎▏"),
+    ('\'', "′"),
     ('+', "┌┐└┘├┤┬┴┼╭╮╰╯✓±"),
     ('_', "▁▂▃▄"),
     ('.', "·░…◌"),
@@ -37,6 +38,8 @@ const STAND_INS: [(char, &str); 24] = [
     ('k', "κ"),
     ('T', "θ"),
     ('a', "α"),
+    ('t', "τ"),
+    ('S', "Σ"),
 ];
 
 impl Appearance {
@@ -49,7 +52,12 @@ impl Appearance {
                 && let Some(plain) = glyph_at(buffer, place).and_then(stand_in)
                 && !is_in_a_word(buffer, place)
             {
+                let allows_equality = matches!(glyph_at(buffer, place), Some('≤' | '≥'));
                 buffer.content[place].set_char(plain);
+                // Without it, a true inequality could read as a false one.
+                if allows_equality && glyph_at(buffer, place + 1) == Some(' ') {
+                    buffer.content[place + 1].set_char('=');
+                }
             }
         }
     }
@@ -59,9 +67,11 @@ fn glyph_at(buffer: &Buffer, place: usize) -> Option<char> {
     buffer.content.get(place)?.symbol().chars().next()
 }
 
-/// A Greek letter among others is part of somebody's name.
+/// A Greek letter beside another letter from beyond ASCII is part of somebody's name.
 fn is_in_a_word(buffer: &Buffer, place: usize) -> bool {
-    let is_letter = |place: usize| glyph_at(buffer, place).is_some_and(char::is_alphabetic);
+    let is_letter = |place: usize| {
+        glyph_at(buffer, place).is_some_and(|glyph| glyph.is_alphabetic() && !glyph.is_ascii())
+    };
     let follows_letter = place.checked_sub(1).is_some_and(is_letter);
     is_letter(place) && (follows_letter || is_letter(place + 1))
 }

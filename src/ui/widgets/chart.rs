@@ -15,6 +15,7 @@ pub struct Series {
     points: Vec<(f64, f64)>,
     marker: Marker,
     style: Style,
+    kind: GraphType,
 }
 
 impl Series {
@@ -23,15 +24,22 @@ impl Series {
             points,
             marker: Marker::Braille,
             style,
+            kind: GraphType::Line,
+        }
+    }
+
+    /// Points that are not joined: small ones, unless there is a glyph.
+    pub fn dots(points: Vec<(f64, f64)>, glyph: Option<char>, style: Style) -> Self {
+        Self {
+            points,
+            marker: glyph.map_or(Marker::Braille, Marker::Custom),
+            style,
+            kind: GraphType::Scatter,
         }
     }
 
     pub fn mark(point: (f64, f64), glyph: char, style: Style) -> Self {
-        Self {
-            points: vec![point],
-            marker: Marker::Custom(glyph),
-            style,
-        }
+        Self::dots(vec![point], Some(glyph), style)
     }
 
     /// A dashed line across at this height.
@@ -40,6 +48,7 @@ impl Series {
             points: vec![(0.0, y), (1.0, y)],
             marker: Marker::Custom('-'),
             style: PLAIN,
+            kind: GraphType::Line,
         }
     }
 }
@@ -60,7 +69,7 @@ pub fn draw(pen: &mut Pen, [low, high]: [f64; 2], x_labels: [&str; 2], mut serie
             .data(&series.points)
             .marker(series.marker)
             .style(series.style)
-            .graph_type(GraphType::Line)
+            .graph_type(series.kind)
     });
     let x_axis = Axis::default()
         .bounds([0.0, 1.0])

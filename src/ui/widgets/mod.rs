@@ -1,5 +1,6 @@
 //! Shared pieces of the screen. They draw what they are given, and know no view.
 
+pub mod argument;
 pub mod braille;
 pub mod chart;
 pub mod gauge;

@@ -1,0 +1,119 @@
+//! The pictures that are charts. Each function returns its legend.
+
+use super::{fitting, left_out};
+use crate::proof::{ItemShare, floor_at};
+use crate::text::digits;
+use crate::ui::widgets::chart::{self, Series};
+use crate::ui::widgets::table::{self, Cell, Column};
+use crate::ui::widgets::theme::{self, ACCENT, BOLD, FAINT, KEY, PLAIN, SALE};
+use crate::ui::widgets::{Pen, REST, cells, fit};
+
+const TABLE_WIDTH: usize = 40;
+/// A narrower panel has only the chart.
+const ROOM_FOR_BOTH: usize = 70;
+const CURVE_POINTS: u32 = 40;
+const MOST_IN_CLOUD: usize = 2000;
+
+/// The items nearest their floor in a table, and every item as a dot by the curve.
+pub fn shares(pen: &mut Pen, items: &[ItemShare]) -> String {
+    let table_width = if pen.width() >= ROOM_FOR_BOTH {
+        TABLE_WIDTH.max(pen.width() / 3)
+    } else {
+        0
+    };
+    let [left, right] = pen.split_columns([cells(table_width), REST]);
+    let listed = fitting(items.len(), items.len(), pen.height().saturating_sub(1));
+    if table_width > 0 {
+        list(&mut pen.within(left), items, listed);
+    }
+
+    let dot = |item: &ItemShare| (item.load, item.share());
+    let loads = (0..=CURVE_POINTS).map(|point| f64::from(point) / f64::from(CURVE_POINTS));
+    let stride = items.len().div_ceil(MOST_IN_CLOUD).max(1);
+    let series = vec![
+        Series::level(floor_at(1.0)),
+        Series::curve(loads.map(|load| (load, floor_at(load))).collect(), ACCENT),
+        Series::dots(
+            items[listed..].iter().step_by(stride).map(dot).collect(),
+            Some('·'),
+            SALE,
+        ),
+        Series::dots(items[..listed].iter().map(dot).collect(), Some('●'), SALE),
+        Series::dots(items.iter().take(1).map(dot).collect(), Some('◆'), BOLD),
+    ];
+    let lowest = items.first().map_or(1.0, ItemShare::share);
+    let highest = items.last().map_or(1.0, ItemShare::share);
+    let tenths = [
+        (10.0 * lowest).floor().min(6.0),
+        (10.0 * highest - 1e-6).ceil().max(10.0),
+    ];
+    chart::draw(
+        &mut pen.within(right).indented(1),
+        tenths.map(|tenths| tenths / 10.0),
+        ["0", "load 1"],
+        series,
+    );
+    let others = if listed < items.len() {
+        "  · the rest"
+    } else {
+        ""
+    };
+    format!("● earned/w*{others}  curve (1 − e^−L)/L  -- 1 − 1/e")
+}
+
+fn list(pen: &mut Pen, items: &[ItemShare], listed: usize) {
+    let columns = [
+        Column::words("", 1),
+        Column::words("item", pen.width() - 30),
+        Column::numbers("w*", 5),
+        Column::numbers("load", 4),
+        Column::numbers("earned", 6),
+        Column::numbers("share", 6),
+    ];
+    let row = |(place, item): (usize, &ItemShare)| {
+        let about = if item.is_estimated { "≈" } else { "" };
+        vec![
+            Cell::Text(if place == 0 { "◆" } else { "" }.into(), BOLD),
+            Cell::Text(item.name.clone(), theme::bold_if(place == 0)),
+            Cell::plain(fit(item.planned, 5)),
+            Cell::plain(format!("{:.2}", item.load)),
+            Cell::plain(format!("{about}{}", fit(item.earned, 5))),
+            Cell::plain(format!("{about}{:.3}", item.share())),
+        ]
+    };
+    table::draw(pen, &columns, items[..listed].iter().enumerate().map(row));
+    pen.put(2, listed + 1, &left_out(items.len(), listed), FAINT);
+}
+
+/// Theorem 2's two floors against the threshold, all as shares of `w*`.
+pub fn floors(pen: &mut Pen, share: f64, load: f64) -> String {
+    let words_width = if pen.width() >= ROOM_FOR_BOTH { 34 } else { 0 };
+    let [left, right] = pen.split_columns([cells(words_width), REST]);
+    let surplus = 1.0 - share * load;
+    let sure = share.min(surplus);
+    let rows = [
+        ("the threshold τ", share, KEY),
+        ("rising: if it sells, τ", share, PLAIN),
+        ("falling: if not, w* − τL", surplus, PLAIN),
+        ("◆ sure: the smaller", sure, BOLD),
+    ];
+    let mut words = pen.within(left);
+    for (place, (label, figure, style)) in rows.into_iter().enumerate() {
+        words.put(0, 1 + 2 * place, label, style);
+        words.right(32, 1 + 2 * place, &format!("{figure:.2} w*"), style);
+    }
+    words.put(
+        0,
+        9,
+        &format!("this item's load L is {}", digits(load, 2)),
+        FAINT,
+    );
+    let series = vec![
+        Series::level(0.5),
+        Series::curve(vec![(0.0, 0.0), (1.0, 1.0)], ACCENT),
+        Series::curve(vec![(0.0, 1.0), (1.0, 1.0 - load)], SALE),
+        Series::mark((share, sure), '◆', BOLD),
+    ];
+    chart::draw(&mut pen.within(right), [0.0, 1.0], ["0", "τ = w*"], series);
+    "-- half of w*".into()
+}

@@ -1,0 +1,118 @@
+//! The pictures that are mostly words and figures. Each function returns its legend.
+
+use super::{fitting, left_out};
+use crate::proof::{Listed, Table, Yeses};
+use crate::text::{self, thousands};
+use crate::ui::widgets::Pen;
+use crate::ui::widgets::theme::{BOLD, FAINT, KEY, PLAIN, SALE, SIMULATED};
+
+const YESES_START: usize = 22;
+/// A heading over numbers is cut to this before its column is left out.
+const NARROWEST_HEADING: usize = 6;
+
+pub fn yeses(pen: &mut Pen, items: &Listed<Yeses>) -> String {
+    pen.put(0, 0, "item", FAINT);
+    pen.right(YESES_START - 2, 0, "load", FAINT);
+    pen.put(YESES_START, 0, "its yeses in this run", FAINT);
+    let room = pen.height().saturating_sub(1);
+    let shown = fitting(items.total, items.rows.len(), room);
+    let pitch = if 2 * items.total <= room { 2 } else { 1 };
+    for (place, item) in items.rows[..shown].iter().enumerate() {
+        let y = pitch * (place + 1);
+        pen.put(0, y, &item.name, PLAIN);
+        pen.right(YESES_START - 2, y, &item.load, PLAIN);
+        if item.arrivals.is_empty() {
+            pen.put(YESES_START, y, "none", FAINT);
+        }
+        let mut x = YESES_START;
+        for (earlier, &t) in item.arrivals.iter().enumerate() {
+            let (glyph, style) = if earlier == 0 {
+                ("● ", SALE)
+            } else {
+                ("≈ ", SIMULATED)
+            };
+            x = pen.spans(x, y, &[(glyph, style), (&thousands(t + 1), PLAIN)]) + 2;
+        }
+    }
+    pen.put(0, shown + 1, &left_out(items.total, shown), FAINT);
+    "● paid  ≈ lost; by customer".into()
+}
+
+pub fn lines(pen: &mut Pen, lines: &[(&str, String)]) -> String {
+    let start = lines
+        .iter()
+        .map(|(label, _)| text::width(label))
+        .max()
+        .unwrap_or(0)
+        + 2;
+    let width = pen.width().saturating_sub(start);
+    let rows: usize = lines
+        .iter()
+        .map(|(_, words)| text::wrap(words, width).len())
+        .sum();
+    let gap = usize::from(rows + lines.len() <= pen.height() + 1);
+    let mut y = pen
+        .height()
+        .saturating_sub(rows + gap * lines.len().saturating_sub(1))
+        / 2;
+    for (label, words) in lines {
+        pen.put(0, y, label, KEY);
+        let height = pen.height();
+        y += pen.indented(start).paragraph(y, height, words, PLAIN) + gap;
+    }
+    String::new()
+}
+
+pub fn table(pen: &mut Pen, table: &Table) -> String {
+    let room = pen.height().saturating_sub(2 + table.foot.len());
+    let shown = fitting(table.rows.total, table.rows.rows.len(), room);
+    let rows = &table.rows.rows[..shown];
+    let more = left_out(table.rows.total, shown);
+    let rule = 1 + shown + usize::from(!more.is_empty());
+    pen.put(0, shown + 1, &more, FAINT);
+
+    let least_width = |column: usize| {
+        let cells = rows
+            .iter()
+            .chain(&table.foot)
+            .map(|row| text::width(&row[column]));
+        cells.fold(
+            text::width(&table.headings[column]).min(NARROWEST_HEADING),
+            usize::max,
+        )
+    };
+    let columns = 0..table.headings.len();
+    let needed: usize = columns.clone().map(|column| least_width(column) + 1).sum();
+    let extra = (pen.width().saturating_sub(needed) / columns.len()).min(4);
+    let mut x = 0;
+    let mut columns_shown = 0;
+    for column in columns {
+        let width = least_width(column) + extra;
+        if x + width > pen.width() {
+            break;
+        }
+        let mut cell = |y: usize, words: &str, style| {
+            if column < table.word_columns {
+                pen.put(x, y, words, style);
+            } else {
+                pen.right(x + width, y, words, style);
+            }
+        };
+        cell(0, &text::name(&table.headings[column], width), FAINT);
+        for (y, row) in (1..).zip(rows) {
+            cell(y, &row[column], PLAIN);
+        }
+        for (y, row) in (rule + 1..).zip(&table.foot) {
+            cell(y, &row[column], BOLD);
+        }
+        x += width + 1;
+        columns_shown += 1;
+    }
+    pen.fill(0, rule, x.saturating_sub(1), "─", FAINT);
+    let has_all = columns_shown == table.headings.len() && !table.has_more_columns;
+    if has_all {
+        String::new()
+    } else {
+        "not every item has a column here".into()
+    }
+}

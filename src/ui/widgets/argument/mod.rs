@@ -1,0 +1,115 @@
+//! One step of an argument: its picture in a panel, then its claims, then its words.
+
+mod bars;
+mod curves;
+mod lists;
+
+use super::theme::{BOLD, KEY, PLAIN, REFUSAL, SALE};
+use super::{Pen, REST, cells};
+use crate::proof::{Claim, Picture, Step};
+use crate::text::{self, thousands};
+
+/// Every step leaves this much for its claims and its words, so that the panel holds still.
+const CLAIM_ROWS: usize = 2;
+const WORD_ROWS: usize = 4;
+/// A larger panel would only be emptier, and longer lines harder to read.
+const MOST_PANEL_ROWS: usize = 26;
+const LONGEST_LINE: usize = 110;
+
+/// `heading` stands before the step's own title.
+pub fn draw(pen: &mut Pen, heading: &str, step: &Step) {
+    let line_width = (pen.width() - 2).min(LONGEST_LINE);
+    let word_rows = text::wrap(&step.words, line_width).len().max(WORD_ROWS);
+    let claim_rows = step
+        .claims
+        .iter()
+        .map(|claim| rows_of(claim, pen.width() - 2))
+        .sum::<usize>();
+    let below = claim_rows.max(CLAIM_ROWS) + 1 + word_rows;
+    let panel_rows = pen.height().saturating_sub(below).min(MOST_PANEL_ROWS);
+    let gap = usize::from(claim_rows > 0);
+    let [top, claims, words] = pen.split_rows([cells(panel_rows), cells(claim_rows + gap), REST]);
+
+    let title = format!("{heading}: {}", step.title);
+    pen.within(top)
+        .at_any_width(|pen| panel(pen, &title, &step.picture));
+    let mut y = 0;
+    for claim in &step.claims {
+        let rows = rows_of(claim, pen.width() - 2);
+        draw_claim(&mut pen.within(claims).padded().rows(y, rows), claim);
+        y += rows;
+    }
+    pen.within(words)
+        .part(1, 0, line_width, word_rows)
+        .paragraph(0, word_rows, &step.words, PLAIN);
+    pen.mark_prose(&step.words, false);
+}
+
+fn panel(pen: &mut Pen, title: &str, picture: &Picture) {
+    let mut inside = pen.panel(title, "");
+    let mut body = inside.padded();
+    let legend = match picture {
+        Picture::Bars(bars) => bars::draw(&mut body, bars, None),
+        Picture::Cut { pieces, bars } => bars::cut(&mut body, pieces, bars),
+        Picture::Yeses(items) => lists::yeses(&mut body, items),
+        Picture::Lines(lines) => lists::lines(&mut body, lines),
+        Picture::Table(table) => lists::table(&mut body, table),
+        Picture::Curve(items) => curves::shares(&mut body, items),
+        Picture::Floors { share, load } => curves::floors(&mut body, *share, *load),
+    };
+    if !legend.is_empty() {
+        let mut border = pen.part(1, pen.height().saturating_sub(1), pen.width() - 2, 1);
+        border.put(0, 0, &format!(" {legend} "), PLAIN);
+    }
+}
+
+/// A claim takes a second row for its right side if it has to.
+fn rows_of(claim: &Claim, width: usize) -> usize {
+    1 + usize::from(text::width(&claim.text()) + 4 > width)
+}
+
+fn draw_claim(pen: &mut Pen, claim: &Claim) {
+    let (mark, style) = if claim.breaks_the_argument() {
+        ("✗", REFUSAL)
+    } else {
+        ("✓", SALE)
+    };
+    pen.mark_prose(&format!("{mark} {}", claim.text()), true);
+    pen.put(0, 0, mark, style.patch(BOLD));
+    let left = [
+        (&*claim.left.label, PLAIN),
+        (" ", PLAIN),
+        (&*claim.left.figure(), BOLD),
+    ];
+    let end = pen.spans(2, 0, &left);
+    let (x, y) = if pen.height() > 1 {
+        (4, 1)
+    } else {
+        (end + 2, 0)
+    };
+    let right = [
+        (claim.relation.symbol(), KEY),
+        ("  ", PLAIN),
+        (&*claim.right.label, PLAIN),
+        (" ", PLAIN),
+        (&*claim.right.figure(), BOLD),
+    ];
+    pen.spans(x, y, &right);
+}
+
+/// How many of `total` rows to show in `room`, keeping one to say how many are left out.
+fn fitting(total: usize, kept: usize, room: usize) -> usize {
+    if total <= room.min(kept) {
+        total
+    } else {
+        kept.min(room.saturating_sub(1))
+    }
+}
+
+fn left_out(total: usize, shown: usize) -> String {
+    if shown < total {
+        format!("and {} more", thousands(total - shown))
+    } else {
+        String::new()
+    }
+}
