@@ -20,7 +20,7 @@ fn open(bench: &Bench, args: &str) -> Pty {
         bench.scratch.path(),
         [TUI].into_iter().chain(args.split(' ')),
     );
-    pty.shows("Compare");
+    pty.shows("Who wants what");
     pty
 }
 
@@ -67,9 +67,9 @@ fn first_frames(bench: &Bench) {
 
 fn keys(bench: &Bench, scenario: &str) {
     let mut pty = open(bench, scenario);
-    for (key, view) in ["1", "2", "3", "4", "5"]
+    for (key, view) in ["1", "2", "3", "4", "5", "6"]
         .into_iter()
-        .zip(["Run", "Star", "LP", "Outcomes", "Compare"])
+        .zip(["Run", "Star", "LP", "Outcomes", "Compare", "Proof"])
     {
         settle(pty.send(key));
         let pattern = ["l", "l", "j", "l", "h", "l", "j", "k", "j", "l"]

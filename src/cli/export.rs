@@ -215,11 +215,7 @@ impl Args {
             } else {
                 0..=position.last.min(self.at_this_size(USUAL_FRAMES) - 1)
             };
-            page.start_view(
-                label,
-                position.unit,
-                positions.start() + position.first_number,
-            );
+            page.start_view(label, position.unit);
             app.record(positions, watch, |frame| {
                 page.add(frame);
                 Ok(())
@@ -236,16 +232,13 @@ impl Args {
 
     fn range(&self, position: Position) -> Result<RangeInclusive<usize>> {
         let Position {
-            now,
-            last,
-            unit,
-            first_number,
+            now, last, unit, ..
         } = position;
-        let from_number = |number: usize| number.saturating_sub(first_number);
+        let from_number = |number: usize| position.place_of(number);
         let from = self.from.map_or(now, from_number);
         let usual_end = from.saturating_add(self.at_this_size(USUAL_FRAMES) - 1);
         let to = self.to.map_or(usual_end, from_number).min(last);
-        let last_number = last + first_number;
+        let last_number = position.number_of(last);
         if from > to {
             return Err(Error::input(format!(
                 "the range is empty. Give --from no later than --to, \
@@ -264,8 +257,8 @@ impl Args {
         if self.to.is_none() && to < last {
             output::remark(&format!(
                 "{unit}s {} to {} of {last_number}; --from and --to choose others",
-                from + first_number,
-                to + first_number
+                position.number_of(from),
+                position.number_of(to)
             ));
         }
         Ok(from..=to)

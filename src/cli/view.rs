@@ -56,7 +56,13 @@ pub struct PlaceArgs {
     /// The LP view's round, from 1; past the last comes the plan
     #[arg(long, value_name = "N", value_parser = up_to(1_000_000), requires = "scenario")]
     round: Option<usize>,
-    /// The Star view at the LP's prices, as it opens under the LP algorithms
+    /// The page of the Star or LP view, or the step of the Proof view, from 1
+    #[arg(long, value_name = "N", value_parser = up_to(1000), requires = "view", conflicts_with = "round")]
+    page: Option<usize>,
+    /// The Proof view's threshold for Theorem 2, as a share of w*
+    #[arg(long, value_name = "SHARE", value_parser = share, requires = "scenario")]
+    threshold: Option<f64>,
+    /// The Star view at the shadow prices, as it opens under the LP algorithms
     #[arg(long, requires = "scenario")]
     at_prices: bool,
     /// The Star view at the customer's stock, as it opens under the others
@@ -98,6 +104,14 @@ pub fn step(word: &str) -> Result<usize, &'static str> {
     }
 }
 
+fn share(word: &str) -> Result<f64, &'static str> {
+    let share = word
+        .parse()
+        .ok()
+        .filter(|share| (0.0..=1.0).contains(share));
+    share.ok_or("write a number from 0 to 1")
+}
+
 impl PlaceArgs {
     /// Reads the scenario, and refuses what can be refused before any solving.
     pub fn opening(&self, name: &Path, choices: &Choices) -> Result<(Opening, Scenario)> {
@@ -113,7 +127,9 @@ impl PlaceArgs {
             luck,
             step: self.step.unwrap_or(0),
             view: self.view.unwrap_or_default(),
-            round: self.round.unwrap_or(1),
+            round: self.round,
+            page: self.page,
+            threshold: self.threshold,
             against: self
                 .against
                 .map(|choice| online::resolve(choice, &scenario.instance)),

@@ -48,14 +48,13 @@ struct PageFrame {
     /// For a narrow screen, where they stand one under another.
     parts: Vec<usize>,
     arrival: bool,
+    place: String,
 }
 
 #[derive(Serialize)]
 struct PageView {
     label: &'static str,
     unit: &'static str,
-    /// The number of its first frame, in its unit.
-    first: usize,
     frames: Vec<PageFrame>,
 }
 
@@ -77,11 +76,10 @@ impl Page {
     }
 
     /// The frames that follow belong to this view.
-    pub fn start_view(&mut self, label: &'static str, unit: &'static str, first: usize) {
+    pub fn start_view(&mut self, label: &'static str, unit: &'static str) {
         self.views.push(PageView {
             label,
             unit,
-            first,
             frames: Vec::new(),
         });
     }
@@ -105,6 +103,7 @@ impl Page {
                 whole,
                 parts,
                 arrival: frame.is_arrival,
+                place: frame.place,
             });
         }
     }

@@ -30,6 +30,8 @@ pub struct Frame {
     pub cells: Buffer,
     sections: Vec<Section>,
     is_arrival: bool,
+    /// Such as `step 3`.
+    place: String,
 }
 
 /// The visualiser with no terminal: it does all its work on the spot.
@@ -91,7 +93,8 @@ impl Headless {
 
     pub fn frame(&mut self) -> Result<Frame> {
         let workspace = self.workspace()?;
-        let follows_the_run = workspace.position().unit == "step";
+        let position = workspace.position();
+        let follows_the_run = position.unit == "step";
         let is_arrival =
             follows_the_run && workspace.playback.moment.event() == Some(&Event::Arrive);
         let mut markup = Markup::new(self.medium);
@@ -107,6 +110,7 @@ impl Headless {
             cells,
             sections: markup.sections,
             is_arrival,
+            place: position.label(position.now),
         })
     }
 

@@ -2,8 +2,8 @@
 /**
  * @typedef {{ columns: number, rows: number[] }} Picture
  * @typedef {{ text: string, strong: boolean }} Prose
- * @typedef {{ whole: number, parts: number[], arrival: boolean }} Frame
- * @typedef {{ label: string, unit: string, first: number, frames: Frame[] }} View
+ * @typedef {{ whole: number, parts: number[], arrival: boolean, place: string }} Frame
+ * @typedef {{ label: string, unit: string, frames: Frame[] }} View
  */
 /** @param {string} id */
 const byId = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
@@ -57,7 +57,7 @@ function show(place) {
   byId("text").textContent = whole.rows.map((row) => rows[row].text).join("\n");
   slider.max = String(last());
   slider.valueAsNumber = now();
-  byId("place").textContent = `${view.unit} ${view.first + now()}`;
+  byId("place").textContent = frame.place;
   tabs.forEach((tab, place) => tab.setAttribute("aria-pressed", String(views[place] === view)));
 }
 

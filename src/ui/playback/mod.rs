@@ -5,6 +5,7 @@ mod choices;
 mod opening;
 mod request;
 
+use std::cell::OnceCell;
 use std::sync::Arc;
 
 pub use autoplay::Autoplay;
@@ -14,6 +15,7 @@ pub use request::{Change, Landing, Loaded, Request};
 
 use super::direction::Direction;
 use super::jobs::{Jobs, Task};
+use crate::analysis::bounds::{Height, OFFLINE};
 use crate::analysis::{Outlook, Setup};
 use crate::error::Result;
 use crate::model::{Estimate, Instance};
@@ -27,7 +29,9 @@ pub struct Playback {
     pub run: Arc<Run>,
     pub moment: Moment,
     /// The algorithm's mean reward, at the end and on the way.
-    pub outlook: Task<Outlook>,
+    pub outlook: Task<Arc<Outlook>>,
+    /// OPT, from when a view first asks for it.
+    optimum: OnceCell<Task<Height>>,
     /// Whatever a lesson would keep back.
     pub shows_all_panels: bool,
     pub autoplay: Autoplay,
@@ -51,9 +55,9 @@ pub struct Unchanged {
     pub seed: bool,
 }
 
-fn start_outlook(jobs: &Jobs, setup: &Setup) -> Task<Outlook> {
+fn start_outlook(jobs: &Jobs, setup: &Setup) -> Task<Arc<Outlook>> {
     let setup = setup.clone();
-    jobs.start(move |watch| Outlook::new(&setup, &watch.quiet()))
+    jobs.start(move |watch| Outlook::new(&setup, &watch.quiet()).map(Arc::new))
 }
 
 impl Playback {
@@ -65,6 +69,7 @@ impl Playback {
             overrides: loaded.overrides,
             scenario: loaded.scenario,
             run: loaded.run,
+            optimum: OnceCell::new(),
             shows_all_panels: opening.all_panels,
             autoplay: Autoplay::default(),
             jobs: jobs.clone(),
@@ -84,6 +89,9 @@ impl Playback {
         };
         if !unchanged.runner {
             self.outlook = start_outlook(&self.jobs, &new.setup);
+        }
+        if !unchanged.instance {
+            self.optimum.take();
         }
         self.origin = loaded.origin;
         self.overrides = loaded.overrides;
@@ -115,6 +123,18 @@ impl Playback {
     /// The mean reward of a whole run, once it is known.
     pub fn expected(&self) -> Option<Estimate> {
         self.outlook.value().map(|outlook| outlook.expected)
+    }
+
+    /// OPT, or a few words on why it is not known.
+    pub fn optimum(&self) -> Height {
+        let task = self.optimum.get_or_init(|| {
+            let instance = self.scenario.instance.clone();
+            self.jobs
+                .start(move |watch| OFFLINE.height(&instance, &watch.quiet()))
+        });
+        task.shown()?
+            .clone()
+            .map_err(|_| "too costly to work out".into())
     }
 
     /// The lesson's captions for this step.

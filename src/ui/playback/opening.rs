@@ -14,8 +14,11 @@ pub struct Opening {
     pub step: usize,
     /// A place among the tabs.
     pub view: usize,
-    /// Counted from 1.
-    pub round: usize,
+    /// Both are counted from 1. The page is for the view that is shown.
+    pub round: Option<usize>,
+    pub page: Option<usize>,
+    /// The Proof view's, as a share of `w*`.
+    pub threshold: Option<f64>,
     pub against: Option<&'static Algorithm>,
     pub against_star: Option<StarChoice>,
     pub at_prices: Option<bool>,
@@ -33,7 +36,9 @@ impl Opening {
             luck: RunLuck::default(),
             step: 0,
             view: 0,
-            round: 1,
+            round: None,
+            page: None,
+            threshold: None,
             against: None,
             against_star: None,
             at_prices: None,

@@ -38,8 +38,31 @@ pub struct Position {
     pub now: usize,
     pub last: usize,
     pub unit: &'static str,
-    /// The number that the user knows position 0 by.
+    /// How many pages come before the first of those units.
+    pub pages: usize,
+    /// The number that the user knows that first one by.
     pub first_number: usize,
+}
+
+impl Position {
+    pub fn place_of(self, number: usize) -> usize {
+        number
+            .saturating_sub(self.first_number)
+            .saturating_add(self.pages)
+    }
+
+    /// A page counts as the first unit after it.
+    pub fn number_of(self, place: usize) -> usize {
+        place.saturating_sub(self.pages) + self.first_number
+    }
+
+    pub fn label(self, place: usize) -> String {
+        if place < self.pages {
+            format!("page {}", place + 1)
+        } else {
+            format!("{} {}", self.unit, self.number_of(place))
+        }
+    }
 }
 
 /// Only the first four methods have to be written. The others suit a view that follows the run.
@@ -86,6 +109,7 @@ pub trait View: Any {
             now: playback.moment.step,
             last: playback.run.last_step(),
             unit: "step",
+            pages: 0,
             first_number: 0,
         }
     }

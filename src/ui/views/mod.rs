@@ -4,6 +4,7 @@ pub(super) mod compare;
 mod interface;
 pub(super) mod lp;
 pub(super) mod outcomes;
+pub(super) mod proof;
 pub(super) mod run;
 pub(super) mod star;
 
@@ -11,7 +12,14 @@ pub use interface::{Position, Reply, Tab, View};
 
 /// In the order of the header. A view listed here gets its tab, its digit and its `--view` name.
 /// The first is the one to which the others lead back.
-pub const TABS: &[Tab] = &[run::TAB, star::TAB, lp::TAB, outcomes::TAB, compare::TAB];
+pub const TABS: &[Tab] = &[
+    run::TAB,
+    star::TAB,
+    lp::TAB,
+    outcomes::TAB,
+    compare::TAB,
+    proof::TAB,
+];
 
 /// Each view's name for `--view`, with its place among the tabs.
 pub fn view_names() -> Vec<(&'static str, usize)> {

@@ -181,7 +181,7 @@ impl App {
             return Ok(exhibit.set(number));
         }
         if let Some(workspace) = &mut self.workspace {
-            workspace.go_to(number.saturating_sub(workspace.position().first_number))?;
+            workspace.go_to(workspace.position().place_of(number))?;
         }
         Ok(Effect::Nothing)
     }

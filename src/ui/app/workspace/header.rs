@@ -10,7 +10,7 @@ use crate::ui::widgets::theme::{self, BOLD, PLAIN};
 use crate::ui::widgets::{Pen, Target};
 
 /// The seed gives way rather than cut a title shorter than this.
-const WHOLE_TITLE: usize = 14;
+const WHOLE_TITLE: usize = 24;
 
 pub fn draw(pen: &mut Pen, playback: &Playback, shown: usize) {
     let mut tabs_start = pen.width();

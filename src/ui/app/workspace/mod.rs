@@ -14,7 +14,7 @@ use crate::ui::direction::Direction;
 use crate::ui::jobs::Jobs;
 use crate::ui::keys::{self, KeyHelp};
 use crate::ui::playback::{Change, Choice, Landing, Loaded, Opening, Playback};
-use crate::ui::views::{Position, Reply, TABS, View};
+use crate::ui::views::{Position, Reply, TABS, Tab, View};
 use crate::ui::widgets::{Pen, REST, Target, Vertex, cells};
 
 /// The view to which the others lead back.
@@ -32,10 +32,17 @@ pub struct Workspace {
 impl Workspace {
     pub fn new(loaded: Loaded, opening: &Opening, jobs: &Jobs) -> Result<Self> {
         let playback = Playback::new(loaded, opening, jobs)?;
-        let views: Vec<_> = TABS
-            .iter()
-            .map(|tab| (tab.open)(opening, &playback))
-            .collect();
+        let open = |(place, tab): (usize, &Tab)| {
+            let page = opening.page.filter(|_| place == opening.view);
+            (tab.open)(
+                &Opening {
+                    page,
+                    ..opening.clone()
+                },
+                &playback,
+            )
+        };
+        let views: Vec<_> = TABS.iter().enumerate().map(open).collect();
         let shown = views
             .iter()
             .position(|view| view.takes_all_keys())

@@ -98,7 +98,7 @@ fn watch(pen: &mut Pen, quiz: Option<&Quiz>, playback: &Playback) {
     let gauge = Gauge {
         setup: playback.setup(),
         moment: &playback.moment,
-        outlook: playback.outlook.value(),
+        outlook: playback.outlook.value().map(|outlook| &**outlook),
         shows_guarantee: playback.shows(Panel::Guarantee),
     };
     if has_gauge {
@@ -126,7 +126,11 @@ fn market_panel(pen: &mut Pen, playback: &Playback) {
     let has_setting = playback.shows(Panel::Setting);
     let title = match playback.moment.stage {
         Stage::Start => "Who wants what".into(),
-        _ if has_setting => format!("Market · {}", playback.instance().arrivals.model.label()),
+        _ if has_setting => format!(
+            "{} · seed {}",
+            playback.instance().arrivals.model.label(),
+            playback.run.luck.seed
+        ),
         _ => "Market".into(),
     };
     let graph = Graph {

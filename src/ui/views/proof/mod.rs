@@ -1,0 +1,200 @@
+//! The Proof view: why the guarantee holds, or where the argument breaks, a step at a time.
+
+use crossterm::event::KeyCode::{self, Char, Down, Up};
+
+use super::interface::{Position, Reply, Tab, View};
+use crate::error::Result;
+use crate::proof::{Argument, HALF, Step, frame};
+use crate::text::digits;
+use crate::ui::direction::Direction::{self, Back, Forward};
+use crate::ui::jobs::{self, Task};
+use crate::ui::keys::{self, Binding, KeyHelp};
+use crate::ui::playback::{Opening, Playback, Unchanged};
+use crate::ui::widgets::theme::PLAIN;
+use crate::ui::widgets::{Pen, REST, argument, cells, timeline};
+
+pub const TAB: Tab = Tab {
+    name: "proof",
+    label: "Proof",
+    open: ProofView::open,
+};
+
+/// The threshold moves from 0 to `w*` in this many notches.
+const NOTCHES: usize = 20;
+/// No argument has more steps.
+const MOST_STEPS: usize = 1000;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Action {
+    Step(Direction),
+    MoveThreshold(Direction),
+}
+
+const KEYS: &[Binding<Action>] = &[Binding::new(
+    "step of proof",
+    "on, back in the proof",
+    &[(Down, Action::Step(Forward)), (Up, Action::Step(Back))],
+)];
+
+const DIAL_KEYS: &[Binding<Action>] = &[Binding::new(
+    "threshold",
+    "lower, raise threshold",
+    &[
+        (Char('<'), Action::MoveThreshold(Back)),
+        (Char('>'), Action::MoveThreshold(Forward)),
+        (Char(','), Action::MoveThreshold(Back)),
+        (Char('.'), Action::MoveThreshold(Forward)),
+    ],
+)];
+
+pub struct ProofView {
+    /// From 0, where the frame starts. Until the argument is ready, it may lie past its end.
+    place: usize,
+    notch: usize,
+    argument: Option<Task<Argument>>,
+}
+
+impl ProofView {
+    fn open(opening: &Opening, _: &Playback) -> Box<dyn View> {
+        Box::new(Self {
+            place: opening.page.map_or(0, |page| page - 1),
+            notch: (opening.threshold.unwrap_or(HALF) * NOTCHES as f64).round() as usize,
+            argument: None,
+        })
+    }
+
+    fn ready(&self) -> Option<&Argument> {
+        self.argument.as_ref()?.value()
+    }
+
+    fn threshold(&self) -> f64 {
+        self.notch as f64 / NOTCHES as f64
+    }
+
+    fn last(&self) -> Option<usize> {
+        self.ready()
+            .map(|argument| frame::STEPS + argument.count() - 1)
+    }
+
+    fn has_dial(&self) -> bool {
+        let own_place = self.place.checked_sub(frame::STEPS);
+        self.ready()
+            .zip(own_place)
+            .is_some_and(|(argument, place)| argument.has_dial_at(place))
+    }
+
+    /// The present step, or a line to show in its place.
+    fn shown(&self, playback: &Playback) -> Result<Step, String> {
+        let expected = playback.outlook.shown()?.expected;
+        if let Some(place) = self.place.checked_sub(frame::STEPS) {
+            return Ok(jobs::shown(self.argument.as_ref())?.step(place, self.threshold()));
+        }
+        Ok(frame::steps(playback.setup(), expected, &playback.optimum())[self.place].clone())
+    }
+}
+
+impl View for ProofView {
+    fn draw(&self, pen: &mut Pen, playback: &Playback) {
+        let [body, line] = pen.split_rows([REST, cells(1)]);
+        let name = Argument::name(playback.setup());
+        match self.shown(playback) {
+            Ok(step) => argument::draw(&mut pen.within(body), name, &step),
+            Err(why) => {
+                pen.rows(0, 5)
+                    .panel(name, "")
+                    .padded()
+                    .paragraph(1, 2, &why, PLAIN);
+            }
+        }
+        if let Some(last) = self.last() {
+            let label = format!("step {} of {}", self.place + 1, last + 1);
+            timeline::track(
+                &mut pen.within(line).padded(),
+                self.place,
+                last,
+                &label,
+                "step 10 of 10".len(),
+            );
+        }
+    }
+
+    fn keys(&self) -> Vec<KeyHelp> {
+        let mut all = keys::describe(KEYS);
+        if self.has_dial() {
+            all.extend(keys::describe(DIAL_KEYS));
+        }
+        all
+    }
+
+    fn press(&mut self, key: KeyCode, playback: &mut Playback) -> Result<Reply> {
+        match keys::action(KEYS, key).or_else(|| keys::action(DIAL_KEYS, key)) {
+            Some(Action::Step(direction)) => self.step(direction, playback)?,
+            Some(Action::MoveThreshold(direction)) => {
+                self.notch = direction.moved(self.notch, 1, NOTCHES + 1);
+            }
+            None => {}
+        }
+        Ok(Reply::Nothing)
+    }
+
+    fn hints(&self, _: &Playback) -> Vec<&'static str> {
+        let dial = self.has_dial().then_some("threshold");
+        dial.into_iter()
+            .chain(["step", "back", "algorithm", "new luck", "view"])
+            .collect()
+    }
+
+    fn prepare(&mut self, playback: &Playback) -> Result<()> {
+        if self.argument.is_none()
+            && let Some(outlook) = playback.outlook.value().cloned()
+        {
+            let run = playback.run.clone();
+            self.argument = Some(
+                playback
+                    .jobs
+                    .start(move |watch| Argument::new(&run, &outlook, watch)),
+            );
+        }
+        self.place = self.place.min(self.last().unwrap_or(MOST_STEPS));
+        Ok(())
+    }
+
+    fn run_changed(&mut self, _: Unchanged, _: &Playback) {
+        self.argument = None;
+    }
+
+    fn flags(&self, is_shown: bool) -> Vec<String> {
+        let page = is_shown.then(|| format!("--page {}", self.place.min(MOST_STEPS - 1) + 1));
+        let threshold = (self.threshold() != HALF)
+            .then(|| format!("--threshold {}", digits(self.threshold(), 2)));
+        page.into_iter().chain(threshold).collect()
+    }
+
+    fn position(&self, _: &Playback) -> Position {
+        Position {
+            now: self.place,
+            last: self.last().unwrap_or(MOST_STEPS + 1),
+            unit: "proof step",
+            pages: 0,
+            first_number: 1,
+        }
+    }
+
+    fn go_to(&mut self, position: usize, _: &mut Playback) -> Result<()> {
+        self.place = position.min(self.last().unwrap_or(MOST_STEPS));
+        Ok(())
+    }
+
+    fn go_to_mark(&mut self, mark: usize, playback: &mut Playback) -> Result<()> {
+        self.go_to(mark, playback)
+    }
+
+    fn shows_the_step(&self) -> bool {
+        false
+    }
+
+    /// Each step needs reading.
+    fn holds_autoplay(&self, _: &Playback) -> bool {
+        true
+    }
+}
