@@ -6,9 +6,10 @@ use super::tables::Tables;
 use super::{LpView, policies_in_plan, words};
 use crate::analysis::Setup;
 use crate::plan::Plan;
+use crate::proof::programme::PAGES;
 use crate::ui::widgets::chart::{self, Series};
 use crate::ui::widgets::theme::{BOLD, PLAIN, SALE};
-use crate::ui::widgets::{Pen, REST, cells, story, timeline};
+use crate::ui::widgets::{Pen, REST, argument, cells, story, timeline};
 
 /// A table's border and heading.
 const TABLE_FRAME: usize = 3;
@@ -17,36 +18,44 @@ const LARGE_CHART: usize = 14;
 const SIDE_BY_SIDE: usize = 125;
 
 pub fn view(pen: &mut Pen, view: &LpView, setup: &Setup) {
-    let plan = &setup.plan;
-    let [panels, narration, line] = pen.split_rows([REST, cells(3), cells(1)]);
-    let [items, curves, types] = layout(&mut pen.within(panels), setup);
-
-    let tables = Tables {
-        setup,
-        scroll: view.scroll,
+    let [body, line] = pen.split_rows([REST, cells(1)]);
+    let label = match view.round() {
+        Some(round) if round == view.rounds => "the plan".into(),
+        Some(round) => format!("round {} of {}", round + 1, view.rounds),
+        None => format!("page {} of {PAGES}", view.place + 1),
     };
-    let (words, label) = if let Some(round) = plan.rounds.get(view.round) {
-        tables.prices(&mut pen.within(items), round);
-        tables.proposals(&mut pen.within(types), round);
-        (
-            words::round(setup, view.round),
-            format!("round {} of {}", view.round + 1, view.rounds),
-        )
-    } else {
-        tables.loads(&mut pen.within(items));
-        tables.mixtures(&mut pen.within(types));
-        (words::plan(plan), "the plan".into())
-    };
-    story::draw(&mut pen.within(narration).padded(), &words, PLAIN, "");
-    convergence(&mut pen.within(curves), plan, view.round);
     let longest_label = "round 1000 of 1000".len();
     timeline::track(
         &mut pen.within(line).padded(),
-        view.round,
-        view.rounds,
+        view.place,
+        view.last(),
         &label,
         longest_label,
     );
+    match (view.round(), &view.page) {
+        (Some(round), _) => solving(&mut pen.within(body), setup, round, view.scroll),
+        (None, Some((_, page))) => argument::draw(&mut pen.within(body), "The LP", page),
+        (None, None) => {}
+    }
+}
+
+/// `place` is a round, or one past the last for the plan.
+fn solving(pen: &mut Pen, setup: &Setup, place: usize, scroll: usize) {
+    let plan = &setup.plan;
+    let [panels, narration] = pen.split_rows([REST, cells(3)]);
+    let [items, curves, types] = layout(&mut pen.within(panels), setup);
+    let tables = Tables { setup, scroll };
+    let words = if let Some(round) = plan.rounds.get(place) {
+        tables.prices(&mut pen.within(items), round);
+        tables.proposals(&mut pen.within(types), round);
+        words::round(setup, place)
+    } else {
+        tables.loads(&mut pen.within(items));
+        tables.mixtures(&mut pen.within(types));
+        words::plan(plan)
+    };
+    story::draw(&mut pen.within(narration).padded(), &words, PLAIN, "");
+    convergence(&mut pen.within(curves), plan, place);
 }
 
 /// The places of the items' table, the chart and the types' table.

@@ -1,4 +1,4 @@
-//! The LP view: column generation round by round, ending on the plan.
+//! The LP view: LP (2) written down, and then column generation round by round, ending on the plan.
 
 mod draw;
 mod tables;
@@ -9,6 +9,8 @@ use crossterm::event::KeyCode::{self, Char, Down, Left, Right, Up};
 use super::interface::{Position, Reply, Tab, View};
 use crate::analysis::Setup;
 use crate::error::Result;
+use crate::proof::Step;
+use crate::proof::programme::{self, PAGES};
 use crate::ui::direction::Direction::{self, Back, Forward};
 use crate::ui::keys::{self, Binding, KeyHelp};
 use crate::ui::playback::{Opening, Playback, Unchanged};
@@ -28,8 +30,8 @@ enum Action {
 
 const KEYS: &[Binding<Action>] = &[
     Binding::new(
-        "round",
-        "next, previous round",
+        "on/back",
+        "a page or a round",
         &[(Right, Action::Round(Forward)), (Left, Action::Round(Back))],
     ),
     Binding::new(
@@ -45,9 +47,11 @@ const KEYS: &[Binding<Action>] = &[
 ];
 
 pub struct LpView {
-    /// From 0. One past the last round is the plan.
-    round: usize,
+    /// From 0: the pages that state the LP, then the rounds, and last the plan.
+    place: usize,
     rounds: usize,
+    /// The page that was last shown, with its place.
+    page: Option<(usize, Step)>,
     /// How many rows the tables are scrolled by.
     scroll: usize,
 }
@@ -55,11 +59,25 @@ pub struct LpView {
 impl LpView {
     fn open(opening: &Opening, playback: &Playback) -> Box<dyn View> {
         let rounds = playback.setup().plan.rounds.len();
+        let place = match (opening.round, opening.page) {
+            (Some(round), _) => PAGES + (round - 1).min(rounds),
+            (None, page) => page.unwrap_or(1).min(PAGES) - 1,
+        };
         Box::new(Self {
-            round: (opening.round - 1).min(rounds),
+            place,
             rounds,
+            page: None,
             scroll: 0,
         })
+    }
+
+    /// From 0, once the pages are past. One past the last round is the plan.
+    fn round(&self) -> Option<usize> {
+        self.place.checked_sub(PAGES)
+    }
+
+    fn last(&self) -> usize {
+        PAGES + self.rounds
     }
 }
 
@@ -93,43 +111,64 @@ impl View for LpView {
     }
 
     fn hints(&self, _: &Playback) -> Vec<&'static str> {
-        vec!["round", "start/end", "scroll", "play", "view"]
+        match self.round() {
+            Some(_) => vec!["on/back", "start/end", "scroll", "play", "view"],
+            None => vec!["on/back", "start/end", "view"],
+        }
+    }
+
+    fn prepare(&mut self, playback: &Playback) -> Result<()> {
+        let is_current = self
+            .page
+            .as_ref()
+            .is_some_and(|&(place, _)| place == self.place);
+        if self.round().is_none() && !is_current {
+            self.page = Some((self.place, programme::page(playback.setup(), self.place)));
+        }
+        Ok(())
     }
 
     fn run_changed(&mut self, unchanged: Unchanged, playback: &Playback) {
         if unchanged.problem {
             return;
         }
-        let was_at_plan = self.round == self.rounds;
+        let was_at_plan = self.place == self.last();
         self.rounds = playback.setup().plan.rounds.len();
-        self.round = if was_at_plan {
-            self.rounds
+        self.place = if was_at_plan {
+            self.last()
         } else {
-            self.round.min(self.rounds)
+            self.place.min(self.last())
         };
+        self.page = None;
         self.scroll = 0;
     }
 
     fn flags(&self, is_shown: bool) -> Vec<String> {
-        if is_shown {
-            vec![format!("--round {}", self.round + 1)]
-        } else {
-            Vec::new()
+        match self.round() {
+            _ if !is_shown => Vec::new(),
+            Some(round) => vec![format!("--round {}", round + 1)],
+            None => vec![format!("--page {}", self.place + 1)],
         }
     }
 
     fn position(&self, _: &Playback) -> Position {
         Position {
-            now: self.round,
-            last: self.rounds,
+            now: self.place,
+            last: self.last(),
             unit: "round",
+            pages: PAGES,
             first_number: 1,
         }
     }
 
     fn go_to(&mut self, position: usize, _: &mut Playback) -> Result<()> {
-        self.round = position.min(self.rounds);
+        self.place = position.min(self.last());
         Ok(())
+    }
+
+    /// A page needs reading.
+    fn holds_autoplay(&self, _: &Playback) -> bool {
+        self.round().is_none()
     }
 
     fn go_to_mark(&mut self, mark: usize, playback: &mut Playback) -> Result<()> {
