@@ -10,7 +10,7 @@ use crate::text::{self, count};
 use crate::ui::jobs;
 use crate::ui::playback::Playback;
 use crate::ui::widgets::theme::{self, ACCENT, BOLD, FAINT, PLAIN, SALE};
-use crate::ui::widgets::{Pen, REST, cells, timeline, window};
+use crate::ui::widgets::{Pen, REST, argument, cells, timeline, window};
 
 const EXPLANATION_ROWS: usize = 3;
 const VALUE_ROWS: usize = 4;
@@ -32,6 +32,14 @@ pub fn view(pen: &mut Pen, view: &StarView, playback: &Playback) {
         text::name(&playback.instance().customer(v).name, 24)
     );
     let is_at_prices = view.is_at_prices(playback);
+    if let Some(page) = view.shown_page() {
+        let heading = if is_at_prices {
+            "Less shadow prices"
+        } else {
+            subroutine
+        };
+        return argument::draw(&mut pen, heading, page);
+    }
     let basis = match playback.moment.stage {
         _ if is_at_prices => "rewards less shadow prices",
         Stage::Visit => "at this customer's stock",
@@ -91,6 +99,7 @@ fn solved(
         playback.instance(),
         solution,
     );
+    let words = tell_swap(view, solution, playback).unwrap_or(words);
     let drawn = drawn.unwrap_or_default();
     pen.mark_prose(&words, false);
     pen.mark_prose(&drawn, true);
@@ -105,6 +114,19 @@ fn solved(
         pen.mark_picture();
         compare_values(pen, view, solution, playback);
     });
+}
+
+/// What the user's last move gained, by Theorem 5.
+fn tell_swap(view: &StarView, solution: &StarSolution, playback: &Playback) -> Option<String> {
+    let swap = view.own_order.as_ref()?.swap.as_ref()?;
+    let [first, second] = swap
+        .arms
+        .map(|arm| text::name(playback.instance().edge_name(solution.v, arm.edge), 12));
+    Some(format!(
+        "Putting {first} before {second} gains R·e·e′·(I − I′) = {}. R is the chance of reaching them, \
+         e that one ends the visit, and I its index (Theorem 5).",
+        swap.working()
+    ))
 }
 
 /// Why the run offers what it does, under an algorithm that draws from the LP.

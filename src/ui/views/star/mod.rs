@@ -10,7 +10,9 @@ use crossterm::event::KeyCode::{self, Char};
 use self::solution::{StarSolution, Subject};
 use super::interface::{Reply, Tab, View};
 use crate::error::Result;
-use crate::model::{EdgeId, Estimate, TypeId};
+use crate::model::{EdgeId, Estimate, Patience, TypeId};
+use crate::proof::Step;
+use crate::proof::subroutine::Swap;
 use crate::replay::Stage;
 use crate::star::{Policy, Star};
 use crate::ui::direction::Direction::{self, Back, Forward};
@@ -32,6 +34,7 @@ enum Action {
     ResetOrder,
     TogglePrices,
     NextType,
+    NextPage,
 }
 
 const KEYS: &[Binding<Action>] = &[
@@ -62,6 +65,11 @@ const KEYS: &[Binding<Action>] = &[
         &[(Char('c'), Action::TogglePrices)],
     ),
     Binding::new("type", "another type", &[(Char('t'), Action::NextType)]),
+    Binding::new(
+        "why",
+        "why it works, its LP",
+        &[(Char('b'), Action::NextPage)],
+    ),
 ];
 
 #[derive(Default)]
@@ -78,17 +86,22 @@ pub struct StarView {
     own_order: Option<OwnOrder>,
     /// A place in the user's order.
     cursor: usize,
+    /// 0 for the working, and then the solution's pages.
+    page: usize,
 }
 
 struct OwnOrder {
     edges: Vec<EdgeId>,
     value: Task<Estimate>,
+    /// Under hazard rates, the two that the last move swapped, in their new order.
+    swap: Option<Swap>,
 }
 
 impl StarView {
     fn open(opening: &Opening, _: &Playback) -> Box<dyn View> {
         Box::new(Self {
             at_prices: opening.at_prices,
+            page: opening.page.map_or(0, |page| page - 1),
             ..Self::default()
         })
     }
@@ -149,6 +162,12 @@ impl StarView {
         let instance = playback.scenario.instance.clone();
         let v = solution.v;
         let arms = solution.all_arms.clone();
+        let star = Star {
+            customer: playback.instance().customer(v),
+            arms: arms.clone(),
+        };
+        let has_hazard = star.customer.patience == Patience::Hazard;
+        let swap = Swap::new(&star, &edges, self.cursor.min(to)).filter(|_| has_hazard);
         let policy = Policy::Order(edges.clone());
         let value = playback.jobs.start(move |_| {
             let star = Star {
@@ -157,8 +176,28 @@ impl StarView {
             };
             Ok(star.value(&policy))
         });
-        self.own_order = Some(OwnOrder { edges, value });
+        self.own_order = Some(OwnOrder { edges, value, swap });
+        self.page = 0;
         self.cursor = to;
+    }
+
+    /// The page in place of the working, if this customer has one there.
+    fn shown_page(&self) -> Option<&Step> {
+        self.solved()?.pages.get(self.page.checked_sub(1)?)
+    }
+
+    fn next_page(&mut self) -> Reply {
+        let pages = self.solved().map_or(0, |solution| solution.pages.len());
+        let shown = if self.shown_page().is_some() {
+            self.page
+        } else {
+            0
+        };
+        self.page = Forward.cycled(shown, pages + 1);
+        if pages == 0 {
+            return Reply::Say("There is no more to it here than this page shows.".into());
+        }
+        Reply::Nothing
     }
 
     fn reset_order(&mut self) {
@@ -182,6 +221,7 @@ impl View for StarView {
                 self.cursor = direction.cycled(self.cursor, self.order().len());
             }
             Some(Action::MovePicked(direction)) => self.move_picked(direction, playback),
+            Some(Action::NextPage) => return Ok(self.next_page()),
             Some(Action::ResetOrder) => self.reset_order(),
             Some(Action::TogglePrices) => self.at_prices = Some(!self.is_at_prices(playback)),
             Some(Action::NextType) => {
@@ -195,7 +235,11 @@ impl View for StarView {
     }
 
     fn hints(&self, _: &Playback) -> Vec<&'static str> {
-        vec![
+        let has_pages = self
+            .solved()
+            .is_some_and(|solution| !solution.pages.is_empty());
+        let why = has_pages.then_some("why");
+        let others = [
             "pick",
             "move",
             "shadow prices",
@@ -203,7 +247,11 @@ impl View for StarView {
             "subroutine",
             "view",
             "reset",
-        ]
+        ];
+        let first = if self.shown_page().is_some() { 2 } else { 0 };
+        why.into_iter()
+            .chain(others.into_iter().skip(first))
+            .collect()
     }
 
     fn prepare(&mut self, playback: &Playback) -> Result<()> {
@@ -230,11 +278,15 @@ impl View for StarView {
         }
     }
 
-    fn flags(&self, _is_shown: bool) -> Vec<String> {
-        match self.at_prices {
-            Some(true) => vec!["--at-prices".into()],
-            Some(false) => vec!["--at-stock".into()],
-            None => Vec::new(),
-        }
+    fn flags(&self, is_shown: bool) -> Vec<String> {
+        let basis = self.at_prices.map(|at_prices| {
+            if at_prices {
+                "--at-prices"
+            } else {
+                "--at-stock"
+            }
+        });
+        let page = (is_shown && self.page > 0).then(|| format!("--page {}", self.page + 1));
+        basis.map(String::from).into_iter().chain(page).collect()
     }
 }

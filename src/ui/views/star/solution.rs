@@ -4,6 +4,8 @@ use super::drawn::{self, Drawn};
 use crate::analysis::Setup;
 use crate::error::Result;
 use crate::model::{EdgeId, Estimate, Patience, TypeId};
+use crate::proof::subroutine::Served;
+use crate::proof::{Step, programme};
 use crate::star::item_arrivals::{self, Relaxation};
 use crate::star::lp_rounding::Rounding;
 use crate::star::{Arm, Policy, Star, Subroutine, dp, exact::Exact, hazard};
@@ -35,6 +37,8 @@ pub struct StarSolution {
     pub order: Vec<EdgeId>,
     pub order_value: Estimate,
     pub drawn: Option<Drawn>,
+    /// What follows the working: why the subroutine keeps its promise, and its LP.
+    pub pages: Vec<Step>,
 }
 
 pub enum Working {
@@ -69,6 +73,16 @@ impl StarSolution {
         };
         let solved = subroutine.solve(&star)?;
         let best = best_value(&star)?;
+        let served = Served {
+            instance: setup.instance(),
+            v,
+            star: &star,
+            solved: &solved,
+            subroutine,
+        };
+        let has_lp = subroutine.kappa() < 1.0 && !star.arms.is_empty();
+        let lp = has_lp.then(|| programme::of_one_customer(customer, solved.upper));
+        let pages = served.step().into_iter().chain(lp).collect();
         let drawn = match subject {
             Subject::AtPrices {
                 drawn: Some(place), ..
@@ -109,6 +123,7 @@ impl StarSolution {
             order_value: star.value(&Policy::Order(order.clone())),
             order,
             drawn,
+            pages,
             all_arms: star.arms,
         })
     }
