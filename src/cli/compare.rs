@@ -6,6 +6,7 @@ use super::args::{Input, OutputForm, Tabular, up_to};
 use super::output::{
     self, Csv, NO_FIGURE, cell, columns, estimate_json, figure, heading_row, optional_cell,
 };
+use crate::analysis::bounds::OFFLINE;
 use crate::analysis::compare::{self, Standing, Table};
 use crate::error::{Error, Result};
 use crate::scenario::Scenario;
@@ -33,18 +34,32 @@ pub fn run(args: &Args) -> Result<()> {
         return Err(Error::input("an interval takes --runs of 2 or more."));
     }
     let scenario = args.input.load()?;
-    let table = output::with_progress(|watch| {
-        compare::rank(&scenario.problem()?, scenario.seed, args.runs, watch)
+    let (table, optimum) = output::with_progress(|watch| {
+        let table = compare::rank(&scenario.problem()?, scenario.seed, args.runs, watch)?;
+        Ok((table, OFFLINE.height(&scenario.instance, watch)?.ok()))
     })?;
     match args.form.form() {
-        OutputForm::Text => output::print(text(&scenario, &table)),
-        OutputForm::Json => output::print_json(&json(&table)),
-        OutputForm::Csv => csv(&table),
+        OutputForm::Text => output::print(text(&scenario, &table, optimum)),
+        OutputForm::Json => output::print_json(&json(&table, optimum)),
+        OutputForm::Csv => csv(&table, optimum),
     }
 }
 
-fn text(scenario: &Scenario, table: &Table) -> String {
-    let headings = ["algorithm", "expected", "of LP", "behind best", "guarantee"];
+/// `optimum` is OPT, if it could be worked out.
+fn competitive_ratio(standing: &Standing, optimum: Option<f64>) -> Option<f64> {
+    let optimum = optimum.filter(|&optimum| optimum > 0.0)?;
+    Some(standing.expected.value / optimum)
+}
+
+fn text(scenario: &Scenario, table: &Table, optimum: Option<f64>) -> String {
+    let headings = [
+        "algorithm",
+        "expected",
+        "of LP",
+        "of OPT",
+        "behind best",
+        "guarantee",
+    ];
     let mut rows = vec![heading_row(&headings)];
     let mut footnote = None;
     for standing in &table.standings {
@@ -53,20 +68,29 @@ fn text(scenario: &Scenario, table: &Table) -> String {
             name.push('*');
             footnote.get_or_insert(caveat);
         }
-        let ratio = table.ratio(standing).map(|ratio| format!("{ratio:.3}"));
+        let share =
+            |ratio: Option<f64>| ratio.map_or(NO_FIGURE.into(), |ratio| format!("{ratio:.3}"));
         let guarantee = standing.guarantee.map(|share| digits(share, 3));
         rows.push(vec![
             name,
             standing.expected.show(6),
-            ratio.unwrap_or(NO_FIGURE.into()),
+            share(table.ratio(standing)),
+            share(competitive_ratio(standing, optimum)),
             standing.behind.show(3),
             guarantee.unwrap_or(NO_FIGURE.into()),
         ]);
     }
 
     let mut out = super::check::summary(scenario);
-    out += &format!("LP bound {}\n\n", figure(table.upper));
-    out += &columns(&rows, &[1, 2, 3, 4]);
+    out += &format!("LP bound {}\n", figure(table.upper));
+    out += &match optimum {
+        Some(optimum) => format!(
+            "OPT {}; a share of it is the competitive ratio\n\n",
+            figure(optimum)
+        ),
+        None => "OPT is too costly to work out here\n\n".into(),
+    };
+    out += &columns(&rows, &[1, 2, 3, 4, 5]);
     if table.runs > 0 {
         let runs = count(table.runs, "run");
         out += &format!(
@@ -83,12 +107,13 @@ fn text(scenario: &Scenario, table: &Table) -> String {
     out
 }
 
-fn json(table: &Table) -> Value {
+fn json(table: &Table, optimum: Option<f64>) -> Value {
     let row = |row: &Standing| {
         json!({
             "algorithm": row.algorithm.name,
             "expected": estimate_json(row.expected),
             "ratio": table.ratio(row),
+            "competitive_ratio": competitive_ratio(row, optimum),
             "behind_best": estimate_json(row.behind),
             "guarantee": row.guarantee,
         })
@@ -99,13 +124,14 @@ fn json(table: &Table) -> Value {
         .map(|(algorithm, why)| json!({"algorithm": algorithm.name, "reason": why}));
     json!({
         "lp": {"upper": table.upper},
+        "offline_opt": optimum,
         "runs": table.runs,
         "algorithms": table.standings.iter().map(row).collect::<Value>(),
         "absent": absent.collect::<Value>(),
     })
 }
 
-fn csv(table: &Table) -> Result<()> {
+fn csv(table: &Table, optimum: Option<f64>) -> Result<()> {
     let mut csv = Csv::new(&[
         "algorithm",
         "expected",
@@ -114,6 +140,7 @@ fn csv(table: &Table) -> Result<()> {
         "behind_best",
         "behind_best_stderr",
         "guarantee",
+        "competitive_ratio",
     ])?;
     for standing in &table.standings {
         csv.row(&[
@@ -124,6 +151,7 @@ fn csv(table: &Table) -> Result<()> {
             standing.behind.value.to_string(),
             optional_cell(standing.behind.stderr),
             optional_cell(standing.guarantee),
+            optional_cell(competitive_ratio(standing, optimum)),
         ])?;
     }
     for (algorithm, why) in &table.absent {

@@ -14,13 +14,15 @@ use crate::ui::widgets::{Pen, REST, cells, timeline};
 /// The rows under each graph, for what its step did.
 const SENTENCE_ROWS: usize = 2;
 /// The ranking's headings stand in its border to save a row, so it is no `Table`. Each ends here.
-const HEADINGS: [(usize, &str); 4] = [
-    (34, " expected "),
-    (41, " of LP "),
-    (59, " behind best "),
-    (70, " guarantee "),
+const HEADINGS: [(usize, &str); 5] = [
+    (33, " expected "),
+    (40, " of LP "),
+    (47, "of OPT "),
+    (64, " behind best "),
+    (75, " guarantee "),
 ];
-const BAR_START: usize = 68;
+const BAR_START: usize = 75;
+const SHORTEST_BAR: usize = 8;
 
 pub fn view(pen: &mut Pen, view: &CompareView, playback: &Playback) {
     let [runs, table, line] = pen.split_rows([REST, cells(ALGORITHMS.len() + 2), cells(1)]);
@@ -139,6 +141,8 @@ fn side(pen: &mut Pen, view: &CompareView, run: &Run, moment: &Moment) {
 fn ranking(pen: &mut Pen, table: &Table, rival: &Algorithm, playback: &Playback) {
     let knows_the_order =
         |standing: &Standing| standing.algorithm.caveat(playback.instance()).is_some();
+    let optimum = playback.optimum().ok().filter(|&optimum| optimum > 0.0);
+    let share = |ratio: Option<f64>| ratio.map_or("–".into(), |ratio| format!("{ratio:.3}"));
     let mut inside = pen.panel("By mean reward", "");
     for (y, standing) in table.standings.iter().enumerate() {
         let is_shown =
@@ -150,12 +154,13 @@ fn ranking(pen: &mut Pen, table: &Table, rival: &Algorithm, playback: &Playback)
         );
         let ratio = table.ratio(standing);
         let line = format!(
-            "{name:14}{:>17} {:>6} {:>17} {:>9}",
+            "{name:14}{:>16} {:>6} {:>6} {:>16} {:>10}",
             standing.expected.show(4),
-            ratio.map_or("–".into(), |ratio| format!("{ratio:.3}")),
+            share(ratio),
+            share(optimum.map(|optimum| standing.expected.value / optimum)),
             standing.behind.show(3),
             standing
-                .guarantee
+                .promise
                 .map_or("–".into(), |share| digits(share, 3)),
         );
         inside.spans(
@@ -167,6 +172,9 @@ fn ranking(pen: &mut Pen, table: &Table, rival: &Algorithm, playback: &Playback)
             ],
         );
         let room = inside.width() - BAR_START - 1;
+        if room < SHORTEST_BAR {
+            continue;
+        }
         let length = (ratio.unwrap_or(0.0) * room as f64).round() as usize;
         inside.fill(
             BAR_START,

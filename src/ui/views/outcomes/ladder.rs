@@ -2,7 +2,7 @@
 
 use ratatui::style::Style;
 
-use crate::analysis::bounds::{Height, LP_KNOWS, RUNGS, RUNGS_ABOVE_LP, lp_at_most};
+use crate::analysis::bounds::{Height, LP_KNOWS, OFFLINE, RUNGS, RUNGS_ABOVE_LP, lp_at_most};
 use crate::model::Estimate;
 use crate::text::num;
 use crate::ui::jobs::{self, Task};
@@ -76,6 +76,21 @@ impl LadderPanel {
     }
 
     pub fn draw(&self, pen: &mut Pen, playback: &Playback) {
+        self.draw_rungs(pen, playback);
+        let place = RUNGS.iter().position(|rung| rung.key == OFFLINE.key);
+        let optimum = place.and_then(|place| self.heights.get(place)?.value()?.clone().ok());
+        if let Some((expected, optimum)) = playback
+            .expected()
+            .zip(optimum.filter(|&optimum| optimum > 0.0))
+        {
+            let ratio = expected.over(optimum);
+            let about = if ratio.stderr.is_some() { "≈" } else { "" };
+            let words = format!(" competitive ratio {about}{:.3} ", ratio.value);
+            pen.put(1, pen.height() - 1, &words, BOLD);
+        }
+    }
+
+    fn draw_rungs(&self, pen: &mut Pen, playback: &Playback) {
         let mut inside = pen.panel("Ladder of bounds", "");
         let mut pen = inside.padded();
         let rungs = self.rungs(playback);
