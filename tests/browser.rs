@@ -27,7 +27,7 @@ const foreign = document.querySelectorAll("img, [src], [href]").length + perform
 const result = { seen, foreign, title: document.title };
 </script>"#;
 
-/// Visits each view by its digit, and the last by its tab.
+/// Visits each view by its digit, and one by its tab.
 const VIEWS: &str = r#"<script>
 const press = (key) => document.body.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
 const result = [];
@@ -36,7 +36,7 @@ for (const key of ["ArrowRight", "2", "ArrowRight", "3", "ArrowRight", "4", "1"]
   press(key);
   record();
 }
-byId("tabs").lastChild.click();
+byId("tabs").children[4].click();
 record();
 </script>"#;
 
@@ -156,8 +156,8 @@ fn every_tab_of_the_page_shows_its_view_at_the_same_step() {
         ("run", "step 1"),
         ("star", "step 1"),
         ("star", "step 2"),
-        ("lp", "round 1"),
-        ("lp", "round 2"),
+        ("lp", "page 1"),
+        ("lp", "page 2"),
         ("outcomes", "step 2"),
         ("run", "step 2"),
         ("compare", "step 2"),
@@ -187,7 +187,7 @@ fn on_a_phone_the_panels_stack_and_the_words_wrap() {
         "500,800",
     );
     let frames = result.as_array().unwrap();
-    assert_eq!(frames.len(), 10);
+    assert_eq!(frames.len(), 12);
     for frame in frames {
         let number = |key: &str| frame[key].as_f64().unwrap();
         assert!(

@@ -8,15 +8,27 @@ pub struct Lesson {
     /// What it teaches, in a few words.
     pub topic: &'static str,
     pub text: &'static str,
+    /// The view that a clicker goes on to from the end of the run.
+    pub sequel: Option<&'static str>,
+}
+
+macro_rules! sequel {
+    () => {
+        None
+    };
+    ($view:literal) => {
+        Some($view)
+    };
 }
 
 macro_rules! lessons {
-    ($($chapter:literal { $($name:literal: $topic:literal,)* })*) => {
+    ($($chapter:literal { $($name:literal: $topic:literal $(=> $sequel:literal)?,)* })*) => {
         &[$($(Lesson {
             name: $name,
             chapter: $chapter,
             topic: $topic,
             text: include_str!(concat!("../../scenarios/", $name, ".toml")),
+            sequel: sequel!($($sequel)?),
         },)*)*]
     };
 }
@@ -27,31 +39,33 @@ pub const LESSONS: &[Lesson] = lessons! {
         "patience": "Two offers: which, and in what order?",
     }
     "Customers in any order" {
-        "adversarial": "Theorem 1: greedy gets half",
+        "lp-by-eye": "The LP: a ceiling, found by eye" => "lp",
+        "adversarial": "Theorem 1: greedy gets half" => "proof",
         "greedy-tight": "Theorem 1 is tight",
         "triangle": "The triangle: greedy against Ranking",
     }
     "Known odds" {
-        "iid": "Theorem 3: follow the LP's plan",
+        "iid": "Theorem 3: follow the LP's plan" => "proof",
         "greed-collapses": "Why plan? Greed can collapse",
         "why-simulate": "Why simulate a probe?",
         "iid-tight": "Theorem 3 is tight against the LP",
     }
     "Odds that change" {
-        "prophet": "Theorem 2: why skip a sale?",
+        "prophet": "Theorem 2: why skip a sale?" => "proof",
+        "cheap-first": "Without skips, the proof breaks" => "proof",
         "prophet-tight": "Theorem 2 is tight",
-        "prophet-vertex": "Theorem 4: one fee, no skips",
+        "prophet-vertex": "Theorem 4: one fee, no skips" => "proof",
     }
     "Customers who may walk away" {
         "product-ranking": "Ranking products on a web page",
-        "hazard": "Theorem 5: offers that put people off",
-        "example-1": "Example 1: LP (5) by hand",
-        "distribution": "Theorem 6: unknown patience",
+        "hazard": "Theorem 5: offers that put people off" => "proof",
+        "example-1": "Example 1: LP (5) by hand" => "proof",
+        "distribution": "Theorem 6: unknown patience" => "proof",
         "rounding-tight": "Theorem 6: what rounding can lose",
     }
     "Items that turn up" {
-        "contractors-large": "Theorem 7: items arrive, LARGE",
-        "contractors-small": "Theorem 7: items arrive, SMALL",
+        "contractors-large": "Theorem 7: items arrive, LARGE" => "proof",
+        "contractors-small": "Theorem 7: items arrive, SMALL" => "proof",
         "mixed": "All four kinds of patience at once",
     }
     "What cannot be done" {

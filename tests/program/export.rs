@@ -126,7 +126,8 @@ fn a_figure_is_the_view_without_tabs_hints_or_borders() {
     for (view, content) in [
         ("run", "Policy drawn"),
         ("star", "index"),
-        ("lp", "Round 1"),
+        ("lp", "maximise"),
+        ("proof", "competitive ratio"),
         ("outcomes", "Ladder"),
         ("compare", "lp-available"),
     ] {
@@ -197,7 +198,7 @@ fn a_page_offers_only_the_views_that_it_holds_and_no_key_that_it_lacks() {
     let views = |page: &str| page.matches("\"label\":").count();
     let page = folder.stdout("export why-simulate --format html");
     assert!(
-        views(&page) == 5 && page.contains("sells the box cheaply") && !page.contains("Press 5")
+        views(&page) == 6 && page.contains("sells the box cheaply") && !page.contains("Press 5")
     );
     folder.stdout("new --horizon 5000 -o s.toml");
     let page = folder.stdout("export s.toml --format html --to 20");

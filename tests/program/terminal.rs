@@ -204,7 +204,10 @@ fn the_command_printed_on_quitting_reopens_the_same_screen() {
     for (args, keys, words) in [
         ("hazard", "mf", "ALTERED"),
         ("iid --algorithm ranking --seed 4", "jjwj\r", "ALTERED"),
-        ("iid", "3ll", "Round 3"),
+        ("iid", "3ll", "in numbers"),
+        ("iid", "3lllllll", "Round 3"),
+        ("prophet", "6lllll<", "0.45 w*"),
+        ("example-1", "2b", "Theorem 6"),
         ("iid --run 7", "jj2c", "stock"),
         ("prophet --against optimal", "jjl5", "optimal"),
         ("adversarial", "y11", "You"),

@@ -6,6 +6,7 @@ use crate::scenario::Origin;
 use crate::scenario::builtin::{self, LESSONS, Lesson};
 use crate::ui::direction::Direction;
 use crate::ui::playback::Opening;
+use crate::ui::views::TABS;
 
 /// The exhibit of which the lesson is the small instance, if any.
 pub fn exhibit_of(lesson: &Lesson) -> Option<&'static Exhibit> {
@@ -20,6 +21,12 @@ pub fn place_of(origin: &Origin) -> Option<usize> {
         Origin::Builtin(name) => builtin::place(name),
         _ => None,
     }
+}
+
+/// The place among the tabs of the view that the lesson leads into.
+pub fn sequel_of(origin: &Origin) -> Option<usize> {
+    let name = LESSONS[place_of(origin)?].sequel?;
+    TABS.iter().position(|tab| tab.name == name)
 }
 
 impl App {

@@ -11,7 +11,7 @@ use crate::ui::views::outcomes::OutcomesView;
 fn rewinding_gives_back_exactly_the_earlier_screen() {
     for (lesson, view) in LESSONS
         .iter()
-        .flat_map(|lesson| ["1", "2", "3", "5"].map(|view| (lesson, view)))
+        .flat_map(|lesson| ["1", "2", "3", "5", "6"].map(|view| (lesson, view)))
     {
         let mut driver = Driver::lesson(lesson.name);
         let mut frames = vec![driver.press(view).frame()];

@@ -37,14 +37,14 @@ fn a_clicker_alone_goes_through_the_whole_course_and_back() {
 #[test]
 fn enter_opens_the_next_lesson_only_at_a_lesson_s_end() {
     let mut driver = Driver::lesson("triangle");
-    driver.press("→ Enter").shows("5. Six desks");
+    driver.press("→ Enter").shows("6. Six desks");
     driver
         .press("End → →")
-        .shows("5. Six desks")
+        .shows("6. Six desks")
         .shows("Enter next lesson");
-    driver.press("5 Enter").shows("6. Bakery");
+    driver.press("5 Enter").shows("7. Bakery");
     assert_eq!((driver.step(), driver.shown_view()), (0, "run"));
-    driver.press("o").shows("Known odds").shows("▶ 6 Theorem 3");
+    driver.press("o").shows("Known odds").shows("▶ 7 Theorem 3");
 
     let mut own_file = Driver::open(lesson("triangle"));
     assert!(
@@ -69,26 +69,26 @@ const FIRST_USES: &[(&str, usize, &str)] = &[
     ("star", 2, "lines form a star"),
     ("subroutine", 2, "is called a subroutine"),
     ("dp", 2, "dp, or dynamic programming"),
-    ("adversar", 3, "An adversary, who wants"),
-    ("type", 3, "Each row is a type of customer"),
-    ("online", 3, "is called online matching"),
-    ("algorithm", 3, "a rule for it is an algorithm"),
-    ("alg", 3, "ALG is what the algorithm has earned"),
-    ("lp", 3, "LP is a ceiling"),
+    ("adversar", 4, "An adversary, who wants"),
+    ("type", 4, "Each row is a type of customer"),
+    ("online", 4, "is called online matching"),
+    ("algorithm", 3, "the seller's rule, or algorithm"),
+    ("alg", 3, "ALG is what the seller's rule"),
+    ("lp", 3, "a linear programme, or LP"),
     ("ratio", 3, "The bar is their ratio"),
-    ("greed", 3, "Algorithm 1, or greedy"),
-    ("π", 3, "π the policy"),
-    ("guarantee", 3, "is called a guarantee"),
-    ("theorem", 3, "numbered as in the paper"),
-    ("seed", 4, "a number that picks a run's luck"),
-    ("tight", 4, "is called tight"),
-    ("rank", 5, "gives each desk a random rank"),
-    ("iid", 6, "are called IID"),
-    ("plan", 6, "is called the plan"),
-    ("mixture", 6, "a mixture: a few policies"),
-    ("simulat", 6, "is called a simulated probe"),
-    ("real", 6, "as against a real one"),
-    ("available", 8, "lp-available follows the same plan"),
+    ("greed", 4, "Algorithm 1, or greedy"),
+    ("π", 4, "π the policy"),
+    ("guarantee", 4, "is called a guarantee"),
+    ("theorem", 4, "numbered as in the paper"),
+    ("seed", 5, "a number that picks a run's luck"),
+    ("tight", 5, "is called tight"),
+    ("rank", 6, "gives each desk a random rank"),
+    ("iid", 7, "are called IID"),
+    ("plan", 7, "is called the plan"),
+    ("mixture", 7, "a mixture: a few policies"),
+    ("simulat", 7, "is called a simulated probe"),
+    ("real", 7, "as against a real one"),
+    ("available", 9, "lp-available follows the same plan"),
 ];
 /// These belong to later lessons, or to none.
 const NOT_YET: &[&str] = &[
@@ -109,12 +109,12 @@ const NOT_YET: &[&str] = &[
 ];
 
 #[test]
-fn the_first_eight_lessons_use_no_word_before_they_give_it() {
+fn the_first_nine_lessons_use_no_word_before_they_give_it() {
     for size in [MIN_SIZE, Size::new(160, 48)] {
         let mut driver = Driver::lesson(LESSONS[0].name);
         driver.size = size;
         let mut given = Vec::new();
-        for (number, lesson) in (1..=8).zip(LESSONS) {
+        for (number, lesson) in (1..=9).zip(LESSONS) {
             while open_lesson(&driver).unwrap() == lesson.name {
                 let screen = driver.prose();
                 let lower = screen.to_lowercase();
@@ -138,7 +138,8 @@ fn the_first_eight_lessons_use_no_word_before_they_give_it() {
                 }
                 let early = NOT_YET.iter().find(|stem| uses(stem));
                 assert!(early.is_none(), "{early:?}\n{}", driver.text());
-                driver.press("PgDn");
+                let key = if driver.can_step_on() { "→" } else { "Enter" };
+                driver.press(key);
             }
         }
         assert_eq!(given.len(), FIRST_USES.len());
@@ -156,14 +157,26 @@ fn every_screen(mut each: impl FnMut(&mut Driver)) {
     }
     for entry in LESSONS {
         let mut driver = Driver::lesson(entry.name);
-        for keys in ["a", "Esc s", "Esc → v", "Esc y", "1", "1", "y Home p"] {
+        for keys in [
+            "2 b",
+            "b",
+            "1 a",
+            "Esc s",
+            "Esc → v",
+            "Esc y",
+            "1",
+            "1",
+            "y Home p",
+        ] {
             each(driver.press(keys));
         }
         while driver.can_step_on() {
             each(driver.press("→"));
         }
         let views = (1..=TABS.len()).map(|view| (Some(lesson(entry.name).algorithm()), view));
-        let algorithms = crate::online::ALGORITHMS.map(|algorithm| (Some(algorithm), 1));
+        let algorithms = [1, 6]
+            .into_iter()
+            .flat_map(|view| crate::online::ALGORITHMS.map(|algorithm| (Some(algorithm), view)));
         for (algorithm, view) in views.chain(algorithms) {
             let mut scenario = lesson(entry.name);
             scenario.algorithm = algorithm;

@@ -129,10 +129,15 @@ const CLAIMS: &[(&str, &str, Claim)] = &[
     ("patience", "The number of offers", |s| s.moment.step == 0),
     ("patience", "Lens then Tripod", |s| s.order() == ["Lens", "Tripod"] && near(s.mean(), 29.7) && near(s.rung("offline_opt"), 29.7)),
     ("patience", "One customer's lines", |s| s.setup.problem.market.label() == "dp"),
+    ("lp-by-eye", "How much could", |s| near(s.setup.plan.upper, 13.0) && near(s.setup.plan.mixture(TypeId(0))[0].x, 2.0)),
+    ("lp-by-eye", "That sum is", |s| s.moment.step == 1),
+    ("lp-by-eye", "The arrow on", |s| s.moment.sales() == 1),
+    ("lp-by-eye", "The LP is a ceiling", |s| near(s.rung("offline_opt"), 11.75)),
+    ("cheap-first", "This is Algorithm 3", |s| s.setup.algorithm.title == "Algorithm 3" && near(s.setup.plan.mixture(TypeId(0))[0].x, 0.99)),
+    ("cheap-first", "The cheap yes", |s| s.moment.t == 0),
+    ("cheap-first", "Algorithm 3 averages", |s| near(s.mean() / s.setup.plan.upper, 0.011) && near(s.mean_of("lp-threshold") / s.setup.plan.upper, 0.999)),
     ("adversarial", "The desk must", |s| !s.setup.algorithm.looks_ahead),
-    ("adversarial", "Below, ALG", |s| s.rung("offline_opt") <= s.setup.plan.upper),
     ("adversarial", "This is Algorithm 1", |s| s.setup.algorithm.title == "Algorithm 1"),
-    ("adversarial", "The arrow on", |s| s.moment.sales() == 1),
     ("adversarial", "Such a promise", |s| s.promises("Theorem 1", 0.5)),
     ("greedy-tight", "The seed at", |s| s.setup.instance().customers.iter().flat_map(|v| &v.edges).all(|edge| edge.p == 1.0)),
     ("greedy-tight", "The sea view", |s| s.order() == ["Sea view"]),
@@ -461,7 +466,7 @@ fn the_lp_view_s_bound_is_the_sum_of_what_its_tables_show() {
         }
     }
     Driver::lesson("contractors-small")
-        .press("3")
+        .press("3 g 1 Enter")
         .shows("q gain bound")
         .shows("2 75.82 106.2")
         .shows("× bound");

@@ -5,6 +5,7 @@ mod course;
 mod graph;
 mod lessons;
 mod monkey;
+mod proofs;
 mod screens;
 
 use std::any::Any;

@@ -20,7 +20,11 @@ fn snapshots() {
         ("star_hazard", "hazard", "→*2 2 >"),
         ("star_rounding", "example-1", "→*2 2"),
         ("star_item_arrivals", "contractors-large", "→*2 2"),
-        ("lp_round", "iid", "3 →"),
+        ("lp_statement", "lp-by-eye", "3 →*2"),
+        ("proof_greedy", "adversarial", "6 →*6"),
+        ("proof_threshold", "prophet", "6 →*4"),
+        ("proof_curve", "hazard", "6 →*5"),
+        ("lp_round", "iid", "3 g 2 Enter"),
         ("lp_plan", "prophet", "3 End"),
         ("outcomes", "hazard", "4"),
         ("compare", "why-simulate", "5 d"),
@@ -227,7 +231,8 @@ fn names_are_cut_by_width_and_never_carry_control_characters() {
         "long".repeat(15)
     );
     let mut driver = Driver::open(parse(&text));
-    for keys in "→ → → → v Esc 2 3 End 4 5 1 w Esc y".split(' ') {
+    for keys in "→ → → → v Esc 2 3 → → → → End 4 5 6 → → → → → 1 w Esc y".split(' ')
+    {
         let screen = driver.press(keys).text();
         assert!(
             screen.lines().all(
@@ -255,7 +260,7 @@ fn every_view_keeps_to_safe_colours_and_has_an_ascii_form() {
     ] {
         let mut driver = Driver::lesson(name);
         for keys in
-            "→ → → → → ↓ → → v Esc 2 c 3 → End 4 5 1 End / End Esc ? Esc a Esc Home p → → → y 1 o Tab Tab End Enter".split(' ')
+            "→ → → → → ↓ → → v Esc 2 c b b b 3 → → → → → End 4 5 6 → → → → → → → 1 End / End Esc ? Esc a Esc Home p → → → y 1 o Tab Tab End Enter".split(' ')
         {
             driver.app.appearance = Appearance::default();
             for cell in driver.press(keys).frame().content {
@@ -293,6 +298,7 @@ fn any_size_with_any_pop_up_is_a_notice_or_a_screen_and_comes_back_intact() {
         "3",
         "4",
         "5",
+        "6 →*5",
         "p →*2",
         "y",
         "o",

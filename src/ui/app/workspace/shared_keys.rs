@@ -4,7 +4,7 @@ use crossterm::event::KeyCode::{
     self, BackTab, Char, Down, End, Enter, Home, Left, PageDown, PageUp, Right, Tab, Up,
 };
 
-use super::Workspace;
+use super::{FIRST_VIEW, Workspace};
 use crate::error::Result;
 use crate::online::Event;
 use crate::replay::{Alteration, Mark, Stage};
@@ -182,17 +182,26 @@ impl Workspace {
         })
     }
 
-    /// A clicker's key: a step, or where the view has none left, another lesson.
+    /// A clicker's key: a step, or where the view has none left, the lesson's sequel or another
+    /// lesson.
     fn page(&mut self, direction: Direction) -> Result<Effect> {
         let position = self.position();
-        let has_run_out = match direction {
-            Forward => position.now == position.last && self.has_ended_a_lesson(),
-            Back => position.now == 0 && self.playback.moment.stage == Stage::Start,
-        };
-        if has_run_out {
-            return Ok(self.leave_lesson(direction));
+        let sequel = course::sequel_of(&self.playback.origin);
+        let is_past_the_run = self.has_ended_a_lesson();
+        match direction {
+            Forward if is_past_the_run && position.now == position.last => {
+                let Some(sequel) = sequel.filter(|_| self.shown == FIRST_VIEW) else {
+                    return Ok(self.leave_lesson(Forward));
+                };
+                self.shown = sequel;
+                self.go_to(0)?;
+            }
+            Back if position.now == 0 && is_past_the_run => self.shown = FIRST_VIEW,
+            Back if position.now == 0 && self.playback.moment.stage == Stage::Start => {
+                return Ok(self.leave_lesson(Back));
+            }
+            _ => self.step(direction)?,
         }
-        self.step(direction)?;
         Ok(Effect::Nothing)
     }
 
