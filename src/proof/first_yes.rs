@@ -72,9 +72,9 @@ fn first_yes(evidence: Evidence, item: ItemId) -> Step {
     Step {
         title: "the chance of a first yes",
         words: format!(
-            "Customers say yes independently, with chances that add up to L. The chance that none does \
-             is a product of (1 − chance), and such a product is at most e^−L. {same_pay} So each \
-             item's dot is on or above the curve."
+            "Customers say yes independently, with chances h that add up to L. The chance of no yes is the \
+             product of all 1 − h. Each 1 − h is at most e^−h, so that product is at most \
+             e^−L. {same_pay} So no dot is under the curve."
         ),
         claims: vec![
             Quantity::new(format!("{name} sells with chance"), takings.sold)
@@ -112,7 +112,7 @@ fn cheap_first_yes(evidence: Evidence, fallback: ItemId) -> Step {
     let mut items = evidence.planned_items_by(|item| first_pays(item) / any_pays(item));
     items.retain(|&item| sold(item) > 0.0);
     let item = items.first().copied().unwrap_or(fallback);
-    let need = "Next, Theorems 3 and 4 need an item's first yes to pay as much as its others.";
+    let need = "Next, the argument needs an item's first yes to pay as much as its others.";
     let mut step = Step {
         title: "a step that is not sure",
         words: format!(
@@ -135,7 +135,7 @@ fn cheap_first_yes(evidence: Evidence, fallback: ItemId) -> Step {
             first_pays(item),
         );
         step.claims
-            .push(first.falls_short_of(evidence.of_plan("any yes", any_pays(item))));
+            .push(first.falls_short_of(evidence.of_plan("the average yes", any_pays(item))));
     }
     step
 }

@@ -28,9 +28,7 @@ pub fn steps(setup: &Setup, expected: Estimate, optimum: &Result<f64, String>) -
     let mut first = Step {
         title: "what is being compared",
         words:
-            "ALG is this algorithm's mean reward. OPT is the mean of the best seller who sees the \
-                whole queue first, but no answer. ALG over OPT is called the competitive ratio: it \
-                measures what not knowing the future costs."
+            "ALG is this algorithm's mean reward. OPT is the mean of the best seller who sees the whole queue first, though not who will say yes. ALG over OPT is called the competitive ratio: how close the algorithm comes to that seller."
                 .into(),
         claims: Vec::new(),
         picture: Picture::Bars(Bars::of(bars[..2].to_vec(), "")),

@@ -88,7 +88,7 @@ fn opening(evidence: Evidence) -> Step {
         claims: vec![
             evidence
                 .of_plan("all the w*", cut.unpaid)
-                .equals(evidence.of_plan(whole, evidence.setup.plan.value)),
+                .equals(evidence.plan_value()),
         ],
         picture: cut.picture(&[]),
     }
@@ -224,7 +224,7 @@ fn on_average(evidence: Evidence) -> Step {
             "takes that best policy at each visit, so B averages ALG too".into(),
         )
     };
-    let whole = evidence.of_plan(evidence.plan_name(), evidence.setup.plan.value);
+    let whole = evidence.plan_value();
     let both = Quantity::new(format!("ALG + {second}"), alg.times(1.0 + 1.0 / kappa));
     let stacked = Bar {
         solid: alg.value,

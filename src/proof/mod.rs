@@ -117,6 +117,19 @@ impl Evidence<'_> {
         Quantity::exact(label, value).rough_if(self.setup.plan.estimated)
     }
 
+    /// Without a gap it is the LP's, to the digit that the gauge shows.
+    fn plan_value(self) -> Quantity {
+        let plan = &self.setup.plan;
+        self.of_plan(
+            self.plan_name(),
+            if plan.has_gap() {
+                plan.value
+            } else {
+                plan.upper
+            },
+        )
+    }
+
     /// What the plan's value is called: without a gap, it is the LP's.
     fn plan_name(self) -> &'static str {
         if self.setup.plan.has_gap() {

@@ -83,7 +83,7 @@ pub(super) fn step(evidence: Evidence) -> Step {
         claims: vec![
             evidence
                 .of_plan("all the w*", plan.earnings.iter().sum())
-                .equals(evidence.of_plan(whole, plan.value)),
+                .equals(evidence.plan_value()),
             evidence
                 .of_plan("the greatest load", greatest_load)
                 .at_most(Quantity::exact("the stock of", 1.0)),

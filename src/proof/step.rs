@@ -7,6 +7,8 @@ use crate::text;
 
 /// The columns that a name takes in a sentence.
 const NAME: usize = 14;
+/// The LP is solved to this share.
+const NOISE: f64 = 2e-6;
 /// A picture keeps this many rows, which is more than a screen shows.
 pub const ROWS_KEPT: usize = 60;
 
@@ -119,19 +121,23 @@ impl Claim {
         matches!(self.relation, Relation::Under | Relation::Over)
     }
 
+    /// Two sides that differ only by the solver's noise must not round apart.
+    pub fn figures(&self) -> [String; 2] {
+        let [left, right] = [&self.left, &self.right].map(|side| side.value.value);
+        let mut shown = self.left.clone();
+        if (left - right).abs() <= NOISE * right.abs() {
+            shown.value.value = right;
+        }
+        [shown.figure(), self.right.figure()]
+    }
+
     pub fn text(&self) -> String {
-        let Self {
-            left,
-            relation,
-            right,
-        } = self;
+        let [left, right] = self.figures();
         format!(
-            "{} {} {} {} {}",
-            left.label,
-            left.figure(),
-            relation.symbol(),
-            right.label,
-            right.figure()
+            "{} {left} {} {} {right}",
+            self.left.label,
+            self.relation.symbol(),
+            self.right.label
         )
     }
 }

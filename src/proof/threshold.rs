@@ -102,17 +102,29 @@ pub(super) fn steps(evidence: Evidence) -> Vec<Step> {
         .rough_if(evidence.setup.plan.estimated);
     let surplus = Step {
         title: "an unsold item collects surplus",
-        words: "The plan's yeses hold a surplus of at least w* − τL. Simulating keeps them coming, and a \
-                skip only brings other items forward. At every visit the item is still there with chance A \
-                or more, so it collects that share. As L ≤ 1, the two parts make at least w*/2."
+        words: "The plan's L yeses would pay w* in all. Take τ off each, and w* − τL is left: the \
+                planned surplus. Those who pay over τ still come, thanks to simulating, and skips only let \
+                more of them reach the item. Each finds it unsold with chance A or more."
             .into(),
-        claims: vec![
-            Quantity::new(format!("the surplus of {name}"), parts.surplus).at_least(sure_surplus),
-            earned.at_least(evidence.of_plan("w*/2 =", threshold)),
-        ],
+        claims: vec![Quantity::new(format!("the surplus of {name}"), parts.surplus).at_least(sure_surplus.clone())],
         picture: stacks(evidence, &items),
     };
-    vec![planned::step(evidence), split, surplus]
+    let floor = Estimate {
+        value: parts.from_threshold.value + sure_surplus.value.value,
+        ..parts.from_threshold
+    };
+    let floor =
+        Quantity::new("τ(1 − A) + A(w* − τL) =", floor).rough_if(evidence.setup.plan.estimated);
+    let sum = Step {
+        title: "the two parts make a half",
+        words: "So the item earns a blend of two amounts: τ with weight 1 − A, and w* − τL with weight A. \
+                The first is half of w*. As L is at most 1, the second is half of w* or more. So the blend \
+                is too, whatever A may be."
+            .into(),
+        claims: vec![earned.at_least(floor.clone()), floor.at_least(evidence.of_plan("w*/2 =", threshold))],
+        picture: stacks(evidence, &items),
+    };
+    vec![planned::step(evidence), split, surplus, sum]
 }
 
 /// The step on which the user moves the threshold.
@@ -165,17 +177,18 @@ impl Dial {
         Step {
             title: "why a half",
             words: format!(
-                "If the item surely sells, it earns at least τ. If it hardly ever does, it collects the \
-                 surplus, w* − τL. We cannot know which, so only the smaller is sure. A higher threshold \
-                 raises the one and lowers the other. {verdict}"
+                "Take {}, the busiest item. If it surely sells, it earns at least τ. If it hardly ever does, it collects the \
+                 surplus, w* − τL. Only the smaller is sure. A higher threshold \
+                 raises the one and lowers the other. {verdict}",
+                self.name
             ),
             claims: vec![
                 sure.at_least(of_item(
                     format!("{} w* =", digits(at_any_load, 2)),
                     at_any_load,
                 )),
-                Quantity::exact("the share that is sure at any load", at_any_load)
-                    .at_most(Quantity::exact("that of a half", HALF)),
+                Quantity::exact("at a load of 1, the sure share is", at_any_load)
+                    .at_most(Quantity::exact("the best possible,", HALF)),
             ],
             picture: Picture::Floors {
                 share,

@@ -135,6 +135,9 @@ impl Reasons<'_> {
     }
 
     fn why_simulate(&self, success: bool) -> String {
+        if self.customer.edges.len() == 1 {
+            return "The algorithm tosses it as planned, though it can earn nothing.".into();
+        }
         // Skips bring other items forward, so under Algorithm 2 their odds are not the LP's.
         let skips = self.setup.algorithm.treatment == Some(Treatment::Threshold);
         let odds = if skips {

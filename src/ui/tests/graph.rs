@@ -96,7 +96,7 @@ fn the_opening_gives_every_chance() {
         .shows("Gateau Tart Strudel Loaf Bun")
         .shows("commuter 50% 2 offers · 20% 30% 30% 60%")
         .shows("caterer 20% 3 offers 40% 30% 30% · · pays 45 pays 25");
-    Driver::lesson("prophet").shows("holiday 90% › 30%");
+    Driver::lesson("prophet").shows("holiday 90%, then 30%");
     Driver::lesson("one-probe")
         .shows("10%")
         .shows("60%")

@@ -22,6 +22,11 @@ fn assert_says(prose: &str, words: &[&str]) {
 
 #[test]
 fn a_clicker_goes_from_a_theorem_s_lesson_into_its_proof_and_back() {
+    Driver::lesson("lp-by-eye")
+        .press("End PgDn*5")
+        .shows("page 5 of 5")
+        .press("PgDn")
+        .shows("Car hire desk");
     let with_sequels = LESSONS
         .iter()
         .filter_map(|lesson| Some((lesson.name, lesson.sequel?)));
@@ -56,6 +61,13 @@ fn theorem_1_s_bill_is_paid_sale_by_sale() {
 }
 
 #[test]
+fn two_sides_that_are_equal_never_round_apart() {
+    Driver::lesson("prophet")
+        .press("6 →*2")
+        .shows("all the w* 773 = the LP 773");
+}
+
+#[test]
 fn a_key_moves_theorem_2_s_threshold() {
     let mut driver = Driver::lesson("prophet");
     driver
@@ -71,7 +83,7 @@ fn a_key_moves_theorem_2_s_threshold() {
             .app
             .way_back()
             .unwrap()
-            .contains("--view proof --page 6 --threshold 0.3")
+            .contains("--view proof --page 7 --threshold 0.3")
     );
     driver
         .press(">*10")
@@ -88,7 +100,7 @@ fn where_no_theorem_applies_it_names_the_step_and_the_item() {
         (
             "cheap-first",
             "6",
-            "✗ the first yes to Violin averages 11.1 < any yes 1001",
+            "✗ the first yes to Violin averages 11.1 < the average yes 1001",
         ),
         (
             "greed-collapses",

@@ -188,8 +188,10 @@ impl Workspace {
         let position = self.position();
         let sequel = course::sequel_of(&self.playback.origin);
         let is_past_the_run = self.has_ended_a_lesson();
+        // What follows a sequel's pages, such as the LP's rounds, is no part of the lesson.
+        let is_last_page = sequel == Some(self.shown) && position.now + 1 == position.pages;
         match direction {
-            Forward if is_past_the_run && position.now == position.last => {
+            Forward if is_past_the_run && (position.now == position.last || is_last_page) => {
                 let Some(sequel) = sequel.filter(|_| self.shown == FIRST_VIEW) else {
                     return Ok(self.leave_lesson(Forward));
                 };

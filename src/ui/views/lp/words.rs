@@ -30,10 +30,10 @@ pub fn round(setup: &Setup, place: usize) -> Narration {
         _ => "The LP of the policies so far set the shadow prices.",
     };
     let is_weaker = round.bound > round.upper * (1.0 + 1e-6);
-    let kind = if is_weaker { "weaker bound" } else { "bound" };
+    let kind = if is_weaker { "only" } else { "a bound of" };
     let added = if adds_bounds(setup) { "bound" } else { "gain" };
     let why = format!(
-        "{source} They prove a {kind} of {}: the α add up to {}, and q × {added} to {}.",
+        "{source} They prove {kind} {}: the α add up to {}, and q × {added} to {}.",
         num(round.bound),
         num(round.price_sum),
         num(round.bound - round.price_sum)
@@ -51,11 +51,10 @@ pub fn plan(plan: &Plan) -> Narration {
     let stop = plan.stop.describe();
     let why = match &plan.certificate {
         Certificate::Prices(_) => format!(
-            "It stops since {stop}. Load counts yeses, real or not, and w* their worth: \
-             Algorithm 2 skips below w*/2."
+            "It stops since {stop}. An item's load is the yeses that it expects, and w* is what they pay."
         ),
         other => format!(
-            "It stops since {stop}. The bound is {}. Load counts yeses, real or not.",
+            "It stops since {stop}. The bound is {}. A load is the yeses expected.",
             other.describe()
         ),
     };

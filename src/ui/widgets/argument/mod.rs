@@ -76,10 +76,11 @@ fn draw_claim(pen: &mut Pen, claim: &Claim) {
     };
     pen.mark_prose(&format!("{mark} {}", claim.text()), true);
     pen.put(0, 0, mark, style.patch(BOLD));
+    let [left_figure, right_figure] = claim.figures();
     let left = [
         (&*claim.left.label, PLAIN),
         (" ", PLAIN),
-        (&*claim.left.figure(), BOLD),
+        (&*left_figure, BOLD),
     ];
     let end = pen.spans(2, 0, &left);
     let (x, y) = if pen.height() > 1 {
@@ -92,7 +93,7 @@ fn draw_claim(pen: &mut Pen, claim: &Claim) {
         ("  ", PLAIN),
         (&*claim.right.label, PLAIN),
         (" ", PLAIN),
-        (&*claim.right.figure(), BOLD),
+        (&*right_figure, BOLD),
     ];
     pen.spans(x, y, &right);
 }

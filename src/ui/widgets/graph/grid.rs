@@ -129,7 +129,8 @@ fn facts(instance: &Instance, types: &[Customer]) -> Vec<Fact> {
         let each = mixes
             .iter()
             .map(|&mix| percent(arrivals.mixes[mix].chance(v)));
-        each.collect::<Vec<_>>().join(" › ")
+        each.collect::<Vec<_>>()
+            .join(if mixes.len() == 2 { ", then " } else { ", " })
     };
     let mut facts = Vec::new();
     match arrivals.model {
