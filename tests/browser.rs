@@ -90,8 +90,9 @@ fn view_alone(folder: &Path, args: &str) -> String {
 /// `page` ends on a script that sets `result`.
 fn in_chromium(folder: &Path, page: &str, window: &str) -> serde_json::Value {
     std::fs::write(folder.join("page.html"), format!("{page}{REPORT}")).unwrap();
-    let flags = "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking \
-                 --disable-component-update --disable-sync --user-data-dir=profile --dump-dom";
+    let flags = "--headless --disable-gpu --disable-quic --no-first-run \
+                 --disable-background-networking --disable-component-update --disable-sync \
+                 --user-data-dir=profile --dump-dom";
     let mut command = Command::new(std::env::var_os("CHROMIUM").unwrap_or("chromium".into()));
     command.args(flags.split(' ')).current_dir(folder);
     command.arg(format!("--window-size={window}"));

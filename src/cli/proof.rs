@@ -122,16 +122,21 @@ impl Report {
         let setup = &self.setup;
         let expected = self.outlook.expected;
         let optimum = self.optimum.as_ref().ok();
+        let plan = &setup.plan;
+        let ratio = optimum
+            .filter(|&&opt| opt > 0.0)
+            .map(|opt| expected.value / opt);
+        let items = setup.instance().item_ids().map(|item| self.item_json(item));
         let mut report = json!({
             "algorithm": setup.algorithm.name,
             "guarantee": setup.guarantee().ok().map(|guarantee| guarantee.share),
             "no_guarantee_because": setup.guarantee().err(),
             "expected": estimate_json(expected),
-            "lp": {"value": setup.plan.value, "upper": setup.plan.upper, "exact": !setup.plan.estimated},
+            "lp": {"value": plan.value, "upper": plan.upper, "exact": !plan.estimated},
             "offline_opt": optimum,
-            "competitive_ratio": optimum.filter(|&&opt| opt > 0.0).map(|opt| expected.value / opt),
+            "competitive_ratio": ratio,
             "steps": self.steps.iter().map(step_json).collect::<Value>(),
-            "items": setup.instance().item_ids().map(|item| self.item_json(item)).collect::<Value>(),
+            "items": items.collect::<Value>(),
         });
         if self.has_prices() {
             let bound = expected.times(1.0 + 1.0 / setup.problem.market.kappa());
@@ -174,7 +179,13 @@ fn step_json(step: &Step) -> Value {
             json["label"] = json!(side.label);
             json
         });
-        json!({"left": sides[0], "relation": claim.relation.symbol(), "right": sides[1], "breaks": claim.breaks_the_argument()})
+        json!({
+            "left": sides[0],
+            "relation": claim.relation.symbol(),
+            "right": sides[1],
+            "breaks": claim.breaks_the_argument(),
+        })
     };
-    json!({"title": step.title, "words": step.words, "claims": step.claims.iter().map(claim).collect::<Value>()})
+    let claims: Value = step.claims.iter().map(claim).collect();
+    json!({"title": step.title, "words": step.words, "claims": claims})
 }

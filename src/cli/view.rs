@@ -57,7 +57,13 @@ pub struct PlaceArgs {
     #[arg(long, value_name = "N", value_parser = up_to(1_000_000), requires = "scenario")]
     round: Option<usize>,
     /// The page of the Star or LP view, or the step of the Proof view, from 1
-    #[arg(long, value_name = "N", value_parser = up_to(1000), requires = "view", conflicts_with = "round")]
+    #[arg(
+        long,
+        value_name = "N",
+        value_parser = up_to(1000),
+        requires = "view",
+        conflicts_with = "round"
+    )]
     page: Option<usize>,
     /// The Proof view's threshold for Theorem 2, as a share of w*
     #[arg(long, value_name = "SHARE", value_parser = share, requires = "scenario")]

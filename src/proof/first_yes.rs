@@ -50,11 +50,15 @@ fn yeses(evidence: Evidence) -> Step {
     };
     Step {
         title: "what simulating buys",
-        words: "A sold item's coin is still tossed, so no visit depends on what is sold. Each item \
-                meets the very yeses that the plan counted, L on average, whatever befalls the others. \
-                So each can be studied alone. But only its first yes is paid: the later ones are lost."
+        words: "A sold item's coin is still tossed, so no visit depends on what is sold. Each \
+                item meets the very yeses that the plan counted, L on average, whatever befalls \
+                the others. So each can be studied alone. But only its first yes is paid: the \
+                later ones are lost."
             .into(),
-        claims: vec![Quantity::exact("in this run, the paid yeses", ledger.sales.len() as f64).at_most(Quantity::exact("all yeses", all as f64))],
+        claims: vec![
+            Quantity::exact("in this run, the paid yeses", ledger.sales.len() as f64)
+                .at_most(Quantity::exact("all yeses", all as f64)),
+        ],
         picture: Picture::Yeses(Listed::first_of(items.iter().map(row))),
     }
 }
@@ -72,9 +76,9 @@ fn first_yes(evidence: Evidence, item: ItemId) -> Step {
     Step {
         title: "the chance of a first yes",
         words: format!(
-            "Customers say yes independently, with chances h that add up to L. The chance of no yes is the \
-             product of all 1 − h. Each 1 − h is at most e^−h, so that product is at most \
-             e^−L. {same_pay} So no dot is under the curve."
+            "Customers say yes independently, with chances h that add up to L. The chance of no \
+             yes is the product of all 1 − h. Each 1 − h is at most e^−h, so that product is at \
+             most e^−L. {same_pay} So no dot is under the curve."
         ),
         claims: vec![
             Quantity::new(format!("{name} sells with chance"), takings.sold)
@@ -94,9 +98,10 @@ fn worst_load(evidence: Evidence, item: ItemId) -> Step {
     );
     Step {
         title: "why 1 − 1/e",
-        words: "The curve falls as the load grows, since a busier item loses more of its yeses. But the \
-                LP allows no load above 1, and there the curve stands at 1 − 1/e. That is the chance of \
-                at least one yes, when one is expected from a great many long shots."
+        words: "The curve falls as the load grows, since a busier item loses more of its yeses. \
+                But the LP allows no load above 1, and there the curve stands at 1 − 1/e. That is \
+                the chance of at least one yes, when one is expected from a great many long \
+                shots."
             .into(),
         claims: vec![floor.at_least(Quantity::exact("1 − 1/e =", floor_at(1.0)))],
         picture: evidence.curve(),
@@ -116,8 +121,8 @@ fn cheap_first_yes(evidence: Evidence, fallback: ItemId) -> Step {
     let mut step = Step {
         title: "a step that is not sure",
         words: format!(
-            "{need} No item here misses that by much. But rewards vary by customer, and the odds are \
-             not IID, so no theorem promises it."
+            "{need} No item here misses that by much. But rewards vary by customer, and the odds \
+             are not IID, so no theorem promises it."
         ),
         claims: Vec::new(),
         picture: evidence.curve(),
@@ -126,9 +131,9 @@ fn cheap_first_yes(evidence: Evidence, fallback: ItemId) -> Step {
         let name = evidence.name(item);
         step.title = "the step that breaks";
         step.words = format!(
-            "{need} But for {name} the cheap yeses tend to come first, and the dear ones that the plan \
-             counted on are lost. Nothing keeps its dot above the curve. Algorithm 2 mends this by \
-             skipping cheap sales."
+            "{need} But for {name} the cheap yeses tend to come first, and the dear ones that \
+             the plan counted on are lost. Nothing keeps its dot above the curve. Algorithm 2 \
+             mends this by skipping cheap sales."
         );
         let first = evidence.of_plan(
             format!("the first yes to {name} averages"),
@@ -155,8 +160,9 @@ pub(super) fn without_simulation(evidence: Evidence, watch: &Watch) -> Result<Ve
     let mut step = Step {
         title: "a step that is not sure",
         words: format!(
-            "{need} This algorithm passes over sold items, which brings later ones forward. No item \
-             was found here to which that makes much difference, but no theorem rules one out."
+            "{need} This algorithm passes over sold items, which brings later ones forward. No \
+             item was found here to which that makes much difference, but no theorem rules one \
+             out."
         ),
         claims: Vec::new(),
         picture: evidence.curve(),
@@ -166,9 +172,9 @@ pub(super) fn without_simulation(evidence: Evidence, watch: &Watch) -> Result<Ve
         let who = short(&evidence.setup.instance().customer(found.v).name);
         step.title = "the step that breaks";
         step.words = format!(
-            "{need} But passing over sold items brings {name} forward for {who}, so its demand depends \
-             on the stock. The extra sales may help, or may be cheap ones that block dear ones. \
-             Simulating rules that out."
+            "{need} But passing over sold items brings {name} forward for {who}, so its demand \
+             depends on the stock. The extra sales may help, or may be cheap ones that block dear \
+             ones. Simulating rules that out."
         );
         let alone = Quantity::exact(
             format!("chance of a yes to {name}, the rest sold"),

@@ -27,18 +27,19 @@ pub fn steps(setup: &Setup, expected: Estimate, optimum: &Result<f64, String>) -
     let bars = [Bar::from(&alg), opt_bar, Bar::from(&lp)];
     let mut first = Step {
         title: "what is being compared",
-        words:
-            "ALG is this algorithm's mean reward. OPT is the mean of the best seller who sees the whole queue first, though not who will say yes. ALG over OPT is called the competitive ratio: how close the algorithm comes to that seller."
-                .into(),
+        words: "ALG is this algorithm's mean reward. OPT is the mean of the best seller who sees \
+             the whole queue first, though not who will say yes. ALG over OPT is called the \
+             competitive ratio: how close the algorithm comes to that seller."
+            .into(),
         claims: Vec::new(),
         picture: Picture::Bars(Bars::of(bars[..2].to_vec(), "")),
     };
     let mut second = Step {
         title: "why the LP is above OPT",
-        words: "OPT is hard to find, so we use the LP. Count how often OPT gives each policy to each \
-                type. OPT never sells an item twice, so those counts obey the LP's limits, and they \
-                earn OPT. The LP is the best of all such counts. So a share of it is at least that \
-                share of OPT."
+        words: "OPT is hard to find, so we use the LP. Count how often OPT gives each policy to \
+                each type. OPT never sells an item twice, so those counts obey the LP's limits, \
+                and they earn OPT. The LP is the best of all such counts. So a share of it is at \
+                least that share of OPT."
             .into(),
         claims: Vec::new(),
         picture: Picture::Bars(Bars::of(bars, "")),
@@ -79,8 +80,8 @@ pub(super) fn conclusion(evidence: Evidence) -> Step {
             return Step {
                 title: "what is left",
                 words: format!(
-                    "No guarantee is shown for {}: {why}. It averages {share} of the LP here, which \
-                     is a fact about this market and no promise about another.",
+                    "No guarantee is shown for {}: {why}. It averages {share} of the LP here, \
+                     which is a fact about this market and no promise about another.",
                     setup.algorithm.name
                 ),
                 claims: vec![alg.at_most(lp)],
@@ -117,15 +118,21 @@ fn how_it_adds_up(evidence: Evidence, kappa: f64) -> String {
             "finds".into()
         };
         format!(
-            "With one customer there is nobody to keep stock for. The LP is then just the best policy, and the subroutine {gets} that."
+            "With one customer there is nobody to keep stock for. The LP is then just the best \
+             policy, and the subroutine {gets} that."
         )
     } else if algorithm.treatment.is_none() && kappa < 1.0 {
-        "The same holds for any plan, the best one too. That makes ALG at least κ/(1 + κ) of the LP, which is more than κ/2.".into()
+        "The same holds for any plan, the best one too. That makes ALG at least κ/(1 + κ) of the \
+         LP, which is more than κ/2."
+            .into()
     } else if algorithm.treatment.is_none() {
-        "So twice ALG is at least the LP, in any order of customers. All that was needed is that an item pays the same whoever buys it.".into()
+        "So twice ALG is at least the LP, in any order of customers. All that was needed is that \
+         an item pays the same whoever buys it."
+            .into()
     } else if kappa < 1.0 {
         format!(
-            "Add that up over the items. The plan itself is only sure of κ = {kappa_figure} of the LP, as the subroutine finds its policies."
+            "Add that up over the items. The plan itself is only sure of κ = {kappa_figure} of \
+             the LP, as the subroutine finds its policies."
         )
     } else {
         "Every item earns at least that share of its w*, and the w* add up to the plan's value."

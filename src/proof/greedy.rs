@@ -234,8 +234,8 @@ fn on_average(evidence: Evidence) -> Step {
     Step {
         title: "every sale is counted twice",
         words: format!(
-            "So on every run the bill is at most the reward plus B. Now take the mean over all runs. \
-             The reward averages ALG. Greedy {gets}. That is where the half comes from."
+            "So on every run the bill is at most the reward plus B. Now take the mean over all \
+             runs. The reward averages ALG. Greedy {gets}. That is where the half comes from."
         ),
         picture: Picture::Bars(Bars::of([Bar::from(&whole), stacked], "■ the reward  ▒ B")),
         claims: vec![whole.at_most(both)],
@@ -268,11 +268,13 @@ pub(super) fn under_edge_weights(evidence: Evidence) -> Step {
         ),
         ..Bar::default()
     };
-    let need = "Theorem 1 needs each sale to cover its item's w*, which is what the plan earns from that item.";
+    let need = "Theorem 1 needs each sale to cover its item's w*, which is what the plan earns \
+                from that item.";
     let mut step = Step {
         title: "a step that is not sure",
         words: format!(
-            "{need} No item here misses that by much. But rewards vary by customer, so the theorem does not promise it."
+            "{need} No item here misses that by much. But rewards vary by customer, so the \
+             theorem does not promise it."
         ),
         claims: Vec::new(),
         picture: Picture::Bars(Bars::of(
@@ -290,7 +292,8 @@ pub(super) fn under_edge_weights(evidence: Evidence) -> Step {
     if least(item) < evidence.planned(item) * (1.0 - CLEARLY) {
         step.title = "the step that breaks";
         step.words = format!(
-            "{need} But rewards vary by customer, and {name} can go to one who pays less. The rest of its piece is then never paid for."
+            "{need} But rewards vary by customer, and {name} can go to one who pays less. The \
+             rest of its piece is then never paid for."
         );
         step.claims.push(cheapest.falls_short_of(planned));
     } else if least(item) >= evidence.planned(item) {

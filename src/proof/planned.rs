@@ -76,9 +76,9 @@ pub(super) fn step(evidence: Evidence) -> Step {
     Step {
         title: "the plan, item by item",
         words: format!(
-            "Split {whole} by item. An item's load L is how many yeses the plan expects for it, and \
-             its w* is what those yeses would pay. It is enough to show that each item earns a share \
-             of its own w*."
+            "Split {whole} by item. An item's load L is how many yeses the plan expects for it, \
+             and its w* is what those yeses would pay. It is enough to show that each item earns \
+             a share of its own w*."
         ),
         claims: vec![
             evidence

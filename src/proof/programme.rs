@@ -36,16 +36,34 @@ fn in_words(setup: &Setup) -> Step {
         });
     Step {
         title: "in words",
-        words: "A linear programme, or LP, chooses amounts to make one sum as large as it can, while \
-                other sums stay within limits, its rows. This one asks only that no item sells more than \
-                once on average. An actual seller must keep that on every run, so none can average more."
+        words: "A linear programme, or LP, chooses amounts to make one sum as large as it can, \
+                while other sums stay within limits, its rows. This one asks only that no item \
+                sells more than once on average. An actual seller must keep that on every run, so \
+                none can average more."
             .into(),
         claims: Vec::new(),
         picture: Picture::Lines(vec![
-            ("choose", "for each type of customer and each order of offers, how many such customers get that order, on average. Each amount is a variable, x.".into()),
-            ("maximise", "the expected reward of all those visits, as if nothing ever ran out.".into()),
-            ("item rows", format!("each item expects at most one yes. That makes {items}.")),
-            ("type rows", format!("a type's x add up to how many of it are expected.{example} That makes {types}.")),
+            (
+                "choose",
+                "for each type of customer and each order of offers, how many such \
+                        customers get that order, on average. Each amount is a variable, x."
+                    .into(),
+            ),
+            (
+                "maximise",
+                "the expected reward of all those visits, as if nothing ever ran out.".into(),
+            ),
+            (
+                "item rows",
+                format!("each item expects at most one yes. That makes {items}."),
+            ),
+            (
+                "type rows",
+                format!(
+                    "a type's x add up to how many of it are expected.{example} That makes \
+                     {types}."
+                ),
+            ),
         ]),
     }
 }
@@ -53,9 +71,9 @@ fn in_words(setup: &Setup) -> Step {
 fn in_symbols(_: &Setup) -> Step {
     Step {
         title: "in symbols",
-        words: "Here u is an item, v a type and π a policy, such as an order of offers. p_uv(π) is the \
-                chance that a visit by v under π ends in a yes to u, which pays w_uv. q_v is how many of \
-                type v are expected. Σ adds up over what follows it."
+        words: "Here u is an item, v a type and π a policy, such as an order of offers. p_uv(π) \
+                is the chance that a visit by v under π ends in a yes to u, which pays w_uv. q_v \
+                is how many of type v are expected. Σ adds up over what follows it."
             .into(),
         claims: Vec::new(),
         picture: Picture::Lines(vec![
@@ -131,9 +149,9 @@ fn in_numbers(setup: &Setup) -> Step {
     Step {
         title: "in numbers",
         words: format!(
-            "There is a line for {which}: what one such visit earns, and its chance of a yes to each \
-             item. The x shown are {plan}, and are called the plan. Weigh each line by its x, and no \
-             item's column may add up to more than 1."
+            "There is a line for {which}: what one such visit earns, and its chance of a yes to \
+             each item. The x shown are {plan}, and are called the plan. Weigh each line by its \
+             x, and no item's column may add up to more than 1."
         ),
         claims: Vec::new(),
         picture: Picture::Table(Table {
@@ -279,16 +297,29 @@ fn few_orders(setup: &Setup) -> Step {
     };
     Step {
         title: "many orders, and few that are needed",
-        words: "Orders multiply with every item, so a large LP cannot even be written out. But with more \
-                amounts in use than rows, they can be traded against each other at no loss until one falls \
-                to 0. So the solver starts with none, and adds only orders that would help."
+        words: "Orders multiply with every item, so a large LP cannot even be written out. But \
+                with more amounts in use than rows, they can be traded against each other at no \
+                loss until one falls to 0. So the solver starts with none, and adds only orders \
+                that would help."
             .into(),
         claims: Vec::new(),
         picture: Picture::Lines(vec![
             ("orders", format!("{figure}{more}. Each is a variable.")),
-            ("rows", format!("{}: one for each item and each type.", thousands(rows))),
-            ("needed", format!("at most {}: some best plan uses no more orders than there are rows.", thousands(orders.min(rows as f64) as usize))),
-            ("in use", format!("{} in the plan that was found{spread}.", thousands(used))),
+            (
+                "rows",
+                format!("{}: one for each item and each type.", thousands(rows)),
+            ),
+            (
+                "needed",
+                format!(
+                    "at most {}: some best plan uses no more orders than there are rows.",
+                    thousands(orders.min(rows as f64) as usize)
+                ),
+            ),
+            (
+                "in use",
+                format!("{} in the plan that was found{spread}.", thousands(used)),
+            ),
         ]),
     }
 }
@@ -296,10 +327,10 @@ fn few_orders(setup: &Setup) -> Step {
 fn shadow_prices(setup: &Setup) -> Step {
     let mut step = Step {
         title: "why shadow prices prove a bound",
-        words: "Charge a shadow price α for each sale of an item, and pay α back once for the item \
-                itself. No plan loses by that, as none sells it more than once on average. Now drop the \
-                item rows: each type takes the order that gains most after charges, which is the star \
-                problem. So any α give a bound."
+        words: "Charge a shadow price α for each sale of an item, and pay α back once for the \
+                item itself. No plan loses by that, as none sells it more than once on average. \
+                Now drop the item rows: each type takes the order that gains most after charges, \
+                which is the star problem. So any α give a bound."
             .into(),
         claims: Vec::new(),
         picture: Picture::Lines(Vec::new()),
@@ -348,9 +379,9 @@ pub fn of_one_customer(customer: &Customer, upper: f64) -> Step {
         return Step {
             title: "LP (6)",
             words: format!(
-                "Item j pays w_j, gets a yes with chance p_j, and appears in a step with chance a_j. There \
-                 are θ = {longest} steps. The offers of any policy obey these rows, so none earns more than \
-                 the LP's value, here {worth}."
+                "Item j pays w_j, gets a yes with chance p_j, and appears in a step with chance \
+                 a_j. There are θ = {longest} steps. The offers of any policy obey these rows, so \
+                 none earns more than the LP's value, here {worth}."
             ),
             claims: Vec::new(),
             picture: Picture::Lines(vec![
@@ -377,17 +408,33 @@ pub fn of_one_customer(customer: &Customer, upper: f64) -> Step {
     Step {
         title: "LP (5)",
         words: format!(
-            "Item j pays w_j, and gets a yes with chance p_j. Q_k is the chance that the patience lasts to \
-             attempt k, and s_1 = 1. The offers of any policy obey these rows, so none earns more than the \
-             LP's value, here {worth}."
+            "Item j pays w_j, and gets a yes with chance p_j. Q_k is the chance that the \
+             patience lasts to attempt k, and s_1 = 1. The offers of any policy obey these rows, \
+             so none earns more than the LP's value, here {worth}."
         ),
         claims: Vec::new(),
         picture: Picture::Lines(vec![
-            ("choose", "x_jk ≥ 0: the chance that attempt k offers item j; and s_k: the chance that the customer is there for it".into()),
+            (
+                "choose",
+                "x_jk ≥ 0: the chance that attempt k offers item j; and s_k: the chance \
+                        that the customer is there for it"
+                    .into(),
+            ),
             ("maximise", "Σ_j Σ_k w_j · p_j · x_jk".into()),
-            ("(5a)", "Σ_(l ≥ k) x_jl ≤ s_k: from any attempt on, an item comes at most once".into()),
-            ("(5b)", "Σ_j x_jk ≤ s_k: an attempt holds at most one offer".into()),
-            ("(5d)", "s_k = (Q_k / Q_(k−1)) · (s_(k−1) − Σ_j p_j · x_j(k−1)): no yes, and patience left".into()),
+            (
+                "(5a)",
+                "Σ_(l ≥ k) x_jl ≤ s_k: from any attempt on, an item comes at most once".into(),
+            ),
+            (
+                "(5b)",
+                "Σ_j x_jk ≤ s_k: an attempt holds at most one offer".into(),
+            ),
+            (
+                "(5d)",
+                "s_k = (Q_k / Q_(k−1)) · (s_(k−1) − Σ_j p_j · x_j(k−1)): no yes, and \
+                      patience left"
+                    .into(),
+            ),
         ]),
     }
 }

@@ -99,9 +99,10 @@ impl Served<'_> {
         Step {
             title: "one customer, by Theorem 5",
             words: format!(
-                "Take {}. An offer ends the visit with chance e, and its index I is chance × reward over \
-                 e. Swap two neighbours, who are reached with chance R: nothing else in the order moves. \
-                 So a higher index first never loses, and falling index is the best order.",
+                "Take {}. An offer ends the visit with chance e, and its index I is chance × \
+                 reward over e. Swap two neighbours, who are reached with chance R: nothing else \
+                 in the order moves. So a higher index first never loses, and falling index is \
+                 the best order.",
                 self.who()
             ),
             claims: vec![gained.equals(Quantity::exact("R·e·e′·(I − I′) =", swap.by_formula))],
@@ -149,9 +150,10 @@ impl Served<'_> {
         Step {
             title: "one customer, by Theorem 6",
             words: format!(
-                "Take {}. Simulating a repeat keeps the customer as likely to stay as LP (5) planned, so an \
-                 item is drawn X times on average, as planned. After its first draw the LP allows at most \
-                 1 − p more. So at least half of the draws are real offers.",
+                "Take {}. Simulating a repeat keeps the customer as likely to stay as LP (5) \
+                 planned, so an item is drawn X times on average, as planned. After its first \
+                 draw the LP allows at most 1 − p more. So at least half of the draws are real \
+                 offers.",
                 self.who()
             ),
             claims,
@@ -169,12 +171,15 @@ impl Served<'_> {
         let (share, how) = if runs_large {
             (
                 LARGE_FLOOR,
-                "Large items hold at least 63% of LP (6), so LARGE runs. A pick goes through 1 time in 4, is unblocked at least half the time, and has appeared at least 35% of the time.",
+                "Large items hold at least 63% of LP (6), so LARGE runs. A pick goes through 1 \
+                 time in 4, is unblocked at least half the time, and has appeared at least 35% of \
+                 the time.",
             )
         } else {
             (
                 SMALL_FLOOR,
-                "Small items hold over 37% of LP (6), so SMALL runs. An item volunteers as often as the LP offers it, but the customer may be gone, or another volunteer chosen.",
+                "Small items hold over 37% of LP (6), so SMALL runs. An item volunteers as often \
+                 as the LP offers it, but the customer may be gone, or another volunteer chosen.",
             )
         };
         let hits = self.solved.policy.hits(self.star.customer, &|_| false);
@@ -204,7 +209,8 @@ impl Served<'_> {
         Some(Step {
             title: "one customer, by Theorem 7",
             words: format!(
-                "Take {}. {how} So each such item is offered at least {share} times as often as the LP's x.",
+                "Take {}. {how} So each such item is offered at least {share} times as often as \
+                 the LP's x.",
                 self.who()
             ),
             claims: vec![

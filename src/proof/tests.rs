@@ -203,8 +203,8 @@ fn a_swap_gains_what_theorem_5_s_formula_says() {
 #[test]
 fn a_large_item_can_get_less_than_lemma_3_prints_but_keeps_our_floor() {
     let scenario = parse(
-        "item = [{ name = 'a' }, { name = 'b', weight = 350 }]\n\
-         customer = [{ name = 'v', p = 1, patience = { steps = 100, appear = { a = 0.00925, b = 0.00001 } } }]",
+        "item = [{ name = 'a' }, { name = 'b', weight = 350 }]\ncustomer = [{ name = 'v', p = 1, \
+         patience = { steps = 100, appear = { a = 0.00925, b = 0.00001 } } }]",
     );
     let (value, bound) = setup(&scenario, "auto")
         .star(crate::model::TypeId(0))

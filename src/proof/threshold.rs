@@ -70,9 +70,9 @@ pub(super) fn steps(evidence: Evidence) -> Vec<Step> {
     let split = Step {
         title: "a threshold and a surplus",
         words: format!(
-            "Give each item a threshold τ, half of its w*, and skip anyone who pays less. Every sale then \
-             brings τ, and a surplus on top. Let A be the chance that the item never sells: for {name}, \
-             τ is {} and A is {}.",
+            "Give each item a threshold τ, half of its w*, and skip anyone who pays less. Every \
+             sale then brings τ, and a surplus on top. Let A be the chance that the item never \
+             sells: for {name}, τ is {} and A is {}.",
             num(threshold),
             Estimate {
                 value: 1.0 - takings.sold.value,
@@ -102,11 +102,15 @@ pub(super) fn steps(evidence: Evidence) -> Vec<Step> {
         .rough_if(evidence.setup.plan.estimated);
     let surplus = Step {
         title: "an unsold item collects surplus",
-        words: "The plan's L yeses would pay w* in all. Take τ off each, and w* − τL is left: the \
-                planned surplus. Those who pay over τ still come, thanks to simulating, and skips only let \
-                more of them reach the item. Each finds it unsold with chance A or more."
+        words: "The plan's L yeses would pay w* in all. Take τ off each, and w* − τL is left: \
+                the planned surplus. Those who pay over τ still come, thanks to simulating, and \
+                skips only let more of them reach the item. Each finds it unsold with chance A or \
+                more."
             .into(),
-        claims: vec![Quantity::new(format!("the surplus of {name}"), parts.surplus).at_least(sure_surplus.clone())],
+        claims: vec![
+            Quantity::new(format!("the surplus of {name}"), parts.surplus)
+                .at_least(sure_surplus.clone()),
+        ],
         picture: stacks(evidence, &items),
     };
     let floor = Estimate {
@@ -117,11 +121,14 @@ pub(super) fn steps(evidence: Evidence) -> Vec<Step> {
         Quantity::new("τ(1 − A) + A(w* − τL) =", floor).rough_if(evidence.setup.plan.estimated);
     let sum = Step {
         title: "the two parts make a half",
-        words: "So the item earns a blend of two amounts: τ with weight 1 − A, and w* − τL with weight A. \
-                The first is half of w*. As L is at most 1, the second is half of w* or more. So the blend \
-                is too, whatever A may be."
+        words: "So the item earns a blend of two amounts: τ with weight 1 − A, and w* − τL with \
+                weight A. The first is half of w*. As L is at most 1, the second is half of w* or \
+                more. So the blend is too, whatever A may be."
             .into(),
-        claims: vec![earned.at_least(floor.clone()), floor.at_least(evidence.of_plan("w*/2 =", threshold))],
+        claims: vec![
+            earned.at_least(floor.clone()),
+            floor.at_least(evidence.of_plan("w*/2 =", threshold)),
+        ],
         picture: stacks(evidence, &items),
     };
     vec![planned::step(evidence), split, surplus, sum]
@@ -177,9 +184,9 @@ impl Dial {
         Step {
             title: "why a half",
             words: format!(
-                "Take {}, the busiest item. If it surely sells, it earns at least τ. If it hardly ever does, it collects the \
-                 surplus, w* − τL. Only the smaller is sure. A higher threshold \
-                 raises the one and lowers the other. {verdict}",
+                "Take {}, the busiest item. If it surely sells, it earns at least τ. If it \
+                 hardly ever does, it collects the surplus, w* − τL. Only the smaller is sure. A \
+                 higher threshold raises the one and lowers the other. {verdict}",
                 self.name
             ),
             claims: vec![

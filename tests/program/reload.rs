@@ -53,7 +53,8 @@ fn any_link_on_the_way_may_be_retargeted() {
     let folder = Folder::new();
     change(
         &folder,
-        "save First one; mkdir links; ln -s ../one links/now; ln -s links/now/s.toml near; ln -s near far",
+        "save First one; mkdir links; ln -s ../one links/now; ln -s links/now/s.toml near; ln -s \
+         near far",
     );
     let mut pty = open(&folder, ".", "far");
     for (script, shown) in [

@@ -121,7 +121,8 @@ fn probes_are_counted_over_the_whole_run_and_kept_for_each_customer() {
         .shows("1 collector ✗✓ ●")
         .shows("5 browser ✗~✗ ○")
         .shows("7 collector ✗≈ ○");
-    let patient = "item = [{ name = 'u', copies = 11 }]\ncustomer = [{ name = 'v', patience = 11, p = 1e-9 }]";
+    let patient = "item = [{ name = 'u', copies = 11 }]\ncustomer = \
+                   [{ name = 'v', patience = 11, p = 1e-9 }]";
     Driver::open(parse(patient))
         .press("End")
         .shows("1 v …✗✗✗ ○")
@@ -173,8 +174,9 @@ fn the_graph_shows_what_each_algorithm_decides_by() {
 
 #[test]
 fn a_large_market_shows_how_much_is_sold_and_which_part_is_in_view() {
-    let text = "item = [{ name = 'u', copies = 350 }]\ncustomer = [{ name = 'v', patience = 1, p = 1 }]\n\
-                arrivals = { model = 'adversarial', order = [{ customer = 'v', times = 100 }] }";
+    let text = "item = [{ name = 'u', copies = 350 }]\ncustomer = \
+                [{ name = 'v', patience = 1, p = 1 }]\narrivals = { model = 'adversarial', order \
+                = [{ customer = 'v', times = 100 }] }";
     let mut driver = Driver::open(parse(text));
     let strip = format!("sold {}{} ", "█".repeat(10), "·".repeat(25));
     driver.press("End").shows("100 of 350 sold").shows(&strip);

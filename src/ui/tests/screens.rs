@@ -151,8 +151,9 @@ fn the_reason_after_a_prediction_is_shown_whole() {
 fn the_future_stays_hidden() {
     let with_last = |name: &str| {
         Driver::open(parse(&format!(
-            "item = [{{ name = 'u', copies = 3 }}]\ncustomer = [{{ name = 'ann', p = 0.5 }}, {{ name = 'bob', p = 0.5 }}]\n\
-             arrivals = {{ model = 'adversarial', order = ['ann', 'bob', '{name}'] }}"
+            "item = [{{ name = 'u', copies = 3 }}]\ncustomer = [{{ name = 'ann', p = 0.5 }}, \
+             {{ name = 'bob', p = 0.5 }}]\narrivals = {{ model = 'adversarial', order = ['ann', \
+             'bob', '{name}'] }}"
         )))
     };
     let (mut one, mut other) = (with_last("ann"), with_last("bob"));
@@ -226,8 +227,9 @@ fn the_gauge_holds_still_and_says_how_the_run_stands() {
 #[test]
 fn names_are_cut_by_width_and_never_carry_control_characters() {
     let text = format!(
-        "title = '{0}'\nitem = [{{ name = '漢字漢字漢字漢字漢字漢字' }}, {{ name = \"\\u001b[2J\" }}, {{ name = '{0}' }}]\n\
-         customer = [{{ name = \"Zoë\\u0007\\u202e\", patience = 3, p = 0.1 }}]",
+        "title = '{0}'\nitem = [{{ name = '漢字漢字漢字漢字漢字漢字' }}, {{ name = \"\\u001b[2J\" }}, {{ \
+         name = '{0}' }}]\ncustomer = \
+         [{{ name = \"Zoë\\u0007\\u202e\", patience = 3, p = 0.1 }}]",
         "long".repeat(15)
     );
     let mut driver = Driver::open(parse(&text));
@@ -260,7 +262,9 @@ fn every_view_keeps_to_safe_colours_and_has_an_ascii_form() {
     ] {
         let mut driver = Driver::lesson(name);
         for keys in
-            "→ → → → → ↓ → → v Esc 2 c b b b 3 → → → → → End 4 5 6 → → → → → → → 1 End / End Esc ? Esc a Esc Home p → → → y 1 o Tab Tab End Enter".split(' ')
+            "→ → → → → ↓ → → v Esc 2 c b b b 3 → → → → → End 4 5 6 → → → → → → → 1 End / End Esc \
+             ? Esc a Esc Home p → → → y 1 o Tab Tab End Enter"
+                .split(' ')
         {
             driver.app.appearance = Appearance::default();
             for cell in driver.press(keys).frame().content {
@@ -269,9 +273,18 @@ fn every_view_keeps_to_safe_colours_and_has_an_ascii_form() {
                         && cell.bg == Color::Reset
                 );
             }
-            driver.app.appearance = Appearance { ascii: true, no_colour: true };
+            driver.app.appearance = Appearance {
+                ascii: true,
+                no_colour: true,
+            };
             assert!(driver.text().is_ascii(), "{}", driver.text());
-            assert!(driver.frame().content.iter().all(|cell| cell.fg == Color::Reset));
+            assert!(
+                driver
+                    .frame()
+                    .content
+                    .iter()
+                    .all(|cell| cell.fg == Color::Reset)
+            );
         }
         assert!(
             driver

@@ -116,8 +116,8 @@ fn of_item<'a>(item: ItemId, setup: &'a Setup, moment: &Moment) -> Inspection<'a
         None => "unsold".into(),
     };
     let about = format!(
-        "An item, {state}. The plan gives it a load of {}, worth w* = {}, and a shadow price of {}. \
-         Algorithm 2 skips it below {}.",
+        "An item, {state}. The plan gives it a load of {}, worth w* = {}, and a shadow price of \
+         {}. Algorithm 2 skips it below {}.",
         num(plan.load[item.index()]),
         num(plan.earnings[item.index()]),
         num(plan.prices[item.index()]),

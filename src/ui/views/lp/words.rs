@@ -51,7 +51,8 @@ pub fn plan(plan: &Plan) -> Narration {
     let stop = plan.stop.describe();
     let why = match &plan.certificate {
         Certificate::Prices(_) => format!(
-            "It stops since {stop}. An item's load is the yeses that it expects, and w* is what they pay."
+            "It stops since {stop}. An item's load is the yeses that it expects, and w* is what \
+             they pay."
         ),
         other => format!(
             "It stops since {stop}. The bound is {}. A load is the yeses expected.",

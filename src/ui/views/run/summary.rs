@@ -1,4 +1,5 @@
-//! What stands in the policy's place outside a visit: the setting at the start, and the sales at the
+//! What stands in the policy's place outside a visit: the setting at the start, and the sales at
+//! the
 //! end.
 
 use crate::analysis::Setup;
