@@ -120,7 +120,8 @@ impl View for ProofView {
 
     fn keys(&self) -> Vec<KeyHelp> {
         let mut all = keys::describe(KEYS);
-        if self.has_dial() {
+        // A key that is pressed while the argument is being worked out is not lost.
+        if self.has_dial() || self.ready().is_none() {
             all.extend(keys::describe(DIAL_KEYS));
         }
         all
