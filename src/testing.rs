@@ -76,6 +76,8 @@ pub struct Shape {
     pub degree: usize,
     /// The longest patience.
     pub longest: usize,
+    /// Above 1, every second item at least has several units.
+    pub stock: usize,
     pub kinds: &'static [&'static str],
     /// Chances of 0 and 1, zero and far-apart weights, ties, and types that never arrive.
     pub wild: bool,
@@ -87,8 +89,17 @@ pub const SMALL: Shape = Shape {
     horizon: 5,
     degree: 8,
     longest: 4,
+    stock: 1,
     kinds: &KINDS,
     wild: false,
+};
+
+/// Small enough for the exact methods, with enough arrivals to sell out.
+pub const STOCKED: Shape = Shape {
+    items: 3,
+    horizon: 10,
+    stock: 3,
+    ..SMALL
 };
 
 impl Shape {
@@ -105,6 +116,14 @@ impl Shape {
         let mut out = format!("seed = {seed}\n[arrivals]\n{arrivals}\n");
         for u in 0..items {
             out += &format!("[[item]]\nname = \"u{u}\"\nweight = {:e}\n", dice.weight());
+            if self.stock > 1 {
+                // One seed in three mixes single units in.
+                let least = if seed % 9 < 3 && u % 2 == 1 { 1 } else { 2 };
+                out += &format!(
+                    "stock = {}\n",
+                    dice.rng.random_range(least..=self.stock as u32)
+                );
+            }
         }
         let density = (self.degree as f64 / items as f64).min(0.8);
         let is_edge_weighted = seed % 2 == 1;

@@ -7,6 +7,9 @@ pub mod exhibits;
 mod expectation;
 mod outlook;
 mod simulation;
+mod small_set;
+#[cfg(test)]
+mod stock_tests;
 #[cfg(test)]
 mod tests;
 

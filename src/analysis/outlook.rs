@@ -1,9 +1,12 @@
 //! The mean reward in more detail: by each point of a run, and from each item.
 
+use std::collections::BTreeMap;
+
+use super::expectation::ItemMeans;
 use super::simulation::{ESTIMATE_SEED, affordable_runs};
 use super::{Setup, expectation};
 use crate::error::Result;
-use crate::model::{Estimate, Seeded, Tally};
+use crate::model::{Estimate, ItemId, Seeded, Tally};
 use crate::online::Event;
 use crate::progress::Watch;
 
@@ -32,8 +35,9 @@ pub struct Outlook {
 pub struct Takings {
     /// The mean reward from the item.
     pub earned: Estimate,
-    /// The chance that it is sold in the end.
-    pub sold: Estimate,
+    pub units_sold: Estimate,
+    /// The chance that none is left in the end.
+    pub sold_out: Estimate,
 }
 
 /// The mean reward after some number of visits.
@@ -71,17 +75,13 @@ impl Outlook {
         let marks = marks(setup.instance().arrivals.horizon());
         if let Some(exact) = expectation::means(setup, &marks, watch)? {
             let means: Vec<Estimate> = exact.after_each.into_iter().map(Estimate::exact).collect();
-            let takings = |(earned, sold)| Takings {
-                earned: Estimate::exact(earned),
-                sold: Estimate::exact(sold),
+            let takings = |item: ItemMeans| Takings {
+                earned: Estimate::exact(item.earned),
+                units_sold: Estimate::exact(item.units_sold),
+                sold_out: Estimate::exact(item.sold_out),
             };
             return Ok(Self {
-                takings: exact
-                    .earned
-                    .into_iter()
-                    .zip(exact.sold)
-                    .map(takings)
-                    .collect(),
+                takings: exact.items.into_iter().map(takings).collect(),
                 expected: means[means.len() - 1],
                 marks,
                 means,
@@ -139,9 +139,28 @@ struct Sample {
     takings: Vec<Takings>,
 }
 
+/// An item's figures, over the runs in which it sold something.
+#[derive(Clone, Copy, Default)]
+struct ItemTallies {
+    earned: Tally,
+    units_sold: Tally,
+    sold_out: Tally,
+}
+
+impl ItemTallies {
+    fn takings(&self, runs: usize) -> Takings {
+        let mean = |tally: Tally| tally.with_zeros(runs as u64).estimate();
+        Takings {
+            earned: mean(self.earned),
+            units_sold: mean(self.units_sold),
+            sold_out: mean(self.sold_out),
+        }
+    }
+}
+
 fn sample(setup: &Setup, marks: &[usize], watch: &Watch) -> Result<Sample> {
-    // What each item fetched, in the runs where it sold.
-    let mut sales = vec![Tally::default(); setup.instance().items.len()];
+    let instance = setup.instance();
+    let mut items = vec![ItemTallies::default(); instance.items.len()];
     let runs = affordable_runs(setup.runner.work() * WATCHED_RUN_FACTOR).min(MOST_RUNS);
     let mut tallies = vec![Tally::default(); marks.len()];
     let mut session = setup.runner.clone().session();
@@ -151,29 +170,31 @@ fn sample(setup: &Setup, marks: &[usize], watch: &Watch) -> Result<Sample> {
         let mut stock = session.begin(&luck);
         let mut reward = 0.0;
         let mut visits = 0;
+        let mut earned: BTreeMap<ItemId, f64> = BTreeMap::new();
         for (&mark, tally) in marks.iter().zip(&mut tallies) {
             for t in visits..mark {
                 watch.check()?;
                 events.clear();
                 let v = session.visit(t, &mut stock, &luck, &mut events)?;
                 if let Some(edge) = events.last().and_then(Event::sale) {
-                    let edge = setup.instance().customer(v).edge(edge);
+                    let edge = instance.customer(v).edge(edge);
                     reward += edge.w;
-                    sales[edge.item.index()].add(edge.w);
+                    *earned.entry(edge.item).or_default() += edge.w;
                 }
             }
             visits = mark;
             tally.add(reward);
         }
+        for (item, earned) in earned {
+            let tallies = &mut items[item.index()];
+            let sold = instance.stock(item) - stock.left[item.index()];
+            tallies.earned.add(earned);
+            tallies.units_sold.add(f64::from(sold));
+            tallies.sold_out.add(f64::from(stock.is_sold_out(item)));
+        }
     }
-    let takings = |sales: &Tally| Takings {
-        earned: sales.with_zeros(runs as u64).estimate(),
-        sold: Tally::of_ones(sales.count)
-            .with_zeros(runs as u64)
-            .estimate(),
-    };
     Ok(Sample {
         means: tallies.iter().map(Tally::estimate).collect(),
-        takings: sales.iter().map(takings).collect(),
+        takings: items.iter().map(|item| item.takings(runs)).collect(),
     })
 }

@@ -349,8 +349,11 @@ fn each_item_s_takings_are_the_mean_of_many_runs() {
             .collect();
         for (item, takings) in instance.item_ids().zip(&outlook.takings) {
             let paid = runs.iter().map(|run| {
-                let buyer = instance
-                    .customer(run.ledger.visits[run.ledger.buyer_before(item, run.horizon())?].v);
+                let buyer = instance.customer(
+                    run.ledger.visits
+                        [*run.ledger.buyers_before(item, run.horizon()).first()? as usize]
+                        .v,
+                );
                 Some(buyer.edge(buyer.edge_to(item)?).w)
             });
             let earned: crate::model::Tally =
@@ -358,7 +361,7 @@ fn each_item_s_takings_are_the_mean_of_many_runs() {
             let sold: crate::model::Tally = paid.map(|paid| f64::from(paid.is_some())).collect();
             for (sample, got) in [
                 (earned.estimate(), takings.earned),
-                (sold.estimate(), takings.sold),
+                (sold.estimate(), takings.sold_out),
             ] {
                 let error = sample.stderr.unwrap().hypot(got.stderr.unwrap_or(0.0));
                 assert!(

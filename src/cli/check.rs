@@ -31,6 +31,7 @@ pub fn run(args: &Args) -> Result<()> {
     let instance = &scenario.instance;
     output::print_json(&json!({
         "items": instance.items.len(),
+        "units": instance.units(),
         "customers": instance.customers.len(),
         "edges": instance.edge_count(),
         "arrivals": instance.arrivals.horizon(),
@@ -41,7 +42,10 @@ pub fn run(args: &Args) -> Result<()> {
 pub fn summary(scenario: &Scenario) -> String {
     let instance = &scenario.instance;
     let title = text::cut(&scenario.title, TITLE_WIDTH);
-    let items = count(instance.items.len(), "item");
+    let mut items = count(instance.items.len(), "item");
+    if instance.units() > instance.items.len() {
+        items += &format!(" ({})", count(instance.units(), "unit"));
+    }
     let types = count(instance.customers.len(), "customer type");
     let edges = count(instance.edge_count(), "edge");
     let horizon = instance.arrivals.horizon();

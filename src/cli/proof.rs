@@ -93,14 +93,24 @@ impl Report {
         let instance = self.setup.instance();
         let plan = &self.setup.plan;
         let about = if plan.estimated { "≈" } else { "" };
-        let mut rows = vec![heading_row(&["item", "w*", "load", "earns", "chance sold"])];
+        let mut rows = vec![heading_row(&[
+            "item",
+            "w*",
+            "load",
+            "earns",
+            if instance.has_stock() {
+                "chance sold out"
+            } else {
+                "chance sold"
+            },
+        ])];
         for (item, takings) in instance.item_ids().zip(&self.outlook.takings).take(LISTED) {
             rows.push(vec![
                 text::name(instance.item_name(item), 30),
                 format!("{about}{}", figure(plan.earnings[item.index()])),
                 format!("{about}{:.3}", plan.load[item.index()]),
                 takings.earned.show(6),
-                takings.sold.show(3),
+                takings.sold_out.show(3),
             ]);
         }
         let mut out = columns(&rows, &[1, 2, 3, 4]);
@@ -153,12 +163,12 @@ impl Report {
         let mut row = json!({
             "item": self.setup.instance().item_name(item),
             "earned": takings.earned.value,
-            "sold_out": takings.sold.value,
+            "sold_out": takings.sold_out.value,
             "exact": takings.earned.stderr.is_none(),
         });
         if takings.earned.stderr.is_some() {
             row["earned_stderr"] = json!(takings.earned.stderr);
-            row["sold_out_stderr"] = json!(takings.sold.stderr);
+            row["sold_out_stderr"] = json!(takings.sold_out.stderr);
         }
         if self.setup.algorithm.treatment.is_some() {
             row["load"] = json!(self.setup.plan.load[item.index()]);

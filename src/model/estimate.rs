@@ -86,14 +86,6 @@ impl Tally {
         self.squares += from_old_mean * from_new_mean;
     }
 
-    pub fn of_ones(count: u64) -> Self {
-        Self {
-            count,
-            mean: 1.0,
-            squares: 0.0,
-        }
-    }
-
     /// The same samples, filled up with zeros to `count` in all.
     pub fn with_zeros(self, count: u64) -> Self {
         let share = self.count as f64 / count as f64;

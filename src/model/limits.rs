@@ -3,6 +3,8 @@
 
 pub const FILE_BYTES: usize = 64 * 1024 * 1024;
 pub const ITEMS: usize = 100_000;
+/// The units of one item.
+pub const STOCK: usize = 1_000_000;
 pub const TYPES: usize = 100_000;
 pub const EDGES: usize = 5_000_000;
 pub const ARRIVALS: usize = 1_000_000;

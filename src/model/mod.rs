@@ -6,12 +6,16 @@ pub mod limits;
 mod luck;
 mod mix;
 mod patience;
+mod yeses;
+
+use std::ops::RangeInclusive;
 
 pub use arrivals::{ArrivalModel, Arrivals};
 pub use estimate::{Estimate, Tally};
 pub use luck::{Coin, Luck, Seeded};
 pub use mix::Mix;
 pub use patience::Patience;
+pub use yeses::{YesCount, paid_share};
 
 /// Declares an index with a type of its own, so that one kind cannot be taken for another.
 macro_rules! id {
@@ -50,6 +54,8 @@ id!(
 pub struct Item {
     pub name: String,
     pub weight: f64,
+    /// `k_u`: how many times it can sell.
+    pub stock: u32,
     /// Itself, unless it is a later copy.
     pub first_copy: ItemId,
 }
@@ -127,6 +133,8 @@ pub struct Instance {
     /// By item; `None` for one without edges.
     weights: Vec<Option<WeightRange>>,
     vertex_weighted: bool,
+    /// The least and the greatest stock among the items that some arriving type may buy.
+    stock_range: RangeInclusive<u32>,
 }
 
 impl Instance {
@@ -145,17 +153,47 @@ impl Instance {
             .iter()
             .flatten()
             .all(|range| range.least == range.most);
-        Self {
+        let mut instance = Self {
             items,
             customers,
             arrivals,
             weights,
             vertex_weighted,
-        }
+            stock_range: 1..=1,
+        };
+        let wanted = instance.wanted_items();
+        let stocks = wanted.iter().map(|&item| instance.stock(item));
+        instance.stock_range = stocks.clone().min().unwrap_or(1)..=stocks.max().unwrap_or(1);
+        instance
     }
 
     pub fn item_name(&self, item: ItemId) -> &str {
         &self.items[item.index()].name
+    }
+
+    pub fn stock(&self, item: ItemId) -> u32 {
+        self.items[item.index()].stock
+    }
+
+    /// Each item's stock, as the LPs take it.
+    pub fn capacities(&self) -> Vec<f64> {
+        let stocks = self.items.iter().map(|item| f64::from(item.stock));
+        stocks.collect()
+    }
+
+    /// The `k` of the guarantees.
+    pub fn least_stock(&self) -> u32 {
+        *self.stock_range.start()
+    }
+
+    /// Whether some item could sell twice, which the paper's model does not allow.
+    pub fn has_stock(&self) -> bool {
+        *self.stock_range.end() > 1
+    }
+
+    /// The stock of all the items together.
+    pub fn units(&self) -> usize {
+        self.items.iter().map(|item| item.stock as usize).sum()
     }
 
     pub fn customer(&self, v: TypeId) -> &Customer {

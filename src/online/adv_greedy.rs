@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::cache::{Cache, CacheKey};
-use super::guarantee::Theorem;
+use super::guarantee::{THEOREM_1, Theorem};
 use super::rule::Rule;
 use super::runner::runner_for;
 use super::visit::Handling;
@@ -39,7 +39,7 @@ pub const ALGORITHM: Algorithm = Algorithm {
     decides_by: None,
     theorem: |instance| {
         if instance.is_vertex_weighted() {
-            Ok(Theorem::of_framework("Theorem 1", 0.5))
+            Ok(Theorem::of_framework(THEOREM_1, 0.5, instance))
         } else {
             Err("Theorem 1 needs one reward for each item")
         }
@@ -62,17 +62,17 @@ impl AdvGreedy {
         customer.edges.len() <= FEW_ITEMS || subroutine.cost(customer) > COSTLY_SOLVE
     }
 
-    fn policy(&self, known: &mut KnownPolicies, v: TypeId, sold: &[bool]) -> Result<Arc<Policy>> {
+    fn policy(&self, known: &mut KnownPolicies, v: TypeId, left: &[u32]) -> Result<Arc<Policy>> {
         let customer = self.problem.instance().customer(v);
         let solve = || {
-            let star = Star::in_stock(customer, sold);
+            let star = Star::in_stock(customer, left);
             let solved = self.problem.market.subroutine(v).solve(&star)?;
             Ok(solved.policy)
         };
         if !self.is_worth_remembering(v, customer) {
             return solve().map(Arc::new);
         }
-        known.key.set(v, customer, sold);
+        known.key.set(v, customer, left);
         known.cache.policy(&known.key, solve)
     }
 }
@@ -87,14 +87,14 @@ impl Rule for AdvGreedy {
         (): (),
         visit: &mut Visit<impl Luck + ?Sized, impl Observer>,
     ) -> Result<()> {
-        let policy = self.policy(known, visit.v, &visit.stock.sold)?;
+        let policy = self.policy(known, visit.v, &visit.stock.left)?;
         visit.follow(&policy, None, |_, _| Handling::Offer);
         Ok(())
     }
 
-    fn sales(&self, known: &mut KnownPolicies, v: TypeId, sold: &[bool]) -> Result<Option<Hits>> {
+    fn sales(&self, known: &mut KnownPolicies, v: TypeId, left: &[u32]) -> Result<Option<Hits>> {
         let customer = self.problem.instance().customer(v);
-        let policy = self.policy(known, v, sold)?;
+        let policy = self.policy(known, v, left)?;
         Ok(Some(policy.hits(customer, &|_| false)))
     }
 
@@ -131,11 +131,11 @@ struct TypeStock {
 }
 
 impl TypeStock {
-    fn set(&mut self, v: TypeId, customer: &Customer, sold: &[bool]) {
+    fn set(&mut self, v: TypeId, customer: &Customer, left: &[u32]) {
         let pack = |edges: &[Edge]| {
             let mut bits = 0;
             for edge in edges {
-                bits = 2 * bits + u64::from(sold[edge.item.index()]);
+                bits = 2 * bits + u64::from(left[edge.item.index()] == 0);
             }
             bits
         };

@@ -43,7 +43,7 @@ impl Rule for Balance {
     type DrawnAhead = ();
 
     fn begin(&self, stock: &mut Stock, _: &(impl Luck + ?Sized)) {
-        stock.scores.resize(stock.sold.len(), 0.0);
+        stock.scores.resize(stock.left.len(), 0.0);
     }
 
     fn serve(
@@ -52,10 +52,9 @@ impl Rule for Balance {
         (): (),
         visit: &mut Visit<impl Luck + ?Sized, impl Observer>,
     ) -> Result<()> {
-        let sold = &visit.stock.sold;
         let loads = &visit.stock.scores;
         let edges = visit.customer.edges();
-        let unsold = edges.filter(|(_, edge)| !sold[edge.item.index()]);
+        let unsold = edges.filter(|(_, edge)| !visit.stock.is_sold_out(edge.item));
         // The shortlist puts the greatest first, so it is given the reciprocal of the load.
         let keys = unsold.map(|(id, edge)| {
             let load = loads[edge.item.index()];

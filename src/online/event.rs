@@ -49,7 +49,7 @@ pub enum Event {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Probe {
     Real,
-    /// Simulated, because the item is sold.
+    /// Simulated, because the item is sold out.
     Sold,
     /// Simulated, because this customer has refused the item already.
     Repeat,

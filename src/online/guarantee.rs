@@ -6,6 +6,38 @@ use crate::plan::{Plan, Problem};
 /// Relative differences up to this are the solver's noise in the LP's bound.
 const BOUND_NOISE: f64 = 2e-6;
 
+/// What a result is called as the paper has it, and as we carry it over to stock.
+#[derive(Clone, Copy)]
+pub(super) struct Names {
+    printed: &'static str,
+    extended: &'static str,
+}
+
+macro_rules! names {
+    ($printed:literal) => {
+        Names {
+            printed: $printed,
+            extended: concat!("Our extension of ", $printed),
+        }
+    };
+}
+
+pub(super) const THEOREM_1: Names = names!("Theorem 1");
+pub(super) const THEOREM_2: Names = names!("Theorem 2");
+pub(super) const THEOREM_3: Names = names!("Theorem 3");
+pub(super) const THEOREM_4: Names = names!("Theorem 4");
+pub(super) const SECTION_6_2: Names = names!("Section 6.2");
+
+impl Names {
+    pub fn in_market(self, instance: &Instance) -> &'static str {
+        if instance.has_stock() {
+            self.extended
+        } else {
+            self.printed
+        }
+    }
+}
+
 pub(super) struct Theorem {
     pub name: &'static str,
     /// The share of LP (2)'s optimum, for κ = 1.
@@ -21,9 +53,9 @@ pub(super) fn no_theorem(_: &Instance) -> Result<Theorem, &'static str> {
 
 impl Theorem {
     /// One of the paper's four, each of which rests on a subroutine.
-    pub const fn of_framework(name: &'static str, share: f64) -> Self {
+    pub fn of_framework(names: Names, share: f64, instance: &Instance) -> Self {
         Self {
-            name,
+            name: names.in_market(instance),
             share,
             needs_subroutine: true,
         }

@@ -3,22 +3,21 @@
 
 use std::sync::Arc;
 
-use super::guarantee::Theorem;
+use super::guarantee::{THEOREM_2, THEOREM_3, THEOREM_4, Theorem};
 use super::packed_mixtures::{DrawnPolicy, PackedMixtures};
 use super::rule::Rule;
 use super::runner::{Runner, runner_for};
 use super::visit::{Handling, Offer};
 use super::{Algorithm, ItemFigure, Line, Observer, Treatment, Visit};
 use crate::error::Result;
-use crate::model::{ArrivalModel, Coin, Customer, EdgeId, Instance, Luck, TypeId};
+use crate::model::{ArrivalModel, Coin, Customer, EdgeId, Instance, Luck, TypeId, paid_share};
 use crate::plan::{Plan, Problem, Share};
 use crate::progress::Watch;
 use crate::star::clock::{self, Strategy};
 use crate::star::{Hits, Policy};
 
-const ONE_MINUS_1_OVER_E: f64 = 1.0 - 1.0 / std::f64::consts::E;
 const REASONING: &str =
-    "It was fixed in advance, so that no item gets more than one yes on average.";
+    "It was fixed in advance, so that on average no item gets more yeses than it can serve.";
 
 /// The work of one offer, in about nanoseconds.
 const OFFER_WORK: f64 = 10.0;
@@ -45,7 +44,7 @@ pub const THRESHOLD: Algorithm = Algorithm {
         name: "threshold",
         of: |item, now| now.plan.threshold(item),
     }),
-    theorem: |_| Ok(Theorem::of_framework("Theorem 2", 0.5)),
+    theorem: |instance| Ok(Theorem::of_framework(THEOREM_2, 0.5, instance)),
     build: |problem, watch| build(problem, watch, Treatment::Threshold),
 };
 
@@ -67,13 +66,7 @@ pub const SAMPLE: Algorithm = Algorithm {
     treatment: Some(Treatment::Simulate),
     looks_ahead: true,
     decides_by: None,
-    theorem: |instance| match instance.arrivals.model {
-        ArrivalModel::Iid => Ok(Theorem::of_framework("Theorem 3", ONE_MINUS_1_OVER_E)),
-        _ if instance.is_vertex_weighted() => {
-            Ok(Theorem::of_framework("Theorem 4", ONE_MINUS_1_OVER_E))
-        }
-        _ => Err("it needs IID arrivals, or one reward for each item"),
-    },
+    theorem: theorem_3_or_4,
     build: |problem, watch| build(problem, watch, Treatment::Simulate),
 };
 
@@ -98,6 +91,18 @@ pub const AVAILABLE: Algorithm = Algorithm {
     theorem: |_| Err("the proofs need simulated probes"),
     build: |problem, watch| build(problem, watch, Treatment::Available),
 };
+
+fn theorem_3_or_4(instance: &Instance) -> Result<Theorem, &'static str> {
+    let names = match instance.arrivals.model {
+        ArrivalModel::Iid => THEOREM_3,
+        _ if instance.is_vertex_weighted() => THEOREM_4,
+        _ => return Err("it needs IID arrivals, or one reward for each item"),
+    };
+    // With one unit this is 1 − 1/e.
+    let k = instance.least_stock();
+    let share = paid_share(f64::from(k), k);
+    Ok(Theorem::of_framework(names, share, instance))
+}
 
 struct PlanSampler {
     instance: Arc<Instance>,
@@ -178,12 +183,12 @@ impl Rule for PlanSampler {
     }
 
     /// Only `lp-available` needs this: the other two have a closed form.
-    fn sales(&self, (): &mut (), v: TypeId, sold: &[bool]) -> Result<Option<Hits>> {
+    fn sales(&self, (): &mut (), v: TypeId, left: &[u32]) -> Result<Option<Hits>> {
         if self.treatment != Treatment::Available {
             return Ok(None);
         }
         let customer = self.instance.customer(v);
-        let is_sold = |edge: EdgeId| sold[customer.edge(edge).item.index()];
+        let is_sold = |edge: EdgeId| left[customer.edge(edge).item.index()] == 0;
         let mut chances = Vec::new();
         for share in self.plan.mixture(v) {
             let hits = match &*share.policy {

@@ -18,8 +18,8 @@ mod rule;
 mod runner;
 mod shortlist;
 mod simple_greedy;
-mod small_set;
 mod stock;
+mod stock_states;
 #[cfg(test)]
 mod tests;
 mod visit;
@@ -28,8 +28,8 @@ pub use algorithm::{Algorithm, ItemFigure, Line, Situation, Treatment};
 pub use event::{Event, Leave, Observer, Probe};
 pub use guarantee::Guarantee;
 pub use runner::{Runner, Session};
-pub use small_set::{SmallSet, WantedItems};
 pub use stock::Stock;
+pub use stock_states::{StockState, StockStates};
 pub use visit::Visit;
 
 use crate::model::{ArrivalModel, Instance};

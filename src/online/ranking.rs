@@ -40,7 +40,7 @@ pub const ALGORITHM: Algorithm = Algorithm {
     build: |problem, _| runner_for(Ranking::new(problem.instance()), &problem.market.instance),
 };
 
-/// The score of a sold item. It makes the item's key negative, so no visit has to test for a sale.
+/// The score of a sold-out item. It makes the item's key negative, so no visit has to test for a sale.
 const SOLD_SCORE: f64 = -1.0;
 
 /// The edges in an [`EdgeBlock`].
@@ -178,7 +178,9 @@ impl Rule for Ranking {
             let order = shortlist.best(customer, keys);
             visit.offer_in_order(order);
         }
-        if let Some(item) = visit.chosen {
+        if let Some(item) = visit.chosen
+            && visit.stock.is_sold_out(item)
+        {
             visit.stock.scores[item.index()] = SOLD_SCORE;
         }
         Ok(())

@@ -40,7 +40,7 @@ pub(super) trait Rule: Send + Sync + 'static {
         &self,
         _scratch: &mut Self::Scratch,
         _v: TypeId,
-        _sold: &[bool],
+        _left: &[u32],
     ) -> Result<Option<Hits>> {
         Ok(None)
     }

@@ -48,7 +48,7 @@ pub trait Session: Send {
         events: &mut Vec<Event>,
     ) -> Result<TypeId>;
     /// See [`Rule::sales`].
-    fn sales(&mut self, v: TypeId, sold: &[bool]) -> Result<Option<Hits>>;
+    fn sales(&mut self, v: TypeId, left: &[u32]) -> Result<Option<Hits>>;
 }
 
 /// Refuses a rule whose single run would take too long.
@@ -65,6 +65,7 @@ pub(super) fn runner_for(rule: impl Rule, instance: &Arc<Instance>) -> Result<Ar
     Ok(Arc::new(RuleRunner {
         rule,
         instance: instance.clone(),
+        full_stock: Stock::full(instance),
         work,
     }))
 }
@@ -93,6 +94,7 @@ fn work_of_clock(customer: &Customer) -> f64 {
 struct RuleRunner<R> {
     rule: R,
     instance: Arc<Instance>,
+    full_stock: Stock,
     work: f64,
 }
 
@@ -116,8 +118,7 @@ impl<R: Rule> Runner for RuleRunner<R> {
 
 impl<R: Rule> RuleRunner<R> {
     fn restock(&self, stock: &mut Stock, luck: &(impl Luck + ?Sized)) {
-        stock.sold.clear();
-        stock.sold.resize(self.instance.items.len(), false);
+        stock.left.clone_from(&self.full_stock.left);
         stock.scores.clear();
         self.rule.begin(stock, luck);
     }
@@ -192,7 +193,7 @@ impl<R: Rule> Session for RuleSession<R> {
         Ok(v)
     }
 
-    fn sales(&mut self, v: TypeId, sold: &[bool]) -> Result<Option<Hits>> {
-        self.runner.rule.sales(&mut self.scratch, v, sold)
+    fn sales(&mut self, v: TypeId, left: &[u32]) -> Result<Option<Hits>> {
+        self.runner.rule.sales(&mut self.scratch, v, left)
     }
 }

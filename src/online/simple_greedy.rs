@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::guarantee::Theorem;
+use super::guarantee::{SECTION_6_2, Theorem};
 use super::rule::Rule;
 use super::runner::runner_for;
 use super::{Algorithm, Line, Observer, Visit};
@@ -55,7 +55,7 @@ fn theorem(instance: &Instance) -> Result<Theorem, &'static str> {
         return Err("its half needs equal chances");
     }
     Ok(Theorem {
-        name: "Section 6.2",
+        name: SECTION_6_2.in_market(instance),
         share: 0.5,
         needs_subroutine: false,
     })
@@ -71,10 +71,10 @@ struct SimpleGreedy {
 }
 
 /// The first edges to unsold items, as many as could be offered.
-fn unsold<'a>(customer: &'a Customer, sold: &'a [bool]) -> impl Iterator<Item = EdgeId> + 'a {
+fn unsold<'a>(customer: &'a Customer, left: &'a [u32]) -> impl Iterator<Item = EdgeId> + 'a {
     customer
         .edges()
-        .filter(|(_, edge)| !sold[edge.item.index()])
+        .filter(|(_, edge)| left[edge.item.index()] > 0)
         .map(|(id, _)| id)
         .take(customer.patience.shortlist())
 }
@@ -90,14 +90,14 @@ impl Rule for SimpleGreedy {
         visit: &mut Visit<impl Luck + ?Sized, impl Observer>,
     ) -> Result<()> {
         order.clear();
-        order.extend(unsold(visit.customer, &visit.stock.sold));
+        order.extend(unsold(visit.customer, &visit.stock.left));
         visit.offer_in_order(order);
         Ok(())
     }
 
-    fn sales(&self, _: &mut Vec<EdgeId>, v: TypeId, sold: &[bool]) -> Result<Option<Hits>> {
+    fn sales(&self, _: &mut Vec<EdgeId>, v: TypeId, left: &[u32]) -> Result<Option<Hits>> {
         let customer = self.instance.customer(v);
-        let policy = Policy::Order(unsold(customer, sold).collect());
+        let policy = Policy::Order(unsold(customer, left).collect());
         Ok(Some(policy.hits(customer, &|_| false)))
     }
 }

@@ -56,7 +56,7 @@ impl Offer {
 /// What to do on reaching an edge of a policy.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Handling {
-    /// For real if the item is unsold, and otherwise simulated.
+    /// For real if the item is in stock, and otherwise simulated.
     Offer,
     /// Algorithm 2 finds the edge too cheap. Under item arrivals a time step still passes.
     Skip,
@@ -104,7 +104,7 @@ impl<'a, L: Luck + ?Sized, O: Observer> Visit<'a, L, O> {
         self.walk_edges(order, |_, _| Handling::Offer);
     }
 
-    /// `handling` hears each offer and whether its item is sold.
+    /// `handling` hears each offer and whether its item is sold out.
     #[inline(always)]
     pub fn follow(
         &mut self,
@@ -183,7 +183,7 @@ impl<'a, L: Luck + ?Sized, O: Observer> Visit<'a, L, O> {
                 return;
             }
             let edge = offer.edge;
-            let is_sold = self.stock.sold[offer.item.index()];
+            let is_sold = self.stock.is_sold_out(offer.item);
             match handling(offer, is_sold) {
                 Handling::Skip => self.observer.see(|| Event::Skip {
                     attempt: self.attempts + 1,
@@ -231,7 +231,7 @@ impl<'a, L: Luck + ?Sized, O: Observer> Visit<'a, L, O> {
         let uniform = |coin| luck.uniform(t, coin);
         let handling_of = |edge: EdgeId, stock: &Stock| {
             let offer = Offer::new(customer, edge);
-            handling(offer, stock.sold[offer.item.index()])
+            handling(offer, stock.is_sold_out(offer.item))
         };
         for &edge in &strategy.pool {
             if handling_of(edge, self.stock) == Handling::Pass {
@@ -288,8 +288,8 @@ impl<'a, L: Luck + ?Sized, O: Observer> Visit<'a, L, O> {
     #[inline(always)]
     fn probe(&mut self, offer: Offer, is_repeat: bool) -> bool {
         let Offer { edge, item, p, w } = offer;
-        let is_sold = &mut self.stock.sold[item.index()];
-        let kind_if_first = if *is_sold { Probe::Sold } else { Probe::Real };
+        let left = &mut self.stock.left[item.index()];
+        let kind_if_first = if *left == 0 { Probe::Sold } else { Probe::Real };
         let kind = if is_repeat {
             Probe::Repeat
         } else {
@@ -301,7 +301,7 @@ impl<'a, L: Luck + ?Sized, O: Observer> Visit<'a, L, O> {
         if success {
             // Only a real yes sells the item and pays. The processor cannot guess which kind this
             // is, so neither step branches on it.
-            *is_sold |= !is_repeat;
+            *left -= u32::from(kind == Probe::Real);
             self.chosen = Some(item);
             self.paid = amount_or_zero(kind == Probe::Real, w);
         } else if self.counts_refusals {

@@ -8,9 +8,9 @@ use crate::model::Instance;
 #[derive(Clone, Debug, PartialEq, IntoStaticStr)]
 #[strum(serialize_all = "kebab-case")]
 pub enum Certificate {
-    /// `Σ α_u + Σ q_v · (the subroutine's bound at w − α)`, at these prices.
+    /// `Σ k_u α_u + Σ q_v · (the subroutine's bound at w − α)`, at these prices.
     Prices(Vec<f64>),
-    /// No item sells twice, or for more than its greatest weight.
+    /// No item sells beyond its stock, or for more than its greatest weight.
     AllStock,
     StandardLp,
     /// Column generation once more, with the exact subroutine.
@@ -43,5 +43,6 @@ pub fn all_stock(instance: &Instance) -> f64 {
             *best = edge.w.max(*best);
         }
     }
-    dearest.iter().sum()
+    let worths = dearest.iter().zip(instance.capacities());
+    worths.map(|(weight, stock)| weight * stock).sum()
 }

@@ -26,10 +26,11 @@ impl Master {
         let mut lp = Lp::default();
         let mut by_item = vec![Vec::new(); instance.items.len()];
         let mut by_type = Vec::new();
+        let capacities = instance.capacities();
         for (v, _, q) in instance.arriving() {
             let mut terms = Vec::new();
             for column in &pool.of(v)[1..] {
-                let x = lp.variable(column.worth, column.room(q));
+                let x = lp.variable(column.worth, column.room(q, &capacities));
                 for &(item, chance) in &column.uses {
                     by_item[item.index()].push((x, chance));
                 }
@@ -40,7 +41,7 @@ impl Master {
         let mut items = Vec::new();
         for (item, terms) in instance.item_ids().zip(by_item) {
             if !terms.is_empty() {
-                lp.at_most(terms, 1.0); // (2a)
+                lp.at_most(terms, capacities[item.index()]); // (2a)
                 items.push(item);
             }
         }

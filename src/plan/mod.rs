@@ -106,10 +106,12 @@ pub struct Plan {
     pub lower: f64,
     /// The prices `α` at which the plan's policies were found.
     pub prices: Vec<f64>,
-    /// The expected yeses to each item under the plan, real or simulated; at most 1.
+    /// The expected yeses to each item under the plan, real or simulated; at most its stock.
     pub load: Vec<f64>,
     /// `w*_u`: what each item earns under the plan.
     pub earnings: Vec<f64>,
+    /// Algorithm 2's, `w*_u / 2 k_u`.
+    thresholds: Vec<f64>,
     pub rounds: Vec<Round>,
     pub stop: Stop,
     /// Whether some policy's chances are estimates, and with them the value and the loads.
@@ -123,9 +125,9 @@ impl Plan {
         &self.mixtures[v.index()]
     }
 
-    /// Algorithm 2's threshold, `w*_u / 2`.
+    /// Half of what the plan earns from a unit of the item.
     pub fn threshold(&self, item: ItemId) -> f64 {
-        self.earnings[item.index()] / 2.0
+        self.thresholds[item.index()]
     }
 
     /// Whether Algorithm 2 skips an edge of this weight.

@@ -79,10 +79,10 @@ impl Column {
     }
 
     /// The greatest `x` that it could have alone.
-    pub fn room(&self, q: f64) -> f64 {
-        self.uses
-            .iter()
-            .fold(q, |room, &(_, chance)| room.min(1.0 / chance))
+    pub fn room(&self, q: f64, capacities: &[f64]) -> f64 {
+        self.uses.iter().fold(q, |room, &(item, chance)| {
+            room.min(capacities[item.index()] / chance)
+        })
     }
 }
 
@@ -160,36 +160,44 @@ impl Pool {
         load
     }
 
+    /// Each item's load as a share of its stock.
+    fn fullness(&self, capacities: &[f64]) -> Vec<f64> {
+        let loads = self.load(capacities.len()).into_iter().zip(capacities);
+        loads.map(|(load, stock)| load / stock).collect()
+    }
+
     pub fn value(&self) -> f64 {
         self.columns()
             .fold(0.0, |sum, column| sum + column.x * column.worth)
     }
 
     /// The value that [`Self::repair`] would leave.
-    pub fn feasible_value(&self, items: usize) -> f64 {
-        let load = self.load(items);
+    pub fn feasible_value(&self, capacities: &[f64]) -> f64 {
+        let fullness = self.fullness(capacities);
         self.columns().fold(0.0, |sum, column| {
-            sum + column.x * column.worth / overload(column, &load)
+            sum + column.x * column.worth / overload(column, &fullness)
         })
     }
 
     /// Makes the plan feasible: shrinks each column by the worst overload among its items, and
     /// drops solver noise.
     pub fn repair(&mut self, instance: &Instance) {
-        let load = self.load(instance.items.len());
+        let capacities = instance.capacities();
+        let fullness = self.fullness(&capacities);
         for (v, _) in instance.types() {
-            repair_type(self.of_mut(v), instance.arrivals.expected(v), &load);
+            let q = instance.arrivals.expected(v);
+            repair_type(self.of_mut(v), q, &fullness, &capacities);
         }
     }
 }
 
-fn repair_type(columns: &mut [Column], q: f64, load: &[f64]) {
+fn repair_type(columns: &mut [Column], q: f64, fullness: &[f64], capacities: &[f64]) {
     let Some((empty_order, others)) = columns.split_first_mut() else {
         return;
     };
     for column in others.iter_mut() {
-        if column.x > NEGLIGIBLE * column.room(q) {
-            column.x /= overload(column, load);
+        if column.x > NEGLIGIBLE * column.room(q, capacities) {
+            column.x /= overload(column, fullness);
         } else {
             column.x = 0.0;
         }
@@ -208,12 +216,12 @@ fn repair_type(columns: &mut [Column], q: f64, load: &[f64]) {
     };
 }
 
-/// The greatest load on the column's items, or 1 if none is above that.
-fn overload(column: &Column, load: &[f64]) -> f64 {
+/// The greatest fullness among the column's items, or 1 if none is above that.
+fn overload(column: &Column, fullness: &[f64]) -> f64 {
     column
         .uses
         .iter()
-        .fold(1.0, |worst, &(item, _)| worst.max(load[item.index()]))
+        .fold(1.0, |worst, &(item, _)| worst.max(fullness[item.index()]))
 }
 
 /// A type's columns as a mixture: likeliest first, and the empty order last.

@@ -14,7 +14,8 @@ pub struct Round {
     pub warm: bool,
     /// The worth of the plan in hand as the round starts.
     pub value: f64,
-    /// The bound that this round's prices give, and the part of it that is their sum.
+    /// The bound that this round's prices give, and the part of it that is their sum over all
+    /// the units.
     pub bound: f64,
     pub price_sum: f64,
     /// The least bound so far.

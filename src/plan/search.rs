@@ -32,6 +32,8 @@ pub struct PlanSearch<'a> {
     pub budget: f64,
     /// The work of running every type's subroutine once.
     pub pass_cost: f64,
+    /// Each item's stock.
+    pub capacities: Vec<f64>,
     pricer: Pricer<'a>,
     /// What all the stock could fetch.
     all_stock: f64,
@@ -69,6 +71,7 @@ impl<'a> PlanSearch<'a> {
             work: 0.0,
             budget,
             pass_cost: market.pass_cost()?,
+            capacities: instance.capacities(),
             pricer: Pricer::new(market),
             all_stock: all_stock(instance),
             best_prices: vec![0.0; instance.items.len()],
@@ -110,8 +113,8 @@ impl<'a> PlanSearch<'a> {
     /// Runs the subroutine for every type at these prices, and adds the policies that beat what the
     /// type has.
     ///
-    /// For any prices `α ≥ 0`, `Σ α_u + Σ q_v · (the subroutine's bound at w − α)` is at least the
-    /// optimum.
+    /// For any prices `α ≥ 0`, `Σ k_u α_u + Σ q_v · (the subroutine's bound at w − α)` is at least
+    /// the optimum.
     pub fn price(
         &mut self,
         prices: &[f64],
@@ -120,8 +123,8 @@ impl<'a> PlanSearch<'a> {
         gap: f64,
     ) -> Result<PricingOutcome> {
         let instance = self.instance();
-        // An empty sum is -0, and adding 0 drops the sign.
-        let price_sum = prices.iter().sum::<f64>() + 0.0;
+        let by_item = prices.iter().zip(&self.capacities);
+        let price_sum = by_item.fold(0.0, |sum, (price, stock)| sum + price * stock);
         let mut bound = price_sum;
         let mut reach = price_sum;
         let mut proposals = Vec::with_capacity(instance.customers.len());
@@ -220,6 +223,9 @@ impl<'a> PlanSearch<'a> {
             pool::add_earnings(customer, &mixture, &mut earnings);
             mixtures.push(mixture);
         }
+        let by_item = earnings.iter().zip(&self.capacities);
+        let thresholds = by_item.map(|(worth, stock)| worth / (2.0 * stock));
+        let thresholds = thresholds.collect();
         let value = self.pool.value();
         let is_closed = value >= self.upper * (1.0 - CLOSED_GAP);
         // With a gap, the least bound may come from an early round that has little to do with the
@@ -243,6 +249,7 @@ impl<'a> PlanSearch<'a> {
             work: self.work,
             load: self.pool.load(instance.items.len()),
             earnings,
+            thresholds,
             rounds: self.rounds,
             stop: if is_closed { Stop::Closed } else { stop },
             estimated,

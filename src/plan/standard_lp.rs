@@ -45,11 +45,12 @@ impl StandardLp {
         let mut first_variables = Vec::new();
         let mut sales_by_item = vec![Vec::new(); instance.items.len()];
         let mut first = 0;
+        let capacities = instance.capacities();
         for (_, customer, q) in instance.arriving() {
             for edge in &customer.edges {
                 let most = q * chance_of_being_there(customer, edge);
-                // By (1a), `p x` is at most 1.
-                let size = most.min(1.0 / edge.p);
+                // By (1a), `p x` is at most the stock.
+                let size = most.min(capacities[edge.item.index()] / edge.p);
                 let x = lp.variable(edge.p * edge.w, size);
                 lp.at_most([(x, 1.0)], most);
                 sales_by_item[edge.item.index()].push((x, edge.p));
@@ -58,8 +59,10 @@ impl StandardLp {
             first_variables.push(first);
             first += customer.edges.len();
         }
-        for sales in sales_by_item.into_iter().filter(|sales| !sales.is_empty()) {
-            lp.at_most(sales, 1.0); // (1a)
+        for (sales, stock) in sales_by_item.into_iter().zip(capacities) {
+            if !sales.is_empty() {
+                lp.at_most(sales, stock); // (1a)
+            }
         }
         let cost = NS_PER_EDGE * edges as f64 + (dense_rows as f64).powi(3);
         Ok(Self {

@@ -4,31 +4,26 @@ use super::Evidence;
 use super::planned::{self, CLEARLY};
 use super::step::{Listed, Picture, Quantity, Step, Yeses, short};
 use crate::error::Result;
-use crate::model::{ArrivalModel, ItemId, TypeId};
+use crate::model::{ArrivalModel, ItemId, TypeId, paid_share};
+use crate::online::Stock;
 use crate::progress::Watch;
-use crate::replay::Ending;
+use crate::replay::{Ending, describe};
+use crate::text::thousands;
 
 /// The work, in about nanoseconds, of looking for an item that passing over sold ones disturbs.
 const BUDGET: f64 = 3e8;
-
-/// `(1 − e^−L)/L`: the least share of its `w*` that an item of this load earns.
-pub fn floor_at(load: f64) -> f64 {
-    if load > 0.0 {
-        -(-load).exp_m1() / load
-    } else {
-        1.0
-    }
-}
 
 pub(super) fn steps(evidence: Evidence) -> Vec<Step> {
     let mut steps = vec![planned::step(evidence), yeses(evidence)];
     let Some(&item) = evidence.nearest_their_floor().first() else {
         return steps;
     };
-    if evidence.setup.promise().is_ok() {
-        steps.extend([first_yes(evidence, item), worst_load(evidence, item)]);
-    } else {
+    if evidence.setup.promise().is_err() {
         steps.push(cheap_first_yes(evidence, item));
+    } else if evidence.setup.instance().has_stock() {
+        steps.extend([first_yeses(evidence, item), more_stock(evidence, item)]);
+    } else {
+        steps.extend([first_yes(evidence, item), worst_load(evidence, item)]);
     }
     steps
 }
@@ -45,16 +40,19 @@ fn yeses(evidence: Evidence) -> Step {
     let items = evidence.planned_items_by(|item| -(by_item[item.index()].len() as f64));
     let row = |&item: &ItemId| Yeses {
         name: evidence.name(item),
-        load: format!("{:.2}", evidence.load(item)),
+        load: describe::load(evidence.load(item)),
+        stock: evidence.stock(item) as usize,
         arrivals: by_item[item.index()].clone(),
     };
+    let paid = evidence.by_stock("first yes is", "first k yeses, its stock, are");
     Step {
         title: "what simulating buys",
-        words: "A sold item's coin is still tossed, so no visit depends on what is sold. Each \
+        words: format!(
+            "A sold item's coin is still tossed, so no visit depends on what is sold. Each \
                 item meets the very yeses that the plan counted, L on average, whatever befalls \
-                the others. So each can be studied alone. But only its first yes is paid: the \
+                the others. So each can be studied alone. But only its {paid} paid: the \
                 later ones are lost."
-            .into(),
+        ),
         claims: vec![
             Quantity::exact("in this run, the paid yeses", ledger.sales.len() as f64)
                 .at_most(Quantity::exact("all yeses", all as f64)),
@@ -67,7 +65,7 @@ fn first_yes(evidence: Evidence, item: ItemId) -> Step {
     let name = evidence.name(item);
     let takings = evidence.outlook.takings[item.index()];
     let load = evidence.load(item);
-    let floor = floor_at(load);
+    let floor = paid_share(load, 1);
     let same_pay = if evidence.setup.instance().arrivals.model == ArrivalModel::Iid {
         "All arrivals are alike, so that first yes pays the usual w*/L."
     } else {
@@ -81,7 +79,7 @@ fn first_yes(evidence: Evidence, item: ItemId) -> Step {
              most e^−L. {same_pay} So no dot is under the curve."
         ),
         claims: vec![
-            Quantity::new(format!("{name} sells with chance"), takings.sold)
+            Quantity::new(format!("{name} sells with chance"), takings.sold_out)
                 .at_least(evidence.of_plan("1 − e^−L =", floor * load)),
             Quantity::new("so it earns", takings.earned)
                 .at_least(evidence.of_plan("w* × (1 − e^−L)/L =", floor * evidence.planned(item))),
@@ -94,7 +92,7 @@ fn worst_load(evidence: Evidence, item: ItemId) -> Step {
     let name = evidence.name(item);
     let floor = evidence.of_plan(
         format!("the curve at {name}"),
-        floor_at(evidence.load(item)),
+        paid_share(evidence.load(item), 1),
     );
     Step {
         title: "why 1 − 1/e",
@@ -103,15 +101,58 @@ fn worst_load(evidence: Evidence, item: ItemId) -> Step {
                 the chance of at least one yes, when one is expected from a great many long \
                 shots."
             .into(),
-        claims: vec![floor.at_least(Quantity::exact("1 − 1/e =", floor_at(1.0)))],
+        claims: vec![floor.at_least(Quantity::exact("1 − 1/e =", paid_share(1.0, 1)))],
         picture: evidence.curve(),
+    }
+}
+
+/// [`first_yes`], with stock.
+fn first_yeses(evidence: Evidence, item: ItemId) -> Step {
+    let name = evidence.name(item);
+    let takings = evidence.outlook.takings[item.index()];
+    let least = evidence.setup.instance().least_stock();
+    let floor = paid_share(evidence.fullness(item) * f64::from(least), least);
+    Step {
+        title: "the yeses that are paid",
+        words: format!(
+            "Customers say yes independently, L times on average, and a sale averages w*/L. The \
+             more the count of yeses varies, the more spill over the stock. It varies most when \
+             all are long shots, and with the least stock, here {}. That case is the curve.",
+            thousands(least as usize)
+        ),
+        claims: vec![
+            Quantity::new(format!("{name} sells on average"), takings.units_sold)
+                .at_least(evidence.of_plan("L × the curve =", floor * evidence.load(item))),
+            Quantity::new("so it earns", takings.earned)
+                .at_least(evidence.of_plan("w* × the curve =", floor * evidence.planned(item))),
+        ],
+        picture: evidence.curve(),
+    }
+}
+
+/// [`worst_load`], with stock.
+fn more_stock(evidence: Evidence, item: ItemId) -> Step {
+    let at_full_load = |stock| paid_share(f64::from(stock), stock);
+    let least = evidence.setup.instance().least_stock();
+    let floor = evidence.of_plan(
+        format!("the curve at {}", evidence.name(item)),
+        paid_share(evidence.fullness(item) * f64::from(least), least),
+    );
+    Step {
+        title: "why more stock helps",
+        words: "The curve is lowest at a full load, L = k. The yeses then stray from k by about \
+                its square root, which is an ever smaller part of k. So the sure share starts at \
+                1 − 1/e for one unit, and climbs towards 1."
+            .into(),
+        claims: vec![floor.at_least(Quantity::exact("1 − k^k e^−k/k! =", at_full_load(least)))],
+        picture: planned::by_least_stock(evidence, at_full_load),
     }
 }
 
 /// With edge weights and changing odds. It is shown on the item whose sale pays least beside its
 /// other yeses, or else on `fallback`.
 fn cheap_first_yes(evidence: Evidence, fallback: ItemId) -> Step {
-    let sold = |item: ItemId| evidence.outlook.takings[item.index()].sold.value;
+    let sold = |item: ItemId| evidence.outlook.takings[item.index()].units_sold.value;
     let first_pays = |item: ItemId| evidence.earned(item) / sold(item);
     let any_pays = |item: ItemId| evidence.planned(item) / evidence.load(item);
     let mut items = evidence.planned_items_by(|item| first_pays(item) / any_pays(item));
@@ -136,7 +177,10 @@ fn cheap_first_yes(evidence: Evidence, fallback: ItemId) -> Step {
              mends this by skipping cheap sales."
         );
         let first = evidence.of_plan(
-            format!("the first yes to {name} averages"),
+            format!(
+                "{} {name} averages",
+                evidence.by_stock("the first yes to", "a paid yes to")
+            ),
             first_pays(item),
         );
         step.claims
@@ -190,8 +234,8 @@ fn greatest_disturbance(evidence: Evidence, watch: &Watch) -> Result<Option<Dist
     let setup = evidence.setup;
     let instance = setup.instance();
     let mut session = setup.runner.clone().session();
-    let none_sold = vec![false; instance.items.len()];
-    let mut all_sold = vec![true; instance.items.len()];
+    let none_sold = Stock::full(instance).left;
+    let mut all_sold = vec![0; instance.items.len()];
     let mut greatest: Option<Disturbance> = None;
     let mut work = 0.0;
     for (v, customer, q) in instance.arriving() {
@@ -204,15 +248,15 @@ fn greatest_disturbance(evidence: Evidence, watch: &Watch) -> Result<Option<Dist
             if work > BUDGET {
                 return Ok(greatest);
             }
-            let mut chance = |sold: &[bool]| -> Result<Option<f64>> {
+            let mut chance = |left: &[u32]| -> Result<Option<f64>> {
                 let on_edge = |&(hit, chance): &(_, f64)| (hit == id).then_some(chance);
                 Ok(session
-                    .sales(v, sold)?
+                    .sales(v, left)?
                     .map(|hits| hits.chances.iter().filter_map(on_edge).sum()))
             };
-            all_sold[edge.item.index()] = false;
+            all_sold[edge.item.index()] = 1;
             let chances = chance(&none_sold)?.zip(chance(&all_sold)?);
-            all_sold[edge.item.index()] = true;
+            all_sold[edge.item.index()] = 0;
             let Some((planned, alone)) =
                 chances.filter(|&(planned, alone)| alone > planned * (1.0 + CLEARLY))
             else {

@@ -37,7 +37,7 @@ pub fn steps(setup: &Setup, expected: Estimate, optimum: &Result<f64, String>) -
     let mut second = Step {
         title: "why the LP is above OPT",
         words: "OPT is hard to find, so we use the LP. Count how often OPT gives each policy to \
-                each type. OPT never sells an item twice, so those counts obey the LP's limits, \
+                each type. OPT never oversells an item, so those counts obey the LP's limits, \
                 and they earn OPT. The LP is the best of all such counts. So a share of it is at \
                 least that share of OPT."
             .into(),

@@ -13,7 +13,7 @@ use crate::replay::Ending;
 use crate::star::Star;
 use crate::text::{count, digits, num, thousands};
 
-/// A run with more sales than this is shown at so many points.
+/// A run that sells out more items than this is shown at so many points.
 const MOST_SALE_STEPS: usize = 5;
 /// With more items than this, the bar has only a sold and an unsold piece.
 const MOST_PIECES: usize = 12;
@@ -21,7 +21,7 @@ const MOST_PIECES: usize = 12;
 const BUDGET: f64 = 3e9;
 
 pub(super) fn steps(evidence: Evidence, watch: &Watch) -> Result<Vec<Step>> {
-    let sales = evidence.run.ledger.sales.len();
+    let sales = evidence.run.ledger.sell_outs.len();
     let shown = sales.min(MOST_SALE_STEPS);
     let mut steps = vec![opening(evidence)];
     steps.extend((1..=shown).map(|k| after_sales(evidence, k * sales / shown)));
@@ -40,10 +40,14 @@ struct Cut {
 
 impl Cut {
     fn new(evidence: Evidence, visits: usize) -> Self {
+        let stock = evidence
+            .run
+            .ledger
+            .stock_before(evidence.setup.instance(), visits);
         let piece = |item: ItemId| Piece {
             name: evidence.name(item),
             worth: evidence.planned(item),
-            is_paid: evidence.run.ledger.buyer_before(item, visits).is_some(),
+            is_paid: stock.is_sold_out(item),
         };
         let all: Vec<Piece> = evidence.setup.instance().item_ids().map(piece).collect();
         let side = |is_paid: bool, word: &str| {
@@ -54,7 +58,10 @@ impl Cut {
                 is_paid,
             }
         };
-        let sides = [side(true, "sold"), side(false, "unsold")];
+        let sides = [
+            side(true, evidence.by_stock("sold", "sold out")),
+            side(false, evidence.by_stock("unsold", "in stock")),
+        ];
         Self {
             paid: sides[0].worth,
             unpaid: sides[1].worth,
@@ -96,9 +103,12 @@ fn opening(evidence: Evidence) -> Step {
 
 fn after_sales(evidence: Evidence, sales: usize) -> Step {
     let ledger = &evidence.run.ledger;
-    let t = ledger.sales[sales - 1] as usize;
+    let t = ledger.sell_outs[sales - 1] as usize;
     let cut = Cut::new(evidence, t + 1);
-    let paid = evidence.of_plan("w* of the sold", cut.paid);
+    let paid = evidence.of_plan(
+        evidence.by_stock("w* of the sold", "w* of the sold out"),
+        cut.paid,
+    );
     let reward = Quantity::exact("reward so far", ledger.reward_before(t + 1));
     let mut claims = Vec::new();
     let mut words = String::new();
@@ -108,16 +118,25 @@ fn after_sales(evidence: Evidence, sales: usize) -> Step {
         let pays = customer
             .edge_to(item)
             .map_or(0.0, |edge| customer.edge(edge).w);
-        words = format!(
-            "Customer {} buys {name}, which makes {}. The plan sells an item at most once on \
-             average, and always for the same reward. So one real sale covers its whole piece.",
-            thousands(t + 1),
-            count(sales, "sale")
+        let buyer = thousands(t + 1);
+        words = evidence.by_stock(
+            format!(
+                "Customer {buyer} buys {name}, which makes {}. The plan sells an item at most once \
+                 on average, and always for the same reward. So one real sale covers its whole \
+                 piece.",
+                count(sales, "sale")
+            ),
+            format!(
+                "Customer {buyer} buys the last of {name}. On average the plan sells no more than \
+                 the stock, and always for the same reward. So an item that sells out covers its \
+                 whole piece."
+            ),
         );
+        let label = evidence.by_stock("what it just paid", "what its units paid");
         claims.push(
             evidence
                 .of_plan(format!("w* of {name}"), evidence.planned(item))
-                .at_most(Quantity::exact("what it just paid", pays)),
+                .at_most(Quantity::exact(label, pays * evidence.stock(item))),
         );
     }
     claims.push(paid.clone().at_most(reward.clone()));
@@ -131,12 +150,21 @@ fn after_sales(evidence: Evidence, sales: usize) -> Step {
 
 fn unsold(evidence: Evidence, watch: &Watch) -> Result<Step> {
     let cut = Cut::new(evidence, evidence.run.horizon());
-    let paid = evidence.of_plan("w* of the sold", cut.paid);
+    let paid = evidence.of_plan(
+        evidence.by_stock("w* of the sold", "w* of the sold out"),
+        cut.paid,
+    );
     let reward = Quantity::exact("reward", evidence.run.reward());
-    let unpaid = evidence.of_plan("w* of the unsold", cut.unpaid);
+    let unpaid = evidence.of_plan(
+        evidence.by_stock("w* of the unsold", "w* of the others"),
+        cut.unpaid,
+    );
     let offers = best_offers(evidence, watch)?;
     Ok(Step {
-        title: "the unsold were there for everyone",
+        title: evidence.by_stock(
+            "the unsold were there for everyone",
+            "the others were there for everyone",
+        ),
         words:
             "The other items were on the shelf at every visit, so the plan's offers of them were \
                 always open to greedy too. Let B add up what the best policy could expect at each \
@@ -154,7 +182,7 @@ fn best_offers(evidence: Evidence, watch: &Watch) -> Result<Quantity> {
     let market = &evidence.setup.problem.market;
     let ledger = &evidence.run.ledger;
     let stride = sales_in_a_stretch(evidence);
-    let after_sales = ledger.sales.iter().skip(stride - 1).step_by(stride);
+    let after_sales = ledger.sell_outs.iter().skip(stride - 1).step_by(stride);
     let mut ends = after_sales.map(|&t| t as usize + 1).peekable();
     let horizon = instance.arrivals.horizon();
 
@@ -173,13 +201,13 @@ fn best_offers(evidence: Evidence, watch: &Watch) -> Result<Quantity> {
                 continue;
             }
             ends.next();
-            let sold = ledger.sold_before(end - 1);
+            let left = ledger.stock_before(instance, end - 1).left;
             for (v, q) in std::mem::take(&mut arrivals) {
                 watch.check()?;
                 let v = TypeId::new(v);
                 total += q * market
                     .subroutine(v)
-                    .solve(&Star::in_stock(instance.customer(v), &sold))?
+                    .solve(&Star::in_stock(instance.customer(v), &left))?
                     .upper;
             }
         }
@@ -200,7 +228,7 @@ fn sales_in_a_stretch(evidence: Evidence) -> usize {
             work_of_stretch += market.cost(v) * market.subroutine(v).overrun(customer);
         }
     }
-    let work = work_of_stretch * evidence.run.ledger.sales.len() as f64;
+    let work = work_of_stretch * evidence.run.ledger.sell_outs.len() as f64;
     ((work / BUDGET).ceil() as usize).max(1)
 }
 
@@ -256,48 +284,53 @@ pub(super) fn under_edge_weights(evidence: Evidence) -> Step {
         }
     }
     let least = |item: ItemId| least_paid[item.index()];
-    let items = evidence.planned_items_by(|item| least(item) - evidence.planned(item));
+    let planned = |item: ItemId| evidence.planned(item) / evidence.stock(item);
+    let worth = evidence.by_stock("w*", "w*/k");
+    let items = evidence.planned_items_by(|item| least(item) - planned(item));
     let bar = |&item: &ItemId| Bar {
         label: evidence.name(item),
         solid: least(item),
-        mark: Some(evidence.planned(item)),
-        figure: format!(
-            "{} for w* {}",
-            num(least(item)),
-            num(evidence.planned(item))
-        ),
+        mark: Some(planned(item)),
+        figure: format!("{} for {worth} {}", num(least(item)), num(planned(item))),
         ..Bar::default()
     };
-    let need = "Theorem 1 needs each sale to cover its item's w*, which is what the plan earns \
-                from that item.";
+    let need = evidence.by_stock(
+        "Theorem 1 needs each sale to cover its item's w*, which is what the plan earns from that \
+         item.",
+        "The argument needs each sale to cover w*/k, which is what the plan earns from a unit of \
+         that item.",
+    );
     let mut step = Step {
         title: "a step that is not sure",
         words: format!(
-            "{need} No item here misses that by much. But rewards vary by customer, so the \
-             theorem does not promise it."
+            "{need} No item here misses that by much. But rewards vary by customer, so no \
+             theorem promises it."
         ),
         claims: Vec::new(),
         picture: Picture::Bars(Bars::of(
             items.iter().map(bar),
-            "■ the least that it sells for  ┃ its w*",
+            evidence.by_stock(
+                "■ the least that it sells for  ┃ its w*",
+                "■ the least that it sells for  ┃ its w*/k",
+            ),
         )),
     };
-    let falls_short = |&&item: &&ItemId| least(item) < evidence.planned(item) * (1.0 - CLEARLY);
+    let falls_short = |&&item: &&ItemId| least(item) < planned(item) * (1.0 - CLEARLY);
     let Some(&item) = items.iter().find(falls_short).or(items.first()) else {
         return step;
     };
     let name = evidence.name(item);
     let cheapest = Quantity::exact(format!("{name} can sell for"), least(item));
-    let planned = evidence.of_plan("its w*", evidence.planned(item));
-    if least(item) < evidence.planned(item) * (1.0 - CLEARLY) {
+    let needed = evidence.of_plan(format!("its {worth}"), planned(item));
+    if falls_short(&&item) {
         step.title = "the step that breaks";
         step.words = format!(
             "{need} But rewards vary by customer, and {name} can go to one who pays less. The \
              rest of its piece is then never paid for."
         );
-        step.claims.push(cheapest.falls_short_of(planned));
-    } else if least(item) >= evidence.planned(item) {
-        step.claims.push(cheapest.at_least(planned));
+        step.claims.push(cheapest.falls_short_of(needed));
+    } else if least(item) >= planned(item) {
+        step.claims.push(cheapest.at_least(needed));
     }
     step
 }

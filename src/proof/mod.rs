@@ -14,7 +14,6 @@ pub mod subroutine;
 mod tests;
 mod threshold;
 
-pub use first_yes::floor_at;
 pub use step::{Bar, Bars, Claim, ItemShare, Listed, Picture, Piece, Step, Table, Yeses};
 pub use threshold::{Dial, HALF};
 

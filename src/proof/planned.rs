@@ -3,7 +3,8 @@
 use super::Evidence;
 use super::step::{Bar, Bars, ItemShare, Picture, Quantity, Step, short};
 use crate::model::ItemId;
-use crate::text::num;
+use crate::replay::describe;
+use crate::text::{digits, num, thousands};
 
 /// An item whose load is below this is in the plan only as the solver's noise.
 const NOISE: f64 = 1e-7;
@@ -22,6 +23,25 @@ impl Evidence<'_> {
 
     pub(super) fn load(self, item: ItemId) -> f64 {
         self.setup.plan.load[item.index()]
+    }
+
+    /// `k`.
+    pub(super) fn stock(self, item: ItemId) -> f64 {
+        f64::from(self.setup.instance().stock(item))
+    }
+
+    /// The load, as a share of the stock.
+    pub(super) fn fullness(self, item: ItemId) -> f64 {
+        self.load(item) / self.stock(item)
+    }
+
+    /// The first words if every item has one unit, as in the paper, and otherwise the second.
+    pub(super) fn by_stock<T>(self, one_unit: T, several: T) -> T {
+        if self.setup.instance().has_stock() {
+            several
+        } else {
+            one_unit
+        }
     }
 
     pub(super) fn earned(self, item: ItemId) -> f64 {
@@ -51,10 +71,15 @@ impl Evidence<'_> {
             name: self.name(item),
             planned: self.planned(item),
             load: self.load(item),
+            fullness: self.fullness(item),
             earned: self.earned(item),
             is_estimated: self.setup.plan.estimated || self.outlook.expected.stderr.is_some(),
         };
-        Picture::Curve(self.nearest_their_floor().into_iter().map(share).collect())
+        Picture::Curve {
+            items: self.nearest_their_floor().into_iter().map(share).collect(),
+            stock: self.setup.instance().least_stock(),
+            is_per_unit: self.setup.instance().has_stock(),
+        }
     }
 }
 
@@ -65,13 +90,22 @@ pub(super) fn step(evidence: Evidence) -> Step {
         label: evidence.name(item),
         solid: evidence.planned(item),
         figure: format!(
-            "w* {}, load {:.2}",
+            "w* {}, load {}",
             num(evidence.planned(item)),
-            evidence.load(item)
+            describe::load(evidence.load(item))
         ),
         ..Bar::default()
     };
-    let greatest_load = plan.load.iter().copied().fold(0.0, f64::max);
+    let fullness = evidence
+        .setup
+        .instance()
+        .item_ids()
+        .map(|item| evidence.fullness(item));
+    let greatest_load = fullness.fold(0.0, f64::max);
+    let [load, limit] = evidence.by_stock(
+        ["the greatest load", "the stock of"],
+        ["the greatest load over stock, L/k =", "the LP's limit of"],
+    );
     let whole = evidence.plan_name();
     Step {
         title: "the plan, item by item",
@@ -85,9 +119,28 @@ pub(super) fn step(evidence: Evidence) -> Step {
                 .of_plan("all the w*", plan.earnings.iter().sum())
                 .equals(evidence.plan_value()),
             evidence
-                .of_plan("the greatest load", greatest_load)
-                .at_most(Quantity::exact("the stock of", 1.0)),
+                .of_plan(load, greatest_load)
+                .at_most(Quantity::exact(limit, 1.0)),
         ],
         picture: Picture::Bars(Bars::of(items.iter().map(bar), "")),
     }
+}
+
+/// What a guarantee comes to at a few stocks, with this market's among them.
+pub(super) fn by_least_stock(evidence: Evidence, share: fn(u32) -> f64) -> Picture {
+    let own = evidence.setup.instance().least_stock();
+    let mut stocks = vec![1, 2, 5, 20, 100, own];
+    stocks.sort_unstable();
+    stocks.dedup();
+    let bar = |&stock: &u32| Bar {
+        label: format!("k = {}", thousands(stock as usize)),
+        solid: share(stock),
+        mark: Some(1.0),
+        figure: digits(share(stock), 3) + if stock == own { " ◀ here" } else { "" },
+        ..Bar::default()
+    };
+    Picture::Bars(Bars::of(
+        stocks.iter().map(bar),
+        "■ the sure share  ┃ the LP",
+    ))
 }

@@ -34,13 +34,19 @@ fn in_words(setup: &Setup) -> Step {
         .map_or(String::new(), |(_, customer, q)| {
             format!(" For {} it is {}.", short(&customer.name), num(q))
         });
+    let [sales, yeses] = if instance.has_stock() {
+        ["its stock", "as many yeses as it has units"]
+    } else {
+        ["once", "one yes"]
+    };
     Step {
         title: "in words",
-        words: "A linear programme, or LP, chooses amounts to make one sum as large as it can, \
+        words: format!(
+            "A linear programme, or LP, chooses amounts to make one sum as large as it can, \
                 while other sums stay within limits, its rows. This one asks only that no item \
-                sells more than once on average. An actual seller must keep that on every run, so \
+                sells more than {sales} on average. An actual seller must keep that on every run, so \
                 none can average more."
-            .into(),
+        ),
         claims: Vec::new(),
         picture: Picture::Lines(vec![
             (
@@ -55,7 +61,7 @@ fn in_words(setup: &Setup) -> Step {
             ),
             (
                 "item rows",
-                format!("each item expects at most one yes. That makes {items}."),
+                format!("each item expects at most {yeses}. That makes {items}."),
             ),
             (
                 "type rows",
@@ -68,7 +74,12 @@ fn in_words(setup: &Setup) -> Step {
     }
 }
 
-fn in_symbols(_: &Setup) -> Step {
+fn in_symbols(setup: &Setup) -> Step {
+    let limit = if setup.instance().has_stock() {
+        "k_u, its stock"
+    } else {
+        "1"
+    };
     Step {
         title: "in symbols",
         words: "Here u is an item, v a type and π a policy, such as an order of offers. p_uv(π) \
@@ -79,7 +90,7 @@ fn in_symbols(_: &Setup) -> Step {
         picture: Picture::Lines(vec![
             ("choose", "x_v(π) ≥ 0".into()),
             ("maximise", "Σ_v Σ_π x_v(π) · Σ_u p_uv(π) · w_uv".into()),
-            ("each item u", "Σ_v Σ_π x_v(π) · p_uv(π) ≤ 1".into()),
+            ("each item u", format!("Σ_v Σ_π x_v(π) · p_uv(π) ≤ {limit}")),
             ("each type v", "Σ_π x_v(π) = q_v".into()),
         ]),
     }
@@ -123,7 +134,7 @@ fn in_numbers(setup: &Setup) -> Step {
     totals.extend(
         items
             .iter()
-            .map(|item| format!("{:.2}", setup.plan.load[item.index()])),
+            .map(|item| describe::load(setup.plan.load[item.index()])),
     );
     let mut limits = vec![
         String::new(),
@@ -131,7 +142,11 @@ fn in_numbers(setup: &Setup) -> Step {
         String::new(),
         String::new(),
     ];
-    limits.extend(items.iter().map(|_| "1".into()));
+    limits.extend(
+        items
+            .iter()
+            .map(|&item| thousands(instance.stock(item) as usize)),
+    );
     let rows = variables
         .iter()
         .map(|variable| row(instance, variable, &items))
@@ -146,12 +161,17 @@ fn in_numbers(setup: &Setup) -> Step {
     } else {
         "the best"
     };
+    let limit = if instance.has_stock() {
+        "its stock"
+    } else {
+        "1"
+    };
     Step {
         title: "in numbers",
         words: format!(
             "There is a line for {which}: what one such visit earns, and its chance of a yes to \
              each item. The x shown are {plan}, and are called the plan. Weigh each line by its \
-             x, and no item's column may add up to more than 1."
+             x, and no item's column may add up to more than {limit}."
         ),
         claims: Vec::new(),
         picture: Picture::Table(Table {
@@ -325,13 +345,20 @@ fn few_orders(setup: &Setup) -> Step {
 }
 
 fn shadow_prices(setup: &Setup) -> Step {
+    let has_stock = setup.instance().has_stock();
+    let [back, limit, all] = if has_stock {
+        ["for each unit in stock", "more than that", "α of all units"]
+    } else {
+        ["once for the item itself", "it more than once", "all α"]
+    };
     let mut step = Step {
         title: "why shadow prices prove a bound",
-        words: "Charge a shadow price α for each sale of an item, and pay α back once for the \
-                item itself. No plan loses by that, as none sells it more than once on average. \
+        words: format!(
+            "Charge a shadow price α for each sale of an item, and pay α back {back}. No plan \
+                loses by that, as none sells {limit} on average. \
                 Now drop the item rows: each type takes the order that gains most after charges, \
                 which is the star problem. So any α give a bound."
-            .into(),
+        ),
         claims: Vec::new(),
         picture: Picture::Lines(Vec::new()),
     };
@@ -343,7 +370,7 @@ fn shadow_prices(setup: &Setup) -> Step {
     let plan = value(setup, "the plan");
     let bound = Quantity::exact(
         format!(
-            "all α + all gains = {} + {} =",
+            "{all} + all gains = {} + {} =",
             num(best.price_sum),
             num(gains)
         ),

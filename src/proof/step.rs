@@ -152,7 +152,13 @@ pub enum Picture {
     },
     Yeses(Listed<Yeses>),
     /// Each item's share of its planned worth, against its load. The lowest come first.
-    Curve(Arc<[ItemShare]>),
+    Curve {
+        items: Arc<[ItemShare]>,
+        /// The one that the curve is drawn for.
+        stock: u32,
+        /// Whether the axis is the load over the stock.
+        is_per_unit: bool,
+    },
     /// Theorem 2's two floors, with the threshold at this share of `w*`.
     Floors {
         share: f64,
@@ -233,6 +239,8 @@ pub struct Yeses {
     pub load: String,
     /// The arrivals that said them.
     pub arrivals: Vec<usize>,
+    /// How many can be paid.
+    pub stock: usize,
 }
 
 #[derive(Clone)]
@@ -240,6 +248,8 @@ pub struct ItemShare {
     pub name: String,
     pub planned: f64,
     pub load: f64,
+    /// The load over the stock.
+    pub fullness: f64,
     pub earned: f64,
     pub is_estimated: bool,
 }

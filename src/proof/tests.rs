@@ -5,7 +5,7 @@ use crate::online::ALGORITHMS;
 use crate::replay::RunLuck;
 use crate::scenario::Scenario;
 use crate::scenario::builtin::LESSONS;
-use crate::testing::{KINDS, SMALL, Shape, assert_close, lesson, parse, setup};
+use crate::testing::{KINDS, SMALL, STOCKED, Shape, assert_close, lesson, parse, setup};
 
 /// Every step that can be shown, with the dial at each of its places.
 fn steps(scenario: &Scenario, algorithm: &str, optimum: &Result<f64, String>) -> Vec<Step> {
@@ -109,6 +109,32 @@ fn every_claim_is_true_on_random_markets_of_every_patience_model() {
         }
     }
     assert!(counts[0] > 30_000 && counts[1] > 200, "{counts:?}");
+}
+
+#[test]
+fn every_claim_is_true_with_stock() {
+    let small = Shape {
+        horizon: 7,
+        ..STOCKED
+    };
+    let wild = Shape {
+        wild: true,
+        ..small
+    };
+    let middle = Shape {
+        items: 12,
+        types: 6,
+        horizon: 150,
+        degree: 4,
+        stock: 9,
+        ..STOCKED
+    };
+    let markets = small
+        .scenarios(90)
+        .chain(wild.scenarios(90))
+        .chain(middle.scenarios(6));
+    let counts = markets.map(|(scenario, text)| check(&scenario, &text, &WITH_ARGUMENTS)[0]);
+    assert!(counts.sum::<usize>() > 10_000);
 }
 
 #[test]

@@ -10,14 +10,16 @@ pub const HALF: f64 = 0.5;
 
 /// An item's mean reward in its two parts.
 struct Parts {
-    /// `τ (1 − A)`, where `A` is the chance that it never sells.
+    /// `τ` for each unit sold.
     from_threshold: Estimate,
     surplus: Estimate,
 }
 
 fn parts(evidence: Evidence, item: ItemId) -> Parts {
     let takings = evidence.outlook.takings[item.index()];
-    let from_threshold = takings.sold.times(evidence.setup.plan.threshold(item));
+    let from_threshold = takings
+        .units_sold
+        .times(evidence.setup.plan.threshold(item));
     // Every sale pays the threshold at least, so the surplus varies no more than the whole.
     let surplus = Estimate {
         value: (takings.earned.value - from_threshold.value).max(0.0),
@@ -67,22 +69,26 @@ pub(super) fn steps(evidence: Evidence) -> Vec<Step> {
     let threshold = evidence.setup.plan.threshold(item);
     let parts = parts(evidence, item);
     let earned = Quantity::new(format!("{name} earns"), takings.earned);
+    let [half, sells, from_sales] = evidence.by_stock(
+        ["half of its w*", "sells", "τ(1 − A)"],
+        ["half of its w* over its stock k", "sells out", "τ × sales"],
+    );
     let split = Step {
         title: "a threshold and a surplus",
         words: format!(
-            "Give each item a threshold τ, half of its w*, and skip anyone who pays less. Every \
+            "Give each item a threshold τ, {half}, and skip anyone who pays less. Every \
              sale then brings τ, and a surplus on top. Let A be the chance that the item never \
-             sells: for {name}, τ is {} and A is {}.",
+             {sells}: for {name}, τ is {} and A is {}.",
             num(threshold),
             Estimate {
-                value: 1.0 - takings.sold.value,
-                ..takings.sold
+                value: 1.0 - takings.sold_out.value,
+                ..takings.sold_out
             }
             .show(3)
         ),
         claims: vec![earned.clone().equals(Quantity::new(
             format!(
-                "τ(1 − A) + surplus = {} + {} =",
+                "{from_sales} + surplus = {} + {} =",
                 num(parts.from_threshold.value),
                 num(parts.surplus.value)
             ),
@@ -95,39 +101,48 @@ pub(super) fn steps(evidence: Evidence) -> Vec<Step> {
     };
     let planned_surplus = evidence.planned(item) - threshold * evidence.load(item);
     let never_sells = Estimate {
-        value: 1.0 - takings.sold.value,
-        ..takings.sold
+        value: 1.0 - takings.sold_out.value,
+        ..takings.sold_out
     };
     let sure_surplus = Quantity::new("A(w* − τL) =", never_sells.times(planned_surplus))
         .rough_if(evidence.setup.plan.estimated);
     let surplus = Step {
-        title: "an unsold item collects surplus",
-        words: "The plan's L yeses would pay w* in all. Take τ off each, and w* − τL is left: \
+        title: evidence.by_stock(
+            "an unsold item collects surplus",
+            "an item in stock collects surplus",
+        ),
+        words: format!(
+            "The plan's L yeses would pay w* in all. Take τ off each, and w* − τL is left: \
                 the planned surplus. Those who pay over τ still come, thanks to simulating, and \
-                skips only let more of them reach the item. Each finds it unsold with chance A or \
-                more."
-            .into(),
+                skips only let more of them reach the item. Each finds it {} with chance A or \
+                more.",
+            evidence.by_stock("unsold", "in stock")
+        ),
         claims: vec![
             Quantity::new(format!("the surplus of {name}"), parts.surplus)
                 .at_least(sure_surplus.clone()),
         ],
         picture: stacks(evidence, &items),
     };
+    let half_of_planned = threshold * evidence.stock(item);
+    let if_sold_out = takings.sold_out.times(half_of_planned);
     let floor = Estimate {
-        value: parts.from_threshold.value + sure_surplus.value.value,
-        ..parts.from_threshold
+        value: if_sold_out.value + sure_surplus.value.value,
+        ..if_sold_out
     };
-    let floor =
-        Quantity::new("τ(1 − A) + A(w* − τL) =", floor).rough_if(evidence.setup.plan.estimated);
+    let [all_units, limit] = evidence.by_stock(["τ", "1"], ["kτ", "k"]);
+    let floor = Quantity::new(format!("{all_units}(1 − A) + A(w* − τL) ="), floor)
+        .rough_if(evidence.setup.plan.estimated);
     let sum = Step {
         title: "the two parts make a half",
-        words: "So the item earns a blend of two amounts: τ with weight 1 − A, and w* − τL with \
-                weight A. The first is half of w*. As L is at most 1, the second is half of w* or \
+        words: format!(
+            "So the item earns a blend of two amounts: {all_units} with weight 1 − A, and w* − τL with \
+                weight A. The first is half of w*. As L is at most {limit}, the second is half of w* or \
                 more. So the blend is too, whatever A may be."
-            .into(),
+        ),
         claims: vec![
             earned.at_least(floor.clone()),
-            floor.at_least(evidence.of_plan("w*/2 =", threshold)),
+            floor.at_least(evidence.of_plan("w*/2 =", half_of_planned)),
         ],
         picture: stacks(evidence, &items),
     };
@@ -139,16 +154,21 @@ pub(super) fn steps(evidence: Evidence) -> Vec<Step> {
 pub struct Dial {
     name: String,
     planned: f64,
+    /// As a share of the stock.
     load: f64,
+    has_several: bool,
     is_rough: bool,
 }
 
 impl Dial {
     /// For the busiest item, on which the choice of threshold tells most.
     pub(super) fn new(evidence: Evidence) -> Option<Self> {
-        let greatest_load = evidence.setup.plan.load.iter().copied().fold(0.0, f64::max);
+        let items = evidence.setup.instance().item_ids();
+        let greatest_load = items
+            .map(|item| evidence.fullness(item))
+            .fold(0.0, f64::max);
         let is_as_busy =
-            |item: ItemId| evidence.load(item) > greatest_load * (1.0 - planned::CLEARLY);
+            |item: ItemId| evidence.fullness(item) > greatest_load * (1.0 - planned::CLEARLY);
         let dearest_first = evidence.planned_items_by(|item| -evidence.planned(item));
         let item = dearest_first
             .iter()
@@ -158,7 +178,8 @@ impl Dial {
         Some(Self {
             name: evidence.name(item),
             planned: evidence.planned(item),
-            load: evidence.load(item).min(1.0),
+            load: evidence.fullness(item).min(1.0),
+            has_several: evidence.stock(item) > 1.0,
             is_rough: evidence.setup.plan.estimated,
         })
     }
@@ -177,6 +198,11 @@ impl Dial {
         } else {
             "At a half the two meet, even for a load of 1."
         };
+        let as_one = if self.has_several {
+            ", as one lot: τ stands for kτ, and L for L/k"
+        } else {
+            ""
+        };
         let sure = of_item(
             format!("at τ = {} w*, {} is sure of", digits(share, 2), self.name),
             floor,
@@ -184,7 +210,7 @@ impl Dial {
         Step {
             title: "why a half",
             words: format!(
-                "Take {}, the busiest item. If it surely sells, it earns at least τ. If it \
+                "Take {}, the busiest item{as_one}. If it surely sells, it earns at least τ. If it \
                  hardly ever does, it collects the surplus, w* − τL. Only the smaller is sure. A \
                  higher threshold raises the one and lowers the other. {verdict}",
                 self.name

@@ -1,9 +1,9 @@
 //! Short phrases for patience and policies, shared by the screen and the commands.
 
-use crate::model::{Customer, EdgeId, Instance, Patience, TypeId};
+use crate::model::{Customer, EdgeId, Instance, ItemId, Patience, TypeId};
 use crate::star::Policy;
 use crate::star::clock::Selection;
-use crate::text::{self, count, num, percent};
+use crate::text::{self, count, digits, num, percent, thousands};
 
 /// The most columns that a name takes in a sentence.
 pub const NAME: usize = 20;
@@ -15,6 +15,36 @@ const LONG_NAMES_PER_LIST: usize = 4;
 /// The name of an edge's item, cut to fit in a sentence.
 pub(super) fn item(instance: &Instance, v: TypeId, edge: EdgeId) -> String {
     text::name(instance.edge_name(v, edge), NAME)
+}
+
+/// All that is for sale, such as `5 items` or `40 units`.
+pub fn units(instance: &Instance) -> String {
+    let is_one_each = instance.units() == instance.items.len();
+    count(instance.units(), if is_one_each { "item" } else { "unit" })
+}
+
+/// An item's expected yeses.
+pub fn load(load: f64) -> String {
+    if load < 9.995 {
+        format!("{load:.2}")
+    } else {
+        digits(load, 3)
+    }
+}
+
+/// What an item is once none of it is left.
+pub fn sold(instance: &Instance, item: ItemId) -> &'static str {
+    if instance.stock(item) > 1 {
+        "sold out"
+    } else {
+        "sold"
+    }
+}
+
+/// Such as `14 of 20 left`.
+pub fn left(left: u32, stock: u32) -> String {
+    let [left, stock] = [left, stock].map(|units| thousands(units as usize));
+    format!("{left} of {stock} left")
 }
 
 /// As the end of a sentence about the customer.

@@ -4,10 +4,7 @@ use strum::{EnumCount, IntoStaticStr};
 
 use super::probes::{ProbeCounts, Trail};
 use crate::model::{Instance, ItemId, TypeId};
-use crate::online::{Event, Leave, Probe};
-
-/// The buyer of an item that is never sold. It comes after every arrival.
-const NO_BUYER: u32 = u32::MAX;
+use crate::online::{Event, Leave, Probe, Stock};
 
 /// A kind of step that one can jump to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, EnumCount, IntoStaticStr)]
@@ -100,8 +97,10 @@ pub struct Ledger {
     pub visits: Vec<VisitRecord>,
     /// The arrivals that bought something, in order.
     pub sales: Vec<u32>,
-    /// The arrival that bought each item, or [`NO_BUYER`].
-    buyers: Vec<u32>,
+    /// The same, for each item.
+    buyers: Vec<Vec<u32>>,
+    /// The arrivals that bought an item's last unit.
+    pub sell_outs: Vec<u32>,
 }
 
 impl Ledger {
@@ -109,7 +108,8 @@ impl Ledger {
         Self {
             visits: Vec::new(),
             sales: Vec::new(),
-            buyers: vec![NO_BUYER; instance.items.len()],
+            sell_outs: Vec::new(),
+            buyers: vec![Vec::new(); instance.items.len()],
         }
     }
 
@@ -121,7 +121,11 @@ impl Ledger {
             .and_then(|event| Ending::of(instance, v, event))
             .unwrap_or(Ending::Unserved);
         if let Ending::Bought(item) = ending {
-            self.buyers[item.index()] = t as u32;
+            let buyers = &mut self.buyers[item.index()];
+            buyers.push(t as u32);
+            if buyers.len() == instance.stock(item) as usize {
+                self.sell_outs.push(t as u32);
+            }
             self.sales.push(t as u32);
         }
         let sale = last.and_then(Event::sale);
@@ -170,16 +174,14 @@ impl Ledger {
         self.sales.partition_point(|&sale| (sale as usize) < t)
     }
 
-    /// The arrival before `t` that bought the item.
-    pub fn buyer_before(&self, item: ItemId, t: usize) -> Option<usize> {
-        let buyer = self.buyers[item.index()] as usize;
-        (buyer < t).then_some(buyer)
+    /// The arrivals before `t` that bought the item, in order.
+    pub fn buyers_before(&self, item: ItemId, t: usize) -> &[u32] {
+        let buyers = &self.buyers[item.index()];
+        &buyers[..buyers.partition_point(|&buyer| (buyer as usize) < t)]
     }
 
-    pub fn sold_before(&self, t: usize) -> Vec<bool> {
-        self.buyers
-            .iter()
-            .map(|&buyer| (buyer as usize) < t)
-            .collect()
+    pub fn stock_before(&self, instance: &Instance, t: usize) -> Stock {
+        let left = |item| instance.stock(item) - self.buyers_before(item, t).len() as u32;
+        Stock::without_scores(instance.item_ids().map(left).collect())
     }
 }

@@ -136,13 +136,20 @@ impl Moment {
         self.t + usize::from(self.ending(instance).is_some())
     }
 
-    /// The arrival that has bought the item, this one included.
-    pub fn buyer(&self, instance: &Instance, item: ItemId) -> Option<usize> {
-        if let Some(earlier) = self.ledger.buyer_before(item, self.t) {
-            return Some(earlier);
-        }
-        let is_just_bought = self.ending(instance) == Some(Ending::Bought(item));
-        is_just_bought.then_some(self.t)
+    /// The arrivals that have bought the item, this one included, the latest first.
+    pub fn buyers(&self, instance: &Instance, item: ItemId) -> impl Iterator<Item = usize> {
+        let earlier = self.ledger.buyers_before(item, self.t).iter().rev();
+        let this_one = self.has_just_sold(instance, item).then_some(self.t);
+        this_one.into_iter().chain(earlier.map(|&t| t as usize))
+    }
+
+    pub fn has_just_sold(&self, instance: &Instance, item: ItemId) -> bool {
+        self.ending(instance) == Some(Ending::Bought(item))
+    }
+
+    /// The item's units, less one that this visit has sold.
+    pub fn left(&self, instance: &Instance, item: ItemId) -> u32 {
+        self.stock.left[item.index()] - u32::from(self.has_just_sold(instance, item))
     }
 
     /// The run's probes so far, in this visit too.
@@ -150,7 +157,7 @@ impl Moment {
         self.ledger.probes_before(self.t).after(&self.events)
     }
 
-    /// How many items are sold, in this visit too.
+    /// How many units are sold, in this visit too.
     pub fn sales(&self) -> usize {
         let earlier = self.ledger.sales_before(self.t);
         let has_just_sold = self.event().and_then(Event::sale).is_some();

@@ -82,7 +82,7 @@ impl Question {
             if edges.len() == MOST_ITEMS {
                 break;
             }
-            if !next.stock.sold[edge.item.index()] && Some(id) != first {
+            if !next.stock.is_sold_out(edge.item) && Some(id) != first {
                 edges.push(id);
             }
         }
@@ -145,7 +145,11 @@ impl Question {
                 let edge = setup.instance().customer(next.v).edge(id);
                 let pays = num(edge.w);
                 let planned = num(setup.plan.earnings[edge.item.index()]);
-                question.facts += &format!("{item} pays {pays}; its w* is {planned}. ");
+                let units = match setup.instance().stock(edge.item) {
+                    1 => String::new(),
+                    stock => format!(" for {}", text::count(stock as usize, "unit")),
+                };
+                question.facts += &format!("{item} pays {pays}; its w* is {planned}{units}. ");
             }
         }
         Some(question)

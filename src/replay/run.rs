@@ -15,8 +15,8 @@ use crate::scenario::{Cue, Note, Panel};
 
 /// The memory for checkpoints of a rule that remembers more than the stock.
 const CHECKPOINT_BYTES: usize = 64 * 1024 * 1024;
-/// An item's score and its flag.
-const CHECKPOINT_BYTES_PER_ITEM: usize = size_of::<f64>() + size_of::<bool>();
+/// An item's score and its units.
+const CHECKPOINT_BYTES_PER_ITEM: usize = size_of::<f64>() + size_of::<u32>();
 /// Replaying this many visits takes no time that anyone would notice.
 const LEAST_CHECKPOINT_INTERVAL: usize = 64;
 const CUSTOMERS_PER_REPORT: usize = 256;
@@ -214,7 +214,7 @@ impl Run {
             },
             None => ReplayStart {
                 t,
-                stock: Stock::without_scores(self.ledger.sold_before(t)),
+                stock: self.ledger.stock_before(self.setup.instance(), t),
             },
         }
     }
@@ -255,7 +255,7 @@ impl Run {
         let t = self.visit_at(step);
         let stock = match self.checkpoints.first() {
             Some(first) if stage == Stage::Start => first.clone(),
-            _ => Stock::without_scores(self.ledger.sold_before(t)),
+            _ => self.ledger.stock_before(self.setup.instance(), t),
         };
         Moment {
             step,

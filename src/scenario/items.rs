@@ -31,10 +31,11 @@ impl<'a> Catalogue<'a> {
         let mut taken_names = HashSet::new();
         let mut name_bytes = 0;
         for entry in list.list("one or more [[item]] tables, with double brackets")? {
-            let [name, weight, copies] = entry.fields("an [[item]] table", keys::ITEM)?;
+            let [name, weight, stock, copies] = entry.fields("an [[item]] table", keys::ITEM)?;
             let name_node = entry.needs(name, "name = \"Atlas\"")?;
             let name = name_node.name()?;
             let weight = weight.map_or(Ok(1.0), Node::weight)?;
+            let stock = stock.map_or(Ok(1), |stock| stock.whole(1..=limits::STOCK))?;
             let count = copies.map_or(Ok(1), |copies| copies.whole(1..=limits::ITEMS))?;
 
             let first = catalogue.items.len();
@@ -49,7 +50,7 @@ impl<'a> Catalogue<'a> {
                 return Err(name_node.fault(message));
             }
 
-            catalogue.add(name, weight, count);
+            catalogue.add(name, weight, stock as u32, count);
             for item in &catalogue.items[first..] {
                 take_name(&mut taken_names, &item.name, name_node)?;
             }
@@ -61,7 +62,7 @@ impl<'a> Catalogue<'a> {
         Ok(catalogue)
     }
 
-    fn add(&mut self, name: &'a str, weight: f64, count: usize) {
+    fn add(&mut self, name: &'a str, weight: f64, stock: u32, count: usize) {
         let first = self.items.len();
         for copy in 1..=count {
             let name = if count == 1 {
@@ -72,6 +73,7 @@ impl<'a> Catalogue<'a> {
             self.items.push(Item {
                 name,
                 weight,
+                stock,
                 first_copy: ItemId::new(first),
             });
         }
@@ -151,6 +153,6 @@ fn take_name(taken: &mut HashSet<String>, name: &str, written_at: Node) -> Parse
     if is_new {
         return Ok(());
     }
-    let advice = "Rename one, or give the first `copies = 2`";
+    let advice = "Rename one, or give the first `stock = 2` or `copies = 2`";
     Err(written_at.fault(format!("two items are called {}. {advice}.", quoted(name))))
 }

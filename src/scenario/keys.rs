@@ -17,7 +17,7 @@ pub const ARRIVALS: [&str; 5] = ["model", "horizon", "mix", "order", "phases"];
 /// An entry of an adversarial `order` that is written as a table.
 pub const ORDER_ENTRY: [&str; 2] = ["customer", "times"];
 pub const PHASE: [&str; 2] = ["length", "mix"];
-pub const ITEM: [&str; 3] = ["name", "weight", "copies"];
+pub const ITEM: [&str; 4] = ["name", "weight", "stock", "copies"];
 pub const CUSTOMER: [&str; 5] = ["name", "patience", "p", "w", "star"];
 pub const PATIENCE: [&str; 5] = ["hazard", "survival", "distribution", "steps", "appear"];
 pub const NOTE: [&str; 7] = ["at", "customer", "item", "text", "tip", "hides", "shows"];

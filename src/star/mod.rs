@@ -183,11 +183,15 @@ impl<'a> Star<'a> {
         Self::new(customer, |edge| edge.w)
     }
 
-    pub fn in_stock(customer: &'a Customer, sold: &[bool]) -> Self {
-        Self::new(
-            customer,
-            |edge| if sold[edge.item.index()] { 0.0 } else { edge.w },
-        )
+    /// `left` holds each item's units.
+    pub fn in_stock(customer: &'a Customer, left: &[u32]) -> Self {
+        Self::new(customer, |edge| {
+            if left[edge.item.index()] > 0 {
+                edge.w
+            } else {
+                0.0
+            }
+        })
     }
 
     /// With the weights `w − α` of column generation.

@@ -1,5 +1,5 @@
-//! `tests/cases` holds values found by brute force and by another LP solver; `tests/bad` holds
-//! faulty scenarios.
+//! `tests/cases` and `tests/stock-cases` hold values found by brute force and by another LP solver;
+//! `tests/bad` holds faulty scenarios.
 
 use serde_json::Value;
 
@@ -47,6 +47,27 @@ fn reference_cases_have_their_values() {
                 want.get("upper").unwrap_or(&want["optimum"]),
             );
             want.get("value").inspect(|want| same(&star["value"], want));
+        }
+    }
+}
+
+#[test]
+fn cases_with_stock_have_their_values() {
+    for path in fixtures("tests/stock-cases") {
+        let folder = Folder::with("s.toml", std::fs::read(&path).unwrap());
+        let want: Value =
+            serde_json::from_slice(&std::fs::read(path.with_extension("json")).unwrap()).unwrap();
+        let got = folder.json("solve s.toml --algorithm optimal");
+        for (got, key) in [
+            (&got["lp"]["upper"], "policy_lp"),
+            (&got["expected"]["value"], "online_opt"),
+        ] {
+            let ratio = got.as_f64().unwrap() / want[key].as_f64().unwrap();
+            assert!(
+                (ratio - 1.0).abs() <= 1e-6,
+                "{}: {key} is {got}",
+                path.display()
+            );
         }
     }
 }

@@ -6,41 +6,41 @@ use std::sync::Arc;
 
 use crate::error::{Error, Result};
 use crate::model::Instance;
-use crate::online::SmallSet;
-use crate::online::optimal::{SoldSets, WORK_LIMIT};
+use crate::online::StockState;
+use crate::online::optimal::{Induction, WORK_LIMIT};
 use crate::progress::Watch;
 
 /// One choice of types for the arrivals from `start` on.
 struct SequenceEnd {
     start: usize,
     chance: f64,
-    /// What the best policy earns from those arrivals, for each set of sold items.
+    /// What the best policy earns from those arrivals, for each state of the stock.
     values: Vec<f64>,
 }
 
 pub fn value(instance: &Arc<Instance>, watch: &Watch) -> Result<f64> {
-    let sets = SoldSets::new(instance).map_err(Error::input)?;
-    if !is_affordable(instance, &sets) {
+    let induction = Induction::new(instance).map_err(Error::input)?;
+    if !is_affordable(instance, &induction) {
         return Err(Error::input("too many sequences of customers"));
     }
     let arrivals = &instance.arrivals;
     let mut stack = vec![SequenceEnd {
         start: arrivals.horizon(),
         chance: 1.0,
-        values: vec![0.0; sets.count()],
+        values: vec![0.0; induction.count()],
     }];
     let mut total = 0.0;
     while let Some(later) = stack.pop() {
         if later.start == 0 {
-            total += later.chance * later.values[SmallSet::EMPTY.index()];
+            total += later.chance * later.values[StockState::NOTHING_SOLD.index()];
             continue;
         }
         let t = later.start - 1;
-        // The first arrival only ever meets a full stock, which is the first set.
-        let needed = if t == 0 { 1 } else { sets.count() };
+        // The first arrival only ever meets a full stock, which is the first state.
+        let needed = if t == 0 { 1 } else { induction.count() };
         for &(v, q) in arrivals.at(t).shares() {
             let mut values = later.values[..needed].to_vec();
-            sets.add_gains(v, 1.0, &later.values, &mut values, watch)?;
+            induction.add_gains(v, 1.0, &later.values, &mut values, watch)?;
             stack.push(SequenceEnd {
                 start: t,
                 chance: later.chance * q,
@@ -51,8 +51,8 @@ pub fn value(instance: &Arc<Instance>, watch: &Watch) -> Result<f64> {
     Ok(total)
 }
 
-fn is_affordable(instance: &Instance, sets: &SoldSets) -> bool {
-    let costs: Vec<f64> = instance.types().map(|(v, _)| sets.cost(v)).collect();
+fn is_affordable(instance: &Instance, induction: &Induction) -> bool {
+    let costs: Vec<f64> = instance.types().map(|(v, _)| induction.cost(v)).collect();
     let mut sequence_ends = 1.0;
     let mut work = 0.0;
     for t in (0..instance.arrivals.horizon()).rev() {

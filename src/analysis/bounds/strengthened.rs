@@ -4,9 +4,9 @@
 
 use std::sync::Arc;
 
+use crate::analysis::small_set::SmallSet;
 use crate::error::{Error, Result};
 use crate::model::{Customer, Instance};
-use crate::online::SmallSet;
 use crate::online::optimal::{WORK_LIMIT, typical_cost};
 use crate::plan::StandardLp;
 use crate::progress::Watch;

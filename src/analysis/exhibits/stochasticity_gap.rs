@@ -5,9 +5,9 @@ use rand::{RngExt, SeedableRng};
 
 use super::matching::Matcher;
 use super::{Exhibit, Figure, Figures, Parameter, RatioSeries, doublings};
+use crate::analysis::small_set::SmallSet;
 use crate::error::Result;
 use crate::model::{Estimate, Tally};
-use crate::online::SmallSet;
 use crate::progress::Watch;
 
 /// Up to this `n`, every graph is tried.

@@ -1,11 +1,11 @@
 //! The expected reward of Algorithms 2 and 3, at any size.
 //!
-//! Simulated probes make a visit independent of the stock. So if arrival `t` ends at item `u` with
-//! chance `h_ut`, and `g_ut` is the same weighted by `w`, then
-//! `E[ALG] = Σ_u Σ_t g_ut Π_(s<t) (1 − h_us)`.
+//! Simulated probes make a visit independent of the stock. So each item meets its yeses alone, and
+//! serves them until it is sold out.
 
-use super::Means;
+use super::lone_item::LoneItem;
 use super::yes::{Yes, merged};
+use super::{ItemMeans, Means};
 use crate::analysis::Setup;
 use crate::error::Result;
 use crate::model::{EdgeId, TypeId};
@@ -27,12 +27,11 @@ pub fn means(setup: &Setup, marks: &[usize], watch: &Watch) -> Result<Option<Mea
         watch.check()?;
         by_type.push(yeses_of_type(setup, v));
     }
-    // For each item, `Π (1 − h_us)` over the arrivals so far.
-    let mut chance_unsold = vec![1.0; instance.items.len()];
+    let lone = |item| LoneItem::new(instance.stock(item));
+    let mut lone_items: Vec<LoneItem> = instance.item_ids().map(lone).collect();
+    let mut items = vec![ItemMeans::default(); instance.items.len()];
     let mut total = 0.0;
-    let mut means = Vec::new();
-    let mut earned = vec![0.0; instance.items.len()];
-    let mut sold = vec![0.0; instance.items.len()];
+    let mut after_each = Vec::new();
     let mut work = 0.0;
     for (times, mix) in instance.arrivals.phases() {
         let mut yeses = Vec::new();
@@ -41,40 +40,35 @@ pub fn means(setup: &Setup, marks: &[usize], watch: &Watch) -> Result<Option<Mea
         }
         work += TERM_WORK * yeses.len() as f64;
         let yeses = merged(yeses);
-        // The arrivals of a phase are alike, so the sum over them is geometric.
-        let total_after = |arrivals: usize| {
-            let from_item = |yes: &Yes| {
-                let mean_weight = yes.pay / yes.chance;
-                chance_unsold[yes.item.index()] * chance_of_any(yes.chance, arrivals) * mean_weight
-            };
-            yeses
-                .iter()
-                .map(from_item)
-                .fold(total, |sum, term| sum + term)
-        };
-        let later_marks = marks[means.len()..].iter();
-        for &mark in later_marks.take_while(|&&mark| mark <= times.end) {
+        // The arrivals of a phase are alike, so every sale in it pays the same on average.
+        let later_marks = marks[after_each.len()..].iter();
+        for &mark in later_marks.take_while(|&&mark| mark < times.end) {
             watch.check()?;
-            means.push(total_after(mark - times.start));
+            let mut by_then = total;
+            for yes in &yeses {
+                let item = &mut lone_items[yes.item.index()];
+                // Only the run's own work counts, so that marks do not decide what is exact.
+                let sales = item.sales_to(mark - times.start, yes.chance, &mut 0.0);
+                by_then += sales * yes.mean_weight();
+            }
+            after_each.push(by_then);
         }
-        total = total_after(times.len());
         for yes in &yeses {
             let u = yes.item.index();
-            let sells = chance_of_any(yes.chance, times.len());
-            earned[u] += chance_unsold[u] * sells * yes.pay / yes.chance;
-            sold[u] += chance_unsold[u] * sells;
-            chance_unsold[u] *= 1.0 - sells;
+            let sales = lone_items[u].meet(times.len(), yes.chance, &mut work);
+            let earned = sales * yes.mean_weight();
+            total += earned;
+            items[u].earned += earned;
+            items[u].units_sold += sales;
+            items[u].sold_out = lone_items[u].chance_sold_out();
         }
         watch.check()?;
         if work > BUDGET {
             return Ok(None);
         }
     }
-    Ok(Some(Means {
-        after_each: means,
-        earned,
-        sold,
-    }))
+    after_each.resize(marks.len(), total);
+    Ok(Some(Means { after_each, items }))
 }
 
 /// Where a visit by this type ends, over all the policies of its mixture.
@@ -99,13 +93,4 @@ fn yeses_of_type(setup: &Setup, v: TypeId) -> Vec<Yes> {
         }
     }
     merged(yeses)
-}
-
-/// `1 − (1 − chance)^trials`, without losing a small chance to rounding.
-fn chance_of_any(chance: f64, trials: usize) -> f64 {
-    if trials == 0 {
-        return 0.0;
-    }
-    let log_of_none = trials as f64 * (-chance.min(1.0)).ln_1p();
-    -log_of_none.exp_m1()
 }

@@ -1,6 +1,7 @@
 //! Exact expected rewards.
 
 mod closed_form;
+mod lone_item;
 mod over_stocks;
 mod yes;
 
@@ -13,9 +14,15 @@ use crate::progress::Watch;
 pub struct Means {
     /// The reward after each of the numbers of visits that were asked for.
     pub after_each: Vec<f64>,
-    /// For each item, the reward from it and the chance that it is sold in the end.
-    pub earned: Vec<f64>,
-    pub sold: Vec<f64>,
+    pub items: Vec<ItemMeans>,
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct ItemMeans {
+    pub earned: f64,
+    pub units_sold: f64,
+    /// The chance that none is left in the end.
+    pub sold_out: f64,
 }
 
 /// `None` if no exact method reaches this algorithm on this market.

@@ -1,30 +1,30 @@
 //! The expected reward of a rule that looks only at the stock.
 //!
-//! The set of sold items is then a Markov chain, and the chance of each set is carried forward one
-//! arrival at a time. A set is listed only once a sale leads to it, since most are never reached.
+//! The stock is then a Markov chain, and the chance of each state is carried forward one arrival at
+//! a time. A state is listed only once a sale leads to it, since most are never reached.
 
 use std::collections::HashMap;
 
-use super::Means;
 use super::yes::{Yes, merged};
+use super::{ItemMeans, Means};
 use crate::analysis::Setup;
 use crate::error::Result;
 use crate::model::TypeId;
-use crate::online::{Session, SmallSet, WantedItems};
+use crate::online::{Session, Stock, StockState, StockStates};
 use crate::progress::Watch;
 use crate::star::{Hits, clock};
 
 /// The work, in about nanoseconds, after which it gives way to simulation.
 const BUDGET: f64 = 6e9;
-/// The most sets that it lists.
-const SET_LIMIT: usize = 65_536;
+/// The most states that it lists.
+const STATE_LIMIT: usize = 65_536;
 /// Past this many stored entries, the transitions are forgotten and worked out again as needed.
 const STORED_LIMIT: usize = 4_000_000;
-/// A set that is no likelier than this is not followed.
+/// A state that is no likelier than this is not followed.
 const NEGLIGIBLE: f64 = 1e-200;
 
-/// The work of carrying one set, and one sale from it, over one arrival.
-const SET_WORK: f64 = 3.0;
+/// The work of carrying one state, and one sale from it, over one arrival.
+const STATE_WORK: f64 = 3.0;
 const SALE_WORK: f64 = 2.0;
 /// The work of adding a type, and each of its edges, to a transition.
 const TYPE_WORK: f64 = 50.0;
@@ -33,16 +33,16 @@ const EDGE_WORK: f64 = 30.0;
 const QUESTION_WORK: f64 = 1e3;
 
 pub fn means(setup: &Setup, marks: &[usize], watch: &Watch) -> Result<Option<Means>> {
-    let Some(mut reached) = ReachedSets::new(setup) else {
+    let Some(mut reached) = ReachedStates::new(setup) else {
         return Ok(None);
     };
-    // The chance of each reached set. At first nothing is sold.
+    // The chance of each reached state. At first nothing is sold.
     let mut chances = vec![1.0];
     let mut total = 0.0;
     let mut means = Vec::new();
-    let mut earned = vec![0.0; setup.instance().items.len()];
-    let mut sold = earned.clone();
-    // For each mix of types, the transition from each reached set, once it has been needed.
+    let mut items = vec![ItemMeans::default(); setup.instance().items.len()];
+    let horizon = setup.instance().arrivals.horizon();
+    // For each mix of types, the transition from each reached state, once it has been needed.
     let mut by_mix: HashMap<usize, Vec<Option<Transition>>> = HashMap::new();
     let mut stored = 0;
     for (times, mix) in setup.instance().arrivals.phases() {
@@ -65,7 +65,7 @@ pub fn means(setup: &Setup, marks: &[usize], watch: &Watch) -> Result<Option<Mea
             for (place, &chance) in likely {
                 if transitions[place].is_none() {
                     transitions[place] = reached.transition(place, mix)?;
-                    next.resize(reached.sets.len(), 0.0);
+                    next.resize(reached.states.len(), 0.0);
                     watch.check()?;
                     if let Some(transition) = &transitions[place] {
                         stored += transition.sales.len();
@@ -78,17 +78,26 @@ pub fn means(setup: &Setup, marks: &[usize], watch: &Watch) -> Result<Option<Mea
                 total += chance * transition.pay;
                 for sale in &transition.sales {
                     let moved = chance * sale.yes.chance;
-                    earned[sale.yes.item.index()] += chance * sale.yes.pay;
-                    sold[sale.yes.item.index()] += moved;
+                    let item = &mut items[sale.yes.item.index()];
+                    item.earned += chance * sale.yes.pay;
+                    item.units_sold += moved;
+                    if sale.is_last_unit {
+                        item.sold_out += moved;
+                    }
                     next[place] -= moved;
                     next[sale.leads_to] += moved;
                 }
                 can_sell |= !transition.sales.is_empty();
                 reached.work += SALE_WORK * transition.sales.len() as f64;
             }
-            reached.work += SET_WORK * chances.len() as f64;
+            reached.work += STATE_WORK * chances.len() as f64;
             chances = next;
             watch.check()?;
+            // With stock the list grows for long, so a hopeless case is given up early.
+            let least_to_come = STATE_WORK * chances.len() as f64 * (horizon - t) as f64;
+            if setup.instance().has_stock() && reached.work + least_to_come > BUDGET {
+                return Ok(None);
+            }
             // The phase's other arrivals would change nothing either.
             if !can_sell {
                 break;
@@ -98,12 +107,11 @@ pub fn means(setup: &Setup, marks: &[usize], watch: &Watch) -> Result<Option<Mea
     means.resize(marks.len(), total);
     Ok(Some(Means {
         after_each: means,
-        earned,
-        sold,
+        items,
     }))
 }
 
-/// What one arrival does to one set of sold items.
+/// What one arrival does to one state of the stock.
 #[derive(Clone, Default)]
 struct Transition {
     /// The expected reward.
@@ -113,57 +121,54 @@ struct Transition {
 
 #[derive(Clone)]
 struct PossibleSale {
-    /// A place in [`ReachedSets::sets`].
+    /// A place in [`ReachedStates::states`].
     leads_to: usize,
+    is_last_unit: bool,
     yes: Yes,
 }
 
-/// A type, and which of its own items are sold: all that its visit depends on.
+/// A type, and how many of its own items are sold: all that its visit depends on.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct TypeAndSold {
     v: TypeId,
-    sold: SmallSet,
+    sold: StockState,
 }
 
-struct ReachedSets<'a> {
+struct ReachedStates<'a> {
     setup: &'a Setup,
     session: Box<dyn Session>,
-    items: WantedItems,
-    /// The sets of sold items met so far.
-    sets: Vec<SmallSet>,
+    numbering: StockStates,
+    /// The states met so far.
+    states: Vec<StockState>,
     /// Where each stands in that list.
-    places: HashMap<SmallSet, usize>,
+    places: HashMap<StockState, usize>,
     known_visits: HashMap<TypeAndSold, Vec<Yes>>,
     work: f64,
 }
 
-impl<'a> ReachedSets<'a> {
-    /// `None` if too many items are wanted.
+impl<'a> ReachedStates<'a> {
+    /// `None` if the states are too many to number.
     fn new(setup: &'a Setup) -> Option<Self> {
-        let wanted = setup.instance().wanted_items();
-        if wanted.len() > SmallSet::CAPACITY {
-            return None;
-        }
         Some(Self {
             setup,
             session: setup.runner.clone().session(),
-            items: WantedItems::new(setup.instance(), wanted),
-            sets: vec![SmallSet::EMPTY],
-            places: HashMap::from([(SmallSet::EMPTY, 0)]),
+            numbering: StockStates::new(setup.instance(), u128::MAX)?,
+            states: vec![StockState::NOTHING_SOLD],
+            places: HashMap::from([(StockState::NOTHING_SOLD, 0)]),
             known_visits: HashMap::new(),
             work: 0.0,
         })
     }
 
     fn is_within_limits(&self) -> bool {
-        self.work < BUDGET && self.sets.len() <= SET_LIMIT
+        self.work < BUDGET && self.states.len() <= STATE_LIMIT
     }
 
-    /// Lists the set if it is new.
-    fn place_of(&mut self, set: SmallSet) -> usize {
-        *self.places.entry(set).or_insert_with(|| {
-            self.sets.push(set);
-            self.sets.len() - 1
+    /// Lists the state if it is new.
+    fn place_of(&mut self, state: StockState) -> usize {
+        *self.places.entry(state).or_insert_with(|| {
+            self.states.push(state);
+            self.states.len() - 1
         })
     }
 
@@ -171,14 +176,14 @@ impl<'a> ReachedSets<'a> {
     /// spent.
     fn transition(&mut self, place: usize, mix: usize) -> Result<Option<Transition>> {
         let instance = self.setup.instance();
-        let sold = self.sets[place];
+        let sold = self.states[place];
         let mut yeses = Vec::new();
         for &(v, q) in instance.arrivals.mixes[mix].shares() {
             let edges = &instance.customer(v).edges;
-            let own_items = self.items.set_of(edges.iter().map(|edge| edge.item));
+            let own_items = edges.iter().map(|edge| edge.item);
             let visit = TypeAndSold {
                 v,
-                sold: sold.intersection(own_items),
+                sold: self.numbering.part(sold, own_items),
             };
             if !self.known_visits.contains_key(&visit) {
                 let Some(answer) = self.ask_rule(visit)? else {
@@ -194,9 +199,14 @@ impl<'a> ReachedSets<'a> {
         }
         let mut transition = Transition::default();
         for yes in merged(yeses) {
-            let leads_to = self.place_of(sold.union(self.items.only(yes.item)));
+            let after_sale = self.numbering.after_sale(sold, yes.item).unwrap_or(sold);
+            let sold_then = self.numbering.sold(after_sale, yes.item);
             transition.pay += yes.pay;
-            transition.sales.push(PossibleSale { leads_to, yes });
+            transition.sales.push(PossibleSale {
+                leads_to: self.place_of(after_sale),
+                is_last_unit: sold_then == instance.stock(yes.item),
+                yes,
+            });
         }
         Ok(Some(transition))
     }
@@ -205,14 +215,18 @@ impl<'a> ReachedSets<'a> {
     fn ask_rule(&mut self, visit: TypeAndSold) -> Result<Option<Vec<Yes>>> {
         let instance = self.setup.instance();
         let customer = instance.customer(visit.v);
-        let mut sold = vec![false; instance.items.len()];
+        let mut left = Stock::full(instance).left;
         for edge in &customer.edges {
-            sold[edge.item.index()] = visit.sold.overlaps(self.items.only(edge.item));
+            left[edge.item.index()] -= self.numbering.sold(visit.sold, edge.item);
         }
-        let Some(hits) = self.session.sales(visit.v, &sold)?.filter(Hits::is_exact) else {
+        let Some(hits) = self.session.sales(visit.v, &left)?.filter(Hits::is_exact) else {
             return Ok(None);
         };
-        let in_stock = customer.with_edges(customer.edges.len() - visit.sold.size());
+        let in_stock = customer
+            .edges
+            .iter()
+            .filter(|edge| left[edge.item.index()] > 0);
+        let in_stock = customer.with_edges(in_stock.count());
         let subroutine = self.setup.problem.market.subroutine(visit.v);
         let solving = subroutine.cost(&in_stock) * subroutine.overrun(&in_stock);
         self.work += QUESTION_WORK + solving + clock::odds_cost(&in_stock);

@@ -7,7 +7,7 @@ use crate::model::{Edge, ItemId};
 pub struct Yes {
     pub item: ItemId,
     pub chance: f64,
-    /// That chance, weighted by what the yes pays if the item is unsold.
+    /// That chance, weighted by what the yes pays if the item is in stock.
     pub pay: f64,
 }
 
@@ -18,6 +18,10 @@ impl Yes {
             chance,
             pay: chance * edge.w,
         }
+    }
+
+    pub fn mean_weight(self) -> f64 {
+        self.pay / self.chance
     }
 
     /// The same, from a type that arrives with chance `q`.

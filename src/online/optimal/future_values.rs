@@ -2,43 +2,43 @@
 
 use std::sync::Arc;
 
-use super::sold_sets::{SoldSets, WORK_LIMIT};
+use super::induction::{Induction, WORK_LIMIT};
 use crate::error::{Error, Result};
 use crate::model::{Arrivals, Instance, ItemId, Mix};
 use crate::online;
 use crate::progress::Watch;
 use crate::text::{count, digits, thousands};
 
-/// The most entries, arrivals times `2^items`, in the table.
+/// The most entries, arrivals times states of the stock, in the table.
 const TABLE_LIMIT: usize = 20_000_000;
 
-/// What the best online policy earns from each arrival on, for each set of sold items.
+/// What the best online policy earns from each arrival on, for each state of the stock.
 pub struct FutureValues {
-    pub(super) sets: SoldSets,
-    /// A row over the sets for each arrival, and a last row of zeros.
+    pub(super) induction: Induction,
+    /// A row over the states for each arrival, and a last row of zeros.
     table: Vec<f64>,
 }
 
 impl FutureValues {
     pub fn new(instance: &Arc<Instance>, watch: &Watch) -> Result<Self> {
-        let sets = Self::check(instance)?;
+        let induction = Self::check(instance)?;
         let horizon = instance.arrivals.horizon();
-        let row = sets.count();
+        let row = induction.count();
         let mut table = vec![0.0; (horizon + 1) * row];
         for t in (0..horizon).rev() {
             let two_rows = &mut table[t * row..(t + 2) * row];
             let (now, later) = two_rows.split_at_mut(row);
             now.copy_from_slice(later);
             for &(v, chance) in instance.arrivals.at(t).shares() {
-                sets.add_gains(v, chance, later, now, watch)?;
+                induction.add_gains(v, chance, later, now, watch)?;
             }
             watch.count("backward induction", horizon - t, horizon)?;
         }
-        Ok(Self { sets, table })
+        Ok(Self { induction, table })
     }
 
     /// Like [`Self::admit`], with a whole message that says what to use instead.
-    pub fn check(instance: &Arc<Instance>) -> Result<SoldSets> {
+    pub fn check(instance: &Arc<Instance>) -> Result<Induction> {
         Self::admit(instance).map_err(|why| {
             let other = online::resolve(None, instance).name;
             Error::input(format!(
@@ -48,23 +48,27 @@ impl FutureValues {
     }
 
     /// Checks the limits; an error is a sentence without its subject.
-    pub fn admit(instance: &Arc<Instance>) -> Result<SoldSets, String> {
-        let sets = SoldSets::new(instance)?;
+    pub fn admit(instance: &Arc<Instance>) -> Result<Induction, String> {
+        let induction = Induction::new(instance)?;
         let horizon = instance.arrivals.horizon();
-        if horizon * sets.count() > TABLE_LIMIT {
-            let most = count(TABLE_LIMIT / sets.count(), "arrival");
-            let items = count(sets.items.count(), "item");
+        if horizon * induction.count() > TABLE_LIMIT {
+            let most = count(TABLE_LIMIT / induction.count(), "arrival");
+            let items = if instance.has_stock() {
+                format!("{} states of the stock", thousands(induction.count()))
+            } else {
+                count(induction.states.wanted().len(), "item")
+            };
             let arrivals = thousands(horizon);
             return Err(format!(
                 "takes at most {most} with {items}, but there are {arrivals}"
             ));
         }
-        let work = work_of_table(&sets, &instance.arrivals);
+        let work = work_of_table(&induction, &instance.arrivals);
         if work > WORK_LIMIT {
             let excess = digits(work / WORK_LIMIT, 2);
             return Err(format!("would take {excess} times its work limit"));
         }
-        Ok(sets)
+        Ok(induction)
     }
 
     /// The expected reward of a whole run: from the first arrival, with nothing sold.
@@ -72,21 +76,21 @@ impl FutureValues {
         self.table[0]
     }
 
-    /// What each set earns from the arrivals after `t`.
+    /// What each state earns from the arrivals after `t`.
     pub(super) fn after(&self, t: usize) -> &[f64] {
-        let row = self.sets.count();
+        let row = self.induction.count();
         &self.table[(t + 1) * row..(t + 2) * row]
     }
 
-    /// What an unsold item would still earn if arrival `t` did not buy it.
-    pub fn worth(&self, t: usize, sold: &[bool], item: ItemId) -> f64 {
-        let sold = self.sets.items.sold_set(sold);
-        self.sets.future_worth(item, sold, self.after(t))
+    /// What a unit of the item would still earn if arrival `t` did not buy it.
+    pub fn worth(&self, t: usize, left: &[u32], item: ItemId) -> f64 {
+        let sold = self.induction.states.state_of(left);
+        self.induction.future_worth(item, sold, self.after(t))
     }
 }
 
-fn work_of_table(sets: &SoldSets, arrivals: &Arrivals) -> f64 {
-    let work_of_row = |mix: &Mix| mix.shares().iter().map(|&(v, _)| sets.cost(v)).sum();
+fn work_of_table(induction: &Induction, arrivals: &Arrivals) -> f64 {
+    let work_of_row = |mix: &Mix| mix.shares().iter().map(|&(v, _)| induction.cost(v)).sum();
     let by_mix: Vec<f64> = arrivals.mixes.iter().map(work_of_row).collect();
     arrivals
         .phases()

@@ -1,16 +1,16 @@
-//! The best online policy, by backward induction over the time and the set of sold items.
+//! The best online policy, by backward induction over the time and the stock.
 
 mod future_values;
-mod sold_sets;
+mod induction;
 
 pub use future_values::FutureValues;
-pub use sold_sets::{SoldSets, WORK_LIMIT, typical_cost};
+pub use induction::{Induction, WORK_LIMIT, typical_cost};
 
 use super::cache::{Cache, CacheKey};
 use super::rule::Rule;
 use super::runner::runner_for;
 use super::visit::Handling;
-use super::{Algorithm, ItemFigure, Line, Observer, Situation, SmallSet, Visit};
+use super::{Algorithm, ItemFigure, Line, Observer, Situation, StockState, Visit};
 use crate::error::Result;
 use crate::model::{Customer, ItemId, Luck, TypeId};
 use crate::star::{Subroutine, exact::Exact};
@@ -44,7 +44,7 @@ pub const ALGORITHM: Algorithm = Algorithm {
 
 fn worth_if_kept(item: ItemId, now: &Situation) -> f64 {
     let future = now.runner.future();
-    future.map_or(0.0, |future| future.worth(now.t, &now.stock.sold, item))
+    future.map_or(0.0, |future| future.worth(now.t, &now.stock.left, item))
 }
 
 struct BestOnline {
@@ -56,7 +56,7 @@ struct BestOnline {
 struct VisitState {
     t: usize,
     v: TypeId,
-    sold: SmallSet,
+    sold: StockState,
 }
 
 impl CacheKey for VisitState {
@@ -75,15 +75,15 @@ impl Rule for BestOnline {
         (): (),
         visit: &mut Visit<impl Luck + ?Sized, impl Observer>,
     ) -> Result<()> {
-        let sets = &self.future.sets;
+        let induction = &self.future.induction;
         let state = VisitState {
             t: visit.t,
             v: visit.v,
-            sold: sets.items.sold_set(&visit.stock.sold),
+            sold: induction.states.state_of(&visit.stock.left),
         };
         // The table holds only values, so the policy that earns one is worked out again.
         let solve = || {
-            let star = sets.star(visit.customer, state.sold, self.future.after(state.t));
+            let star = induction.star(visit.customer, state.sold, self.future.after(state.t));
             Ok(Exact.solve(&star)?.policy)
         };
         let policy = cache.policy(&state, solve)?;

@@ -1,7 +1,7 @@
 //! Finds near-optimal prices and columns for a large market without a solver, by an augmented
 //! Lagrangian.
 //!
-//! An item has the price `max(0, α + s·(load − 1))`, which moves as soon as any type changes its
+//! An item has the price `max(0, α + s·(load − k))`, which moves as soon as any type changes its
 //! mixture; if prices moved only between sweeps, all types would chase the same items. Each type in
 //! turn shifts `x` towards its better columns by a line search, and after a sweep `α` follows that
 //! price. Each round ends with a pass at `α` that certifies a bound.
@@ -62,7 +62,7 @@ pub fn run(search: &mut PlanSearch) -> Result<Option<Stop>> {
     for round in 0..ROUNDS {
         add_columns(search, &mut prices, least_gain)?;
         sweep(search, &mut prices, round)?;
-        search.value = search.pool.feasible_value(instance.items.len());
+        search.value = search.pool.feasible_value(&search.capacities);
         let effort = search.effort();
         let outcome = search.price(prices.alpha(), PriceSource::WarmUp, effort, GAP)?;
 
@@ -71,7 +71,7 @@ pub fn run(search: &mut PlanSearch) -> Result<Option<Stop>> {
         let factor = if round < SOFTENING_ROUNDS {
             SOFTENING
         } else {
-            prices.balancing_factor(&search.pool, outcome.reach)
+            prices.balancing_factor(&search.pool, &search.capacities, outcome.reach)
         };
         prices.scale_slopes(factor);
         if gap < halving.gap / 2.0 {

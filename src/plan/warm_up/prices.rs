@@ -3,7 +3,7 @@
 use crate::model::Instance;
 use crate::plan::pool::{Column, Pool};
 
-/// `s` starts at this share of the item's mean weight.
+/// `s` starts at this share of the item's mean weight, over its stock.
 const FIRST_SLOPE: f64 = 0.6;
 /// An `α` of no more than this share of `s` is fading away.
 const FADING: f64 = 1e-12;
@@ -43,7 +43,7 @@ impl Pace {
 
 #[derive(Clone, Copy)]
 struct ItemPrice {
-    /// `α + s·(load − 1)`. It is the price where it is positive.
+    /// `α + s·(load − k)`. It is the price where it is positive.
     level: f64,
     /// `s`.
     slope: f64,
@@ -60,7 +60,8 @@ pub struct MovingPrices {
     sweeps: usize,
 }
 
-/// The weights on an item's edges, each counted by how many yeses it can expect, up to one.
+/// The weights on an item's edges, each counted by how many yeses it can expect, up to the
+/// stock.
 #[derive(Clone, Copy, Default)]
 struct ItemDemand {
     yeses: f64,
@@ -69,14 +70,14 @@ struct ItemDemand {
 
 impl ItemDemand {
     /// The price with no load, and `α` at 0.
-    fn first_price(self) -> ItemPrice {
+    fn first_price(self, stock: f64) -> ItemPrice {
         let slope = if self.yeses > 0.0 {
-            FIRST_SLOPE * self.worth / self.yeses
+            FIRST_SLOPE * self.worth / self.yeses / stock
         } else {
             0.0
         };
         ItemPrice {
-            level: -slope,
+            level: -slope * stock,
             slope,
             pivot_chance: 0.0,
         }
@@ -85,17 +86,21 @@ impl ItemDemand {
 
 impl MovingPrices {
     pub fn new(instance: &Instance) -> Self {
+        let capacities = instance.capacities();
         let mut demands = vec![ItemDemand::default(); instance.items.len()];
         for (_, customer, q) in instance.arriving() {
             for edge in &customer.edges {
-                let yeses = (q * edge.p).min(1.0);
+                let yeses = (q * edge.p).min(capacities[edge.item.index()]);
                 let demand = &mut demands[edge.item.index()];
                 demand.yeses += yeses;
                 demand.worth += yeses * edge.w;
             }
         }
+        let by_item = demands.into_iter().zip(capacities);
         Self {
-            items: demands.into_iter().map(ItemDemand::first_price).collect(),
+            items: by_item
+                .map(|(demand, stock)| demand.first_price(stock))
+                .collect(),
             alpha: vec![0.0; instance.items.len()],
             pace: Pace::BOLD,
             stiffness: 1.0,
@@ -155,11 +160,11 @@ impl MovingPrices {
     /// The factor for `s` that evens out the two parts of the gap: loads that are off, which a
     /// stiffer `s` mends sooner, and the regret of mixtures that are not the best at these prices,
     /// which a softer one does.
-    pub fn balancing_factor(&self, pool: &Pool, reach: f64) -> f64 {
+    pub fn balancing_factor(&self, pool: &Pool, capacities: &[f64], reach: f64) -> f64 {
         let mut load_error = 0.0;
         let mut total_slack = 0.0;
-        for (load, alpha) in pool.load(self.items.len()).into_iter().zip(&self.alpha) {
-            let slack = alpha * (1.0 - load);
+        for (u, load) in pool.load(self.items.len()).into_iter().enumerate() {
+            let slack = self.alpha[u] * (capacities[u] - load);
             load_error += slack.abs();
             total_slack += slack;
         }

@@ -40,7 +40,7 @@ pub struct Game {
 impl Game {
     pub fn new(run: Arc<Run>, future: Option<Arc<FutureValues>>) -> Self {
         let instance = run.setup.instance();
-        let stock = Stock::without_scores(vec![false; instance.items.len()]);
+        let stock = Stock::full(instance);
         let ledger = Arc::new(Ledger::new(instance));
         let mut game = Self {
             run,
@@ -86,7 +86,7 @@ impl Game {
             t,
             v: self.v,
             events: self.events.clone(),
-            stock: Arc::new(Stock::without_scores(self.ledger.sold_before(t))),
+            stock: Arc::new(self.ledger.stock_before(self.instance(), t)),
             reward: self.ledger.reward_before(t) + paid,
             ledger: self.ledger.clone(),
         }
@@ -128,7 +128,7 @@ impl Game {
         let mut open = Vec::new();
         for (id, edge) in self.customer().edges() {
             let is_refused = refused.binary_search(&id).is_ok();
-            if !self.stock.sold[edge.item.index()] && !is_refused {
+            if !self.stock.is_sold_out(edge.item) && !is_refused {
                 open.push(id);
             }
         }
@@ -184,7 +184,7 @@ impl Game {
     fn new_clock(&self) -> Clock {
         let customer = self.customer();
         let luck = self.run.luck.coins();
-        let is_unsold = |id| !self.stock.sold[customer.edge(id).item.index()];
+        let is_unsold = |id| !self.stock.is_sold_out(customer.edge(id).item);
         let uniform = |coin| luck.uniform(self.t(), coin);
         Clock::new(customer, &all_edges(customer), is_unsold, uniform)
     }

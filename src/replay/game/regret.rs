@@ -48,7 +48,7 @@ impl Game {
             Move::Wait => None,
             Move::Dismiss | Move::Next => return Ok(0.0),
         };
-        let net_weight = |edge: &Edge| edge.w - future.worth(self.t(), &self.stock.sold, edge.item);
+        let net_weight = |edge: &Edge| edge.w - future.worth(self.t(), &self.stock.left, edge.item);
         // Waiting counts as an offer that cannot succeed.
         let p = offered.map_or(0.0, |edge| edge.p);
         let rate = offered.map_or(0.0, |edge| edge.rate);

@@ -50,7 +50,10 @@ pub fn tell(instance: &Instance, t: usize, v: TypeId, event: &Event) -> String {
             }
         }
         Event::Skip { edge, .. } => format!("Skip: {} is not offered to {who}.", item_of(edge)),
-        Event::Pass { edge } => format!("{} is sold, so it is passed over.", item_of(edge)),
+        Event::Pass { edge } => {
+            let sold = describe::sold(instance, customer.edge(edge).item);
+            format!("{} is {sold}, so it is passed over.", item_of(edge))
+        }
         Event::Idle { attempt, .. } => {
             let unit = if customer.patience.is_timed() {
                 "Time step"

@@ -6,7 +6,7 @@ mod reason;
 
 pub use headline::tell;
 
-use super::{Moment, Stage};
+use super::{Moment, Stage, describe};
 use crate::analysis::Setup;
 use crate::scenario::{Panel, Scenario};
 use crate::text::{count, digits, num, thousands};
@@ -36,7 +36,10 @@ pub fn narrate(scenario: &Scenario, setup: &Setup, moment: &Moment, hidden: &[Pa
 
 fn start(scenario: &Scenario, setup: &Setup) -> Narration {
     let instance = setup.instance();
-    let items = count(instance.items.len(), "item");
+    let mut items = count(instance.items.len(), "item");
+    if instance.units() > instance.items.len() {
+        items = format!("{} of {items}", describe::units(instance));
+    }
     let customers = count(instance.arrivals.horizon(), "customer");
     let about = &scenario.about;
     let why = match setup.algorithm.caveat(instance) {
@@ -51,7 +54,7 @@ fn start(scenario: &Scenario, setup: &Setup) -> Narration {
 
 fn end(setup: &Setup, moment: &Moment, hidden: &[Panel]) -> Narration {
     let sold = thousands(moment.sales());
-    let items = count(setup.instance().items.len(), "item");
+    let items = describe::units(setup.instance());
     let reward = num(moment.reward);
     Narration {
         headline: format!("The end: {sold} of {items} sold, for {reward}."),

@@ -4,9 +4,9 @@ use crate::analysis::Setup;
 use crate::model::{Customer, Edge, ItemId, TypeId};
 use crate::replay::Moment;
 use crate::replay::describe::NAME;
-use crate::text::{self, num, percent};
+use crate::text::{self, num, percent, thousands};
 
-/// An item that the plan loads above this counts as fully planned.
+/// An item that the plan loads above this share of its stock counts as fully planned.
 const FULL_LOAD: f64 = 0.999;
 /// Fewer planned yeses than this are the solver's noise.
 const NOISE: f64 = 1e-6;
@@ -15,7 +15,7 @@ const NOISE: f64 = 1e-6;
 pub fn explain(setup: &Setup, moment: &Moment) -> Option<String> {
     let (_, drawn) = moment.policy().filter(|_| moment.support().is_empty())?;
     let customer = setup.instance().customer(moment.v);
-    let is_sold = |edge: &Edge| moment.stock.sold[edge.item.index()];
+    let is_sold = |edge: &Edge| moment.stock.is_sold_out(edge.item);
     let useful = useful_edges(customer);
     let words = if customer.edges.is_empty() {
         "This type wants none of the items."
@@ -27,6 +27,8 @@ pub fn explain(setup: &Setup, moment: &Moment) -> Option<String> {
         return Some(format!(
             "The plan turns away {share} of this type. {reason}"
         ));
+    } else if customer.edges.iter().all(is_sold) && setup.instance().has_stock() {
+        "Everything that this type wants is sold out."
     } else if customer.edges.iter().all(is_sold) {
         "Everything that this type wants is sold."
     } else if useful.into_iter().all(is_sold) {
@@ -50,7 +52,7 @@ fn useful_edges(customer: &Customer) -> Vec<&Edge> {
 /// Speaks of the item that this customer would most be worth offering, an unsold one if it can. A
 /// plan that stopped short of the optimum may leave stock spare, and then has no such reason.
 fn reason_of_plan(setup: &Setup, moment: &Moment, useful: &[&Edge]) -> Option<String> {
-    let is_unsold = |edge: &Edge| !moment.stock.sold[edge.item.index()];
+    let is_unsold = |edge: &Edge| !moment.stock.is_sold_out(edge.item);
     let appeal = |edge: &Edge| (is_unsold(edge), edge.p * edge.w);
     let edge = useful.iter().copied().reduce(|best, edge| {
         if appeal(edge) > appeal(best) {
@@ -59,14 +61,19 @@ fn reason_of_plan(setup: &Setup, moment: &Moment, useful: &[&Edge]) -> Option<St
             best
         }
     })?;
-    if setup.plan.load[edge.item.index()] <= FULL_LOAD {
+    let instance = setup.instance();
+    let stock = instance.stock(edge.item);
+    if setup.plan.load[edge.item.index()] <= FULL_LOAD * f64::from(stock) {
         return None;
     }
-    let instance = setup.instance();
+    let yeses = match stock {
+        1 => "one yes".into(),
+        _ => format!("{} yeses", thousands(stock as usize)),
+    };
     let item = text::name(instance.item_name(edge.item), NAME);
     let Some(other) = likeliest_buyer(setup, edge.item, moment.v) else {
         return Some(format!(
-            "It offers {item} to enough others of this type to expect one yes."
+            "It offers {item} to enough others of this type to expect {yeses}."
         ));
     };
     let other = instance.customer(other);
@@ -81,7 +88,7 @@ fn reason_of_plan(setup: &Setup, moment: &Moment, useful: &[&Edge]) -> Option<St
         let [theirs, ours] = [theirs, edge.w].map(num);
         format!("It saves {item} for {who}, who pays {theirs}; this customer would pay {ours}.")
     } else {
-        format!("It has {item} down for {who}, and allows an item only one yes on average.")
+        format!("It has {item} down for {who}, and allows it only {yeses} on average.")
     };
     if moment.t + 1 == instance.arrivals.horizon() {
         words += " It keeps to that even for the last customer.";

@@ -47,7 +47,7 @@ impl Reasons<'_> {
     }
 
     fn is_sold(&self, edge: &Edge) -> bool {
-        self.moment.stock.sold[edge.item.index()]
+        self.moment.stock.is_sold_out(edge.item)
     }
 
     fn is_timed(&self) -> bool {
@@ -114,7 +114,7 @@ impl Reasons<'_> {
             Probe::Real => {
                 let choice = self.choice(id, attempt);
                 let consequence = if success {
-                    "The visit ends, and the item is gone for good.".into()
+                    self.after_sale(self.customer.edge(id))
                 } else {
                     self.patience_left(attempt as usize)
                 };
@@ -122,15 +122,33 @@ impl Reasons<'_> {
             }
             Probe::Sold => {
                 let sold_item = self.customer.edge(id).item;
-                let buyer = self.moment.ledger.buyer_before(sold_item, self.moment.t);
+                let instance = self.setup.instance();
+                let buyer = self.moment.buyers(instance, sold_item).next();
+                let last = if instance.stock(sold_item) > 1 {
+                    "The last "
+                } else {
+                    ""
+                };
                 let buyer = thousands(buyer.map_or(0, |t| t + 1));
                 let purpose = self.why_simulate(success);
-                format!("{item} went to customer {buyer}. {coin} {purpose}")
+                format!("{last}{item} went to customer {buyer}. {coin} {purpose}")
             }
             Probe::Repeat => format!(
                 "{item} was drawn again after a no. {coin} Tossing it anyway keeps later attempts \
                  at the odds of LP (5)."
             ),
+        }
+    }
+
+    fn after_sale(&self, edge: &Edge) -> String {
+        let instance = self.setup.instance();
+        match (
+            self.moment.left(instance, edge.item),
+            instance.stock(edge.item),
+        ) {
+            (_, 1) => "The visit ends, and the item is gone for good.".into(),
+            (0, _) => "The visit ends, and that was the last unit.".into(),
+            (left, stock) => format!("The visit ends, with {}.", describe::left(left, stock)),
         }
     }
 
@@ -170,7 +188,10 @@ impl Reasons<'_> {
                 } else {
                     "next"
                 };
-                format!("It is {place} in the order, and unsold.")
+                let item = self.customer.edge(edge).item;
+                let has_several = self.setup.instance().stock(item) > 1;
+                let state = if has_several { "in stock" } else { "unsold" };
+                format!("It is {place} in the order, and {state}.")
             }
             Policy::Timed(strategy) => match strategy.selection {
                 Selection::InOrder => FIRST_WAITING.into(),
@@ -204,7 +225,13 @@ impl Reasons<'_> {
         let edge = self.customer.edge(id);
         let item = self.item(id);
         let pays = num(edge.w);
-        let planned = num(self.setup.plan.earnings[edge.item.index()]);
+        let instance = self.setup.instance();
+        let stock = instance.stock(edge.item);
+        let mut planned = num(self.setup.plan.earnings[edge.item.index()] / f64::from(stock));
+        if stock > 1 {
+            planned += " a unit";
+        }
+        let sold = describe::sold(instance, edge.item);
         let half = num(self.setup.plan.threshold(edge.item));
         let cost = if self.is_timed() {
             "The time step still passes"
@@ -213,7 +240,7 @@ impl Reasons<'_> {
         };
         if self.is_sold(edge) {
             format!(
-                "{item} is sold, but the threshold is tested first: {pays} is under half of the \
+                "{item} is {sold}, but the threshold is tested first: {pays} is under half of the \
                  {planned} that the LP planned, so no coin is tossed. {cost}."
             )
         } else {

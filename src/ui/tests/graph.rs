@@ -46,7 +46,7 @@ fn at_every_step_each_sold_item_in_view_names_its_buyer() {
             while driver.can_step_on() {
                 for (item, row) in item_rows(driver.press("→")) {
                     let playback = driver.playback();
-                    let buyer = playback.moment.buyer(playback.instance(), item);
+                    let buyer = playback.moment.buyers(playback.instance(), item).next();
                     let named = row.split_once('→').or(row.split_once("sold to"));
                     let named =
                         named.map(|(_, number)| number.trim().parse::<usize>().unwrap() - 1);

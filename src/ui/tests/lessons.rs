@@ -141,11 +141,11 @@ const CLAIMS: &[(&str, &str, Claim)] = &[
     ("adversarial", "Such a promise", |s| s.promises("Theorem 1", 0.5)),
     ("greedy-tight", "The seed at", |s| s.setup.instance().customers.iter().flat_map(|v| &v.edges).all(|edge| edge.p == 1.0)),
     ("greedy-tight", "The sea view", |s| s.order() == ["Sea view"]),
-    ("greedy-tight", "The garden room", |s| s.moment.stock.sold == [true, false] && s.moment.t == 1),
+    ("greedy-tight", "The garden room", |s| s.moment.stock.left == [0, 1] && s.moment.t == 1),
     ("greedy-tight", "101 of a possible 201", |s| s.moment.reward == 101.0 && s.rung("offline_opt") == 201.0),
     ("triangle", "This triangle", |s| near(s.rung("offline_opt"), 6.0)),
     ("triangle", "All desks pay", |s| s.order() == ["Red"]),
-    ("triangle", "The first three", |s| s.moment.t == 3 && s.moment.stock.sold == [true, true, true, false, false, false]),
+    ("triangle", "The first three", |s| s.moment.t == 3 && s.moment.stock.left == [0, 0, 0, 1, 1, 1]),
     ("triangle", "Greedy seats 3", |s| {
         let ranking = setup(s.scenario, online::rival(s.setup.algorithm).name);
         let seated = ranking.expected(&Watch::default()).unwrap().value;
@@ -170,7 +170,7 @@ const CLAIMS: &[(&str, &str, Claim)] = &[
     ("product-ranking", "On a laptop", |s| s.order() == ["Espresso", "Grinder", "Kettle", "Mug"]),
     ("product-ranking", "On a phone", |s| {
         let phone = s.setup.instance().customer(s.moment.v);
-        let worth = |edge: &Edge| if s.moment.stock.sold[edge.item.index()] { 0.0 } else { edge.p * edge.w };
+        let worth = |edge: &Edge| if s.moment.stock.is_sold_out(edge.item) { 0.0 } else { edge.p * edge.w };
         phone.edges.iter().all(|edge| worth(edge) <= worth(phone.edge(s.moment.support()[0])))
     }),
     ("product-ranking", "Both pages", |s| s.setup.problem.market.label() == "hazard" && near(s.share_of_star_bound(), 1.0)),
@@ -369,7 +369,7 @@ fn a_customer_who_is_offered_nothing_is_told_for_whom_the_stock_is_saved() {
         .shows("Everything that this type wants is sold.");
     Driver::lesson("iid")
         .press("End ←")
-        .shows("It has Loaf down for commuter, and allows an item only one yes")
+        .shows("It has Loaf down for commuter, and allows it only one yes")
         .shows("even for the last customer");
     let mut crowd = open("{ customer = 'fan', times = 9 }", "lp-sample");
     crowd
@@ -389,7 +389,7 @@ fn only_an_item_in_stock_is_kept_by_a_skip() {
                 continue;
             };
             let item: ItemId = setup.instance().customer(moment.v).edge(edge).item;
-            let is_sold = moment.stock.sold[item.index()];
+            let is_sold = moment.stock.is_sold_out(item);
             let why = narrate(&scenario, &setup, &moment, &[]).why;
             assert_eq!(
                 (why.contains("is sold"), why.contains("kept")),

@@ -73,7 +73,14 @@ impl Tables<'_> {
         let columns = [
             Column::words("item", pen.width() / 4),
             Column::numbers("α", 6),
-            Column::numbers("w*/2", 6),
+            Column::numbers(
+                if instance.has_stock() {
+                    "w*/2k"
+                } else {
+                    "w*/2"
+                },
+                6,
+            ),
             Column::numbers("load", 5),
             Column::rest(""),
         ];
@@ -89,8 +96,8 @@ impl Tables<'_> {
                     Cell::plain(instance.item_name(item)),
                     Cell::plain(fit(plan.prices[item.index()], 6)),
                     Cell::plain(fit(plan.threshold(item), 6)),
-                    Cell::plain(format!("{load:.2}")),
-                    Cell::Meter(load, SALE),
+                    Cell::plain(describe::load(load)),
+                    Cell::Meter(load / f64::from(instance.stock(item)), SALE),
                 ]
             },
         );

@@ -31,9 +31,14 @@ pub fn round(setup: &Setup, place: usize) -> Narration {
     };
     let is_weaker = round.bound > round.upper * (1.0 + 1e-6);
     let kind = if is_weaker { "only" } else { "a bound of" };
+    let prices = if setup.instance().has_stock() {
+        "stock × α"
+    } else {
+        "α"
+    };
     let added = if adds_bounds(setup) { "bound" } else { "gain" };
     let why = format!(
-        "{source} They prove {kind} {}: the α add up to {}, and q × {added} to {}.",
+        "{source} They prove {kind} {}: the {prices} add up to {}, and q × {added} to {}.",
         num(round.bound),
         num(round.price_sum),
         num(round.bound - round.price_sum)

@@ -1,6 +1,7 @@
 //! For a large terminal: the customer's edges in figures.
 
 use crate::model::{EdgeId, Patience};
+use crate::replay::describe;
 use crate::text::{count, percent};
 use crate::ui::playback::Playback;
 use crate::ui::widgets::table::{self, Cell, Column};
@@ -41,7 +42,9 @@ pub fn edges(pen: &mut Pen, playback: &Playback) {
         };
         let state = match touches[id.index()].map(theme::touch) {
             Some(stroke) => Cell::Text(format!(" {}", stroke.word), stroke.style),
-            None if moment.stock.sold[edge.item.index()] => Cell::Text(" sold".into(), FAINT),
+            None if moment.stock.is_sold_out(edge.item) => {
+                Cell::Text(format!(" {}", describe::sold(instance, edge.item)), FAINT)
+            }
             None => Cell::plain(""),
         };
         vec![

@@ -263,7 +263,7 @@ impl View for StarView {
         if self.subject != Some(subject) {
             let setup = playback.setup().clone();
             let stock = playback.moment.stock.clone();
-            let work = move |_: &_| StarSolution::new(subject, &setup, &stock.sold);
+            let work = move |_: &_| StarSolution::new(subject, &setup, &stock.left);
             self.solution = Some(playback.jobs.start(work));
             self.subject = Some(subject);
             self.reset_order();

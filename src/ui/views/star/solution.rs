@@ -61,7 +61,7 @@ pub struct DpRow {
 }
 
 impl StarSolution {
-    pub fn new(subject: Subject, setup: &Setup, sold: &[bool]) -> Result<Self> {
+    pub fn new(subject: Subject, setup: &Setup, left: &[u32]) -> Result<Self> {
         let (Subject::AtPrices { v, .. } | Subject::InStock { v, .. }) = subject;
         let customer = setup.instance().customer(v);
         let subroutine = setup.problem.market.subroutine(v);
@@ -69,7 +69,7 @@ impl StarSolution {
         let star = match subject {
             Subject::AtPrices { .. } => drawn::star_at_prices(customer, prices),
             Subject::InStock { sales: 0, .. } => Star::full(customer),
-            Subject::InStock { .. } => Star::in_stock(customer, sold),
+            Subject::InStock { .. } => Star::in_stock(customer, left),
         };
         let solved = subroutine.solve(&star)?;
         let best = best_value(&star)?;

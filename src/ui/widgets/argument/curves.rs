@@ -1,7 +1,9 @@
 //! The pictures that are charts. Each function returns its legend.
 
 use super::{fitting, left_out};
-use crate::proof::{ItemShare, floor_at};
+use crate::model::paid_share;
+use crate::proof::ItemShare;
+use crate::replay::describe;
 use crate::text::digits;
 use crate::ui::widgets::chart::{self, Series};
 use crate::ui::widgets::table::{self, Cell, Column};
@@ -15,7 +17,8 @@ const CURVE_POINTS: u32 = 40;
 const MOST_IN_CLOUD: usize = 2000;
 
 /// The items nearest their floor in a table, and every item as a dot by the curve.
-pub fn shares(pen: &mut Pen, items: &[ItemShare]) -> String {
+pub fn shares(pen: &mut Pen, items: &[ItemShare], stock: u32, is_per_unit: bool) -> String {
+    let floor_at = |fullness: f64| paid_share(fullness * f64::from(stock), stock);
     let table_width = if pen.width() >= ROOM_FOR_BOTH {
         TABLE_WIDTH.max(pen.width() / 3)
     } else {
@@ -27,7 +30,7 @@ pub fn shares(pen: &mut Pen, items: &[ItemShare]) -> String {
         list(&mut pen.within(left), items, listed);
     }
 
-    let dot = |item: &ItemShare| (item.load, item.share());
+    let dot = |item: &ItemShare| (item.fullness, item.share());
     let loads = (0..=CURVE_POINTS).map(|point| f64::from(point) / f64::from(CURVE_POINTS));
     let stride = items.len().div_ceil(MOST_IN_CLOUD).max(1);
     let series = vec![
@@ -50,7 +53,14 @@ pub fn shares(pen: &mut Pen, items: &[ItemShare]) -> String {
     chart::draw(
         &mut pen.within(right).indented(1),
         tenths.map(|tenths| tenths / 10.0),
-        ["0", "load 1"],
+        [
+            "0",
+            if is_per_unit {
+                "load = stock"
+            } else {
+                "load 1"
+            },
+        ],
         series,
     );
     let others = if listed < items.len() {
@@ -58,6 +68,9 @@ pub fn shares(pen: &mut Pen, items: &[ItemShare]) -> String {
     } else {
         ""
     };
+    if is_per_unit {
+        return format!("● earned/w*{others}  curve: long shots at k = {stock}  -- its end");
+    }
     format!("● earned/w*{others}  curve (1 − e^−L)/L  -- 1 − 1/e")
 }
 
@@ -76,7 +89,7 @@ fn list(pen: &mut Pen, items: &[ItemShare], listed: usize) {
             Cell::Text(if place == 0 { "◆" } else { "" }.into(), BOLD),
             Cell::Text(item.name.clone(), theme::bold_if(place == 0)),
             Cell::plain(fit(item.planned, 5)),
-            Cell::plain(format!("{:.2}", item.load)),
+            Cell::plain(describe::load(item.load)),
             Cell::plain(format!("{about}{}", fit(item.earned, 5))),
             Cell::plain(format!("{about}{:.3}", item.share())),
         ]

@@ -24,6 +24,10 @@ pub fn yeses(pen: &mut Pen, items: &Listed<Yeses>) -> String {
         if item.arrivals.is_empty() {
             pen.put(YESES_START, y, "none", FAINT);
         }
+        if item.stock > 1 && !item.arrivals.is_empty() {
+            count_yeses(&mut pen.part(YESES_START, y, pen.width(), 1), item);
+            continue;
+        }
         let mut x = YESES_START;
         for (earlier, &t) in item.arrivals.iter().enumerate() {
             let (glyph, style) = if earlier == 0 {
@@ -35,7 +39,23 @@ pub fn yeses(pen: &mut Pen, items: &Listed<Yeses>) -> String {
         }
     }
     pen.put(0, shown + 1, &left_out(items.total, shown), FAINT);
-    "● paid  ≈ lost; by customer".into()
+    let names_customers = items.rows[..shown].iter().any(|item| item.stock == 1);
+    let numbers = if names_customers { "; by customer" } else { "" };
+    format!("● paid  ≈ lost{numbers}")
+}
+
+/// For an item with too many yeses to name: their counts, and a mark for each where those fit.
+fn count_yeses(pen: &mut Pen, item: &Yeses) {
+    let paid = item.arrivals.len().min(item.stock);
+    let lost = item.arrivals.len() - paid;
+    let words = format!("{} paid, {} lost", thousands(paid), thousands(lost));
+    let mut x = 0;
+    if paid + lost + words.len() < pen.width() {
+        pen.fill(0, 0, paid, "●", SALE);
+        pen.fill(paid, 0, lost, "≈", SIMULATED);
+        x = paid + lost + 1;
+    }
+    pen.put(x, 0, &words, PLAIN);
 }
 
 pub fn lines(pen: &mut Pen, lines: &[(&str, String)]) -> String {

@@ -54,7 +54,11 @@ fn panel(pen: &mut Pen, title: &str, picture: &Picture) {
         Picture::Yeses(items) => lists::yeses(&mut body, items),
         Picture::Lines(lines) => lists::lines(&mut body, lines),
         Picture::Table(table) => lists::table(&mut body, table),
-        Picture::Curve(items) => curves::shares(&mut body, items),
+        Picture::Curve {
+            items,
+            stock,
+            is_per_unit,
+        } => curves::shares(&mut body, items, *stock, *is_per_unit),
         Picture::Floors { share, load } => curves::floors(&mut body, *share, *load),
     };
     if !legend.is_empty() {

@@ -2,7 +2,7 @@
 
 use super::Graph;
 use crate::model::Instance;
-use crate::replay::Trail;
+use crate::replay::{Trail, describe};
 use crate::text;
 use crate::ui::widgets::fit;
 
@@ -39,10 +39,22 @@ pub struct Columns {
     pub weight_end: usize,
     /// If not, a sold item's buyer takes the place of its weight.
     pub has_buyer_column: bool,
+    pub stock_place: StockPlace,
+}
+
+/// Where an item of several units says how many are left.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum StockPlace {
+    /// In words, in the buyers' column.
+    Beside,
+    /// In words, on the first of so many free rows under the item.
+    Under(usize),
+    /// As `14/20`, in a last column that ends here.
+    Short(usize),
 }
 
 impl Columns {
-    pub fn new(graph: &Graph, width: usize) -> Self {
+    pub fn new(graph: &Graph, width: usize, rows: usize) -> Self {
         let instance = graph.instance();
         let is_wide = width >= WIDE;
         let number_width = instance.arrivals.horizon().to_string().len();
@@ -53,10 +65,22 @@ impl Columns {
         };
         let mut trail_width = most_turns(instance).min(longest_trail);
         let weight_width = widest_weight(instance).max(1 + number_width);
-        let buyer_room = if is_wide {
-            "  sold to ".len() + number_width
-        } else {
-            0
+        let most_stock = instance
+            .items
+            .iter()
+            .fold(1, |most, item| item.stock.max(most));
+        let stock_words = describe::left(most_stock, most_stock).len();
+        let free_rows = (rows / instance.items.len()).saturating_sub(1).min(2);
+        let buyer_width = "sold to ".len() + number_width;
+        let (stock_place, buyer_room) = match most_stock {
+            1 if is_wide => (StockPlace::Beside, 2 + buyer_width),
+            1 => (StockPlace::Under(0), 0),
+            _ if is_wide => (StockPlace::Beside, 2 + buyer_width.max(stock_words)),
+            _ if free_rows > 0 => (StockPlace::Under(free_rows), 0),
+            _ => (
+                StockPlace::Short(width - 1),
+                2 + 2 * most_stock.to_string().len(),
+            ),
         };
         let has_figure = graph.setup.algorithm.decides_by.is_some() && !graph.is_game;
         let figure_room = if has_figure { FIGURE_WIDTH + 1 } else { 0 };
@@ -101,6 +125,7 @@ impl Columns {
             weight_width,
             weight_end,
             has_buyer_column: is_wide,
+            stock_place,
         }
     }
 }

@@ -109,7 +109,7 @@ fn stroke(scene: &Scene, edge: EdgeId) -> Stroke {
     let customer = scene.customer();
     let may_be_offered = match scene.moment.policy() {
         Some((policy, _)) => policy.support().contains(&edge),
-        None => !scene.moment.stock.sold[customer.edge(edge).item.index()],
+        None => !scene.moment.stock.is_sold_out(customer.edge(edge).item),
     };
     match scene.touches[edge.index()] {
         Some(touch) => theme::touch(touch),

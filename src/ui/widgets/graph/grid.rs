@@ -49,7 +49,7 @@ pub(super) fn draw(pen: &mut Pen, graph: &Graph) {
     let instance = graph.instance();
     let mut inside = pen.panel(graph.title, graph.remark.unwrap_or("the chance of a yes"));
     let mut grid = inside.padded();
-    let head_rows = 2 + usize::from(graph.figure().is_some());
+    let head_rows = figure_row(instance) + usize::from(graph.figure().is_some());
     let room = grid.height().saturating_sub(head_rows).max(1);
     let types = &instance.customers[..instance.customers.len().min(room)];
     let pitch = (room / types.len()).min(3);
@@ -72,8 +72,11 @@ pub(super) fn draw(pen: &mut Pen, graph: &Graph) {
         item_column(&mut column, graph, types, item, &rows);
     }
     grid.right(label_end, head + 1, "pays", FAINT);
+    if instance.has_stock() {
+        grid.right(label_end, head + 2, "stock", FAINT);
+    }
     if let Some(figure) = graph.figure() {
-        grid.right(label_end, head + 2, figure.name, FAINT);
+        grid.right(label_end, head + figure_row(instance), figure.name, FAINT);
     }
     if types.len() < instance.customers.len() || items.len() < instance.items.len() {
         let part = format!(
@@ -86,6 +89,11 @@ pub(super) fn draw(pen: &mut Pen, graph: &Graph) {
         pen.part(1, pen.height() - 1, pen.width() - 2, 1)
             .put(0, 0, &part, PLAIN);
     }
+}
+
+/// It comes under the items' names, their weights and any stock.
+fn figure_row(instance: &Instance) -> usize {
+    2 + usize::from(instance.has_stock())
 }
 
 /// The types' names and facts. Returns the column after them.
@@ -114,6 +122,11 @@ fn labels(pen: &mut Pen, graph: &Graph, types: &[Customer], rows: &Rows) -> usiz
         }
     }
     x.max(graph.figure().map_or(0, |figure| figure.name.len()))
+        .max(if graph.instance().has_stock() {
+            "stock".len()
+        } else {
+            0
+        })
 }
 
 /// An adversary's queue is the future, so it is left out.
@@ -207,8 +220,17 @@ fn item_column(pen: &mut Pen, graph: &Graph, types: &[Customer], item: ItemId, r
         &least_weight_label(instance, item, room),
         PLAIN,
     );
+    if instance.has_stock() {
+        let stock = fit(f64::from(instance.stock(item)), room);
+        pen.right(end, rows.head + 2, &stock, PLAIN);
+    }
     if let Some(figure) = graph.figure_of(item) {
-        pen.right(end, rows.head + 2, &figure_label(figure), ACCENT);
+        pen.right(
+            end,
+            rows.head + figure_row(instance),
+            &figure_label(figure),
+            ACCENT,
+        );
     }
     let (least, most) = instance.weight_range(item);
     for (place, customer) in types.iter().enumerate() {

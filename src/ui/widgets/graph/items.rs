@@ -1,9 +1,9 @@
-//! The right side of the graph: each item, with what it pays or who bought it.
+//! The right side of the graph: each item, with what it pays, who bought it and how much is left.
 
 use super::Scene;
-use super::columns::FIGURE_WIDTH;
+use super::columns::{FIGURE_WIDTH, StockPlace};
 use crate::model::{EdgeId, Instance, ItemId};
-use crate::replay::Stage;
+use crate::replay::{Stage, describe};
 use crate::text;
 use crate::ui::widgets::theme::{self, ACCENT, BOLD, FAINT, PLAIN, SALE, SELECTED};
 use crate::ui::widgets::{Pen, Target, Vertex, fit};
@@ -11,16 +11,19 @@ use crate::ui::widgets::{Pen, Target, Vertex, fit};
 pub(super) fn draw(pen: &mut Pen, scene: &Scene, item: ItemId, y: usize) {
     let columns = &scene.columns;
     let edge = scene.edge_to(item);
-    let buyer = scene.moment.buyer(scene.instance, item);
+    let has_several = scene.instance.stock(item) > 1;
+    let is_sold_out = scene.moment.left(scene.instance, item) == 0;
+    let buyer = scene.moment.buyers(scene.instance, item).next();
+    let buyer = buyer.filter(|_| !has_several);
     let is_visit = scene.moment.stage == Stage::Visit;
     let sign = match edge {
-        _ if buyer.is_some() => theme::SOLD,
+        _ if is_sold_out => theme::SOLD,
         Some(edge) if is_visit && is_awaited(scene, edge) => theme::NOT_APPEARED,
         _ => theme::UNSOLD,
     };
     let style = match edge {
         Some(edge) if scene.is_active(edge) => SELECTED,
-        _ if buyer.is_some() && is_visit => FAINT,
+        _ if is_sold_out && is_visit => FAINT,
         _ => PLAIN,
     };
     let name = text::name(scene.instance.item_name(item), columns.item_width);
@@ -33,6 +36,9 @@ pub(super) fn draw(pen: &mut Pen, scene: &Scene, item: ItemId, y: usize) {
         Target::Vertex(Vertex::Item(item)),
     );
 
+    if has_several {
+        units_left(pen, scene, item, y);
+    }
     if let Some(t) = buyer {
         if !columns.has_buyer_column {
             pen.right(
@@ -49,7 +55,7 @@ pub(super) fn draw(pen: &mut Pen, scene: &Scene, item: ItemId, y: usize) {
             &format!("sold to {}", t + 1),
             SALE,
         );
-    } else if let Some(figure) = scene.graph.figure_of(item) {
+    } else if let Some(figure) = scene.graph.figure_of(item).filter(|_| !is_sold_out) {
         pen.right(columns.figure_end, y, &figure_label(figure), ACCENT);
     }
     let weight = weight_label(scene, item, buyer);
@@ -62,6 +68,56 @@ pub(super) fn draw(pen: &mut Pen, scene: &Scene, item: ItemId, y: usize) {
             if is_unwanted { FAINT } else { PLAIN },
         );
     }
+}
+
+fn units_left(pen: &mut Pen, scene: &Scene, item: ItemId, y: usize) {
+    let columns = &scene.columns;
+    let stock = scene.instance.stock(item);
+    let left = scene.moment.left(scene.instance, item);
+    let style = if scene.moment.has_just_sold(scene.instance, item) {
+        SALE.patch(BOLD)
+    } else if left == 0 {
+        SALE
+    } else {
+        PLAIN
+    };
+    let words = describe::left(left, stock);
+    match columns.stock_place {
+        StockPlace::Beside => {
+            pen.put(columns.weight_end + 2, y, &words, style);
+        }
+        StockPlace::Short(end) => {
+            pen.right(end, y, &format!("{left}/{stock}"), style);
+        }
+        StockPlace::Under(rows) => {
+            let start = (columns.right + 2).min(columns.weight_end.saturating_sub(words.len()));
+            pen.put(start, y + 1, &words, style);
+            if rows > 1 {
+                let buyers = latest_buyers(scene, item, columns.weight_end - start);
+                pen.put(start, y + 2, &buyers, SALE);
+            }
+        }
+    }
+}
+
+/// Such as `→…7 9 12`, in at most `width` columns.
+fn latest_buyers(scene: &Scene, item: ItemId, width: usize) -> String {
+    let mut numbers: Vec<String> = Vec::new();
+    let mut used = "→".chars().count();
+    let mut more = "";
+    for t in scene.moment.buyers(scene.instance, item) {
+        let number = (t + 1).to_string();
+        used += number.len() + 1;
+        if used > width {
+            more = "…";
+            break;
+        }
+        numbers.insert(0, number);
+    }
+    if numbers.is_empty() {
+        return String::new();
+    }
+    format!("→{more}{}", numbers.join(" "))
 }
 
 /// Whether the item is known not to have appeared. A policy only watches for its own items.

@@ -12,7 +12,7 @@ mod items;
 mod overview;
 mod viewport;
 
-use self::columns::Columns;
+use self::columns::{Columns, StockPlace};
 use self::viewport::Viewport;
 use super::theme::FAINT;
 use super::{Pen, REST, cells};
@@ -76,12 +76,18 @@ impl Graph<'_> {
         let overview_rows = if has_overview { overview::ROWS } else { 0 };
         let [head, body, foot] =
             inside.split_rows([cells(heading_rows), REST, cells(overview_rows)]);
+        let rows = usize::from(body.height);
+        let columns = Columns::new(self, inside.width(), rows);
+        let rows_under_items = match columns.stock_place {
+            StockPlace::Under(rows) => rows,
+            StockPlace::Beside | StockPlace::Short(_) => 0,
+        };
         let scene = Scene {
             graph: self,
             instance: self.instance(),
             moment: self.moment,
-            viewport: Viewport::new(self.instance(), self.moment, body.height.into()),
-            columns: Columns::new(self, inside.width()),
+            viewport: Viewport::new(self.instance(), self.moment, rows, rows_under_items),
+            columns,
             touches: self.moment.touches(self.instance().customer(self.moment.v)),
         };
         scene.headings(&mut inside.within(head));
@@ -96,7 +102,7 @@ impl Graph<'_> {
         if self.moment.stage == Stage::Start {
             return String::new();
         }
-        let items = thousands(self.instance().items.len());
+        let items = thousands(self.instance().units());
         format!("{} of {items} sold", thousands(self.moment.sales()))
     }
 
@@ -162,6 +168,9 @@ impl Scene<'_> {
     /// Each heading is left out where the one on its right needs the room.
     fn headings(&self, pen: &mut Pen) {
         let columns = &self.columns;
+        if let StockPlace::Short(end) = columns.stock_place {
+            pen.right(end, 0, "left", FAINT);
+        }
         let mut free = pen.right(columns.weight_end, 0, "pays", FAINT);
         if let Some(figure) = self.graph.figure() {
             free = pen.right(columns.figure_end.min(free - 1), 0, figure.name, FAINT);

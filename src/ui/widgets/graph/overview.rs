@@ -2,7 +2,6 @@
 //! items in view lie.
 
 use super::Scene;
-use crate::replay::Ending;
 use crate::ui::widgets::Pen;
 use crate::ui::widgets::theme::{FAINT, KEY, SALE};
 
@@ -17,13 +16,13 @@ pub(super) fn draw(pen: &mut Pen, scene: &Scene) {
     let mut pen = pen.indented(STRIP_START);
     let items = scene.instance.items.len();
     let width = pen.width().min(items);
-    let just_sold = scene.moment.ending(scene.instance);
     let mut listed = vec![0_usize; width];
     let mut sold = vec![0_usize; width];
-    for (item, &was_sold) in scene.instance.item_ids().zip(&scene.moment.stock.sold) {
+    for item in scene.instance.item_ids() {
+        let stock = scene.instance.stock(item);
         let x = item.index() * width / items;
-        listed[x] += 1;
-        sold[x] += usize::from(was_sold || just_sold == Some(Ending::Bought(item)));
+        listed[x] += stock as usize;
+        sold[x] += (stock - scene.moment.left(scene.instance, item)) as usize;
     }
     let mut strip = pen.rows(0, 1);
     strip.fill(0, 0, width, "·", FAINT);

@@ -1,6 +1,8 @@
 //! Which vertices are in view, and on which rows. In a large market the view follows the current
 //! customer.
 
+use std::collections::HashSet;
+
 use crate::model::{EdgeId, Instance, ItemId};
 use crate::online::Event;
 use crate::replay::{Ending, Moment, Stage};
@@ -22,7 +24,8 @@ pub struct Viewport {
 }
 
 impl Viewport {
-    pub fn new(instance: &Instance, moment: &Moment, rows: usize) -> Self {
+    /// The last item keeps `rows_under_items` free, as all the others do.
+    pub fn new(instance: &Instance, moment: &Moment, rows: usize, rows_under_items: usize) -> Self {
         let customers = customers_in_view(instance, moment, rows);
         let items = match moment.stage {
             _ if instance.items.len() <= rows => instance.item_ids().collect(),
@@ -31,7 +34,7 @@ impl Viewport {
         };
         Self {
             customers: spread(customers, rows),
-            items: spread(items, rows),
+            items: spread(items, rows - rows_under_items),
         }
     }
 
@@ -44,9 +47,12 @@ impl Viewport {
     ) -> Self {
         let mut unsold = instance
             .item_ids()
-            .filter(|item| !moment.stock.sold[item.index()]);
+            .filter(|&item| moment.ledger.buyers_before(item, moment.t).is_empty());
+        let mut shown = HashSet::new();
         let item_on = |y: usize| {
             let bought = customers.get(y).and_then(|&t| purchase(moment, t));
+            // An item of several units stands beside the first of its buyers.
+            let bought = bought.filter(|&item| shown.insert(item));
             let vertex = bought.or_else(|| unsold.next())?;
             Some(OnRow { vertex, y })
         };

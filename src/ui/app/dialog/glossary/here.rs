@@ -96,7 +96,7 @@ impl Here {
             Self::Stock => format!(
                 "{} of {} sold",
                 thousands(moment.sales()),
-                count(instance.items.len(), "item")
+                describe::units(instance)
             ),
             Self::Subroutine => setup.problem.market.label(),
             Self::Thresholds => by_item(instance, |item| Some(plan.threshold(item)))?,
@@ -143,7 +143,7 @@ fn figures(term: &str, playback: &Playback) -> Option<String> {
         runner: &*setup.runner,
     };
     let of_unsold =
-        |item: ItemId| (!moment.stock.sold[item.index()]).then(|| (figure.of)(item, &situation));
+        |item: ItemId| (!moment.stock.is_sold_out(item)).then(|| (figure.of)(item, &situation));
     by_item(playback.instance(), of_unsold)
 }
 

@@ -1,16 +1,17 @@
-//! One step of backward induction, over every set of sold items.
+//! One step of backward induction, over every state of the stock.
 
 use std::sync::Arc;
 
 use crate::error::Result;
 use crate::model::{Customer, Instance, ItemId, TypeId};
-use crate::online::{SmallSet, WantedItems};
+use crate::online::{StockState, StockStates};
 use crate::progress::Watch;
 use crate::star::{Star, Subroutine, exact::Exact};
 use crate::text::thousands;
 
 const ITEM_LIMIT: usize = 16;
-/// The most work that a method over all sets may take, in about nanoseconds.
+const STATE_LIMIT: usize = 1 << ITEM_LIMIT;
+/// The most work that a method over all states may take, in about nanoseconds.
 pub const WORK_LIMIT: f64 = 1e10;
 
 /// The mean work of `exact` over all subsets of the type's items, which is about that for two
@@ -20,15 +21,15 @@ pub fn typical_cost(customer: &Customer) -> f64 {
     Exact.cost(&customer.with_edges(two_thirds))
 }
 
-/// Steps a table over the sets of sold items back by one arrival.
+/// Steps a table over the states of the stock back by one arrival.
 ///
-/// Such a table, called `later` here, holds what each set goes on to earn after that arrival.
-pub struct SoldSets {
+/// Such a table, called `later` here, holds what each state goes on to earn after that arrival.
+pub struct Induction {
     instance: Arc<Instance>,
-    pub(super) items: WantedItems,
+    pub(super) states: StockStates,
 }
 
-impl SoldSets {
+impl Induction {
     /// An error says which limit is in the way, as a sentence without its subject.
     pub fn new(instance: &Arc<Instance>) -> Result<Self, String> {
         let wanted = instance.wanted_items();
@@ -38,6 +39,10 @@ impl SoldSets {
                 "takes at most {ITEM_LIMIT} items, but there are {items}"
             ));
         }
+        let states = StockStates::new(instance, STATE_LIMIT as u128).ok_or_else(|| {
+            let most = thousands(STATE_LIMIT);
+            format!("takes at most {most} states of the stock, and there are more")
+        })?;
         for (_, customer, _) in instance.arriving() {
             if let Some(why) = Exact.refuses(customer) {
                 return Err(format!("needs the exact subroutine, which {why}"));
@@ -45,12 +50,12 @@ impl SoldSets {
         }
         Ok(Self {
             instance: instance.clone(),
-            items: WantedItems::new(instance, wanted),
+            states,
         })
     }
 
     pub fn count(&self) -> usize {
-        SmallSet::count(self.items.count())
+        self.states.count()
     }
 
     /// The work of [`Self::add_gains`].
@@ -58,30 +63,29 @@ impl SoldSets {
         self.count() as f64 * typical_cost(self.instance.customer(v))
     }
 
-    /// What later arrivals would earn less if this item were sold too.
-    pub(super) fn future_worth(&self, item: ItemId, sold: SmallSet, later: &[f64]) -> f64 {
-        let after_sale = sold.union(self.items.only(item));
+    /// What later arrivals would earn less if one more unit of this item were sold.
+    pub(super) fn future_worth(&self, item: ItemId, sold: StockState, later: &[f64]) -> f64 {
+        let after_sale = self.states.after_sale(sold, item).unwrap_or(sold);
         later[sold.index()] - later[after_sale.index()]
     }
 
-    /// The customer's star over the unsold items, with each weight less the item's future worth.
+    /// The customer's star over the items in stock, with each weight less the item's future worth.
     pub(super) fn star<'a>(
         &self,
         customer: &'a Customer,
-        sold: SmallSet,
+        sold: StockState,
         later: &[f64],
     ) -> Star<'a> {
         Star::new(customer, |edge| {
-            if sold.overlaps(self.items.only(edge.item)) {
+            match self.states.after_sale(sold, edge.item) {
+                Some(after_sale) => edge.w - (later[sold.index()] - later[after_sale.index()]),
                 // A star drops the edges that are worth nothing.
-                0.0
-            } else {
-                edge.w - self.future_worth(edge.item, sold, later)
+                None => 0.0,
             }
         })
     }
 
-    /// Adds to `now`, for each set, `chance` times what this type's best visit gains over `later`.
+    /// Adds to `now`, for each state, `chance` times what this type's best visit gains over `later`.
     pub fn add_gains(
         &self,
         v: TypeId,
@@ -93,7 +97,7 @@ impl SoldSets {
         watch.check()?;
         let customer = self.instance.customer(v);
         for (index, value) in now.iter_mut().enumerate() {
-            let star = self.star(customer, SmallSet::from_index(index), later);
+            let star = self.star(customer, StockState::from_index(index), later);
             let gain = Exact.solve(&star)?.upper;
             *value += chance * gain;
         }
