@@ -1,6 +1,7 @@
 //! A validated instance: items, customer types and how they arrive.
 
 mod arrivals;
+mod branchless;
 mod estimate;
 pub mod limits;
 mod luck;
@@ -11,6 +12,7 @@ mod yeses;
 use std::ops::RangeInclusive;
 
 pub use arrivals::{ArrivalModel, Arrivals};
+pub use branchless::either;
 pub use estimate::{Estimate, Tally};
 pub use luck::{Coin, Luck, Seeded};
 pub use mix::Mix;

@@ -3,11 +3,10 @@
 //! The same code serves a watched visit and a silent one. Events are handed over as closures, so
 //! with nobody listening they are never built.
 
-use std::hint::select_unpredictable;
 use std::sync::Arc;
 
 use super::{Event, Leave, Observer, Probe, Stock};
-use crate::model::{Coin, Customer, Edge, EdgeId, ItemId, Luck, Patience, TypeId};
+use crate::model::{Coin, Customer, Edge, EdgeId, ItemId, Luck, Patience, TypeId, either};
 use crate::star::Policy;
 use crate::star::clock::{Clock, Idle, Strategy};
 use crate::star::lp_rounding::Rounding;
@@ -172,8 +171,19 @@ impl<'a, L: Luck + ?Sized, O: Observer> Visit<'a, L, O> {
         }
     }
 
+    /// Whether anybody hears its events.
     #[inline(always)]
-    fn walk(
+    #[expect(
+        clippy::unused_self,
+        reason = "callers cannot name the observer's type"
+    )]
+    pub fn is_heard(&self) -> bool {
+        O::LISTENS
+    }
+
+    /// Makes the offers in turn, without announcing a policy. The patience must count offers.
+    #[inline(always)]
+    pub fn walk(
         &mut self,
         offers: impl Iterator<Item = Offer>,
         handling: impl Fn(Offer, bool) -> Handling,
@@ -303,7 +313,7 @@ impl<'a, L: Luck + ?Sized, O: Observer> Visit<'a, L, O> {
             // is, so neither step branches on it.
             *left -= u32::from(kind == Probe::Real);
             self.chosen = Some(item);
-            self.paid = amount_or_zero(kind == Probe::Real, w);
+            self.paid = either(kind == Probe::Real, w, 0.0);
         } else if self.counts_refusals {
             self.stock.scores[item.index()] += p;
         }
@@ -366,11 +376,4 @@ impl<'a, L: Luck + ?Sized, O: Observer> Visit<'a, L, O> {
             Event::Leave { attempts, why }
         });
     }
-}
-
-/// Chooses between the bits, since a choice between floats may be compiled to a branch.
-#[inline(always)]
-#[expect(clippy::inline_always, reason = "part of every silent probe")]
-fn amount_or_zero(is_due: bool, amount: f64) -> f64 {
-    f64::from_bits(select_unpredictable(is_due, amount.to_bits(), 0))
 }

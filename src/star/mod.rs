@@ -150,7 +150,7 @@ fn wrong_model(needs: &str, customer: &Customer) -> String {
 }
 
 /// An edge with the weight that the subroutine is to use.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub struct Arm {
     pub edge: EdgeId,
     pub p: f64,

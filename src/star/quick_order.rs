@@ -73,7 +73,7 @@ fn clairvoyant(star: &Star, survival: &[f64]) -> f64 {
     let most = survival.len().min(arms.len());
     // What the best order earns with each number of offers.
     let mut best_with = vec![0.0; most + 1];
-    dp::fill(&arms, &Patience::Fixed(most as u32), |_, used, f, _| {
+    dp::fill(&arms, &Patience::Fixed(most as u32), |_, used, f| {
         best_with[most - used] = f;
     });
     // A patience of at least k adds what the k-th offer is worth.

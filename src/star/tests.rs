@@ -271,3 +271,31 @@ fn a_refusal_names_the_limit_and_another_subroutine() {
          Use lp-rounding instead."
     );
 }
+
+#[test]
+fn the_quick_table_for_a_short_patience_chooses_as_the_whole_one_does() {
+    let wide = Shape {
+        items: 30,
+        degree: 30,
+        longest: 6,
+        kinds: &["fixed"],
+        ..SMALL
+    };
+    let markets = wide
+        .scenarios(100)
+        .chain(Shape { wild: true, ..wide }.scenarios(300));
+    for (scenario, text) in markets {
+        for customer in &scenario.instance.customers {
+            let attempts = customer.patience.longest();
+            if attempts >= Star::full(customer).arms.len() {
+                continue;
+            }
+            // The same patience as a distribution is never taken for a short one.
+            let mut twin = customer.clone();
+            twin.patience = Patience::survival(vec![1.0; attempts]);
+            let [quick, whole] =
+                [customer, &twin].map(|customer| dp::best_by_weight(&Star::full(customer)));
+            assert_eq!(quick, whole, "{text}");
+        }
+    }
+}

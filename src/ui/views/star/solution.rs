@@ -19,6 +19,8 @@ pub enum Subject {
     AtPrices { v: TypeId, drawn: Option<usize> },
     /// The stock is known by how many sales the run has made.
     InStock { v: TypeId, sales: usize },
+    /// The stock of arrival `t`, less what the algorithm holds back then.
+    Discounted { v: TypeId, t: usize },
 }
 
 pub struct StarSolution {
@@ -62,7 +64,9 @@ pub struct DpRow {
 
 impl StarSolution {
     pub fn new(subject: Subject, setup: &Setup, left: &[u32]) -> Result<Self> {
-        let (Subject::AtPrices { v, .. } | Subject::InStock { v, .. }) = subject;
+        let (Subject::AtPrices { v, .. }
+        | Subject::InStock { v, .. }
+        | Subject::Discounted { v, .. }) = subject;
         let customer = setup.instance().customer(v);
         let subroutine = setup.problem.market.subroutine(v);
         let prices = &setup.plan.prices;
@@ -70,6 +74,10 @@ impl StarSolution {
             Subject::AtPrices { .. } => drawn::star_at_prices(customer, prices),
             Subject::InStock { sales: 0, .. } => Star::full(customer),
             Subject::InStock { .. } => Star::in_stock(customer, left),
+            Subject::Discounted { t, .. } => match setup.runner.reserve() {
+                Some(reserve) => reserve.star(t, customer, left),
+                None => Star::in_stock(customer, left),
+            },
         };
         let solved = subroutine.solve(&star)?;
         let best = best_value(&star)?;
@@ -209,7 +217,7 @@ fn dp_rows(arms: &[Arm], patience: &Patience, order: &[EdgeId]) -> Vec<DpRow> {
         }
         used += usize::from(is_offered);
     }
-    dp::fill(arms, patience, |place, used, value, _| {
+    dp::fill(arms, patience, |place, used, value| {
         if let Some(row) = row_of_arm[place].filter(|_| used < KEPT) {
             rows[row].values.push(value);
         }
