@@ -1,6 +1,7 @@
 //! What can be said about all runs at once: expectations, simulations, bounds and the negative
 //! results.
 
+pub mod beaten;
 pub mod bounds;
 pub mod compare;
 pub mod exhibits;
@@ -8,6 +9,7 @@ mod expectation;
 mod outlook;
 mod simulation;
 mod small_set;
+mod split;
 #[cfg(test)]
 mod stock_tests;
 #[cfg(test)]
@@ -17,10 +19,11 @@ use std::sync::Arc;
 
 pub use outlook::{Outlook, Pace, Usual};
 pub use simulation::{affordable_runs, mean, simulate, threads};
+pub use split::Split;
 
 use crate::error::Result;
-use crate::model::{Estimate, Instance, TypeId};
-use crate::online::{Algorithm, Guarantee, Runner};
+use crate::model::{Customer, Estimate, Instance, TypeId};
+use crate::online::{Algorithm, Guarantee, Runner, Situation, Stock};
 use crate::plan::{Plan, Problem};
 use crate::progress::Watch;
 use crate::star::Star;
@@ -52,6 +55,23 @@ impl Setup {
 
     pub fn instance(&self) -> &Instance {
         self.problem.instance()
+    }
+
+    /// What the algorithm knows as arrival `t` comes in.
+    pub fn situation<'a>(
+        &'a self,
+        t: usize,
+        customer: Option<&'a Customer>,
+        stock: &'a Stock,
+    ) -> Situation<'a> {
+        Situation {
+            t,
+            instance: self.instance(),
+            customer,
+            stock,
+            plan: &self.plan,
+            runner: &*self.runner,
+        }
     }
 
     pub fn guarantee(&self) -> Result<Guarantee, &'static str> {

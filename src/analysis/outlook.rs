@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::expectation::ItemMeans;
 use super::simulation::{ESTIMATE_SEED, affordable_runs};
-use super::{Setup, expectation};
+use super::{Setup, Split, expectation};
 use crate::error::Result;
 use crate::model::{Estimate, ItemId, Seeded, Tally};
 use crate::online::Event;
@@ -25,6 +25,8 @@ pub struct Outlook {
     pub expected: Estimate,
     /// By item.
     pub takings: Vec<Takings>,
+    /// See [`Split`].
+    pub split: Split<Estimate>,
     /// Numbers of visits, rising from 0 to the horizon.
     marks: Vec<usize>,
     /// The mean reward after each.
@@ -38,6 +40,8 @@ pub struct Takings {
     pub units_sold: Estimate,
     /// The chance that none is left in the end.
     pub sold_out: Estimate,
+    /// The shadow price that the run leaves on one unit: see [`Split`].
+    pub unit_price: Estimate,
 }
 
 /// The mean reward after some number of visits.
@@ -75,13 +79,28 @@ impl Outlook {
         let marks = marks(setup.instance().arrivals.horizon());
         if let Some(exact) = expectation::means(setup, &marks, watch)? {
             let means: Vec<Estimate> = exact.after_each.into_iter().map(Estimate::exact).collect();
-            let takings = |item: ItemMeans| Takings {
+            let takings = |(item, stock): (ItemMeans, f64)| Takings {
                 earned: Estimate::exact(item.earned),
                 units_sold: Estimate::exact(item.units_sold),
                 sold_out: Estimate::exact(item.sold_out),
+                unit_price: Estimate::exact(item.split.units / stock),
             };
+            let mut split = Split::default();
+            for item in &exact.items {
+                split.add(item.split, 1.0);
+            }
+            let capacities = setup.instance().capacities();
             return Ok(Self {
-                takings: exact.items.into_iter().map(takings).collect(),
+                takings: exact
+                    .items
+                    .into_iter()
+                    .zip(capacities)
+                    .map(takings)
+                    .collect(),
+                split: Split {
+                    units: Estimate::exact(split.units),
+                    customers: Estimate::exact(split.customers),
+                },
                 expected: means[means.len() - 1],
                 marks,
                 means,
@@ -91,15 +110,34 @@ impl Outlook {
             Some(future) => Estimate::exact(future.value()),
             None => setup.simulated_expectation(watch)?,
         };
-        let Sample { mut means, takings } = sample(setup, &marks, watch)?;
+        let Sample {
+            mut means,
+            takings,
+            split,
+        } = sample(setup, &marks, watch)?;
         // The end shows the better figure, so that the screen has only one.
         means[marks.len() - 1] = expected;
         Ok(Self {
             expected,
             takings,
+            split,
             marks,
             means,
         })
+    }
+
+    /// The bound on the LP that the two sides prove, under vertex weights. Its error is at most the
+    /// sum of theirs.
+    pub fn bound_of_split(&self, kappa: f64) -> Estimate {
+        let Split { units, customers } = self.split;
+        let customers = customers.over(kappa);
+        Estimate {
+            value: units.value + customers.value,
+            stderr: units
+                .stderr
+                .zip(customers.stderr)
+                .map(|(one, other)| one + other),
+        }
     }
 
     pub fn after(&self, visits: usize) -> Usual {
@@ -137,6 +175,7 @@ fn marks(horizon: usize) -> Vec<usize> {
 struct Sample {
     means: Vec<Estimate>,
     takings: Vec<Takings>,
+    split: Split<Estimate>,
 }
 
 /// An item's figures, over the runs in which it sold something.
@@ -145,6 +184,7 @@ struct ItemTallies {
     earned: Tally,
     units_sold: Tally,
     sold_out: Tally,
+    unit_price: Tally,
 }
 
 impl ItemTallies {
@@ -154,6 +194,7 @@ impl ItemTallies {
             earned: mean(self.earned),
             units_sold: mean(self.units_sold),
             sold_out: mean(self.sold_out),
+            unit_price: mean(self.unit_price),
         }
     }
 }
@@ -163,6 +204,7 @@ fn sample(setup: &Setup, marks: &[usize], watch: &Watch) -> Result<Sample> {
     let mut items = vec![ItemTallies::default(); instance.items.len()];
     let runs = affordable_runs(setup.runner.work() * WATCHED_RUN_FACTOR).min(MOST_RUNS);
     let mut tallies = vec![Tally::default(); marks.len()];
+    let mut splits = Split::<Tally>::default();
     let mut session = setup.runner.clone().session();
     let mut events = Vec::new();
     for run in 0..runs {
@@ -170,6 +212,7 @@ fn sample(setup: &Setup, marks: &[usize], watch: &Watch) -> Result<Sample> {
         let mut stock = session.begin(&luck);
         let mut reward = 0.0;
         let mut visits = 0;
+        let mut split = Split::default();
         let mut earned: BTreeMap<ItemId, f64> = BTreeMap::new();
         for (&mark, tally) in marks.iter().zip(&mut tallies) {
             for t in visits..mark {
@@ -179,22 +222,36 @@ fn sample(setup: &Setup, marks: &[usize], watch: &Watch) -> Result<Sample> {
                 if let Some(edge) = events.last().and_then(Event::sale) {
                     let edge = instance.customer(v).edge(edge);
                     reward += edge.w;
+                    let units = instance.stock(edge.item);
+                    let sold_before = units - stock.left[edge.item.index()] - 1;
+                    split.add(
+                        Split::of_sale(setup.algorithm, edge.w, sold_before, units),
+                        1.0,
+                    );
                     *earned.entry(edge.item).or_default() += edge.w;
                 }
             }
             visits = mark;
             tally.add(reward);
         }
+        splits.units.add(split.units);
+        splits.customers.add(split.customers);
         for (item, earned) in earned {
             let tallies = &mut items[item.index()];
             let sold = instance.stock(item) - stock.left[item.index()];
             tallies.earned.add(earned);
             tallies.units_sold.add(f64::from(sold));
+            let scarcity = setup.algorithm.scarcity(sold, instance.stock(item));
+            tallies.unit_price.add(scarcity * earned / f64::from(sold));
             tallies.sold_out.add(f64::from(stock.is_sold_out(item)));
         }
     }
     Ok(Sample {
         means: tallies.iter().map(Tally::estimate).collect(),
         takings: items.iter().map(|item| item.takings(runs)).collect(),
+        split: Split {
+            units: splits.units.estimate(),
+            customers: splits.customers.estimate(),
+        },
     })
 }

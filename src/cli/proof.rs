@@ -8,7 +8,7 @@ use crate::analysis::bounds::{Height, OFFLINE};
 use crate::analysis::{Outlook, Setup};
 use crate::error::Result;
 use crate::model::ItemId;
-use crate::online;
+use crate::online::Basis;
 use crate::proof::{Argument, Claim, HALF, Step, frame};
 use crate::replay::{Run, RunLuck};
 use crate::text::{self, thousands};
@@ -123,9 +123,10 @@ impl Report {
         out
     }
 
-    /// Theorem 1 as shadow prices: each item's is its mean reward.
+    /// Whether the argument is one by shadow prices that the run itself sets.
     fn has_prices(&self) -> bool {
-        self.setup.algorithm == online::GREEDY && self.setup.instance().is_vertex_weighted()
+        matches!(self.setup.algorithm.basis, Basis::Greedy | Basis::Balance)
+            && self.setup.instance().is_vertex_weighted()
     }
 
     fn json(&self) -> Value {
@@ -149,7 +150,7 @@ impl Report {
             "items": items.collect::<Value>(),
         });
         if self.has_prices() {
-            let bound = expected.times(1.0 + 1.0 / setup.problem.market.kappa());
+            let bound = self.outlook.bound_of_split(setup.problem.market.kappa());
             report["bound"] = json!(bound.value);
             if let Some(stderr) = bound.stderr {
                 report["bound_stderr"] = json!(stderr);
@@ -170,12 +171,15 @@ impl Report {
             row["earned_stderr"] = json!(takings.earned.stderr);
             row["sold_out_stderr"] = json!(takings.sold_out.stderr);
         }
-        if self.setup.algorithm.treatment.is_some() {
+        if self.setup.algorithm.needs_the_plan() {
             row["load"] = json!(self.setup.plan.load[item.index()]);
             row["planned"] = json!(self.setup.plan.earnings[item.index()]);
         }
         if self.has_prices() {
-            row["price"] = json!(takings.earned.value);
+            row["price"] = json!(takings.unit_price.value);
+            if let Some(stderr) = takings.unit_price.stderr {
+                row["price_stderr"] = json!(stderr);
+            }
         }
         row
     }

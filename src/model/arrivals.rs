@@ -121,10 +121,14 @@ impl Arrivals {
 
     /// The mix of arrival `t`, counted from 0.
     pub fn at(&self, t: usize) -> &Mix {
+        &self.mixes[self.mix_at(t)]
+    }
+
+    /// The same, as an index into [`Self::mixes`].
+    pub fn mix_at(&self, t: usize) -> usize {
         let phases_over = self
             .phase_ends
             .partition_point(|phase| phase.end as usize <= t);
-        let phase = self.phase_ends[phases_over];
-        &self.mixes[phase.mix as usize]
+        self.phase_ends[phases_over].mix as usize
     }
 }

@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use super::guarantee::{Guarantee, Theorem};
-use super::{Runner, Stock, adv_greedy, optimal};
+use super::{BidPrices, Runner, Stock, optimal, stock_balance};
 use crate::error::Result;
-use crate::model::{ArrivalModel, Instance, ItemId};
+use crate::model::{ArrivalModel, Customer, Instance, ItemId};
 use crate::plan::{Plan, Problem};
 use crate::progress::Watch;
 
@@ -20,8 +20,7 @@ pub struct Algorithm {
     pub code: &'static [(&'static str, &'static [Line])],
     /// How it came by the policy that it follows, as a sentence.
     pub reasoning: &'static str,
-    /// If it draws from the LP's plan: what it does with the items drawn.
-    pub treatment: Option<Treatment>,
+    pub basis: Basis,
     /// Whether it looks at who is still to come.
     pub looks_ahead: bool,
     /// The number that it keeps or looks up for each item, if it decides by one.
@@ -29,6 +28,21 @@ pub struct Algorithm {
     /// The theorem that applies, or why none does.
     pub(super) theorem: fn(&Instance) -> Result<Theorem, &'static str>,
     pub(super) build: Build,
+}
+
+/// Where an algorithm's policies come from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Basis {
+    /// The subroutine, on the items in stock.
+    Greedy,
+    /// The same, with a share of each weight held back.
+    Balance,
+    /// The same, with a bid price taken off each weight.
+    BidPrices,
+    /// Draws from the LP's plan.
+    Plan(Treatment),
+    /// A method of its own.
+    Other,
 }
 
 /// A number that the graph shows beside each unsold item.
@@ -41,6 +55,9 @@ pub struct ItemFigure {
 /// What an algorithm knows as arrival `t` comes in.
 pub struct Situation<'a> {
     pub t: usize,
+    pub instance: &'a Instance,
+    /// `None` before the first.
+    pub customer: Option<&'a Customer>,
     pub stock: &'a Stock,
     pub plan: &'a Plan,
     pub runner: &'a dyn Runner,
@@ -75,11 +92,36 @@ impl Algorithm {
         (self.build)(problem, watch)
     }
 
+    /// If it draws from the LP's plan: what it does with the items drawn.
+    pub fn treatment(&self) -> Option<Treatment> {
+        match self.basis {
+            Basis::Plan(treatment) => Some(treatment),
+            _ => None,
+        }
+    }
+
+    pub fn needs_the_plan(&self) -> bool {
+        matches!(self.basis, Basis::Plan(_) | Basis::BidPrices)
+    }
+
+    /// `φ` in the arguments for greed and for balancing: the share of its weight that a unit of an
+    /// item is priced at, once so many are sold.
+    pub fn scarcity(&self, sold: u32, stock: u32) -> f64 {
+        if self.basis == Basis::Balance {
+            stock_balance::scarcity(sold, stock)
+        } else {
+            f64::from(sold == stock)
+        }
+    }
+
     /// Refuses what can be refused without solving anything.
     pub fn check(&self, problem: &Arc<Problem>) -> Result<()> {
         if *self == optimal::ALGORITHM {
             optimal::FutureValues::check(&problem.market.instance)?;
-        } else if self.treatment.is_some() {
+        } else if self.needs_the_plan() {
+            if self.basis == Basis::BidPrices {
+                BidPrices::check(problem.instance())?;
+            }
             // Building it would solve LP (2), so only that solve's own limit is checked.
             problem.market.pass_cost()?;
         } else {
@@ -91,17 +133,19 @@ impl Algorithm {
     /// The guarantee, or why there is none.
     pub fn guarantee(&self, problem: &Problem, plan: &Plan) -> Result<Guarantee, &'static str> {
         let theorem = (self.theorem)(problem.instance())?;
-        let follows_plan = self.treatment.is_some();
-        Ok(theorem.guarantee(problem, plan, follows_plan))
+        if self.basis == Basis::BidPrices && problem.market.kappa() < 1.0 {
+            return Err("its argument needs an exact subroutine");
+        }
+        Ok(theorem.guarantee(problem, plan, self.needs_the_plan()))
     }
 
     pub fn uses_the_subroutine(&self) -> bool {
-        *self == adv_greedy::ALGORITHM || self.treatment.is_some()
+        self.basis != Basis::Other
     }
 
     /// Whether it is greedy with only one customer to serve, and so just the subroutine.
     pub fn is_the_subroutine_alone(&self, instance: &Instance) -> bool {
-        *self == adv_greedy::ALGORITHM && instance.arrivals.horizon() == 1
+        self.basis == Basis::Greedy && instance.arrivals.horizon() == 1
     }
 
     /// The guarantee that the screen shows. Reports keep to that of the framework, which is lower

@@ -4,7 +4,7 @@ use super::guarantee::no_theorem;
 use super::rule::Rule;
 use super::runner::runner_for;
 use super::shortlist::Shortlist;
-use super::{Algorithm, ItemFigure, Line, Observer, Stock, Visit};
+use super::{Algorithm, Basis, ItemFigure, Line, Observer, Stock, Visit};
 use crate::error::Result;
 use crate::model::Luck;
 use crate::star::rank_key;
@@ -25,7 +25,7 @@ pub const ALGORITHM: Algorithm = Algorithm {
     ],
     reasoning: "An item's load adds up the chances of its failed probes; the unsold ones go least \
                 loaded first.",
-    treatment: None,
+    basis: Basis::Other,
     looks_ahead: false,
     decides_by: Some(ItemFigure {
         name: "load",

@@ -99,17 +99,23 @@ impl Event {
 
 /// Hears the events of a visit.
 pub trait Observer {
+    const LISTENS: bool;
+
     /// The event is only built if someone listens.
     fn see(&mut self, event: impl FnOnce() -> Event);
 }
 
 /// Compiles to nothing.
 impl Observer for () {
+    const LISTENS: bool = false;
+
     #[inline]
     fn see(&mut self, _: impl FnOnce() -> Event) {}
 }
 
 impl Observer for Vec<Event> {
+    const LISTENS: bool = true;
+
     fn see(&mut self, event: impl FnOnce() -> Event) {
         self.push(event());
     }

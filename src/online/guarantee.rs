@@ -61,7 +61,7 @@ impl Theorem {
         }
     }
 
-    /// Its promise here, for an algorithm that draws its policies from the plan or one that does
+    /// Its promise here, for an algorithm that rests on the plan or one that does
     /// not.
     pub fn guarantee(&self, problem: &Problem, plan: &Plan, follows_plan: bool) -> Guarantee {
         let kappa = if self.needs_subroutine {
@@ -72,11 +72,12 @@ impl Theorem {
         let promised = self.share * kappa;
         // The theorems speak of LP (2)'s optimum, and the bound may lie above that. What their
         // arguments prove without knowing the optimum is a reward: Theorems 2 to 4 a share of the
-        // plan, Theorem 1 κ/(1 + κ) of any solution.
+        // plan. Greed and balancing earn a share of any solution, in which only the customers' side
+        // is divided by κ; for Theorem 1 that makes κ/(1 + κ).
         let sure_reward = if follows_plan {
             self.share * plan.value
         } else {
-            kappa / (1.0 + kappa) * plan.lower
+            plan.lower / (1.0 / self.share + 1.0 / kappa - 1.0)
         };
         Guarantee::new(self.name, promised, sure_reward, kappa, plan)
     }

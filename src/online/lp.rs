@@ -8,7 +8,7 @@ use super::packed_mixtures::{DrawnPolicy, PackedMixtures};
 use super::rule::Rule;
 use super::runner::{Runner, runner_for};
 use super::visit::{Handling, Offer};
-use super::{Algorithm, ItemFigure, Line, Observer, Treatment, Visit};
+use super::{Algorithm, Basis, ItemFigure, Line, Observer, Treatment, Visit};
 use crate::error::Result;
 use crate::model::{ArrivalModel, Coin, Customer, EdgeId, Instance, Luck, TypeId, paid_share};
 use crate::plan::{Plan, Problem, Share};
@@ -38,7 +38,7 @@ pub const THRESHOLD: Algorithm = Algorithm {
         (" stop on a yes or a departure", &[Line::Stop]),
     ],
     reasoning: REASONING,
-    treatment: Some(Treatment::Threshold),
+    basis: Basis::Plan(Treatment::Threshold),
     looks_ahead: true,
     decides_by: Some(ItemFigure {
         name: "threshold",
@@ -63,7 +63,7 @@ pub const SAMPLE: Algorithm = Algorithm {
         (" stop on a yes or a departure", &[Line::Stop]),
     ],
     reasoning: REASONING,
-    treatment: Some(Treatment::Simulate),
+    basis: Basis::Plan(Treatment::Simulate),
     looks_ahead: true,
     decides_by: None,
     theorem: theorem_3_or_4,
@@ -85,14 +85,14 @@ pub const AVAILABLE: Algorithm = Algorithm {
         (" stop on a yes or a departure", &[Line::Stop]),
     ],
     reasoning: REASONING,
-    treatment: Some(Treatment::Available),
+    basis: Basis::Plan(Treatment::Available),
     looks_ahead: true,
     decides_by: None,
     theorem: |_| Err("the proofs need simulated probes"),
     build: |problem, watch| build(problem, watch, Treatment::Available),
 };
 
-fn theorem_3_or_4(instance: &Instance) -> Result<Theorem, &'static str> {
+pub(super) fn theorem_3_or_4(instance: &Instance) -> Result<Theorem, &'static str> {
     let names = match instance.arrivals.model {
         ArrivalModel::Iid => THEOREM_3,
         _ if instance.is_vertex_weighted() => THEOREM_4,
@@ -183,7 +183,7 @@ impl Rule for PlanSampler {
     }
 
     /// Only `lp-available` needs this: the other two have a closed form.
-    fn sales(&self, (): &mut (), v: TypeId, left: &[u32]) -> Result<Option<Hits>> {
+    fn sales(&self, (): &mut (), _: usize, v: TypeId, left: &[u32]) -> Result<Option<Hits>> {
         if self.treatment != Treatment::Available {
             return Ok(None);
         }

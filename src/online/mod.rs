@@ -7,26 +7,35 @@
 mod adv_greedy;
 mod algorithm;
 mod balance;
+mod bid_price;
 mod cache;
+#[cfg(test)]
+mod discount_tests;
+mod discounted;
 mod event;
 mod guarantee;
 mod lp;
 pub mod optimal;
 mod packed_mixtures;
 mod ranking;
+mod reserve;
 mod rule;
 mod runner;
 mod shortlist;
+mod silent_orders;
 mod simple_greedy;
 mod stock;
+pub mod stock_balance;
 mod stock_states;
 #[cfg(test)]
 mod tests;
 mod visit;
 
-pub use algorithm::{Algorithm, ItemFigure, Line, Situation, Treatment};
+pub use algorithm::{Algorithm, Basis, ItemFigure, Line, Situation, Treatment};
+pub use bid_price::BidPrices;
 pub use event::{Event, Leave, Observer, Probe};
 pub use guarantee::Guarantee;
+pub use reserve::Reserve;
 pub use runner::{Runner, Session};
 pub use stock::Stock;
 pub use stock_states::{StockState, StockStates};
@@ -36,7 +45,7 @@ use crate::model::{ArrivalModel, Instance};
 use crate::text;
 
 /// An algorithm listed here appears in every view and command.
-pub const ALGORITHMS: [&Algorithm; 8] = [
+pub const ALGORITHMS: [&Algorithm; 10] = [
     &adv_greedy::ALGORITHM,
     &lp::THRESHOLD,
     &lp::SAMPLE,
@@ -45,9 +54,9 @@ pub const ALGORITHMS: [&Algorithm; 8] = [
     &ranking::ALGORITHM,
     &balance::ALGORITHM,
     &optimal::ALGORITHM,
+    &stock_balance::ALGORITHM,
+    &bid_price::ALGORITHM,
 ];
-
-pub const GREEDY: &Algorithm = &adv_greedy::ALGORITHM;
 
 /// An algorithm, or `None` for `auto`.
 pub type AlgorithmChoice = Option<&'static Algorithm>;
@@ -82,10 +91,10 @@ pub fn resolve(choice: AlgorithmChoice, instance: &Instance) -> &'static Algorit
 
 /// The algorithm that is most telling beside this one.
 pub fn rival(algorithm: &Algorithm) -> &'static Algorithm {
-    match algorithm.treatment {
-        Some(Treatment::Simulate) => &lp::AVAILABLE,
-        Some(Treatment::Threshold | Treatment::Available) => &lp::SAMPLE,
-        None if *algorithm == adv_greedy::ALGORITHM => &ranking::ALGORITHM,
-        None => &adv_greedy::ALGORITHM,
+    match algorithm.basis {
+        Basis::Plan(Treatment::Simulate) => &lp::AVAILABLE,
+        Basis::Plan(_) | Basis::BidPrices => &lp::SAMPLE,
+        Basis::Greedy => &ranking::ALGORITHM,
+        Basis::Balance | Basis::Other => &adv_greedy::ALGORITHM,
     }
 }

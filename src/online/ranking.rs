@@ -12,7 +12,7 @@ use super::rule::Rule;
 use super::runner::runner_for;
 use super::shortlist::Shortlist;
 use super::visit::{Handling, Offer};
-use super::{Algorithm, ItemFigure, Line, Observer, Stock, Visit};
+use super::{Algorithm, Basis, ItemFigure, Line, Observer, Stock, Visit};
 use crate::error::Result;
 use crate::model::{Coin, Edge, EdgeId, Instance, ItemId, Luck, Patience};
 use crate::star::{Policy, rank_key, ranked};
@@ -30,7 +30,7 @@ pub const ALGORITHM: Algorithm = Algorithm {
     ],
     reasoning: "The unsold items go by chance × reward × rank, greatest first. Each item drew its \
                 rank before the run.",
-    treatment: None,
+    basis: Basis::Other,
     looks_ahead: false,
     decides_by: Some(ItemFigure {
         name: "rank",

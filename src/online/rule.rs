@@ -1,7 +1,7 @@
 //! The decisions of an online algorithm: the one trait that a new algorithm implements.
 
 use super::optimal::FutureValues;
-use super::{Observer, Stock, Visit};
+use super::{Observer, Reserve, Stock, Visit};
 use crate::error::Result;
 use crate::model::{Customer, Luck, TypeId};
 use crate::star::Hits;
@@ -34,11 +34,12 @@ pub(super) trait Rule: Send + Sync + 'static {
         visit: &mut Visit<impl Luck + ?Sized, impl Observer>,
     ) -> Result<()>;
 
-    /// The chance of a sale on each edge, for a rule that looks at nothing but the stock. With it
-    /// the expected reward of a small market is exact, and without it that is simulated.
+    /// The chance of a sale on each edge, for a rule that looks at nothing but the stock, and
+    /// at the time only through its reserve. With it the expected reward of a small market is exact, and without it that is simulated.
     fn sales(
         &self,
         _scratch: &mut Self::Scratch,
+        _t: usize,
         _v: TypeId,
         _left: &[u32],
     ) -> Result<Option<Hits>> {
@@ -47,6 +48,11 @@ pub(super) trait Rule: Send + Sync + 'static {
 
     /// The table of the best online policy, if this is it.
     fn future(&self) -> Option<&FutureValues> {
+        None
+    }
+
+    /// What it holds back of the weights, if that is how it decides.
+    fn reserve(&self) -> Option<Reserve<'_>> {
         None
     }
 

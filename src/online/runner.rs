@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use super::optimal::FutureValues;
 use super::rule::Rule;
-use super::{Event, Stock, Visit};
+use super::{Event, Reserve, Stock, Visit};
 use crate::error::{Error, Result};
 use crate::model::{Coin, Customer, Instance, Luck, Seeded, TypeId, limits};
 use crate::progress::Watch;
@@ -29,6 +29,8 @@ pub trait Runner: Send + Sync {
     fn session(self: Arc<Self>) -> Box<dyn Session>;
     /// See [`Rule::future`].
     fn future(&self) -> Option<&FutureValues>;
+    /// See [`Rule::reserve`].
+    fn reserve(&self) -> Option<Reserve<'_>>;
     /// The work of one run, in about nanoseconds.
     fn work(&self) -> f64;
 }
@@ -48,7 +50,7 @@ pub trait Session: Send {
         events: &mut Vec<Event>,
     ) -> Result<TypeId>;
     /// See [`Rule::sales`].
-    fn sales(&mut self, v: TypeId, left: &[u32]) -> Result<Option<Hits>>;
+    fn sales(&mut self, t: usize, v: TypeId, left: &[u32]) -> Result<Option<Hits>>;
 }
 
 /// Refuses a rule whose single run would take too long.
@@ -109,6 +111,10 @@ impl<R: Rule> Runner for RuleRunner<R> {
 
     fn future(&self) -> Option<&FutureValues> {
         self.rule.future()
+    }
+
+    fn reserve(&self) -> Option<Reserve<'_>> {
+        self.rule.reserve()
     }
 
     fn work(&self) -> f64 {
@@ -193,7 +199,7 @@ impl<R: Rule> Session for RuleSession<R> {
         Ok(v)
     }
 
-    fn sales(&mut self, v: TypeId, left: &[u32]) -> Result<Option<Hits>> {
-        self.runner.rule.sales(&mut self.scratch, v, left)
+    fn sales(&mut self, t: usize, v: TypeId, left: &[u32]) -> Result<Option<Hits>> {
+        self.runner.rule.sales(&mut self.scratch, t, v, left)
     }
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::guarantee::{SECTION_6_2, Theorem};
 use super::rule::Rule;
 use super::runner::runner_for;
-use super::{Algorithm, Line, Observer, Visit};
+use super::{Algorithm, Basis, Line, Observer, Visit};
 use crate::error::Result;
 use crate::model::{Customer, EdgeId, Instance, Luck, Patience, TypeId};
 use crate::star::{Hits, Policy};
@@ -23,7 +23,7 @@ pub const ALGORITHM: Algorithm = Algorithm {
     ],
     reasoning: "It takes the unsold items as they are listed, and ignores rewards, chances and who \
                 comes later.",
-    treatment: None,
+    basis: Basis::Other,
     looks_ahead: false,
     decides_by: None,
     theorem,
@@ -95,7 +95,13 @@ impl Rule for SimpleGreedy {
         Ok(())
     }
 
-    fn sales(&self, _: &mut Vec<EdgeId>, v: TypeId, left: &[u32]) -> Result<Option<Hits>> {
+    fn sales(
+        &self,
+        _: &mut Vec<EdgeId>,
+        _: usize,
+        v: TypeId,
+        left: &[u32],
+    ) -> Result<Option<Hits>> {
         let customer = self.instance.customer(v);
         let policy = Policy::Order(unsold(customer, left).collect());
         Ok(Some(policy.hits(customer, &|_| false)))

@@ -92,7 +92,9 @@ fn guarantees_hold_and_appear_only_where_a_theorem_gives_them() {
         for algorithm in ALGORITHMS {
             let setup = setup(&scenario, algorithm.name);
             let share = match algorithm.name {
-                "adv-greedy" if vertex => 0.5,
+                "bid-price" if setup.problem.market.kappa() == 1.0 && !vertex && !iid => 0.5,
+                "bid-price" if setup.problem.market.kappa() == 1.0 => 1.0 - (-1f64).exp(),
+                "adv-greedy" | "stock-balance" if vertex => 0.5,
                 "lp-threshold" => 0.5,
                 "lp-sample" if vertex || iid => 1.0 - (-1f64).exp(),
                 _ => {

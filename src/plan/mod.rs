@@ -117,7 +117,7 @@ pub struct Plan {
     /// Whether some policy's chances are estimates, and with them the value and the loads.
     pub estimated: bool,
     /// The work that finding it took.
-    work: f64,
+    pub work: f64,
 }
 
 impl Plan {

@@ -74,7 +74,7 @@ pub fn means(setup: &Setup, marks: &[usize], watch: &Watch) -> Result<Option<Mea
 /// Where a visit by this type ends, over all the policies of its mixture.
 fn yeses_of_type(setup: &Setup, v: TypeId) -> Vec<Yes> {
     let customer = setup.instance().customer(v);
-    let has_threshold = setup.algorithm.treatment == Some(Treatment::Threshold);
+    let has_threshold = setup.algorithm.treatment() == Some(Treatment::Threshold);
     let is_skipped = |id: EdgeId| {
         let edge = customer.edge(id);
         has_threshold && setup.plan.skips(edge.item, edge.w)

@@ -5,7 +5,7 @@ mod lone_item;
 mod over_stocks;
 mod yes;
 
-use super::Setup;
+use super::{Setup, Split};
 use crate::error::Result;
 use crate::online::Treatment;
 use crate::progress::Watch;
@@ -23,6 +23,8 @@ pub struct ItemMeans {
     pub units_sold: f64,
     /// The chance that none is left in the end.
     pub sold_out: f64,
+    /// Left at 0 for the algorithms that simulate, whose arguments have no use for it.
+    pub split: Split<f64>,
 }
 
 /// `None` if no exact method reaches this algorithm on this market.
@@ -36,7 +38,7 @@ pub fn exact(setup: &Setup, watch: &Watch) -> Result<Option<f64>> {
 
 /// `marks` are numbers of visits, which rise to the horizon.
 pub fn means(setup: &Setup, marks: &[usize], watch: &Watch) -> Result<Option<Means>> {
-    match setup.algorithm.treatment {
+    match setup.algorithm.treatment() {
         Some(Treatment::Threshold | Treatment::Simulate) => closed_form::means(setup, marks, watch),
         Some(Treatment::Available) | None => over_stocks::means(setup, marks, watch),
     }

@@ -1,4 +1,4 @@
-//! The expected reward of a rule that looks only at the stock.
+//! The expected reward of a rule that looks only at the stock, and perhaps the time.
 //!
 //! The stock is then a Markov chain, and the chance of each state is carried forward one arrival at
 //! a time. A state is listed only once a sale leads to it, since most are never reached.
@@ -7,10 +7,10 @@ use std::collections::HashMap;
 
 use super::yes::{Yes, merged};
 use super::{ItemMeans, Means};
-use crate::analysis::Setup;
+use crate::analysis::{Setup, Split};
 use crate::error::Result;
 use crate::model::TypeId;
-use crate::online::{Session, Stock, StockState, StockStates};
+use crate::online::{Reserve, Session, Stock, StockState, StockStates};
 use crate::progress::Watch;
 use crate::star::{Hits, clock};
 
@@ -45,6 +45,10 @@ pub fn means(setup: &Setup, marks: &[usize], watch: &Watch) -> Result<Option<Mea
     // For each mix of types, the transition from each reached state, once it has been needed.
     let mut by_mix: HashMap<usize, Vec<Option<Transition>>> = HashMap::new();
     let mut stored = 0;
+    let changes_with_time = setup
+        .runner
+        .reserve()
+        .is_some_and(Reserve::changes_with_time);
     for (times, mix) in setup.instance().arrivals.phases() {
         if stored > STORED_LIMIT {
             by_mix = HashMap::new();
@@ -52,6 +56,12 @@ pub fn means(setup: &Setup, marks: &[usize], watch: &Watch) -> Result<Option<Mea
         }
         let transitions = by_mix.entry(mix).or_default();
         for t in times {
+            let work_before = reached.work;
+            if changes_with_time {
+                transitions.clear();
+                reached.known_visits.clear();
+                reached.t = t;
+            }
             let marks_reached = marks.partition_point(|&mark| mark <= t);
             means.resize(marks_reached, total);
             stored += chances.len() - transitions.len();
@@ -81,6 +91,7 @@ pub fn means(setup: &Setup, marks: &[usize], watch: &Watch) -> Result<Option<Mea
                     let item = &mut items[sale.yes.item.index()];
                     item.earned += chance * sale.yes.pay;
                     item.units_sold += moved;
+                    item.split.add(sale.split, chance);
                     if sale.is_last_unit {
                         item.sold_out += moved;
                     }
@@ -93,13 +104,21 @@ pub fn means(setup: &Setup, marks: &[usize], watch: &Watch) -> Result<Option<Mea
             reached.work += STATE_WORK * chances.len() as f64;
             chances = next;
             watch.check()?;
-            // With stock the list grows for long, so a hopeless case is given up early.
-            let least_to_come = STATE_WORK * chances.len() as f64 * (horizon - t) as f64;
-            if setup.instance().has_stock() && reached.work + least_to_come > BUDGET {
+            // In these two cases the work goes on to the end, so a hopeless one is given up early.
+            let for_each_later = if changes_with_time {
+                reached.work - work_before
+            } else if setup.instance().has_stock() {
+                STATE_WORK * chances.len() as f64
+            } else {
+                0.0
+            };
+            if reached.work + for_each_later * (horizon - 1 - t) as f64 > BUDGET
+                && for_each_later > 0.0
+            {
                 return Ok(None);
             }
             // The phase's other arrivals would change nothing either.
-            if !can_sell {
+            if !can_sell && !changes_with_time {
                 break;
             }
         }
@@ -124,6 +143,8 @@ struct PossibleSale {
     /// A place in [`ReachedStates::states`].
     leads_to: usize,
     is_last_unit: bool,
+    /// Weighted by the sale's chance.
+    split: Split<f64>,
     yes: Yes,
 }
 
@@ -143,6 +164,8 @@ struct ReachedStates<'a> {
     /// Where each stands in that list.
     places: HashMap<StockState, usize>,
     known_visits: HashMap<TypeAndSold, Vec<Yes>>,
+    /// The arrival that the rule is asked about.
+    t: usize,
     work: f64,
 }
 
@@ -156,6 +179,7 @@ impl<'a> ReachedStates<'a> {
             states: vec![StockState::NOTHING_SOLD],
             places: HashMap::from([(StockState::NOTHING_SOLD, 0)]),
             known_visits: HashMap::new(),
+            t: 0,
             work: 0.0,
         })
     }
@@ -200,11 +224,13 @@ impl<'a> ReachedStates<'a> {
         let mut transition = Transition::default();
         for yes in merged(yeses) {
             let after_sale = self.numbering.after_sale(sold, yes.item).unwrap_or(sold);
+            let stock = instance.stock(yes.item);
             let sold_then = self.numbering.sold(after_sale, yes.item);
             transition.pay += yes.pay;
             transition.sales.push(PossibleSale {
                 leads_to: self.place_of(after_sale),
-                is_last_unit: sold_then == instance.stock(yes.item),
+                is_last_unit: sold_then == stock,
+                split: Split::of_sale(self.setup.algorithm, yes.pay, sold_then - 1, stock),
                 yes,
             });
         }
@@ -219,7 +245,11 @@ impl<'a> ReachedStates<'a> {
         for edge in &customer.edges {
             left[edge.item.index()] -= self.numbering.sold(visit.sold, edge.item);
         }
-        let Some(hits) = self.session.sales(visit.v, &left)?.filter(Hits::is_exact) else {
+        let Some(hits) = self
+            .session
+            .sales(self.t, visit.v, &left)?
+            .filter(Hits::is_exact)
+        else {
             return Ok(None);
         };
         let in_stock = customer

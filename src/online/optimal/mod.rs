@@ -10,7 +10,7 @@ use super::cache::{Cache, CacheKey};
 use super::rule::Rule;
 use super::runner::runner_for;
 use super::visit::Handling;
-use super::{Algorithm, ItemFigure, Line, Observer, Situation, StockState, Visit};
+use super::{Algorithm, Basis, ItemFigure, Line, Observer, Situation, StockState, Visit};
 use crate::error::Result;
 use crate::model::{Customer, ItemId, Luck, TypeId};
 use crate::star::{Subroutine, exact::Exact};
@@ -28,7 +28,7 @@ pub const ALGORITHM: Algorithm = Algorithm {
     ],
     reasoning: "It takes off each reward what the item would still earn if kept, and finds the \
                 best policy for the rest.",
-    treatment: None,
+    basis: Basis::Other,
     looks_ahead: true,
     decides_by: Some(ItemFigure {
         name: "if kept",
