@@ -251,7 +251,7 @@ fn greatest_disturbance(evidence: Evidence, watch: &Watch) -> Result<Option<Dist
             let mut chance = |left: &[u32]| -> Result<Option<f64>> {
                 let on_edge = |&(hit, chance): &(_, f64)| (hit == id).then_some(chance);
                 Ok(session
-                    .sales(v, left)?
+                    .sales(0, v, left)?
                     .map(|hits| hits.chances.iter().filter_map(on_edge).sum()))
             };
             all_sold[edge.item.index()] = 1;

@@ -4,6 +4,7 @@ use super::Evidence;
 use super::step::{Bar, Bars, Picture, Quantity, Step};
 use crate::analysis::Setup;
 use crate::model::Estimate;
+use crate::online::Basis;
 use crate::text::digits;
 
 pub const STEPS: usize = 2;
@@ -121,11 +122,18 @@ fn how_it_adds_up(evidence: Evidence, kappa: f64) -> String {
             "With one customer there is nobody to keep stock for. The LP is then just the best \
              policy, and the subroutine {gets} that."
         )
-    } else if algorithm.treatment.is_none() && kappa < 1.0 {
+    } else if algorithm.basis == Basis::Balance {
+        "The same holds for any plan, the best one too, and in any order of customers. It needed \
+         no forecast: only that an item pays the same whoever buys it."
+            .into()
+    } else if algorithm.basis == Basis::BidPrices {
+        "Every f is at least that share of its item's w*, and the w* add up to the plan's value."
+            .into()
+    } else if algorithm.treatment().is_none() && kappa < 1.0 {
         "The same holds for any plan, the best one too. That makes ALG at least κ/(1 + κ) of the \
          LP, which is more than κ/2."
             .into()
-    } else if algorithm.treatment.is_none() {
+    } else if algorithm.treatment().is_none() {
         "So twice ALG is at least the LP, in any order of customers. All that was needed is that \
          an item pays the same whoever buys it."
             .into()

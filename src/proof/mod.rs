@@ -3,6 +3,8 @@
 //! The arguments are this project's own, since the paper keeps its proofs in an appendix. Every
 //! claim that a step makes is true of the market, also where the argument breaks.
 
+mod balancing;
+mod bid_prices;
 mod first_yes;
 pub mod frame;
 mod greedy;
@@ -20,7 +22,7 @@ pub use threshold::{Dial, HALF};
 use self::step::Quantity;
 use crate::analysis::{Outlook, Setup};
 use crate::error::Result;
-use crate::online::{self, Treatment};
+use crate::online::{Basis, Reserve, Treatment};
 use crate::progress::Watch;
 use crate::replay::Run;
 
@@ -59,24 +61,28 @@ impl Argument {
             argument.steps = subroutine::steps_for(&setup.problem.market)?;
         }
         let steps = &mut argument.steps;
-        match setup.algorithm.treatment {
-            Some(Treatment::Simulate) => steps.extend(first_yes::steps(evidence)),
-            Some(Treatment::Available) => {
+        match setup.algorithm.basis {
+            Basis::Plan(Treatment::Simulate) => steps.extend(first_yes::steps(evidence)),
+            Basis::Plan(Treatment::Available) => {
                 steps.extend(first_yes::without_simulation(evidence, watch)?);
             }
-            Some(Treatment::Threshold) => {
+            Basis::Plan(Treatment::Threshold) => {
                 steps.extend(threshold::steps(evidence));
                 if let Some(dial) = Dial::new(evidence) {
                     argument.dial = Some((steps.len(), dial.clone()));
                     steps.push(dial.step(HALF));
                 }
             }
-            None if setup.algorithm.is_the_subroutine_alone(setup.instance()) => {}
-            None if promise.is_ok() => steps.extend(greedy::steps(evidence, watch)?),
-            None if setup.algorithm == online::GREEDY => {
-                steps.push(greedy::under_edge_weights(evidence));
+            Basis::BidPrices => {
+                if let Some(Reserve::BidPrices(prices)) = setup.runner.reserve() {
+                    steps.extend(bid_prices::steps(evidence, prices));
+                }
             }
-            None => {}
+            _ if setup.algorithm.is_the_subroutine_alone(setup.instance()) => {}
+            Basis::Balance if promise.is_ok() => steps.extend(balancing::steps(evidence)),
+            _ if promise.is_ok() => steps.extend(greedy::steps(evidence, watch)?),
+            Basis::Greedy | Basis::Balance => steps.push(greedy::under_edge_weights(evidence)),
+            Basis::Other => {}
         }
         steps.push(frame::conclusion(evidence));
         Ok(argument)

@@ -81,11 +81,13 @@ fn check(scenario: &Scenario, text: &str, algorithms: &[&str]) -> [usize; 2] {
     counts
 }
 
-const WITH_ARGUMENTS: [&str; 5] = [
+const WITH_ARGUMENTS: [&str; 7] = [
     "adv-greedy",
     "lp-threshold",
     "lp-sample",
     "lp-available",
+    "stock-balance",
+    "bid-price",
     "simple-greedy",
 ];
 
@@ -148,7 +150,7 @@ fn every_claim_is_true_at_middle_sizes() {
         ..SMALL
     };
     for (scenario, text) in shape.scenarios(12) {
-        assert!(check(&scenario, &text, &WITH_ARGUMENTS[..4])[0] > 20);
+        assert!(check(&scenario, &text, &WITH_ARGUMENTS[..6])[0] > 20);
     }
 }
 

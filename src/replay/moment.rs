@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use super::{Ending, Ledger, ProbeCounts};
+use crate::analysis::Setup;
 use crate::model::{Customer, EdgeId, Instance, ItemId, TypeId};
-use crate::online::{Event, Probe, Stock};
+use crate::online::{Event, Probe, Situation, Stock};
 use crate::star::Policy;
 
 /// The place of the policy among a visit's events: straight after the arrival.
@@ -48,6 +49,12 @@ pub enum Touch {
 impl Moment {
     pub fn event(&self) -> Option<&Event> {
         self.events.last()
+    }
+
+    /// What the algorithm knew as this visit began.
+    pub fn situation<'a>(&'a self, setup: &'a Setup) -> Situation<'a> {
+        let customer = (self.stage == Stage::Visit).then(|| setup.instance().customer(self.v));
+        setup.situation(self.t, customer, &self.stock)
     }
 
     /// The policy, once chosen, and its place in the LP's mixture.

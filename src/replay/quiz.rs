@@ -64,7 +64,7 @@ impl Question {
         let is_timed = setup.instance().customer(next.v).patience.is_timed();
         let is_plain_order = matches!(**policy, Policy::Order(_)) && !is_timed;
         // A rule that works out its own order decides everything at once.
-        let decides_at_once = is_plain_order && algorithm.treatment.is_none();
+        let decides_at_once = is_plain_order && algorithm.treatment().is_none();
         if !decides_at_once {
             Self::on_next_item(setup, next, policy, event)
         } else if matches!(event, Event::Policy { .. }) {
@@ -111,7 +111,7 @@ impl Question {
     fn on_next_item(setup: &Setup, next: &Moment, policy: &Policy, event: &Event) -> Option<Self> {
         let reached = event.edge()?;
         let algorithm = setup.algorithm.name;
-        let treatment = setup.algorithm.treatment;
+        let treatment = setup.algorithm.treatment();
         let name = |edge| describe::item(setup.instance(), next.v, edge);
         let mut edges = vec![reached];
         let prompt = if draws_its_items(policy) {

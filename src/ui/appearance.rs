@@ -12,7 +12,7 @@ pub struct Appearance {
 }
 
 /// Each ASCII character, and the glyphs that it stands in for.
-const STAND_INS: [(char, &str); 27] = [
+const STAND_INS: [(char, &str); 28] = [
     ('-', "─−–"),
     ('=', "═"),
     ('#', "━█▉▊▋▌▇▆▅▀■"),
@@ -38,6 +38,7 @@ const STAND_INS: [(char, &str); 27] = [
     ('k', "κ"),
     ('T', "θ"),
     ('a', "α"),
+    ('f', "φ"),
     ('t', "τ"),
     ('S', "Σ"),
 ];

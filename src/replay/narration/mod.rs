@@ -1,6 +1,7 @@
 //! What a step did and why, in plain words with this run's numbers.
 
 mod headline;
+mod held_back;
 mod no_offer;
 mod reason;
 

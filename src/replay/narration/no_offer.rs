@@ -1,5 +1,6 @@
 //! Why a customer is offered nothing, and for whom the stock is saved.
 
+use super::held_back::HeldBack;
 use crate::analysis::Setup;
 use crate::model::{Customer, Edge, ItemId, TypeId};
 use crate::replay::Moment;
@@ -36,7 +37,8 @@ pub fn explain(setup: &Setup, moment: &Moment) -> Option<String> {
     } else if setup.runner.future().is_some() {
         "No offer here pays more than the item is worth if kept for the customers to come."
     } else {
-        return None;
+        let why = HeldBack::new(setup, moment)?.too_cheap()?;
+        return Some(format!("{why} That is what the unit earns if it is kept."));
     };
     Some(words.into())
 }

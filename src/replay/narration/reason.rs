@@ -1,5 +1,6 @@
 //! Why an event happened, with the numbers behind it.
 
+use super::held_back::HeldBack;
 use super::no_offer;
 use crate::analysis::Setup;
 use crate::model::{ArrivalModel, Customer, Edge, EdgeId, Patience};
@@ -89,7 +90,11 @@ impl Reasons<'_> {
         }
         let reasoning = self.setup.algorithm.reasoning;
         let Some(place) = drawn else {
-            return reasoning.into();
+            let held_back = HeldBack::new(self.setup, self.moment);
+            let numbers = held_back.and_then(|held| held.too_cheap().or_else(|| held.first_item()));
+            return format!("{reasoning} {}", numbers.unwrap_or_default())
+                .trim_end()
+                .into();
         };
         let chance = percent(self.setup.plan.mixture(self.moment.v)[place].chance);
         format!("The plan gives this policy to {chance} of this type. {reasoning}")
@@ -148,7 +153,19 @@ impl Reasons<'_> {
         ) {
             (_, 1) => "The visit ends, and the item is gone for good.".into(),
             (0, _) => "The visit ends, and that was the last unit.".into(),
-            (left, stock) => format!("The visit ends, with {}.", describe::left(left, stock)),
+            (left, stock) => {
+                let held_back = HeldBack::new(self.setup, self.moment);
+                let rise = held_back
+                    .and_then(|held| held.after_sale(edge))
+                    .unwrap_or_default();
+                format!(
+                    "That leaves {} of {}. {rise}",
+                    thousands(left as usize),
+                    thousands(stock as usize)
+                )
+                .trim_end()
+                .into()
+            }
         }
     }
 
@@ -157,7 +174,7 @@ impl Reasons<'_> {
             return "The algorithm tosses it as planned, though it can earn nothing.".into();
         }
         // Skips bring other items forward, so under Algorithm 2 their odds are not the LP's.
-        let skips = self.setup.algorithm.treatment == Some(Treatment::Threshold);
+        let skips = self.setup.algorithm.treatment() == Some(Treatment::Threshold);
         let odds = if skips {
             "their full-stock odds"
         } else {
@@ -303,7 +320,15 @@ impl Reasons<'_> {
                 "You have nothing more to offer, and the customer goes without buying.".into()
             }
             Leave::Exhausted => no_offer::explain(self.setup, self.moment).unwrap_or_else(|| {
-                "The policy has come to its end, so the customer goes without buying.".into()
+                let held_back = HeldBack::new(self.setup, self.moment);
+                let kept = held_back
+                    .and_then(|held| held.too_cheap())
+                    .unwrap_or_default();
+                format!(
+                    "The policy has come to its end, so the customer goes without buying. {kept}"
+                )
+                .trim_end()
+                .into()
             }),
             Leave::Patience => self.end_of_patience(attempts),
         }

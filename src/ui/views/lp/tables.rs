@@ -52,18 +52,30 @@ impl Tables<'_> {
         } else {
             "The highest shadow prices α"
         };
-        let columns = [
+        let has_stock = instance.has_stock();
+        let mut columns = vec![
             Column::words("item", pen.width() / 4),
             Column::numbers("α", 7),
-            Column::rest("share of reward"),
         ];
+        if has_stock {
+            columns.push(Column::numbers("stock", 5));
+        }
+        columns.push(Column::rest(if has_stock {
+            "of reward"
+        } else {
+            "share of reward"
+        }));
         self.panel(pen, title, &columns, &round.prices, |&(item, price)| {
             let (_, greatest_weight) = instance.weight_range(item);
-            vec![
+            let mut cells = vec![
                 Cell::plain(instance.item_name(item)),
                 Cell::plain(fit(price, 7)),
-                Cell::Meter(price / greatest_weight, ACCENT),
-            ]
+            ];
+            if has_stock {
+                cells.push(Cell::plain(thousands(instance.stock(item) as usize)));
+            }
+            cells.push(Cell::Meter(price / greatest_weight, ACCENT));
+            cells
         });
     }
 
@@ -158,7 +170,7 @@ impl Tables<'_> {
     pub fn mixtures(&self, pen: &mut Pen) {
         let instance = self.setup.instance();
         let plan = &self.setup.plan;
-        let title = match self.setup.algorithm.treatment {
+        let title = match self.setup.algorithm.treatment() {
             Some(_) => "The plan that the run uses",
             None => "The plan, which this algorithm does not use",
         };

@@ -5,6 +5,7 @@ use ratatui::style::Style;
 use super::solution::{StarSolution, Working};
 use super::{StarView, working};
 use crate::model::Estimate;
+use crate::online::{Basis, Reserve};
 use crate::replay::{Stage, describe};
 use crate::text::{self, count};
 use crate::ui::jobs;
@@ -32,17 +33,23 @@ pub fn view(pen: &mut Pen, view: &StarView, playback: &Playback) {
         text::name(&playback.instance().customer(v).name, 24)
     );
     let is_at_prices = view.is_at_prices(playback);
+    let discount = match playback.setup().runner.reserve() {
+        _ if playback.moment.stage != Stage::Visit => None,
+        Some(Reserve::Balance(_)) => Some("less what is held back"),
+        Some(Reserve::BidPrices(_)) => Some("less bid prices"),
+        None => None,
+    };
     if let Some(page) = view.shown_page() {
-        let heading = if is_at_prices {
-            "Less shadow prices"
-        } else {
-            subroutine
+        let heading = match discount {
+            _ if is_at_prices => "Less shadow prices".into(),
+            Some(words) => text::capitalised(words),
+            None => subroutine.into(),
         };
-        return argument::draw(&mut pen, heading, page);
+        return argument::draw(&mut pen, &heading, page);
     }
     let basis = match playback.moment.stage {
         _ if is_at_prices => "rewards less shadow prices",
-        Stage::Visit => "at this customer's stock",
+        Stage::Visit => discount.unwrap_or("at this customer's stock"),
         Stage::Start | Stage::End => "everything in stock",
     };
     let mut say = |words: &str| {
@@ -56,6 +63,8 @@ pub fn view(pen: &mut Pen, view: &StarView, playback: &Playback) {
         Ok(solution) if solution.arms.is_empty() => {
             say(if is_at_prices {
                 "No offer to this type gains anything over the shadow prices."
+            } else if playback.setup().algorithm.basis == Basis::BidPrices && discount.is_some() {
+                "Nothing in stock would earn more from this type than its bid price."
             } else {
                 "Nothing in stock can earn anything from this type."
             });

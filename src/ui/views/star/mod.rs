@@ -118,7 +118,7 @@ impl StarView {
 
     fn is_at_prices(&self, playback: &Playback) -> bool {
         self.at_prices
-            .unwrap_or(playback.setup().algorithm.treatment.is_some())
+            .unwrap_or(playback.setup().algorithm.treatment().is_some())
     }
 
     fn wanted_subject(&self, playback: &Playback) -> Subject {
@@ -130,6 +130,8 @@ impl StarView {
                 .and_then(|(_, drawn)| drawn)
                 .filter(|_| v == moment.v);
             Subject::AtPrices { v, drawn }
+        } else if moment.stage == Stage::Visit && playback.setup().runner.reserve().is_some() {
+            Subject::Discounted { v, t: moment.t }
         } else if moment.stage == Stage::Visit {
             Subject::InStock {
                 v,

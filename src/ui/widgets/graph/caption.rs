@@ -75,7 +75,7 @@ fn counts(scene: &Scene) -> Vec<Count> {
         .graph
         .setup
         .algorithm
-        .treatment
+        .treatment()
         .filter(|_| !scene.graph.is_game);
     let simulates = matches!(treatment, Some(Treatment::Threshold | Treatment::Simulate));
     let mut counts = if simulates || probes.simulated > 0 {

@@ -40,6 +40,8 @@ pub struct Columns {
     /// If not, a sold item's buyer takes the place of its weight.
     pub has_buyer_column: bool,
     pub stock_place: StockPlace,
+    /// That of the longest such words.
+    pub stock_width: usize,
 }
 
 /// Where an item of several units says how many are left.
@@ -69,13 +71,13 @@ impl Columns {
             .items
             .iter()
             .fold(1, |most, item| item.stock.max(most));
-        let stock_words = describe::left(most_stock, most_stock).len();
+        let stock_width = describe::left(most_stock, most_stock).len();
         let free_rows = (rows / instance.items.len()).saturating_sub(1).min(2);
         let buyer_width = "sold to ".len() + number_width;
         let (stock_place, buyer_room) = match most_stock {
             1 if is_wide => (StockPlace::Beside, 2 + buyer_width),
             1 => (StockPlace::Under(0), 0),
-            _ if is_wide => (StockPlace::Beside, 2 + buyer_width.max(stock_words)),
+            _ if is_wide => (StockPlace::Beside, 2 + buyer_width.max(stock_width)),
             _ if free_rows > 0 => (StockPlace::Under(free_rows), 0),
             _ => (
                 StockPlace::Short(width - 1),
@@ -83,13 +85,20 @@ impl Columns {
             ),
         };
         let has_figure = graph.setup.algorithm.decides_by.is_some() && !graph.is_game;
-        let figure_room = if has_figure { FIGURE_WIDTH + 1 } else { 0 };
+        let figure_room = if has_figure {
+            FIGURE_WIDTH + 1 + usize::from(graph.has_trends())
+        } else {
+            0
+        };
 
         // Besides these there are a pointer, two vertices and six spaces.
         let taken = number_width + figure_room + weight_width + buyer_room + LEAST_LINES + 9;
         let room = width.saturating_sub(taken);
         let mut customer_width = longest(instance.customers.iter().map(|customer| &customer.name));
         let mut item_width = longest(instance.items.iter().map(|item| &item.name));
+        if matches!(stock_place, StockPlace::Under(1..)) {
+            item_width = item_width.max(stock_width.saturating_sub(figure_room + weight_width + 1));
+        }
         while customer_width + item_width + trail_width > room {
             if trail_width > 3 {
                 trail_width -= 1;
@@ -126,6 +135,7 @@ impl Columns {
             weight_end,
             has_buyer_column: is_wide,
             stock_place,
+            stock_width,
         }
     }
 }

@@ -5,7 +5,7 @@ use super::columns::{FIGURE_WIDTH, StockPlace};
 use crate::model::{EdgeId, Instance, ItemId};
 use crate::replay::{Stage, describe};
 use crate::text;
-use crate::ui::widgets::theme::{self, ACCENT, BOLD, FAINT, PLAIN, SALE, SELECTED};
+use crate::ui::widgets::theme::{self, ACCENT, BOLD, FAINT, KEY, PLAIN, SALE, SELECTED};
 use crate::ui::widgets::{Pen, Target, Vertex, fit};
 
 pub(super) fn draw(pen: &mut Pen, scene: &Scene, item: ItemId, y: usize) {
@@ -56,7 +56,9 @@ pub(super) fn draw(pen: &mut Pen, scene: &Scene, item: ItemId, y: usize) {
             SALE,
         );
     } else if let Some(figure) = scene.graph.figure_of(item).filter(|_| !is_sold_out) {
-        pen.right(columns.figure_end, y, &figure_label(figure), ACCENT);
+        let end = columns.figure_end - usize::from(scene.graph.has_trends());
+        pen.right(end, y, &figure_label(figure), ACCENT);
+        pen.put(end, y, scene.graph.trend_of(item), KEY);
     }
     let weight = weight_label(scene, item, buyer);
     if weight.len() <= columns.weight_width {
@@ -90,7 +92,8 @@ fn units_left(pen: &mut Pen, scene: &Scene, item: ItemId, y: usize) {
             pen.right(end, y, &format!("{left}/{stock}"), style);
         }
         StockPlace::Under(rows) => {
-            let start = (columns.right + 2).min(columns.weight_end.saturating_sub(words.len()));
+            let start =
+                (columns.right + 2).min(columns.weight_end.saturating_sub(columns.stock_width));
             pen.put(start, y + 1, &words, style);
             if rows > 1 {
                 let buyers = latest_buyers(scene, item, columns.weight_end - start);

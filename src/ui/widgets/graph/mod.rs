@@ -18,7 +18,7 @@ use super::theme::FAINT;
 use super::{Pen, REST, cells};
 use crate::analysis::Setup;
 use crate::model::{Customer, EdgeId, Instance, ItemId};
-use crate::online::{Event, ItemFigure, Situation};
+use crate::online::{Event, ItemFigure};
 use crate::replay::{Moment, Stage, Touch};
 use crate::text::{self, thousands};
 
@@ -113,13 +113,37 @@ impl Graph<'_> {
     }
 
     fn figure_of(&self, item: ItemId) -> Option<f64> {
-        let situation = Situation {
-            t: self.moment.t,
-            stock: &self.moment.stock,
-            plan: &self.setup.plan,
-            runner: &*self.setup.runner,
+        let situation = self.moment.situation(self.setup);
+        let figure = self.figure()?;
+        if self.has_trends() {
+            // A sale moves it at once.
+            let left = self.moment.left(self.instance(), item);
+            return Some(situation.held_back(item, situation.t, left));
+        }
+        Some((figure.of)(item, &situation))
+    }
+
+    /// Whether the figures rise and fall as the run goes on.
+    fn has_trends(&self) -> bool {
+        self.setup.runner.reserve().is_some() && !self.is_game
+    }
+
+    /// An arrow, if this visit's sale or the time that has passed moved the figure visibly.
+    fn trend_of(&self, item: ItemId) -> &'static str {
+        let situation = self.moment.situation(self.setup);
+        let Some(now) = self.figure_of(item).filter(|_| self.has_trends()) else {
+            return "";
         };
-        self.figure().map(|figure| (figure.of)(item, &situation))
+        let has_just_sold = self.moment.has_just_sold(self.instance(), item);
+        let then = situation.t.saturating_sub(usize::from(!has_just_sold));
+        let before = situation.held_back(item, then, situation.stock.left[item.index()]);
+        if items::figure_label(now) == items::figure_label(before) {
+            ""
+        } else if now > before {
+            "↑"
+        } else {
+            "↓"
+        }
     }
 }
 

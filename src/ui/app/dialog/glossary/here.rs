@@ -3,7 +3,6 @@
 use serde::Deserialize;
 
 use crate::model::{Instance, ItemId};
-use crate::online::Situation;
 use crate::replay::{Moment, Stage, describe};
 use crate::text::{self, count, digits, num, thousands};
 use crate::ui::playback::Playback;
@@ -136,12 +135,7 @@ fn figures(term: &str, playback: &Playback) -> Option<String> {
     let moment = &playback.moment;
     let figure = setup.algorithm.decides_by.as_ref();
     let figure = figure.filter(|figure| figure.name == term && moment.stage != Stage::End)?;
-    let situation = Situation {
-        t: moment.t,
-        stock: &moment.stock,
-        plan: &setup.plan,
-        runner: &*setup.runner,
-    };
+    let situation = moment.situation(setup);
     let of_unsold =
         |item: ItemId| (!moment.stock.is_sold_out(item)).then(|| (figure.of)(item, &situation));
     by_item(playback.instance(), of_unsold)
