@@ -73,6 +73,11 @@ pub const LESSONS: &[Lesson] = lessons! {
         "simple-greedy": "Theorem 9: careless greed gets half",
         "unknown-patience": "Theorem 10: no match for a clairvoyant",
     }
+    "Beyond the paper: stock" {
+        "hotel": "More stock, a better guarantee" => "proof",
+        "balancing": "Balancing stock against an adversary" => "proof",
+        "bid-prices": "Bid prices against simulation" => "proof",
+    }
 };
 
 /// Where the lesson of this name stands in [`LESSONS`].
