@@ -10,6 +10,7 @@ use crate::online::{ALGORITHMS, Algorithm};
 use crate::plan::Problem;
 use crate::progress::Watch;
 use crate::star::rank_key;
+use crate::text::digits;
 
 /// The most runs for each algorithm, unless the user asks for more.
 const MOST_DEFAULT_RUNS: usize = 20_000;
@@ -40,6 +41,26 @@ pub struct Table {
 impl Table {
     pub fn ratio(&self, standing: &Standing) -> Option<f64> {
         (self.upper > 0.0).then(|| standing.expected.value / self.upper)
+    }
+
+    /// A tiny lag goes without an exponent, unless all the rewards are tiny.
+    pub fn show_behind(&self, standing: &Standing) -> String {
+        let behind = standing.behind;
+        let has_exponent = |x: f64| x != 0.0 && x.abs() < 1e-3;
+        let is_tiny = has_exponent(behind.value) || has_exponent(behind.margin());
+        if !is_tiny || self.upper < 0.01 {
+            return behind.show(3);
+        }
+        let plain = |x: f64, significant| match x.abs() {
+            _ if !has_exponent(x) => digits(x, significant),
+            ..5e-5 => "<0.0001".into(),
+            _ => format!("{x:.4}"),
+        };
+        let value = plain(behind.value, 3);
+        match behind.stderr {
+            Some(_) => format!("{value} ± {}", plain(behind.margin(), 2)),
+            None => value,
+        }
     }
 }
 

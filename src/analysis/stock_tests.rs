@@ -44,11 +44,21 @@ fn share_by_formula(scenario: &Scenario, algorithm: &str) -> Option<f64> {
         "adv-greedy" => is_vertex.then_some(0.5),
         "lp-threshold" => Some(0.5),
         "lp-sample" => poisson,
+        "stock-balance" => is_vertex.then(|| 1.0 - (k / (k + 1.0)).powf(k)),
+        "bid-price" => {
+            (scenario.problem().unwrap().market.kappa() == 1.0).then_some(poisson.unwrap_or(0.5))
+        }
         _ => unreachable!(),
     }
 }
 
-const PROMISING: [&str; 3] = ["adv-greedy", "lp-threshold", "lp-sample"];
+const PROMISING: [&str; 5] = [
+    "adv-greedy",
+    "lp-threshold",
+    "lp-sample",
+    "stock-balance",
+    "bid-price",
+];
 
 #[test]
 fn every_guarantee_is_its_formula_and_holds() {
@@ -104,6 +114,80 @@ fn guarantees_hold_and_the_plan_fits_the_stock_at_middle_sizes() {
                 );
             }
         }
+    }
+}
+
+#[test]
+fn bid_prices_earn_at_least_what_simulating_does() {
+    let single_units = crate::testing::SMALL.scenarios(150);
+    let mut clearly_more = 0;
+    for (scenario, text) in small_markets(150).chain(single_units) {
+        let scenario = with_star(&scenario, "exact");
+        let [simulating, bidding] =
+            ["lp-sample", "bid-price"].map(|name| exact(&setup(&scenario, name)));
+        assert_at_most(simulating, bidding, &text);
+        clearly_more += usize::from(bidding > 1.01 * simulating);
+    }
+    assert!(clearly_more > 100, "{clearly_more}");
+    for (scenario, text) in (Shape {
+        kinds: &["fixed", "hazard"],
+        ..MIDDLE
+    })
+    .scenarios(12)
+    {
+        let bidding = mean(&setup(&scenario, "bid-price"), 100);
+        assert_at_most(
+            exact(&setup(&scenario, "lp-sample")),
+            bidding.value + 2.0 * bidding.margin(),
+            &text,
+        );
+    }
+}
+
+#[test]
+fn with_one_unit_of_everything_balancing_is_algorithm_1() {
+    for (scenario, text) in crate::testing::SMALL.scenarios(60) {
+        let [greedy, balancing] =
+            ["adv-greedy", "stock-balance"].map(|name| mean(&setup(&scenario, name), 50));
+        assert_eq!(greedy, balancing, "{text}");
+    }
+}
+
+#[test]
+fn a_rival_that_is_named_does_earn_more() {
+    let mut named = 0;
+    let single_units = Shape {
+        kinds: &["fixed", "hazard"],
+        ..crate::testing::SMALL
+    };
+    for (scenario, text) in small_markets(60).chain(single_units.scenarios(120)) {
+        for algorithm in ["auto", "simple-greedy"] {
+            let own = setup(&scenario, algorithm);
+            let expected = Estimate::exact(exact(&own));
+            if let Some(lead) = beaten::by_rival(&own, expected, &Watch::default()).unwrap() {
+                assert!(
+                    exact(&setup(&scenario, lead.algorithm.name)) > 1.02 * expected.value,
+                    "{text}"
+                );
+                named += 1;
+            }
+        }
+    }
+    assert!(named > 30, "{named}");
+}
+
+#[test]
+fn a_tiny_lag_is_shown_without_an_exponent() {
+    let problem = crate::testing::lesson("rounding-tight").problem().unwrap();
+    let mut table = compare::rank(&problem, 1, Some(2), &Watch::default()).unwrap();
+    for (value, stderr, shown) in [
+        (1.16e-4, None, "0.0001"),
+        (3e-7, None, "<0.0001"),
+        (0.0, None, "0"),
+        (0.02, Some(2e-4), "0.02 ± 0.0004"),
+    ] {
+        table.standings[1].behind = Estimate { value, stderr };
+        assert_eq!(table.show_behind(&table.standings[1]), shown);
     }
 }
 

@@ -68,7 +68,10 @@ fn the_bound_keeps_its_place_on_the_ladder_under_any_subroutine() {
             match rung.height(&scenario.instance, &Watch::default()).unwrap() {
                 Ok(height) if place < RUNGS_ABOVE_LP => assert_at_most(upper, height, &text),
                 Ok(height) => assert_at_most(height, upper, &text),
-                Err(_) => assert_eq!(text, "rounding-tight"),
+                Err(_) => assert!(
+                    ["rounding-tight", "hotel"].contains(&text.as_str()),
+                    "{text}"
+                ),
             }
         }
     }

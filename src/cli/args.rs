@@ -89,6 +89,16 @@ impl Input {
     pub fn load(&self) -> Result<Scenario> {
         Origin::from_argument(&self.scenario)?.load(self.choices.overrides())
     }
+
+    /// For the commands that people read first.
+    pub fn load_with_advice(&self) -> Result<Scenario> {
+        let origin = Origin::from_argument(&self.scenario)?;
+        let scenario = origin.load(self.choices.overrides())?;
+        if let Some(advice) = origin.advice(&scenario) {
+            output::remark(&advice);
+        }
+        Ok(scenario)
+    }
 }
 
 /// Which of a seed's runs, and what was altered in it.

@@ -22,7 +22,7 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Result<()> {
-    let scenario = args.input.load()?;
+    let scenario = args.input.load_with_advice()?;
     let problem = scenario.problem()?;
     scenario.algorithm().check(&problem)?;
     if !args.json {

@@ -33,7 +33,7 @@ pub fn run(args: &Args) -> Result<()> {
     if args.runs == Some(1) {
         return Err(Error::input("an interval takes --runs of 2 or more."));
     }
-    let scenario = args.input.load()?;
+    let scenario = args.input.load_with_advice()?;
     let (table, optimum) = output::with_progress(|watch| {
         let table = compare::rank(&scenario.problem()?, scenario.seed, args.runs, watch)?;
         Ok((table, OFFLINE.height(&scenario.instance, watch)?.ok()))
@@ -76,7 +76,7 @@ fn text(scenario: &Scenario, table: &Table, optimum: Option<f64>) -> String {
             standing.expected.show(6),
             share(table.ratio(standing)),
             share(competitive_ratio(standing, optimum)),
-            standing.behind.show(3),
+            table.show_behind(standing),
             guarantee.unwrap_or(NO_FIGURE.into()),
         ]);
     }

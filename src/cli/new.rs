@@ -9,7 +9,7 @@ use crate::text::keywords;
 const DEFAULT_ITEMS: usize = 8;
 const DEFAULT_TYPES: usize = 4;
 const DEFAULT_DEGREE: usize = 5;
-const DEFAULT_ARRIVALS_PER_ITEM: usize = 2;
+const DEFAULT_ARRIVALS_PER_UNIT: usize = 2;
 const DEFAULT_SEED: u64 = 1;
 
 #[derive(clap::Args)]
@@ -37,7 +37,10 @@ pub struct Args {
     /// How many items each type likes [default: up to 5]
     #[arg(long, value_name = "N", value_parser = up_to(limits::ITEMS))]
     degree: Option<usize>,
-    /// How many arrivals [default: twice the items]
+    /// How many units of each item [default: 1]
+    #[arg(long, value_name = "N", value_parser = up_to(limits::STOCK))]
+    stock: Option<usize>,
+    /// How many arrivals [default: twice the units]
     #[arg(long, value_name = "N", value_parser = up_to(limits::ARRIVALS))]
     horizon: Option<usize>,
     /// The same seed gives the same market [default: 1]
@@ -49,7 +52,13 @@ pub struct Args {
 
 impl Args {
     fn asks_for_random_market(&self) -> bool {
-        let sizes = [self.items, self.types, self.degree, self.horizon];
+        let sizes = [
+            self.items,
+            self.types,
+            self.degree,
+            self.stock,
+            self.horizon,
+        ];
         sizes.iter().any(Option::is_some) || self.seed.is_some()
     }
 
@@ -57,11 +66,16 @@ impl Args {
         // The default grows to leave room for the degree.
         let default_items = DEFAULT_ITEMS.max(self.degree.unwrap_or(0));
         let items = self.items.unwrap_or(default_items);
+        let stock = self.stock.unwrap_or(1);
+        let units = items
+            .saturating_mul(stock)
+            .min(limits::ARRIVALS / DEFAULT_ARRIVALS_PER_UNIT);
         MarketSize {
             items,
+            stock,
             types: self.types.unwrap_or(DEFAULT_TYPES),
             degree: self.degree.unwrap_or(DEFAULT_DEGREE.min(items)),
-            horizon: self.horizon.unwrap_or(DEFAULT_ARRIVALS_PER_ITEM * items),
+            horizon: self.horizon.unwrap_or(DEFAULT_ARRIVALS_PER_UNIT * units),
         }
     }
 }

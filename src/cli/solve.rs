@@ -5,6 +5,7 @@ use serde_json::{Map, Value, json};
 use super::args::Input;
 use super::output::{self, NO_FIGURE, columns, estimate_json, figure, heading_row};
 use crate::analysis::Setup;
+use crate::analysis::beaten::{self, Lead};
 use crate::analysis::bounds::{self, Height, RUNGS, RUNGS_ABOVE_LP};
 use crate::error::Result;
 use crate::model::{Estimate, TypeId};
@@ -37,7 +38,7 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Result<()> {
-    let scenario = args.input.load()?;
+    let scenario = args.input.load_with_advice()?;
     let report = output::with_progress(|watch| SolveReport::new(&scenario, args, watch))?;
     if args.json {
         output::print_json(&report.json())
@@ -49,6 +50,7 @@ pub fn run(args: &Args) -> Result<()> {
 struct SolveReport {
     setup: Setup,
     expected: Estimate,
+    beaten_by: Option<Lead>,
     /// One for each type that is reported, in order.
     stars: Vec<StarFigures>,
     /// One for each rung, if asked for.
@@ -79,6 +81,7 @@ impl SolveReport {
         }
         let expected = setup.expected(watch)?;
         Ok(Self {
+            beaten_by: beaten::by_rival(&setup, expected, watch)?,
             setup,
             expected,
             stars,
@@ -119,6 +122,10 @@ impl SolveReport {
                 "upper_from": plan.certificate.key(),
             },
             "expected": estimate_json(self.expected),
+            "beaten_by": self.beaten_by.as_ref().map(|lead| json!({
+                "algorithm": lead.algorithm.name,
+                "ratio": estimate_json(lead.ratio),
+            })),
             "stars": stars,
             "plan": shares,
         });
@@ -205,6 +212,9 @@ impl SolveReport {
 
         add_row("expected", self.describe_expected());
         add_row("guarantee", self.describe_guarantee());
+        if let Some(lead) = &self.beaten_by {
+            add_row("beaten", format!("{}; see `tui compare`", lead.tell()));
+        }
         columns(&rows, &[])
     }
 

@@ -17,6 +17,8 @@ pub struct Draft {
     pub title: String,
     pub about: String,
     pub items: Vec<String>,
+    /// By item; empty if each has one unit.
+    pub stocks: Vec<usize>,
     pub customers: Vec<DraftCustomer>,
     pub arrivals: Schedule,
 }
@@ -121,13 +123,16 @@ impl Draft {
     }
 
     fn write_items(&self, out: &mut String, weights: &[ItemWeight]) -> fmt::Result {
-        for (name, &weight) in self.items.iter().zip(weights) {
+        for (u, (name, &weight)) in self.items.iter().zip(weights).enumerate() {
             writeln!(out, "\n[[item]]")?;
             writeln!(out, "name = {}", string(name))?;
             if let ItemWeight::Shared(weight) = weight
                 && weight != 1.0
             {
                 writeln!(out, "weight = {}", number(weight))?;
+            }
+            if let Some(stock) = self.stocks.get(u).filter(|&&stock| stock != 1) {
+                writeln!(out, "stock = {stock}")?;
             }
         }
         Ok(())

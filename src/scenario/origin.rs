@@ -9,6 +9,8 @@ use crate::{descriptor, save, text};
 /// The most files that are looked at for a near name, so that a huge folder cannot delay the error.
 const FILES_SEARCHED: usize = 10_000;
 
+const MANY_COPIES: usize = 8;
+
 /// Where a scenario comes from.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Origin {
@@ -54,6 +56,22 @@ impl Origin {
             "there is no file or built-in scenario \"{shown}\".{hint} \
              `tui list` names the built-in ones."
         )))
+    }
+
+    /// A line for a user's file that may mean stock where it says copies.
+    pub fn advice(&self, scenario: &Scenario) -> Option<String> {
+        if matches!(self, Self::Builtin(_)) {
+            return None;
+        }
+        let items = &scenario.instance.items;
+        let families = items.chunk_by(|one, other| one.first_copy == other.first_copy);
+        let copies = families
+            .map(<[_]>::len)
+            .max()
+            .filter(|&most| most >= MANY_COPIES)?;
+        Some(format!(
+            "{copies} copies are {copies} items, each offered in turn. For one item: stock = {copies}."
+        ))
     }
 
     pub fn load(&self, overrides: Overrides) -> Result<Scenario> {

@@ -311,6 +311,7 @@ fn the_schema_keeps_in_step_with_the_parser() {
 #[test]
 fn every_starter_and_random_market_is_what_was_asked_for() {
     let size = MarketSize {
+        stock: 1,
         items: 9,
         types: 4,
         degree: 3,

@@ -230,3 +230,24 @@ fn proof_gives_each_item_s_figures_and_marks_estimates() {
     let compared = json("compare iid-tight --json");
     assert!(near(&compared["algorithms"][0]["competitive_ratio"], 1.0));
 }
+
+#[test]
+fn stock_is_written_by_new_and_advised_for_many_copies() {
+    let folder = Folder::with(
+        "rooms.toml",
+        "item = [{ name = 'Room', copies = 20 }]\ncustomer = [{ name = 'v', p = 0.5 }]",
+    );
+    folder.stdout("new --items 3 --stock 7 -o s.toml");
+    let sizes = folder.json("check s.toml");
+    assert_eq!(
+        [&sizes["items"], &sizes["units"], &sizes["arrivals"]],
+        [3, 21, 42]
+    );
+    let advice = folder.run("check rooms.toml").stderr;
+    assert!(String::from_utf8(advice).unwrap().contains("stock = 20"));
+    assert!(
+        folder
+            .stdout("solve bid-prices --algorithm lp-sample")
+            .contains("see `tui compare`")
+    );
+}

@@ -70,6 +70,7 @@ pub fn import(source: &Source, reading: &Reading, options: &MarketOptions) -> Re
         .sort_unstable_by_key(|edge| (edge.customer, edge.item));
     let customers = draft_customers(&graph, options);
     let draft = Draft {
+        stocks: Vec::new(),
         title: source.stem(),
         about: "An imported graph.".into(),
         items: graph.items.names,

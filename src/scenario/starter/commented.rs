@@ -19,15 +19,16 @@ star = "auto"      # the single-customer subroutine; likewise
 [arrivals]
 {arrivals}
 
-# Each item is sold at most once, for its weight.
+# An item sells for its weight, and only once unless it has a stock.
 [[item]]
 name = "Bicycle"
 weight = 60
+# stock = 3 # three units of one item, which a customer is offered only once
 
 [[item]]
 name = "Lamp"
 weight = 15
-copies = 2 # Lamp#1 and Lamp#2
+copies = 2 # two items, Lamp#1 and Lamp#2; who refuses one may take the other
 
 [[customer]]
 name = "student"

@@ -26,6 +26,8 @@ pub struct MarketSize {
     /// Items for each type.
     pub degree: usize,
     pub horizon: usize,
+    /// Of each item.
+    pub stock: usize,
 }
 
 impl MarketSize {
@@ -91,6 +93,7 @@ pub fn random(
         title: "Random market".into(),
         about: format!("{items} and {types}, drawn from seed {seed}."),
         items: (1..=size.items).map(|u| format!("u{u}")).collect(),
+        stocks: vec![size.stock; size.items],
         customers,
         arrivals: draw_schedule(&mut rng, arrivals, size),
     })

@@ -119,6 +119,9 @@ impl App {
         if let Some(place) = course::place_of(&loaded.origin) {
             self.menu.point_at(place);
         }
+        if let Some(advice) = loaded.origin.advice(&loaded.scenario) {
+            self.flash.get_or_insert(advice);
+        }
         self.workspace = Some(Workspace::new(loaded, opening, &self.jobs)?);
         self.screen = Screen::Workspace;
         self.dialog = None;

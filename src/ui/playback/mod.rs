@@ -15,6 +15,7 @@ pub use request::{Change, Landing, Loaded, Request};
 
 use super::direction::Direction;
 use super::jobs::{Jobs, Task};
+use crate::analysis::beaten::{self, Lead};
 use crate::analysis::bounds::{Height, OFFLINE};
 use crate::analysis::{Outlook, Setup};
 use crate::error::Result;
@@ -32,6 +33,8 @@ pub struct Playback {
     pub outlook: Task<Arc<Outlook>>,
     /// OPT, from when a view first asks for it.
     optimum: OnceCell<Task<Height>>,
+    /// A rival that clearly earns more, from when a run first ends.
+    beaten_by: OnceCell<Task<Option<Lead>>>,
     /// Whatever a lesson would keep back.
     pub shows_all_panels: bool,
     pub autoplay: Autoplay,
@@ -70,6 +73,7 @@ impl Playback {
             scenario: loaded.scenario,
             run: loaded.run,
             optimum: OnceCell::new(),
+            beaten_by: OnceCell::new(),
             shows_all_panels: opening.all_panels,
             autoplay: Autoplay::default(),
             jobs: jobs.clone(),
@@ -89,6 +93,7 @@ impl Playback {
         };
         if !unchanged.runner {
             self.outlook = start_outlook(&self.jobs, &new.setup);
+            self.beaten_by.take();
         }
         if !unchanged.instance {
             self.optimum.take();
@@ -135,6 +140,17 @@ impl Playback {
         task.shown()?
             .clone()
             .map_err(|_| "too costly to work out".into())
+    }
+
+    /// A rival that clearly earns more here, once one has been found.
+    pub fn beaten_by(&self) -> Option<&Lead> {
+        let expected = self.expected()?;
+        let task = self.beaten_by.get_or_init(|| {
+            let setup = self.setup().clone();
+            self.jobs
+                .start(move |watch| beaten::by_rival(&setup, expected, &watch.quiet()))
+        });
+        task.value()?.as_ref()
     }
 
     /// The lesson's captions for this step.

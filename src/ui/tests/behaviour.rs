@@ -68,7 +68,7 @@ fn another_algorithm_keeps_the_luck_and_new_luck_does_not() {
             .collect::<Vec<_>>()
     };
     let before = customers(driver.press("↓*3"));
-    driver.press("a End Enter");
+    driver.press("a End ↑*2 Enter");
     assert_eq!(
         (
             driver.playback().setup().algorithm.name,

@@ -194,7 +194,7 @@ fn every_screen(mut each: impl FnMut(&mut Driver)) {
 }
 
 #[test]
-fn no_sentence_is_cut_off_and_only_a_shadow_price_is_a_price() {
+fn no_sentence_is_cut_off_and_no_price_goes_without_its_kind() {
     let mut faults = Vec::new();
     every_screen(|driver| {
         let screen = driver.text();
@@ -203,7 +203,11 @@ fn no_sentence_is_cut_off_and_only_a_shadow_price_is_a_price() {
             let start = line.trim_end_matches([' ', '│']).strip_suffix('…');
             start.is_some_and(|start| !start.ends_with(' '))
         });
-        let prose = driver.prose().to_lowercase().replace("shadow price", "");
+        let prose = driver.prose().to_lowercase();
+        let kinds = ["shadow price", "bid price", "bid-price"];
+        let prose = kinds
+            .iter()
+            .fold(prose, |prose, kind| prose.replace(kind, ""));
         if is_cut || prose.contains("price") {
             faults.push(screen);
         }

@@ -38,6 +38,7 @@ fn at_every_step_each_sold_item_in_view_names_its_buyer() {
         ..SMALL
     };
     let lessons = LESSONS.iter().map(|entry| lesson(entry.name));
+    let lessons = lessons.filter(|lesson| !lesson.instance.has_stock());
     let mut sold_in_view = 0;
     for scenario in lessons.chain(large.scenarios(3).map(|(scenario, _)| scenario)) {
         for size in [MIN_SIZE, Size::new(160, 48)] {
@@ -82,6 +83,14 @@ fn the_matching_s_lines_are_drawn_only_at_the_end_and_run_from_side_to_side() {
                 .count()
         };
         let sales = driver.playback().moment.sales();
+        if driver.playback().instance().has_stock() {
+            // Several lines meet at an item, and the first buyers may be out of view.
+            assert!(
+                joined(|a, b| (a, b)) >= sales.min(11) && joined(|a, b| (b, a)) > 0,
+                "{screen}"
+            );
+            continue;
+        }
         assert_eq!(
             (joined(|a, b| (a, b)), joined(|a, b| (b, a))),
             (sales, sales),

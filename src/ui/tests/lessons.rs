@@ -151,7 +151,7 @@ const CLAIMS: &[(&str, &str, Claim)] = &[
         let seated = ranking.expected(&Watch::default()).unwrap().value;
         s.moment.reward == 3.0 && ranking.algorithm.name == "ranking" && near(seated, 4.06)
     }),
-    ("iid", "Knowing the mix", |s| s.setup.algorithm.treatment.is_some()),
+    ("iid", "Knowing the mix", |s| s.setup.algorithm.treatment().is_some()),
     ("iid", "The plan gives", |s| s.setup.algorithm.title == "Algorithm 3"),
     ("iid", "The draw takes", |s| s.moment.policy().unwrap().1.is_some()),
     ("iid", "This cake is gone", |s| s.is_probe(Probe::Sold)),
@@ -224,6 +224,32 @@ const CLAIMS: &[(&str, &str, Claim)] = &[
     ("stochasticity-gap", "The standard LP", |s| near(s.rung("standard_lp"), 4.0) && s.setup.plan.upper < f64::midpoint(4.0, s.rung("offline_opt"))),
     ("simple-greedy", "SimpleGreedy takes", |s| s.order() == ["Shared"] && s.customer() == "local 1"),
     ("simple-greedy", "Offering locals", |s| near(s.rung("offline_opt"), 1.99) && near(s.mean() / 1.99, 0.66) && s.promises("Section 6.2", 0.5)),
+    ("hotel", "This chapter goes", |s| s.setup.plan.load.iter().zip([20.0, 5.0]).all(|(&load, stock)| near(load, stock))),
+    ("hotel", "The item keeps", |s| s.moment.left(s.setup.instance(), s.edge().item) > 0),
+    ("hotel", "Only now that", |s| s.is_probe(Probe::Sold) && s.moment.stock.is_sold_out(s.edge().item)),
+    ("hotel", "With one unit", |s| {
+        let shares = [1, 5, 20].map(|k| format!("{:.2}", crate::model::paid_share(f64::from(k), k)));
+        shares == ["0.63", "0.82", "0.91"] && s.promises("Our extension of Theorem 3", 0.8245)
+    }),
+    ("balancing", "Greedy would fill", |s| s.mean_of("adv-greedy") == 105.0 && !s.setup.algorithm.looks_ahead),
+    ("balancing", "With a place gone", |s| 21.0 - s.setup.runner.reserve().unwrap().held_back(0, ItemId(0), 4, 21.0) < 20.0 && s.moment.t == 0),
+    ("balancing", "It cannot save", |s| s.customer() == "early bird" && s.moment.stock.left == [0, 3]),
+    ("balancing", "Balancing earns", |s| {
+        let shares = [s.mean(), s.mean_of("adv-greedy")].map(|mean| format!("{:.2}", mean / s.setup.plan.upper));
+        shares == ["0.71", "0.51"] && s.promises("Our balancing argument", 0.598)
+    }),
+    ("bid-prices", "This algorithm, from", |s| {
+        let price = |t, left| s.setup.runner.reserve().unwrap().held_back(t, ItemId(0), left, 0.0);
+        price(5, 2) > price(5, 3) && price(6, 2) < price(5, 2)
+    }),
+    ("bid-prices", "A seat is only", |s| s.moment.support().iter().all(|&edge| {
+        let edge = s.setup.instance().customer(s.moment.v).edge(edge);
+        s.moment.situation(s.setup).held_back(edge.item, s.moment.t, s.moment.stock.left[edge.item.index()]) < edge.w
+    })),
+    ("bid-prices", "Bid prices average", |s| {
+        let shares = [s.mean(), s.mean_of("lp-sample")].map(|mean| format!("{:.2}", mean / s.setup.plan.upper));
+        shares == ["0.91", "0.83"] && s.promises("Our bid-price argument", setup(s.scenario, "lp-sample").guarantee().unwrap().share)
+    }),
     ("unknown-patience", "Even the best", |s| s.order()[0] == "Sure"),
     ("unknown-patience", "A clairvoyant", |s| {
         let mut patient = s.star().customer.clone();
@@ -455,7 +481,11 @@ fn the_lp_view_s_bound_is_the_sum_of_what_its_tables_show() {
     for entry in LESSONS {
         let setup = setup(&lesson(entry.name), "auto");
         for round in &setup.plan.rounds {
-            let prices: f64 = round.prices.iter().map(|(_, price)| price).sum();
+            let prices: f64 = round
+                .prices
+                .iter()
+                .map(|&(item, price)| price * f64::from(setup.instance().stock(item)))
+                .sum();
             let arrivals = |v| setup.instance().arrivals.expected(v);
             let gains: f64 = round
                 .proposals

@@ -7,6 +7,7 @@ mod lessons;
 mod monkey;
 mod proofs;
 mod screens;
+mod stock;
 
 use std::any::Any;
 

@@ -4,7 +4,7 @@ use rand::RngExt;
 use rand::seq::IndexedRandom;
 
 use super::*;
-use crate::testing::{SMALL, Shape, rng};
+use crate::testing::{SMALL, STOCKED, Shape, rng};
 use crate::ui::app::Screen;
 use crate::ui::views::star::StarView;
 
@@ -62,6 +62,18 @@ fn nothing_panics_and_going_back_restores_the_screen() {
     let (mut views, mut returns) = ([0; TABS.len()], 0);
     let shapes = [
         (SMALL, 16),
+        (STOCKED, 9),
+        (
+            Shape {
+                items: 14,
+                horizon: 40,
+                stock: 300,
+                wild: true,
+                kinds: &["fixed", "hazard"],
+                ..SMALL
+            },
+            3,
+        ),
         (
             Shape {
                 wild: true,

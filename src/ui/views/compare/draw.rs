@@ -158,7 +158,7 @@ fn ranking(pen: &mut Pen, table: &Table, rival: &Algorithm, playback: &Playback)
             standing.expected.show(4),
             share(ratio),
             share(optimum.map(|optimum| standing.expected.value / optimum)),
-            standing.behind.show(3),
+            table.show_behind(standing),
             standing
                 .promise
                 .map_or("–".into(), |share| digits(share, 3)),

@@ -2,6 +2,7 @@
 
 use super::quiz::{self, Quiz};
 use crate::replay::{Narration, Stage, narrate};
+use crate::scenario::Panel;
 use crate::text;
 use crate::ui::playback::Playback;
 use crate::ui::widgets::{Medium, Pen, REST, cells, story, theme};
@@ -35,6 +36,15 @@ impl<'a> Words<'a> {
             parts.push(text::cut(&note.text, LONGEST_NOTE));
             if medium == Medium::Terminal {
                 parts.push(text::cut(&note.tip, LONGEST_NOTE));
+            }
+        }
+        // A lesson's last note has said what there is to say.
+        let has_room =
+            moment.stage == Stage::End && parts.is_empty() && playback.shows(Panel::Tabs);
+        if has_room && let Some(lead) = playback.beaten_by() {
+            parts.push(format!("This algorithm is beaten: {}.", lead.tell()));
+            if medium == Medium::Terminal {
+                parts.push("Press 5 to compare them all.".into());
             }
         }
         Self {

@@ -20,7 +20,7 @@ pub fn draw(pen: &mut Pen, playback: &Playback) {
     let instance = playback.instance();
     let moment = &playback.moment;
     let customer = instance.customer(moment.v);
-    let is_from_plan = setup.algorithm.treatment.is_some();
+    let is_from_plan = setup.algorithm.treatment().is_some();
     let title = format!("Policy for {}", text::name(&customer.name, 16));
     let mut pen = pen.panel(&title, if is_from_plan { "mixture" } else { "" });
     let [body, foot] = pen.split_rows([REST, cells(1)]);
