@@ -1,11 +1,8 @@
 //! `solve` and `simulate`, timed as whole processes.
 
-use std::process::Stdio;
-use std::time::{Duration, Instant};
-
 use serde_json::Value;
 
-use crate::{Bench, TUI, baseline, peak_memory, percentile, report};
+use crate::{Bench, baseline, percentile, report};
 
 const REPEATS: usize = 5;
 
@@ -15,11 +12,10 @@ pub fn run(bench: &Bench) {
     long_tailed_patience(bench);
     ranking(bench);
     algorithm_3(bench);
-    ten_times(bench);
 }
 
 /// The median time, and the result, which must be the same each time.
-fn measure(bench: &Bench, args: &str) -> (f64, Value) {
+pub fn measure(bench: &Bench, args: &str) -> (f64, Value) {
     let (times, outputs): (Vec<f64>, Vec<String>) = (0..REPEATS)
         .map(|_| bench.tui(&format!("{args} --json")))
         .unzip();
@@ -30,7 +26,7 @@ fn measure(bench: &Bench, args: &str) -> (f64, Value) {
     )
 }
 
-fn number(json: &Value, path: &str) -> f64 {
+pub fn number(json: &Value, path: &str) -> f64 {
     json.pointer(path).and_then(Value::as_f64).unwrap()
 }
 
@@ -188,36 +184,5 @@ fn algorithm_3(bench: &Bench) {
         &format!("{gain:.2}×, {digits} digits"),
         "1.8×",
         gain >= 1.8 && one.1 == two.1,
-    );
-}
-
-fn ten_times(bench: &Bench) {
-    let [(_, small), (time, large)] = ["1000 200 50 2000", "10000 2000 50 20000"].map(|size| {
-        bench.market("market.toml", size);
-        let file = std::fs::File::create(bench.scratch.path().join("solved.json")).unwrap();
-        let (started, mut peak) = (Instant::now(), f64::NAN);
-        let mut child = bench
-            .command(TUI, "solve market.toml --json")
-            .stdout(Stdio::from(file))
-            .spawn()
-            .unwrap();
-        while child.try_wait().unwrap().is_none() {
-            peak = peak_memory(child.id()).unwrap_or(peak);
-            std::thread::sleep(Duration::from_millis(1));
-        }
-        (started.elapsed().as_secs_f64(), peak)
-    });
-    let solved =
-        serde_json::from_slice(&std::fs::read(bench.scratch.path().join("solved.json")).unwrap())
-            .unwrap();
-    let measured = format!(
-        "{large:.0} MB against {small:.0} MB; {time:.1} s, gap {:.1e}",
-        number(&solved, "/lp/gap")
-    );
-    report(
-        "solve, ten times that market",
-        &measured,
-        "10× the memory, under 1 GB",
-        large < (12.0 * small).min(1000.0),
     );
 }

@@ -1,8 +1,8 @@
 //! Measures the built program against its speed targets, beside the baselines. See
 //! `docs/performance.md`.
 //!
-//! `cargo bench -- [FOLDER] [commands|screen]`, where the folder holds the gMission and Caltech
-//! files.
+//! `cargo bench -- [FOLDER] [PART]`, where the folder holds the gMission and Caltech
+//! files, and a part is one of [`PARTS`].
 
 mod commands;
 #[cfg(unix)]
@@ -11,12 +11,22 @@ mod commands;
 mod pty;
 #[cfg(unix)]
 mod screen;
+mod stock;
 
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 const TUI: &str = env!("CARGO_BIN_EXE_tui");
+
+type Part = fn(&Bench);
+
+const PARTS: &[(&str, Part)] = &[
+    ("commands", commands::run),
+    ("stock", stock::run),
+    #[cfg(unix)]
+    ("screen", screen::run),
+];
 
 struct Bench {
     scratch: tempfile::TempDir,
@@ -48,6 +58,29 @@ impl Bench {
 
     fn tui(&self, args: &str) -> (f64, String) {
         Self::time(&mut self.command(TUI, args)).unwrap_or_else(|| panic!("tui {args} failed"))
+    }
+
+    /// The seconds that a command takes and its greatest memory in MB, with the JSON that it prints.
+    fn with_memory(&self, args: &str) -> (f64, f64, serde_json::Value) {
+        let printed = self.scratch.path().join("printed.json");
+        let file = std::fs::File::create(&printed).unwrap();
+        let (started, mut peak) = (Instant::now(), f64::NAN);
+        let mut child = self
+            .command(TUI, args)
+            .arg("--json")
+            .stdout(Stdio::from(file))
+            .spawn()
+            .unwrap();
+        while child.try_wait().unwrap().is_none() {
+            peak = peak_memory(child.id()).unwrap_or(peak);
+            std::thread::sleep(Duration::from_millis(1));
+        }
+        let time = started.elapsed().as_secs_f64();
+        (
+            time,
+            peak,
+            serde_json::from_slice(&std::fs::read(printed).unwrap()).unwrap(),
+        )
     }
 
     fn python(&self, script: &str, args: &str) -> Option<(f64, String)> {
@@ -123,11 +156,11 @@ fn main() {
         scratch: tempfile::tempdir().unwrap(),
         data,
     };
-    if !args.iter().any(|arg| arg == "screen") {
-        commands::run(&bench);
-    }
-    #[cfg(unix)]
-    if !args.iter().any(|arg| arg == "commands") {
-        screen::run(&bench);
+    let is_named = |part: &str| args.iter().any(|arg| arg == part);
+    let wants_all = !PARTS.iter().any(|(part, _)| is_named(part));
+    for (part, run) in PARTS {
+        if wants_all || is_named(part) {
+            run(&bench);
+        }
     }
 }
