@@ -48,12 +48,13 @@ pub fn check(path: &Path, replace: bool) -> Result<()> {
     }
 }
 
-pub fn write(path: &Path, text: &str, replace: bool) -> Result<()> {
+pub fn write(path: &Path, content: impl AsRef<[u8]>, replace: bool) -> Result<()> {
+    let text = content.as_ref();
     check(path, replace)?;
     let written = match Descriptor::named_by(path) {
         Some(descriptor) => descriptor
             .writer(path)
-            .and_then(|mut file| file.write_all(text.as_bytes())),
+            .and_then(|mut file| file.write_all(text)),
         None if is_stream(path) => std::fs::write(path, text),
         None => write_and_rename(path, text, replace),
     };
@@ -65,7 +66,7 @@ pub fn write(path: &Path, text: &str, replace: bool) -> Result<()> {
 }
 
 /// The text goes to a temporary file beside `path`, which takes its name only once it is complete.
-fn write_and_rename(path: &Path, text: &str, replace: bool) -> io::Result<()> {
+fn write_and_rename(path: &Path, text: &[u8], replace: bool) -> io::Result<()> {
     // Through a link, it is the file behind it that is replaced.
     let path = &path.canonicalize().unwrap_or_else(|_| path.to_owned());
     // Left to itself, `tempfile` would make a file that only its owner can read.
@@ -73,7 +74,7 @@ fn write_and_rename(path: &Path, text: &str, replace: bool) -> io::Result<()> {
     let mut temporary = tempfile::Builder::new()
         .prefix(".tui-")
         .make_in(folder(path), create)?;
-    temporary.write_all(text.as_bytes())?;
+    temporary.write_all(text)?;
     if let Ok(old) = path.metadata() {
         temporary.as_file().set_permissions(old.permissions())?;
     }

@@ -33,11 +33,13 @@ struct PhaseEnd {
     mix: u32,
 }
 
-#[derive(Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Arrivals {
     pub model: ArrivalModel,
     pub mixes: Vec<Mix>,
     phase_ends: Vec<PhaseEnd>,
+    /// The first arrival of each phase as it was written, where neighbours may share a mix.
+    starts: Vec<u32>,
     /// `q_v`, by type.
     expected: Vec<f64>,
 }
@@ -53,10 +55,12 @@ impl Arrivals {
         let mut phase_ends: Vec<PhaseEnd> = Vec::new();
         let mut arrivals_by_mix = vec![0; mixes.len()];
         let mut end = 0;
+        let mut starts = Vec::new();
         for &(length, mix) in phases {
             if length == 0 {
                 continue;
             }
+            starts.push(end);
             end += length as u32;
             arrivals_by_mix[mix] += length;
             let mix = mix as u32;
@@ -75,6 +79,7 @@ impl Arrivals {
             model,
             mixes,
             phase_ends,
+            starts,
             expected,
         }
     }
@@ -111,6 +116,19 @@ impl Arrivals {
             let arrivals = start as usize..phase.end as usize;
             (arrivals, phase.mix as usize)
         })
+    }
+
+    pub fn written_phases(&self) -> usize {
+        self.starts.len()
+    }
+
+    /// The arrivals of a phase, counted as the file does.
+    pub fn written_phase(&self, phase: usize) -> Range<usize> {
+        let end = self
+            .starts
+            .get(phase + 1)
+            .map_or(self.horizon(), |&start| start as usize);
+        self.starts[phase] as usize..end
     }
 
     /// The type of arrival `t` under this luck.

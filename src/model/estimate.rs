@@ -52,6 +52,12 @@ impl Estimate {
         }
     }
 
+    /// A share to three places, with `≈` if it is an estimate.
+    pub(crate) fn show_share(&self) -> String {
+        let about = if self.stderr.is_some() { "≈" } else { "" };
+        format!("{about}{:.3}", self.value)
+    }
+
     /// `12.34`, or `12.34 ± 0.05` with the 95% interval.
     pub(crate) fn show(&self, significant: usize) -> String {
         let value = digits(self.value, significant);

@@ -173,6 +173,27 @@ impl Instance {
         &self.items[item.index()].name
     }
 
+    /// Each `[[item]]` of the file, as the first of its copies.
+    pub fn written_items(&self) -> Vec<ItemId> {
+        self.item_ids()
+            .filter(|&item| self.items[item.index()].first_copy == item)
+            .collect()
+    }
+
+    pub fn copies(&self, item: ItemId) -> usize {
+        let first = self.items[item.index()].first_copy;
+        self.items[first.index()..].partition_point(|other| other.first_copy == first)
+    }
+
+    /// The name that the file gives the item and all its copies.
+    pub fn written_name(&self, item: ItemId) -> &str {
+        let name = self.item_name(item);
+        match name.rsplit_once('#') {
+            Some((written, _)) if self.copies(item) > 1 => written,
+            _ => name,
+        }
+    }
+
     pub fn stock(&self, item: ItemId) -> u32 {
         self.items[item.index()].stock
     }

@@ -73,6 +73,9 @@ pub const LESSONS: &[Lesson] = lessons! {
         "simple-greedy": "Theorem 9: careless greed gets half",
         "unknown-patience": "Theorem 10: no match for a clairvoyant",
     }
+    "Your turn" {
+        "be-the-adversary": "Change the market, and beat greedy" => "market",
+    }
     "Beyond the paper: stock" {
         "hotel": "More stock, a better guarantee" => "proof",
         "balancing": "Balancing stock against an adversary" => "proof",
@@ -86,10 +89,14 @@ pub fn place(name: &str) -> Option<usize> {
     LESSONS.iter().position(|lesson| lesson.name == name)
 }
 
-/// A lesson, or the scenario of a cell of Table 1.
+/// The name of a plain market of three items and three types, to make one's own from.
+pub const BLANK: &str = "blank";
+
+/// A lesson, the blank market, or the scenario of a cell of Table 1.
 pub fn text(name: &str) -> Option<String> {
     match place(name) {
         Some(place) => Some(LESSONS[place].text.to_owned()),
+        None if text::keyword(name) == BLANK => Some(include_str!("blank.toml").to_owned()),
         None => super::table_1::scenario_text(&text::keyword(name)),
     }
 }

@@ -232,7 +232,7 @@ pub fn string(text: &str) -> String {
 }
 
 /// A TOML key, in quotes only if it needs them.
-fn key(name: &str) -> String {
+pub fn key(name: &str) -> String {
     let may_be_bare = |c: char| c.is_ascii_alphanumeric() || c == '_' || c == '-';
     if !name.is_empty() && name.chars().all(may_be_bare) {
         name.to_owned()
@@ -242,7 +242,7 @@ fn key(name: &str) -> String {
 }
 
 /// The shortest form that reads back as the same number.
-fn number(x: f64) -> String {
+pub fn number(x: f64) -> String {
     if x == 0.0 || PLAIN_DECIMALS.contains(&x) {
         x.to_string()
     } else {
@@ -251,7 +251,7 @@ fn number(x: f64) -> String {
 }
 
 /// An inline table of `key = value` entries.
-fn table(entries: &[String]) -> String {
+pub fn table(entries: &[String]) -> String {
     if entries.is_empty() {
         "{}".into()
     } else {

@@ -28,6 +28,7 @@ fn assert_same(one: &Scenario, other: &Scenario) {
         instance,
         stars,
         notes,
+        written: _,
     } = one;
     assert_eq!(*title, other.title);
     assert_eq!(*about, other.about);
@@ -47,6 +48,7 @@ pub fn scenario(bytes: &[u8]) {
     let Ok(source) = Source::decode("fuzz", bytes).inspect_err(assert_harmless) else {
         return;
     };
+    let source = std::sync::Arc::new(source);
     let whole = read::scenario(&source, true, usize::MAX).inspect_err(assert_harmless);
     let in_excerpts = read::scenario(&source, true, 0).inspect_err(assert_harmless);
     match (whole, in_excerpts) {

@@ -4,6 +4,7 @@ mod arrivals;
 pub mod builtin;
 mod customer;
 pub mod draft;
+pub mod edit;
 mod encoding;
 mod excerpts;
 mod fault;
@@ -52,6 +53,7 @@ pub struct Scenario {
     /// Each type's subroutine.
     stars: Arc<[StarChoice]>,
     notes: Arc<Notes>,
+    pub written: edit::Written,
 }
 
 /// The file's notes, and the choices that they were written for.
@@ -71,6 +73,10 @@ pub struct Overrides {
 
 impl Scenario {
     pub fn parse(source: &Source, overrides: Overrides) -> Result<Self> {
+        Self::parse_shared(&Arc::new(source.clone()), overrides)
+    }
+
+    fn parse_shared(source: &Arc<Source>, overrides: Overrides) -> Result<Self> {
         // A subroutine that is overridden need not suit the file's customers.
         let check_stars = overrides.star.is_none();
         let scenario = read::scenario(source, check_stars, excerpts::WHOLE_BYTES)?;
@@ -91,15 +97,31 @@ impl Scenario {
         self
     }
 
+    /// The same choices, on another market with as many types. Its text is no longer its own.
+    pub fn with_instance(&self, instance: Instance) -> Self {
+        Self {
+            instance: Arc::new(instance),
+            ..self.clone()
+        }
+    }
+
+    pub fn has_chosen_subroutines(&self) -> bool {
+        self.stars.iter().any(Option::is_some)
+    }
+
     pub fn problem(&self) -> Result<Arc<Problem>> {
         let market = Market::new(self.instance.clone(), |v| self.stars[v.index()])?;
         Ok(Problem::new(market))
     }
 
-    /// The file's notes; none under another algorithm or subroutine, where they need not be true.
+    /// The file's notes; none after an edit, or under another algorithm or subroutine, where they
+    /// need not be true.
     pub fn notes(&self) -> &[Note] {
         let written_for = online::resolve(self.notes.algorithm, &self.instance);
-        if written_for == self.algorithm() && self.has_subroutines_of_notes() {
+        if !self.written.is_edited()
+            && written_for == self.algorithm()
+            && self.has_subroutines_of_notes()
+        {
             &self.notes.list
         } else {
             &[]

@@ -1,7 +1,9 @@
 //! What a name on the command line stands for: a file, a stream or a built-in scenario.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
+use super::edit::Edits;
 use super::{Overrides, Scenario, Source, builtin};
 use crate::error::{Error, Result};
 use crate::{descriptor, save, text};
@@ -70,11 +72,16 @@ impl Origin {
             .max()
             .filter(|&most| most >= MANY_COPIES)?;
         Some(format!(
-            "{copies} copies are {copies} items, each offered in turn. For one item: stock = {copies}."
+            "{copies} copies are {copies} items, each offered in turn. For one item: stock = \
+             {copies}."
         ))
     }
 
     pub fn load(&self, overrides: Overrides) -> Result<Scenario> {
+        self.load_edited(Edits::default(), overrides)
+    }
+
+    pub fn load_edited(&self, edits: Edits, overrides: Overrides) -> Result<Scenario> {
         let source = match self {
             // A pipe that has taken the file's place would keep a reload waiting for ever.
             Self::File(path) if save::is_stream(path) => {
@@ -87,7 +94,7 @@ impl Origin {
             Self::Stdin => Source::read_stdin()?,
             Self::Builtin(name) => Source::new(name, &builtin::text(name).unwrap_or_default()),
         };
-        Scenario::parse(&source, overrides)
+        Scenario::edited(&Arc::new(source), edits, overrides)
     }
 }
 

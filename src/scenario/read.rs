@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::customer::{self, CustomerTable};
+use super::edit::Written;
 use super::excerpts::{self, Excerpt, SplitFile};
 use super::fault::{Fault, Parsed, too_many};
 use super::items::Catalogue;
@@ -34,7 +35,7 @@ impl From<Fault> for FaultIn {
 
 /// `check_stars` refuses a subroutine that does not suit its customer. A file of more than
 /// `whole_bytes` is parsed in excerpts.
-pub fn scenario(source: &Source, check_stars: bool, whole_bytes: usize) -> Result<Scenario> {
+pub fn scenario(source: &Arc<Source>, check_stars: bool, whole_bytes: usize) -> Result<Scenario> {
     let split =
         excerpts::split(&source.text, whole_bytes).map_err(|fault| source.explain(&fault))?;
     read_split(source, &split, check_stars).map_err(|fault| match fault {
@@ -43,7 +44,11 @@ pub fn scenario(source: &Source, check_stars: bool, whole_bytes: usize) -> Resul
     })
 }
 
-fn read_split(source: &Source, split: &SplitFile, check_stars: bool) -> Result<Scenario, FaultIn> {
+fn read_split(
+    source: &Arc<Source>,
+    split: &SplitFile,
+    check_stars: bool,
+) -> Result<Scenario, FaultIn> {
     let text = split.main.text(&source.text);
     let document = parse_document(&text)?;
     let root = Node::root(&document);
@@ -116,6 +121,7 @@ fn read_split(source: &Source, split: &SplitFile, check_stars: bool) -> Result<S
         instance: Arc::new(instance),
         stars,
         notes: Arc::new(notes),
+        written: Written::unedited(source.clone()),
     })
 }
 

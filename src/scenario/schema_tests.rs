@@ -36,7 +36,7 @@ impl SchemaValidator {
 
 /// Whether a subroutine suits its customers is left aside, as it is when `--star` replaces it.
 fn reader_accepts(text: &str) -> bool {
-    read::scenario(&Source::new("f", text), false, excerpts::WHOLE_BYTES).is_ok()
+    read::scenario(&Source::new("f", text).into(), false, excerpts::WHOLE_BYTES).is_ok()
 }
 
 /// A small scenario with one more line, whose key may start with `item.` or `customer.`.

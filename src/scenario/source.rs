@@ -4,10 +4,10 @@ use std::char::REPLACEMENT_CHARACTER;
 use std::io::Read;
 use std::path::Path;
 
-use encoding_rs::WINDOWS_1252;
+use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use super::encoding;
 use super::fault::{self, Fault};
+use super::{edit, encoding};
 use crate::error::{Error, Result};
 use crate::model::limits;
 use crate::{save, text};
@@ -18,12 +18,15 @@ const END_OF_FILE_MARK: char = '\u{1a}';
 /// The limit on a file's size, as messages state it.
 pub const LIMIT_IN_MIB: usize = limits::FILE_BYTES / (1024 * 1024);
 
+#[derive(Clone)]
 pub struct Source {
     pub name: String,
     /// Lines end in `\n` alone.
     pub text: String,
     /// Whether it was taken for Windows-1252, which nothing in a file can confirm.
     pub is_windows_1252: bool,
+    /// The file's own bytes, where they are not just the text and it is small enough to edit.
+    bytes: Option<Vec<u8>>,
 }
 
 impl Source {
@@ -40,6 +43,7 @@ impl Source {
             name: text::clean(name).into_owned(),
             text,
             is_windows_1252: false,
+            bytes: None,
         }
     }
 
@@ -72,6 +76,9 @@ impl Source {
         let (text, is_damaged) = encoding.decode_without_bom_handling(body);
         let mut source = Self::new(name, &text);
         source.is_windows_1252 = encoding == WINDOWS_1252;
+        if bytes != source.text.as_bytes() && source.text.len() <= edit::MOST_BYTES {
+            source.bytes = Some(bytes.to_vec());
+        }
 
         if encoding::is_archive(bytes) || source.text.contains('\0') {
             let advice = "Unpack it, or save it as plain text (from a spreadsheet: as CSV)";
@@ -91,6 +98,41 @@ impl Source {
             return Err(source.explain(&Fault::new(span, message)));
         }
         Ok(source)
+    }
+
+    /// A new version of the text, stored as this one was. What Windows-1252 cannot hold goes to
+    /// UTF-8.
+    pub fn encode(&self, text: &str) -> Vec<u8> {
+        let Some(old) = &self.bytes else {
+            return text.into();
+        };
+        if text == self.text {
+            return old.clone();
+        }
+        let (encoding, body) = encoding::detect(old);
+        let mut text = text.to_owned();
+        if encoding
+            .decode_without_bom_handling(body)
+            .0
+            .contains("\r\n")
+        {
+            text = text.replace('\n', "\r\n");
+        }
+        if body.len() < old.len() {
+            text.insert(0, BYTE_ORDER_MARK);
+        }
+        if encoding == UTF_16LE {
+            return text.encode_utf16().flat_map(u16::to_le_bytes).collect();
+        }
+        if encoding == UTF_16BE {
+            return text.encode_utf16().flat_map(u16::to_be_bytes).collect();
+        }
+        let (bytes, _, has_lost_some) = encoding.encode(&text);
+        if has_lost_some {
+            UTF_8.encode(&text).0.into()
+        } else {
+            bytes.into()
+        }
     }
 
     /// The file's name without its folder and ending.

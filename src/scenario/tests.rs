@@ -182,7 +182,7 @@ fn each_fault_is_placed_and_explained() {
 
 #[test]
 fn a_file_read_in_excerpts_is_the_same_and_so_are_its_errors() {
-    let read = |text: &str, whole| read::scenario(&Source::new("f", text), true, whole);
+    let read = |text: &str, whole| read::scenario(&Source::new("f", text).into(), true, whole);
     let shape = Shape {
         kinds: &KINDS,
         ..SMALL
@@ -214,7 +214,7 @@ fn a_header_means_the_same_in_excerpts_however_it_is_written() {
             let text = FULL.replacen("[[customer]]", header, headers_changed);
             fuzz::scenario(text.as_bytes());
             assert_eq!(
-                read::scenario(&Source::new("f", &text), true, 0).is_ok(),
+                read::scenario(&Source::new("f", &text).into(), true, 0).is_ok(),
                 good.contains(&header),
                 "{header}"
             );
@@ -244,7 +244,8 @@ fn tables_in_any_order_mean_the_same_in_excerpts() {
             fuzz::scenario(text.as_bytes());
         }
     }
-    let is_accepted = |text: &&String| read::scenario(&Source::new("f", text), true, 0).is_ok();
+    let is_accepted =
+        |text: &&String| read::scenario(&Source::new("f", text).into(), true, 0).is_ok();
     assert!(texts.iter().filter(is_accepted).count() > 10);
 }
 

@@ -1,0 +1,208 @@
+//! Changing a scenario's text by settings, so that its comments and layout stay.
+
+mod editor;
+pub mod mix;
+mod names;
+pub mod schedule;
+mod setting;
+mod tables;
+#[cfg(test)]
+mod tests;
+
+use std::sync::Arc;
+
+use toml_edit::{DocumentMut, Item, Value};
+
+pub use setting::{KeyPath, NONE, Setting, split_outside};
+
+use self::editor::Editor;
+use super::{Overrides, Scenario, Source};
+use crate::error::{Error, Result};
+use crate::text;
+
+/// A document that keeps its layout takes about a hundred times the memory of its text.
+pub const MOST_BYTES: usize = 8 * 1024 * 1024;
+/// The most of a setting that an error repeats.
+const SHOWN_SETTING: usize = 60;
+
+/// What has been done to a scenario since it was read.
+#[derive(Clone, Default)]
+pub struct Edits {
+    /// An earlier version of the file to start from, once an edit that was saved is undone.
+    pub earlier: Option<Arc<Source>>,
+    pub settings: Vec<Setting>,
+}
+
+impl Edits {
+    pub fn of(settings: Vec<Setting>) -> Self {
+        Self {
+            earlier: None,
+            settings,
+        }
+    }
+
+    /// With more settings. Where they repeat the paths of the last ones, those go.
+    #[must_use]
+    pub fn and(&self, more: &[Setting]) -> Self {
+        let mut edits = self.clone();
+        let start = edits.settings.len().saturating_sub(more.len());
+        let last_paths = edits.settings[start..].iter().map(|setting| &setting.path);
+        if last_paths.eq(more.iter().map(|setting| &setting.path))
+            && more.iter().all(Setting::is_repeatable)
+        {
+            edits.settings.truncate(start);
+        }
+        edits.settings.extend_from_slice(more);
+        edits
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.earlier.is_none() && self.settings.is_empty()
+    }
+}
+
+/// A scenario's text: as it is stored, and as it is now.
+#[derive(Clone)]
+pub struct Written {
+    pub stored: Arc<Source>,
+    pub edits: Edits,
+    /// `None` while that is the stored text.
+    edited: Option<Arc<str>>,
+}
+
+impl Written {
+    pub(super) fn unedited(stored: Arc<Source>) -> Self {
+        Self {
+            stored,
+            edits: Edits::default(),
+            edited: None,
+        }
+    }
+
+    pub fn text(&self) -> &str {
+        self.edited.as_deref().unwrap_or(&self.stored.text)
+    }
+
+    pub fn is_edited(&self) -> bool {
+        self.edited.is_some()
+    }
+
+    /// The file's content, in the encoding and with the line ends that it came in.
+    pub fn bytes(&self) -> Vec<u8> {
+        self.edits
+            .earlier
+            .as_ref()
+            .unwrap_or(&self.stored)
+            .encode(self.text())
+    }
+
+    /// Settings that turn the stored text into this market.
+    pub fn settings(&self) -> Vec<Setting> {
+        if !self.is_edited() {
+            return Vec::new();
+        }
+        if self.edits.earlier.is_none() {
+            return self.edits.settings.clone();
+        }
+        let mut document: DocumentMut = self.text().parse().unwrap_or_default();
+        let whole = |key| {
+            let value = document.remove(key).and_then(|item| item.into_value().ok());
+            let value = value.filter(|_| key != "note");
+            Setting::new(&[key], value.as_ref().map_or(NONE.into(), on_one_line))
+        };
+        ["star", "arrivals", "item", "customer", "note"]
+            .map(whole)
+            .into()
+    }
+}
+
+/// Without its comments.
+fn on_one_line(value: &Value) -> String {
+    match value {
+        Value::Array(values) => format!(
+            "[{}]",
+            values.iter().map(on_one_line).collect::<Vec<_>>().join(",")
+        ),
+        Value::InlineTable(table) => {
+            let entry = |(key, value)| format!("{}={}", super::draft::key(key), on_one_line(value));
+            format!(
+                "{{{}}}",
+                table.iter().map(entry).collect::<Vec<_>>().join(",")
+            )
+        }
+        Value::String(text) => super::draft::string(text.value()),
+        plain => Item::Value(plain.clone().decorated("", "")).to_string(),
+    }
+}
+
+impl Scenario {
+    /// The stored scenario with these edits, checked as a file is.
+    pub fn edited(stored: &Arc<Source>, edits: Edits, overrides: Overrides) -> Result<Self> {
+        if edits.is_empty() {
+            return Self::parse_shared(stored, overrides);
+        }
+        let start = edits.earlier.as_ref().unwrap_or(stored);
+        // A fault that the file has already is told as the file's own.
+        let blame = |error: Error| Self::parse_shared(start, overrides).err().unwrap_or(error);
+        let text = apply(start, &edits.settings).map_err(blame)?;
+        let source = Source::new(&stored.name, &text);
+        let after_edits = |error: Error| Error::input(format!("{AFTER_EDITS}{error}"));
+        let mut scenario = Self::parse(&source, overrides)
+            .map_err(after_edits)
+            .map_err(blame)?;
+        let sets_about = edits
+            .settings
+            .iter()
+            .any(|setting| setting.path == KeyPath::of(&["about"]));
+        scenario.written = Written {
+            edited: (text != stored.text).then(|| text.into()),
+            stored: stored.clone(),
+            edits,
+        };
+        if scenario.written.is_edited() && !sets_about {
+            scenario.about.clear();
+        }
+        Ok(scenario)
+    }
+}
+
+const AFTER_EDITS: &str = "after the edits, ";
+
+fn apply(source: &Source, settings: &[Setting]) -> Result<String> {
+    if settings.is_empty() {
+        return Ok(source.text.clone());
+    }
+    if source.text.len() > MOST_BYTES {
+        return Err(Error::input(format!(
+            "{} is too large to change here: the limit is {} MiB. Edit the file itself.",
+            source.name,
+            MOST_BYTES >> 20
+        )));
+    }
+    let document = source
+        .text
+        .parse()
+        .map_err(|error| Error::input(format!("{error}")))?;
+    let mut editor = Editor::new(document);
+    for setting in settings {
+        editor.apply(setting).map_err(|why| {
+            let path = text::cut(&setting.path.to_string(), SHOWN_SETTING);
+            Error::input(format!("in {path}: {}", text::clean(&why)))
+        })?;
+    }
+    Ok(editor.document.to_string())
+}
+
+/// What is wrong with an edit, without the place in a text that the user has not seen.
+pub fn gist(error: &Error, stored: &Source) -> String {
+    let message = error.to_string();
+    let line = message.lines().next().unwrap_or_default();
+    let placed = line
+        .strip_prefix(AFTER_EDITS)
+        .and_then(|rest| rest.strip_prefix(&stored.name));
+    let placed = placed.or_else(|| line.strip_prefix("in "));
+    let said = placed
+        .and_then(|rest| rest.split_once(": "))
+        .map_or(line, |(_, said)| said);
+    text::capitalised(said)
+}
