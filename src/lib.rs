@@ -22,6 +22,7 @@ mod api;
 mod cli;
 mod descriptor;
 mod error;
+mod explore;
 mod model;
 mod online;
 mod plan;

@@ -24,6 +24,12 @@ pub enum Progress {
         done: usize,
         total: usize,
     },
+    /// A search for the worst market.
+    Search {
+        done: usize,
+        total: usize,
+        lowest: f64,
+    },
 }
 
 impl Progress {
@@ -34,7 +40,9 @@ impl Progress {
                 let gap = (1.0 - value / upper).max(CLOSED_GAP);
                 -gap.log10() / CLOSED_DIGITS
             }
-            Self::Count { done, total, .. } => done as f64 / total as f64,
+            Self::Count { done, total, .. } | Self::Search { done, total, .. } => {
+                done as f64 / total as f64
+            }
         };
         // Unlike `clamp`, this turns the NaN of 0 / 0 into 0.
         if share > 0.0 { share.min(1.0) } else { 0.0 }
@@ -52,6 +60,18 @@ impl fmt::Display for Progress {
                 let value = digits(value, 7);
                 let upper = digits(upper, 7);
                 write!(f, "LP round {round}: value {value}, bound {upper}")
+            }
+            Self::Search {
+                done,
+                total,
+                lowest,
+            } => {
+                write!(
+                    f,
+                    "trial {} of {}: lowest {lowest:.3}",
+                    thousands(done),
+                    thousands(total)
+                )
             }
             Self::Count { what, done, total } => {
                 write!(f, "{what}: {} of {}", thousands(done), thousands(total))

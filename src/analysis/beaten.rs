@@ -6,7 +6,7 @@ use super::Setup;
 use super::simulation::ESTIMATE_SEED;
 use crate::error::{Kind, Result};
 use crate::model::{Estimate, Seeded, Tally};
-use crate::online::{ALGORITHMS, Algorithm, Basis, BidPrices, Runner};
+use crate::online::{ALGORITHMS, Algorithm, Basis, Runner};
 use crate::progress::Watch;
 
 /// It may take this share of the work that the plan took, and always this many nanoseconds.
@@ -47,13 +47,11 @@ pub fn by_rival(setup: &Setup, expected: Estimate, watch: &Watch) -> Result<Opti
     let mut allowance = LEAST_WORK.max(SHARE_OF_PLAN * setup.plan.work);
     let least_runs = FEWEST_RUNS.max(FEWEST_VISITS.div_ceil(instance.arrivals.horizon()));
     for algorithm in rivals(setup) {
-        if algorithm.basis == Basis::BidPrices {
-            let table_work = BidPrices::table_work(instance);
-            if table_work > allowance / 2.0 {
-                continue;
-            }
-            allowance -= table_work;
+        let build_work = algorithm.build_work(&setup.problem.market.instance);
+        if build_work > allowance / 2.0 {
+            continue;
         }
+        allowance -= build_work;
         let rival = match algorithm.build(&setup.problem, &watch.quiet()) {
             Err(error) if error.kind() == Kind::Input => continue,
             built => built?,

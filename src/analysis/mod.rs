@@ -99,7 +99,23 @@ impl Setup {
 
     /// `None` if no exact method reaches this algorithm on this market.
     pub fn exact_expectation(&self, watch: &Watch) -> Result<Option<f64>> {
-        expectation::exact(self, watch)
+        Ok(self
+            .exact_within(f64::INFINITY, watch)?
+            .map(|exact| exact.value))
+    }
+
+    /// The same, with no more than this work.
+    pub fn exact_within(&self, budget: f64, watch: &Watch) -> Result<Option<expectation::Exact>> {
+        expectation::exact(self, budget, watch)
+    }
+
+    /// Like [`Self::expected`], with about this work for each of the two ways.
+    pub fn expected_within(&self, budget: f64, watch: &Watch) -> Result<Estimate> {
+        if let Some(exact) = self.exact_within(budget, watch)? {
+            return Ok(Estimate::exact(exact.value));
+        }
+        let runs = simulation::runs_within(budget, self.runner.work());
+        mean(&self.runner, simulation::ESTIMATE_SEED, runs, watch)
     }
 
     /// The subroutine's expected reward and bound for one type, with everything in stock.

@@ -77,7 +77,7 @@ impl Usual {
 impl Outlook {
     pub fn new(setup: &Setup, watch: &Watch) -> Result<Self> {
         let marks = marks(setup.instance().arrivals.horizon());
-        if let Some(exact) = expectation::means(setup, &marks, watch)? {
+        if let Some(exact) = expectation::means(setup, &marks, f64::INFINITY, watch)? {
             let means: Vec<Estimate> = exact.after_each.into_iter().map(Estimate::exact).collect();
             let takings = |(item, stock): (ItemMeans, f64)| Takings {
                 earned: Estimate::exact(item.earned),

@@ -30,7 +30,11 @@ pub fn threads() -> usize {
 
 /// How many runs of this much work fit in a second or two.
 pub fn affordable_runs(work: f64) -> usize {
-    ((AFFORDABLE_WORK / work) as usize).clamp(FEWEST_RUNS, MOST_RUNS)
+    runs_within(AFFORDABLE_WORK, work)
+}
+
+pub fn runs_within(budget: f64, work: f64) -> usize {
+    ((budget / work) as usize).clamp(FEWEST_RUNS, MOST_RUNS)
 }
 
 /// The mean reward of the seed's first runs, on every core.

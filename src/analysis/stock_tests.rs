@@ -317,7 +317,8 @@ fn half_a_million_units_are_still_exact() {
 fn one_item_of_many_units_is_offered_once_in_a_visit_and_copies_are_not() {
     let sales = |item: &str| {
         let text = format!(
-            "item = [{{ name = 'a', {item} }}]\ncustomer = [{{ name = 'v', p = 0.5, patience = 3 }}]"
+            "item = [{{ name = 'a', {item} }}]\ncustomer = \
+             [{{ name = 'v', p = 0.5, patience = 3 }}]"
         );
         exact(&setup(&parse(&text), "auto"))
     };

@@ -20,6 +20,7 @@ pub const ALGORITHM: Algorithm = Algorithm {
                 who comes later.",
     basis: Basis::Greedy,
     looks_ahead: false,
+    has_exact_mean: true,
     decides_by: None,
     theorem: |instance| {
         if instance.is_vertex_weighted() {

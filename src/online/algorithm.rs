@@ -23,6 +23,8 @@ pub struct Algorithm {
     pub basis: Basis,
     /// Whether it looks at who is still to come.
     pub looks_ahead: bool,
+    /// Whether its mean reward is exact on a small market.
+    pub has_exact_mean: bool,
     /// The number that it keeps or looks up for each item, if it decides by one.
     pub decides_by: Option<ItemFigure>,
     /// The theorem that applies, or why none does.
@@ -111,6 +113,17 @@ impl Algorithm {
             stock_balance::scarcity(sold, stock)
         } else {
             f64::from(sold == stock)
+        }
+    }
+
+    /// The work of [`Self::build`] beyond the plan, in about nanoseconds; infinite past a limit.
+    pub fn build_work(&self, instance: &Arc<Instance>) -> f64 {
+        if *self == optimal::ALGORITHM {
+            optimal::FutureValues::work(instance)
+        } else if self.basis == Basis::BidPrices {
+            BidPrices::table_work(instance)
+        } else {
+            0.0
         }
     }
 

@@ -27,6 +27,7 @@ pub const ALGORITHM: Algorithm = Algorithm {
                 loaded first.",
     basis: Basis::Other,
     looks_ahead: false,
+    has_exact_mean: false,
     decides_by: Some(ItemFigure {
         name: "load",
         of: |item, now| now.stock.scores[item.index()],

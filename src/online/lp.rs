@@ -40,6 +40,7 @@ pub const THRESHOLD: Algorithm = Algorithm {
     reasoning: REASONING,
     basis: Basis::Plan(Treatment::Threshold),
     looks_ahead: true,
+    has_exact_mean: true,
     decides_by: Some(ItemFigure {
         name: "threshold",
         of: |item, now| now.plan.threshold(item),
@@ -65,6 +66,7 @@ pub const SAMPLE: Algorithm = Algorithm {
     reasoning: REASONING,
     basis: Basis::Plan(Treatment::Simulate),
     looks_ahead: true,
+    has_exact_mean: true,
     decides_by: None,
     theorem: theorem_3_or_4,
     build: |problem, watch| build(problem, watch, Treatment::Simulate),
@@ -87,6 +89,7 @@ pub const AVAILABLE: Algorithm = Algorithm {
     reasoning: REASONING,
     basis: Basis::Plan(Treatment::Available),
     looks_ahead: true,
+    has_exact_mean: true,
     decides_by: None,
     theorem: |_| Err("the proofs need simulated probes"),
     build: |problem, watch| build(problem, watch, Treatment::Available),

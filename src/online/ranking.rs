@@ -32,6 +32,7 @@ pub const ALGORITHM: Algorithm = Algorithm {
                 rank before the run.",
     basis: Basis::Other,
     looks_ahead: false,
+    has_exact_mean: false,
     decides_by: Some(ItemFigure {
         name: "rank",
         of: |item, now| now.stock.scores[item.index()],
@@ -40,7 +41,8 @@ pub const ALGORITHM: Algorithm = Algorithm {
     build: |problem, _| runner_for(Ranking::new(problem.instance()), &problem.market.instance),
 };
 
-/// The score of a sold-out item. It makes the item's key negative, so no visit has to test for a sale.
+/// The score of a sold-out item. It makes the item's key negative, so no visit has to test for a
+/// sale.
 const SOLD_SCORE: f64 = -1.0;
 
 /// The edges in an [`EdgeBlock`].

@@ -25,6 +25,7 @@ pub const ALGORITHM: Algorithm = Algorithm {
                 comes later.",
     basis: Basis::Other,
     looks_ahead: false,
+    has_exact_mean: true,
     decides_by: None,
     theorem,
     build: |problem, _| {

@@ -29,6 +29,7 @@ pub const ALGORITHM: Algorithm = Algorithm {
                 others catch up.",
     basis: Basis::Balance,
     looks_ahead: false,
+    has_exact_mean: true,
     decides_by: Some(ItemFigure {
         name: "held back",
         of: reserve::figure,

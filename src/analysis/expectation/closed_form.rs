@@ -13,11 +13,11 @@ use crate::online::Treatment;
 use crate::progress::Watch;
 
 /// The work, in about nanoseconds, after which it gives way to simulation.
-const BUDGET: f64 = 3e10;
+pub const BUDGET: f64 = 3e10;
 /// The work of one term of the sum.
 const TERM_WORK: f64 = 30.0;
 
-pub fn means(setup: &Setup, marks: &[usize], watch: &Watch) -> Result<Option<Means>> {
+pub fn means(setup: &Setup, marks: &[usize], budget: f64, watch: &Watch) -> Result<Option<Means>> {
     if setup.plan.estimated {
         return Ok(None);
     }
@@ -63,12 +63,16 @@ pub fn means(setup: &Setup, marks: &[usize], watch: &Watch) -> Result<Option<Mea
             items[u].sold_out = lone_items[u].chance_sold_out();
         }
         watch.check()?;
-        if work > BUDGET {
+        if work > budget {
             return Ok(None);
         }
     }
     after_each.resize(marks.len(), total);
-    Ok(Some(Means { after_each, items }))
+    Ok(Some(Means {
+        after_each,
+        items,
+        work,
+    }))
 }
 
 /// Where a visit by this type ends, over all the policies of its mixture.

@@ -15,6 +15,8 @@ pub struct Means {
     /// The reward after each of the numbers of visits that were asked for.
     pub after_each: Vec<f64>,
     pub items: Vec<ItemMeans>,
+    /// What they took, in about nanoseconds.
+    pub work: f64,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -27,19 +29,36 @@ pub struct ItemMeans {
     pub split: Split<f64>,
 }
 
-/// `None` if no exact method reaches this algorithm on this market.
-pub fn exact(setup: &Setup, watch: &Watch) -> Result<Option<f64>> {
+/// An exact mean, and the work that it took.
+pub struct Exact {
+    pub value: f64,
+    pub work: f64,
+}
+
+/// `None` if no exact method reaches this algorithm on this market within its own budget, and this.
+pub fn exact(setup: &Setup, budget: f64, watch: &Watch) -> Result<Option<Exact>> {
     if let Some(future) = setup.runner.future() {
-        return Ok(Some(future.value()));
+        return Ok(Some(Exact {
+            value: future.value(),
+            work: 0.0,
+        }));
     }
     let horizon = setup.instance().arrivals.horizon();
-    Ok(means(setup, &[horizon], watch)?.map(|means| means.after_each[0]))
+    let means = means(setup, &[horizon], budget, watch)?;
+    Ok(means.map(|means| Exact {
+        value: means.after_each[0],
+        work: means.work,
+    }))
 }
 
 /// `marks` are numbers of visits, which rise to the horizon.
-pub fn means(setup: &Setup, marks: &[usize], watch: &Watch) -> Result<Option<Means>> {
+pub fn means(setup: &Setup, marks: &[usize], budget: f64, watch: &Watch) -> Result<Option<Means>> {
     match setup.algorithm.treatment() {
-        Some(Treatment::Threshold | Treatment::Simulate) => closed_form::means(setup, marks, watch),
-        Some(Treatment::Available) | None => over_stocks::means(setup, marks, watch),
+        Some(Treatment::Threshold | Treatment::Simulate) => {
+            closed_form::means(setup, marks, budget.min(closed_form::BUDGET), watch)
+        }
+        Some(Treatment::Available) | None => {
+            over_stocks::means(setup, marks, budget.min(over_stocks::BUDGET), watch)
+        }
     }
 }

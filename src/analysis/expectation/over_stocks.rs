@@ -15,7 +15,7 @@ use crate::progress::Watch;
 use crate::star::{Hits, clock};
 
 /// The work, in about nanoseconds, after which it gives way to simulation.
-const BUDGET: f64 = 6e9;
+pub const BUDGET: f64 = 6e9;
 /// The most states that it lists.
 const STATE_LIMIT: usize = 65_536;
 /// Past this many stored entries, the transitions are forgotten and worked out again as needed.
@@ -32,8 +32,8 @@ const EDGE_WORK: f64 = 30.0;
 /// The work of asking the rule, apart from its subroutine's.
 const QUESTION_WORK: f64 = 1e3;
 
-pub fn means(setup: &Setup, marks: &[usize], watch: &Watch) -> Result<Option<Means>> {
-    let Some(mut reached) = ReachedStates::new(setup) else {
+pub fn means(setup: &Setup, marks: &[usize], budget: f64, watch: &Watch) -> Result<Option<Means>> {
+    let Some(mut reached) = ReachedStates::new(setup, budget) else {
         return Ok(None);
     };
     // The chance of each reached state. At first nothing is sold.
@@ -112,7 +112,7 @@ pub fn means(setup: &Setup, marks: &[usize], watch: &Watch) -> Result<Option<Mea
             } else {
                 0.0
             };
-            if reached.work + for_each_later * (horizon - 1 - t) as f64 > BUDGET
+            if reached.work + for_each_later * (horizon - 1 - t) as f64 > budget
                 && for_each_later > 0.0
             {
                 return Ok(None);
@@ -127,6 +127,7 @@ pub fn means(setup: &Setup, marks: &[usize], watch: &Watch) -> Result<Option<Mea
     Ok(Some(Means {
         after_each: means,
         items,
+        work: reached.work,
     }))
 }
 
@@ -167,11 +168,12 @@ struct ReachedStates<'a> {
     /// The arrival that the rule is asked about.
     t: usize,
     work: f64,
+    budget: f64,
 }
 
 impl<'a> ReachedStates<'a> {
     /// `None` if the states are too many to number.
-    fn new(setup: &'a Setup) -> Option<Self> {
+    fn new(setup: &'a Setup, budget: f64) -> Option<Self> {
         Some(Self {
             setup,
             session: setup.runner.clone().session(),
@@ -181,11 +183,12 @@ impl<'a> ReachedStates<'a> {
             known_visits: HashMap::new(),
             t: 0,
             work: 0.0,
+            budget,
         })
     }
 
     fn is_within_limits(&self) -> bool {
-        self.work < BUDGET && self.states.len() <= STATE_LIMIT
+        self.work < self.budget && self.states.len() <= STATE_LIMIT
     }
 
     /// Lists the state if it is new.
@@ -216,7 +219,7 @@ impl<'a> ReachedStates<'a> {
                 self.known_visits.insert(visit, answer);
             }
             self.work += TYPE_WORK + EDGE_WORK * edges.len() as f64;
-            if self.work > BUDGET {
+            if self.work > self.budget {
                 return Ok(None);
             }
             yeses.extend(self.known_visits[&visit].iter().map(|yes| yes.scaled(q)));

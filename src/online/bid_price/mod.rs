@@ -29,6 +29,7 @@ pub const ALGORITHM: Algorithm = Algorithm {
                 yeses that the plan expects.",
     basis: Basis::BidPrices,
     looks_ahead: true,
+    has_exact_mean: true,
     decides_by: Some(ItemFigure {
         name: "bid price",
         of: reserve::figure,

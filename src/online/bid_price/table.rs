@@ -1,5 +1,6 @@
 //! `Δ_u(t, c)`: what the `c`-th unit of an item adds to what the item can earn alone, from arrival
-//! `t` on. Where the table is too large to keep, every so many rows are, and a price between them is
+//! `t` on. Where the table is too large to keep, every so many rows are, and a price between them
+//! is
 //! worked out from the next one.
 
 use std::hint::black_box;
@@ -157,7 +158,8 @@ impl BidPrices {
         self.rows[to_come * self.width + column as usize]
     }
 
-    /// Reads the items' prices and drops them. A large table is far out in memory, and in so short a
+    /// Reads the items' prices and drops them. A large table is far out in memory, and in so short
+    /// a
     /// loop the reads all wait at once.
     #[inline]
     pub(super) fn read_ahead(&self, t: usize, items: impl Iterator<Item = ItemId>, left: &[u32]) {

@@ -71,6 +71,14 @@ impl FutureValues {
         Ok(induction)
     }
 
+    /// The work of [`Self::new`]; infinite if it would refuse.
+    pub fn work(instance: &Arc<Instance>) -> f64 {
+        let admitted = Self::admit(instance);
+        admitted.map_or(f64::INFINITY, |induction| {
+            work_of_table(&induction, &instance.arrivals)
+        })
+    }
+
     /// The expected reward of a whole run: from the first arrival, with nothing sold.
     pub fn value(&self) -> f64 {
         self.table[0]

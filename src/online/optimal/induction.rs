@@ -85,7 +85,8 @@ impl Induction {
         })
     }
 
-    /// Adds to `now`, for each state, `chance` times what this type's best visit gains over `later`.
+    /// Adds to `now`, for each state, `chance` times what this type's best visit gains over
+    /// `later`.
     pub fn add_gains(
         &self,
         v: TypeId,

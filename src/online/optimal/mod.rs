@@ -30,6 +30,7 @@ pub const ALGORITHM: Algorithm = Algorithm {
                 best policy for the rest.",
     basis: Basis::Other,
     looks_ahead: true,
+    has_exact_mean: true,
     decides_by: Some(ItemFigure {
         name: "if kept",
         of: worth_if_kept,

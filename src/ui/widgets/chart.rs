@@ -44,8 +44,12 @@ impl Series {
 
     /// A dashed line across at this height.
     pub fn level(y: f64) -> Self {
+        Self::dashes(vec![(0.0, y), (1.0, y)])
+    }
+
+    pub fn dashes(points: Vec<(f64, f64)>) -> Self {
         Self {
-            points: vec![(0.0, y), (1.0, y)],
+            points,
             marker: Marker::Custom('-'),
             style: PLAIN,
             kind: GraphType::Line,

@@ -8,6 +8,7 @@ pub mod graph;
 mod markup;
 mod pen;
 pub mod story;
+pub mod sweep_chart;
 pub mod table;
 mod target;
 pub mod theme;
