@@ -11,6 +11,7 @@ use super::output;
 use crate::error::Result;
 use crate::online::{self, AlgorithmChoice};
 use crate::replay::{Alteration, RunLuck};
+use crate::scenario::edit::{Edits, Setting};
 use crate::scenario::{Origin, Overrides, Scenario};
 use crate::star::{self, StarChoice};
 use crate::{save, text};
@@ -64,9 +65,45 @@ pub struct Choices {
     /// The single-customer subroutine, in place of the file's
     #[arg(long, value_name = "NAME", value_parser = Keyword("subroutine", star::choices()))]
     star: Option<StarChoice>,
+    /// Change the scenario, as in customer.browser.p.Atlas=40%; may be repeated
+    #[arg(long = "set", value_name = "PATH=VALUE")]
+    settings: Vec<Setting>,
 }
 
 impl Choices {
+    pub fn edits(&self) -> Edits {
+        Edits::of(self.settings.clone())
+    }
+
+    pub fn load(&self, origin: &Origin) -> Result<Scenario> {
+        origin.load_edited(self.edits(), self.overrides())
+    }
+
+    /// The same as settings, for a command that writes a scenario.
+    pub fn as_settings(&self) -> Vec<Setting> {
+        // In quotes, since the largest seeds are no TOML integers.
+        let seed = self.seed.map(|seed| {
+            Setting::new(
+                &["seed"],
+                if i64::try_from(seed).is_ok() {
+                    seed.to_string()
+                } else {
+                    format!("\"{seed}\"")
+                },
+            )
+        });
+        let algorithm = self
+            .algorithm
+            .map(|choice| Setting::new(&["algorithm"], online::choice_name(choice)));
+        let mut settings = self.settings.clone();
+        settings.extend(seed.into_iter().chain(algorithm));
+        if let Some(choice) = self.star {
+            settings.push(Setting::new(&["star"], star::choice_name(choice)));
+            settings.extend("customer.*.star=none".parse::<Setting>());
+        }
+        settings
+    }
+
     pub fn overrides(&self) -> Overrides {
         Overrides {
             seed: self.seed,
@@ -87,13 +124,19 @@ pub struct Input {
 
 impl Input {
     pub fn load(&self) -> Result<Scenario> {
-        Origin::from_argument(&self.scenario)?.load(self.choices.overrides())
+        self.choices.load(&Origin::from_argument(&self.scenario)?)
+    }
+
+    /// With the flags' choices written into its text.
+    pub fn load_as_written(&self) -> Result<Scenario> {
+        let edits = Edits::of(self.choices.as_settings());
+        Origin::from_argument(&self.scenario)?.load_edited(edits, Overrides::default())
     }
 
     /// For the commands that people read first.
     pub fn load_with_advice(&self) -> Result<Scenario> {
         let origin = Origin::from_argument(&self.scenario)?;
-        let scenario = origin.load(self.choices.overrides())?;
+        let scenario = self.choices.load(&origin)?;
         if let Some(advice) = origin.advice(&scenario) {
             output::remark(&advice);
         }

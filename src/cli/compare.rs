@@ -107,7 +107,7 @@ fn text(scenario: &Scenario, table: &Table, optimum: Option<f64>) -> String {
     out
 }
 
-fn json(table: &Table, optimum: Option<f64>) -> Value {
+pub fn json(table: &Table, optimum: Option<f64>) -> Value {
     let row = |row: &Standing| {
         json!({
             "algorithm": row.algorithm.name,
@@ -131,28 +131,34 @@ fn json(table: &Table, optimum: Option<f64>) -> Value {
     })
 }
 
+pub const CSV_COLUMNS: [&str; 8] = [
+    "algorithm",
+    "expected",
+    "stderr",
+    "ratio",
+    "behind_best",
+    "behind_best_stderr",
+    "guarantee",
+    "competitive_ratio",
+];
+
+pub fn csv_cells(table: &Table, standing: &Standing, optimum: Option<f64>) -> [String; 8] {
+    [
+        cell(standing.algorithm.name).into_owned(),
+        standing.expected.value.to_string(),
+        optional_cell(standing.expected.stderr),
+        optional_cell(table.ratio(standing)),
+        standing.behind.value.to_string(),
+        optional_cell(standing.behind.stderr),
+        optional_cell(standing.guarantee),
+        optional_cell(competitive_ratio(standing, optimum)),
+    ]
+}
+
 fn csv(table: &Table, optimum: Option<f64>) -> Result<()> {
-    let mut csv = Csv::new(&[
-        "algorithm",
-        "expected",
-        "stderr",
-        "ratio",
-        "behind_best",
-        "behind_best_stderr",
-        "guarantee",
-        "competitive_ratio",
-    ])?;
+    let mut csv = Csv::new(&CSV_COLUMNS)?;
     for standing in &table.standings {
-        csv.row(&[
-            cell(standing.algorithm.name).into_owned(),
-            standing.expected.value.to_string(),
-            optional_cell(standing.expected.stderr),
-            optional_cell(table.ratio(standing)),
-            standing.behind.value.to_string(),
-            optional_cell(standing.behind.stderr),
-            optional_cell(standing.guarantee),
-            optional_cell(competitive_ratio(standing, optimum)),
-        ])?;
+        csv.row(&csv_cells(table, standing, optimum))?;
     }
     for (algorithm, why) in &table.absent {
         output::remark(&format!("Without {}: {why}", algorithm.name));

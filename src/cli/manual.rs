@@ -8,11 +8,12 @@ use super::output::columns;
 use crate::analysis::exhibits::EXHIBITS;
 use crate::error::Result;
 use crate::online::ALGORITHMS;
-use crate::scenario::builtin::LESSONS;
+use crate::scenario::builtin::{BLANK, LESSONS};
 use crate::star::SUBROUTINES;
 
 pub fn list() -> String {
     let lessons = LESSONS.iter().map(|lesson| [lesson.name, lesson.topic]);
+    let lessons = lessons.chain([[BLANK, "Three items and three types, to make your own from"]]);
     let exhibits = EXHIBITS.map(|exhibit| [exhibit.name, exhibit.title]);
     let algorithms = ALGORITHMS.map(|algorithm| [algorithm.name, algorithm.summary]);
     let subroutines = SUBROUTINES.map(|subroutine| [subroutine.name(), subroutine.summary()]);

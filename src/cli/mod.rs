@@ -10,10 +10,13 @@ mod manual;
 mod new;
 mod output;
 mod proof;
+mod show;
 mod simulate;
 mod solve;
+mod sweep;
 mod trace;
 mod view;
+mod worst;
 
 use std::io::Write;
 use std::process::ExitCode;
@@ -62,6 +65,12 @@ enum Command {
     Proof(proof::Args),
     /// Validate a scenario without solving it
     Check(check::Args),
+    /// Print a scenario's TOML, with any changes
+    Show(show::Args),
+    /// Chart the algorithms' shares of the LP as a number varies
+    Sweep(sweep::Args),
+    /// Search for numbers on which the algorithm does badly
+    Worst(worst::Args),
     /// Explore one of the paper's three negative results
     Exhibit(exhibit::Args),
     /// Write a starter scenario, or a random market
@@ -110,6 +119,9 @@ fn run(cli: Cli) -> Result<()> {
         Some(Command::Compare(args)) => compare::run(&args),
         Some(Command::Proof(args)) => proof::run(&args),
         Some(Command::Check(args)) => check::run(&args),
+        Some(Command::Show(args)) => show::run(&args),
+        Some(Command::Sweep(args)) => sweep::run(&args),
+        Some(Command::Worst(args)) => worst::run(&args),
         Some(Command::Exhibit(args)) => exhibit::run(&args),
         Some(Command::New(args)) => new::run(&args),
         Some(Command::Import(args)) => import::run(&args),

@@ -89,6 +89,18 @@ impl Csv {
     }
 }
 
+/// Rows of CSV as one text.
+pub fn csv_text(rows: &[Vec<String>]) -> Result<String> {
+    let mut bytes = Vec::new();
+    let mut writer = csv::Writer::from_writer(&mut bytes);
+    for row in rows {
+        writer.write_record(row).map_err(io::Error::from)?;
+    }
+    writer.flush()?;
+    drop(writer);
+    Ok(String::from_utf8_lossy(&bytes).into_owned())
+}
+
 /// A user's name as a cell. An apostrophe keeps a spreadsheet from running it as a formula.
 pub fn cell(name: &str) -> Cow<'_, str> {
     let name = text::clean(name);

@@ -56,7 +56,7 @@ pub struct PlaceArgs {
     /// The LP view's round, from 1; past the last comes the plan
     #[arg(long, value_name = "N", value_parser = up_to(1_000_000), requires = "scenario")]
     round: Option<usize>,
-    /// The page of the Star or LP view, or the step of the Proof view, from 1
+    /// The Star or LP view's page, the Proof view's step or the Market view's table, from 1
     #[arg(
         long,
         value_name = "N",
@@ -65,6 +65,9 @@ pub struct PlaceArgs {
         conflicts_with = "round"
     )]
     page: Option<usize>,
+    /// The Market view's cell, by its row and column from 1
+    #[arg(long, value_name = "ROW,COLUMN", value_parser = cell, requires = "scenario")]
+    cell: Option<[usize; 2]>,
     /// The Proof view's threshold for Theorem 2, as a share of w*
     #[arg(long, value_name = "SHARE", value_parser = share, requires = "scenario")]
     threshold: Option<f64>,
@@ -110,6 +113,13 @@ pub fn step(word: &str) -> Result<usize, &'static str> {
     }
 }
 
+fn cell(word: &str) -> Result<[usize; 2], &'static str> {
+    let number = |word: &str| word.trim().parse().ok().filter(|&number| number > 0);
+    let parts = word.split_once(',');
+    let cell = parts.and_then(|(row, column)| Some([number(row)?, number(column)?]));
+    cell.ok_or("write a row and a column from 1, such as 4,5")
+}
+
 fn share(word: &str) -> Result<f64, &'static str> {
     let share = word
         .parse()
@@ -123,18 +133,20 @@ impl PlaceArgs {
     pub fn opening(&self, name: &Path, choices: &Choices) -> Result<(Opening, Scenario)> {
         let origin = Origin::from_argument(name)?;
         let overrides = choices.overrides();
-        let scenario = origin.load(overrides)?;
+        let scenario = choices.load(&origin)?;
         let luck = self.which.run_luck(scenario.seed);
         luck.check(&scenario.instance)?;
         scenario.algorithm().check(&scenario.problem()?)?;
         scenario.clone().with_star(self.against_star).problem()?;
         let opening = Opening {
             overrides,
+            edits: choices.edits(),
             luck,
             step: self.step.unwrap_or(0),
             view: self.view.unwrap_or_default(),
             round: self.round,
             page: self.page,
+            cell: self.cell,
             threshold: self.threshold,
             against: self
                 .against

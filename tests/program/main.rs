@@ -3,6 +3,7 @@
 mod commands;
 #[cfg(unix)]
 mod docs;
+mod explore;
 mod export;
 mod files;
 #[cfg(target_os = "linux")]

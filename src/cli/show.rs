@@ -1,0 +1,29 @@
+//! `tui show`.
+
+use super::args::{Destination, Input};
+use crate::error::Result;
+use crate::text;
+
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  tui show hazard -o my.toml
+  tui show hazard --set item.Atlas.stock=5 --set 'customer.*.patience=2'")]
+pub struct Args {
+    #[command(flatten)]
+    input: Input,
+    #[command(flatten)]
+    destination: Destination,
+}
+
+pub fn run(args: &Args) -> Result<()> {
+    args.destination.check()?;
+    let scenario = args.input.load_as_written()?;
+    let toml = scenario.written.text();
+    if args.destination.path().is_none() && std::io::IsTerminal::is_terminal(&std::io::stdout()) {
+        // TOML allows some characters that a terminal would act on.
+        let lines: Vec<_> = toml.split('\n').map(text::clean).collect();
+        return args.destination.write(&lines.join("\n"));
+    }
+    args.destination.write(toml)
+}

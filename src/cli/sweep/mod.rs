@@ -1,0 +1,324 @@
+//! `tui sweep`.
+
+mod values;
+
+use std::path::Path;
+
+use serde_json::{Value, json};
+
+use self::values::Values;
+use super::args::{Destination, Input, up_to};
+use super::output::{self, NO_FIGURE, cell, columns, figure};
+use super::{check, compare as compared};
+use crate::analysis::bounds::OFFLINE;
+use crate::analysis::compare::{self, Table};
+use crate::error::{Error, Result};
+use crate::explore::sweep::{self, Point, Stop};
+use crate::progress::Watch;
+use crate::scenario::edit::{KeyPath, Setting};
+use crate::scenario::{Scenario, parse_number};
+use crate::text::{self, count, thousands};
+use crate::ui::export::{SweepChart, slide};
+use crate::ui::picture::{self, Palette, svg};
+
+/// Work is in about nanoseconds. A whole sweep may take this much.
+const MOST_WORK: f64 = 6e11;
+/// What one point takes for each pass over the types, and at the least, if its means are exact and
+/// if they are not.
+const PASSES_PER_POINT: f64 = 600.0;
+const SMALL_POINT_WORK: f64 = 2e8;
+const LARGE_POINT_WORK: f64 = 4e9;
+const MOST_RUNS: usize = 10_000_000;
+/// Beside the scenario's own algorithm.
+const OTHERS_CHARTED: usize = 3;
+const VALUE_WIDTH: usize = 24;
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+enum Format {
+    #[value(alias = "txt")]
+    Text,
+    Csv,
+    Json,
+    Svg,
+}
+
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  tui sweep hazard --vary 'customer.*.patience.hazard' --from 0 --to 1
+  tui sweep iid --vary 'customer.*.patience' --values 1,2,3,unlimited --csv
+  tui sweep hotel --vary item.Suite.stock --from 1 --to 12 --light -o slide.svg")]
+#[command(group(clap::ArgGroup::new("form").args(["json", "csv", "svg", "format"])))]
+#[expect(clippy::struct_excessive_bools, reason = "they are flags")]
+pub struct Args {
+    #[command(flatten)]
+    input: Input,
+    /// What to vary, as for --set; if repeated, all take the same value
+    #[arg(long, value_name = "PATH", required = true)]
+    vary: Vec<KeyPath>,
+    #[command(flatten)]
+    values: Values,
+    /// Runs behind each estimate [default: as for compare]
+    #[arg(long, value_name = "N", value_parser = up_to(MOST_RUNS))]
+    runs: Option<usize>,
+    /// What to write [default: by the ending of -o, or else a chart and a table as text]
+    #[arg(long, ignore_case = true)]
+    format: Option<Format>,
+    /// Write JSON
+    #[arg(long)]
+    json: bool,
+    /// Write CSV
+    #[arg(long)]
+    csv: bool,
+    /// Write the chart as SVG
+    #[arg(long)]
+    svg: bool,
+    /// Draw the SVG on white
+    #[arg(long)]
+    light: bool,
+    #[command(flatten)]
+    destination: Destination,
+}
+
+/// The comparison at one value.
+struct Row {
+    written: String,
+    x: f64,
+    table: Table,
+    optimum: Option<f64>,
+}
+
+pub fn run(args: &Args) -> Result<()> {
+    args.destination.check()?;
+    let format = args.format()?;
+    if args.runs == Some(1) {
+        return Err(Error::input("an interval takes --runs of 2 or more."));
+    }
+    if args.light && format != Format::Svg {
+        return Err(Error::input(
+            "--light is for SVG. Add --svg, or leave it out.",
+        ));
+    }
+    let base = args.input.load()?;
+    let values = args
+        .values
+        .written(args.vary.iter().any(KeyPath::holds_a_count))?;
+    let stops = args.stops(&values);
+    let wants_optimum = matches!(format, Format::Json | Format::Csv);
+    let rows = output::with_progress(|watch| {
+        args.check_work(&base, &stops, watch)?;
+        let mut rows = Vec::new();
+        for (stop, written) in stops.iter().zip(values) {
+            watch.count("points", rows.len(), stops.len())?;
+            let market = stop.market(&base, args.input.choices.overrides())?;
+            let watch = &watch.quiet();
+            let table = compare::rank(&market.problem()?, market.seed, args.runs, watch)?;
+            let optimum = if wants_optimum {
+                OFFLINE.height(&market.instance, watch)?.ok()
+            } else {
+                None
+            };
+            rows.push(Row {
+                written,
+                x: stop.x,
+                table,
+                optimum,
+            });
+        }
+        Ok(rows)
+    })?;
+    let palette = if args.light {
+        Palette::LIGHT
+    } else {
+        Palette::DARK
+    };
+    args.destination.write(&match format {
+        Format::Json => output::json_line(&args.json(&rows), true)?,
+        Format::Csv => csv(&rows)?,
+        Format::Svg => svg::document(&slide(&args.chart(&base, &rows)), &base.title, &palette),
+        Format::Text => {
+            let chart = picture::text(&slide(&args.chart(&base, &rows)));
+            format!(
+                "{}\n{chart}\n{}",
+                check::summary(&base),
+                table(&base, &rows)
+            )
+        }
+    })
+}
+
+impl Args {
+    fn format(&self) -> Result<Format> {
+        let flags = [
+            (self.json, Format::Json),
+            (self.csv, Format::Csv),
+            (self.svg, Format::Svg),
+        ];
+        let flagged = flags
+            .into_iter()
+            .find(|&(is_given, _)| is_given)
+            .map(|(_, format)| format);
+        match (
+            flagged.or(self.format),
+            self.destination.path().and_then(Path::extension),
+        ) {
+            (Some(format), _) => Ok(format),
+            (None, None) => Ok(Format::Text),
+            (None, Some(ending)) => clap::ValueEnum::from_str(&ending.to_string_lossy(), true)
+                .map_err(|_| {
+                    Error::input(
+                        "-o names no format that sweep writes. End it in .txt, .csv, .json \
+                              or .svg, or give --format.",
+                    )
+                }),
+        }
+    }
+
+    /// Values that are not all numbers stand evenly along the axis.
+    fn stops(&self, values: &[String]) -> Vec<Stop> {
+        let numbers: Option<Vec<f64>> = values.iter().map(|value| parse_number(value)).collect();
+        let places =
+            numbers.unwrap_or_else(|| (0..values.len()).map(|place| place as f64).collect());
+        let stop = |(value, x): (&String, f64)| {
+            let setting = |path: &KeyPath| Setting {
+                path: path.clone(),
+                value: value.clone(),
+            };
+            Stop {
+                x,
+                settings: self.vary.iter().map(setting).collect(),
+            }
+        };
+        values.iter().zip(places).map(stop).collect()
+    }
+
+    /// Also finds a value that is not allowed before any is solved.
+    fn check_work(&self, base: &Scenario, stops: &[Stop], watch: &Watch) -> Result<()> {
+        let mut work = 0.0;
+        for (done, stop) in stops.iter().enumerate() {
+            watch.count("values checked", done, stops.len())?;
+            let market = stop.market(base, self.input.choices.overrides())?;
+            let own_work = self.point_work(&market)?;
+            work += own_work;
+            let for_each = work / (done + 1) as f64;
+            if work + for_each.min(own_work) * (stops.len() - done - 1) as f64 > MOST_WORK {
+                let fit = thousands((MOST_WORK / for_each) as usize);
+                return Err(Error::input(format!(
+                    "{} would take too long on this market: about {fit} fit. Use fewer values, \
+                     fewer --runs or a smaller market.",
+                    count(stops.len(), "point")
+                )));
+            }
+        }
+        Ok(())
+    }
+
+    fn point_work(&self, market: &Scenario) -> Result<f64> {
+        let instance = &market.instance;
+        let pass = market.problem()?.market.pass_cost()?;
+        let algorithms = crate::online::ALGORITHMS;
+        let tables = algorithms
+            .iter()
+            .map(|algorithm| algorithm.build_work(instance));
+        let table_work: f64 = tables.clone().filter(|&work| work <= MOST_WORK).sum();
+        let is_small = tables.sum::<f64>() <= SMALL_POINT_WORK;
+        let run_work = pass / instance.customers.len() as f64 * instance.arrivals.horizon() as f64;
+        let runs = self.runs.unwrap_or(0) as f64 * algorithms.len() as f64;
+        let means = if is_small {
+            SMALL_POINT_WORK
+        } else {
+            LARGE_POINT_WORK
+        };
+        Ok(PASSES_PER_POINT * pass + table_work + means + runs * run_work)
+    }
+
+    fn varied(&self) -> String {
+        text::list(self.vary.iter().map(KeyPath::to_string), "and")
+    }
+
+    fn chart(&self, base: &Scenario, rows: &[Row]) -> SweepChart {
+        let algorithms = sweep::charted(base, OTHERS_CHARTED);
+        let mut rows: Vec<&Row> = rows.iter().collect();
+        rows.sort_by(|one, other| one.x.total_cmp(&other.x));
+        let ends = [rows[0], rows[rows.len() - 1]];
+        SweepChart {
+            title: format!("Share of the LP, by {}", self.varied()),
+            points: rows
+                .iter()
+                .map(|row| Point::of_table(row.x, &row.table, &algorithms))
+                .collect(),
+            algorithms,
+            range: ends.map(|row| row.x),
+            ends: ends.map(|row| text::cut(&row.written, VALUE_WIDTH)),
+            present: None,
+        }
+    }
+
+    fn json(&self, rows: &[Row]) -> Value {
+        let point = |row: &Row| {
+            let mut point = json!({"value": values::as_json(&row.written)});
+            if let (Some(point), Value::Object(compared)) = (
+                point.as_object_mut(),
+                compared::json(&row.table, row.optimum),
+            ) {
+                point.extend(compared);
+            }
+            point
+        };
+        json!({
+            "vary": self.vary.iter().map(KeyPath::to_string).collect::<Value>(),
+            "points": rows.iter().map(point).collect::<Value>(),
+        })
+    }
+}
+
+/// A row for each value and algorithm.
+fn csv(rows: &[Row]) -> Result<String> {
+    let mut lines = vec![output::heading_row(
+        &[&["value", "lp_upper"], &compared::CSV_COLUMNS[..]].concat(),
+    )];
+    for row in rows {
+        let value = parse_number(&row.written).map_or_else(
+            || cell(&row.written).into_owned(),
+            |number| number.to_string(),
+        );
+        for standing in &row.table.standings {
+            let mut line = vec![value.clone(), row.table.upper.to_string()];
+            line.extend(compared::csv_cells(&row.table, standing, row.optimum));
+            lines.push(line);
+        }
+    }
+    output::csv_text(&lines)
+}
+
+/// The figures of the chart.
+fn table(base: &Scenario, rows: &[Row]) -> String {
+    let algorithms = sweep::charted(base, OTHERS_CHARTED);
+    let mut heading = output::heading_row(&["value", "LP bound"]);
+    heading.extend(algorithms.iter().map(|algorithm| algorithm.name.to_owned()));
+    heading.push("guarantee".into());
+    let right_aligned: Vec<usize> = (1..heading.len()).collect();
+    let mut lines = vec![heading];
+    for row in rows {
+        let point = Point::of_table(row.x, &row.table, &algorithms);
+        let mut line = vec![
+            text::cut(&row.written, VALUE_WIDTH),
+            figure(row.table.upper),
+        ];
+        line.extend(
+            point
+                .shares
+                .iter()
+                .map(|share| share.map_or(NO_FIGURE.into(), |share| share.show_share())),
+        );
+        line.push(
+            point
+                .guarantee
+                .map_or(NO_FIGURE.into(), |share| format!("{share:.3}")),
+        );
+        lines.push(line);
+    }
+    let own = algorithms[0].name;
+    columns(&lines, &right_aligned)
+        + &format!("\nThe guarantee is that of {own}. --csv and --json have every algorithm.\n")
+}
