@@ -39,5 +39,8 @@ pub fn duplicate_descriptor(_number: i32) -> Option<io::Result<File>> {
 
 /// In double quotes, as `cmd` and `PowerShell` read them.
 pub fn quoted_for_shell(path: &Path) -> String {
-    format!("\"{}\"", crate::text::clean(&path.to_string_lossy()))
+    format!(
+        "\"{}\"",
+        crate::text::clean(&path.to_string_lossy()).replace('"', "\\\"")
+    )
 }

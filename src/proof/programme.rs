@@ -43,9 +43,9 @@ fn in_words(setup: &Setup) -> Step {
         title: "in words",
         words: format!(
             "A linear programme, or LP, chooses amounts to make one sum as large as it can, \
-                while other sums stay within limits, its rows. This one asks only that no item \
-                sells more than {sales} on average. An actual seller must keep that on every run, so \
-                none can average more."
+             while other sums stay within limits, its rows. This one asks only that no item sells \
+             more than {sales} on average. An actual seller must keep that on every run, so none \
+             can average more."
         ),
         claims: Vec::new(),
         picture: Picture::Lines(vec![

@@ -136,9 +136,9 @@ pub(super) fn steps(evidence: Evidence) -> Vec<Step> {
     let sum = Step {
         title: "the two parts make a half",
         words: format!(
-            "So the item earns a blend of two amounts: {all_units} with weight 1 − A, and w* − τL with \
-                weight A. The first is half of w*. As L is at most {limit}, the second is half of w* or \
-                more. So the blend is too, whatever A may be."
+            "So the item earns a blend of two amounts: {all_units} with weight 1 − A, and w* − \
+             τL with weight A. The first is half of w*. As L is at most {limit}, the second is \
+             half of w* or more. So the blend is too, whatever A may be."
         ),
         claims: vec![
             earned.at_least(floor.clone()),

@@ -198,7 +198,7 @@ fn a_page_offers_only_the_views_that_it_holds_and_no_key_that_it_lacks() {
     let views = |page: &str| page.matches("\"label\":").count();
     let page = folder.stdout("export why-simulate --format html");
     assert!(
-        views(&page) == 6 && page.contains("sells the box cheaply") && !page.contains("Press 5")
+        views(&page) == 7 && page.contains("sells the box cheaply") && !page.contains("Press 5")
     );
     folder.stdout("new --horizon 5000 -o s.toml");
     let page = folder.stdout("export s.toml --format html --to 20");

@@ -212,6 +212,8 @@ fn the_command_printed_on_quitting_reopens_the_same_screen() {
         ("prophet --against optimal", "jjl5", "optimal"),
         ("adversarial", "y11", "You"),
         ("'my shop.toml'", "jjl", "Rare books"),
+        ("hazard --set \"item.Map.name=Jo's map\"", "7+ji", "Item6"),
+        ("'my shop.toml' --set item.Atlas.stock=3", "7-1jj", "EDITED"),
         ("exhibit simple-greedy", "l", "Theorem 9"),
     ] {
         let visit = |command: &str, keys: &str| {

@@ -68,7 +68,8 @@ impl<'a> HeldBack<'a> {
         let left = self.left(edge);
         let to_come = self.setup.instance().arrivals.horizon() - 1 - self.moment.t;
         Some(format!(
-            "{} would pay {}, which does not beat its bid price of {}, with {} left and {} to come.",
+            "{} would pay {}, which does not beat its bid price of {}, with {} left and {} to \
+             come.",
             self.name(id),
             num(edge.w),
             num(self.amount(edge, left)),

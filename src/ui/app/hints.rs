@@ -33,6 +33,7 @@ pub fn draw(pen: &mut Pen, app: &App) {
     let hint = |words: &'static str| find(&usable, words, app);
     let always: Vec<Hint> = ["words", "help", "quit"]
         .into_iter()
+        .filter(|_| !app.is_typing())
         .filter_map(hint)
         .collect();
     // The line starts one column in, and the last hint needs no gap.

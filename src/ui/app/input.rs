@@ -12,6 +12,7 @@ use ratatui::layout::{Position, Rect};
 use super::dialog::Glossary;
 use super::{App, Dialog, Effect, Screen, draw, exhibit, menu, workspace};
 use crate::error::Result;
+use crate::ui::Appearance;
 use crate::ui::keys::{self, Binding, KeyHelp};
 use crate::ui::picture::{self, Palette, svg};
 use crate::ui::widgets::{ClickArea, Markup, Pen, Target, timeline};
@@ -114,7 +115,7 @@ impl App {
     }
 
     fn try_key(&mut self, key: KeyCode) -> Option<Result<()>> {
-        keys::contains(&self.keys(), key).then(|| self.press(key))
+        (self.is_typing() || keys::contains(&self.keys(), key)).then(|| self.press(key))
     }
 
     fn press(&mut self, key: KeyCode) -> Result<()> {
@@ -122,7 +123,7 @@ impl App {
         if let Some(workspace) = &mut self.workspace {
             workspace.stop_autoplay_for(key);
         }
-        if let Some(action) = keys::action(KEYS, key) {
+        if let Some(action) = keys::action(KEYS, key).filter(|_| !self.is_typing()) {
             return self.act(action);
         }
         let effect = if self.dialog.is_some() {
@@ -195,20 +196,44 @@ impl App {
         }
     }
 
-    /// Saves the screen in the working folder, under the first name that is free.
     fn save(&mut self, ending: &str, render: impl Fn(&Buffer) -> String) -> Result<()> {
         let content = render(&self.picture(self.size));
+        self.save_as_new("this screen", ending, &content)
+    }
+
+    pub(super) fn save_slide(&mut self, mut picture: Buffer) -> Result<()> {
+        Appearance {
+            no_colour: false,
+            ..self.appearance
+        }
+        .apply(&mut picture);
+        let title = self
+            .workspace
+            .as_ref()
+            .map_or("", |open| &open.playback.scenario.title);
+        let content = svg::document(&picture, title, &Palette::LIGHT);
+        self.save_as_new("the chart", "svg", &content)
+    }
+
+    /// In the working folder, under the first name that is free.
+    fn save_as_new(&mut self, what: &str, ending: &str, content: &str) -> Result<()> {
         let mut names = (1..u32::MAX).map(|number| format!("starmatch-{number}.{ending}"));
         let name = names
             .find(|name| Path::new(name).symlink_metadata().is_err())
             .unwrap_or_default();
-        crate::save::write(Path::new(&name), &content, false)?;
-        self.flash = Some(format!("Saved this screen as {name}."));
+        crate::save::write(Path::new(&name), content, false)?;
+        self.flash = Some(format!("Saved {what} as {name}."));
         Ok(())
     }
 
-    /// Pasted text never runs as keys. Only a prompt for a number takes it.
+    /// Pasted text never runs as keys. Only a prompt takes it.
     fn paste(&mut self, text: &str) -> Result<()> {
+        if self.is_typing()
+            && let Some(workspace) = &mut self.workspace
+        {
+            workspace.views[workspace.shown].paste(text);
+            return Ok(());
+        }
         if !matches!(self.dialog, Some(Dialog::Number { .. })) {
             self.flash = Some("Pasted text is ignored.".into());
             return Ok(());

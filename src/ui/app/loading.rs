@@ -39,6 +39,7 @@ impl App {
         let request = Request::new(
             opening.origin.clone(),
             opening.overrides,
+            opening.edits.clone(),
             opening.luck.clone(),
             scenario,
         );
@@ -55,8 +56,9 @@ impl App {
             (None, Some(workspace)) => workspace.playback.request(),
             (None, None) => return,
         };
+        let landing = change.landing();
         request.apply(change);
-        self.load(request, Purpose::Change(change.landing()));
+        self.load(request, Purpose::Change(landing));
     }
 
     /// Whether a scenario is on its way, and none is open yet.
@@ -122,6 +124,10 @@ impl App {
         if let Some(advice) = loaded.origin.advice(&loaded.scenario) {
             self.flash.get_or_insert(advice);
         }
+        if self.remember_edits() {
+            self.flash =
+                Some("Your edits are kept: quitting prints the command that reopens them.".into());
+        }
         self.workspace = Some(Workspace::new(loaded, opening, &self.jobs)?);
         self.screen = Screen::Workspace;
         self.dialog = None;
@@ -160,12 +166,21 @@ impl App {
             }
         };
         let has_lost_some = loaded.run.luck.alterations.len() < request.luck.alterations.len();
+        let written = &loaded.scenario.written;
+        let is_same_text = written.stored.text == workspace.playback.scenario.written.stored.text;
+        if is_same_text && self.has_just_saved {
+            return workspace.adopt(loaded, landing);
+        }
+        self.has_just_saved = false;
+        let has_edits = written.is_edited() && !is_same_text;
         workspace.adopt(loaded, landing)?;
         // A dialog's entries may name what the file no longer has.
         self.dialog
             .take_if(|dialog| !matches!(dialog, Dialog::Help));
         let news = if has_lost_some {
             "Reloaded, without the what-ifs that no longer fit."
+        } else if has_edits {
+            "The file changed on disk. Reloaded, with your edits made again."
         } else {
             "Reloaded."
         };

@@ -28,11 +28,12 @@ use self::menu::Menu;
 use super::direction::Direction;
 use super::jobs::Jobs;
 use super::playback::{Change, Opening};
+use super::views::TABS;
 use super::widgets::{ClickArea, Markup, Pen};
 use super::{Appearance, MIN_SIZE};
 use crate::analysis::exhibits::Exhibit;
 use crate::error::{Error, Result};
-use crate::scenario::{Origin, Scenario};
+use crate::scenario::{Origin, Scenario, builtin};
 
 /// What to show first.
 pub enum Start {
@@ -61,6 +62,8 @@ enum Effect {
     OpenLesson(usize),
     LeaveLesson(usize, Direction),
     OpenExhibit(&'static Exhibit),
+    OpenBlank,
+    SaveSlide(Buffer),
 }
 
 pub struct App {
@@ -76,6 +79,10 @@ pub struct App {
     pub flash: Option<String>,
     /// Why saves of the file may go unnoticed.
     watch_warning: Option<String>,
+    /// The commands that reopen the edited markets that were closed unsaved.
+    left_edited: Vec<String>,
+    /// Whether the next news of the file is only of our own save.
+    has_just_saved: bool,
     /// Set when it is time to go, with the error if that is the reason.
     pub exit: Option<Result<()>>,
     /// The last frame's size, and what can be clicked in it.
@@ -96,6 +103,8 @@ impl App {
             dialog: None,
             flash: None,
             watch_warning: None,
+            left_edited: Vec::new(),
+            has_just_saved: false,
             exit: None,
             size: MIN_SIZE,
             click_areas: Vec::new(),
@@ -127,16 +136,50 @@ impl App {
             Effect::OpenLesson(place) => self.open_lesson(place, 0),
             Effect::LeaveLesson(place, direction) => self.leave_lesson(place, direction),
             Effect::OpenExhibit(exhibit) => self.show_exhibit(exhibit, exhibit.defaults()),
+            Effect::OpenBlank => self.open_blank(),
+            Effect::SaveSlide(picture) => {
+                let saved = self.save_slide(picture);
+                self.report(saved);
+            }
         }
     }
 
     /// Takes in finished work, and starts what the screen now needs.
     pub fn settle(&mut self) {
-        let settled = self.take_loaded().and_then(|()| match &mut self.workspace {
-            Some(workspace) => workspace.prepare(),
-            None => Ok(()),
-        });
-        self.report(settled);
+        let loaded = self.take_loaded();
+        self.report(loaded);
+        while let Some(change) = self.wanted_change() {
+            self.change(change);
+            let loaded = self.take_loaded();
+            self.report(loaded);
+        }
+        let prepared = self.workspace.as_mut().map_or(Ok(()), Workspace::prepare);
+        self.report(prepared);
+    }
+
+    fn wanted_change(&mut self) -> Option<Change> {
+        let change = self.workspace.as_mut()?.poll(self.loading.is_some())?;
+        self.has_just_saved |= matches!(change, Change::Market(_, Some(_)));
+        Some(change)
+    }
+
+    /// With the cursor on the first item's name.
+    fn open_blank(&mut self) {
+        let view = TABS.iter().position(|tab| tab.name == "market");
+        let opening = Opening {
+            view: view.unwrap_or_default(),
+            cell: Some([1, 4]),
+            ..Opening::new(Origin::Builtin(builtin::BLANK.into()))
+        };
+        self.open(opening, None);
+    }
+
+    /// Whether the keys are text for a view.
+    fn is_typing(&self) -> bool {
+        self.dialog.is_none()
+            && self
+                .shown_workspace()
+                .is_some_and(|open| open.view().is_typing())
     }
 
     /// Whether the scenario of the command line has yet to be shown.

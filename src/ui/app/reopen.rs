@@ -12,8 +12,38 @@ const PLACEHOLDER: &str = "FILE";
 impl App {
     /// What to print on quitting. From the menu, it leads to the scenario behind it.
     pub fn way_back(&self) -> Option<String> {
+        let here = self.way_back_here().unwrap_or_default();
+        let edited = self
+            .left_edited
+            .iter()
+            .map(|command| format!("To come back to edits that you left:\n  {command}\n"));
+        Some(edited.collect::<String>() + &here).filter(|words| !words.is_empty())
+    }
+
+    /// Keeps the way back to an edited market that is about to be closed, and says whether it did.
+    pub(super) fn remember_edits(&mut self) -> bool {
+        let edited = self
+            .workspace
+            .as_ref()
+            .filter(|open| open.latest_scenario().written.is_edited());
+        let command = edited.map(|open| format!("tui {}", arguments(open).join(" ")));
+        self.left_edited.extend(command.clone());
+        command.is_some()
+    }
+
+    fn way_back_here(&self) -> Option<String> {
         let mut advice = "To come back to this place".to_owned();
         let mut words = if let Screen::Exhibit(exhibit) = &self.screen {
+            if let Some(open) = self
+                .workspace
+                .as_ref()
+                .filter(|open| open.latest_scenario().written.is_edited())
+            {
+                advice = format!(
+                    "To come back to edits that you left:\n  tui {}\n{advice}",
+                    arguments(open).join(" ")
+                );
+            }
             exhibit.arguments()
         } else {
             let workspace = self.workspace.as_ref()?;
@@ -47,6 +77,12 @@ fn arguments(workspace: &Workspace) -> Vec<String> {
     if let Some(choice) = playback.overrides.star {
         words.push(format!("--star {}", star::choice_name(choice)));
     }
+    for setting in workspace.latest_scenario().written.settings() {
+        words.push(format!(
+            "--set {}",
+            shell_word(Path::new(&setting.to_string()))
+        ));
+    }
     for alteration in &luck.alterations {
         words.push(format!("--alter {alteration}"));
     }
@@ -74,7 +110,7 @@ fn scenario_word(origin: &Origin) -> String {
 }
 
 fn shell_word(path: &Path) -> String {
-    let is_plain = |c: char| c.is_alphanumeric() || "-_./+,:@".contains(c);
+    let is_plain = |c: char| c.is_alphanumeric() || "-_./+,:@=".contains(c);
     match path.to_str() {
         Some(word) if word.chars().all(is_plain) => word.into(),
         _ => platform::quoted_for_shell(path),

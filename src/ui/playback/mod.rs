@@ -111,6 +111,7 @@ impl Playback {
         let request = Request::new(
             self.origin.clone(),
             self.overrides,
+            self.scenario.written.edits.clone(),
             self.run.luck.clone(),
             scenario,
         );

@@ -2,6 +2,7 @@
 
 use crate::online::Algorithm;
 use crate::replay::RunLuck;
+use crate::scenario::edit::Edits;
 use crate::scenario::{Origin, Overrides};
 use crate::star::StarChoice;
 
@@ -10,6 +11,7 @@ use crate::star::StarChoice;
 pub struct Opening {
     pub origin: Origin,
     pub overrides: Overrides,
+    pub edits: Edits,
     pub luck: RunLuck,
     pub step: usize,
     /// A place among the tabs.
@@ -17,6 +19,8 @@ pub struct Opening {
     /// Both are counted from 1. The page is for the view that is shown.
     pub round: Option<usize>,
     pub page: Option<usize>,
+    /// The Market view's row and column, from 1.
+    pub cell: Option<[usize; 2]>,
     /// The Proof view's, as a share of `w*`.
     pub threshold: Option<f64>,
     pub against: Option<&'static Algorithm>,
@@ -33,11 +37,13 @@ impl Opening {
         Self {
             origin,
             overrides: Overrides::default(),
+            edits: Edits::default(),
             luck: RunLuck::default(),
             step: 0,
             view: 0,
             round: None,
             page: None,
+            cell: None,
             threshold: None,
             against: None,
             against_star: None,

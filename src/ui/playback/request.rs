@@ -9,6 +9,7 @@ use crate::online::AlgorithmChoice;
 use crate::plan::Problem;
 use crate::progress::Watch;
 use crate::replay::{Alteration, Moment, Run, RunLuck, Stage};
+use crate::scenario::edit::Edits;
 use crate::scenario::{Origin, Overrides, Scenario};
 use crate::star::StarChoice;
 
@@ -18,6 +19,8 @@ pub struct Request {
     pub origin: Origin,
     pub luck: RunLuck,
     overrides: Overrides,
+    /// For when the scenario has to be read.
+    edits: Edits,
     scenario: Option<Scenario>,
     problem: Option<Arc<Problem>>,
     setup: Option<Setup>,
@@ -31,7 +34,7 @@ pub struct Loaded {
     pub run: Arc<Run>,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub enum Change {
     NewLuck,
     /// Another of the seed's runs, by its number.
@@ -46,6 +49,8 @@ pub enum Change {
     },
     UndoAlteration,
     Reread,
+    /// An edited scenario, with the file that now holds it if it was just saved.
+    Market(Box<Scenario>, Option<Origin>),
 }
 
 /// Where to stand in the new run.
@@ -60,8 +65,8 @@ pub enum Landing {
 }
 
 impl Change {
-    pub fn landing(self) -> Landing {
-        match self {
+    pub fn landing(&self) -> Landing {
+        match *self {
             Self::NewLuck => Landing::StartOrEnd,
             Self::OtherRun(_) => Landing::Start,
             Self::StandIn { t, .. } => Landing::Arrival(t),
@@ -91,6 +96,7 @@ impl Request {
     pub fn new(
         origin: Origin,
         overrides: Overrides,
+        edits: Edits,
         luck: RunLuck,
         scenario: Option<Scenario>,
     ) -> Self {
@@ -98,6 +104,7 @@ impl Request {
             origin,
             luck,
             overrides,
+            edits,
             scenario,
             problem: None,
             setup: None,
@@ -136,6 +143,16 @@ impl Request {
                 self.problem = None;
                 self.setup = None;
             }
+            Change::Market(scenario, origin) => {
+                self.edits = scenario.written.edits.clone();
+                self.origin = origin.unwrap_or(self.origin.clone());
+                self.luck
+                    .alterations
+                    .retain(|alteration| alteration.misfit(&scenario.instance).is_none());
+                self.scenario = Some(*scenario);
+                self.problem = None;
+                self.setup = None;
+            }
             Change::Reread => {
                 self.scenario = None;
                 self.problem = None;
@@ -153,7 +170,7 @@ impl Request {
         let scenario = if let Some(scenario) = self.scenario {
             scenario.overridden(self.overrides)
         } else {
-            let scenario = self.origin.load(self.overrides)?;
+            let scenario = self.origin.load_edited(self.edits, self.overrides)?;
             luck.alterations
                 .retain(|alteration| alteration.misfit(&scenario.instance).is_none());
             scenario

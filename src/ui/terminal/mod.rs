@@ -6,6 +6,7 @@ mod fitness;
 mod keyboard;
 
 use std::io;
+use std::path::PathBuf;
 use std::sync::mpsc::{self, Receiver};
 use std::time::{Duration, Instant};
 
@@ -51,6 +52,7 @@ pub fn run(start: Start, appearance: Appearance) -> Result<Option<String>> {
     let display = Display::take()?;
     keyboard::forward(sender)?;
     let event_loop = EventLoop {
+        watched: app.file().map(Into::into),
         app: &mut app,
         display,
         file_watch,
@@ -67,6 +69,7 @@ struct EventLoop<'a> {
     app: &'a mut App,
     display: Display,
     file_watch: FileWatch,
+    watched: Option<PathBuf>,
     needs_frame: bool,
     /// When autoplay takes its next step.
     next_tick: Option<Instant>,
@@ -142,6 +145,12 @@ impl EventLoop<'_> {
     }
 
     fn do_what_is_due(&mut self) {
+        // A save can give the scenario a file, or another one.
+        if self.watched.as_deref() != self.app.file() {
+            self.watched = self.app.file().map(Into::into);
+            let warning = self.file_watch.renew(self.app.file());
+            self.app.set_watch_warning(warning);
+        }
         let is_due = |at: &mut Instant| *at <= Instant::now();
         if self.reload_at.take_if(is_due).is_some() {
             let warning = self.file_watch.renew(self.app.file());

@@ -224,6 +224,8 @@ const CLAIMS: &[(&str, &str, Claim)] = &[
     ("stochasticity-gap", "The standard LP", |s| near(s.rung("standard_lp"), 4.0) && s.setup.plan.upper < f64::midpoint(4.0, s.rung("offline_opt"))),
     ("simple-greedy", "SimpleGreedy takes", |s| s.order() == ["Shared"] && s.customer() == "local 1"),
     ("simple-greedy", "Offering locals", |s| near(s.rung("offline_opt"), 1.99) && near(s.mean() / 1.99, 0.66) && s.promises("Section 6.2", 0.5)),
+    ("be-the-adversary", "Now you are", |s| s.promises("Theorem 1", 0.5) && s.mean() > 0.9 * s.setup.plan.upper),
+    ("be-the-adversary", "Greedy averages", |s| near(s.mean() / s.setup.plan.upper, 0.92)),
     ("hotel", "This chapter goes", |s| s.setup.plan.load.iter().zip([20.0, 5.0]).all(|(&load, stock)| near(load, stock))),
     ("hotel", "The item keeps", |s| s.moment.left(s.setup.instance(), s.edge().item) > 0),
     ("hotel", "Only now that", |s| s.is_probe(Probe::Sold) && s.moment.stock.is_sold_out(s.edge().item)),

@@ -4,6 +4,7 @@ mod behaviour;
 mod course;
 mod graph;
 mod lessons;
+mod market;
 mod monkey;
 mod proofs;
 mod screens;
@@ -72,6 +73,7 @@ impl Driver {
                 "Tab" => KeyCode::Tab,
                 "Enter" => KeyCode::Enter,
                 "Esc" => KeyCode::Esc,
+                "Backspace" => KeyCode::Backspace,
                 "Space" => KeyCode::Char(' '),
                 letter => KeyCode::Char(letter.parse().unwrap()),
             };
@@ -80,6 +82,18 @@ impl Driver {
             }
         }
         self
+    }
+
+    /// Each character as a key.
+    fn types(&mut self, text: &str) -> &mut Self {
+        for letter in text.chars() {
+            self.app.handle(&Event::Key(KeyCode::Char(letter).into()));
+        }
+        self
+    }
+
+    fn is_typing(&self) -> bool {
+        self.workspace().views.iter().any(|view| view.is_typing())
     }
 
     fn click(&mut self, column: u16, row: u16) -> &mut Self {

@@ -32,11 +32,21 @@ fn poke(driver: &mut Driver, rng: &mut impl RngExt) {
         }
         6 if driver.app.autoplay_delay().is_some() => driver.app.tick(),
         6..=8 => drop(driver.press("→")),
+        9..=13 if driver.is_typing() => {
+            let words = [
+                "0", "1", "3", "0.25", "40%", "-1", "1e400", "iid", "a \"b\"", "日本",
+            ];
+            driver.types(words.choose(rng).unwrap());
+        }
         _ => {
             let bindings = driver.app.keys();
             let mut keys: Vec<_> = bindings.iter().flat_map(|binding| &binding.keys).collect();
             // Saving would litter the working folder, and the menu leads away from the scenario.
             keys.retain(|key| !matches!(key, KeyCode::Char('q' | 'e' | 'E')));
+            if driver.shown_view() == "market" {
+                // Nor does it save, start anew, or search, which takes seconds here.
+                keys.retain(|key| !matches!(key, KeyCode::Char('S' | 'C' | 'N' | 'w')));
+            }
             keys.retain(|&&key| key != KeyCode::Char('o') || rng.random_bool(0.1));
             let key = **keys.choose(rng).unwrap();
             driver.app.handle(&Event::Key(key.into()));

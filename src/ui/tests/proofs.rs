@@ -35,7 +35,10 @@ fn a_clicker_goes_from_a_theorem_s_lesson_into_its_proof_and_back() {
         let mut driver = Driver::lesson(name);
         let end = driver.press("End").frame();
         assert_eq!(driver.press("PgDn").shown_view(), view);
-        assert_eq!(driver.press("PgDn PgUp PgUp").frame(), end);
+        if driver.can_step_on() {
+            driver.press("PgDn PgUp");
+        }
+        assert_eq!(driver.press("PgUp").frame(), end);
     }
 }
 

@@ -63,7 +63,8 @@ fn bid_prices_rise_and_fall_and_who_is_turned_away_is_told_why() {
         .shows("↑ 250")
         .shows("The bid price rises from 70.2 to");
     driver.press("→*5").shows(
-        "Noon would pay 90, which does not beat its bid price of 90.69, with 3 units left and 9 customers to come.",
+        "Noon would pay 90, which does not beat its bid price of 90.69, with 3 units left and 9 \
+         customers to come.",
     );
     driver
         .press("2")

@@ -3,9 +3,11 @@
 use std::any::Any;
 
 use crossterm::event::KeyCode;
+use ratatui::buffer::Buffer;
 
 use crate::error::Result;
 use crate::replay::Moment;
+use crate::scenario::Scenario;
 use crate::ui::direction::Direction;
 use crate::ui::keys::KeyHelp;
 use crate::ui::playback::{Change, Choice, Chooser, Opening, Playback, Unchanged};
@@ -29,6 +31,9 @@ pub enum Reply {
     Ask(Chooser),
     Load(Change),
     Inspect,
+    /// A picture to save, on white.
+    SaveSlide(Buffer),
+    OpenBlank,
 }
 
 /// Where a view stands among its steps, or whatever it has in their place.
@@ -102,6 +107,28 @@ pub trait View: Any {
         Ok(())
     }
 
+    fn click_cell(&mut self, _row: usize, _column: usize) {}
+
+    // Editing, for a view that changes the market.
+
+    /// A run that it wants loaded. Every view is asked after every change, shown or not.
+    fn poll(&mut self, _playback: &Playback, _is_loading: bool) -> Option<Change> {
+        None
+    }
+
+    /// The market as it last edited it, while that run is not loaded yet.
+    fn scenario_ahead(&self) -> Option<&Scenario> {
+        None
+    }
+
+    /// Whether every key is text for it, also those of the app.
+    fn is_typing(&self) -> bool {
+        false
+    }
+
+    /// Hears pasted text while it is typing.
+    fn paste(&mut self, _text: &str) {}
+
     // Moving about, for a view with steps of its own.
 
     fn position(&self, playback: &Playback) -> Position {
@@ -127,6 +154,11 @@ pub trait View: Any {
     /// Goes to a mark on its timeline.
     fn go_to_mark(&mut self, mark: usize, playback: &mut Playback) -> Result<()> {
         playback.seek(playback.run.arrival(mark))
+    }
+
+    /// Whether there is anything to step or play through.
+    fn has_steps(&self) -> bool {
+        true
     }
 
     /// If not, a jump to the next sale or skip leaves it for the first view.

@@ -3,6 +3,7 @@
 pub(super) mod compare;
 mod interface;
 pub(super) mod lp;
+pub(super) mod market;
 pub(super) mod outcomes;
 pub(super) mod proof;
 pub(super) mod run;
@@ -19,6 +20,7 @@ pub const TABS: &[Tab] = &[
     outcomes::TAB,
     compare::TAB,
     proof::TAB,
+    market::TAB,
 ];
 
 /// Each view's name for `--view`, with its place among the tabs.

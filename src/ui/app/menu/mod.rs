@@ -18,6 +18,7 @@ use crate::ui::widgets::{Pen, Target};
 enum Action {
     Across(Direction),
     ToggleMap,
+    OpenBlank,
 }
 
 const KEYS: &[Binding<Action>] = &[
@@ -35,6 +36,11 @@ const KEYS: &[Binding<Action>] = &[
         "lessons/map",
         "lessons or map",
         &[(Tab, Action::ToggleMap), (BackTab, Action::ToggleMap)],
+    ),
+    Binding::new(
+        "new market",
+        "a market of your own",
+        &[(Char('n'), Action::OpenBlank)],
     ),
 ];
 
@@ -80,6 +86,7 @@ impl Menu {
                 self.map_column = direction.moved(self.map_column, 1, table_1::COLUMNS.len());
             }
             Some(Action::ToggleMap) => self.shows_map = !self.shows_map,
+            Some(Action::OpenBlank) => return Effect::OpenBlank,
             _ => {}
         }
         Effect::Nothing
@@ -125,7 +132,7 @@ impl Menu {
         if self.shows_map {
             vec!["move", "across", "choose", "lessons/map"]
         } else {
-            vec!["move", "choose", "lessons/map"]
+            vec!["move", "choose", "lessons/map", "new market"]
         }
     }
 

@@ -6,11 +6,14 @@ use crate::text;
 use crate::ui::app::course;
 use crate::ui::playback::Playback;
 use crate::ui::views::TABS;
-use crate::ui::widgets::theme::{self, BOLD, PLAIN};
+use crate::ui::widgets::theme::{BOLD, KEY, PLAIN, SELECTED};
 use crate::ui::widgets::{Pen, Target};
 
 /// The seed gives way rather than cut a title shorter than this.
 const WHOLE_TITLE: usize = 24;
+/// Without it the seed would run into the first tab's digit.
+const SEED_GAP: usize = 1;
+const ROOMY: usize = 100;
 
 pub fn draw(pen: &mut Pen, playback: &Playback, shown: usize) {
     let mut tabs_start = pen.width();
@@ -25,21 +28,38 @@ pub fn draw(pen: &mut Pen, playback: &Playback, shown: usize) {
         .filter(|&(place, _)| is_listed(place))
     {
         let label = format!(" {} {} ", place + 1, tab.label);
-        tabs_start = pen.right(tabs_start, 0, &label, theme::selected_if(place == shown));
-        pen.on_click(tabs_start, 0, label.len(), Target::Tab(place));
+        // On a narrow screen neighbours share a space, which is the shown tab's.
+        let end = tabs_start + usize::from(pen.width() < ROOMY && tabs_start < pen.width());
+        tabs_start = end - label.len();
+        if place == shown {
+            pen.put(tabs_start, 0, &label, SELECTED);
+        } else {
+            let (digit, name) = label.trim().split_at(1);
+            pen.spans(tabs_start + 1, 0, &[(digit, KEY), (name, PLAIN)]);
+        }
+        pen.on_click(tabs_start + 1, 0, label.len() - 2, Target::Tab(place));
     }
     title(
-        &mut pen.part(1, 0, tabs_start.saturating_sub(2), 1),
+        &mut pen.part(
+            1,
+            0,
+            tabs_start.saturating_sub(1 + usize::from(shown == FIRST_VIEW)),
+            1,
+        ),
         playback,
     );
 }
 
 fn title(pen: &mut Pen, playback: &Playback) {
     let luck = &playback.run.luck;
-    let altered = if luck.alterations.is_empty() {
-        ""
-    } else {
-        " · ALTERED"
+    let altered = match (
+        playback.scenario.written.is_edited(),
+        luck.alterations.is_empty(),
+    ) {
+        (false, true) => "",
+        (false, false) => " · ALTERED",
+        (true, true) => " · EDITED",
+        (true, false) => " EDITED ALTERED",
     };
     let room = pen.width() - text::width(altered);
     let title = &match course::place_of(&playback.origin) {
@@ -50,7 +70,7 @@ fn title(pen: &mut Pen, playback: &Playback) {
     if luck.run > 0 {
         seed += &format!(" run {}", luck.run);
     }
-    let fits = text::width(&text::cut(title, WHOLE_TITLE)) + text::width(&seed) <= room;
+    let fits = text::width(&text::cut(title, WHOLE_TITLE)) + text::width(&seed) + SEED_GAP <= room;
     if !fits || !playback.shows(Panel::Setting) {
         seed.clear();
     }

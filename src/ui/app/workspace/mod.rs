@@ -10,6 +10,7 @@ use super::{Dialog, Effect};
 use crate::error::Result;
 use crate::online::Event;
 use crate::replay::Moment;
+use crate::scenario::Scenario;
 use crate::ui::direction::Direction;
 use crate::ui::jobs::Jobs;
 use crate::ui::keys::{self, KeyHelp};
@@ -75,6 +76,20 @@ impl Workspace {
         self.views[self.shown].prepare(&self.playback)
     }
 
+    /// A run that some view wants loaded.
+    pub fn poll(&mut self, is_loading: bool) -> Option<Change> {
+        let playback = &self.playback;
+        self.views
+            .iter_mut()
+            .find_map(|view| view.poll(playback, is_loading))
+    }
+
+    /// The market as it was last edited, which may be a step ahead of the run.
+    pub fn latest_scenario(&self) -> &Scenario {
+        let ahead = self.views.iter().find_map(|view| view.scenario_ahead());
+        ahead.unwrap_or(&self.playback.scenario)
+    }
+
     /// The moment on the screen: a game's, while the user plays.
     pub fn shown_moment(&self) -> &Moment {
         self.view().own_moment().unwrap_or(&self.playback.moment)
@@ -100,14 +115,16 @@ impl Workspace {
 
     pub fn hints(&self) -> Vec<&'static str> {
         let mut hints = self.view().hints(&self.playback);
-        if self.has_ended_a_lesson() {
+        // A view may have its own use for the key.
+        let is_free = !keys::contains(&self.view().keys(), KeyCode::Enter);
+        if self.has_ended_a_lesson() && is_free {
             hints.insert(0, "next lesson");
         }
         hints
     }
 
     pub(super) fn press(&mut self, key: KeyCode) -> Result<Effect> {
-        if !keys::contains(&self.view().keys(), key) {
+        if !self.view().is_typing() && !keys::contains(&self.view().keys(), key) {
             let has_shortcut = |view: &dyn View| keys::contains(&view.shortcuts(), key);
             match self.views.iter().position(|view| has_shortcut(&**view)) {
                 Some(owner) => self.shown = owner,
@@ -120,6 +137,8 @@ impl Workspace {
                 Reply::Say(line) => Effect::Say(line),
                 Reply::Ask(chooser) => Effect::Show(Dialog::choose(chooser, Asker::View)),
                 Reply::Inspect => self.inspect(),
+                Reply::SaveSlide(picture) => Effect::SaveSlide(picture),
+                Reply::OpenBlank => Effect::OpenBlank,
                 Reply::Load(change) => {
                     self.show_the_step();
                     Effect::Load(change)
@@ -132,6 +151,7 @@ impl Workspace {
         match target {
             Target::Vertex(vertex) => return Ok(Effect::Show(Dialog::Inspect(vertex))),
             Target::Row(row) => self.views[self.shown].click_row(row)?,
+            Target::Cell { row, column } => self.views[self.shown].click_cell(row, column),
             Target::Tab(tab) => {
                 if self.view().takes_all_keys() {
                     self.views[self.shown].leave_mode();

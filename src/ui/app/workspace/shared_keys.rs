@@ -56,7 +56,7 @@ const KEYS: &[Binding<Action>] = &[
     ),
     Binding::new(
         "page",
-        "the same, lesson to lesson",
+        "on, back, lesson to lesson",
         &[
             (PageDown, Action::Page(Forward)),
             (PageUp, Action::Page(Back)),
@@ -143,6 +143,17 @@ const KEYS: &[Binding<Action>] = &[
     ),
 ];
 
+/// The hints of the keys that a view without steps has no use for.
+const NEED_STEPS: [&str; 7] = [
+    "go to",
+    "play",
+    "speed",
+    "next sale",
+    "simulated",
+    "skip",
+    "departure",
+];
+
 const AT_A_LESSON_S_END: &[Binding<Action>] = &[Binding::new(
     "next lesson",
     "the next lesson",
@@ -161,6 +172,9 @@ impl Workspace {
     /// The views' shortcuts are listed after the what-ifs, with which they belong.
     pub(super) fn shared_keys(&self) -> Vec<KeyHelp> {
         let mut all = keys::describe(KEYS);
+        if !self.view().has_steps() {
+            all.retain(|key| !NEED_STEPS.contains(&key.hint));
+        }
         let inspect = all.pop();
         all.extend(self.views.iter().flat_map(|view| view.shortcuts()));
         all.extend(inspect);

@@ -1,0 +1,66 @@
+//! Writing the edited market to a file.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use crate::error::{Error, Result};
+use crate::save;
+use crate::scenario::edit::{Edits, NONE, Setting};
+use crate::scenario::{Origin, Scenario, Source};
+use crate::ui::playback::Playback;
+
+/// The name to offer.
+pub fn usual_name(origin: &Origin) -> String {
+    match origin {
+        Origin::File(path) => path.to_string_lossy().into_owned(),
+        Origin::Builtin(name) if name != crate::scenario::builtin::BLANK => {
+            format!("my-{name}.toml")
+        }
+        _ => "my-market.toml".into(),
+    }
+}
+
+/// What stands in the way of writing there, as a question. A yes holds only for the same question.
+pub fn question(path: &Path, scenario: &Scenario, origin: &Origin) -> Result<Option<String>> {
+    save::check(path, true)?;
+    let name = crate::text::cut(&save::shown(path), 40);
+    if save::is_stream(path) {
+        return Err(Error::input(format!(
+            "{name} is no ordinary file. Choose another name."
+        )));
+    }
+    if path.symlink_metadata().is_err() {
+        return Ok(None);
+    }
+    let is_own =
+        matches!(origin, Origin::File(own) if own.canonicalize().ok() == path.canonicalize().ok());
+    let is_as_read =
+        || Source::read(path).is_ok_and(|now| now.text == scenario.written.stored.text);
+    Ok(Some(if is_own && !is_as_read() {
+        format!("{name} has changed on disk. Write over that change?")
+    } else {
+        format!("{name} exists. Replace it?")
+    }))
+}
+
+/// Returns the scenario as the file now gives it.
+pub fn write(
+    path: &Path,
+    replace: bool,
+    scenario: &Scenario,
+    playback: &Playback,
+) -> Result<Scenario> {
+    let mut written = scenario.written.clone();
+    // A lesson's words were about its own numbers.
+    if matches!(playback.origin, Origin::Builtin(_)) && written.is_edited() {
+        let edits = written
+            .edits
+            .and(&["about", "note"].map(|key| Setting::new(&[key], NONE)));
+        written = Scenario::edited(&written.stored, edits, playback.overrides)?.written;
+    }
+    let bytes = written.bytes();
+    let stored = Arc::new(Source::decode(&save::shown(path), &bytes)?);
+    let saved = Scenario::edited(&stored, Edits::default(), playback.overrides)?;
+    save::write(path, bytes, replace)?;
+    Ok(saved)
+}

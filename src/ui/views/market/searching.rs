@@ -1,0 +1,117 @@
+//! The program's own search for a worse market, as it goes on.
+
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use crate::explore::worst::{Found, Search};
+use crate::scenario::edit::Edits;
+use crate::text::{self, count, thousands};
+use crate::ui::jobs::Task;
+use crate::ui::playback::Playback;
+use crate::ui::widgets::Pen;
+use crate::ui::widgets::chart::{self, Series};
+use crate::ui::widgets::theme::{BOLD, SALE};
+
+#[derive(Default)]
+struct Finds {
+    trials: usize,
+    /// The scenario itself, and then each improvement.
+    all: Vec<Found>,
+}
+
+pub struct Searching {
+    /// What it started from.
+    edits: Edits,
+    finds: Arc<Mutex<Finds>>,
+    /// How many improvements the view has taken.
+    taken: usize,
+    task: Task<()>,
+}
+
+fn lock(finds: &Mutex<Finds>) -> MutexGuard<'_, Finds> {
+    finds.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl Searching {
+    pub fn start(scenario: &crate::scenario::Scenario, playback: &Playback) -> Self {
+        let finds: Arc<Mutex<Finds>> = Arc::default();
+        let shared = finds.clone();
+        let base = scenario.clone().overridden(playback.overrides);
+        let task = playback.jobs.start(move |watch| {
+            let search = Search::new(&base, None, &watch.quiet())?;
+            let first = Found {
+                trial: 0,
+                ratio: search.first_ratio,
+                settings: Vec::new(),
+            };
+            *lock(&shared) = Finds {
+                trials: search.trials,
+                all: vec![first],
+            };
+            search
+                .run(watch, |found| lock(&shared).all.push(found.clone()))
+                .map(drop)
+        });
+        Self {
+            edits: scenario.written.edits.clone(),
+            finds,
+            taken: 0,
+            task,
+        }
+    }
+
+    /// The latest improvement if it is new, and whether it is the first to be taken.
+    pub fn take_new(&mut self) -> Option<(Edits, bool)> {
+        let finds = lock(&self.finds);
+        let latest = finds.all.get(self.taken + 1..)?.last()?;
+        let is_first = self.taken == 0;
+        self.taken = finds.all.len() - 1;
+        Some((self.edits.and(&latest.settings), is_first))
+    }
+
+    /// What to say, once it is over: its result, or why it could not start.
+    pub fn outcome(&self) -> Option<Result<String, String>> {
+        if let Err(error) = self.task.result()? {
+            return Some(Err(text::capitalised(&error.to_string())));
+        }
+        let finds = lock(&self.finds);
+        let trials = count(finds.trials, "trial");
+        Some(Ok(match &finds.all[..] {
+            [_, .., last] => format!(
+                "The worst that {trials} found is {:.3}. A worse market may exist. u undoes the \
+                 search.",
+                last.ratio
+            ),
+            _ => format!("{trials} found nothing worse than this, which proves nothing."),
+        }))
+    }
+
+    pub fn draw(&self, pen: &mut Pen, guarantee: Option<f64>) {
+        let progress = self.task.progress();
+        let remark = progress.map_or(String::new(), |progress| progress.to_string());
+        let mut inside = pen.panel("Searching for a worse market", &remark);
+        let finds = lock(&self.finds);
+        let Some((first, last)) = finds.all.first().zip(finds.all.last()) else {
+            return;
+        };
+        let across = |found: &Found| found.trial as f64 / finds.trials as f64;
+        let now = progress
+            .map_or(0.0, crate::progress::Progress::share)
+            .max(across(last));
+        let mut stairs = vec![(0.0, first.ratio)];
+        for pair in finds.all.windows(2) {
+            stairs.extend([
+                (across(&pair[1]), pair[0].ratio),
+                (across(&pair[1]), pair[1].ratio),
+            ]);
+        }
+        stairs.push((now, last.ratio));
+        let mut series: Vec<Series> = guarantee.map(Series::level).into_iter().collect();
+        series.extend([
+            Series::curve(stairs, SALE),
+            Series::mark((now, last.ratio), '●', BOLD),
+        ]);
+        let low = (10.0 * guarantee.unwrap_or(0.0).min(last.ratio)).floor() / 10.0;
+        let end = format!("trial {}", thousands(finds.trials));
+        chart::draw(&mut inside.indented(1), [low, 1.0], ["0", &end], series);
+    }
+}
