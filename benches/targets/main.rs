@@ -12,6 +12,7 @@ mod pty;
 #[cfg(unix)]
 mod screen;
 mod stock;
+mod worst;
 
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
@@ -24,6 +25,7 @@ type Part = fn(&Bench);
 const PARTS: &[(&str, Part)] = &[
     ("commands", commands::run),
     ("stock", stock::run),
+    ("worst", worst::run),
     #[cfg(unix)]
     ("screen", screen::run),
 ];

@@ -12,6 +12,7 @@ pub fn run(bench: &Bench) {
     if bench.fetch("gmission.toml") {
         keys(bench, "gmission.toml");
     }
+    editing(bench);
     seeking(bench);
 }
 
@@ -87,6 +88,31 @@ fn keys(bench: &Bench, scenario: &str) {
             &format!("{time:.2} ms at the 99th percentile"),
             "5 ms",
             time <= 5.0,
+        );
+    }
+}
+
+/// From a nudge to the first frame, and to that with the new share.
+fn editing(bench: &Bench) {
+    for scenario in ["hazard", "prophet", "mixed"] {
+        let mut pty = open(bench, scenario);
+        settle(pty.send("7"));
+        let (mut frames, mut answers) = (Vec::new(), Vec::new());
+        for key in ["+", "+", "+", "-", "-"].into_iter().cycle().take(20) {
+            pty.raw.clear();
+            let started = Instant::now();
+            pty.send(key).shows("");
+            frames.push(1e3 * started.elapsed().as_secs_f64());
+            pty.until(|pty| !pty.text().contains("… of the LP"));
+            answers.push(1e3 * started.elapsed().as_secs_f64());
+            settle(&mut pty);
+        }
+        let (frame, answer) = (percentile(frames, 1.0), percentile(answers, 1.0));
+        report(
+            &format!("an edit, {scenario}, worst of 20"),
+            &format!("a frame in {frame:.1} ms, the new share in {answer:.1} ms"),
+            "100 ms",
+            answer <= 100.0,
         );
     }
 }
