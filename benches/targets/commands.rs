@@ -1,4 +1,6 @@
-//! `solve` and `simulate`, timed as whole processes.
+//! `solve`, `simulate` and `import`, timed as whole processes.
+
+use std::process::Stdio;
 
 use serde_json::Value;
 
@@ -12,6 +14,7 @@ pub fn run(bench: &Bench) {
     long_tailed_patience(bench);
     ranking(bench);
     algorithm_3(bench);
+    click_logs(bench);
 }
 
 /// The median time, and the result, which must be the same each time.
@@ -116,6 +119,29 @@ fn long_tailed_patience(bench: &Bench) {
         "10 s",
         time <= 10.0,
     );
+}
+
+/// The same 10,000 edges, from more and more rows.
+fn click_logs(bench: &Bench) {
+    for millions in [1, 4] {
+        let row = |row: usize| {
+            let (time, clicked) = (1_900_000_000 + row, u8::from(row.is_multiple_of(7)));
+            format!("{time},s{},i{},{clicked}\n", row % 50, row / 50 % 200)
+        };
+        let rows: String = (0..millions * 1_000_000).map(row).collect();
+        std::fs::write(
+            bench.scratch.path().join("log.csv"),
+            "time,segment,item,click\n".to_owned() + &rows,
+        )
+        .unwrap();
+        let (time, memory) = bench.time_and_memory("import log.csv --mix rows", Stdio::null());
+        report(
+            &format!("import, {millions} million rows of a click log"),
+            &format!("{time:.2} s, {memory:.0} MB"),
+            "seconds, and no more memory for more rows",
+            time <= 10.0 && memory <= 50.0,
+        );
+    }
 }
 
 fn ranking(bench: &Bench) {

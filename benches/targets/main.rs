@@ -62,22 +62,23 @@ impl Bench {
         Self::time(&mut self.command(TUI, args)).unwrap_or_else(|| panic!("tui {args} failed"))
     }
 
-    /// The seconds that a command takes and its greatest memory in MB, with the JSON that it prints.
-    fn with_memory(&self, args: &str) -> (f64, f64, serde_json::Value) {
-        let printed = self.scratch.path().join("printed.json");
-        let file = std::fs::File::create(&printed).unwrap();
+    /// The seconds that a command takes, and its greatest memory in MB.
+    fn time_and_memory(&self, args: &str, output: Stdio) -> (f64, f64) {
         let (started, mut peak) = (Instant::now(), f64::NAN);
-        let mut child = self
-            .command(TUI, args)
-            .arg("--json")
-            .stdout(Stdio::from(file))
-            .spawn()
-            .unwrap();
+        let mut child = self.command(TUI, args).stdout(output).spawn().unwrap();
         while child.try_wait().unwrap().is_none() {
             peak = peak_memory(child.id()).unwrap_or(peak);
             std::thread::sleep(Duration::from_millis(1));
         }
-        let time = started.elapsed().as_secs_f64();
+        assert!(child.wait().unwrap().success(), "tui {args} failed");
+        (started.elapsed().as_secs_f64(), peak)
+    }
+
+    /// The same, with the JSON that it prints.
+    fn with_memory(&self, args: &str) -> (f64, f64, serde_json::Value) {
+        let printed = self.scratch.path().join("printed.json");
+        let file = std::fs::File::create(&printed).unwrap();
+        let (time, peak) = self.time_and_memory(&format!("{args} --json"), file.into());
         (
             time,
             peak,

@@ -9,7 +9,7 @@ use super::output;
 use crate::descriptor::Descriptor;
 use crate::error::{Error, Result};
 use crate::model::{ArrivalModel, limits};
-use crate::scenario::import::{self, MarketOptions, Reading};
+use crate::scenario::import::{self, MarketOptions, Parts, Reading};
 use crate::scenario::{Source, parse_number};
 use crate::text::keywords;
 
@@ -18,6 +18,7 @@ use crate::text::keywords;
 Examples:
   tui import edges.csv -o market.toml
   tui import bids.csv --swap --p 25% --patience hazard=0.3
+  tui import log.csv --p-column click --duplicates mean --mix rows --horizon 500
   tui import graph.mtx --no-mirror --ignore-values")]
 pub struct Args {
     /// An edge list, a customer-by-item matrix, or a Matrix Market or KONECT file; - for stdin
@@ -39,11 +40,21 @@ pub struct Args {
     /// How many arrivals [default: one for each customer]
     #[arg(long, value_name = "N", value_parser = up_to(limits::ARRIVALS))]
     horizon: Option<usize>,
+    /// Each type's share of the arrivals [default: uniform]
+    #[arg(long, ignore_case = true, conflicts_with = "order")]
+    mix: Option<Mix>,
     /// Adversarial arrivals, from a file with a customer's name on each line; - for stdin
     #[arg(long, value_name = "FILE", conflicts_with = "horizon", value_hint = ValueHint::FilePath)]
     order: Option<PathBuf>,
     #[command(flatten)]
     reading: Reading,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+enum Mix {
+    Uniform,
+    /// Its share of the file's rows
+    Rows,
 }
 
 fn chance(word: &str) -> Result<f64, &'static str> {
@@ -74,6 +85,11 @@ pub fn run(args: &Args) -> Result<()> {
             "--order gives adversarial arrivals. Leave out --model, or --order.",
         ));
     }
+    if args.mix.is_some() && args.model == Some(ArrivalModel::Adversarial) {
+        return Err(Error::input(
+            "an adversary's arrivals have no mix. Leave out --mix, or --model.",
+        ));
+    }
     if is_stdin(&args.file) && args.order.as_deref().is_some_and(is_stdin) {
         return Err(Error::input(
             "standard input cannot give both the graph and --order. Put one of them in a file.",
@@ -85,10 +101,16 @@ pub fn run(args: &Args) -> Result<()> {
         patience: args.patience.clone(),
         model: args.model,
         horizon: args.horizon,
+        mix_from_rows: args.mix == Some(Mix::Rows),
         order,
     };
-    let source = read(&args.file)?;
-    let imported = import::import(&source, &args.reading, &options)?;
+    let file = if args.file.as_os_str() == "-" {
+        Parts::new("standard input", std::io::stdin())
+    } else {
+        Parts::open(&args.file)?
+    };
+    let imported =
+        output::with_progress(|watch| import::import(file, &args.reading, &options, watch))?;
     for line in &imported.report {
         output::remark(line);
     }

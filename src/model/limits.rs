@@ -7,6 +7,8 @@ pub const ITEMS: usize = 100_000;
 pub const STOCK: usize = 1_000_000;
 pub const TYPES: usize = 100_000;
 pub const EDGES: usize = 5_000_000;
+/// Of a list that is imported. Its repeats take no memory, but an endless one has to end.
+pub const ROWS: usize = 50_000_000;
 pub const ARRIVALS: usize = 1_000_000;
 /// Time steps under item arrivals, and the longest patience in a distribution.
 pub const STEPS: usize = 10_000;

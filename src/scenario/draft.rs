@@ -55,8 +55,8 @@ pub enum Schedule {
     Listed,
     /// Adversarial, in this order of types.
     Order(Vec<usize>),
-    /// Uniform IID, with this horizon.
-    Uniform(usize),
+    /// IID, for the length of this phase.
+    Iid(DraftPhase),
     /// Prophet, in these phases.
     Phases(Vec<DraftPhase>),
 }
@@ -64,12 +64,13 @@ pub enum Schedule {
 impl Schedule {
     /// The plainest schedule of a model. An adversarial one goes round the types.
     pub fn plain(model: ArrivalModel, types: usize, horizon: usize) -> Self {
+        let uniform = DraftPhase {
+            length: horizon,
+            mix: Vec::new(),
+        };
         match model {
-            ArrivalModel::Iid => Self::Uniform(horizon),
-            ArrivalModel::Prophet => Self::Phases(vec![DraftPhase {
-                length: horizon,
-                mix: Vec::new(),
-            }]),
+            ArrivalModel::Iid => Self::Iid(uniform),
+            ArrivalModel::Prophet => Self::Phases(vec![uniform]),
             ArrivalModel::Adversarial if horizon == types => Self::Listed,
             ArrivalModel::Adversarial => Self::Order((0..horizon).map(|t| t % types).collect()),
         }
@@ -169,7 +170,11 @@ impl Draft {
                 let comment = "each customer once, in the order below";
                 writeln!(out, "model = \"adversarial\" # {comment}")
             }
-            Schedule::Uniform(horizon) => writeln!(out, "model = \"iid\"\nhorizon = {horizon}"),
+            Schedule::Iid(phase) => {
+                writeln!(out, "model = \"iid\"\nhorizon = {}", phase.length)?;
+                self.mix_entry(phase)
+                    .map_or(Ok(()), |mix| writeln!(out, "{mix}"))
+            }
             Schedule::Order(order) => self.write_order(out, order),
             Schedule::Phases(phases) => self.write_phases(out, phases),
         }
@@ -188,18 +193,21 @@ impl Draft {
         writeln!(out, "]")
     }
 
-    fn write_phases(&self, out: &mut String, phases: &[DraftPhase]) -> fmt::Result {
-        let share_entry = |share: &DraftShare| {
+    /// `None` for a uniform mix.
+    fn mix_entry(&self, phase: &DraftPhase) -> Option<String> {
+        let entry = |share: &DraftShare| {
             let name = &self.customers[share.customer].name;
             format!("{} = {}", key(name), share.share)
         };
+        let shares: Vec<String> = phase.mix.iter().map(entry).collect();
+        (!shares.is_empty()).then(|| format!("mix = {}", table(&shares)))
+    }
+
+    fn write_phases(&self, out: &mut String, phases: &[DraftPhase]) -> fmt::Result {
         writeln!(out, "model = \"prophet\"\nphases = [")?;
         for phase in phases {
             let mut entries = vec![format!("length = {}", phase.length)];
-            if !phase.mix.is_empty() {
-                let shares: Vec<String> = phase.mix.iter().map(share_entry).collect();
-                entries.push(format!("mix = {}", table(&shares)));
-            }
+            entries.extend(self.mix_entry(phase));
             writeln!(out, "  {},", table(&entries))?;
         }
         writeln!(out, "]")

@@ -37,7 +37,7 @@ impl Fault {
     }
 
     /// The file, line and column, then the message, then the line with the place marked.
-    pub fn explain(&self, file_name: &str, text: &str) -> Error {
+    pub fn explain(&self, file_name: &str, text: &str, lines_before: usize) -> Error {
         // A fault at the very end is shown on the last line that holds something.
         let text_end = text.trim_end_matches('\n').len();
         let start = text.floor_char_boundary(self.span.start.min(text_end));
@@ -45,7 +45,7 @@ impl Fault {
         let furthest = line.end.min(start + MOST_MARKED);
         let end = text.floor_char_boundary(self.span.end.clamp(start, furthest));
 
-        let number = line_number(text, start);
+        let number = lines_before + line_number(text, start);
         let column = 1 + text[line.start..start].chars().count();
         let message = clean(&self.message);
         let drawn = draw_line(text, line, number, start..end);

@@ -3,8 +3,10 @@
 
 use clap::ValueEnum;
 
-use super::import::{GraphFormat, MarketOptions, Reading};
+use super::import::reading::GraphFormat;
+use super::import::{MarketOptions, Parts, Reading};
 use super::{Scenario, Source, read};
+use crate::progress::Watch;
 use crate::{online, star, text};
 
 fn assert_harmless(error: &crate::Error) {
@@ -89,11 +91,11 @@ pub fn import(bytes: &[u8]) {
     let Some((&flags, bytes)) = bytes.split_first() else {
         return;
     };
-    let Ok(source) = Source::decode("fuzz", bytes).inspect_err(assert_harmless) else {
-        return;
-    };
+    let file = Parts::new("fuzz", std::io::Cursor::new(bytes.to_vec()));
     let reading = reading_from(flags);
-    if let Err(error) = super::import::import(&source, &reading, &MarketOptions::default()) {
+    if let Err(error) =
+        super::import::import(file, &reading, &MarketOptions::default(), &Watch::default())
+    {
         assert_harmless(&error);
         assert!(
             !error.to_string().starts_with("the new scenario:"),

@@ -25,6 +25,8 @@ pub struct Source {
     pub text: String,
     /// Whether it was taken for Windows-1252, which nothing in a file can confirm.
     pub is_windows_1252: bool,
+    /// Not 0 if this is a later part of a long file.
+    pub lines_before: usize,
     /// The file's own bytes, where they are not just the text and it is small enough to edit.
     bytes: Option<Vec<u8>>,
 }
@@ -43,6 +45,7 @@ impl Source {
             name: text::clean(name).into_owned(),
             text,
             is_windows_1252: false,
+            lines_before: 0,
             bytes: None,
         }
     }
@@ -57,7 +60,7 @@ impl Source {
         Self::read_from("standard input", std::io::stdin().lock())
     }
 
-    fn read_from(name: &str, reader: impl Read) -> Result<Self> {
+    pub(super) fn read_from(name: &str, reader: impl Read) -> Result<Self> {
         // One byte past the limit is enough to refuse a file, even an endless one.
         let mut limited = reader.take(limits::FILE_BYTES as u64 + 1);
         let mut bytes = Vec::new();
@@ -72,9 +75,14 @@ impl Source {
     }
 
     pub fn decode(name: &str, bytes: &[u8]) -> Result<Self> {
+        Self::decode_part(name, bytes, 0)
+    }
+
+    pub(super) fn decode_part(name: &str, bytes: &[u8], lines_before: usize) -> Result<Self> {
         let (encoding, body) = encoding::detect(bytes);
         let (text, is_damaged) = encoding.decode_without_bom_handling(body);
         let mut source = Self::new(name, &text);
+        source.lines_before = lines_before;
         source.is_windows_1252 = encoding == WINDOWS_1252;
         if bytes != source.text.as_bytes() && source.text.len() <= edit::MOST_BYTES {
             source.bytes = Some(bytes.to_vec());
@@ -147,14 +155,14 @@ impl Source {
     }
 
     pub fn line_number(&self, at: usize) -> usize {
-        fault::line_number(&self.text, at)
+        self.lines_before + fault::line_number(&self.text, at)
     }
 
     pub fn explain(&self, fault: &Fault) -> Error {
-        fault.explain(&self.name, &self.text)
+        fault.explain(&self.name, &self.text, self.lines_before)
     }
 }
 
-fn unreadable(name: &str, error: &std::io::Error) -> Error {
+pub(super) fn unreadable(name: &str, error: &std::io::Error) -> Error {
     Error::input(format!("cannot read {name}: {error}"))
 }

@@ -4,28 +4,32 @@ use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use clap::ValueEnum;
-
 use super::graph::past_limit;
-use super::numbers::is_number;
 use super::reading::{Delimiter, Reading};
 use crate::model::limits;
 use crate::scenario::Source;
 use crate::scenario::fault::{Fault, Parsed};
 
-/// The most rows: every edge, and room for titles and comments.
+/// The most rows that are held at once: every edge, and room for titles and comments.
 const ROW_LIMIT: usize = limits::EDGES + 10_000;
-/// How many rows each delimiter is tried on.
-const TRIAL_ROWS: usize = 200;
-/// What a row adds to a delimiter's score by having the usual length. Being split at all adds 1.
-const USUAL_LENGTH_BONUS: f64 = 0.25;
-/// Names and titles hold spaces far more often than they hold the other marks.
-const SPACE_DISCOUNT: f64 = 0.5;
+/// Stands in for a delimiter of two bytes, which the CSV reader cannot take.
+const UNIT_SEPARATOR: u8 = 0x1f;
+/// In the attributes that `networkx` writes after an edge's two names: `{'weight': 3}`.
+const WEIGHT_KEY: &str = "'weight':";
 
 /// A file can have millions of cells, so they share one string, and offsets are `u32`.
 pub struct DelimitedText<'a> {
     source: &'a Source,
+    /// The one that the others are taken for.
     pub delimiter: Delimiter,
+    /// Whether rows carry `networkx` attributes other than a weight.
+    pub has_other_attributes: bool,
+    /// The first row with more than two cells before such attributes.
+    crowded_row: Option<usize>,
+    /// The line of a last row that was dropped for ending inside a quote.
+    pub cut_line: Option<usize>,
+    /// If the file goes on: where the row starts that the next part has to finish.
+    pub rest: Option<usize>,
     joined_cells: String,
     /// Where each cell starts in `joined_cells`, and then where the last one ends.
     cell_bounds: Vec<u32>,
@@ -36,6 +40,7 @@ struct RowOffsets {
     /// An index into `cell_bounds`.
     first_cell: u32,
     in_file: Range<u32>,
+    line: u32,
 }
 
 #[derive(Clone, Copy)]
@@ -76,7 +81,7 @@ impl<'a> TextRow<'a> {
         &self.text.joined_cells[start..end]
     }
 
-    pub fn cells(self) -> impl Iterator<Item = &'a str> {
+    pub fn cells(self) -> impl Iterator<Item = &'a str> + Clone {
         (0..self.len()).map(move |column| self.cell(column))
     }
 
@@ -91,11 +96,11 @@ impl<'a> TextRow<'a> {
     }
 
     pub fn line(self) -> usize {
-        self.text.source.line_number(self.span().start)
+        self.text.rows[self.index].line as usize
     }
 
     pub fn is_last(self) -> bool {
-        self.index + 1 == self.text.rows.len()
+        self.text.rest.is_none() && self.index + 1 == self.text.rows.len()
     }
 
     pub fn fault(self, message: impl Into<String>) -> Fault {
@@ -120,7 +125,7 @@ impl<'a> TextRow<'a> {
 
     fn has_unclosed_quote(self) -> bool {
         let raw = self.raw();
-        let delimiter = char::from(self.text.delimiter.byte());
+        let delimiter = self.text.delimiter.mark();
         let opens_quote = raw.split(delimiter).any(|cell| cell.starts_with('"'));
         let is_unpaired = raw.matches('"').count() % 2 == 1;
         opens_quote && is_unpaired && !raw.trim_end().ends_with('"')
@@ -128,20 +133,28 @@ impl<'a> TextRow<'a> {
 }
 
 impl<'a> DelimitedText<'a> {
-    pub fn read(source: &'a Source, mut start: usize, reading: &Reading) -> Parsed<Self> {
-        let first_line = source.text[start..]
-            .split_inclusive('\n')
-            .next()
-            .unwrap_or("");
-        let announced = announced_delimiter(first_line);
-        if announced.is_some() {
-            start += first_line.len();
+    /// With `goes_on`, the source is not the end of its file, and its last row is left to the next.
+    pub fn read(
+        source: &'a Source,
+        start: usize,
+        delimiters: &[Delimiter],
+        goes_on: bool,
+        reading: &Reading,
+    ) -> Parsed<Self> {
+        let mut text = Self::split(source, start, delimiters, ROW_LIMIT);
+        if goes_on {
+            let last = text.rows().next_back();
+            text.rest = Some(last.map_or(source.text.len(), |row| row.span().start));
+            text.drop_last_row();
         }
-        let stated = reading.delimiter.or(announced);
-        let delimiter = stated.unwrap_or_else(|| guess_delimiter(source, start));
-
-        let mut text = Self::split(source, start, delimiter, ROW_LIMIT);
-        let Some(last) = text.rows().next_back() else {
+        if let Some(row) = text.crowded_row.and_then(|index| text.rows().nth(index)) {
+            let label = text.delimiter.label();
+            return Err(row.fault(format!(
+                "a name here holds {label}, which also part the columns. Write the list again \
+                 with tabs: in networkx, delimiter='\\t'."
+            )));
+        }
+        let Some(last) = text.rows().next_back().filter(|row| row.is_last()) else {
             return Ok(text);
         };
         if text.rows.len() == ROW_LIMIT {
@@ -149,84 +162,122 @@ impl<'a> DelimitedText<'a> {
         }
         // A quote that is never closed takes in the rest of the file, so it is in the last row.
         if last.has_unclosed_quote() {
-            let takes_in_other_lines = last.raw().trim_end().contains('\n');
-            if !reading.partial || takes_in_other_lines {
+            if last.raw().trim_end().contains('\n') {
+                return Err(last.fault("a quote opened here is never closed. Close it."));
+            }
+            if !reading.partial {
                 return Err(last.fault(
                     "a quote opened here is never closed. \
                      Close it; if the file is cut short, --partial keeps the rows above.",
                 ));
             }
-            let cells_kept = last.cell_range().start;
-            text.cell_bounds.truncate(cells_kept + 1);
-            text.rows.pop();
+            text.cut_line = Some(last.line());
+            text.drop_last_row();
         }
         Ok(text)
     }
 
-    fn split(source: &'a Source, start: usize, delimiter: Delimiter, most_rows: usize) -> Self {
+    fn drop_last_row(&mut self) {
+        if let Some(last) = self.rows.pop() {
+            self.cell_bounds.truncate(last.first_cell as usize + 1);
+        }
+    }
+
+    pub fn split(
+        source: &'a Source,
+        start: usize,
+        delimiters: &[Delimiter],
+        most_rows: usize,
+    ) -> Self {
+        let has_spaces = delimiters.contains(&Delimiter::Space);
+        let delimiter = if has_spaces {
+            Delimiter::Space
+        } else {
+            delimiters[0]
+        };
+        let byte = match delimiter.mark().as_bytes() {
+            &[only] => only,
+            _ => UNIT_SEPARATOR,
+        };
         let mut body = Cow::from(&source.text[start..]);
-        if delimiter == Delimiter::Space && body.contains('\t') {
-            body = body.replace('\t', " ").into();
+        for other in delimiters
+            .iter()
+            .chain(has_spaces.then_some(&Delimiter::Tab))
+        {
+            let mark = other.mark();
+            if mark.as_bytes() != [byte] && body.contains(mark) {
+                // Padded with spaces, so that every row keeps its place in the file.
+                let padded = format!("{:1$}", char::from(byte), mark.len());
+                body = body.replace(mark, &padded).into();
+            }
         }
         let mut reader = csv::ReaderBuilder::new()
             .has_headers(false)
             .flexible(true)
-            .delimiter(delimiter.byte())
+            .delimiter(byte)
             .from_reader(body.as_bytes());
         let mut text = Self {
             source,
             delimiter,
+            has_other_attributes: false,
+            crowded_row: None,
+            cut_line: None,
+            rest: None,
             joined_cells: String::new(),
             cell_bounds: vec![0],
             rows: Vec::new(),
         };
+        let has_weights = body.contains(WEIGHT_KEY);
         let mut record = csv::StringRecord::new();
         let mut previous_end = 0;
+        let mut line = source.line_number(start);
         while text.rows.len() < most_rows && reader.read_record(&mut record).unwrap_or(false) {
             let end = reader.position().byte() as usize;
             // The reader passes over empty lines on its way to a record.
             let consumed = body.get(previous_end..end).unwrap_or("");
-            let length = consumed.trim_start_matches('\n').len();
+            let raw = consumed.trim_start_matches('\n');
             previous_end = end;
+            line += consumed.len() - raw.len();
 
             let is_empty = record.iter().all(|cell| cell.trim().is_empty());
             if !is_empty {
-                let end_in_file = start + end;
-                text.add_row(&record, end_in_file - length..end_in_file);
+                text.rows.push(RowOffsets {
+                    first_cell: text.cell_count() as u32,
+                    in_file: (start + end - raw.len()) as u32..(start + end) as u32,
+                    line: line as u32,
+                });
+                text.add_cells(&record, raw, has_weights);
             }
+            line += raw.matches('\n').count();
         }
         text
     }
 
-    fn add_row(&mut self, record: &csv::StringRecord, span: Range<usize>) {
-        self.rows.push(RowOffsets {
-            first_cell: self.cell_count() as u32,
-            in_file: span.start as u32..span.end as u32,
-        });
-        if self.delimiter == Delimiter::Space {
-            self.add_spaced_cells(record);
-        } else {
-            for cell in record {
+    /// Takes a run of spaces as one. Of the attributes that `networkx` writes, only a weight is
+    /// kept.
+    fn add_cells(&mut self, record: &csv::StringRecord, raw: &str, has_weights: bool) {
+        let is_spaced = self.delimiter == Delimiter::Space;
+        let cells = record.iter().filter(|cell| !(is_spaced && cell.is_empty()));
+        let may_have_attributes = raw.trim_end().ends_with('}');
+        for (column, cell) in cells.enumerate() {
+            let opens_attributes = || cell == "{}" || cell.starts_with("{'");
+            if !(may_have_attributes && column >= 2 && opens_attributes()) {
                 self.add_cell(cell);
-            }
-        }
-    }
-
-    /// Takes a run of spaces as one. After an edge's two names, the `networkx` library writes
-    /// `{'weight': 3}` or `{}`, of which only the number is kept.
-    fn add_spaced_cells(&mut self, record: &csv::StringRecord) {
-        let has_weight = record.len() == 4 && record.get(2) == Some("{'weight':");
-        for (column, cell) in record.iter().enumerate() {
-            let is_after_names = column > 1;
-            let holds_no_value = cell == "{}" || (has_weight && cell == "{'weight':");
-            if cell.is_empty() || (is_after_names && holds_no_value) {
                 continue;
             }
-            if has_weight && is_after_names {
-                self.add_cell(cell.trim_end_matches('}'));
-            } else {
-                self.add_cell(cell);
+            if column > 2 {
+                self.crowded_row.get_or_insert(self.rows.len() - 1);
             }
+            let weight = raw
+                .split_once(WEIGHT_KEY)
+                .and_then(|(_, rest)| rest.split([',', '}']).next());
+            self.has_other_attributes |= raw.matches("':").count() > usize::from(weight.is_some());
+            if has_weights {
+                // NumPy writes `np.float64(3.0)`, and to `networkx` a missing weight is 1.
+                let weight = weight.unwrap_or("1").trim_end_matches(')');
+                self.add_cell(weight.rsplit('(').next().unwrap_or(weight));
+            }
+            return;
         }
     }
 
@@ -249,64 +300,6 @@ impl<'a> DelimitedText<'a> {
     pub fn rows(&self) -> impl DoubleEndedIterator<Item = TextRow<'_>> + Clone {
         (0..self.rows.len()).map(|index| TextRow { text: self, index })
     }
-}
-
-/// Excel announces its delimiter with a line such as `sep=;`.
-fn announced_delimiter(line: &str) -> Option<Delimiter> {
-    let mark = line.trim_matches(['"', '\n']).strip_prefix("sep=")?;
-    let mut delimiters = Delimiter::value_variants().iter().copied();
-    delimiters.find(|delimiter| mark.as_bytes() == [delimiter.byte()])
-}
-
-/// The delimiter that gives most of the first rows one length. Among equals it is the first that
-/// [`Delimiter`] lists, which is the least likely inside a name.
-fn guess_delimiter(source: &Source, start: usize) -> Delimiter {
-    let mut best = Delimiter::Comma;
-    let mut best_score = 0.0;
-    for &delimiter in Delimiter::value_variants() {
-        let trial = DelimitedText::split(source, start, delimiter, TRIAL_ROWS);
-        let score = score(&trial);
-        if score > best_score {
-            best = delimiter;
-            best_score = score;
-        }
-    }
-    best
-}
-
-fn score(trial: &DelimitedText) -> f64 {
-    let is_comment = |row: &TextRow| row.raw().starts_with("# ") || row.raw().starts_with("% ");
-    let rows: Vec<TextRow> = trial.rows().filter(|row| !is_comment(row)).collect();
-    if trial.delimiter == Delimiter::Comma && rows.iter().all(|row| commas_are_decimal(row.raw())) {
-        return 0.0;
-    }
-    let split_lengths = rows
-        .iter()
-        .map(|row| row.len())
-        .filter(|&length| length > 1);
-    let split_rows = split_lengths.clone().count() as f64;
-    let usual_length = commonest(split_lengths);
-    let usual_rows = rows.iter().filter(|row| row.len() == usual_length).count() as f64;
-    let score = (split_rows + USUAL_LENGTH_BONUS * usual_rows) / rows.len().max(1) as f64;
-    if trial.delimiter == Delimiter::Space {
-        SPACE_DISCOUNT * score
-    } else {
-        score
-    }
-}
-
-/// In `a b 0,5` the comma is a decimal mark.
-fn commas_are_decimal(line: &str) -> bool {
-    let words: Vec<&str> = line.split_whitespace().collect();
-    let [customer, item, values @ ..] = &words[..] else {
-        return false;
-    };
-    if customer.contains(',') || item.contains(',') || values.is_empty() {
-        return false;
-    }
-    values
-        .iter()
-        .all(|value| !value.contains(',') || is_number(value))
 }
 
 /// The cells of these rows in one column.

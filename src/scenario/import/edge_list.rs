@@ -1,70 +1,240 @@
-//! Delimited text with a row for each edge.
+//! Delimited text with a row for each edge, or for each impression of a log.
 
+use super::cells::{is_no, outcome};
 use super::columns::EdgeColumns;
-use super::delimited::{TextRow, commonest};
-use super::graph::{ImportedEdge, ImportedGraph};
-use super::numbers::NumberReader;
-use super::reading::{Delimiter, Reading};
-use super::structure::Structure;
+use super::delimited::{TextRow, column_cells, commonest};
+use super::delimiters;
+use super::edges::ImportedEdge;
+use super::graph::ImportedGraph;
+use super::numbers::{NumberReader, is_blank};
+use super::reading::{Duplicates, Reading, refuse_flags};
+use super::structure::{CUT_SHORT, Structure};
+use super::totals::is_called_a_total;
+use crate::model::limits;
 use crate::scenario::fault::Parsed;
+use crate::text::{quoted, thousands};
 
-pub fn read(
-    structure: &Structure,
-    delimiter: Delimiter,
-    reading: &Reading,
-) -> Parsed<ImportedGraph> {
-    let mut graph = ImportedGraph::new(format!("an edge list with {}", delimiter.label()));
-    let Some(top) = structure.top_row() else {
-        return Ok(graph);
-    };
-    let width = match structure.header {
-        Some(header) => header.width(),
-        None => commonest(structure.body.iter().map(|row| row.width())),
-    };
-    // There is always a column for each side.
-    let count = width.max(2);
-    let columns = EdgeColumns::choose(structure, top, count, reading, &mut graph.assumptions)?;
-    graph.has_p = columns.p.is_some();
-    graph.has_w = columns.weight.is_some();
+/// It holds nothing of the file's first part, so that it can go on to the next.
+pub struct EdgeReader<'a> {
+    reading: &'a Reading,
+    columns: EdgeColumns,
+    numbers: NumberReader<'a>,
+    p_in_percent: bool,
+    header: Option<Vec<String>>,
+    /// How many columns there are, and how many cells a row may have.
+    count: usize,
+    most_cells: usize,
+}
 
-    let value_columns = [columns.p, columns.weight].into_iter().flatten();
-    let values = value_columns.flat_map(|column| structure.column(column));
-    let p_heading = columns.p.map_or("", |column| structure.heading(column));
-    let reader = EdgeReader {
-        numbers: NumberReader::for_cells(values, reading.decimal, delimiter),
-        p_in_percent: p_heading.contains('%') || p_heading.to_lowercase().contains("percent"),
-        columns,
-    };
-    // A header may end in columns that have no heading.
-    let most_cells = count.max(structure.header.map_or(0, TextRow::len));
-
-    for &row in &structure.body {
-        // Files that were joined end to end repeat their header.
-        if let Some(header) = structure.header
-            && header.cells().eq(row.cells())
-        {
-            continue;
+impl<'a> EdgeReader<'a> {
+    pub fn new(
+        structure: &Structure,
+        reading: &'a Reading,
+        graph: &mut ImportedGraph,
+    ) -> Parsed<Self> {
+        let flags = [
+            ("--no-row-names", reading.no_row_names),
+            ("--totals", reading.totals.is_some()),
+        ];
+        refuse_flags(&flags, "an edge list", structure.top_span())?;
+        graph.form = format!("an edge list with {}", structure.delimiter.label());
+        let usual_width = || commonest(structure.body.iter().map(|row| row.width()));
+        // There is always a column for each side.
+        let count = structure.headed_width().unwrap_or_else(usual_width).max(2);
+        let columns = EdgeColumns::choose(structure, count, reading, graph)?;
+        if reading.delimiter.is_empty() {
+            delimiters::refuse_a_second(
+                &structure.body,
+                structure.delimiter,
+                [columns.customer, columns.item],
+            )?;
         }
-        if is_cut_short(row, reader.columns.cells_needed()) {
-            if reading.partial {
-                graph.assume(format!("line {} is cut short, and left out", row.line()));
-                break;
+        graph.has_p = columns.p.is_some();
+        graph.has_w = columns.weight.is_some();
+        let p_heading = columns.p.map_or("", |column| structure.heading(column));
+        let p_in_percent = p_heading.contains('%') || p_heading.to_lowercase().contains("percent");
+        if let Some(column) = columns.p.filter(|_| !p_in_percent) {
+            let mut outcomes = structure
+                .column(column)
+                .filter(|cell| !is_blank(cell))
+                .map(outcome);
+            graph.has_outcomes = outcomes.clone().all(|outcome| outcome.is_some())
+                && outcomes.any(|outcome| outcome == Some(false));
+        }
+        if graph.has_outcomes {
+            graph.edges.rule.get_or_insert(Duplicates::Mean);
+        }
+        Ok(Self {
+            reading,
+            columns,
+            numbers: NumberReader::new(reading, structure.delimiter),
+            p_in_percent,
+            header: structure
+                .header
+                .map(|header| header.cells().map(String::from).collect()),
+            count,
+            // A header may end in columns that have no heading.
+            most_cells: count.max(structure.header.map_or(0, TextRow::len)),
+        })
+    }
+
+    pub fn add_rows(&mut self, rows: &[TextRow], graph: &mut ImportedGraph) -> Parsed<()> {
+        let value_columns = [self.columns.p, self.columns.weight].into_iter().flatten();
+        if !self
+            .numbers
+            .learn(value_columns.flat_map(|column| column_cells(rows, column)))
+        {
+            return Err(rows[0].fault(
+                "from about here the numbers show another decimal mark than was assumed above. \
+                 Say which with --decimal point or --decimal comma.",
+            ));
+        }
+        for &row in rows {
+            match self.reason_to_leave_out(row)? {
+                Some(why) => graph.left_out.line(row.line(), why),
+                None => self.add_edge(row, graph)?,
+            }
+        }
+        Ok(())
+    }
+
+    fn reason_to_leave_out(&self, row: TextRow) -> Parsed<Option<&'static str>> {
+        // Files that were joined end to end repeat their header.
+        if self
+            .header
+            .as_ref()
+            .is_some_and(|header| row.cells().eq(header))
+        {
+            return Ok(Some("the header again"));
+        }
+        let lacks_a_side =
+            row.cell(self.columns.customer).is_empty() || row.cell(self.columns.item).is_empty();
+        if row.is_last() && lacks_a_side && is_called_a_total(row.cell(0)) {
+            return Ok(Some("totals"));
+        }
+        if is_cut_short(row, self.columns.cells_needed()) {
+            if self.reading.partial {
+                return Ok(Some(CUT_SHORT));
             }
             return Err(row.fault(
                 "the last row lacks a column, so the file may be cut short. \
                  --partial keeps the rows above.",
             ));
         }
-        if row.width() > most_cells {
+        if row.width() > self.most_cells {
             return Err(row.fault(format!(
-                "this row has {} columns, and the others {count}. \
-                 Put a name or number that holds the delimiter in quotes, or set --delimiter.",
-                row.width()
+                "this row has {} columns, and the others {}. Put a name or number that holds {} \
+                 in quotes, or give each column a heading.",
+                row.width(),
+                self.count,
+                self.numbers.delimiter.label()
             )));
         }
-        reader.add_edge(row, &mut graph)?;
+        Ok(None)
     }
-    Ok(graph)
+
+    /// The vertices of a row are kept even if it gives no edge.
+    fn add_edge(&self, row: TextRow, graph: &mut ImportedGraph) -> Parsed<()> {
+        let span = row.span();
+        let customer = graph
+            .customers
+            .find_or_add(name(row, self.columns.customer, "customer")?, &span)?;
+        let item = graph
+            .items
+            .find_or_add(name(row, self.columns.item, "item")?, &span)?;
+        self.add_stock(row, if self.reading.swap { customer } else { item }, graph)?;
+        if self
+            .columns
+            .bids
+            .map(|column| row.cell(column))
+            .is_some_and(|bid| is_no(bid) || is_blank(bid))
+        {
+            graph
+                .left_out
+                .line(row.line(), "the bid is a no, a conflict or missing");
+            return Ok(());
+        }
+        let p = self.value(row, self.columns.p, |cell| match outcome(cell) {
+            Some(is_yes) if !self.p_in_percent => Ok(f64::from(is_yes)),
+            _ => self.numbers.chance(cell, self.p_in_percent, &span),
+        })?;
+        // Where nothing was sold, a log need not say for how much.
+        let weight_column = self
+            .columns
+            .weight
+            .filter(|&column| p != Some(0.0) || !is_blank(row.cell(column)));
+        let w = self.value(row, weight_column, |cell| self.numbers.weight(cell, &span))?;
+        let (Some(p), Some(w)) = (p, w) else {
+            graph
+                .left_out
+                .line(row.line(), "a value is missing (--skip-missing)");
+            return Ok(());
+        };
+        graph.add(
+            ImportedEdge {
+                customer,
+                item,
+                p,
+                w,
+            },
+            row.line(),
+            &span,
+        )
+    }
+
+    /// A chance or a weight, which is 1 if it has no column. `None` if it is missing, and may be.
+    fn value(
+        &self,
+        row: TextRow,
+        column: Option<usize>,
+        read: impl Fn(&str) -> Parsed<f64>,
+    ) -> Parsed<Option<f64>> {
+        let Some(column) = column else {
+            return Ok(Some(1.0));
+        };
+        match row.cell(column) {
+            cell if !is_blank(cell) => read(cell)
+                .map(Some)
+                .map_err(|fault| row.narrow(column, fault)),
+            _ if self.reading.skip_missing => Ok(None),
+            _ => Err(row.fault(format!(
+                "column {} has no value here. Fill it in, or leave such rows out with \
+                     --skip-missing.",
+                column + 1
+            ))),
+        }
+    }
+
+    fn add_stock(&self, row: TextRow, item: u32, graph: &mut ImportedGraph) -> Parsed<()> {
+        let Some(column) = self
+            .columns
+            .stock
+            .filter(|&column| !is_blank(row.cell(column)))
+        else {
+            return Ok(());
+        };
+        let cell = row.cell(column);
+        let fault = |message: String| row.narrow(column, row.fault(message));
+        let number = self.numbers.read(cell, &row.span()).ok();
+        let Some(stock) = number.filter(|number| {
+            number.fract() == 0.0 && (1.0..=limits::STOCK as f64).contains(number)
+        }) else {
+            return Err(fault(format!(
+                "{} is no stock. Write a whole number from 1 to {}.",
+                quoted(cell),
+                thousands(limits::STOCK)
+            )));
+        };
+        let (item, stock) = (item as usize, stock as usize);
+        graph.stocks.resize(graph.stocks.len().max(item + 1), None);
+        match graph.stocks[item].replace(stock) {
+            Some(earlier) if earlier != stock => Err(fault(format!(
+                "an earlier row gives this item a stock of {earlier}. Make them agree, or leave \
+                 this cell empty."
+            ))),
+            _ => Ok(()),
+        }
+    }
 }
 
 fn is_cut_short(row: TextRow, cells_needed: usize) -> bool {
@@ -75,35 +245,6 @@ fn is_cut_short(row: TextRow, cells_needed: usize) -> bool {
     row.len() < cells_needed || !row.raw().ends_with('\n')
 }
 
-struct EdgeReader {
-    columns: EdgeColumns,
-    numbers: NumberReader,
-    p_in_percent: bool,
-}
-
-impl EdgeReader {
-    fn add_edge(&self, row: TextRow, graph: &mut ImportedGraph) -> Parsed<()> {
-        let span = row.span();
-        let customer_name = name(row, self.columns.customer, "customer")?;
-        let customer = graph.customers.find_or_add(customer_name, &span)?;
-        let item_name = name(row, self.columns.item, "item")?;
-        let item = graph.items.find_or_add(item_name, &span)?;
-        let p = value(row, self.columns.p, |cell| {
-            self.numbers.chance(cell, self.p_in_percent, &span)
-        })?;
-        let w = value(row, self.columns.weight, |cell| {
-            self.numbers.weight(cell, &span)
-        })?;
-        graph.add(ImportedEdge {
-            customer,
-            item,
-            p,
-            w,
-            line_start: span.start,
-        })
-    }
-}
-
 fn name<'a>(row: TextRow<'a>, column: usize, side: &str) -> Parsed<&'a str> {
     match row.cell(column) {
         "" => Err(row.fault(format!(
@@ -111,13 +252,5 @@ fn name<'a>(row: TextRow<'a>, column: usize, side: &str) -> Parsed<&'a str> {
             column + 1
         ))),
         name => Ok(name),
-    }
-}
-
-/// A chance or a weight, which is 1 if it has no column.
-fn value(row: TextRow, column: Option<usize>, read: impl Fn(&str) -> Parsed<f64>) -> Parsed<f64> {
-    match column {
-        Some(column) => read(row.cell(column)).map_err(|fault| row.narrow(column, fault)),
-        None => Ok(1.0),
     }
 }

@@ -1,5 +1,7 @@
 //! What a column's heading says about the column.
 
+use super::topics::{Topic, is_an_id, topic};
+
 /// A longer cell is prose, and the rest of it is not looked at.
 const MOST_WORDS: usize = 8;
 /// Without this, "paid" would be the id of a "pa".
@@ -74,13 +76,17 @@ pub fn named_role(cell: &str) -> Option<NamedRole> {
     None
 }
 
+/// Whether it is unlikely to be the name of a customer or an item.
 pub fn is_heading(cell: &str) -> bool {
     let words = words(cell);
     let is_neutral = |word: &String| NEUTRAL_WORDS.contains(&word.as_str());
-    named_role(cell).is_some() || (!words.is_empty() && words.iter().all(is_neutral))
+    let is_no_name = is_an_id(cell) || matches!(topic(cell), Some(Topic::Moment | Topic::Amount));
+    named_role(cell).is_some()
+        || (is_no_name && cell.len() > 1)
+        || (!words.is_empty() && words.iter().all(is_neutral))
 }
 
-fn words(cell: &str) -> Vec<String> {
+pub fn words(cell: &str) -> Vec<String> {
     cell.to_lowercase()
         .split(|c: char| !c.is_alphanumeric())
         .filter(|word| !word.is_empty())

@@ -1,108 +1,41 @@
 //! Delimited text with a row for each customer and a column for each item.
 
-use std::ops::Range;
-
-use super::delimited::{TextRow, commonest};
-use super::graph::{ImportedEdge, ImportedGraph, VALUES_ARE_WEIGHTS, Vertices};
-use super::headings::{Role, named_role};
-use super::numbers::{NumberReader, is_blank, is_word};
-use super::reading::{Delimiter, Reading};
+use super::cells::{is_answer, is_no};
+use super::delimited::TextRow;
+use super::edges::ImportedEdge;
+use super::graph::{ImportedGraph, VALUES_ARE_WEIGHTS, Vertices};
+use super::matrix_shape::MatrixShape;
+use super::numbers::{NumberReader, is_blank, is_number};
+use super::reading::Reading;
 use super::structure::Structure;
 use crate::scenario::fault::{Fault, Parsed};
-use crate::text::{keyword, quoted};
+use crate::text::quoted;
 
-const TOTAL_LABELS: [&str; 4] = ["total", "totals", "grand-total", "sum"];
-
-/// Where a matrix keeps its names, values and totals.
-struct MatrixShape {
-    /// How many cells a row of the body has.
-    columns: usize,
-    /// R writes no cell above the rows' names, so each heading is one place to the left.
-    lacks_corner: bool,
-    has_row_names: bool,
-    has_totals_column: bool,
-}
-
-impl MatrixShape {
-    fn of(structure: &Structure) -> Self {
-        let body = &structure.body;
-        let usual_length = commonest(body.iter().map(|row| row.len()));
-        let first_column_has_words = structure.column(0).any(is_word);
-        let Some(header) = structure.header else {
-            return Self {
-                columns: usual_length,
-                lacks_corner: false,
-                has_row_names: first_column_has_words,
-                has_totals_column: false,
-            };
-        };
-        let corner = header.cell(0);
-        let widest = body.iter().map(|row| row.width()).max().unwrap_or(0);
-        let is_one_short = header.width() + 1 == widest && header.len() + 1 == usual_length;
-        let lacks_corner = !corner.is_empty() && is_one_short;
-        let corner_is_no_item = corner.is_empty() || named_role(corner).is_some();
-        let columns = header.width() + usize::from(lacks_corner);
-        let last_heading = header.cell(header.width().saturating_sub(1));
-        Self {
-            columns,
-            lacks_corner,
-            has_row_names: lacks_corner || corner_is_no_item || first_column_has_words,
-            has_totals_column: columns > 2 && is_total(last_heading),
-        }
-    }
-
-    fn value_columns(&self) -> Range<usize> {
-        let first = usize::from(self.has_row_names);
-        let end = self.columns - usize::from(self.has_totals_column);
-        first..end
-    }
-}
-
-pub fn read(
-    structure: &Structure,
-    delimiter: Delimiter,
-    reading: &Reading,
-) -> Parsed<ImportedGraph> {
-    let mut graph = ImportedGraph::new(format!("a matrix with {}", delimiter.label()));
+pub fn read(structure: &Structure, reading: &Reading, graph: &mut ImportedGraph) -> Parsed<()> {
+    graph.form = format!("a matrix with {}", structure.delimiter.label());
+    graph.is_matrix = true;
     let Some(top) = structure.top_row() else {
-        return Ok(graph);
+        return Ok(());
     };
-    let shape = MatrixShape::of(structure);
-    let corner_role = named_role(structure.heading(0));
-    let corner_says_items =
-        corner_role.is_some_and(|named| named.role == Role::Item && named.is_exact);
-    graph.rows_are_items = corner_says_items && !shape.lacks_corner;
+    let mut shape = MatrixShape::find(structure, reading, graph)?;
+    let mut numbers = NumberReader::new(reading, structure.delimiter);
+    numbers.learn(shape.cells());
+    shape.leave_out_totals(structure, &numbers, reading, graph)?;
+    let holds_marks = shape.cells().all(|cell| is_answer(cell) || is_blank(cell));
     graph.has_p = reading.values_are_p;
-    graph.has_w = !reading.values_are_p && !reading.ignore_values;
-    record_assumptions(&mut graph, &shape, reading);
+    graph.has_w = !reading.values_are_p && !reading.ignore_values && !holds_marks;
+    record_assumptions(graph, &shape, reading);
 
-    for (index, column) in shape.value_columns().enumerate() {
+    for (index, &column) in shape.columns.iter().enumerate() {
         let name = match structure.header {
-            Some(header) if shape.lacks_corner => header.cell(column - 1).to_owned(),
-            Some(header) => header.cell(column).to_owned(),
+            Some(_) => structure.heading(column).to_owned(),
             None => format!("u{}", index + 1),
         };
         add_name(&mut graph.items, &name, top, "column")?;
     }
-
-    let first_value = shape.value_columns().start;
-    let values = structure
-        .body
-        .iter()
-        .flat_map(|row| row.cells().skip(first_value));
-    let numbers = NumberReader::for_cells(values, reading.decimal, delimiter);
-    for (index, &row) in structure.body.iter().enumerate() {
-        let is_short = row.len() < shape.columns;
-        if row.is_last() && is_short && reading.partial {
-            graph.assume(format!("line {} is cut short, and left out", row.line()));
-            break;
-        }
-        if row.is_last() && index > 0 && is_total(row.cell(0)) {
-            graph.assume(format!("line {} holds totals, and is left out", row.line()));
-            break;
-        }
-        if is_short || row.width() > shape.columns {
-            return Err(wrong_length(row, shape.columns));
+    for (index, &row) in shape.rows.iter().enumerate() {
+        if row.len() < shape.length || row.width() > shape.length {
+            return Err(wrong_length(row, shape.length));
         }
         let name = if shape.has_row_names {
             row.cell(0).to_owned()
@@ -110,25 +43,25 @@ pub fn read(
             format!("v{}", index + 1)
         };
         let customer = add_name(&mut graph.customers, &name, row, "row")?;
-        add_edges(&mut graph, customer, row, &shape, &numbers)?;
+        add_edges(graph, customer, row, &shape, &numbers)?;
     }
-    Ok(graph)
+    Ok(())
 }
 
 fn record_assumptions(graph: &mut ImportedGraph, shape: &MatrixShape, reading: &Reading) {
-    if shape.has_totals_column {
-        graph.assume("the last column holds totals, and is left out");
-    }
-    let rows_are = if graph.rows_are_items == reading.swap {
-        "customers"
+    let (rows_are, flag) = if graph.rows_are_items == reading.swap {
+        ("customers", "--swap")
     } else {
-        "items"
+        ("items", "--format matrix --customer-column 1")
     };
+    let flag = if reading.swap { "--swap" } else { flag };
     graph.assume(format!(
-        "the rows are the {rows_are} (--swap), and a 0 or an empty cell is no edge"
+        "the rows are the {rows_are} ({flag}), and a 0, a no or an empty cell is no edge"
     ));
-    if !shape.has_row_names {
-        graph.assume("the first column holds values, not names");
+    if !shape.has_row_names && !reading.no_row_names {
+        graph.assume(
+            "the first column holds values, not names (--format matrix --customer-column 1)",
+        );
     }
     if graph.has_w {
         graph.assume(VALUES_ARE_WEIGHTS);
@@ -143,10 +76,10 @@ fn add_edges(
     numbers: &NumberReader,
 ) -> Parsed<()> {
     let span = row.span();
-    for (item, column) in shape.value_columns().enumerate() {
+    for (item, &column) in shape.columns.iter().enumerate() {
         let cell = row.cell(column);
         // Most cells of a large matrix are 0, and are not worth parsing.
-        if is_blank(cell) || cell == "0" {
+        if cell == "0" || is_blank(cell) || is_no(cell) {
             continue;
         }
         let value = if graph.has_p {
@@ -157,18 +90,32 @@ fn add_edges(
             // With the values ignored, any mark but a zero is an edge.
             Ok(numbers.read(cell, &span).unwrap_or(1.0))
         };
-        let value = value.map_err(|fault| row.narrow(column, fault))?;
+        let value =
+            value.map_err(|fault| row.narrow(column, with_advice_on_words(fault, cell, column)))?;
         if value != 0.0 {
-            graph.add(ImportedEdge {
+            let edge = ImportedEdge {
                 customer,
                 item: item as u32,
                 p: if graph.has_p { value } else { 1.0 },
                 w: if graph.has_w { value } else { 1.0 },
-                line_start: span.start,
-            })?;
+            };
+            graph.add(edge, row.line(), &span)?;
         }
     }
     Ok(())
+}
+
+/// Dropping the values would make an edge of a remark, so that is no advice here.
+fn with_advice_on_words(fault: Fault, cell: &str, column: usize) -> Fault {
+    if is_number(cell) || is_answer(cell) {
+        return fault;
+    }
+    let message = format!(
+        "{} is not a number. Correct it; if this column is no item, use --ignore-column {}.",
+        quoted(cell),
+        column + 1
+    );
+    Fault::new(fault.span, message)
 }
 
 fn wrong_length(row: TextRow, columns: usize) -> Fault {
@@ -181,11 +128,6 @@ fn wrong_length(row: TextRow, columns: usize) -> Fault {
     row.fault(format!(
         "this row has {length} columns, and the matrix {columns}. {advice}."
     ))
-}
-
-fn is_total(label: &str) -> bool {
-    let word = keyword(label.trim_end_matches(':'));
-    TOTAL_LABELS.contains(&word.as_str())
 }
 
 fn add_name(side: &mut Vertices, name: &str, row: TextRow, what: &str) -> Parsed<u32> {

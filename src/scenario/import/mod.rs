@@ -1,34 +1,52 @@
 //! Graphs as people save them, turned into scenarios.
 //!
-//! `numbered` reads Matrix Market and KONECT. Any other file is split into cells by `delimited`,
-//! sorted into titles, header and body by `structure`, and read by `edge_list` or `matrix`.
+//! `formats` picks a reader. `numbered` reads Matrix Market and KONECT. Any other file is split
+//! into
+//! cells by `delimited`, sorted into titles, header and body by `structure`, and read by
+//! `edge_list`
+//! or `matrix`.
+//!
+//! A flag outranks what a header or a format says, and that outranks position. A guess needs
+//! evidence, and goes into the report. Where two readings are plausible, the import stops.
 
+mod cells;
 mod columns;
 mod delimited;
+mod delimiters;
 mod edge_list;
+mod edges;
+mod foreign;
+mod format_guess;
+mod formats;
 mod graph;
+mod header_guess;
 mod headings;
+mod left_out;
 mod matrix;
+mod matrix_shape;
 mod numbered;
 mod numbers;
 mod order;
+mod parts;
 mod preamble;
-mod reading;
+pub(super) mod reading;
+mod report;
 mod structure;
 #[cfg(test)]
 mod tests;
+mod topics;
+mod totals;
 
-pub use reading::{GraphFormat, Reading};
+pub use parts::Parts;
+pub use reading::Reading;
 
-use self::delimited::DelimitedText;
 use self::graph::ImportedGraph;
-use self::structure::Structure;
-use super::draft::{Draft, DraftCustomer, DraftEdge, Schedule};
-use super::fault::{Fault, Parsed};
+use super::draft::{self, Draft, DraftCustomer, DraftEdge, DraftPhase, DraftShare, Schedule};
 use super::{Overrides, Scenario, Source};
 use crate::error::{Error, Result};
 use crate::model::ArrivalModel;
-use crate::text::{self, count, quoted};
+use crate::progress::Watch;
+use crate::text;
 
 /// What a market needs and a graph leaves open.
 #[derive(Default)]
@@ -38,134 +56,84 @@ pub struct MarketOptions {
     pub patience: Option<String>,
     pub model: Option<ArrivalModel>,
     pub horizon: Option<usize>,
+    /// Whether each type's share of the arrivals is its share of the rows.
+    pub mix_from_rows: bool,
     /// Customer names, one to a line.
     pub order: Option<Source>,
 }
 
 pub struct Imported {
     pub text: String,
-    /// What was read and what was assumed, a line each.
+    /// What was read, left out and assumed, a line each.
     pub report: Vec<String>,
 }
 
-pub fn import(source: &Source, reading: &Reading, options: &MarketOptions) -> Result<Imported> {
-    let mut graph = read_graph(source, reading).map_err(|fault| source.explain(&fault))?;
+pub fn import(
+    file: Parts,
+    reading: &Reading,
+    options: &MarketOptions,
+    watch: &Watch,
+) -> Result<Imported> {
+    let (mut graph, source) = formats::read(file, reading, watch)?;
     if graph.rows_are_items != reading.swap {
         graph.swap_sides();
     }
-    let types = graph.customers.names.len();
-    let horizon = options.horizon.unwrap_or(types);
-    let assumptions = list_assumptions(source, &graph, options, horizon);
-
-    let arrivals = if let Some(names) = &options.order {
-        let order =
-            order::read(&names.text, &graph.customers).map_err(|fault| names.explain(&fault))?;
-        Schedule::Order(order)
-    } else {
-        let model = options.model.unwrap_or(ArrivalModel::Iid);
-        Schedule::plain(model, types, horizon)
-    };
-    graph
-        .edges
-        .sort_unstable_by_key(|edge| (edge.customer, edge.item));
-    let customers = draft_customers(&graph, options);
+    let report = report::lines(&source, &graph, reading, options);
+    let stock = |item: usize| graph.stocks.get(item).copied().flatten().unwrap_or(1);
     let draft = Draft {
-        stocks: Vec::new(),
         title: source.stem(),
         about: "An imported graph.".into(),
-        items: graph.items.names,
-        customers,
-        arrivals,
+        stocks: (0..graph.items.names.len()).map(stock).collect(),
+        customers: draft_customers(&graph, options),
+        arrivals: draft_arrivals(&graph, options)?,
+        items: std::mem::take(&mut graph.items.names),
     };
-    let (text, scenario) = draft.finish()?;
-
-    let mut report = vec![format!(
-        "read {} as {}: {}, {}, {}",
-        source.name,
-        graph.form,
-        count(types, "customer"),
-        count(scenario.instance.items.len(), "item"),
-        count(scenario.instance.edge_count(), "edge"),
-    )];
-    for assumption in assumptions {
-        report.push(format!("assumed: {assumption}"));
-    }
+    drop(graph);
+    let (text, _) = draft.finish()?;
     Ok(Imported { text, report })
 }
 
-fn read_graph(source: &Source, reading: &Reading) -> Parsed<ImportedGraph> {
-    let skipped = source.text.split_inclusive('\n').take(reading.skip);
-    let start: usize = skipped.map(str::len).sum();
-    let format = reading
-        .format
-        .or_else(|| preamble::recognise(source, start));
-    let mut graph = match format {
-        Some(format @ (GraphFormat::Mtx | GraphFormat::Konect)) => {
-            numbered::read(source, start, format, reading)?
-        }
-        _ => read_delimited(source, start, format, reading)?,
-    };
-    if graph.customers.names.is_empty() || graph.items.names.is_empty() {
-        let message = "there is no graph here. Each row should name a customer and an item.";
-        return Err(Fault::new(start..start, message));
+fn draft_arrivals(graph: &ImportedGraph, options: &MarketOptions) -> Result<Schedule> {
+    if let Some(names) = &options.order {
+        let order =
+            order::read(&names.text, &graph.customers).map_err(|fault| names.explain(&fault))?;
+        return Ok(Schedule::Order(order));
     }
-    graph.merge_duplicates(source, reading.duplicates)?;
-    Ok(graph)
-}
-
-fn read_delimited(
-    source: &Source,
-    start: usize,
-    format: Option<GraphFormat>,
-    reading: &Reading,
-) -> Parsed<ImportedGraph> {
-    let text = DelimitedText::read(source, start, reading)?;
-    let structure = Structure::find(&text, format, reading)?;
-    let mut graph = if structure.is_matrix {
-        matrix::read(&structure, text.delimiter, reading)?
-    } else {
-        edge_list::read(&structure, text.delimiter, reading)?
-    };
-    graph.assumptions = [structure.assumptions, graph.assumptions].concat();
-    Ok(graph)
-}
-
-/// What was assumed in reading the graph, and then in making a market of it.
-fn list_assumptions(
-    source: &Source,
-    graph: &ImportedGraph,
-    options: &MarketOptions,
-    horizon: usize,
-) -> Vec<String> {
-    let mut assumptions = graph.assumptions.clone();
-    for side in [&graph.customers, &graph.items] {
-        if let Some((one, other)) = side.differing_only_in_case() {
-            let both = format!("{} and {}", quoted(one), quoted(other));
-            assumptions.push(format!("{both} are different, since letter case counts"));
-        }
+    let types = graph.customers.names.len();
+    let horizon = options.horizon.unwrap_or(types);
+    let model = options.model.unwrap_or(ArrivalModel::Iid);
+    if !options.mix_from_rows {
+        return Ok(Schedule::plain(model, types, horizon));
     }
-    if source.is_windows_1252 {
-        assumptions.push("the text is Windows-1252; if names look wrong, save it as UTF-8".into());
-    }
-    if graph.has_p && options.p.is_some() {
-        assumptions.push("--p replaces the file's probabilities".into());
-    }
-    if !graph.has_p && options.p.is_none() {
-        assumptions.push("every offer is accepted (--p changes that)".into());
-    }
-    if !graph.has_w {
-        assumptions.push("every weight is 1".into());
-    }
-    if options.patience.is_none() {
-        assumptions.push("a patience of 1 (--patience)".into());
-    }
-    if options.order.is_none() && options.model.is_none() {
-        let arrivals = count(horizon, "arrival");
-        assumptions.push(format!(
-            "{arrivals}, uniform IID (--model, --horizon, --order)"
+    let all_rows = graph.edges.rows();
+    if graph.is_matrix || all_rows == 0 {
+        return Err(Error::input(
+            "--mix rows counts each type's rows in a list of edges, and this file has none. \
+             Leave it out.",
         ));
     }
-    assumptions
+    let mut rows = vec![0; types];
+    for merged in &graph.edges.list {
+        rows[merged.edge.customer as usize] += merged.rows;
+    }
+    let share = |(customer, own): (usize, u32)| DraftShare {
+        customer,
+        share: draft::string(&format!("{own}/{all_rows}")),
+    };
+    let phase = DraftPhase {
+        length: horizon,
+        mix: rows
+            .into_iter()
+            .enumerate()
+            .filter(|&(_, own)| own > 0)
+            .map(share)
+            .collect(),
+    };
+    Ok(if model == ArrivalModel::Prophet {
+        Schedule::Phases(vec![phase])
+    } else {
+        Schedule::Iid(phase)
+    })
 }
 
 fn draft_customers(graph: &ImportedGraph, options: &MarketOptions) -> Vec<DraftCustomer> {
@@ -179,13 +147,16 @@ fn draft_customers(graph: &ImportedGraph, options: &MarketOptions) -> Vec<DraftC
         });
     }
     // A chance of 0 in the file is no edge, even where `--p` replaces the chances.
-    for edge in graph.edges.iter().filter(|edge| edge.p > 0.0) {
+    for edge in graph.edges.present() {
         let customer = &mut customers[edge.customer as usize];
         customer.edges.push(DraftEdge {
             item: edge.item as usize,
             p: options.p.unwrap_or(edge.p),
             w: edge.w,
         });
+    }
+    for customer in &mut customers {
+        customer.edges.sort_unstable_by_key(|edge| edge.item);
     }
     customers
 }

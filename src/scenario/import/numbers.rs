@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use super::reading::{Decimal, Delimiter};
+use super::reading::{Decimal, Delimiter, Reading};
 use crate::model::limits;
 use crate::scenario::fault::{Fault, Parsed};
 use crate::scenario::syntax::{parse_number, without_negative_zero};
@@ -90,34 +90,49 @@ fn evident_decimal<'a>(cells: impl Iterator<Item = &'a str>) -> Option<Decimal> 
 }
 
 /// Reads one file's values, which share a decimal mark.
-pub struct NumberReader {
+pub struct NumberReader<'a> {
+    reading: &'a Reading,
     /// The mark, where the flag or the file settles it.
     decimal: Option<Decimal>,
-    is_set_by_flag: bool,
-    /// Spreadsheets part cells with semicolons where the comma is the decimal mark.
-    has_semicolons: bool,
+    pub delimiter: Delimiter,
+    /// The reading of a cell such as `1.200`, if there was one before the mark was settled.
+    assumed: Option<Decimal>,
 }
 
-impl NumberReader {
-    pub fn new(flag: Option<Decimal>) -> Self {
+impl<'a> NumberReader<'a> {
+    pub fn new(reading: &'a Reading, delimiter: Delimiter) -> Self {
         Self {
-            decimal: flag,
-            is_set_by_flag: flag.is_some(),
-            has_semicolons: false,
+            reading,
+            decimal: reading.decimal,
+            delimiter,
+            assumed: None,
         }
     }
 
-    /// Without a flag, takes the mark from the cells that are to be read.
-    pub fn for_cells<'a>(
-        cells: impl Iterator<Item = &'a str>,
-        flag: Option<Decimal>,
-        delimiter: Delimiter,
-    ) -> Self {
-        Self {
-            decimal: flag.or_else(|| evident_decimal(cells)),
-            is_set_by_flag: flag.is_some(),
-            has_semicolons: delimiter == Delimiter::Semicolon,
+    /// Without a flag, takes the mark from the cells that are about to be read. False if they show
+    /// that earlier ones were misread.
+    pub fn learn<'c>(&mut self, cells: impl Iterator<Item = &'c str> + Clone) -> bool {
+        if self.decimal.is_some() {
+            return true;
         }
+        self.decimal = evident_decimal(cells.clone());
+        if let Some(decimal) = self.decimal {
+            return self.assumed.is_none_or(|assumed| assumed == decimal);
+        }
+        let is_in_doubt = |cell: &&str| {
+            cell.contains([',', '.'])
+                && value(cell, Decimal::Point)
+                    .and(value(cell, Decimal::Comma))
+                    .is_some()
+        };
+        if let Some(cell) = cells.into_iter().find(is_in_doubt) {
+            self.assumed = Some(if cell.contains(',') {
+                Decimal::Comma
+            } else {
+                Decimal::Point
+            });
+        }
+        true
     }
 
     pub fn read(&self, cell: &str, span: &Range<usize>) -> Parsed<f64> {
@@ -133,18 +148,17 @@ impl NumberReader {
         {
             return Ok(number);
         }
+        let advice = self.reading.how_to_drop_values();
         if is_blank(cell) {
-            return Err("a value is missing here. Fill it in, or use --ignore-values.".into());
+            return Err(format!("a value is missing here. Fill it in, or {advice}."));
         }
         let with_point = value(cell, Decimal::Point);
         let with_comma = value(cell, Decimal::Comma);
         let Some(number) = with_point.or(with_comma) else {
             let shown = quoted(cell);
-            return Err(format!(
-                "{shown} is not a number. Correct it, or use --ignore-values."
-            ));
+            return Err(format!("{shown} is not a number. Correct it, or {advice}."));
         };
-        if self.is_set_by_flag {
+        if self.reading.decimal.is_some() {
             let shown = quoted(cell);
             return Err(format!(
                 "{shown} does not have the mark that --decimal names."
@@ -155,7 +169,8 @@ impl NumberReader {
             && let Some(comma) = with_comma
             && cell.contains(',')
         {
-            if self.has_semicolons {
+            // Spreadsheets part cells with semicolons where the comma is the decimal mark.
+            if self.delimiter == Delimiter::Semicolon {
                 return Ok(comma);
             }
             return Err(format!(
@@ -176,8 +191,11 @@ impl NumberReader {
         } else {
             return Ok(w);
         };
-        let advice = "--ignore-values keeps the edges and drops the values";
-        let message = format!("{} {why}. {advice}.", quoted(cell));
+        let advice = self.reading.how_to_drop_values();
+        let message = format!(
+            "{} {why}. To keep the edges without their values, {advice}.",
+            quoted(cell)
+        );
         Err(Fault::new(span.clone(), message))
     }
 
@@ -192,9 +210,10 @@ impl NumberReader {
             return Ok(p);
         }
         let message = format!(
-            "{} is not a probability from 0 to 1. Write a percentage as 50%; \
-             or read the column with --weight-column, or use --ignore-values.",
-            quoted(cell)
+            "{} is not a probability from 0 to 1. Write a percentage as 50%; if these are \
+             weights, {}.",
+            quoted(cell),
+            self.reading.how_to_read_as_weights()
         );
         Err(Fault::new(span.clone(), message))
     }

@@ -1,6 +1,7 @@
 //! The top of a Matrix Market or KONECT file: its banner, and the sizes that it states.
 
 use std::ops::Range;
+use std::path::Path;
 
 use super::graph::{SIDE_LIMIT, past_limit};
 use super::reading::GraphFormat;
@@ -15,6 +16,7 @@ const BANNER_WORDS: usize = 8;
 pub struct FileLine<'a> {
     text: &'a str,
     pub span: Range<usize>,
+    pub number: usize,
 }
 
 impl<'a> FileLine<'a> {
@@ -51,27 +53,58 @@ impl<'a> FileLine<'a> {
 /// The lines from `start` on that hold something.
 pub fn lines(source: &Source, start: usize) -> impl Iterator<Item = FileLine<'_>> + Clone {
     let mut line_start = start;
-    let all = source.text[start..].split_inclusive('\n').map(move |raw| {
+    let numbered = source.text[start..]
+        .split_inclusive('\n')
+        .zip(source.line_number(start)..);
+    let all = numbered.map(move |(raw, number)| {
         let span = line_start..line_start + raw.len();
         line_start = span.end;
         FileLine {
             text: raw.trim(),
             span,
+            number,
         }
     });
     all.filter(|line| !line.text.is_empty())
 }
 
 pub fn recognise(source: &Source, start: usize) -> Option<GraphFormat> {
-    let banner = lines(source, start).next()?;
-    if !banner.text.starts_with('%') {
-        return None;
+    let banner = lines(source, start)
+        .next()
+        .filter(|line| line.text.starts_with('%'));
+    let first_word = banner
+        .and_then(|banner| banner.words().next())
+        .map(str::to_lowercase);
+    match first_word.as_deref() {
+        Some("matrixmarket") => Some(GraphFormat::Mtx),
+        Some("bip" | "sym" | "asym") => Some(GraphFormat::Konect),
+        _ => {
+            let is_called_mtx = Path::new(&source.name)
+                .extension()
+                .is_some_and(|ending| ending.eq_ignore_ascii_case("mtx"));
+            let (stated, found) = bare_entries(source, start).filter(|_| is_called_mtx)?;
+            (stated >= found).then_some(GraphFormat::Mtx)
+        }
     }
-    let first_word = banner.words().next()?.to_lowercase();
-    match first_word.as_str() {
-        "matrixmarket" => Some(GraphFormat::Mtx),
-        "bip" | "sym" | "asym" => Some(GraphFormat::Konect),
-        _ => None,
+}
+
+/// If the first line could be the sizes of a matrix that holds all the others: the entries that it
+/// states, and those that there are.
+pub fn bare_entries(source: &Source, start: usize) -> Option<(usize, usize)> {
+    let mut data = lines(source, start).filter(|line| !line.is_comment());
+    let sizes = data.next()?.sizes()?;
+    Some((sizes.third?, sizes.count_inside(data)?))
+}
+
+/// Without a banner, only a file's name can tell a line of sizes from an edge.
+pub fn refuse_bare_sizes(source: &Source, start: usize) -> Parsed<()> {
+    let first = lines(source, start).find(|line| !line.is_comment());
+    match (first, bare_entries(source, start)) {
+        (Some(line), Some((stated, found))) if stated == found && found > 1 => Err(line.fault(
+            "this could state the sizes of a Matrix Market file, or be the first edge. Say which \
+             with --format mtx or --format edges.",
+        )),
+        _ => Ok(()),
     }
 }
 
@@ -142,9 +175,18 @@ impl<'a> StatedSizes<'a> {
             Some(line) if is_mtx => line.sizes(),
             _ => None,
         };
-        // In the loose form, three numbers may be the first edge, unless they count the lines left.
-        let can_be_count =
-            |entries| is_strict || in_comment.is_none() || entries == data.clone().count() - 1;
+        let found = data.clone().count();
+        let comment_fits = in_comment
+            .as_ref()
+            .is_some_and(|stated| stated.first == found);
+        // Three numbers may be the first edge, unless they count and hold the lines that are left.
+        let can_be_sizes = |stated: &SizeLine| {
+            let is_borne_out =
+                stated.third.is_some() && stated.third == stated.count_inside(data.clone().skip(1));
+            is_borne_out
+                || (!comment_fits
+                    && (is_strict || in_comment.is_none() || stated.third == Some(found - 1)))
+        };
 
         let sizes = if let Some(stated) = &in_data
             && banner.is_dense()
@@ -152,7 +194,7 @@ impl<'a> StatedSizes<'a> {
             stated.as_matrix_market(dense_entries(stated.first, stated.second, banner))
         } else if let Some(stated) = &in_data
             && let Some(entries) = stated.third
-            && can_be_count(entries)
+            && can_be_sizes(stated)
         {
             stated.as_matrix_market(entries)
         } else if let Some(stated) = &in_comment {
@@ -195,6 +237,23 @@ struct SizeLine<'a> {
 }
 
 impl<'a> SizeLine<'a> {
+    /// How many lines there are, if each is a cell of a matrix of these rows and columns.
+    fn count_inside<'b>(&self, entries: impl Iterator<Item = FileLine<'b>>) -> Option<usize> {
+        let mut count = 0;
+        for entry in entries {
+            let mut words = entry.words();
+            for most in [self.first, self.second] {
+                words
+                    .next()?
+                    .parse::<usize>()
+                    .ok()
+                    .filter(|number| (1..=most).contains(number))?;
+            }
+            count += 1;
+        }
+        Some(count)
+    }
+
     fn as_matrix_market(&self, entries: usize) -> StatedSizes<'a> {
         StatedSizes {
             line: self.line.clone(),

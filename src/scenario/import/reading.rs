@@ -1,6 +1,10 @@
 //! The flags that say how to read a graph. Doc comments here are also the text of `--help`.
 
+use std::ops::Range;
+
 use clap::{Args, ValueEnum};
+
+use crate::scenario::fault::{Fault, Parsed};
 
 /// How to read a graph.
 #[derive(Args, Clone, Debug, Default)]
@@ -22,6 +26,12 @@ pub struct Reading {
     /// The column of weights
     #[arg(long, value_name = "COLUMN")]
     pub weight_column: Option<String>,
+    /// The column of each item's stock
+    #[arg(long, value_name = "COLUMN")]
+    pub stock_column: Option<String>,
+    /// Leave this column out; may be repeated
+    #[arg(long, value_name = "COLUMN")]
+    pub ignore_column: Vec<String>,
     /// Exchange customers and items
     #[arg(long)]
     pub swap: bool,
@@ -40,6 +50,15 @@ pub struct Reading {
     /// The first row is data
     #[arg(long)]
     pub no_header: bool,
+    /// A matrix's first column holds values too
+    #[arg(long, conflicts_with_all = ["customer_column", "item_column"])]
+    pub no_row_names: bool,
+    /// What to do with a matrix's rows and columns that look like totals [default: guessed]
+    #[arg(long, ignore_case = true)]
+    pub totals: Option<Totals>,
+    /// Leave out the rows of a list that lack a value
+    #[arg(long, conflicts_with = "ignore_values")]
+    pub skip_missing: bool,
     /// Pass over this many lines at the top
     #[arg(
         long,
@@ -48,9 +67,9 @@ pub struct Reading {
         hide_default_value = true
     )]
     pub skip: usize,
-    /// What separates the columns [default: guessed]
-    #[arg(long, ignore_case = true)]
-    pub delimiter: Option<Delimiter>,
+    /// What separates the columns, or several with commas [default: guessed]
+    #[arg(long, ignore_case = true, value_delimiter = ',')]
+    pub delimiter: Vec<Delimiter>,
     /// The decimal mark [default: guessed]
     #[arg(long, ignore_case = true)]
     pub decimal: Option<Decimal>,
@@ -60,6 +79,51 @@ pub struct Reading {
     /// Keep the whole rows of a file that is cut short
     #[arg(long)]
     pub partial: bool,
+}
+
+impl Reading {
+    /// Each flag that gives a column a use, with what it was given.
+    pub fn column_flags(&self) -> [(&'static str, Option<&str>); 5] {
+        [
+            ("--customer-column", self.customer_column.as_deref()),
+            ("--item-column", self.item_column.as_deref()),
+            ("--p-column", self.p_column.as_deref()),
+            ("--weight-column", self.weight_column.as_deref()),
+            ("--stock-column", self.stock_column.as_deref()),
+        ]
+    }
+
+    /// Advice that the command line will accept beside the flags already given.
+    pub fn how_to_drop_values(&self) -> &'static str {
+        match (&self.p_column, &self.weight_column) {
+            (Some(_), Some(_)) => "leave out that column's flag",
+            (Some(_), None) => "use --ignore-values in place of --p-column",
+            (None, Some(_)) => "use --ignore-values in place of --weight-column",
+            _ if self.values_are_p => "use --ignore-values in place of --values-are-p",
+            _ if self.skip_missing => "use --ignore-values in place of --skip-missing",
+            _ => "use --ignore-values",
+        }
+    }
+
+    pub fn how_to_read_as_weights(&self) -> &'static str {
+        if self.p_column.is_some() {
+            "use --weight-column in place of --p-column"
+        } else if self.values_are_p {
+            "leave out --values-are-p"
+        } else {
+            "name the column with --weight-column"
+        }
+    }
+}
+
+/// A flag is obeyed or refused, never ignored. Each comes with whether it was given.
+pub fn refuse_flags(flags: &[(&str, bool)], form: &str, span: Range<usize>) -> Parsed<()> {
+    let Some((flag, _)) = flags.iter().find(|&&(_, is_given)| is_given) else {
+        return Ok(());
+    };
+    let message =
+        format!("{flag} does not apply to {form}. Leave it out, or give another --format.");
+    Err(Fault::new(span, message))
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -76,6 +140,8 @@ pub enum GraphFormat {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum Delimiter {
+    /// Two colons
+    DoubleColon,
     Tab,
     Semicolon,
     Pipe,
@@ -85,18 +151,21 @@ pub enum Delimiter {
 }
 
 impl Delimiter {
-    pub fn byte(self) -> u8 {
+    /// The mark in the file.
+    pub fn mark(self) -> &'static str {
         match self {
-            Self::Tab => b'\t',
-            Self::Semicolon => b';',
-            Self::Pipe => b'|',
-            Self::Comma => b',',
-            Self::Space => b' ',
+            Self::DoubleColon => "::",
+            Self::Tab => "\t",
+            Self::Semicolon => ";",
+            Self::Pipe => "|",
+            Self::Comma => ",",
+            Self::Space => " ",
         }
     }
 
     pub fn label(self) -> &'static str {
         match self {
+            Self::DoubleColon => "double colons",
             Self::Tab => "tabs",
             Self::Semicolon => "semicolons",
             Self::Pipe => "pipes",
@@ -120,4 +189,12 @@ pub enum Duplicates {
     Max,
     /// Add up the weights
     Sum,
+    /// The mean, which turns outcomes of 0 and 1 into a chance
+    Mean,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Totals {
+    Keep,
+    Drop,
 }

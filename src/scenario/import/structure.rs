@@ -1,62 +1,53 @@
 //! Works out what the rows of delimited text are: titles, comments, a header, and edges or a
 //! matrix.
 
-use std::collections::{HashMap, HashSet};
-
+use super::cells::could_number_rows;
 use super::delimited::{DelimitedText, TextRow, column_cells, commonest};
-use super::headings::{Role, has_digit, is_heading, named_role};
+use super::format_guess::guess_format;
+use super::graph::ImportedGraph;
+use super::header_guess::{looks_like_header, names_both_sides};
 use super::numbers::{is_number, is_word};
 use super::reading::{Delimiter, GraphFormat, Reading};
 use crate::scenario::fault::{Fault, Parsed};
-use crate::text::{count, quoted};
+use crate::text::{self, quoted};
 
+const COMMENTS: &str = "comments";
+pub const CUT_SHORT: &str = "cut short (--partial)";
 const COMMENT_MARKS: [char; 2] = ['#', '%'];
-// Guesses look at only so much of a large file.
-const SAMPLE_ROWS: usize = 2000;
-const SAMPLE_COLUMNS: usize = 64;
+/// The most of a heading that a message shows.
+const HEADING_WIDTH: usize = 30;
 /// How many rows at the top are searched for one that names both sides.
 const HEADER_SEARCH_ROWS: usize = 8;
-/// How many titles the report names one by one.
-const TITLES_LISTED: usize = 3;
-/// A header this long may be a matrix's, even though some of its items sound like headings.
-const LONG_HEADER: usize = 8;
-/// With fewer rows, names that come only once are no surprise.
-const ROWS_TO_EXPECT_REPEATS: usize = 20;
-/// Above this share of its filled cells, a column counts as being of one kind.
-const MOSTLY_PERCENT: usize = 80;
 
 pub struct Structure<'a> {
     pub header: Option<TextRow<'a>>,
     pub body: Vec<TextRow<'a>>,
     pub is_matrix: bool,
-    pub assumptions: Vec<String>,
+    /// R writes no cell above the rows' names, so each heading is one place to the left.
+    pub lacks_corner: bool,
+    /// How many cells most rows have, empty ones too.
+    pub usual_length: usize,
+    pub delimiter: Delimiter,
 }
 
 impl<'a> Structure<'a> {
+    /// Tells the graph what it assumes and leaves out.
     pub fn find(
         text: &'a DelimitedText<'a>,
-        format: Option<GraphFormat>,
         reading: &Reading,
+        graph: &mut ImportedGraph,
     ) -> Parsed<Self> {
         let data_rows = text
             .rows()
             .filter(|&row| !starts_with_mark(row) && row.width() > 1);
-        let columns = commonest(data_rows.map(TextRow::len));
-        let rows: Vec<TextRow> = text
-            .rows()
-            .filter(|&row| !is_comment(row, columns))
-            .collect();
-        let comment_count = text.rows().count() - rows.len();
+        let usual_length = commonest(data_rows.map(TextRow::len));
+        let rows = without_comments(text, usual_length, graph);
 
         // Whatever stands above a row that names both sides is a title.
-        let sure_header = if reading.no_header {
-            None
-        } else {
-            find_sure_header(&rows, columns)
-        };
+        let sure_header = find_sure_header(&rows, usual_length).filter(|_| !reading.no_header);
         let title_count = sure_header.unwrap_or_else(|| {
             rows.iter()
-                .take_while(|&&row| is_title(row, text.delimiter, columns))
+                .take_while(|&&row| is_title(row, text.delimiter, usual_length))
                 .count()
         });
         let (titles, table) = rows.split_at(title_count);
@@ -66,36 +57,52 @@ impl<'a> Structure<'a> {
                            --delimiter says what parts them.";
             return Err(Fault::new(span, message));
         };
-        let mut assumptions = describe_rows_left_out(titles, comment_count);
+        for title in titles {
+            graph.left_out.line(title.line(), "a title");
+        }
 
-        let chosen_columns = chosen_columns(reading);
+        let chosen_columns: Vec<&str> = reading
+            .column_flags()
+            .iter()
+            .filter_map(|flag| flag.1)
+            .collect();
         let is_told = reading.header || reading.no_header;
         let has_header = if is_told {
             reading.header
         } else {
-            holds_any_name(first, &chosen_columns) || looks_like_header(first, rest)
+            holds_any_name(first, &chosen_columns)
+                || looks_like_header(first, rest).ok_or_else(|| {
+                    first.fault(
+                        "this row could be a header, since no other row has its names, or it \
+                             could be an edge. Say which with --header or --no-header.",
+                    )
+                })?
         };
         if !is_told && sure_header.is_none() {
-            assumptions.push(describe_first_row(first, has_header));
+            graph.assume(describe_first_row(first, has_header));
         }
         let header = has_header.then_some(first);
         let body = if has_header { rest } else { table };
 
-        let format = match format {
+        let format = match reading.format {
             Some(format) => format,
+            None if reading.no_row_names => GraphFormat::Matrix,
             None if !chosen_columns.is_empty() => GraphFormat::Edges,
             None => guess_format(header, body).ok_or_else(|| {
                 first.fault(
-                    "this could be a list of edges or a matrix. \
+                    "each row here could be one edge, or one customer with a column for each item. \
                      Say which with --format edges or --format matrix.",
                 )
             })?,
         };
+        let is_matrix = format == GraphFormat::Matrix;
         Ok(Self {
             header,
             body: body.to_vec(),
-            is_matrix: format == GraphFormat::Matrix,
-            assumptions,
+            is_matrix,
+            lacks_corner: header.is_some_and(|header| lacks_corner(header, body, is_matrix)),
+            usual_length,
+            delimiter: text.delimiter,
         })
     }
 
@@ -104,14 +111,92 @@ impl<'a> Structure<'a> {
         self.header.or(self.body.first().copied())
     }
 
-    /// Empty if there is no header.
-    pub fn heading(&self, column: usize) -> &'a str {
-        self.header.map_or("", |header| header.cell(column))
+    /// How many columns the header stands over.
+    pub fn headed_width(&self) -> Option<usize> {
+        Some(self.header?.width() + usize::from(self.lacks_corner))
     }
 
-    pub fn column(&self, column: usize) -> impl Iterator<Item = &'a str> {
+    /// Empty if there is none.
+    pub fn heading(&self, column: usize) -> &'a str {
+        let place = column.checked_sub(usize::from(self.lacks_corner));
+        self.header
+            .zip(place)
+            .map_or("", |(header, place)| header.cell(place))
+    }
+
+    pub fn column(&self, column: usize) -> impl Iterator<Item = &'a str> + Clone {
         column_cells(&self.body, column)
     }
+
+    pub fn label(&self, column: usize) -> String {
+        let number = column + 1;
+        match self.heading(column) {
+            "" => format!("column {number}"),
+            heading => format!("column {number} ({})", text::cut(heading, HEADING_WIDTH)),
+        }
+    }
+
+    /// The one of `count` columns that a flag names, by number or by heading.
+    pub fn find_column(&self, flag: &str, given: &str, count: usize) -> Parsed<usize> {
+        let by_number = given
+            .parse::<usize>()
+            .ok()
+            .filter(|number| (1..=count).contains(number));
+        let name = given.trim().to_lowercase();
+        let by_name = || (0..count).find(|&column| self.heading(column).to_lowercase() == name);
+        by_number
+            .map(|number| number - 1)
+            .or_else(by_name)
+            .ok_or_else(|| {
+                let hint = text::suggest(given, (0..count).map(|column| self.heading(column)));
+                self.fault(format!(
+                    "there is no column {} for {flag}.{hint} Give a name or a number from 1 to \
+                     {count}.",
+                    quoted(given)
+                ))
+            })
+    }
+
+    /// A fault of the table as a whole.
+    pub fn fault(&self, message: impl Into<String>) -> Fault {
+        Fault::new(self.top_span(), message)
+    }
+
+    pub fn top_span(&self) -> std::ops::Range<usize> {
+        self.top_row().map_or(0..0, TextRow::span)
+    }
+}
+
+/// A list's header that is one short may lack its last heading instead, so it needs R's other
+/// signs.
+fn lacks_corner(header: TextRow, body: &[TextRow], is_matrix: bool) -> bool {
+    let widest = body.iter().map(|row| row.width()).max().unwrap_or(0);
+    let usual_length = commonest(body.iter().map(|row| row.len()));
+    let is_one_short = header.width() + 1 == widest && header.len() + 1 == usual_length;
+    if !is_one_short || header.cell(0).is_empty() {
+        return false;
+    }
+    let looks_like_r = |row: &TextRow| {
+        row.raw().starts_with('"') || (is_word(row.cell(1)) && is_word(row.cell(2)))
+    };
+    is_matrix || (could_number_rows(column_cells(body, 0)) && body.iter().all(looks_like_r))
+}
+
+/// The rows that hold a table, or titles.
+pub fn without_comments<'a>(
+    text: &'a DelimitedText<'a>,
+    usual_length: usize,
+    graph: &mut ImportedGraph,
+) -> Vec<TextRow<'a>> {
+    let (comments, rows): (Vec<_>, Vec<_>) =
+        text.rows().partition(|&row| is_comment(row, usual_length));
+    for comment in comments {
+        graph.left_out.line(comment.line(), COMMENTS);
+    }
+    if let Some(line) = text.cut_line {
+        graph.left_out.line(line, CUT_SHORT);
+    }
+    rows
 }
 
 fn starts_with_mark(row: TextRow) -> bool {
@@ -139,49 +224,14 @@ fn is_title(row: TextRow, delimiter: Delimiter, columns: usize) -> bool {
     has_only_first_cell || is_prose
 }
 
-fn names_both_sides(row: TextRow) -> bool {
-    let names = |side: Role| {
-        let mut roles = row.cells().take(SAMPLE_COLUMNS).filter_map(named_role);
-        roles.any(|named| named.role == side)
-    };
-    names(Role::Customer) && names(Role::Item)
-}
-
 fn find_sure_header(rows: &[TextRow], columns: usize) -> Option<usize> {
     let mut top_rows = rows.iter().take(HEADER_SEARCH_ROWS);
     top_rows.position(|&row| names_both_sides(row) && row.len() >= columns)
 }
 
-/// The names and numbers given to `--customer-column` and its like.
-fn chosen_columns(reading: &Reading) -> Vec<&str> {
-    let flags = [
-        &reading.customer_column,
-        &reading.item_column,
-        &reading.p_column,
-        &reading.weight_column,
-    ];
-    flags.into_iter().filter_map(Option::as_deref).collect()
-}
-
 fn holds_any_name(row: TextRow, chosen_columns: &[&str]) -> bool {
     let mut names = chosen_columns.iter().filter(|column| !is_number(column));
     names.any(|name| row.cells().any(|cell| cell.eq_ignore_ascii_case(name)))
-}
-
-fn describe_rows_left_out(titles: &[TextRow], comment_count: usize) -> Vec<String> {
-    let mut lines = Vec::new();
-    for title in titles.iter().take(TITLES_LISTED) {
-        lines.push(format!("line {} is a title", title.line()));
-    }
-    if titles.len() > TITLES_LISTED {
-        let others = titles.len() - TITLES_LISTED;
-        lines.push(format!("so are the next {others} rows"));
-    }
-    if comment_count > 0 {
-        let comments = count(comment_count, "line");
-        lines.push(format!("{comments} with # or % hold comments"));
-    }
-    lines
 }
 
 fn describe_first_row(row: TextRow, is_header: bool) -> String {
@@ -192,141 +242,4 @@ fn describe_first_row(row: TextRow, is_header: bool) -> String {
     };
     let shown = quoted(row.raw().trim());
     format!("line {}, {shown}, is {taken_for}", row.line())
-}
-
-fn sample<'r, 'a>(rows: &'r [TextRow<'a>]) -> &'r [TextRow<'a>] {
-    &rows[..rows.len().min(SAMPLE_ROWS)]
-}
-
-/// A header holds words where the rows below hold numbers, or names that look unlike theirs and
-/// never come again.
-fn looks_like_header(first: TextRow, rest: &[TextRow]) -> bool {
-    let has_empty_corner = first.cell(0).is_empty() && first.width() > 1;
-    if names_both_sides(first) || has_empty_corner {
-        return true;
-    }
-    let recurs = |column| column_cells(rest, column).any(|cell| cell == first.cell(column));
-    let customer_recurs = recurs(0);
-    let item_recurs = recurs(1);
-    if customer_recurs && item_recurs {
-        return false;
-    }
-    let a_name_recurs = customer_recurs || item_recurs;
-
-    let is_word_above_numbers =
-        |column| is_word(first.cell(column)) && is_mostly(rest, column, is_number);
-    if (0..first.len().min(SAMPLE_COLUMNS)).any(is_word_above_numbers) {
-        // One mistyped number in a row whose names come again is an error, not a header.
-        return !a_name_recurs || first.cells().any(is_heading);
-    }
-    let starts_with_words = is_word(first.cell(0)) && is_word(first.cell(1));
-    if a_name_recurs || !starts_with_words || first.cells().any(is_number) {
-        return false;
-    }
-
-    let is_unlike_column = |column| {
-        let cell = first.cell(column);
-        is_heading(cell) || (!has_digit(cell) && is_mostly(rest, column, has_digit))
-    };
-    // A lone "p" or "w" is as likely to be a name.
-    let spells_out_role = |cell: &str| cell.len() > 1 && named_role(cell).is_some();
-    (is_unlike_column(0) && is_unlike_column(1))
-        || first.cells().any(spells_out_role)
-        || every_row_shares_a_name(rest)
-}
-
-fn is_mostly(rows: &[TextRow], column: usize, test: fn(&str) -> bool) -> bool {
-    let filled = column_cells(sample(rows), column).filter(|cell| !cell.is_empty());
-    let passing = filled.clone().filter(|cell| test(cell));
-    100 * passing.count() > MOSTLY_PERCENT * filled.count()
-}
-
-/// If so, a first row that shares no name with the others stands out.
-fn every_row_shares_a_name(rows: &[TextRow]) -> bool {
-    if rows.len() < ROWS_TO_EXPECT_REPEATS {
-        return false;
-    }
-    let mut customers: HashMap<&str, usize> = HashMap::new();
-    let mut items: HashMap<&str, usize> = HashMap::new();
-    for row in rows {
-        *customers.entry(row.cell(0)).or_default() += 1;
-        *items.entry(row.cell(1)).or_default() += 1;
-    }
-    rows.iter()
-        .all(|row| customers[row.cell(0)] > 1 || items[row.cell(1)] > 1)
-}
-
-/// What the rows below the header show of their format.
-struct BodyClues {
-    columns: usize,
-    /// A matrix names each row once.
-    first_column_repeats: bool,
-    /// Whole numbers there may be the ids of items.
-    second_column_is_whole: bool,
-}
-
-/// An edge list or a matrix; `None` if both readings make sense.
-fn guess_format(header: Option<TextRow>, body: &[TextRow]) -> Option<GraphFormat> {
-    let body = sample(body);
-    // Past its first column, a matrix holds only numbers.
-    let holds_words = |column| {
-        let words = column_cells(body, column).filter(|cell| is_word(cell));
-        2 * words.count() > body.len()
-    };
-    if holds_words(1) || holds_words(2) {
-        return Some(GraphFormat::Edges);
-    }
-    let first_cells: HashSet<&str> = column_cells(body, 0).collect();
-    let clues = BodyClues {
-        columns: commonest(body.iter().map(|row| row.width())),
-        first_column_repeats: first_cells.len() < body.len(),
-        second_column_is_whole: column_cells(body, 1).all(|cell| cell.parse::<u64>().is_ok()),
-    };
-    match header {
-        Some(header) => guess_from_header(header, &clues),
-        None => guess_without_header(body, &clues),
-    }
-}
-
-fn guess_from_header(header: TextRow, clues: &BodyClues) -> Option<GraphFormat> {
-    if header.len() < LONG_HEADER {
-        let headings = header
-            .cells()
-            .skip(1)
-            .filter(|cell| is_heading(cell))
-            .count();
-        if names_both_sides(header) || 2 * headings >= header.len() {
-            return Some(GraphFormat::Edges);
-        }
-    }
-    let has_empty_corner = header.cell(0).is_empty();
-    let lacks_corner = header.len() + 1 == clues.columns;
-    if has_empty_corner || lacks_corner {
-        return Some(GraphFormat::Matrix);
-    }
-    if clues.first_column_repeats || header.width() < 3 {
-        return Some(GraphFormat::Edges);
-    }
-    if header.width() > 3 || !clues.second_column_is_whole {
-        return Some(GraphFormat::Matrix);
-    }
-    // These three columns are a name, an id and a value, or a matrix of two items.
-    is_heading(header.cell(2)).then_some(GraphFormat::Edges)
-}
-
-fn guess_without_header(body: &[TextRow], clues: &BodyClues) -> Option<GraphFormat> {
-    let columns = clues.columns;
-    if columns <= 2 {
-        return Some(GraphFormat::Edges);
-    }
-    if !clues.second_column_is_whole && !clues.first_column_repeats {
-        return Some(GraphFormat::Matrix);
-    }
-    let is_binary = |row: &TextRow| row.cells().all(|cell| cell == "0" || cell == "1");
-    if body.len() > 1 && body.iter().all(is_binary) {
-        // Three such columns could also be weighted edges between vertices 0 and 1.
-        return (columns > 3).then_some(GraphFormat::Matrix);
-    }
-    let fits_edge_list = columns == 3 || (columns == 4 && clues.first_column_repeats);
-    fits_edge_list.then_some(GraphFormat::Edges)
 }

@@ -1,3 +1,6 @@
+mod exports;
+mod logs;
+
 use clap::Parser;
 
 use super::*;
@@ -11,11 +14,23 @@ struct ReadingFlags {
     reading: Reading,
 }
 
-fn read(bytes: impl AsRef<[u8]>, flags: &str) -> Result<Imported> {
+fn file(name: &str, bytes: impl AsRef<[u8]>) -> Parts {
+    Parts::new(name, std::io::Cursor::new(bytes.as_ref().to_vec()))
+}
+
+fn read_as(name: &str, bytes: impl AsRef<[u8]>, flags: &str) -> Result<Imported> {
     let words = ["import"].into_iter().chain(flags.split_whitespace());
-    let reading = ReadingFlags::parse_from(words).reading;
-    let source = Source::decode("g.csv", bytes.as_ref())?;
-    import(&source, &reading, &MarketOptions::default())
+    let reading = ReadingFlags::try_parse_from(words).unwrap().reading;
+    import(
+        file(name, bytes),
+        &reading,
+        &MarketOptions::default(),
+        &Watch::default(),
+    )
+}
+
+fn read(bytes: impl AsRef<[u8]>, flags: &str) -> Result<Imported> {
+    read_as("g.csv", bytes, flags)
 }
 
 fn encoded(text: &str, encoding: &'static encoding_rs::Encoding) -> Vec<u8> {
@@ -25,7 +40,10 @@ fn encoded(text: &str, encoding: &'static encoding_rs::Encoding) -> Vec<u8> {
 
 /// The sizes of the sides, and then each edge as `customer-item:p:w`.
 fn graph(bytes: impl AsRef<[u8]>, flags: &str) -> String {
-    let imported = read(&bytes, flags).unwrap_or_else(|why| panic!("{why}"));
+    edges_of(&read(&bytes, flags).unwrap_or_else(|why| panic!("{why}")))
+}
+
+fn edges_of(imported: &Imported) -> String {
     let instance = parse(&imported.text).instance;
     let mut out = format!("{}×{}", instance.customers.len(), instance.items.len());
     for customer in &instance.customers {
@@ -284,9 +302,10 @@ fn options_fill_in_what_a_graph_leaves_open() {
             ..MarketOptions::default()
         };
         import(
-            &Source::new("g", "ann,x\nbob,x\n"),
+            file("g", "ann,x\nbob,x\n"),
             &Reading::default(),
             &options,
+            &Watch::default(),
         )
     };
     let instance = parse(&with_order("bob\n\nbob\nann\n").unwrap().text).instance;
