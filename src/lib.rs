@@ -16,6 +16,10 @@
 //! assert!(sales > 0);
 //! # Ok::<(), starmatch::Error>(())
 //! ```
+//!
+//! A [`Market`] builds a scenario in code. To try an algorithm of your own, write a [`Rule`], give
+//! it
+//! to [`add_rule`], and call [`run_cli`]: the whole program then knows it by name.
 
 mod analysis;
 mod api;
@@ -39,7 +43,10 @@ mod testing;
 mod text;
 mod ui;
 
-pub use api::{Scenario, Solution, Step, StepKind};
+pub use api::{
+    Arrival, Customer, Market, Order, Patience, Plan, Rule, Scenario, Solution, Step, StepKind,
+    Want, add_rule,
+};
 pub use cli::main as run_cli;
 pub use error::Error;
 pub use model::Estimate;

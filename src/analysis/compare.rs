@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::{Setup, affordable_runs, simulate, threads};
 use crate::error::{Kind, Result};
 use crate::model::{Estimate, Tally};
-use crate::online::{ALGORITHMS, Algorithm};
+use crate::online::{self, Algorithm};
 use crate::plan::Problem;
 use crate::progress::Watch;
 use crate::star::rank_key;
@@ -77,8 +77,9 @@ pub fn rank(
         upper: problem.plan(watch)?.upper,
     };
     let mut able = Vec::new();
-    for (done, algorithm) in ALGORITHMS.into_iter().enumerate() {
-        watch.count("exact expectations", done, ALGORITHMS.len())?;
+    let algorithms = online::all();
+    for (done, &algorithm) in algorithms.iter().enumerate() {
+        watch.count("exact expectations", done, algorithms.len())?;
         match Setup::new(problem, algorithm, &watch.quiet()) {
             Ok(setup) => {
                 let exact = setup.exact_expectation(&watch.quiet())?;

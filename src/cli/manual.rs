@@ -7,7 +7,7 @@ use super::Cli;
 use super::output::columns;
 use crate::analysis::exhibits::EXHIBITS;
 use crate::error::Result;
-use crate::online::ALGORITHMS;
+use crate::online;
 use crate::scenario::builtin::{BLANK, LESSONS};
 use crate::star::SUBROUTINES;
 
@@ -15,7 +15,9 @@ pub fn list() -> String {
     let lessons = LESSONS.iter().map(|lesson| [lesson.name, lesson.topic]);
     let lessons = lessons.chain([[BLANK, "Three items and three types, to make your own from"]]);
     let exhibits = EXHIBITS.map(|exhibit| [exhibit.name, exhibit.title]);
-    let algorithms = ALGORITHMS.map(|algorithm| [algorithm.name, algorithm.summary]);
+    let algorithms = online::all()
+        .into_iter()
+        .map(|algorithm| [algorithm.name, algorithm.summary]);
     let subroutines = SUBROUTINES.map(|subroutine| [subroutine.name(), subroutine.summary()]);
     let sections = [
         list_section("Scenarios (tui NAME)", lessons),

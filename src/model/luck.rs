@@ -41,6 +41,9 @@ pub enum Coin {
     Volunteer(ItemId),
     /// Ranking's `y_u`.
     Rank(ItemId),
+    /// An added rule's own, by its key: for one arrival, and for the whole run.
+    OfArrival(u32),
+    OfRun(u32),
 }
 
 impl Coin {
@@ -58,6 +61,8 @@ impl Coin {
             Self::Appear(ItemId(index)) => (7, index),
             Self::Volunteer(ItemId(index)) => (8, index),
             Self::Rank(ItemId(index)) => (9, index),
+            Self::OfArrival(key) => (10, key),
+            Self::OfRun(key) => (11, key),
         };
         (u64::from(index) << PURPOSE_BITS) | purpose
     }

@@ -29,7 +29,7 @@ pub const ALGORITHM: Algorithm = Algorithm {
             Err("Theorem 1 needs one reward for each item")
         }
     },
-    build: |problem, _| discounted::runner(problem, NoDiscount),
+    build: &|problem, _| discounted::runner(problem, NoDiscount),
 };
 
 struct NoDiscount;

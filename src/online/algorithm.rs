@@ -9,7 +9,7 @@ use crate::model::{ArrivalModel, Customer, Instance, ItemId};
 use crate::plan::{Plan, Problem};
 use crate::progress::Watch;
 
-type Build = fn(&Arc<Problem>, &Watch) -> Result<Arc<dyn Runner>>;
+type Build = &'static (dyn Fn(&Arc<Problem>, &Watch) -> Result<Arc<dyn Runner>> + Sync);
 
 pub struct Algorithm {
     pub name: &'static str,
@@ -43,6 +43,8 @@ pub enum Basis {
     BidPrices,
     /// Draws from the LP's plan.
     Plan(Treatment),
+    /// The code of a program that uses the library, which may look at the time and at any stock.
+    Added,
     /// A method of its own.
     Other,
 }
@@ -153,7 +155,7 @@ impl Algorithm {
     }
 
     pub fn uses_the_subroutine(&self) -> bool {
-        self.basis != Basis::Other
+        !matches!(self.basis, Basis::Added | Basis::Other)
     }
 
     /// Whether it is greedy with only one customer to serve, and so just the subroutine.

@@ -33,7 +33,7 @@ pub const ALGORITHM: Algorithm = Algorithm {
         of: |item, now| now.stock.scores[item.index()],
     }),
     theorem: no_theorem,
-    build: |problem, _| runner_for(Balance, &problem.market.instance),
+    build: &|problem, _| runner_for(Balance, &problem.market.instance),
 };
 
 /// An item's score in the stock is its load.

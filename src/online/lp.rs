@@ -46,7 +46,7 @@ pub const THRESHOLD: Algorithm = Algorithm {
         of: |item, now| now.plan.threshold(item),
     }),
     theorem: |instance| Ok(Theorem::of_framework(THEOREM_2, 0.5, instance)),
-    build: |problem, watch| build(problem, watch, Treatment::Threshold),
+    build: &|problem, watch| build(problem, watch, Treatment::Threshold),
 };
 
 pub const SAMPLE: Algorithm = Algorithm {
@@ -69,7 +69,7 @@ pub const SAMPLE: Algorithm = Algorithm {
     has_exact_mean: true,
     decides_by: None,
     theorem: theorem_3_or_4,
-    build: |problem, watch| build(problem, watch, Treatment::Simulate),
+    build: &|problem, watch| build(problem, watch, Treatment::Simulate),
 };
 
 pub const AVAILABLE: Algorithm = Algorithm {
@@ -92,7 +92,7 @@ pub const AVAILABLE: Algorithm = Algorithm {
     has_exact_mean: true,
     decides_by: None,
     theorem: |_| Err("the proofs need simulated probes"),
-    build: |problem, watch| build(problem, watch, Treatment::Available),
+    build: &|problem, watch| build(problem, watch, Treatment::Available),
 };
 
 pub(super) fn theorem_3_or_4(instance: &Instance) -> Result<Theorem, &'static str> {

@@ -4,6 +4,7 @@
 //! [`rule::Rule`], which decides what each customer is offered. A [`Visit`] makes those offers,
 //! and a [`Runner`] takes a rule through all the arrivals of a run.
 
+pub mod added;
 mod adv_greedy;
 mod algorithm;
 mod balance;
@@ -58,12 +59,17 @@ pub const ALGORITHMS: [&Algorithm; 10] = [
     &bid_price::ALGORITHM,
 ];
 
+/// Ours, and then those that the running program has added.
+pub fn all() -> Vec<&'static Algorithm> {
+    ALGORITHMS.into_iter().chain(added::all()).collect()
+}
+
 /// An algorithm, or `None` for `auto`.
 pub type AlgorithmChoice = Option<&'static Algorithm>;
 
 pub fn choices() -> Vec<(&'static str, AlgorithmChoice)> {
     let mut choices = vec![("auto", None)];
-    for algorithm in ALGORITHMS {
+    for algorithm in all() {
         choices.push((algorithm.name, Some(algorithm)));
     }
     choices
@@ -95,6 +101,6 @@ pub fn rival(algorithm: &Algorithm) -> &'static Algorithm {
         Basis::Plan(Treatment::Simulate) => &lp::AVAILABLE,
         Basis::Plan(_) | Basis::BidPrices => &lp::SAMPLE,
         Basis::Greedy => &ranking::ALGORITHM,
-        Basis::Balance | Basis::Other => &adv_greedy::ALGORITHM,
+        Basis::Balance | Basis::Added | Basis::Other => &adv_greedy::ALGORITHM,
     }
 }

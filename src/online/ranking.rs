@@ -38,7 +38,7 @@ pub const ALGORITHM: Algorithm = Algorithm {
         of: |item, now| now.stock.scores[item.index()],
     }),
     theorem: no_theorem,
-    build: |problem, _| runner_for(Ranking::new(problem.instance()), &problem.market.instance),
+    build: &|problem, _| runner_for(Ranking::new(problem.instance()), &problem.market.instance),
 };
 
 /// The score of a sold-out item. It makes the item's key negative, so no visit has to test for a

@@ -28,7 +28,7 @@ pub const ALGORITHM: Algorithm = Algorithm {
     has_exact_mean: true,
     decides_by: None,
     theorem,
-    build: |problem, _| {
+    build: &|problem, _| {
         let instance = &problem.market.instance;
         let rule = SimpleGreedy {
             instance: instance.clone(),

@@ -44,7 +44,7 @@ pub const ALGORITHM: Algorithm = Algorithm {
             needs_subroutine: true,
         })
     },
-    build: |problem, _| discounted::runner(problem, Balance(problem.market.instance.clone())),
+    build: &|problem, _| discounted::runner(problem, Balance(problem.market.instance.clone())),
 };
 
 /// `φ = (a^sold − 1) / (a^stock − 1)` with `a = 1 + 1/stock`: the share of a weight that is held

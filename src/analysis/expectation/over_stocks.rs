@@ -9,8 +9,8 @@ use super::yes::{Yes, merged};
 use super::{ItemMeans, Means};
 use crate::analysis::{Setup, Split};
 use crate::error::Result;
-use crate::model::TypeId;
-use crate::online::{Reserve, Session, Stock, StockState, StockStates};
+use crate::model::{ItemId, TypeId};
+use crate::online::{Basis, Reserve, Session, Stock, StockState, StockStates};
 use crate::progress::Watch;
 use crate::star::{Hits, clock};
 
@@ -45,10 +45,11 @@ pub fn means(setup: &Setup, marks: &[usize], budget: f64, watch: &Watch) -> Resu
     // For each mix of types, the transition from each reached state, once it has been needed.
     let mut by_mix: HashMap<usize, Vec<Option<Transition>>> = HashMap::new();
     let mut stored = 0;
-    let changes_with_time = setup
+    let reserve_changes = setup
         .runner
         .reserve()
         .is_some_and(Reserve::changes_with_time);
+    let changes_with_time = reserve_changes || setup.algorithm.basis == Basis::Added;
     for (times, mix) in setup.instance().arrivals.phases() {
         if stored > STORED_LIMIT {
             by_mix = HashMap::new();
@@ -149,7 +150,7 @@ struct PossibleSale {
     yes: Yes,
 }
 
-/// A type, and how many of its own items are sold: all that its visit depends on.
+/// A type, and how many of the items in its view are sold: all that its visit depends on.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct TypeAndSold {
     v: TypeId,
@@ -191,6 +192,19 @@ impl<'a> ReachedStates<'a> {
         self.work < self.budget && self.states.len() <= STATE_LIMIT
     }
 
+    /// Those whose stock the rule looks at when this type comes.
+    fn items_in_view(&self, v: TypeId) -> impl Iterator<Item = ItemId> + Clone {
+        let instance = self.setup.instance();
+        let (edges, all) = match self.setup.algorithm.basis {
+            Basis::Added => (&[][..], instance.items.len()),
+            _ => (&instance.customer(v).edges[..], 0),
+        };
+        edges
+            .iter()
+            .map(|edge| edge.item)
+            .chain((0..all).map(ItemId::new))
+    }
+
     /// Lists the state if it is new.
     fn place_of(&mut self, state: StockState) -> usize {
         *self.places.entry(state).or_insert_with(|| {
@@ -207,10 +221,9 @@ impl<'a> ReachedStates<'a> {
         let mut yeses = Vec::new();
         for &(v, q) in instance.arrivals.mixes[mix].shares() {
             let edges = &instance.customer(v).edges;
-            let own_items = edges.iter().map(|edge| edge.item);
             let visit = TypeAndSold {
                 v,
-                sold: self.numbering.part(sold, own_items),
+                sold: self.numbering.part(sold, self.items_in_view(v)),
             };
             if !self.known_visits.contains_key(&visit) {
                 let Some(answer) = self.ask_rule(visit)? else {
@@ -245,8 +258,8 @@ impl<'a> ReachedStates<'a> {
         let instance = self.setup.instance();
         let customer = instance.customer(visit.v);
         let mut left = Stock::full(instance).left;
-        for edge in &customer.edges {
-            left[edge.item.index()] -= self.numbering.sold(visit.sold, edge.item);
+        for item in self.items_in_view(visit.v) {
+            left[item.index()] -= self.numbering.sold(visit.sold, item);
         }
         let Some(hits) = self
             .session

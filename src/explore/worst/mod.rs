@@ -11,7 +11,7 @@ use rand::{RngExt, SeedableRng};
 use self::numbers::Numbers;
 use crate::analysis::Setup;
 use crate::error::{Error, Kind, Result};
-use crate::online::Algorithm;
+use crate::online::{Algorithm, Basis};
 use crate::plan::Stop;
 use crate::progress::{Progress, Watch};
 use crate::scenario::Scenario;
@@ -93,7 +93,11 @@ impl Search {
                 algorithm.name
             )));
         }
-        let first = measure(base, algorithm, watch)?.ok_or_else(too_large)?;
+        let first = measure(base, algorithm, watch)?.ok_or_else(|| match algorithm.basis {
+Basis::Added => Error::input(format!("the search needs an exact mean, which {} has only on a small market, and only if it \
+         does not draw on its luck.", algorithm.name)),
+_ => too_large(),
+})?;
         let most = (MOST_WORK / first.work) as usize;
         let usual = ((USUAL_WORK / first.work) as usize).clamp(FEWEST_TRIALS, USUAL_TRIALS);
         let trials = trials.unwrap_or(usual);

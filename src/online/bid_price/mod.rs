@@ -41,7 +41,7 @@ pub const ALGORITHM: Algorithm = Algorithm {
             needs_subroutine: true,
         })
     },
-    build: |problem, watch| {
+    build: &|problem, watch| {
         let instance = &problem.market.instance;
         BidPrices::check(instance)?;
         let prices = BidPrices::new(instance, &*problem.plan(watch)?, watch)?;

@@ -36,7 +36,7 @@ pub const ALGORITHM: Algorithm = Algorithm {
         of: worth_if_kept,
     }),
     theorem: |_| Err("nothing online beats it anyway"),
-    build: |problem, watch| {
+    build: &|problem, watch| {
         let instance = &problem.market.instance;
         let future = FutureValues::new(instance, watch)?;
         runner_for(BestOnline { future }, instance)

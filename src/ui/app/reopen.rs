@@ -26,7 +26,7 @@ impl App {
             .workspace
             .as_ref()
             .filter(|open| open.latest_scenario().written.is_edited());
-        let command = edited.map(|open| format!("tui {}", arguments(open).join(" ")));
+        let command = edited.map(|open| format!("{} {}", program(), arguments(open).join(" ")));
         self.left_edited.extend(command.clone());
         command.is_some()
     }
@@ -40,7 +40,8 @@ impl App {
                 .filter(|open| open.latest_scenario().written.is_edited())
             {
                 advice = format!(
-                    "To come back to edits that you left:\n  tui {}\n{advice}",
+                    "To come back to edits that you left:\n  {} {}\n{advice}",
+                    program(),
                     arguments(open).join(" ")
                 );
             }
@@ -57,7 +58,15 @@ impl App {
         if self.appearance.ascii {
             words.push("--ascii".into());
         }
-        Some(format!("{advice}:\n  tui {}\n", words.join(" ")))
+        Some(format!("{advice}:\n  {} {}\n", program(), words.join(" ")))
+    }
+}
+
+/// A program that adds rules of its own is the only one that knows them.
+fn program() -> String {
+    match std::env::args_os().next() {
+        Some(own) if !online::added::all().is_empty() => shell_word(Path::new(&own)),
+        _ => "tui".into(),
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::CompareView;
 use crate::analysis::compare::{Standing, Table};
-use crate::online::{ALGORITHMS, Algorithm};
+use crate::online::{self, ALGORITHMS, Algorithm};
 use crate::replay::{self, Moment, Run, Stage};
 use crate::text::{self, count, digits, num};
 use crate::ui::jobs;
@@ -25,7 +25,11 @@ const BAR_START: usize = 75;
 const SHORTEST_BAR: usize = 8;
 
 pub fn view(pen: &mut Pen, view: &CompareView, playback: &Playback) {
-    let [runs, table, line] = pen.split_rows([REST, cells(ALGORITHMS.len() + 2), cells(1)]);
+    // Added rules get rows of their own only where the graphs can spare them.
+    let rows = online::all()
+        .len()
+        .min(ALGORITHMS.len().max(pen.height() / 3));
+    let [runs, table, line] = pen.split_rows([REST, cells(rows + 2), cells(1)]);
     let half = pen.width() / 2;
     let [ours, theirs] = pen.within(runs).split_columns([cells(half), REST]);
     let rival_algorithm = view.rival_algorithm(playback);
@@ -143,10 +147,23 @@ fn ranking(pen: &mut Pen, table: &Table, rival: &Algorithm, playback: &Playback)
         |standing: &Standing| standing.algorithm.caveat(playback.instance()).is_some();
     let optimum = playback.optimum().ok().filter(|&optimum| optimum > 0.0);
     let share = |ratio: Option<f64>| ratio.map_or("–".into(), |ratio| format!("{ratio:.3}"));
-    let mut inside = pen.panel("By mean reward", "");
-    for (y, standing) in table.standings.iter().enumerate() {
-        let is_shown =
-            standing.algorithm == playback.setup().algorithm || standing.algorithm == rival;
+    let is_running = |standing: &Standing| {
+        standing.algorithm == playback.setup().algorithm || standing.algorithm == rival
+    };
+    let mut listed: Vec<&Standing> = table.standings.iter().collect();
+    while listed.len() > pen.height() - 2
+        && let Some(last) = listed.iter().rposition(|standing| !is_running(standing))
+    {
+        listed.remove(last);
+    }
+    let title = if listed.len() < table.standings.len() {
+        format!("{} of {}, by mean", listed.len(), table.standings.len())
+    } else {
+        "By mean reward".into()
+    };
+    let mut inside = pen.panel(&title, "");
+    for (y, standing) in listed.into_iter().enumerate() {
+        let is_shown = is_running(standing);
         let name = format!(
             "{}{}",
             standing.algorithm.name,
