@@ -18,8 +18,8 @@ use crate::progress::Watch;
 use crate::scenario::edit::{KeyPath, Setting};
 use crate::scenario::{Scenario, parse_number};
 use crate::text::{self, count, thousands};
-use crate::ui::export::{SweepChart, slide};
-use crate::ui::picture::{self, Palette, svg};
+use crate::ui::export::{SweepChart, sweep_figure};
+use crate::ui::picture::{self, Palette, slide};
 
 /// Work is in about nanoseconds. A whole sweep may take this much.
 const MOST_WORK: f64 = 6e11;
@@ -135,9 +135,9 @@ pub fn run(args: &Args) -> Result<()> {
     args.destination.write(&match format {
         Format::Json => output::json_line(&args.json(&rows), true)?,
         Format::Csv => csv(&rows)?,
-        Format::Svg => svg::document(&slide(&args.chart(&base, &rows)), &base.title, &palette),
+        Format::Svg => slide::document(&args.chart(&base, &rows), &base.title, &palette),
         Format::Text => {
-            let chart = picture::text(&slide(&args.chart(&base, &rows)));
+            let chart = picture::text(&sweep_figure(&args.chart(&base, &rows)));
             format!(
                 "{}\n{chart}\n{}",
                 check::summary(&base),
@@ -216,7 +216,7 @@ impl Args {
     fn point_work(&self, market: &Scenario) -> Result<f64> {
         let instance = &market.instance;
         let pass = market.problem()?.market.pass_cost()?;
-        let algorithms = crate::online::ALGORITHMS;
+        let algorithms = crate::online::all();
         let tables = algorithms
             .iter()
             .map(|algorithm| algorithm.build_work(instance));
@@ -240,16 +240,17 @@ impl Args {
         let algorithms = sweep::charted(base, OTHERS_CHARTED);
         let mut rows: Vec<&Row> = rows.iter().collect();
         rows.sort_by(|one, other| one.x.total_cmp(&other.x));
-        let ends = [rows[0], rows[rows.len() - 1]];
         SweepChart {
-            title: format!("Share of the LP, by {}", self.varied()),
+            varied: self.varied(),
             points: rows
                 .iter()
                 .map(|row| Point::of_table(row.x, &row.table, &algorithms))
                 .collect(),
             algorithms,
-            range: ends.map(|row| row.x),
-            ends: ends.map(|row| text::cut(&row.written, VALUE_WIDTH)),
+            ticks: rows
+                .iter()
+                .map(|row| (row.x, text::cut(&row.written, VALUE_WIDTH)))
+                .collect(),
             present: None,
         }
     }
@@ -320,5 +321,5 @@ fn table(base: &Scenario, rows: &[Row]) -> String {
     }
     let own = algorithms[0].name;
     columns(&lines, &right_aligned)
-        + &format!("\nThe guarantee is that of {own}. --csv and --json have every algorithm.\n")
+        + &format!("\nAny guarantee is that of {own}. --csv and --json have every algorithm.\n")
 }

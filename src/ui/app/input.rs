@@ -12,9 +12,9 @@ use ratatui::layout::{Position, Rect};
 use super::dialog::Glossary;
 use super::{App, Dialog, Effect, Screen, draw, exhibit, menu, workspace};
 use crate::error::Result;
-use crate::ui::Appearance;
 use crate::ui::keys::{self, Binding, KeyHelp};
-use crate::ui::picture::{self, Palette, svg};
+use crate::ui::picture::{self, Palette, slide, svg};
+use crate::ui::widgets::sweep_chart::SweepChart;
 use crate::ui::widgets::{ClickArea, Markup, Pen, Target, timeline};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -201,17 +201,12 @@ impl App {
         self.save_as_new("this screen", ending, &content)
     }
 
-    pub(super) fn save_slide(&mut self, mut picture: Buffer) -> Result<()> {
-        Appearance {
-            no_colour: false,
-            ..self.appearance
-        }
-        .apply(&mut picture);
+    pub(super) fn save_slide(&mut self, chart: &SweepChart) -> Result<()> {
         let title = self
             .workspace
             .as_ref()
             .map_or("", |open| &open.playback.scenario.title);
-        let content = svg::document(&picture, title, &Palette::LIGHT);
+        let content = slide::document(chart, title, &Palette::LIGHT);
         self.save_as_new("the chart", "svg", &content)
     }
 

@@ -34,6 +34,7 @@ use super::{Appearance, MIN_SIZE};
 use crate::analysis::exhibits::Exhibit;
 use crate::error::{Error, Result};
 use crate::scenario::{Origin, Scenario, builtin};
+use crate::ui::widgets::sweep_chart::SweepChart;
 
 /// What to show first.
 pub enum Start {
@@ -63,7 +64,7 @@ enum Effect {
     LeaveLesson(usize, Direction),
     OpenExhibit(&'static Exhibit),
     OpenBlank,
-    SaveSlide(Buffer),
+    SaveSlide(Box<SweepChart>),
 }
 
 pub struct App {
@@ -137,8 +138,8 @@ impl App {
             Effect::LeaveLesson(place, direction) => self.leave_lesson(place, direction),
             Effect::OpenExhibit(exhibit) => self.show_exhibit(exhibit, exhibit.defaults()),
             Effect::OpenBlank => self.open_blank(),
-            Effect::SaveSlide(picture) => {
-                let saved = self.save_slide(picture);
+            Effect::SaveSlide(chart) => {
+                let saved = self.save_slide(&chart);
                 self.report(saved);
             }
         }

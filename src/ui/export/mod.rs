@@ -16,7 +16,7 @@ use super::jobs::Jobs;
 pub use super::views::Position;
 use super::views::TABS;
 pub use super::widgets::Medium;
-pub use super::widgets::sweep_chart::{SweepChart, slide};
+pub use super::widgets::sweep_chart::{SweepChart, figure as sweep_figure};
 use super::widgets::{Markup, Pen, Section};
 use super::{Appearance, Opening};
 use crate::error::{Error, Result};

@@ -2,6 +2,7 @@
 
 mod palette;
 mod shapes;
+pub mod slide;
 pub mod svg;
 
 use ratatui::buffer::{Buffer, Cell};

@@ -91,7 +91,8 @@ impl Choice {
     pub fn remark(self, playback: &Playback) -> String {
         match self {
             Self::Algorithm(choice) => {
-                promise(online::resolve(choice, playback.instance()), playback)
+                let algorithm = online::resolve(choice, playback.instance());
+                format!("{}. {}", algorithm.title, promise(algorithm, playback))
             }
             Self::Star(choice) => match least_kappa(choice, playback) {
                 Ok(kappa) => format!(

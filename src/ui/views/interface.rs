@@ -3,7 +3,6 @@
 use std::any::Any;
 
 use crossterm::event::KeyCode;
-use ratatui::buffer::Buffer;
 
 use crate::error::Result;
 use crate::replay::Moment;
@@ -12,6 +11,7 @@ use crate::ui::direction::Direction;
 use crate::ui::keys::KeyHelp;
 use crate::ui::playback::{Change, Choice, Chooser, Opening, Playback, Unchanged};
 use crate::ui::widgets::Pen;
+use crate::ui::widgets::sweep_chart::SweepChart;
 
 /// A view's entry in the list.
 pub struct Tab {
@@ -31,8 +31,8 @@ pub enum Reply {
     Ask(Chooser),
     Load(Change),
     Inspect,
-    /// A picture to save, on white.
-    SaveSlide(Buffer),
+    /// A chart to save, on white.
+    SaveSlide(Box<SweepChart>),
     OpenBlank,
 }
 

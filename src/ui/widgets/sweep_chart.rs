@@ -1,5 +1,7 @@
 //! Several algorithms' shares of the LP against one number, each named at its end.
 
+use std::cmp::Reverse;
+
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::style::Style;
@@ -13,33 +15,55 @@ use crate::online::Algorithm;
 const STYLES: [Style; 4] = [SALE, ACCENT, SIMULATED, SKIP];
 /// The rows under the plot, for its axis.
 const AXIS_ROWS: usize = 2;
-const SLIDE: Rect = Rect::new(0, 0, 80, 18);
+/// Shares that are closer than this differ only by rounding.
+const TIE: f64 = 1e-6;
+const PLAIN_TEXT: Rect = Rect::new(0, 0, 80, 18);
 
 #[derive(Clone)]
 pub struct SweepChart {
-    pub title: String,
+    /// What runs along the axis, in words.
+    pub varied: String,
     /// The first is the one in use.
     pub algorithms: Vec<&'static Algorithm>,
     /// By rising `x`. There may be more to come.
     pub points: Vec<Point>,
-    pub range: [f64; 2],
-    /// The words for the two ends of the axis.
-    pub ends: [String; 2],
+    /// Each value along the axis with its words, rising. There is at least one.
+    pub ticks: Vec<(f64, String)>,
     /// Where the market stands now, and the first algorithm's share there.
     pub present: Option<(f64, f64)>,
 }
 
 /// A line, with gaps where it has no value.
-struct Curve {
-    name: String,
-    points: Vec<Option<(f64, f64)>>,
+pub struct Curve {
+    /// What stands before its name on the screen.
+    mark: char,
+    pub name: String,
+    /// Across from 0 to 1, and the share.
+    pub points: Vec<Option<(f64, f64)>>,
     /// `None` for the guarantee's dashes.
-    style: Option<Style>,
+    pub style: Option<Style>,
+}
+
+impl Curve {
+    fn end(&self) -> Option<f64> {
+        self.points.iter().flatten().next_back().map(|&(_, y)| y)
+    }
+}
+
+/// With the heights of their ends, highest first. Ties keep the order of the algorithms.
+pub fn by_end(curves: &[Curve]) -> Vec<(&Curve, f64)> {
+    let mut ends: Vec<(&Curve, f64)> = curves
+        .iter()
+        .rev()
+        .filter_map(|curve| Some((curve, curve.end()?)))
+        .collect();
+    ends.sort_by_key(|&(_, y)| Reverse((y / TIE).round() as i64));
+    ends
 }
 
 /// The chart alone, without a border.
-pub fn slide(chart: &SweepChart) -> Buffer {
-    let mut buffer = Buffer::empty(SLIDE);
+pub fn figure(chart: &SweepChart) -> Buffer {
+    let mut buffer = Buffer::empty(PLAIN_TEXT);
     chart.draw(
         &mut Pen::new(&mut buffer, &mut Markup::new(Medium::Figure)),
         "",
@@ -48,8 +72,16 @@ pub fn slide(chart: &SweepChart) -> Buffer {
 }
 
 impl SweepChart {
-    fn across(&self, x: f64) -> f64 {
-        let [low, high] = self.range;
+    pub fn title(&self) -> String {
+        format!("Share of the LP, by {}", self.varied)
+    }
+
+    fn ends(&self) -> [&(f64, String); 2] {
+        [&self.ticks[0], &self.ticks[self.ticks.len() - 1]]
+    }
+
+    pub fn across(&self, x: f64) -> f64 {
+        let [low, high] = self.ends().map(|&(x, _)| x);
         if high > low {
             (x - low) / (high - low)
         } else {
@@ -58,7 +90,7 @@ impl SweepChart {
     }
 
     /// The one in use comes last, so that it is drawn over the others.
-    fn curves(&self) -> Vec<Curve> {
+    pub fn curves(&self) -> Vec<Curve> {
         let line = |y: &dyn Fn(&Point) -> Option<f64>| {
             self.points
                 .iter()
@@ -66,7 +98,8 @@ impl SweepChart {
                 .collect()
         };
         let mut curves = vec![Curve {
-            name: "- guarantee".into(),
+            mark: '-',
+            name: "guarantee".into(),
             points: line(&|point| point.guarantee),
             style: None,
         }];
@@ -79,13 +112,14 @@ impl SweepChart {
                 ""
             };
             let mark = if place == 0 && self.present.is_some() {
-                "●"
+                '●'
             } else {
-                " "
+                ' '
             };
             let style = STYLES[place % STYLES.len()];
             curves.push(Curve {
-                name: format!("{mark} {}{about}", algorithm.name),
+                mark,
+                name: format!("{}{about}", algorithm.name),
                 points: line(&|point| Some(point.shares[place]?.value)),
                 style: Some(if place == 0 { style.patch(BOLD) } else { style }),
             });
@@ -93,22 +127,24 @@ impl SweepChart {
         curves
     }
 
-    pub fn draw(&self, pen: &mut Pen, remark: &str) {
-        let mut inside = pen.panel(&self.title, remark);
-        let curves = self.curves();
-        let heights = curves
+    /// In twentieths, and at least two of them. `None` before the first point.
+    pub fn heights(&self, curves: &[Curve]) -> Option<[f64; 2]> {
+        let points = curves
             .iter()
-            .flat_map(|curve| curve.points.iter().flatten())
-            .map(|&(_, y)| y);
-        let heights = heights.chain(self.present.map(|(_, y)| y));
-        let Some(lowest) = heights.clone().reduce(f64::min) else {
+            .flat_map(|curve| curve.points.iter().flatten().copied());
+        let heights = points.chain(self.present).map(|(_, y)| y);
+        let lowest = heights.clone().reduce(f64::min)?;
+        let high = (20.0 * heights.fold(0.0, f64::max) - TIE).ceil().max(2.0);
+        let low = (20.0 * lowest + TIE).floor().min(high - 2.0);
+        Some([low / 20.0, high / 20.0])
+    }
+
+    pub fn draw(&self, pen: &mut Pen, remark: &str) {
+        let mut inside = pen.panel(&self.title(), remark);
+        let curves = self.curves();
+        let Some(range) = self.heights(&curves) else {
             return;
         };
-        // In twentieths, and at least two of them.
-        let high = (20.0 * heights.fold(0.0, f64::max) - 1e-6).ceil().max(2.0);
-        let low = (20.0 * lowest + 1e-6).floor().min(high - 2.0);
-        let range = [low / 20.0, high / 20.0];
-
         let mut series = Vec::new();
         for curve in &curves {
             for stretch in curve.points.split(Option::is_none) {
@@ -131,12 +167,12 @@ impl SweepChart {
             .map(|curve| curve.name.chars().count())
             .max()
             .unwrap_or(0)
-            + 1;
+            + 3;
         let [plot, names] = inside.split_columns([REST, cells(names_width)]);
         chart::draw(
             &mut inside.within(plot).indented(1),
             range,
-            [&self.ends[0], &self.ends[1]],
+            self.ends().map(|(_, words)| words.as_str()),
             series,
         );
         name_the_ends(&mut inside.within(names), &curves, range);
@@ -145,13 +181,7 @@ impl SweepChart {
 
 /// Names that would share a row move apart, and keep their order.
 fn name_the_ends(pen: &mut Pen, curves: &[Curve], [low, high]: [f64; 2]) {
-    let end = |curve: &Curve| curve.points.iter().flatten().next_back().map(|&(_, y)| y);
-    let mut ends: Vec<(&Curve, f64)> = curves
-        .iter()
-        .rev()
-        .filter_map(|curve| Some((curve, end(curve)?)))
-        .collect();
-    ends.sort_by(|one, other| other.1.total_cmp(&one.1));
+    let ends = by_end(curves);
     let plot_rows = pen.height().saturating_sub(AXIS_ROWS + 1);
     let mut first_free = 0;
     for (place, (curve, y)) in ends.iter().enumerate() {
@@ -159,7 +189,12 @@ fn name_the_ends(pen: &mut Pen, curves: &[Curve], [low, high]: [f64; 2]) {
         let row = level
             .min(pen.height().saturating_sub(ends.len() - place))
             .max(first_free);
-        pen.put(0, row, &curve.name, curve.style.unwrap_or(PLAIN));
+        pen.put(
+            0,
+            row,
+            &format!("{} {}", curve.mark, curve.name),
+            curve.style.unwrap_or(PLAIN),
+        );
         first_free = row + 1;
     }
 }

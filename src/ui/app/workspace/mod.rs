@@ -137,7 +137,7 @@ impl Workspace {
                 Reply::Say(line) => Effect::Say(line),
                 Reply::Ask(chooser) => Effect::Show(Dialog::choose(chooser, Asker::View)),
                 Reply::Inspect => self.inspect(),
-                Reply::SaveSlide(picture) => Effect::SaveSlide(picture),
+                Reply::SaveSlide(chart) => Effect::SaveSlide(chart),
                 Reply::OpenBlank => Effect::OpenBlank,
                 Reply::Load(change) => {
                     self.show_the_step();

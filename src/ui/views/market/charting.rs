@@ -85,13 +85,14 @@ impl Charting {
             Some(old) if old.subject == subject => old,
             _ => {
                 let scale = number.scale(instance);
-                let range = [stops[0].x, last.x];
                 let chart = SweepChart {
-                    title: format!("Share of the LP, by {}", sheet.describe(number, reach)),
+                    varied: sheet.describe(number, reach),
                     algorithms: sweep::charted(&playback.scenario, OTHER_ALGORITHMS),
                     points: Vec::new(),
-                    range,
-                    ends: range.map(|x| scale.show(x)),
+                    ticks: stops
+                        .iter()
+                        .map(|stop| (stop.x, scale.show(stop.x)))
+                        .collect(),
                     present: None,
                 };
                 Self::start(subject, chart, stops, playback)

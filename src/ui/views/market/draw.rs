@@ -50,7 +50,18 @@ pub fn view(pen: &mut Pen, view: &MarketView, playback: &Playback) {
             PLAIN,
         ),
         (None, None) if view.prompt.is_some() => (String::new(), PLAIN),
-        (None, None) => (about_the_cell(view, &sheet), PLAIN),
+        (None, None) => {
+            let lack = playback
+                .setup()
+                .promise()
+                .err()
+                .filter(|_| view.history.is_settled());
+            let why = lack.map_or(String::new(), |why| format!(" No guarantee: {why}."));
+            (
+                about_the_cell(view, &sheet).trim_end().to_owned() + &why,
+                PLAIN,
+            )
+        }
     };
     let rows = WORD_ROWS - first;
     let said = text::first_sentences(&said, pen.width(), rows);
@@ -85,7 +96,7 @@ fn about_the_cell(view: &MarketView, sheet: &Sheet) -> String {
                     format!("A change here sets {what} to the same value. r goes back to one cell.")
                 }
                 Ok(value) => format!(
-                    "Here {what} is {}. {}",
+                    "In this market, {what} is {}. {}",
                     number.scale(instance).show(value),
                     number.remark(instance)
                 ),

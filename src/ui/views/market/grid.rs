@@ -129,7 +129,10 @@ pub fn draw(pen: &mut Pen, sheet: &Sheet, cursor: Place, reach: Reach) {
 fn words(sheet: &Sheet, place: Place, room: usize) -> (String, bool) {
     let instance = sheet.instance;
     let label = |words: &str| (words.to_owned(), true);
-    let come = |arrivals: usize| format!("{} come", fit(arrivals as f64, room - 5));
+    let come = |arrivals: usize| match arrivals {
+        1 => "1 comes".into(),
+        _ => format!("{} come", fit(arrivals as f64, room - 5)),
+    };
     let number = match sheet.cell(place) {
         None if place.column == 0 => return label(if place.row == 1 { "pays" } else { "stock" }),
         None if place.row == 0 => return label("patience"),

@@ -79,7 +79,7 @@ pub const KEYS: &[Binding<Action>] = &[
     ),
     Binding::new(
         "row",
-        "cell, whole row, all",
+        "change many together",
         &[(Char('r'), Action::NextReach)],
     ),
     Binding::new(

@@ -26,11 +26,12 @@ use self::searching::Searching;
 use self::sheet::{Cell, HEAD_ROWS, Place, Reach, Sheet, Table};
 use super::interface::{Position, Reply, Tab, View};
 use crate::error::Result;
+use crate::online::Algorithm;
 use crate::scenario::{Scenario, draft};
 use crate::ui::direction::Direction;
 use crate::ui::keys::{KeyHelp, action, describe};
 use crate::ui::playback::{Change, Opening, Playback};
-use crate::ui::widgets::{Pen, sweep_chart};
+use crate::ui::widgets::Pen;
 
 pub const TAB: Tab = Tab {
     name: "market",
@@ -49,6 +50,8 @@ pub struct MarketView {
     /// The value of the last nudge, for while the grid does not have it yet.
     nudged: Option<(Place, f64)>,
     score: Score,
+    /// The one in use when the market last settled.
+    algorithm: &'static Algorithm,
     /// Or a line to show in its place.
     charting: Result<Charting, String>,
     searching: Option<Searching>,
@@ -74,6 +77,7 @@ impl MarketView {
             news: None,
             nudged: None,
             score: Score::default(),
+            algorithm: playback.setup().algorithm,
             charting: Err(String::new()),
             searching: None,
         })
@@ -119,8 +123,8 @@ impl MarketView {
         settings
     }
 
-    /// Adds something, and goes to its place.
-    fn add(&mut self, settings: changes::Settings, place: Place, playback: &Playback) {
+    /// Makes a change, and goes to where it shows.
+    fn change_at(&mut self, settings: changes::Settings, place: Place, playback: &Playback) {
         self.change(settings, playback);
         if self.history.refusal.is_none() {
             self.cursor = place;
@@ -161,6 +165,18 @@ impl MarketView {
             return;
         };
         self.history.go_to(edits, playback);
+    }
+
+    /// An edit can change what `auto` stands for, which is easily missed.
+    fn follow_the_algorithm(&mut self, playback: &Playback) {
+        let now = playback.setup().algorithm;
+        let before = std::mem::replace(&mut self.algorithm, now);
+        if before != now && playback.overrides.algorithm.is_none() {
+            self.news = Some(format!(
+                "For this market the paper uses {}, {}. To keep {}, {}, choose it with a.",
+                now.title, now.name, before.title, before.name
+            ));
+        }
     }
 
     fn follow_the_search(&mut self, playback: &Playback) {
@@ -206,11 +222,18 @@ impl MarketView {
                 self.table = Table::ALL[next];
             }
             Action::NextReach => self.next_reach(playback),
-            Action::NextModel => self.change(
-                changes::other_model(&scenario, &sheet, cursor, self.reach),
-                playback,
-            ),
-            Action::AddItem => self.add(
+            Action::NextModel => {
+                let settings = changes::other_model(&scenario, &sheet, cursor, self.reach);
+                let changed = match sheet.type_in(cursor.row) {
+                    Some(_) => Place {
+                        column: sheet.patience_column(),
+                        ..cursor
+                    },
+                    None => Place::default(),
+                };
+                self.change_at(settings, changed, playback);
+            }
+            Action::AddItem => self.change_at(
                 Ok(changes::new_item(&sheet)),
                 Place {
                     row: 0,
@@ -218,7 +241,7 @@ impl MarketView {
                 },
                 playback,
             ),
-            Action::AddType => self.add(
+            Action::AddType => self.change_at(
                 Ok(changes::new_type(&scenario, &sheet)),
                 Place {
                     row: sheet.rows(),
@@ -226,7 +249,7 @@ impl MarketView {
                 },
                 playback,
             ),
-            Action::AddPhase => self.add(
+            Action::AddPhase => self.change_at(
                 changes::new_phase(&sheet),
                 Place {
                     row: 0,
@@ -249,7 +272,7 @@ impl MarketView {
             }
             Action::SaveChart => match &self.charting {
                 Ok(charting) if charting.is_done() => {
-                    return Reply::SaveSlide(sweep_chart::slide(&charting.chart()));
+                    return Reply::SaveSlide(Box::new(charting.chart()));
                 }
                 _ => self.news = Some("There is no finished chart to save.".into()),
             },
@@ -302,16 +325,15 @@ impl View for MarketView {
             Some(Purpose::Replace(_)) => vec!["cancel"],
             None if self.searching.is_some() => vec!["search", "view"],
             None if playback.scenario.written.is_edited() => vec![
-                "nudge",
-                "type",
                 "undo",
                 "save market",
                 "search",
-                "row",
                 "slide",
-                "add",
+                "type",
+                "nudge",
+                "row",
             ],
-            None => vec!["nudge", "type", "row", "search", "add", "slide", "model"],
+            None => vec!["nudge", "type", "row", "search", "slide", "add", "model"],
         }
     }
 
@@ -323,6 +345,7 @@ impl View for MarketView {
             return Ok(());
         }
         self.score.follow(playback);
+        self.follow_the_algorithm(playback);
         if self.searching.is_none() {
             let sheet = Sheet::new(playback.instance(), self.table);
             let old = std::mem::replace(&mut self.charting, Err(String::new())).ok();
