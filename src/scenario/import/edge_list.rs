@@ -6,10 +6,9 @@ use super::delimited::{TextRow, column_cells, commonest};
 use super::delimiters;
 use super::edges::ImportedEdge;
 use super::graph::ImportedGraph;
-use super::numbers::{NumberReader, is_blank};
+use super::numbers::{NumberReader, is_blank, is_number};
 use super::reading::{Duplicates, Reading, refuse_flags};
-use super::structure::{CUT_SHORT, Structure};
-use super::totals::is_called_a_total;
+use super::structure::{CUT_SHORT, Structure, is_totals_of_a_list};
 use crate::model::limits;
 use crate::scenario::fault::Parsed;
 use crate::text::{quoted, thousands};
@@ -54,10 +53,9 @@ impl<'a> EdgeReader<'a> {
         let p_heading = columns.p.map_or("", |column| structure.heading(column));
         let p_in_percent = p_heading.contains('%') || p_heading.to_lowercase().contains("percent");
         if let Some(column) = columns.p.filter(|_| !p_in_percent) {
-            let mut outcomes = structure
-                .column(column)
-                .filter(|cell| !is_blank(cell))
-                .map(outcome);
+            // Any other word is a fault, which its own row will report.
+            let is_a_value = |cell: &&str| outcome(cell).is_some() || is_number(cell);
+            let mut outcomes = structure.column(column).filter(is_a_value).map(outcome);
             graph.has_outcomes = outcomes.clone().all(|outcome| outcome.is_some())
                 && outcomes.any(|outcome| outcome == Some(false));
         }
@@ -107,9 +105,7 @@ impl<'a> EdgeReader<'a> {
         {
             return Ok(Some("the header again"));
         }
-        let lacks_a_side =
-            row.cell(self.columns.customer).is_empty() || row.cell(self.columns.item).is_empty();
-        if row.is_last() && lacks_a_side && is_called_a_total(row.cell(0)) {
+        if is_totals_of_a_list(row) {
             return Ok(Some("totals"));
         }
         if is_cut_short(row, self.columns.cells_needed()) {

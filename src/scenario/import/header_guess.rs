@@ -17,6 +17,8 @@ const ROWS_TO_EXPECT_REPEATS: usize = 20;
 const ROWS_TO_DOUBT: usize = 4;
 /// Above this share of its filled cells, a column counts as being of one kind.
 const MOSTLY_PERCENT: usize = 80;
+/// Of a pivot table.
+const EXCEL_CORNER: &str = "Row Labels";
 
 pub fn sample<'r, 'a>(rows: &'r [TextRow<'a>]) -> &'r [TextRow<'a>] {
     &rows[..rows.len().min(SAMPLE_ROWS)]
@@ -104,6 +106,20 @@ fn could_head_numbered_items(first: TextRow, rest: &[TextRow]) -> bool {
         && !rest.is_empty()
         && are_distinct(column_cells(sample(rest), 0))
         && !are_epochs(last_column)
+}
+
+/// Whether the first row only spans the real header, as over a pivot table of Excel or pandas: it
+/// has
+/// gaps or repeats, and the next is full of words over numbers.
+pub fn opens_with_a_banner(rows: &[TextRow]) -> bool {
+    let [banner, header, body @ ..] = rows else {
+        return false;
+    };
+    let spans = banner.width() < header.width() || !are_distinct(banner.cells());
+    let heads_numbers = |column| is_word(header.cell(column)) && is_mostly(body, column, is_number);
+    let is_a_header = header.cell(0) == EXCEL_CORNER
+        || (1..header.width().min(SAMPLE_COLUMNS)).all(heads_numbers);
+    spans && header.width() > 2 && !banner.cells().any(is_number) && is_a_header
 }
 
 /// As R writes a table.

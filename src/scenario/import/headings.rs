@@ -44,9 +44,16 @@ const ROLE_WORDS: [(Role, &[&str]); 4] = [
 ];
 /// Words that suggest a role, and give way to those above.
 const HINT_WORDS: [(Role, &[&str]); 2] = [
-    (Role::P, &["ctr", "success", "acceptance"]),
-    (Role::Weight, &["revenue", "payoff", "profit", "bid"]),
+    (Role::P, &["ctr", "cvr", "success", "acceptance"]),
+    (
+        Role::Weight,
+        &[
+            "revenue", "payoff", "profit", "bid", "preis", "prix", "precio", "prezzo",
+        ],
+    ),
 ];
+/// Before "rate", these name a chance.
+const RATED_EVENTS: [&str; 4] = ["click", "conversion", "purchase", "response"];
 /// Words that head a column without saying which side it is.
 const NEUTRAL_WORDS: &[&str] = &[
     "source", "target", "from", "to", "src", "dst", "user", "product", "buyer", "seller", "client",
@@ -64,6 +71,13 @@ pub fn named_role(cell: &str) -> Option<NamedRole> {
             let is_exact = words.len() == 1;
             return Some(NamedRole { role, is_exact });
         }
+    }
+    if matches!(&words[..], [event, rate] if rate == "rate" && RATED_EVENTS.contains(&event.as_str()))
+    {
+        return Some(NamedRole {
+            role: Role::P,
+            is_exact: false,
+        });
     }
     for (role, names) in HINT_WORDS {
         if says_one_of(&words, names) {

@@ -92,9 +92,9 @@ impl<'a> MatrixShape<'a> {
                 .column(&structure.label(column), "--ignore-column");
         }
         let has_values = self.cells().any(|cell| is_number(cell) || is_answer(cell));
-        let rows = &self.rows;
-        self.columns.retain(|&column| {
-            let mut filled = rows
+        for column in self.columns.clone().into_iter().filter(|_| has_values) {
+            let mut filled = self
+                .rows
                 .iter()
                 .map(|row| row.cell(column))
                 .filter(|cell| !is_blank(cell));
@@ -102,14 +102,20 @@ impl<'a> MatrixShape<'a> {
             let is_prose =
                 filled.clone().all(is_word) && (is_headed_so || !filled.clone().all(is_answer));
             // One word alone may be a mistyped number.
-            let holds_remarks = has_values && is_prose && (is_headed_so || filled.nth(1).is_some());
-            if holds_remarks {
-                graph
-                    .left_out
-                    .column(&structure.label(column), "it holds words, not values");
+            if !is_prose || (!is_headed_so && filled.nth(1).is_none()) {
+                continue;
             }
-            !holds_remarks
-        });
+            let label = structure.label(column);
+            if !is_headed_so && !self.has_row_names {
+                return Err(structure.fault(format!(
+                    "{label} could name the rows. If so, move it to the front; if not, use \
+                     --ignore-column {}.",
+                    column + 1
+                )));
+            }
+            graph.left_out.column(&label, "it holds words, not values");
+            self.columns.retain(|&other| other != column);
+        }
         Ok(())
     }
 

@@ -3,6 +3,7 @@
 use super::MarketOptions;
 use super::edges::ImportedEdge;
 use super::graph::ImportedGraph;
+use super::numbers::is_word;
 use super::reading::{Duplicates, Reading};
 use crate::scenario::Source;
 use crate::text::{count, digits, quoted, thousands};
@@ -121,6 +122,21 @@ fn assumptions(source: &Source, graph: &ImportedGraph, options: &MarketOptions) 
             let both = format!("{} and {}", quoted(one), quoted(other));
             assumptions.push(format!("{both} are different, since letter case counts"));
         }
+    }
+    // Numbers often count each side from 1.
+    let is_on_both_sides = |name: &&String| is_word(name) && graph.items.find(name).is_some();
+    if let Some(name) = graph
+        .customers
+        .names
+        .iter()
+        .find(is_on_both_sides)
+        .filter(|_| !graph.is_matrix)
+    {
+        assumptions.push(format!(
+            "{} is both a customer and an item; if the list has no direction, put the \
+                 customer first in each row",
+            quoted(name)
+        ));
     }
     if source.is_windows_1252 {
         assumptions.push("the text is Windows-1252; if names look wrong, save it as UTF-8".into());

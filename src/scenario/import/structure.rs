@@ -5,9 +5,10 @@ use super::cells::could_number_rows;
 use super::delimited::{DelimitedText, TextRow, column_cells, commonest};
 use super::format_guess::guess_format;
 use super::graph::ImportedGraph;
-use super::header_guess::{looks_like_header, names_both_sides};
+use super::header_guess::{looks_like_header, names_both_sides, opens_with_a_banner};
 use super::numbers::{is_number, is_word};
 use super::reading::{Delimiter, GraphFormat, Reading};
+use super::totals::is_called_a_total;
 use crate::scenario::fault::{Fault, Parsed};
 use crate::text::{self, quoted};
 
@@ -50,7 +51,10 @@ impl<'a> Structure<'a> {
                 .take_while(|&&row| is_title(row, text.delimiter, usual_length))
                 .count()
         });
-        let (titles, table) = rows.split_at(title_count);
+        let is_told = reading.header || reading.no_header;
+        let has_banner =
+            !is_told && sure_header.is_none() && opens_with_a_banner(&rows[title_count..]);
+        let (titles, table) = rows.split_at(title_count + usize::from(has_banner));
         let Some((&first, rest)) = table.split_first() else {
             let span = rows.first().map_or(0..0, |row| row.span());
             let message = "no row has two columns. Each should name a customer and an item; \
@@ -66,7 +70,6 @@ impl<'a> Structure<'a> {
             .iter()
             .filter_map(|flag| flag.1)
             .collect();
-        let is_told = reading.header || reading.no_header;
         let has_header = if is_told {
             reading.header
         } else {
@@ -96,11 +99,16 @@ impl<'a> Structure<'a> {
             })?,
         };
         let is_matrix = format == GraphFormat::Matrix;
+        let mut body = body.to_vec();
+        // Their sums would hide what the columns hold.
+        for totals in body.extract_if(.., |row| !is_matrix && is_totals_of_a_list(*row)) {
+            graph.left_out.line(totals.line(), "totals");
+        }
         Ok(Self {
             header,
-            body: body.to_vec(),
+            lacks_corner: header.is_some_and(|header| lacks_corner(header, &body, is_matrix)),
+            body,
             is_matrix,
-            lacks_corner: header.is_some_and(|header| lacks_corner(header, body, is_matrix)),
             usual_length,
             delimiter: text.delimiter,
         })
@@ -165,6 +173,10 @@ impl<'a> Structure<'a> {
     pub fn top_span(&self) -> std::ops::Range<usize> {
         self.top_row().map_or(0..0, TextRow::span)
     }
+}
+
+pub fn is_totals_of_a_list(row: TextRow) -> bool {
+    row.cell(1).is_empty() && is_called_a_total(row.cell(0))
 }
 
 /// A list's header that is one short may lack its last heading instead, so it needs R's other

@@ -36,8 +36,14 @@ impl Chooser<'_> {
                 self.assign_the_only(role, &self.named_for(role, is_exact), Ground::Named)?;
             }
         }
+        // A stray word among outcomes is a fault to report. A 2 or a 3 shows a count instead.
         let is_outcome = |&column: &usize| {
-            self.topic(column) == Some(Topic::Outcome) && self.holds_outcomes(column)
+            let has_outcomes = self
+                .filled(column)
+                .any(|cell| outcome(cell).is_some() && !is_word(cell));
+            let has_no_count = self.holds(column, |cell| outcome(cell).is_some() || is_word(cell));
+            self.topic(column) == Some(Topic::Outcome)
+                && (self.holds_outcomes(column) || (has_outcomes && has_no_count))
         };
         let outcomes: Vec<usize> = self.free_columns().filter(is_outcome).collect();
         if self.count > 2 {
@@ -110,7 +116,8 @@ impl Chooser<'_> {
             .zip(self.structure.column(column))
             .filter(|(_, stock)| !stock.is_empty());
         self.holds(column, |cell| {
-            cell.parse::<u32>().is_ok_and(|stock| stock > 0)
+            cell.parse::<f64>()
+                .is_ok_and(|stock| stock >= 1.0 && stock.fract() == 0.0)
         }) && stated.all(|(item, stock)| *stocks.entry(item).or_insert(stock) == stock)
     }
 

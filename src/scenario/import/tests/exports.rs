@@ -114,6 +114,9 @@ fn other_files_of_those_kinds() {
     for text in [
         "user,7,8\n1,4,2\n2,5,\n",
         ";customer;paper;score\n33;1;7;4\n2;1;8;2\n42;2;7;5\n",
+        "Sum of Price,Column Labels,,\nRow Labels,7,8,Grand Total\n1,4,2,6\n2,5,,5\nGrand \
+         Total,9,2,11\n",
+        "Kunde;Artikel;Menge;Preis\n1;7;9;4\n1;8;9;2\n1 Total;;18;6\n2;7;9;5\n",
         "respondent,7,8\n1,4,2\n2,5,0\n",
         "movieId,7,8\nuserId,,\n1,4,2\n2,5,\n",
         "movie_id,1,2\n7,4,5\n8,2,\n",
@@ -139,6 +142,8 @@ fn other_files_of_those_kinds() {
         "when,judge,dish\n09:00,ann,tea\n09:05,ann,jam\n09:09,bob,tea\n",
         "judge,dish,slot\nann,tea,1\nann,jam,2\nbob,tea,1\n",
         "Source,Target,Id\nann,tea,0\nann,jam,1\nbob,tea,2\n",
+        ",price,price\nitem,tea,jam\ncustomer,,\nann,1.0,1.0\nbob,1.0,\n",
+        "segment,item,Conversion Rate\nann,tea,100%\nann,jam,100%\nbob,tea,100%\nbob,jam,0%\n",
         "Judge,Dish\nann,tea\nann,jam\nbob,tea\n",
         "student,course\nann,tea\nann,jam\nbob,tea\n",
         "reviewer,paper,bid\nann,tea,yes\nann,jam,Maybe\nbob,tea,yes\nbob,jam,no\n",

@@ -31,6 +31,19 @@ fn a_log_gives_chances_a_mix_and_the_stock() {
 }
 
 #[test]
+fn a_row_of_totals_or_a_stray_word_does_not_hide_a_log() {
+    let log = "user,item,click,stock\na,x,1.0,3.0\na,x,0.0,3.0\nb,x,1.0,3.0\n";
+    let imported = read(format!("{log}Total,,2,9\n"), "").unwrap();
+    assert_eq!(edges_of(&imported), "2×1 a-x:0.5:1 b-x:1:1");
+    assert_eq!(parse(&imported.text).instance.capacities(), [3.0]);
+    let message = read(format!("{log}b,x,#REF!,3.0\n"), "")
+        .err()
+        .unwrap()
+        .to_string();
+    assert!(message.starts_with("g.csv:5:5"), "{message}");
+}
+
+#[test]
 fn a_stock_belongs_to_the_item_and_has_to_agree() {
     let imported = read(
         "a,b,k\nx,ann,4\ny,ann,2\nx,bob,4\n",
