@@ -157,7 +157,7 @@ fn ranking(pen: &mut Pen, table: &Table, rival: &Algorithm, playback: &Playback)
         listed.remove(last);
     }
     let title = if listed.len() < table.standings.len() {
-        format!("{} of {}, by mean", listed.len(), table.standings.len())
+        format!("{} of {} listed", listed.len(), table.standings.len())
     } else {
         "By mean reward".into()
     };

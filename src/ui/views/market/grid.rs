@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::number::Number;
+use super::number::{Number, has_own_weights};
 use super::sheet::{Cell, HEAD_ROWS, Place, Reach, Sheet};
 use crate::model::Patience;
 use crate::text::{self, count, percent, thousands};
@@ -75,7 +75,13 @@ pub fn draw(pen: &mut Pen, sheet: &Sheet, cursor: Place, reach: Reach) {
     let type_rows = types.min(pen.height().saturating_sub(2 + HEAD_ROWS));
     let first_type = window(types, cursor.row.saturating_sub(HEAD_ROWS), type_rows);
 
-    let mut inside = pen.panel(sheet.table.title(), "t: next table");
+    let mut items_shown = page.clone().filter_map(|column| sheet.item_in(column));
+    let remark = if items_shown.any(|item| has_own_weights(instance, item)) {
+        "* some pay their own · t: next table"
+    } else {
+        "t: next table"
+    };
+    let mut inside = pen.panel(sheet.table.title(), remark);
     let rows = (0..HEAD_ROWS).chain((first_type..first_type + type_rows).map(|v| HEAD_ROWS + v));
     for (y, row) in rows.enumerate() {
         let mut x = 0;
@@ -170,6 +176,9 @@ fn words(sheet: &Sheet, place: Place, room: usize) -> (String, bool) {
             Patience::Hazard => "hazards".into(),
             Patience::Survival { .. } => format!("hidden {}", percent(value)),
         },
+        (Number::Weight(item), Ok(weight)) if has_own_weights(instance, item) => {
+            format!("{}*", fit(weight, room - 1))
+        }
         (_, Ok(value)) => fit(value, room),
     };
     (text::cut(&words, room), false)

@@ -78,6 +78,13 @@ fn edge(instance: &Instance, v: TypeId, item: ItemId) -> Option<&Edge> {
     Some(customer.edge(customer.edge_to(item)?))
 }
 
+/// Whether some type pays another amount than the item's.
+pub fn has_own_weights(instance: &Instance, item: ItemId) -> bool {
+    let weight = instance.items[item.index()].weight;
+    let (least, most) = instance.weight_range(item);
+    least != weight || most != weight
+}
+
 /// The key of the patience's rates, if it has any.
 pub fn rate_key(customer: &Customer) -> Option<&'static str> {
     match customer.patience {
@@ -318,16 +325,10 @@ impl Number {
                 "That is the mean of its rates, and a change makes them all alike.".into()
             }
             Self::Patience(v) => format!(
-                "It {}; m changes the model.",
+                "It {}. m changes the model, and r takes in every such type.",
                 describe::patience(instance.customer(v))
             ),
-            Self::Weight(item)
-                if instance.weight_range(item)
-                    != (
-                        instance.items[item.index()].weight,
-                        instance.items[item.index()].weight,
-                    ) =>
-            {
+            Self::Weight(item) if has_own_weights(instance, item) => {
                 "Some types pay an amount of their own: t shows those.".into()
             }
             _ => String::new(),

@@ -77,8 +77,8 @@ impl Searching {
         let trials = count(finds.trials, "trial");
         Some(Ok(match &finds.all[..] {
             [_, .., last] => format!(
-                "The worst that {trials} found is {:.3}. A worse market may exist. u undoes the \
-                 search.",
+                "The worst that {trials} found is {:.3}, with these sizes and edges. A worse \
+                 market may exist. u undoes the search.",
                 last.ratio
             ),
             _ => format!("{trials} found nothing worse than this, which proves nothing."),
