@@ -188,7 +188,7 @@ fn on_a_phone_the_panels_stack_and_the_words_wrap() {
         "500,800",
     );
     let frames = result.as_array().unwrap();
-    assert_eq!(frames.len(), 12);
+    assert_eq!(frames.len(), 14);
     for frame in frames {
         let number = |key: &str| frame[key].as_f64().unwrap();
         assert!(
