@@ -1,6 +1,6 @@
 //! Items of several units.
 
-use super::bounds::RUNGS;
+use super::tests::assert_ladder_descends;
 use super::*;
 use crate::model::paid_share;
 use crate::online::ALGORITHMS;
@@ -199,26 +199,7 @@ fn the_ladder_keeps_its_order() {
     })
     .scenarios(60)
     {
-        let scenario = with_star(&scenario, "exact");
-        let [standard, strengthened, offline, online] = RUNGS.map(|rung| {
-            rung.height(&scenario.instance, &Watch::default())
-                .unwrap()
-                .expect(&text)
-        });
-        let means = PROMISING.map(|name| exact(&setup(&scenario, name)));
-        let plan = setup(&scenario, "auto").plan;
-        let best_mean = means.into_iter().fold(0.0, f64::max);
-        let ladder = [
-            standard,
-            strengthened,
-            plan.value,
-            offline,
-            online,
-            best_mean,
-        ];
-        for pair in ladder.windows(2) {
-            assert_at_most(pair[1], pair[0], &format!("{ladder:?}\n{text}"));
-        }
+        assert_ladder_descends(&with_star(&scenario, "exact"), &PROMISING, &text);
     }
 }
 

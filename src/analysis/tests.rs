@@ -2,11 +2,35 @@ use super::bounds::{RUNGS, RUNGS_ABOVE_LP};
 use super::exhibits::{EXHIBITS, Figures};
 use super::*;
 use crate::online::ALGORITHMS;
+use crate::scenario::Scenario;
 use crate::scenario::builtin::LESSONS;
 use crate::testing::{
     SMALL, Shape, assert_at_most, assert_close, assert_near, exact, lesson, mean, parse, setup,
     with_star,
 };
+
+/// From the standard LP down to the best of these algorithms' exact means.
+pub(super) fn assert_ladder_descends(scenario: &Scenario, algorithms: &[&str], text: &str) {
+    let [standard, strengthened, offline, online] = RUNGS.map(|rung| {
+        rung.height(&scenario.instance, &Watch::default())
+            .unwrap()
+            .expect(text)
+    });
+    let plan = setup(&with_star(scenario, "exact"), "auto").plan;
+    let means = algorithms.iter().map(|name| exact(&setup(scenario, name)));
+    let best_mean = means.fold(0.0, f64::max);
+    let ladder = [
+        standard,
+        strengthened,
+        plan.value,
+        offline,
+        online,
+        best_mean,
+    ];
+    for pair in ladder.windows(2) {
+        assert_at_most(pair[1], pair[0], &format!("{ladder:?}\n{text}"));
+    }
+}
 
 fn exhibit(name: &str, values: &[usize]) -> Figures {
     EXHIBITS
@@ -22,12 +46,6 @@ fn the_ladder_keeps_its_order() {
     for wild in [false, true] {
         let shape = Shape { wild, ..SMALL };
         for (scenario, text) in shape.scenarios(120) {
-            let [standard, strengthened, offline, online] = RUNGS.map(|rung| {
-                rung.height(&scenario.instance, &Watch::default())
-                    .unwrap()
-                    .expect(&text)
-            });
-            let plan = setup(&with_star(&scenario, "exact"), "auto").plan;
             let algorithms = [
                 "adv-greedy",
                 "lp-threshold",
@@ -35,19 +53,7 @@ fn the_ladder_keeps_its_order() {
                 "lp-available",
                 "simple-greedy",
             ];
-            let means = algorithms.map(|name| exact(&setup(&scenario, name)));
-            let best_mean = means.into_iter().fold(0.0, f64::max);
-            let ladder = [
-                standard,
-                strengthened,
-                plan.value,
-                offline,
-                online,
-                best_mean,
-            ];
-            for pair in ladder.windows(2) {
-                assert_at_most(pair[1], pair[0], &format!("{ladder:?}\n{text}"));
-            }
+            assert_ladder_descends(&scenario, &algorithms, &text);
         }
     }
 }
