@@ -216,9 +216,9 @@ fn side_by_flag(structure: &Structure, length: usize, reading: &Reading) -> Pars
 
 fn has_row_names(structure: &Structure, rows: &[TextRow], corner: &str) -> Parsed<bool> {
     let names = rows.iter().map(|row| row.cell(0));
-    let is_made_for_names =
-        structure.header.is_some() && (corner.is_empty() || named_role(corner).is_some());
-    if is_made_for_names || names.clone().any(is_word) {
+    let is_over_an_index = structure.header.is_some()
+        && (corner.is_empty() || (is_unnamed(corner) && corner.len() > 1));
+    if is_over_an_index || names.clone().any(is_word) {
         return Ok(true);
     }
     let heads_numbered_items = structure
@@ -227,8 +227,7 @@ fn has_row_names(structure: &Structure, rows: &[TextRow], corner: &str) -> Parse
     let names_a_side = is_heading(corner)
         || topic(corner) == Some(Topic::Party(Some(Role::Customer)))
         || corner.contains(['/', '\\']);
-    let is_an_index = structure.header.is_some() && is_unnamed(corner) && corner.len() > 1;
-    if heads_numbered_items || names_a_side || is_an_index {
+    if heads_numbered_items || names_a_side {
         return Ok(true);
     }
     if rows.len() < 2 || !could_number_rows(names.clone()) {

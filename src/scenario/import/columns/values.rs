@@ -56,6 +56,10 @@ impl Chooser<'_> {
         self.holds(column, |cell| outcome(cell).is_some())
     }
 
+    fn holds_outcomes_with_a_no(&self, column: usize) -> bool {
+        self.holds_outcomes(column) && self.filled(column).any(|cell| outcome(cell) == Some(false))
+    }
+
     /// Once the sides are known.
     pub(super) fn assign_other_values(&mut self, graph: &mut ImportedGraph) -> Parsed<()> {
         let is_stock = |&column: &usize| {
@@ -166,13 +170,9 @@ impl Chooser<'_> {
         let weights = self
             .assignment(Use::Role(Role::Weight))
             .filter(|weights| weights.ground != Ground::Flag);
-        let is_a_log = |&column: &usize| {
-            self.holds_outcomes(column)
-                && self.filled(column).any(|cell| outcome(cell) == Some(false))
-        };
         let column = weights
             .map(|weights| weights.column)
-            .filter(|column| self.reading.values_are_p || is_a_log(column));
+            .filter(|&column| self.reading.values_are_p || self.holds_outcomes_with_a_no(column));
         match column {
             Some(column) => {
                 self.assigned
@@ -192,10 +192,7 @@ impl Chooser<'_> {
 
     pub(super) fn why_unused(&self, column: usize) -> &'static str {
         match self.topic(column) {
-            _ if self.holds_outcomes(column)
-                && self.filled(column).any(|cell| outcome(cell) == Some(false))
-                && !self.has(Role::P) =>
-            {
+            _ if self.holds_outcomes_with_a_no(column) && !self.has(Role::P) => {
                 "its rows with a no or a 0 became edges too (--p-column reads it as outcomes)"
             }
             Some(Topic::Moment) => "it holds times",
