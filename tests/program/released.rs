@@ -1,7 +1,7 @@
-//! Holds the program to `tests/released`: the scenario files of version 1, and a record of what it
-//! did with them.
+//! Holds the program to `tests/released`, which has a folder for each release: its scenario files,
+//! and a record of what it did with them.
 //!
-//! The record's keys are command lines. A string in it must stay the same, and a list may grow.
+//! A record's keys are command lines. A string in it must stay the same, and a list may grow.
 
 use std::collections::BTreeSet;
 
@@ -14,21 +14,40 @@ const EVENT_FIELDS: [&str; 9] = [
     "event", "step", "arrival", "customer", "item", "items", "kind", "success", "reward",
 ];
 
-fn recorded(is_wanted: impl Fn(&str) -> bool) -> Map<String, Value> {
-    let file = std::fs::read(repository("tests/released/behaviour.json")).unwrap();
-    let mut record: Map<String, Value> = serde_json::from_slice(&file).unwrap();
+const RELEASES: [&str; 2] = ["d469ae6", "0b691d8"];
+
+fn recorded_by(release: &str, is_wanted: impl Fn(&str) -> bool) -> Map<String, Value> {
+    let path = repository(&format!("tests/released/{release}/behaviour.json"));
+    let mut record: Map<String, Value> =
+        serde_json::from_slice(&std::fs::read(path).unwrap()).unwrap();
     record.retain(|command, _| is_wanted(command));
     assert!(record.len() >= 5);
     record
 }
 
-/// JSON as the record's digests saw it: a space after each comma, and only ASCII.
+fn recorded(is_wanted: impl Fn(&str) -> bool) -> impl Iterator<Item = (String, Value)> {
+    let records = RELEASES.map(|release| recorded_by(release, &is_wanted));
+    records.into_iter().flatten()
+}
+
+fn is_use_of(name: &str) -> impl Fn(&str) -> bool {
+    move |command| command.starts_with(name) && !command.ends_with("--help")
+}
+
+/// JSON as the record's digests saw it: a space after each comma and colon, and only ASCII.
 fn spaced_ascii(value: &Value) -> String {
     if let Some(list) = value.as_array() {
         return format!(
             "[{}]",
             list.iter().map(spaced_ascii).collect::<Vec<_>>().join(", ")
         );
+    }
+    if let Some(table) = value.as_object() {
+        let pairs = table.iter().map(|(key, inner)| {
+            let key = Value::from(key.as_str());
+            format!("{}: {}", spaced_ascii(&key), spaced_ascii(inner))
+        });
+        return format!("{{{}}}", pairs.collect::<Vec<_>>().join(", "));
     }
     let escaped = |unit: u16| match u8::try_from(unit) {
         Ok(byte) if byte.is_ascii() => char::from(byte).to_string(),
@@ -37,7 +56,13 @@ fn spaced_ascii(value: &Value) -> String {
     value.to_string().encode_utf16().map(escaped).collect()
 }
 
-fn digest(trace: &str) -> String {
+fn digest(value: &Value) -> String {
+    let hash = Sha256::digest(spaced_ascii(value));
+    let bytes = hash[..5].iter().map(|byte| format!("{byte:02x}"));
+    bytes.collect::<Vec<_>>().concat()
+}
+
+fn events(trace: &str) -> Value {
     let kept_fields = |line: &str| -> Value {
         let event: Value = serde_json::from_str(line).unwrap();
         EVENT_FIELDS
@@ -45,12 +70,7 @@ fn digest(trace: &str) -> String {
             .map(|field| event[field].clone())
             .collect()
     };
-    let hash = Sha256::digest(spaced_ascii(&trace.lines().map(kept_fields).collect()));
-    hash[..5]
-        .iter()
-        .map(|byte| format!("{byte:02x}"))
-        .collect::<Vec<_>>()
-        .concat()
+    trace.lines().map(kept_fields).collect()
 }
 
 fn add_fields(value: &Value, path: &str, fields: &mut BTreeSet<String>) {
@@ -66,26 +86,32 @@ fn add_fields(value: &Value, path: &str, fields: &mut BTreeSet<String>) {
 
 #[test]
 fn every_released_run_replays_event_for_event() {
-    let folder = Folder::new();
-    for path in fixtures("tests/released/scenarios") {
-        std::fs::copy(&path, folder.0.path().join(path.file_name().unwrap())).unwrap();
+    for release in RELEASES {
+        let folder = Folder::new();
+        for path in fixtures(&format!("tests/released/{release}/scenarios")) {
+            std::fs::copy(&path, folder.0.path().join(path.file_name().unwrap())).unwrap();
+        }
+        for (command, want) in recorded_by(release, is_use_of("trace")) {
+            let trace = folder.stdout(&format!("{command} --json"));
+            assert_eq!(digest(&events(&trace)), want, "{release}: tui {command}");
+        }
     }
-    for (command, want) in
-        recorded(|command| command.starts_with("trace") && !command.ends_with("--help"))
-    {
-        assert_eq!(
-            digest(&folder.stdout(&format!("{command} --json"))),
-            want,
-            "tui {command}"
-        );
+}
+
+#[test]
+fn every_released_import_gives_the_same_market() {
+    for (command, want) in recorded_by("0b691d8", is_use_of("import")) {
+        let name = command.strip_prefix("import ").unwrap();
+        let file = std::fs::read(repository(&format!("tests/imports/{name}"))).unwrap();
+        let scenario: Value = toml::from_str(&Folder::with(name, file).stdout(&command)).unwrap();
+        let market = ["arrivals", "item", "customer"].map(|key| scenario[key].clone());
+        assert_eq!(digest(&market.into_iter().collect()), want, "tui {command}");
     }
 }
 
 #[test]
 fn every_released_place_opens() {
-    for (command, want) in
-        recorded(|command| command.starts_with("export") && !command.ends_with("--help"))
-    {
+    for (command, want) in recorded(is_use_of("export")) {
         let status = Folder::new().run(&command).status.code().unwrap();
         assert_eq!(format!("exit {status}"), want, "tui {command}");
     }
