@@ -67,13 +67,7 @@ pub fn by_rival(setup: &Setup, expected: Estimate, watch: &Watch) -> Result<Opti
         let at_least = |mean: Estimate| mean.value - STANDARD_ERRORS * mean.stderr.unwrap_or(0.0);
         // On the same luck the lead is the tighter figure, so the rival's mean is taken from it.
         if at_least(lead) > CLEAR_LEAD * expected.value && reward.value > expected.value {
-            let mean = Estimate {
-                value: expected.value + lead.value,
-                stderr: lead
-                    .stderr
-                    .map(|own| own.hypot(expected.stderr.unwrap_or(0.0))),
-            };
-            let ratio = mean.over(setup.plan.upper);
+            let ratio = expected.plus(lead).over(setup.plan.upper);
             return Ok(Some(Lead { algorithm, ratio }));
         }
     }

@@ -145,10 +145,7 @@ impl MeasuredAlgorithm {
         let best = leader.expected;
         let mut expected = self.expected;
         let difference = best.value - expected.value;
-        let mut behind = Estimate {
-            value: difference,
-            stderr: expected.stderr.or(best.stderr),
-        };
+        let mut behind = best.minus(expected);
         let is_leader = self.setup.algorithm == leader.setup.algorithm;
         if is_leader || behind.stderr.is_none() {
             let differs = difference.abs() > TIE * best.value;
@@ -157,7 +154,7 @@ impl MeasuredAlgorithm {
             let paired = self.paired_difference(leader);
             if best.stderr.is_some() {
                 behind = paired;
-            } else if paired.stderr < expected.stderr {
+            } else if paired.margin() < expected.margin() {
                 // Beside an exact leader, the tighter difference also gives a tighter expectation.
                 behind = paired;
                 expected = Estimate {

@@ -130,14 +130,7 @@ impl Outlook {
     /// sum of theirs.
     pub fn bound_of_split(&self, kappa: f64) -> Estimate {
         let Split { units, customers } = self.split;
-        let customers = customers.over(kappa);
-        Estimate {
-            value: units.value + customers.value,
-            stderr: units
-                .stderr
-                .zip(customers.stderr)
-                .map(|(one, other)| one + other),
-        }
+        units.plus(customers.over(kappa))
     }
 
     pub fn after(&self, visits: usize) -> Usual {

@@ -186,7 +186,11 @@ fn a_tiny_lag_is_shown_without_an_exponent() {
         (0.0, None, "0"),
         (0.02, Some(2e-4), "0.02 ± 0.0004"),
     ] {
-        table.standings[1].behind = Estimate { value, stderr };
+        table.standings[1].behind = Estimate {
+            value,
+            stderr,
+            samples: 10_000,
+        };
         assert_eq!(table.show_behind(&table.standings[1]), shown);
     }
 }

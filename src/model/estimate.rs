@@ -1,8 +1,12 @@
 //! A number that knows whether it is exact.
 
+use statrs::distribution::{ContinuousCDF, StudentsT};
+
 use crate::text::digits;
 
-/// A 95% interval reaches this many standard errors to each side.
+/// From this many samples on, Student's t differs from the normal distribution by under 0.1%.
+const MANY_SAMPLES: u64 = 2000;
+/// A 95% interval from many samples reaches this many standard errors to each side.
 const Z_95: f64 = 1.96;
 
 /// An expected reward: exact, or estimated by simulation.
@@ -10,6 +14,8 @@ const Z_95: f64 = 1.96;
 pub struct Estimate {
     pub(crate) value: f64,
     pub(crate) stderr: Option<f64>,
+    /// How many samples the standard error was measured on.
+    pub(crate) samples: u64,
 }
 
 impl Estimate {
@@ -18,6 +24,7 @@ impl Estimate {
         Self {
             value: value + 0.0,
             stderr: None,
+            samples: u64::MAX,
         }
     }
 
@@ -33,15 +40,39 @@ impl Estimate {
         self.stderr
     }
 
-    /// Half the width of the 95% interval.
+    /// Half the width of the 95% interval, by Student's t.
     pub(crate) fn margin(&self) -> f64 {
-        Z_95 * self.stderr.unwrap_or(0.0)
+        let stderr = self.stderr.unwrap_or(0.0);
+        if self.samples >= MANY_SAMPLES {
+            return Z_95 * stderr;
+        }
+        let degrees_of_freedom = self.samples as f64 - 1.0;
+        StudentsT::new(0.0, 1.0, degrees_of_freedom)
+            .map_or(f64::NAN, |t| t.inverse_cdf(0.975) * stderr)
+    }
+
+    /// The errors are added, which is safe even if both come from the same runs.
+    pub(crate) fn plus(&self, other: Self) -> Self {
+        let errors = [self.stderr, other.stderr].into_iter().flatten();
+        Self {
+            value: self.value + other.value,
+            stderr: errors.reduce(|one, other| one + other),
+            samples: self.samples.min(other.samples),
+        }
+    }
+
+    pub(crate) fn minus(&self, other: Self) -> Self {
+        self.plus(Self {
+            value: -other.value,
+            ..other
+        })
     }
 
     pub(crate) fn over(&self, divisor: f64) -> Self {
         Self {
             value: self.value / divisor,
             stderr: self.stderr.map(|stderr| stderr / divisor),
+            ..*self
         }
     }
 
@@ -49,6 +80,7 @@ impl Estimate {
         Self {
             value: self.value * factor,
             stderr: self.stderr.map(|stderr| stderr * factor),
+            ..*self
         }
     }
 
@@ -110,6 +142,7 @@ impl Tally {
         Estimate {
             value: self.mean,
             stderr: Some((variance / n).sqrt()),
+            samples: self.count,
         }
     }
 }
@@ -121,5 +154,39 @@ impl FromIterator<f64> for Tally {
             tally.add(x);
         }
         tally
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::RngExt;
+
+    use super::*;
+    use crate::testing::{assert_close, rng};
+
+    #[test]
+    fn margins_follow_the_table_of_students_t() {
+        for (samples, t) in [(2, 12.706), (8, 2.365), (31, 2.042), (1_000_000, 1.96)] {
+            let mean = Estimate {
+                value: 0.0,
+                stderr: Some(1.0),
+                samples,
+            };
+            assert_close(mean.margin(), t, 3e-4);
+        }
+        assert_eq!(Estimate::exact(3.0).margin(), 0.0);
+    }
+
+    #[test]
+    fn an_interval_from_few_samples_covers_the_mean_95_times_in_100() {
+        let mut rng = rng(1);
+        let mut bell = || (0..12).map(|_| rng.random::<f64>()).sum::<f64>();
+        for samples in [3, 8, 30] {
+            let covering = (0..10_000).filter(|_| {
+                let mean = (0..samples).map(|_| bell()).collect::<Tally>().estimate();
+                (mean.value - 6.0).abs() <= mean.margin()
+            });
+            assert_close(covering.count() as f64, 9500.0, 0.01);
+        }
     }
 }
