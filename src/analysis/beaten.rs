@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use super::Setup;
 use super::simulation::ESTIMATE_SEED;
+use super::{Setup, allowing_for_unseen};
 use crate::error::{Kind, Result};
 use crate::model::{Estimate, Seeded, Tally};
 use crate::online::{ALGORITHMS, Algorithm, Basis, Runner};
@@ -64,6 +64,7 @@ pub fn by_rival(setup: &Setup, expected: Estimate, watch: &Watch) -> Result<Opti
         }
         allowance -= runs as f64 * pair_work;
         let [reward, lead] = paired_runs(&rival, &setup.runner, runs, watch)?;
+        let lead = allowing_for_unseen(instance, lead);
         let at_least = |mean: Estimate| mean.value - STANDARD_ERRORS * mean.stderr.unwrap_or(0.0);
         // On the same luck the lead is the tighter figure, so the rival's mean is taken from it.
         if at_least(lead) > CLEAR_LEAD * expected.value && reward.value > expected.value {

@@ -4,9 +4,12 @@
 pub mod beaten;
 pub mod bounds;
 pub mod compare;
+#[cfg(test)]
+mod estimate_tests;
 pub mod exhibits;
 mod expectation;
 mod outlook;
+mod rare;
 mod simulation;
 mod small_set;
 mod split;
@@ -18,6 +21,7 @@ mod tests;
 use std::sync::Arc;
 
 pub use outlook::{Outlook, Pace, Usual};
+pub use rare::allowing_for_unseen;
 pub use simulation::{affordable_runs, mean, simulate, threads};
 pub use split::Split;
 
@@ -93,8 +97,14 @@ impl Setup {
     }
 
     fn simulated_expectation(&self, watch: &Watch) -> Result<Estimate> {
-        let runs = affordable_runs(self.runner.work());
-        mean(&self.runner, simulation::ESTIMATE_SEED, runs, watch)
+        self.estimate_from(affordable_runs(self.runner.work()), watch)
+    }
+
+    fn estimate_from(&self, runs: usize, watch: &Watch) -> Result<Estimate> {
+        let seed = simulation::ESTIMATE_SEED;
+        let sample = mean(&self.runner, seed, runs, watch)?;
+        let best = rare::best_estimate(self.instance(), &self.runner, seed, sample, watch)?;
+        Ok(best.at_most(self.plan.upper))
     }
 
     /// `None` if no exact method reaches this algorithm on this market.
@@ -114,8 +124,7 @@ impl Setup {
         if let Some(exact) = self.exact_within(budget, watch)? {
             return Ok(Estimate::exact(exact.value));
         }
-        let runs = simulation::runs_within(budget, self.runner.work());
-        mean(&self.runner, simulation::ESTIMATE_SEED, runs, watch)
+        self.estimate_from(simulation::runs_within(budget, self.runner.work()), watch)
     }
 
     /// The subroutine's expected reward and bound for one type, with everything in stock.

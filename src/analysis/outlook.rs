@@ -3,7 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::expectation::ItemMeans;
-use super::simulation::{ESTIMATE_SEED, affordable_runs};
+use super::rare::{unseen_error, unseen_error_by_item};
+use super::simulation::{ESTIMATE_SEED, WATCHED_RUN_FACTOR, affordable_runs};
 use super::{Setup, Split, expectation};
 use crate::error::Result;
 use crate::model::{Estimate, ItemId, Seeded, Tally};
@@ -14,8 +15,6 @@ use crate::progress::Watch;
 /// more, evenly spread.
 const EARLY_MARKS: usize = 256;
 const SPREAD_MARKS: usize = 768;
-/// A run that is heard event by event takes about this many times as long as a silent one.
-const WATCHED_RUN_FACTOR: f64 = 8.0;
 const MOST_RUNS: usize = 4000;
 /// Two sums of the same rewards may differ by this share.
 const ROUNDING: f64 = 1e-9;
@@ -181,13 +180,14 @@ struct ItemTallies {
 }
 
 impl ItemTallies {
-    fn takings(&self, runs: usize) -> Takings {
+    /// `unseen` is the error that rare, large sales may add to its earnings.
+    fn takings(&self, runs: usize, unseen: f64) -> Takings {
         let mean = |tally: Tally| tally.with_zeros(runs as u64).estimate();
         Takings {
-            earned: mean(self.earned),
+            earned: mean(self.earned).with_further_error(unseen),
             units_sold: mean(self.units_sold),
             sold_out: mean(self.sold_out),
-            unit_price: mean(self.unit_price),
+            unit_price: mean(self.unit_price).with_further_error(unseen),
         }
     }
 }
@@ -239,12 +239,20 @@ fn sample(setup: &Setup, marks: &[usize], watch: &Watch) -> Result<Sample> {
             tallies.sold_out.add(f64::from(stock.is_sold_out(item)));
         }
     }
+    // What the whole run may have missed, any part of it may have missed too.
+    let whole = tallies[marks.len() - 1].estimate();
+    let unseen = unseen_error(instance, whole);
+    let mean = |tally: &Tally| tally.estimate().with_further_error(unseen);
+    let by_item = items.iter().zip(unseen_error_by_item(instance, whole));
+    let takings = by_item
+        .map(|(item, unseen)| item.takings(runs, unseen))
+        .collect();
     Ok(Sample {
-        means: tallies.iter().map(Tally::estimate).collect(),
-        takings: items.iter().map(|item| item.takings(runs)).collect(),
+        means: tallies.iter().map(mean).collect(),
+        takings,
         split: Split {
-            units: splits.units.estimate(),
-            customers: splits.customers.estimate(),
+            units: mean(&splits.units),
+            customers: mean(&splits.customers),
         },
     })
 }

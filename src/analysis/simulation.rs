@@ -21,6 +21,8 @@ const QUEUED_CHUNKS: usize = 64;
 
 /// The work that an estimate may take when the user has not chosen the number of runs.
 const AFFORDABLE_WORK: f64 = 2e9;
+/// A run that is heard event by event takes about this many times as long as a silent one.
+pub const WATCHED_RUN_FACTOR: f64 = 8.0;
 const FEWEST_RUNS: usize = 8;
 const MOST_RUNS: usize = 100_000;
 
@@ -37,7 +39,7 @@ pub fn runs_within(budget: f64, work: f64) -> usize {
     ((budget / work) as usize).clamp(FEWEST_RUNS, MOST_RUNS)
 }
 
-/// The mean reward of the seed's first runs, on every core.
+/// The plain mean reward of the seed's first runs, on every core.
 pub fn mean(runner: &Arc<dyn Runner>, seed: u64, runs: usize, watch: &Watch) -> Result<Estimate> {
     let mut tally = Tally::default();
     simulate(runner, seed, runs, threads(), watch, |_, reward| {

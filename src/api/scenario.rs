@@ -132,6 +132,7 @@ impl Scenario {
     }
 
     /// The mean reward of the seed's first `runs` runs. It is the same on any number of cores.
+    /// Its standard error allows for rare, large rewards that the runs may have missed.
     ///
     /// # Errors
     /// As for [`Self::solve`], and if `runs` is less than 2.
@@ -141,7 +142,8 @@ impl Scenario {
         }
         let watch = Watch::default();
         let runner = self.inner.algorithm().build(&self.problem, &watch)?;
-        analysis::mean(&runner, self.inner.seed, runs, &watch)
+        let sample = analysis::mean(&runner, self.inner.seed, runs, &watch)?;
+        Ok(analysis::allowing_for_unseen(&self.inner.instance, sample))
     }
 }
 

@@ -13,6 +13,7 @@ use crate::text::{count, digits};
 const DEFAULT_RUNS: usize = 10_000;
 const MOST_RUNS: usize = 4_000_000_000;
 const MOST_THREADS: usize = 1024;
+const NOTABLY_WIDER: f64 = 1.2;
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -68,9 +69,12 @@ pub fn run(args: &Args) -> Result<()> {
         return csv.finish();
     }
 
+    let sample = tally.estimate();
+    let mean = analysis::allowing_for_unseen(&scenario.instance, sample);
     let report = SimulationReport {
         runs: args.runs,
-        mean: tally.estimate(),
+        mean,
+        is_widened: mean.margin() > NOTABLY_WIDER * sample.margin(),
         least,
         most,
     };
@@ -84,6 +88,8 @@ pub fn run(args: &Args) -> Result<()> {
 struct SimulationReport {
     runs: usize,
     mean: Estimate,
+    /// Whether much of the error is for rare, large rewards.
+    is_widened: bool,
     least: f64,
     most: f64,
 }
@@ -126,7 +132,10 @@ impl SimulationReport {
         let runs = count(self.runs, "run");
         let algorithm = scenario.algorithm().name;
         let seed = scenario.seed;
-        let table = columns(&rows, &[]);
+        let mut table = columns(&rows, &[]);
+        if self.is_widened {
+            table += "\nThe error allows for rare, large rewards that so few runs can miss.\n";
+        }
         format!("{summary}\n{runs} of {algorithm}, from seed {seed}\n{table}")
     }
 }

@@ -68,6 +68,23 @@ impl Estimate {
         })
     }
 
+    /// Adds an independent standard error to that of an estimate.
+    pub(crate) fn with_further_error(&self, further: f64) -> Self {
+        Self {
+            stderr: self.stderr.map(|own| own.hypot(further)),
+            ..*self
+        }
+    }
+
+    /// Moves an estimate down to a known bound on the true value, which can only bring it nearer.
+    pub(crate) fn at_most(&self, bound: f64) -> Self {
+        let is_too_high = self.stderr.is_some() && self.value > bound;
+        Self {
+            value: if is_too_high { bound } else { self.value },
+            ..*self
+        }
+    }
+
     pub(crate) fn over(&self, divisor: f64) -> Self {
         Self {
             value: self.value / divisor,

@@ -4,6 +4,7 @@
 use ratatui::style::Style;
 
 use super::sample::{Sample, Sampling};
+use crate::analysis;
 use crate::replay::Stage;
 use crate::text::{self, count, digits, num, percent};
 use crate::ui::playback::Playback;
@@ -110,7 +111,8 @@ fn marks(sample: &Sample, playback: &Playback) -> [AxisMark; 4] {
     let upper = playback.setup().plan.upper;
     let own = playback.moment.reward / upper;
     let is_over = playback.moment.stage == Stage::End;
-    let mean = sample.tally.estimate().over(upper);
+    let mean =
+        analysis::allowing_for_unseen(playback.instance(), sample.tally.estimate()).over(upper);
     let expected = playback.expected().map(|expected| expected.over(upper));
     let guarantee = playback
         .setup()
