@@ -3,17 +3,20 @@
 use std::cmp::Reverse;
 use std::sync::Arc;
 
-use super::{Setup, affordable_runs, simulate, threads};
+use super::{Setup, affordable_runs, allowing_for_unseen, rare, simulate, threads};
 use crate::error::{Kind, Result};
 use crate::model::{Estimate, Tally};
+use crate::online::optimal::FutureValues;
 use crate::online::{self, Algorithm};
 use crate::plan::Problem;
 use crate::progress::Watch;
 use crate::star::rank_key;
-use crate::text::digits;
+use crate::text::{count, digits, thousands};
 
 /// The most runs for each algorithm, unless the user asks for more.
 const MOST_DEFAULT_RUNS: usize = 20_000;
+/// A few pairs may agree by chance, and must not replace an estimate from many runs.
+const FEWEST_PAIRS: usize = 200;
 /// Exact expectations that differ by no more than this share are tied.
 const TIE: f64 = 1e-9;
 
@@ -23,9 +26,18 @@ pub struct Standing {
     /// The leader's expected reward less its own. An estimate is paired on the same luck where that
     /// is tighter.
     pub behind: Estimate,
+    /// The runs behind its estimate; 0 if it is exact.
+    pub runs: usize,
     pub guarantee: Option<f64>,
     /// What the screen shows in its place.
     pub promise: Option<f64>,
+}
+
+impl Standing {
+    /// Whether it earns as much as the leader, as far as the figures can tell.
+    pub fn is_tied(&self) -> bool {
+        self.behind.value <= self.behind.margin()
+    }
 }
 
 pub struct Table {
@@ -33,19 +45,46 @@ pub struct Table {
     pub standings: Vec<Standing>,
     /// The algorithms that cannot run here, and why.
     pub absent: Vec<(&'static Algorithm, String)>,
-    /// The runs behind each estimate; 0 if all is exact.
-    pub runs: usize,
     pub upper: f64,
 }
 
 impl Table {
-    pub fn ratio(&self, standing: &Standing) -> Option<f64> {
-        (self.upper > 0.0).then(|| standing.expected.value / self.upper)
+    pub fn ratio(&self, standing: &Standing) -> Option<Estimate> {
+        (self.upper > 0.0).then(|| standing.expected.over(self.upper))
+    }
+
+    fn runs_of_estimates(&self) -> impl Iterator<Item = usize> {
+        let runs = self.standings.iter().map(|standing| standing.runs);
+        runs.filter(|&runs| runs > 0)
+    }
+
+    /// Every estimate rests on at least so many; 0 if all is exact.
+    pub fn fewest_runs(&self) -> usize {
+        self.runs_of_estimates().min().unwrap_or(0)
+    }
+
+    /// Such as `8 to 20,000 runs`; `None` if all is exact.
+    pub fn describe_runs(&self) -> Option<String> {
+        let most = self.runs_of_estimates().max()?;
+        Some(match self.fewest_runs() {
+            fewest if fewest == most => count(most, "run"),
+            fewest => format!("{} to {}", thousands(fewest), count(most, "run")),
+        })
+    }
+
+    pub fn show_behind(&self, standing: &Standing) -> String {
+        let is_leader = standing.algorithm == self.standings[0].algorithm;
+        match standing.behind.stderr {
+            _ if !standing.is_tied() => self.show_lag(standing.behind),
+            _ if is_leader && standing.expected.stderr.is_some() => "≈ best".into(),
+            _ if is_leader => "best".into(),
+            Some(_) => "≈ tie".into(),
+            None => "tie".into(),
+        }
     }
 
     /// A tiny lag goes without an exponent, unless all the rewards are tiny.
-    pub fn show_behind(&self, standing: &Standing) -> String {
-        let behind = standing.behind;
+    fn show_lag(&self, behind: Estimate) -> String {
         let has_exponent = |x: f64| x != 0.0 && x.abs() < 1e-3;
         let is_tiny = has_exponent(behind.value) || has_exponent(behind.margin());
         if !is_tiny || self.upper < 0.01 {
@@ -73,7 +112,6 @@ pub fn rank(
     let mut table = Table {
         standings: Vec::new(),
         absent: Vec::new(),
-        runs: 0,
         upper: problem.plan(watch)?.upper,
     };
     let mut able = Vec::new();
@@ -91,31 +129,28 @@ pub fn rank(
             Err(error) => return Err(error),
         }
     }
-    table.runs = runs_needed(&able, runs);
-    let sample = |setup: &Setup| rewards_of_runs(setup, seed, table.runs, watch);
+    let estimated = able.iter().filter(|able| able.exact.is_none()).count();
+    let sampler = Sampler {
+        seed,
+        asked: runs,
+        sharers: estimated,
+        watch,
+    };
+    // No online algorithm earns more than the best one, so noise may not say that it does.
+    let best_online = able.iter().find_map(|able| able.setup.runner.future());
+    let ceiling = best_online.map_or(table.upper, FutureValues::value);
 
     let mut measured = Vec::new();
-    for AbleAlgorithm { setup, exact } in able {
-        let mut rewards = Vec::new();
-        let expected = if let Some(value) = exact {
-            Estimate::exact(value)
-        } else {
-            rewards = sample(&setup)?;
-            rewards.iter().copied().collect::<Tally>().estimate()
-        };
-        measured.push(MeasuredAlgorithm {
-            setup,
-            expected,
-            rewards,
-        });
+    for algorithm in able {
+        measured.push(sampler.measure(algorithm, ceiling)?);
     }
-    measured.sort_by_key(|algorithm| best_first(algorithm.expected.value));
+    measured.sort_by_key(|algorithm| best_first(algorithm.expected));
     let Some(leader) = measured.first_mut() else {
         return Ok(table);
     };
     // Even an exact leader is simulated, so that the estimates can be paired with its runs.
-    if leader.rewards.is_empty() {
-        leader.rewards = sample(&leader.setup)?;
+    if leader.rewards.is_empty() && estimated > 0 {
+        leader.rewards = sampler.rewards(&leader.setup)?;
     }
 
     let leader = &measured[0];
@@ -123,7 +158,7 @@ pub fn rank(
         table.standings.push(algorithm.standing(leader));
     }
     // Pairing moves some estimates, which may change the order behind the leader.
-    table.standings[1..].sort_by_key(|standing| best_first(standing.expected.value.max(0.0)));
+    table.standings[1..].sort_by_key(|standing| best_first(standing.expected));
     Ok(table)
 }
 
@@ -131,6 +166,59 @@ pub fn rank(
 struct AbleAlgorithm {
     setup: Setup,
     exact: Option<f64>,
+}
+
+/// Plays every algorithm on the same luck.
+struct Sampler<'a> {
+    seed: u64,
+    /// The number of runs, if the user chose it.
+    asked: Option<usize>,
+    /// Otherwise so many algorithms get equal time, and a slow one cuts only its own runs.
+    sharers: usize,
+    watch: &'a Watch,
+}
+
+impl Sampler<'_> {
+    fn rewards(&self, setup: &Setup) -> Result<Vec<f64>> {
+        let affordable = affordable_runs(setup.runner.work() * self.sharers as f64);
+        let runs = self.asked.unwrap_or(affordable.min(MOST_DEFAULT_RUNS));
+        let mut rewards = Vec::with_capacity(runs);
+        simulate(
+            &setup.runner,
+            self.seed,
+            runs,
+            threads(),
+            self.watch,
+            |_, reward| {
+                rewards.push(reward);
+                Ok(())
+            },
+        )?;
+        Ok(rewards)
+    }
+
+    fn measure(&self, algorithm: AbleAlgorithm, ceiling: f64) -> Result<MeasuredAlgorithm> {
+        let AbleAlgorithm { setup, exact } = algorithm;
+        let mut rewards = Vec::new();
+        let expected = if let Some(value) = exact {
+            Estimate::exact(value)
+        } else {
+            rewards = self.rewards(&setup)?;
+            let sample = rewards.iter().copied().collect::<Tally>().estimate();
+            rare::best_estimate(
+                setup.instance(),
+                &setup.runner,
+                self.seed,
+                sample,
+                self.watch,
+            )?
+        };
+        Ok(MeasuredAlgorithm {
+            setup,
+            expected: expected.at_most(ceiling),
+            rewards,
+        })
+    }
 }
 
 struct MeasuredAlgorithm {
@@ -144,23 +232,19 @@ impl MeasuredAlgorithm {
     fn standing(&self, leader: &Self) -> Standing {
         let best = leader.expected;
         let mut expected = self.expected;
-        let difference = best.value - expected.value;
         let mut behind = best.minus(expected);
         let is_leader = self.setup.algorithm == leader.setup.algorithm;
         if is_leader || behind.stderr.is_none() {
-            let differs = difference.abs() > TIE * best.value;
-            behind = Estimate::exact(if differs { difference } else { 0.0 });
-        } else if !self.rewards.is_empty() {
-            let paired = self.paired_difference(leader);
-            if best.stderr.is_some() {
-                behind = paired;
-            } else if paired.margin() < expected.margin() {
-                // Beside an exact leader, the tighter difference also gives a tighter expectation.
-                behind = paired;
-                expected = Estimate {
-                    value: best.value - paired.value,
-                    ..paired
-                };
+            let differs = behind.value.abs() > TIE * best.value;
+            behind = Estimate::exact(if differs { behind.value } else { 0.0 });
+        } else if let Some(paired) = self.paired_difference(leader)
+            && paired.margin() < behind.margin()
+        {
+            behind = paired;
+            // Beside an exact leader, the tighter difference also gives a tighter expectation.
+            if best.stderr.is_none() {
+                expected = best.minus(paired).at_most(best.value);
+                behind = best.minus(expected);
             }
         }
         let guarantee = self.setup.guarantee().ok();
@@ -168,41 +252,26 @@ impl MeasuredAlgorithm {
             algorithm: self.setup.algorithm,
             expected,
             behind,
+            runs: expected.stderr.map_or(0, |_| expected.samples as usize),
             guarantee: guarantee.map(|guarantee| guarantee.share),
             promise: self.setup.promise().ok().map(|promise| promise.share),
         }
     }
 
     /// The leader's reward less its own, run by run. Both had the same luck, so much of it cancels.
-    fn paired_difference(&self, leader: &Self) -> Estimate {
+    /// `None` if they share too few runs for that to be believed.
+    fn paired_difference(&self, leader: &Self) -> Option<Estimate> {
         let pairs = leader.rewards.iter().zip(&self.rewards);
         let differences: Tally = pairs.map(|(leading, own)| leading - own).collect();
-        differences.estimate()
+        let wanted = FEWEST_PAIRS.min(self.rewards.len()).max(2);
+        let sample = (differences.count >= wanted as u64).then(|| differences.estimate())?;
+        Some(allowing_for_unseen(self.setup.instance(), sample))
     }
 }
 
-/// How many runs each estimate gets; 0 if all is exact.
-fn runs_needed(able: &[AbleAlgorithm], asked: Option<usize>) -> usize {
-    let estimated = || able.iter().filter(|algorithm| algorithm.exact.is_none());
-    if estimated().count() == 0 {
-        return 0;
-    }
-    let work = estimated()
-        .map(|algorithm| algorithm.setup.runner.work())
-        .sum();
-    asked.unwrap_or_else(|| affordable_runs(work).min(MOST_DEFAULT_RUNS))
-}
-
-fn rewards_of_runs(setup: &Setup, seed: u64, runs: usize, watch: &Watch) -> Result<Vec<f64>> {
-    let mut rewards = Vec::with_capacity(runs);
-    simulate(&setup.runner, seed, runs, threads(), watch, |_, reward| {
-        rewards.push(reward);
-        Ok(())
-    })?;
-    Ok(rewards)
-}
-
-/// A sort key under which values that differ only by rounding keep their order.
-fn best_first(value: f64) -> Reverse<i64> {
-    Reverse(rank_key(value, 0))
+/// A sort key under which values that differ only by rounding keep their order, except that an
+/// exact one goes before an estimate.
+fn best_first(expected: Estimate) -> (Reverse<i64>, bool) {
+    let rank = rank_key(expected.value.max(0.0), 0);
+    (Reverse(rank), expected.stderr.is_some())
 }

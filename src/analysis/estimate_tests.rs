@@ -1,7 +1,8 @@
 //! Whether the intervals that are printed hold the true mean.
 
 use super::*;
-use crate::testing::{STOCKED, exact, parse, setup};
+use crate::scenario::Scenario;
+use crate::testing::{STOCKED, exact, lesson, parse, setup};
 
 const JACKPOT: &str = include_str!("../../tests/faults/rare-jackpot.toml");
 
@@ -62,4 +63,43 @@ fn an_estimate_tells_who_goes_for_the_jackpot() {
         ranking.value > 11.0 && ranking.margin() < 0.2,
         "{ranking:?}"
     );
+}
+
+fn table(scenario: &Scenario, seed: u64, runs: Option<usize>) -> compare::Table {
+    compare::rank(&scenario.problem().unwrap(), seed, runs, &Watch::default()).unwrap()
+}
+
+fn row<'a>(table: &'a compare::Table, name: &str) -> &'a compare::Standing {
+    let mut rows = table.standings.iter();
+    rows.find(|row| row.algorithm.name == name).unwrap()
+}
+
+#[test]
+fn pairing_with_a_leader_whose_jackpot_was_missed_lifts_nobody() {
+    for seed in 0..5 {
+        let table = table(&parse(JACKPOT), seed, None);
+        let balance = row(&table, "balance");
+        assert!(covers(balance.expected, 3.0), "{:?}", balance.expected);
+        assert!(covers(balance.behind, 9.0) && !balance.is_tied());
+    }
+}
+
+#[test]
+fn noise_never_outranks_the_best_online_policy() {
+    let random = STOCKED.scenarios(12).map(|(scenario, _)| scenario);
+    for scenario in random.chain([lesson("be-the-adversary")]) {
+        for seed in 0..4 {
+            let table = table(&scenario, seed, Some(30));
+            let best = row(&table, "optimal").expected.value * (1.0 + 1e-9);
+            assert!(table.standings[0].expected.stderr.is_none());
+            assert!(table.standings.iter().all(|row| row.expected.value <= best));
+        }
+    }
+}
+
+#[test]
+fn an_estimate_that_cannot_be_told_from_the_best_is_shown_as_a_tie() {
+    let table = table(&lesson("be-the-adversary"), 1, None);
+    assert_eq!(table.show_behind(&table.standings[0]), "best");
+    assert_eq!(table.show_behind(row(&table, "ranking")), "≈ tie");
 }

@@ -183,7 +183,8 @@ fn a_tiny_lag_is_shown_without_an_exponent() {
     for (value, stderr, shown) in [
         (1.16e-4, None, "0.0001"),
         (3e-7, None, "<0.0001"),
-        (0.0, None, "0"),
+        (0.0, None, "tie"),
+        (0.02, Some(0.02), "≈ tie"),
         (0.02, Some(2e-4), "0.02 ± 0.0004"),
     ] {
         table.standings[1].behind = Estimate {

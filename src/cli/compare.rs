@@ -9,8 +9,9 @@ use super::output::{
 use crate::analysis::bounds::OFFLINE;
 use crate::analysis::compare::{self, Standing, Table};
 use crate::error::{Error, Result};
+use crate::model::Estimate;
 use crate::scenario::Scenario;
-use crate::text::{count, digits};
+use crate::text::digits;
 
 const MOST_RUNS: usize = 10_000_000;
 
@@ -46,9 +47,13 @@ pub fn run(args: &Args) -> Result<()> {
 }
 
 /// `optimum` is OPT, if it could be worked out.
-fn competitive_ratio(standing: &Standing, optimum: Option<f64>) -> Option<f64> {
+fn competitive_ratio(standing: &Standing, optimum: Option<f64>) -> Option<Estimate> {
     let optimum = optimum.filter(|&optimum| optimum > 0.0)?;
-    Some(standing.expected.value / optimum)
+    Some(standing.expected.over(optimum))
+}
+
+fn value_of(ratio: Option<Estimate>) -> Option<f64> {
+    ratio.map(|ratio| ratio.value)
 }
 
 fn text(scenario: &Scenario, table: &Table, optimum: Option<f64>) -> String {
@@ -69,7 +74,7 @@ fn text(scenario: &Scenario, table: &Table, optimum: Option<f64>) -> String {
             footnote.get_or_insert(caveat);
         }
         let share =
-            |ratio: Option<f64>| ratio.map_or(NO_FIGURE.into(), |ratio| format!("{ratio:.3}"));
+            |ratio: Option<Estimate>| ratio.map_or(NO_FIGURE.into(), |ratio| ratio.show_share());
         let guarantee = standing.guarantee.map(|share| digits(share, 3));
         rows.push(vec![
             name,
@@ -91,11 +96,10 @@ fn text(scenario: &Scenario, table: &Table, optimum: Option<f64>) -> String {
         None => "OPT is too costly to work out here\n\n".into(),
     };
     out += &columns(&rows, &[1, 2, 3, 4, 5]);
-    if table.runs > 0 {
-        let runs = count(table.runs, "run");
+    if let Some(runs) = table.describe_runs() {
         out += &format!(
-            "\n± is a 95% interval from {runs} on the same luck, paired where that is tighter.\n\
-             The rest is exact.\n"
+            "\n± is a 95% interval from {runs} on the same luck.\n\
+             ≈ marks what follows from such an estimate. The rest is exact.\n"
         );
     }
     if let Some(caveat) = footnote {
@@ -112,9 +116,11 @@ pub fn json(table: &Table, optimum: Option<f64>) -> Value {
         json!({
             "algorithm": row.algorithm.name,
             "expected": estimate_json(row.expected),
-            "ratio": table.ratio(row),
-            "competitive_ratio": competitive_ratio(row, optimum),
+            "ratio": value_of(table.ratio(row)),
+            "competitive_ratio": value_of(competitive_ratio(row, optimum)),
             "behind_best": estimate_json(row.behind),
+            "tied": row.is_tied(),
+            "runs": row.runs,
             "guarantee": row.guarantee,
         })
     };
@@ -125,7 +131,7 @@ pub fn json(table: &Table, optimum: Option<f64>) -> Value {
     json!({
         "lp": {"upper": table.upper},
         "offline_opt": optimum,
-        "runs": table.runs,
+        "runs": table.fewest_runs(),
         "algorithms": table.standings.iter().map(row).collect::<Value>(),
         "absent": absent.collect::<Value>(),
     })
@@ -147,11 +153,11 @@ pub fn csv_cells(table: &Table, standing: &Standing, optimum: Option<f64>) -> [S
         cell(standing.algorithm.name).into_owned(),
         standing.expected.value.to_string(),
         optional_cell(standing.expected.stderr),
-        optional_cell(table.ratio(standing)),
+        optional_cell(value_of(table.ratio(standing))),
         standing.behind.value.to_string(),
         optional_cell(standing.behind.stderr),
         optional_cell(standing.guarantee),
-        optional_cell(competitive_ratio(standing, optimum)),
+        optional_cell(value_of(competitive_ratio(standing, optimum))),
     ]
 }
 

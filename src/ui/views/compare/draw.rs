@@ -2,6 +2,7 @@
 
 use super::CompareView;
 use crate::analysis::compare::{Standing, Table};
+use crate::model::Estimate;
 use crate::online::{self, ALGORITHMS, Algorithm};
 use crate::replay::{self, Moment, Run, Stage};
 use crate::text::{self, count, digits, num};
@@ -146,7 +147,7 @@ fn ranking(pen: &mut Pen, table: &Table, rival: &Algorithm, playback: &Playback)
     let knows_the_order =
         |standing: &Standing| standing.algorithm.caveat(playback.instance()).is_some();
     let optimum = playback.optimum().ok().filter(|&optimum| optimum > 0.0);
-    let share = |ratio: Option<f64>| ratio.map_or("–".into(), |ratio| format!("{ratio:.3}"));
+    let share = |ratio: Option<Estimate>| ratio.map_or("–".into(), |ratio| ratio.show_share());
     let is_running = |standing: &Standing| {
         standing.algorithm == playback.setup().algorithm || standing.algorithm == rival
     };
@@ -174,7 +175,7 @@ fn ranking(pen: &mut Pen, table: &Table, rival: &Algorithm, playback: &Playback)
             "{name:14}{:>16} {:>6} {:>6} {:>16} {:>10}",
             standing.expected.show(4),
             share(ratio),
-            share(optimum.map(|optimum| standing.expected.value / optimum)),
+            share(optimum.map(|optimum| standing.expected.over(optimum))),
             table.show_behind(standing),
             standing
                 .promise
@@ -192,7 +193,7 @@ fn ranking(pen: &mut Pen, table: &Table, rival: &Algorithm, playback: &Playback)
         if room < SHORTEST_BAR {
             continue;
         }
-        let length = (ratio.unwrap_or(0.0) * room as f64).round() as usize;
+        let length = (ratio.map_or(0.0, |ratio| ratio.value) * room as f64).round() as usize;
         inside.fill(
             BAR_START,
             y,
@@ -211,11 +212,8 @@ fn ranking(pen: &mut Pen, table: &Table, rival: &Algorithm, playback: &Playback)
     }
     let bottom = pen.height() - 1;
     let mut free = pen.width() - 1;
-    if table.runs > 0 {
-        let method = format!(
-            " ± is 95%, from {} on the same luck ",
-            count(table.runs, "run")
-        );
+    if let Some(runs) = table.describe_runs() {
+        let method = format!(" ± is 95%, from {runs} on the same luck ");
         free = pen.right(free, bottom, &method, PLAIN);
     }
     if table.standings.iter().any(knows_the_order) {
