@@ -5,6 +5,7 @@ mod interior;
 mod programme;
 mod proof;
 mod simplex;
+mod tableau;
 #[cfg(test)]
 mod tests;
 
@@ -94,6 +95,13 @@ impl Lp {
         }
         self.proven_by_interior(&vertex)
             .or_else(|_| self.proven_by_simplex(&vertex))
+    }
+
+    /// A quick way to the optimum of a small programme whose rows all hold at the origin. `None` if
+    /// another point may be as good.
+    pub fn sole_optimum(&self) -> Option<Optimum> {
+        let vertex = tableau::sole_optimum(&self.scaled)?;
+        self.proven(&vertex.x, &vertex.duals).ok()
     }
 
     fn proven_by_simplex(&self, vertex: &[f64]) -> Result<Optimum> {

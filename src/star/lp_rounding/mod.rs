@@ -10,7 +10,7 @@ pub use rounding::{Attempt, Rounding};
 
 use std::ops::RangeInclusive;
 
-use self::lp5::suits_simplex;
+use self::lp5::{relax_quickly, suits_simplex};
 use super::exact::Exact;
 use super::{Policy, Shortcut, Solved, Star, Subroutine, dp, quick_order, wrong_model};
 use crate::error::Result;
@@ -91,7 +91,7 @@ impl Subroutine for LpRounding {
                 upper: 0.0,
             });
         }
-        let (rounding, upper) = relax(star)?;
+        let (rounding, upper) = relax_quickly(star).map_or_else(|| relax(star), Ok)?;
         Ok(Solved {
             policy: Policy::Rounding(Box::new(rounding)),
             upper,
@@ -100,6 +100,7 @@ impl Subroutine for LpRounding {
 
     /// A plain order that is worth at least as much as the rounding.
     fn column(&self, star: &Star) -> Result<Solved> {
+        // The quick way differs in its last digits, which could lead to another optimal plan.
         let (rounding, upper) = relax(star)?;
         let mut order = rounding.derandomise(star);
         // The table behind the guess knows nothing of hazard rates.
