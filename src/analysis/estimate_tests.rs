@@ -4,6 +4,7 @@ use super::*;
 use crate::scenario::Scenario;
 use crate::testing::{STOCKED, exact, lesson, parse, setup};
 
+const STALL: &str = include_str!("../../tests/faults/bid-price-stall.toml");
 const JACKPOT: &str = include_str!("../../tests/faults/rare-jackpot.toml");
 
 fn covers(estimate: Estimate, truth: f64) -> bool {
@@ -102,4 +103,11 @@ fn an_estimate_that_cannot_be_told_from_the_best_is_shown_as_a_tie() {
     let table = table(&lesson("be-the-adversary"), 1, None);
     assert_eq!(table.show_behind(&table.standings[0]), "best");
     assert_eq!(table.show_behind(row(&table, "ranking")), "≈ tie");
+}
+
+#[test]
+fn a_slow_algorithm_cuts_only_its_own_runs() {
+    let table = table(&parse(STALL), 1, None);
+    assert!(row(&table, "bid-price").runs < 100);
+    assert!(row(&table, "simple-greedy").runs > 1000);
 }

@@ -186,12 +186,19 @@ impl<D: Discount> Rule for Discounted<D> {
         self.discount.reserve()
     }
 
-    fn overrun(&self, v: TypeId, customer: &Customer) -> f64 {
-        self.problem.market.subroutine(v).overrun(customer)
-    }
-
     fn work(&self, v: TypeId, customer: &Customer, q: f64) -> f64 {
         let solve = self.problem.market.subroutine(v).cost(customer);
+        self.work_of_visits(v, customer, q, solve)
+    }
+
+    fn time(&self, v: TypeId, customer: &Customer, q: f64) -> f64 {
+        self.work_of_visits(v, customer, q, self.problem.market.time(v))
+    }
+}
+
+impl<D: Discount> Discounted<D> {
+    /// `solve` is the work of one call of the subroutine.
+    fn work_of_visits(&self, v: TypeId, customer: &Customer, q: f64, solve: f64) -> f64 {
         let lookup = LOOKUP_WORK + EDGE_WORK * customer.edges.len() as f64;
         let policies = match self.methods[v.index()] {
             Method::HazardOrder(_) | Method::FixedOrder(_) => {

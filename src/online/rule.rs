@@ -57,9 +57,10 @@ pub(super) trait Rule: Send + Sync + 'static {
         None
     }
 
-    /// How many times as long as [`Self::work`] a type's visits really take.
-    fn overrun(&self, _v: TypeId, _customer: &Customer) -> f64 {
-        1.0
+    /// How long the visits of [`Self::work`] really take. That figure decides which files open, so
+    /// it cannot be corrected.
+    fn time(&self, v: TypeId, customer: &Customer, q: f64) -> f64 {
+        self.work(v, customer, q)
     }
 
     /// The work of a type's `q` visits in one run, in about nanoseconds, apart from time steps.

@@ -55,7 +55,7 @@ pub trait Session: Send {
 
 /// Refuses a rule whose single run would take too long.
 pub(super) fn runner_for(rule: impl Rule, instance: &Arc<Instance>) -> Result<Arc<dyn Runner>> {
-    let counted = work_of_run(&rule, instance, |_, _| 1.0);
+    let counted = work_of_run(instance, |v, customer, q| rule.work(v, customer, q));
     if counted > limits::WORK {
         let excess = text::digits(counted / limits::WORK, 2);
         return Err(Error::input(format!(
@@ -63,7 +63,7 @@ pub(super) fn runner_for(rule: impl Rule, instance: &Arc<Instance>) -> Result<Ar
              fewer items for each type, less patience, or another algorithm."
         )));
     }
-    let work = work_of_run(&rule, instance, |v, customer| rule.overrun(v, customer));
+    let work = work_of_run(instance, |v, customer, q| rule.time(v, customer, q));
     Ok(Arc::new(RuleRunner {
         rule,
         instance: instance.clone(),
@@ -72,14 +72,10 @@ pub(super) fn runner_for(rule: impl Rule, instance: &Arc<Instance>) -> Result<Ar
     }))
 }
 
-fn work_of_run(
-    rule: &impl Rule,
-    instance: &Instance,
-    overrun: impl Fn(TypeId, &Customer) -> f64,
-) -> f64 {
+fn work_of_run(instance: &Instance, of_visits: impl Fn(TypeId, &Customer, f64) -> f64) -> f64 {
     let visits = instance.arriving().map(|(v, customer, q)| {
         let under_any_rule = q * (VISIT_WORK + work_of_clock(customer));
-        under_any_rule + rule.work(v, customer, q) * overrun(v, customer)
+        under_any_rule + of_visits(v, customer, q)
     });
     let restocking = instance.items.len() as f64;
     visits.sum::<f64>() + restocking

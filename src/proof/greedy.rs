@@ -224,8 +224,8 @@ fn sales_in_a_stretch(evidence: Evidence) -> usize {
     let mut work_of_stretch = instance.items.len() as f64;
     // An adversary's types are each solved when they come, as the run itself did.
     if instance.arrivals.model != ArrivalModel::Adversarial {
-        for (v, customer, _) in instance.arriving() {
-            work_of_stretch += market.cost(v) * market.subroutine(v).overrun(customer);
+        for (v, ..) in instance.arriving() {
+            work_of_stretch += market.time(v);
         }
     }
     let work = work_of_stretch * evidence.run.ledger.sell_outs.len() as f64;

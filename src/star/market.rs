@@ -1,6 +1,6 @@
 //! An instance with a subroutine for each customer type.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::exact::Exact;
 use super::{SUBROUTINES, StarChoice, Subroutine, clock, resolve};
@@ -11,6 +11,7 @@ use crate::text;
 pub struct Market {
     pub instance: Arc<Instance>,
     subroutines: Vec<&'static dyn Subroutine>,
+    times: Vec<OnceLock<f64>>,
 }
 
 impl Market {
@@ -20,12 +21,18 @@ impl Market {
             .map(|(v, customer)| resolve(choice(v), customer).map_err(Error::input));
         Ok(Self {
             subroutines: subroutines.collect::<Result<_>>()?,
+            times: vec![OnceLock::new(); instance.customers.len()],
             instance,
         })
     }
 
     pub fn subroutine(&self, v: TypeId) -> &'static dyn Subroutine {
         self.subroutines[v.index()]
+    }
+
+    /// See [`Subroutine::time`].
+    pub fn time(&self, v: TypeId) -> f64 {
+        *self.times[v.index()].get_or_init(|| self.subroutine(v).time(self.instance.customer(v)))
     }
 
     /// The work of finding one policy for the type, and the odds of its outcomes.

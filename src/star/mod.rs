@@ -51,13 +51,13 @@ pub trait Subroutine: Sync {
     /// name.
     fn refuses(&self, customer: &Customer) -> Option<String>;
 
-    /// The work of one call with everything in stock, in about nanoseconds.
+    /// The work of one call with everything in stock, in about nanoseconds. It decides which files
+    /// open and where a plan stops, so stored runs depend on it and it must not change.
     fn cost(&self, customer: &Customer) -> f64;
 
-    /// How many times as long as [`Self::cost`] a call really takes. The cost itself cannot rise:
-    /// it decides which files open and where a plan stops, and stored runs depend on both.
-    fn overrun(&self, _customer: &Customer) -> f64 {
-        1.0
+    /// How long such a call of [`Self::solve`] really takes. Nothing stored depends on this.
+    fn time(&self, customer: &Customer) -> f64 {
+        self.cost(customer)
     }
 
     fn solve(&self, star: &Star) -> Result<Solved>;

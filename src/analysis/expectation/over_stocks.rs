@@ -29,6 +29,8 @@ const SALE_WORK: f64 = 2.0;
 /// The work of adding a type, and each of its edges, to a transition.
 const TYPE_WORK: f64 = 50.0;
 const EDGE_WORK: f64 = 30.0;
+/// A state that takes longer than this has needed a slow subroutine.
+const DEAR_STATE: f64 = 1e5;
 /// The work of asking the rule, apart from its subroutine's.
 const QUESTION_WORK: f64 = 1e3;
 
@@ -68,6 +70,7 @@ pub fn means(setup: &Setup, marks: &[usize], budget: f64, watch: &Watch) -> Resu
             stored += chances.len() - transitions.len();
             transitions.resize(chances.len(), None);
             let mut next = chances.clone();
+            let mut worked_out = 0;
             let mut can_sell = false;
             let likely = chances
                 .iter()
@@ -76,6 +79,7 @@ pub fn means(setup: &Setup, marks: &[usize], budget: f64, watch: &Watch) -> Resu
             for (place, &chance) in likely {
                 if transitions[place].is_none() {
                     transitions[place] = reached.transition(place, mix)?;
+                    worked_out += 1;
                     next.resize(reached.states.len(), 0.0);
                     watch.check()?;
                     if let Some(transition) = &transitions[place] {
@@ -89,13 +93,7 @@ pub fn means(setup: &Setup, marks: &[usize], budget: f64, watch: &Watch) -> Resu
                 total += chance * transition.pay;
                 for sale in &transition.sales {
                     let moved = chance * sale.yes.chance;
-                    let item = &mut items[sale.yes.item.index()];
-                    item.earned += chance * sale.yes.pay;
-                    item.units_sold += moved;
-                    item.split.add(sale.split, chance);
-                    if sale.is_last_unit {
-                        item.sold_out += moved;
-                    }
+                    sale.credit(&mut items[sale.yes.item.index()], chance);
                     next[place] -= moved;
                     next[sale.leads_to] += moved;
                 }
@@ -103,8 +101,15 @@ pub fn means(setup: &Setup, marks: &[usize], budget: f64, watch: &Watch) -> Resu
                 reached.work += SALE_WORK * transition.sales.len() as f64;
             }
             reached.work += STATE_WORK * chances.len() as f64;
+            let new_states = next.len() - chances.len();
             chances = next;
             watch.check()?;
+            // Each new state will take about as long as those that were just worked out.
+            let for_each_state = (reached.work - work_before) / f64::from(worked_out.max(1));
+            let is_dear = for_each_state > DEAR_STATE && t + 1 < horizon;
+            if is_dear && reached.work + for_each_state * new_states as f64 > budget {
+                return Ok(None);
+            }
             // In these two cases the work goes on to the end, so a hopeless one is given up early.
             let for_each_later = if changes_with_time {
                 reached.work - work_before
@@ -148,6 +153,19 @@ struct PossibleSale {
     /// Weighted by the sale's chance.
     split: Split<f64>,
     yes: Yes,
+}
+
+impl PossibleSale {
+    /// `chance` is that of the state which it starts from.
+    fn credit(&self, item: &mut ItemMeans, chance: f64) {
+        let sold = chance * self.yes.chance;
+        item.earned += chance * self.yes.pay;
+        item.units_sold += sold;
+        item.split.add(self.split, chance);
+        if self.is_last_unit {
+            item.sold_out += sold;
+        }
+    }
 }
 
 /// A type, and how many of the items in its view are sold: all that its visit depends on.
@@ -273,8 +291,10 @@ impl<'a> ReachedStates<'a> {
             .iter()
             .filter(|edge| left[edge.item.index()] > 0);
         let in_stock = customer.with_edges(in_stock.count());
-        let subroutine = self.setup.problem.market.subroutine(visit.v);
-        let solving = subroutine.cost(&in_stock) * subroutine.overrun(&in_stock);
+        let market = &self.setup.problem.market;
+        let subroutine = market.subroutine(visit.v);
+        let share_of_full = subroutine.cost(&in_stock) / subroutine.cost(customer).max(1.0);
+        let solving = share_of_full * market.time(visit.v);
         self.work += QUESTION_WORK + solving + clock::odds_cost(&in_stock);
         let yeses = hits
             .chances

@@ -30,6 +30,9 @@ const MOST_NS_PER_VARIABLE: f64 = 1.5e5;
 /// solve that proves its answer take about so many times the cost.
 const SLOW_TO_PROVE: RangeInclusive<usize> = 64..=600;
 const OVERRUN: f64 = 7.0;
+/// The quick way's table has an entry for about every pair of variables.
+const NS_PER_QUICK_CALL: f64 = 1e4;
+const NS_PER_QUICK_PAIR: f64 = 15.0;
 /// The shortcut tries each item in each place, and each try walks the whole order.
 const NS_PER_SHORTCUT_STEP: usize = 10;
 
@@ -76,11 +79,15 @@ impl Subroutine for LpRounding {
         NS_PER_CALL + n * per_variable.min(MOST_NS_PER_VARIABLE)
     }
 
-    fn overrun(&self, customer: &Customer) -> f64 {
-        if SLOW_TO_PROVE.contains(&variables(customer)) {
-            OVERRUN
+    /// Whether the quick way serves a type shows only by trying it.
+    fn time(&self, customer: &Customer) -> f64 {
+        let n = variables(customer);
+        if relax_quickly(&Star::full(customer)).is_some() {
+            NS_PER_QUICK_CALL + NS_PER_QUICK_PAIR * n.pow(2) as f64
+        } else if SLOW_TO_PROVE.contains(&n) {
+            OVERRUN * self.cost(customer)
         } else {
-            1.0
+            self.cost(customer)
         }
     }
 
