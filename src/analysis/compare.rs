@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::sync::Arc;
 
-use super::{Setup, affordable_runs, allowing_for_unseen, rare, simulate, threads};
+use super::{Setup, TooSlow, affordable_runs, allowing_for_unseen, rare, simulate, threads};
 use crate::error::{Kind, Result};
 use crate::model::{Estimate, Tally};
 use crate::online::optimal::FutureValues;
@@ -19,6 +19,27 @@ const MOST_DEFAULT_RUNS: usize = 20_000;
 const FEWEST_PAIRS: usize = 200;
 /// Exact expectations that differ by no more than this share are tied.
 const TIE: f64 = 1e-9;
+
+/// How many runs stand behind each estimate.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Runs {
+    Exactly(usize),
+    /// As many as are quick, and a few however long they take.
+    ForEveryMean,
+    /// The same, but a mean that is too slow is left out.
+    ForQuickMeans,
+}
+
+impl Runs {
+    /// A program that reads the table counts on every row, while a person would rather not wait.
+    pub fn chosen(asked: Option<usize>, is_for_a_program: bool) -> Self {
+        match asked {
+            Some(runs) => Self::Exactly(runs),
+            None if is_for_a_program => Self::ForEveryMean,
+            None => Self::ForQuickMeans,
+        }
+    }
+}
 
 pub struct Standing {
     pub algorithm: &'static Algorithm,
@@ -45,6 +66,8 @@ pub struct Table {
     pub standings: Vec<Standing>,
     /// The algorithms that cannot run here, and why.
     pub absent: Vec<(&'static Algorithm, String)>,
+    /// Those whose mean was left out.
+    pub too_slow: Vec<TooSlow>,
     pub upper: f64,
 }
 
@@ -103,15 +126,11 @@ impl Table {
     }
 }
 
-pub fn rank(
-    problem: &Arc<Problem>,
-    seed: u64,
-    runs: Option<usize>,
-    watch: &Watch,
-) -> Result<Table> {
+pub fn rank(problem: &Arc<Problem>, seed: u64, runs: Runs, watch: &Watch) -> Result<Table> {
     let mut table = Table {
         standings: Vec::new(),
         absent: Vec::new(),
+        too_slow: Vec::new(),
         upper: problem.plan(watch)?.upper,
     };
     let mut able = Vec::new();
@@ -121,7 +140,12 @@ pub fn rank(
         match Setup::new(problem, algorithm, &watch.quiet()) {
             Ok(setup) => {
                 let exact = setup.exact_expectation(&watch.quiet())?;
-                able.push(AbleAlgorithm { setup, exact });
+                match TooSlow::of(&setup) {
+                    Some(too_slow) if exact.is_none() && runs == Runs::ForQuickMeans => {
+                        table.too_slow.push(too_slow);
+                    }
+                    _ => able.push(AbleAlgorithm { setup, exact }),
+                }
             }
             Err(error) if error.kind() == Kind::Input => {
                 table.absent.push((algorithm, error.to_string()));
@@ -132,7 +156,7 @@ pub fn rank(
     let estimated = able.iter().filter(|able| able.exact.is_none()).count();
     let sampler = Sampler {
         seed,
-        asked: runs,
+        runs,
         sharers: estimated,
         watch,
     };
@@ -149,7 +173,7 @@ pub fn rank(
         return Ok(table);
     };
     // Even an exact leader is simulated, so that the estimates can be paired with its runs.
-    if leader.rewards.is_empty() && estimated > 0 {
+    if leader.rewards.is_empty() && estimated > 0 && TooSlow::of(&leader.setup).is_none() {
         leader.rewards = sampler.rewards(&leader.setup)?;
     }
 
@@ -171,9 +195,8 @@ struct AbleAlgorithm {
 /// Plays every algorithm on the same luck.
 struct Sampler<'a> {
     seed: u64,
-    /// The number of runs, if the user chose it.
-    asked: Option<usize>,
-    /// Otherwise so many algorithms get equal time, and a slow one cuts only its own runs.
+    runs: Runs,
+    /// Unless the user chose the runs, so many algorithms get equal time, and a slow one cuts only its own runs.
     sharers: usize,
     watch: &'a Watch,
 }
@@ -181,7 +204,10 @@ struct Sampler<'a> {
 impl Sampler<'_> {
     fn rewards(&self, setup: &Setup) -> Result<Vec<f64>> {
         let affordable = affordable_runs(setup.runner.work() * self.sharers as f64);
-        let runs = self.asked.unwrap_or(affordable.min(MOST_DEFAULT_RUNS));
+        let runs = match self.runs {
+            Runs::Exactly(runs) => runs,
+            Runs::ForEveryMean | Runs::ForQuickMeans => affordable.min(MOST_DEFAULT_RUNS),
+        };
         let mut rewards = Vec::with_capacity(runs);
         simulate(
             &setup.runner,

@@ -67,6 +67,7 @@ fn an_estimate_tells_who_goes_for_the_jackpot() {
 }
 
 fn table(scenario: &Scenario, seed: u64, runs: Option<usize>) -> compare::Table {
+    let runs = compare::Runs::chosen(runs, false);
     compare::rank(&scenario.problem().unwrap(), seed, runs, &Watch::default()).unwrap()
 }
 

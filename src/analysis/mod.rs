@@ -17,13 +17,15 @@ mod split;
 mod stock_tests;
 #[cfg(test)]
 mod tests;
+pub mod too_slow;
 
 use std::sync::Arc;
 
 pub use outlook::{Outlook, Pace, Usual};
 pub use rare::allowing_for_unseen;
-pub use simulation::{affordable_runs, mean, simulate, threads};
+pub use simulation::{FEWEST_RUNS, affordable_runs, mean, simulate, threads};
 pub use split::Split;
+pub use too_slow::TooSlow;
 
 use crate::error::Result;
 use crate::model::{Customer, Estimate, Instance, TypeId};
@@ -93,6 +95,15 @@ impl Setup {
         match self.exact_expectation(watch)? {
             Some(value) => Ok(Estimate::exact(value)),
             None => self.simulated_expectation(watch),
+        }
+    }
+
+    /// The same, unless that would keep the user waiting.
+    pub fn expected_soon(&self, watch: &Watch) -> Result<Result<Estimate, TooSlow>> {
+        match (self.exact_expectation(watch)?, TooSlow::of(self)) {
+            (Some(value), _) => Ok(Ok(Estimate::exact(value))),
+            (None, Some(too_slow)) => Ok(Err(too_slow)),
+            (None, None) => self.simulated_expectation(watch).map(Ok),
         }
     }
 

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::expectation::ItemMeans;
 use super::rare::{unseen_error, unseen_error_by_item};
 use super::simulation::{ESTIMATE_SEED, WATCHED_RUN_FACTOR, affordable_runs};
-use super::{Setup, Split, expectation};
+use super::{Setup, Split, TooSlow, expectation};
 use crate::error::Result;
 use crate::model::{Estimate, ItemId, Seeded, Tally};
 use crate::online::Event;
@@ -75,36 +75,57 @@ impl Usual {
 
 impl Outlook {
     pub fn new(setup: &Setup, watch: &Watch) -> Result<Self> {
-        let marks = marks(setup.instance().arrivals.horizon());
-        if let Some(exact) = expectation::means(setup, &marks, f64::INFINITY, watch)? {
-            let means: Vec<Estimate> = exact.after_each.into_iter().map(Estimate::exact).collect();
-            let takings = |(item, stock): (ItemMeans, f64)| Takings {
-                earned: Estimate::exact(item.earned),
-                units_sold: Estimate::exact(item.units_sold),
-                sold_out: Estimate::exact(item.sold_out),
-                unit_price: Estimate::exact(item.split.units / stock),
-            };
-            let mut split = Split::default();
-            for item in &exact.items {
-                split.add(item.split, 1.0);
-            }
-            let capacities = setup.instance().capacities();
-            return Ok(Self {
-                takings: exact
-                    .items
-                    .into_iter()
-                    .zip(capacities)
-                    .map(takings)
-                    .collect(),
-                split: Split {
-                    units: Estimate::exact(split.units),
-                    customers: Estimate::exact(split.customers),
-                },
-                expected: means[means.len() - 1],
-                marks,
-                means,
-            });
+        match Self::exact(setup, watch)? {
+            Some(outlook) => Ok(outlook),
+            None => Self::simulated(setup, watch),
         }
+    }
+
+    /// The same, unless that would keep the user waiting.
+    pub fn soon(setup: &Setup, watch: &Watch) -> Result<Result<Self, TooSlow>> {
+        match (Self::exact(setup, watch)?, TooSlow::of(setup)) {
+            (Some(outlook), _) => Ok(Ok(outlook)),
+            (None, Some(too_slow)) if setup.runner.future().is_none() => Ok(Err(too_slow)),
+            (None, _) => Self::simulated(setup, watch).map(Ok),
+        }
+    }
+
+    fn exact(setup: &Setup, watch: &Watch) -> Result<Option<Self>> {
+        let marks = marks(setup.instance().arrivals.horizon());
+        let Some(exact) = expectation::means(setup, &marks, f64::INFINITY, watch)? else {
+            return Ok(None);
+        };
+        let means: Vec<Estimate> = exact.after_each.into_iter().map(Estimate::exact).collect();
+        let takings = |(item, stock): (ItemMeans, f64)| Takings {
+            earned: Estimate::exact(item.earned),
+            units_sold: Estimate::exact(item.units_sold),
+            sold_out: Estimate::exact(item.sold_out),
+            unit_price: Estimate::exact(item.split.units / stock),
+        };
+        let mut split = Split::default();
+        for item in &exact.items {
+            split.add(item.split, 1.0);
+        }
+        let capacities = setup.instance().capacities();
+        Ok(Some(Self {
+            takings: exact
+                .items
+                .into_iter()
+                .zip(capacities)
+                .map(takings)
+                .collect(),
+            split: Split {
+                units: Estimate::exact(split.units),
+                customers: Estimate::exact(split.customers),
+            },
+            expected: means[means.len() - 1],
+            marks,
+            means,
+        }))
+    }
+
+    fn simulated(setup: &Setup, watch: &Watch) -> Result<Self> {
+        let marks = marks(setup.instance().arrivals.horizon());
         let expected = match setup.runner.future() {
             Some(future) => Estimate::exact(future.value()),
             None => setup.simulated_expectation(watch)?,

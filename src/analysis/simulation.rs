@@ -23,7 +23,7 @@ const QUEUED_CHUNKS: usize = 64;
 const AFFORDABLE_WORK: f64 = 2e9;
 /// A run that is heard event by event takes about this many times as long as a silent one.
 pub const WATCHED_RUN_FACTOR: f64 = 8.0;
-const FEWEST_RUNS: usize = 8;
+pub const FEWEST_RUNS: usize = 8;
 const MOST_RUNS: usize = 100_000;
 
 pub fn threads() -> usize {

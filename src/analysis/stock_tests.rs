@@ -179,7 +179,8 @@ fn a_rival_that_is_named_does_earn_more() {
 #[test]
 fn a_tiny_lag_is_shown_without_an_exponent() {
     let problem = crate::testing::lesson("rounding-tight").problem().unwrap();
-    let mut table = compare::rank(&problem, 1, Some(2), &Watch::default()).unwrap();
+    let mut table =
+        compare::rank(&problem, 1, compare::Runs::Exactly(2), &Watch::default()).unwrap();
     for (value, stderr, shown) in [
         (1.16e-4, None, "0.0001"),
         (3e-7, None, "<0.0001"),

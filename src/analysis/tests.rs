@@ -188,7 +188,13 @@ fn no_digit_depends_on_the_number_of_threads() {
 #[test]
 fn the_table_ranks_by_expected_reward_and_pairs_its_estimates() {
     let problem = lesson("iid").problem().unwrap();
-    let table = compare::rank(&problem, 1, Some(20_000), &Watch::default()).unwrap();
+    let table = compare::rank(
+        &problem,
+        1,
+        compare::Runs::Exactly(20_000),
+        &Watch::default(),
+    )
+    .unwrap();
     let best = &table.standings[0];
     assert_eq!(best.algorithm.name, "optimal");
     assert_eq!(table.standings.len(), ALGORITHMS.len());

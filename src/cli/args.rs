@@ -12,7 +12,7 @@ use crate::error::Result;
 use crate::online::{self, AlgorithmChoice};
 use crate::replay::{Alteration, RunLuck};
 use crate::scenario::edit::{Edits, Setting};
-use crate::scenario::{Origin, Overrides, Scenario};
+use crate::scenario::{Origin, Overrides, Scenario, command};
 use crate::star::{self, StarChoice};
 use crate::{save, text};
 
@@ -125,6 +125,16 @@ pub struct Input {
 impl Input {
     pub fn load(&self) -> Result<Scenario> {
         self.choices.load(&Origin::from_argument(&self.scenario)?)
+    }
+
+    /// `tui simulate` on the same market, as yet without an algorithm.
+    pub fn simulate_command(&self, scenario: &Scenario) -> Result<String> {
+        let origin = Origin::from_argument(&self.scenario)?;
+        Ok(command::simulate(
+            &origin,
+            scenario,
+            self.choices.overrides(),
+        ))
     }
 
     /// With the flags' choices written into its text.

@@ -7,7 +7,7 @@ use super::output::{
     self, Csv, NO_FIGURE, cell, columns, estimate_json, figure, heading_row, optional_cell,
 };
 use crate::analysis::bounds::OFFLINE;
-use crate::analysis::compare::{self, Standing, Table};
+use crate::analysis::compare::{self, Runs, Standing, Table};
 use crate::error::{Error, Result};
 use crate::model::Estimate;
 use crate::scenario::Scenario;
@@ -35,12 +35,16 @@ pub fn run(args: &Args) -> Result<()> {
         return Err(Error::input("an interval takes --runs of 2 or more."));
     }
     let scenario = args.input.load_with_advice()?;
+    let runs = Runs::chosen(args.runs, args.form.form() != OutputForm::Text);
     let (table, optimum) = output::with_progress(|watch| {
-        let table = compare::rank(&scenario.problem()?, scenario.seed, args.runs, watch)?;
+        let table = compare::rank(&scenario.problem()?, scenario.seed, runs, watch)?;
         Ok((table, OFFLINE.height(&scenario.instance, watch)?.ok()))
     })?;
     match args.form.form() {
-        OutputForm::Text => output::print(text(&scenario, &table, optimum)),
+        OutputForm::Text => {
+            let simulate = args.input.simulate_command(&scenario)?;
+            output::print(text(&scenario, &table, optimum, &simulate))
+        }
         OutputForm::Json => output::print_json(&json(&table, optimum)),
         OutputForm::Csv => csv(&table, optimum),
     }
@@ -56,7 +60,7 @@ fn value_of(ratio: Option<Estimate>) -> Option<f64> {
     ratio.map(|ratio| ratio.value)
 }
 
-fn text(scenario: &Scenario, table: &Table, optimum: Option<f64>) -> String {
+fn text(scenario: &Scenario, table: &Table, optimum: Option<f64>, simulate: &str) -> String {
     let headings = [
         "algorithm",
         "expected",
@@ -104,6 +108,9 @@ fn text(scenario: &Scenario, table: &Table, optimum: Option<f64>) -> String {
     }
     if let Some(caveat) = footnote {
         out += &format!("* {caveat}\n");
+    }
+    for too_slow in &table.too_slow {
+        out += &format!("{}\n", too_slow.advice(simulate));
     }
     for (algorithm, why) in &table.absent {
         out += &format!("Without {}: {why}\n", algorithm.name);

@@ -4,9 +4,9 @@ use serde_json::{Map, Value, json};
 
 use super::args::Input;
 use super::output::{self, NO_FIGURE, columns, estimate_json, figure, heading_row};
-use crate::analysis::Setup;
 use crate::analysis::beaten::{self, Lead};
 use crate::analysis::bounds::{self, Height, RUNGS, RUNGS_ABOVE_LP};
+use crate::analysis::{Setup, TooSlow};
 use crate::error::Result;
 use crate::model::{Estimate, TypeId};
 use crate::plan::{Certificate, Share};
@@ -49,7 +49,10 @@ pub fn run(args: &Args) -> Result<()> {
 
 struct SolveReport {
     setup: Setup,
-    expected: Estimate,
+    /// Never missing under `--json`.
+    expected: Result<Estimate, TooSlow>,
+    /// The command that would simulate this market.
+    simulate: String,
     beaten_by: Option<Lead>,
     /// One for each type that is reported, in order.
     stars: Vec<StarFigures>,
@@ -79,9 +82,17 @@ impl SolveReport {
                 heights.push(rung.height(&scenario.instance, watch)?);
             }
         }
-        let expected = setup.expected(watch)?;
+        let expected = if args.json {
+            Ok(setup.expected(watch)?)
+        } else {
+            setup.expected_soon(watch)?
+        };
         Ok(Self {
-            beaten_by: beaten::by_rival(&setup, expected, watch)?,
+            beaten_by: match expected {
+                Ok(expected) => beaten::by_rival(&setup, expected, watch)?,
+                Err(_) => None,
+            },
+            simulate: args.input.simulate_command(scenario)?,
             setup,
             expected,
             stars,
@@ -121,7 +132,7 @@ impl SolveReport {
                 "stop": plan.stop.key(),
                 "upper_from": plan.certificate.key(),
             },
-            "expected": estimate_json(self.expected),
+            "expected": self.expected.ok().map(estimate_json),
             "beaten_by": self.beaten_by.as_ref().map(|lead| json!({
                 "algorithm": lead.algorithm.name,
                 "ratio": estimate_json(lead.ratio),
@@ -210,7 +221,17 @@ impl SolveReport {
             add_row("", format!("the bound is {}", plan.certificate.describe()));
         }
 
-        add_row("expected", self.describe_expected());
+        match self.expected {
+            Ok(expected) => add_row("expected", self.describe_expected(expected)),
+            Err(too_slow) => {
+                let duration = too_slow.duration();
+                add_row(
+                    "expected",
+                    format!("left out, since it would take {duration}. For it, run:"),
+                );
+                add_row("", too_slow.command(&self.simulate));
+            }
+        }
         add_row("guarantee", self.describe_guarantee());
         if let Some(lead) = &self.beaten_by {
             add_row("beaten", format!("{}; see `tui compare`", lead.tell()));
@@ -218,13 +239,13 @@ impl SolveReport {
         columns(&rows, &[])
     }
 
-    fn describe_expected(&self) -> String {
-        let how = match self.expected.stderr {
+    fn describe_expected(&self, expected: Estimate) -> String {
+        let how = match expected.stderr {
             None => "exact",
             Some(_) => "simulated, 95% interval",
         };
-        let mut out = format!("{} ({how})", self.expected.show(6));
-        if let Some(ratio) = self.setup.plan.ratio(self.expected.value) {
+        let mut out = format!("{} ({how})", expected.show(6));
+        if let Some(ratio) = self.setup.plan.ratio(expected.value) {
             out += &format!(", or {ratio:.3} of the bound");
         }
         out
@@ -267,7 +288,8 @@ impl SolveReport {
         rows.insert(RUNGS_ABOVE_LP, row("LP (2)", lp, bounds::LP_KNOWS));
 
         let name = self.setup.algorithm.name;
-        rows.push(row(name, self.expected.show(6), "this algorithm's mean"));
+        let mean = self.expected.map_or(NO_FIGURE.into(), |mean| mean.show(6));
+        rows.push(row(name, mean, "this algorithm's mean"));
         columns(&rows, &[1])
     }
 

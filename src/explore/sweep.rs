@@ -1,7 +1,7 @@
 //! The algorithms' shares of the LP, as a part of the market takes one value after another.
 
-use crate::analysis::Setup;
 use crate::analysis::compare::Table;
+use crate::analysis::{Setup, TooSlow};
 use crate::error::{Kind, Result};
 use crate::model::Estimate;
 use crate::online::{self, Algorithm};
@@ -77,6 +77,7 @@ impl Point {
             }
             shares.push(match Setup::new(&problem, algorithm, watch) {
                 Err(error) if error.kind() == Kind::Input => None,
+                Ok(setup) if TooSlow::of(&setup).is_some() => None,
                 setup => Some(setup?.expected_within(QUICK_WORK, watch)?.over(plan.upper)),
             });
         }

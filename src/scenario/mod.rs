@@ -2,6 +2,7 @@
 
 mod arrivals;
 pub mod builtin;
+pub mod command;
 mod customer;
 pub mod draft;
 pub mod edit;

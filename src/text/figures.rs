@@ -61,6 +61,15 @@ pub fn percent(p: f64) -> String {
     }
 }
 
+/// `40 s`, `3 minutes` or `2 hours`.
+pub fn duration(seconds: f64) -> String {
+    match seconds {
+        ..100.0 => format!("{} s", seconds.ceil()),
+        ..6000.0 => count((seconds / 60.0).round() as usize, "minute"),
+        _ => count((seconds / 3600.0).round() as usize, "hour"),
+    }
+}
+
 /// `1,234,567`.
 pub fn thousands(n: usize) -> String {
     let plain = n.to_string();

@@ -11,7 +11,8 @@ use super::args::{Destination, Input, up_to};
 use super::output::{self, NO_FIGURE, cell, columns, figure};
 use super::{check, compare as compared};
 use crate::analysis::bounds::OFFLINE;
-use crate::analysis::compare::{self, Table};
+use crate::analysis::compare::{self, Runs, Table};
+use crate::analysis::{FEWEST_RUNS, too_slow};
 use crate::error::{Error, Result};
 use crate::explore::sweep::{self, Point, Stop};
 use crate::progress::Watch;
@@ -28,6 +29,8 @@ const MOST_WORK: f64 = 6e11;
 const PASSES_PER_POINT: f64 = 600.0;
 const SMALL_POINT_WORK: f64 = 2e8;
 const LARGE_POINT_WORK: f64 = 4e9;
+/// `stock-balance` and `bid-price` may call the subroutine at every arrival.
+const SLOW_ALGORITHMS: f64 = 2.0;
 const MOST_RUNS: usize = 10_000_000;
 /// Beside the scenario's own algorithm.
 const OTHERS_CHARTED: usize = 3;
@@ -105,14 +108,15 @@ pub fn run(args: &Args) -> Result<()> {
         .written(args.vary.iter().any(KeyPath::holds_a_count))?;
     let stops = args.stops(&values);
     let wants_optimum = matches!(format, Format::Json | Format::Csv);
+    let runs = Runs::chosen(args.runs, wants_optimum);
     let rows = output::with_progress(|watch| {
-        args.check_work(&base, &stops, watch)?;
+        args.check_work(&base, &stops, runs, watch)?;
         let mut rows = Vec::new();
         for (stop, written) in stops.iter().zip(values) {
             watch.count("points", rows.len(), stops.len())?;
             let market = stop.market(&base, args.input.choices.overrides())?;
             let watch = &watch.quiet();
-            let table = compare::rank(&market.problem()?, market.seed, args.runs, watch)?;
+            let table = compare::rank(&market.problem()?, market.seed, runs, watch)?;
             let optimum = if wants_optimum {
                 OFFLINE.height(&market.instance, watch)?.ok()
             } else {
@@ -127,6 +131,13 @@ pub fn run(args: &Args) -> Result<()> {
         }
         Ok(rows)
     })?;
+    if let Some(too_slow) = rows.iter().flat_map(|row| &row.table.too_slow).next() {
+        output::remark(&format!(
+            "A mean of {} would take {}, and is left out. --runs {FEWEST_RUNS} takes the time.",
+            too_slow.algorithm.name,
+            too_slow.duration()
+        ));
+    }
     let palette = if args.light {
         Palette::LIGHT
     } else {
@@ -193,12 +204,12 @@ impl Args {
     }
 
     /// Also finds a value that is not allowed before any is solved.
-    fn check_work(&self, base: &Scenario, stops: &[Stop], watch: &Watch) -> Result<()> {
+    fn check_work(&self, base: &Scenario, stops: &[Stop], runs: Runs, watch: &Watch) -> Result<()> {
         let mut work = 0.0;
         for (done, stop) in stops.iter().enumerate() {
             watch.count("values checked", done, stops.len())?;
             let market = stop.market(base, self.input.choices.overrides())?;
-            let own_work = self.point_work(&market)?;
+            let own_work = point_work(&market, runs)?;
             work += own_work;
             let for_each = work / (done + 1) as f64;
             if work + for_each.min(own_work) * (stops.len() - done - 1) as f64 > MOST_WORK {
@@ -211,25 +222,6 @@ impl Args {
             }
         }
         Ok(())
-    }
-
-    fn point_work(&self, market: &Scenario) -> Result<f64> {
-        let instance = &market.instance;
-        let pass = market.problem()?.market.pass_cost()?;
-        let algorithms = crate::online::all();
-        let tables = algorithms
-            .iter()
-            .map(|algorithm| algorithm.build_work(instance));
-        let table_work: f64 = tables.clone().filter(|&work| work <= MOST_WORK).sum();
-        let is_small = tables.sum::<f64>() <= SMALL_POINT_WORK;
-        let run_work = pass / instance.customers.len() as f64 * instance.arrivals.horizon() as f64;
-        let runs = self.runs.unwrap_or(0) as f64 * algorithms.len() as f64;
-        let means = if is_small {
-            SMALL_POINT_WORK
-        } else {
-            LARGE_POINT_WORK
-        };
-        Ok(PASSES_PER_POINT * pass + table_work + means + runs * run_work)
     }
 
     fn varied(&self) -> String {
@@ -271,6 +263,33 @@ impl Args {
             "points": rows.iter().map(point).collect::<Value>(),
         })
     }
+}
+
+fn point_work(scenario: &Scenario, runs: Runs) -> Result<f64> {
+    let instance = &scenario.instance;
+    let problem = scenario.problem()?;
+    let plan = PASSES_PER_POINT * problem.market.pass_cost()?;
+    let algorithms = crate::online::all();
+    let tables = algorithms
+        .iter()
+        .map(|algorithm| algorithm.build_work(instance));
+    let table_work: f64 = tables.clone().filter(|&work| work <= MOST_WORK).sum();
+    let usual_means = if tables.sum::<f64>() <= SMALL_POINT_WORK {
+        SMALL_POINT_WORK
+    } else {
+        LARGE_POINT_WORK
+    };
+    let visits = instance
+        .arriving()
+        .map(|(v, _, q)| q * problem.market.time(v));
+    let run: f64 = visits.sum();
+    let slow_mean = FEWEST_RUNS as f64 * run;
+    let further_means = match runs {
+        Runs::Exactly(runs) => (runs * algorithms.len()) as f64 * run,
+        Runs::ForEveryMean => SLOW_ALGORITHMS * slow_mean,
+        Runs::ForQuickMeans => SLOW_ALGORITHMS * slow_mean.min(too_slow::MOST_WORK),
+    };
+    Ok(plan + table_work + usual_means + further_means)
 }
 
 /// A row for each value and algorithm.

@@ -1,13 +1,9 @@
 //! The command that reopens the present place.
 
-use std::path::Path;
-
 use super::{App, Screen, Workspace};
+use crate::online;
 use crate::scenario::Origin;
-use crate::{online, platform, star};
-
-/// Stands for a scenario that cannot be read again.
-const PLACEHOLDER: &str = "FILE";
+use crate::scenario::command::{PLACEHOLDER, market_flags, program, scenario_word};
 
 impl App {
     /// What to print on quitting. From the menu, it leads to the scenario behind it.
@@ -62,14 +58,6 @@ impl App {
     }
 }
 
-/// A program that adds rules of its own is the only one that knows them.
-fn program() -> String {
-    match std::env::args_os().next() {
-        Some(own) if !online::added::all().is_empty() => shell_word(Path::new(&own)),
-        _ => "tui".into(),
-    }
-}
-
 fn arguments(workspace: &Workspace) -> Vec<String> {
     let playback = &workspace.playback;
     let luck = &playback.run.luck;
@@ -83,15 +71,10 @@ fn arguments(workspace: &Workspace) -> Vec<String> {
     if let Some(choice) = playback.overrides.algorithm {
         words.push(format!("--algorithm {}", online::choice_name(choice)));
     }
-    if let Some(choice) = playback.overrides.star {
-        words.push(format!("--star {}", star::choice_name(choice)));
-    }
-    for setting in workspace.latest_scenario().written.settings() {
-        words.push(format!(
-            "--set {}",
-            shell_word(Path::new(&setting.to_string()))
-        ));
-    }
+    words.extend(market_flags(
+        workspace.latest_scenario(),
+        playback.overrides,
+    ));
     for alteration in &luck.alterations {
         words.push(format!("--alter {alteration}"));
     }
@@ -101,27 +84,4 @@ fn arguments(workspace: &Workspace) -> Vec<String> {
     }
     words.extend(workspace.view_flags());
     words
-}
-
-fn scenario_word(origin: &Origin) -> String {
-    let path = match origin {
-        Origin::Builtin(name) => return name.clone(),
-        Origin::Stream(_) | Origin::Stdin => return PLACEHOLDER.into(),
-        Origin::File(path) => path,
-    };
-    let looks_like_a_flag = path.to_string_lossy().starts_with('-');
-    let looks_like_a_command = path.is_relative() && path.extension().is_none();
-    if looks_like_a_flag || looks_like_a_command {
-        shell_word(&Path::new(".").join(path))
-    } else {
-        shell_word(path)
-    }
-}
-
-fn shell_word(path: &Path) -> String {
-    let is_plain = |c: char| c.is_alphanumeric() || "-_./+,:@=".contains(c);
-    match path.to_str() {
-        Some(word) if word.chars().all(is_plain) => word.into(),
-        _ => platform::quoted_for_shell(path),
-    }
 }

@@ -17,11 +17,11 @@ use super::direction::Direction;
 use super::jobs::{Jobs, Task};
 use crate::analysis::beaten::{self, Lead};
 use crate::analysis::bounds::{Height, OFFLINE};
-use crate::analysis::{Outlook, Setup};
+use crate::analysis::{Outlook, Setup, TooSlow};
 use crate::error::Result;
 use crate::model::{Estimate, Instance};
 use crate::replay::{Moment, Run, Stage};
-use crate::scenario::{Note, Origin, Overrides, Panel, Scenario};
+use crate::scenario::{Note, Origin, Overrides, Panel, Scenario, command};
 
 pub struct Playback {
     pub origin: Origin,
@@ -30,7 +30,7 @@ pub struct Playback {
     pub run: Arc<Run>,
     pub moment: Moment,
     /// The algorithm's mean reward, at the end and on the way.
-    pub outlook: Task<Arc<Outlook>>,
+    outlook: Task<Result<Arc<Outlook>, TooSlow>>,
     /// OPT, from when a view first asks for it.
     optimum: OnceCell<Task<Height>>,
     /// A rival that clearly earns more, from when a run first ends.
@@ -58,9 +58,9 @@ pub struct Unchanged {
     pub seed: bool,
 }
 
-fn start_outlook(jobs: &Jobs, setup: &Setup) -> Task<Arc<Outlook>> {
+fn start_outlook(jobs: &Jobs, setup: &Setup) -> Task<Result<Arc<Outlook>, TooSlow>> {
     let setup = setup.clone();
-    jobs.start(move |watch| Outlook::new(&setup, &watch.quiet()).map(Arc::new))
+    jobs.start(move |watch| Ok(Outlook::soon(&setup, &watch.quiet())?.map(Arc::new)))
 }
 
 impl Playback {
@@ -126,9 +126,30 @@ impl Playback {
         &self.scenario.instance
     }
 
+    /// The algorithm's means, or a few words on why they are not known.
+    pub fn outlook(&self) -> Result<&Arc<Outlook>, String> {
+        let outlook = self.outlook.shown()?.as_ref();
+        outlook.map_err(|too_slow| format!("it would take {}", too_slow.duration()))
+    }
+
+    /// Whether they have been left out.
+    pub fn too_slow(&self) -> Option<TooSlow> {
+        self.outlook.value()?.as_ref().err().copied()
+    }
+
+    /// If so, how long the mean would take and which command computes it.
+    pub fn advice_on_the_mean(&self) -> Option<String> {
+        let too_slow = self.too_slow()?;
+        Some(too_slow.advice(&command::simulate(
+            &self.origin,
+            &self.scenario,
+            self.overrides,
+        )))
+    }
+
     /// The mean reward of a whole run, once it is known.
     pub fn expected(&self) -> Option<Estimate> {
-        self.outlook.value().map(|outlook| outlook.expected)
+        self.outlook().ok().map(|outlook| outlook.expected)
     }
 
     /// OPT, or a few words on why it is not known.

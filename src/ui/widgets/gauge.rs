@@ -2,7 +2,7 @@
 
 use super::theme::{ACCENT, BOLD, FAINT, PLAIN, REFUSAL, SALE};
 use super::{Pen, fit};
-use crate::analysis::{Outlook, Pace, Setup, Usual};
+use crate::analysis::{Outlook, Pace, Setup, TooSlow, Usual};
 use crate::model::Estimate;
 use crate::replay::Moment;
 use crate::text::{self, digits, num};
@@ -36,6 +36,7 @@ pub struct Gauge<'a> {
     pub moment: &'a Moment,
     /// `None` while it is being worked out.
     pub outlook: Option<&'a Outlook>,
+    pub too_slow: Option<TooSlow>,
     pub shows_guarantee: bool,
 }
 
@@ -65,7 +66,10 @@ impl Gauge<'_> {
             .outlook
             .map(|outlook| outlook.expected.over(plan.upper));
         let mean = MarkLabel {
-            words: format!("expected {}", expected.map_or("…".into(), ratio_text)),
+            words: match self.too_slow {
+                Some(too_slow) => format!("the mean takes {}", too_slow.duration()),
+                None => format!("expected {}", expected.map_or("…".into(), ratio_text)),
+            },
             column: expected.map(|expected| column(expected.value)),
         };
         let room_for_excuse = pen
@@ -191,7 +195,8 @@ fn label_marks(pen: &mut Pen, free: usize, guarantee: &MarkLabel, mean: &MarkLab
             pen.put(column + 2, 0, &mean.words, PLAIN);
         }
         _ => {
-            let end = pen.right(pen.width(), 0, &format!("  {} (▲)", mean.words), PLAIN);
+            let glyph = if mean.column.is_some() { " (▲)" } else { "" };
+            let end = pen.right(pen.width(), 0, &format!("  {}{glyph}", mean.words), PLAIN);
             let mut rest = pen.part(free, 0, end.saturating_sub(free), 1);
             if guarantee.column.is_some() {
                 rest.right(rest.width(), 0, &format!("{} (┃)", guarantee.words), PLAIN);

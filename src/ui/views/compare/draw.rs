@@ -202,7 +202,15 @@ fn ranking(pen: &mut Pen, table: &Table, rival: &Algorithm, playback: &Playback)
             if is_shown { SALE } else { ACCENT },
         );
     }
-    for (y, (algorithm, why)) in (table.standings.len()..).zip(&table.absent) {
+    let too_slow = table.too_slow.iter().map(|too_slow| {
+        let why = format!(
+            "its mean would take {}, by tui simulate",
+            too_slow.duration()
+        );
+        (too_slow.algorithm, why)
+    });
+    let missing = too_slow.chain(table.absent.iter().cloned());
+    for (y, (algorithm, why)) in (table.standings.len()..).zip(missing) {
         let why = why.trim_start_matches(algorithm.name).trim_start();
         let why = text::first_sentences(why, inside.width() - 15, 1);
         inside.put(1, y, &format!("{:14}{why}", algorithm.name), FAINT);

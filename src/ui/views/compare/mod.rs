@@ -8,7 +8,7 @@ use std::sync::Arc;
 use crossterm::event::KeyCode::{self, Char};
 
 use super::interface::{Reply, Tab, View};
-use crate::analysis::compare::{self, Table};
+use crate::analysis::compare::{self, Runs, Table};
 use crate::error::Result;
 use crate::online::{self, Algorithm};
 use crate::replay::{Moment, Run, Stage};
@@ -201,7 +201,7 @@ impl View for CompareView {
             self.ranking = Some(
                 playback
                     .jobs
-                    .start(move |watch| compare::rank(&problem, seed, None, watch)),
+                    .start(move |watch| compare::rank(&problem, seed, Runs::ForQuickMeans, watch)),
             );
         }
         self.rival_moment = match self.ready_rival() {

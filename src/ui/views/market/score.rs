@@ -91,8 +91,9 @@ impl Score {
         let share = playback.jobs.start(move |watch| {
             let scenario = Scenario::edited(&stored, Edits::default(), overrides)?;
             let setup = Setup::new(&scenario.problem()?, algorithm, &watch.quiet())?;
-            let mean = setup.expected(&watch.quiet())?;
-            Ok((setup.plan.upper > 0.0).then(|| mean.over(setup.plan.upper)))
+            let mean = setup.expected_soon(&watch.quiet())?.ok();
+            let upper = setup.plan.upper;
+            Ok(mean.filter(|_| upper > 0.0).map(|mean| mean.over(upper)))
         });
         self.before = Some(Before {
             stored: written.stored.clone(),
@@ -124,6 +125,7 @@ impl Score {
         let now = match share_now(playback) {
             _ if is_settled && setup.plan.upper == 0.0 => "none".into(),
             Some(share) if is_settled => share.show_share(),
+            _ if is_settled && playback.too_slow().is_some() => "an unknown share".into(),
             _ => "…".into(),
         };
         let mut x = pen.spans(0, 0, &[(setup.algorithm.name, BOLD), (" ", PLAIN)]);

@@ -144,6 +144,7 @@ fn marks(sample: &Sample, playback: &Playback) -> [AxisMark; 4] {
             label: "expected",
             ratio: expected.map(|expected| expected.value),
             figure: match expected {
+                None if playback.too_slow().is_some() => "left out".into(),
                 None => "working…".into(),
                 Some(exact) if exact.stderr.is_none() => format!("{:.3}, exact", exact.value),
                 Some(estimate) => ratio_text(estimate),

@@ -69,7 +69,7 @@ impl LadderPanel {
         rungs.push(ShownRung {
             label: playback.setup().algorithm.name,
             remark: "this algorithm's mean".into(),
-            height: playback.outlook.shown().map(|outlook| outlook.expected),
+            height: playback.outlook().map(|outlook| outlook.expected),
             style: SALE,
         });
         rungs

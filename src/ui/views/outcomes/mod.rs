@@ -50,6 +50,7 @@ impl View for OutcomesView {
             .split_columns([REST, cells(ladder_width)]);
         if let Some(sampling) = &self.sampling {
             let summary = histogram::draw(&mut pen.within(left), sampling, playback);
+            let summary = playback.advice_on_the_mean().unwrap_or(summary);
             pen.within(words).padded().paragraph(0, 2, &summary, PLAIN);
             pen.mark_prose(&summary, false);
         }

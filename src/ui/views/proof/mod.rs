@@ -1,9 +1,13 @@
 //! The Proof view: why the guarantee holds, or where the argument breaks, a step at a time.
 
+use std::sync::Arc;
+
 use crossterm::event::KeyCode::{self, Char, Down, Up};
 
 use super::interface::{Position, Reply, Tab, View};
+use crate::analysis::Outlook;
 use crate::error::Result;
+use crate::progress::Watch;
 use crate::proof::{Argument, HALF, Step, frame};
 use crate::text::digits;
 use crate::ui::direction::Direction::{self, Back, Forward};
@@ -52,6 +56,8 @@ pub struct ProofView {
     place: usize,
     notch: usize,
     argument: Option<Task<Argument>>,
+    /// A proof needs the means, so it waits for those that the other views leave out.
+    slow_outlook: Option<Task<Arc<Outlook>>>,
 }
 
 impl ProofView {
@@ -60,6 +66,7 @@ impl ProofView {
             place: opening.page.map_or(0, |page| page - 1),
             notch: (opening.threshold.unwrap_or(HALF) * NOTCHES as f64).round() as usize,
             argument: None,
+            slow_outlook: None,
         })
     }
 
@@ -83,9 +90,16 @@ impl ProofView {
             .is_some_and(|(argument, place)| argument.has_dial_at(place))
     }
 
+    fn outlook<'a>(&'a self, playback: &'a Playback) -> Result<&'a Arc<Outlook>, String> {
+        match &self.slow_outlook {
+            Some(task) => task.shown(),
+            None => playback.outlook(),
+        }
+    }
+
     /// The present step, or a line to show in its place.
     fn shown(&self, playback: &Playback) -> Result<Step, String> {
-        let expected = playback.outlook.shown()?.expected;
+        let expected = self.outlook(playback)?.expected;
         if let Some(place) = self.place.checked_sub(frame::STEPS) {
             return Ok(jobs::shown(self.argument.as_ref())?.step(place, self.threshold()));
         }
@@ -146,8 +160,13 @@ impl View for ProofView {
     }
 
     fn prepare(&mut self, playback: &Playback) -> Result<()> {
+        if playback.too_slow().is_some() && self.slow_outlook.is_none() {
+            let setup = playback.setup().clone();
+            let work = move |watch: &Watch| Outlook::new(&setup, watch).map(Arc::new);
+            self.slow_outlook = Some(playback.jobs.start(work));
+        }
         if self.argument.is_none()
-            && let Some(outlook) = playback.outlook.value().cloned()
+            && let Ok(outlook) = self.outlook(playback).cloned()
         {
             let run = playback.run.clone();
             self.argument = Some(
@@ -160,7 +179,10 @@ impl View for ProofView {
         Ok(())
     }
 
-    fn run_changed(&mut self, _: Unchanged, _: &Playback) {
+    fn run_changed(&mut self, unchanged: Unchanged, _: &Playback) {
+        if !unchanged.runner {
+            self.slow_outlook = None;
+        }
         self.argument = None;
     }
 

@@ -98,7 +98,8 @@ fn watch(pen: &mut Pen, quiz: Option<&Quiz>, playback: &Playback) {
     let gauge = Gauge {
         setup: playback.setup(),
         moment: &playback.moment,
-        outlook: playback.outlook.value().map(|outlook| &**outlook),
+        outlook: playback.outlook().ok().map(|outlook| &**outlook),
+        too_slow: playback.too_slow(),
         shows_guarantee: playback.shows(Panel::Guarantee),
     };
     if has_gauge {

@@ -57,7 +57,7 @@ pub fn draw(pen: &mut Pen, playback: &Playback, shows_guarantee: bool) {
     };
     axes(&mut pen, &scale);
     let mut plot = pen.part(AXIS_WIDTH, 0, pen.width(), scale.height);
-    if let Some(outlook) = playback.outlook.value() {
+    if let Ok(outlook) = playback.outlook() {
         let points: Vec<[f64; 2]> = outlook
             .curve()
             .map(|(visits, mean)| scale.point(visits, mean))

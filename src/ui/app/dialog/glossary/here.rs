@@ -55,6 +55,9 @@ impl Here {
                 )
             }
             Self::Edges => count(instance.edge_count(), "edge"),
+            Self::Expected if playback.too_slow().is_some() => {
+                format!("it is left out. {}", playback.advice_on_the_mean()?)
+            }
             Self::Expected => format!(
                 "{} earns {} on average",
                 setup.algorithm.name,
@@ -102,7 +105,7 @@ impl Here {
             Self::Types => count(instance.customers.len(), "type"),
             Self::Usual => {
                 let visits = moment.visits_ended(instance);
-                let usual = playback.outlook.value()?.after(visits);
+                let usual = playback.outlook().ok()?.after(visits);
                 let about = if usual.is_exact { "" } else { "about " };
                 format!(
                     "{about}{} after {}",
