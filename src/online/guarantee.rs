@@ -6,11 +6,11 @@ use crate::plan::{Plan, Problem};
 /// Relative differences up to this are the solver's noise in the LP's bound.
 const BOUND_NOISE: f64 = 2e-6;
 
-/// What a result is called as the paper has it, and as we carry it over to stock.
+/// What a result is called as the paper has it, and as we carry it beyond the paper.
 #[derive(Clone, Copy)]
 pub(super) struct Names {
     printed: &'static str,
-    extended: &'static str,
+    pub extended: &'static str,
 }
 
 macro_rules! names {

@@ -91,7 +91,7 @@ pub const AVAILABLE: Algorithm = Algorithm {
     looks_ahead: true,
     has_exact_mean: true,
     decides_by: None,
-    theorem: |_| Err("the proofs need simulated probes"),
+    theorem: theorem_4_without_simulation,
     build: &|problem, watch| build(problem, watch, Treatment::Available),
 };
 
@@ -105,6 +105,24 @@ pub(super) fn theorem_3_or_4(instance: &Instance) -> Result<Theorem, &'static st
     let k = instance.least_stock();
     let share = paid_share(f64::from(k), k);
     Ok(Theorem::of_framework(names, share, instance))
+}
+
+/// Passing over a sold item only brings the rest of an order forward, so each item in stock meets
+/// at least its planned yeses. That is enough if they all pay the same.
+fn theorem_4_without_simulation(instance: &Instance) -> Result<Theorem, &'static str> {
+    if !instance.is_vertex_weighted() {
+        return Err("it needs one reward for each item");
+    }
+    if instance
+        .arriving()
+        .any(|(_, customer, _)| customer.patience.is_timed())
+    {
+        return Err("its argument needs plain orders");
+    }
+    Ok(Theorem {
+        name: THEOREM_4.extended,
+        ..theorem_3_or_4(instance)?
+    })
 }
 
 struct PlanSampler {

@@ -89,6 +89,8 @@ fn guarantees_hold_and_appear_only_where_a_theorem_gives_them() {
         let optimum = setup(&with_exact_star, "auto").plan.upper;
         let vertex = scenario.instance.is_vertex_weighted();
         let iid = scenario.instance.arrivals.model == ArrivalModel::Iid;
+        let mut types = scenario.instance.arriving();
+        let has_plain_orders = types.all(|(_, customer, _)| !customer.patience.is_timed());
         for algorithm in ALGORITHMS {
             let setup = setup(&scenario, algorithm.name);
             let share = match algorithm.name {
@@ -96,6 +98,7 @@ fn guarantees_hold_and_appear_only_where_a_theorem_gives_them() {
                 "bid-price" if setup.problem.market.kappa() == 1.0 => 1.0 - (-1f64).exp(),
                 "adv-greedy" | "stock-balance" if vertex => 0.5,
                 "lp-threshold" => 0.5,
+                "lp-available" if vertex && has_plain_orders => 1.0 - (-1f64).exp(),
                 "lp-sample" if vertex || iid => 1.0 - (-1f64).exp(),
                 _ => {
                     assert!(setup.guarantee().is_err(), "{}\n{text}", algorithm.name);

@@ -5,7 +5,7 @@ use super::planned::{self, CLEARLY};
 use super::step::{Listed, Picture, Quantity, Step, Yeses, short};
 use crate::error::Result;
 use crate::model::{ArrivalModel, ItemId, TypeId, paid_share};
-use crate::online::Stock;
+use crate::online::{Stock, Treatment};
 use crate::progress::Watch;
 use crate::replay::{Ending, describe};
 use crate::text::thousands;
@@ -14,7 +14,12 @@ use crate::text::thousands;
 const BUDGET: f64 = 3e8;
 
 pub(super) fn steps(evidence: Evidence) -> Vec<Step> {
-    let mut steps = vec![planned::step(evidence), yeses(evidence)];
+    let mut steps = vec![planned::step(evidence)];
+    steps.push(if passes_over(evidence) {
+        passing_over(evidence)
+    } else {
+        yeses(evidence)
+    });
     let Some(&item) = evidence.nearest_their_floor().first() else {
         return steps;
     };
@@ -26,6 +31,33 @@ pub(super) fn steps(evidence: Evidence) -> Vec<Step> {
         steps.extend([first_yes(evidence, item), worst_load(evidence, item)]);
     }
     steps
+}
+
+fn passes_over(evidence: Evidence) -> bool {
+    evidence.setup.algorithm.treatment() == Some(Treatment::Available)
+}
+
+/// How the steps on an item's chances begin: whose yeses they count.
+fn whose_yeses(evidence: Evidence) -> &'static str {
+    if passes_over(evidence) {
+        "The planned yeses come independently"
+    } else {
+        "Customers say yes independently"
+    }
+}
+
+fn passing_over(evidence: Evidence) -> Step {
+    Step {
+        title: "passing over does no harm here",
+        words:
+            "Passing over a sold item brings the rest of the order forward. So while an item is \
+                in stock, each visit says yes to it at least as often as planned. All its sales \
+                pay the same, so an extra one never blocks a better one. It is enough to count \
+                the planned yeses."
+                .into(),
+        claims: Vec::new(),
+        picture: evidence.curve(),
+    }
 }
 
 fn yeses(evidence: Evidence) -> Step {
@@ -74,9 +106,10 @@ fn first_yes(evidence: Evidence, item: ItemId) -> Step {
     Step {
         title: "the chance of a first yes",
         words: format!(
-            "Customers say yes independently, with chances h that add up to L. The chance of no \
+            "{}, with chances h that add up to L. The chance of no \
              yes is the product of all 1 − h. Each 1 − h is at most e^−h, so that product is at \
-             most e^−L. {same_pay} So no dot is under the curve."
+             most e^−L. {same_pay} So no dot is under the curve.",
+            whose_yeses(evidence)
         ),
         claims: vec![
             Quantity::new(format!("{name} sells with chance"), takings.sold_out)
@@ -115,9 +148,10 @@ fn first_yeses(evidence: Evidence, item: ItemId) -> Step {
     Step {
         title: "the yeses that are paid",
         words: format!(
-            "Customers say yes independently, L times on average, and a sale averages w*/L. The \
+            "{}, L times on average, and a sale averages w*/L. The \
              more the count of yeses varies, the more spill over the stock. It varies most when \
              all are long shots, and with the least stock, here {}. That case is the curve.",
+            whose_yeses(evidence),
             thousands(least as usize)
         ),
         claims: vec![
@@ -211,7 +245,12 @@ pub(super) fn without_simulation(evidence: Evidence, watch: &Watch) -> Result<Ve
         claims: Vec::new(),
         picture: evidence.curve(),
     };
-    if let Some(found) = greatest_disturbance(evidence, watch)? {
+    if evidence.setup.instance().is_vertex_weighted() {
+        step.words = "With one reward for each item, it would be enough that passing over a sold \
+                      item never lowers another's chance of a yes. That is true of a plain order. \
+                      Under item arrivals a policy is more than an order, and we have no proof."
+            .into();
+    } else if let Some(found) = greatest_disturbance(evidence, watch)? {
         let name = evidence.name(found.item);
         let who = short(&evidence.setup.instance().customer(found.v).name);
         step.title = "the step that breaks";

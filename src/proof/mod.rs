@@ -62,9 +62,11 @@ impl Argument {
         }
         let steps = &mut argument.steps;
         match setup.algorithm.basis {
-            Basis::Plan(Treatment::Simulate) => steps.extend(first_yes::steps(evidence)),
-            Basis::Plan(Treatment::Available) => {
+            Basis::Plan(Treatment::Available) if promise.is_err() => {
                 steps.extend(first_yes::without_simulation(evidence, watch)?);
+            }
+            Basis::Plan(Treatment::Simulate | Treatment::Available) => {
+                steps.extend(first_yes::steps(evidence));
             }
             Basis::Plan(Treatment::Threshold) => {
                 steps.extend(threshold::steps(evidence));

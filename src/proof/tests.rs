@@ -57,6 +57,7 @@ fn check(scenario: &Scenario, text: &str, algorithms: &[&str]) -> [usize; 2] {
     let mut counts = [0; 2];
     for algorithm in algorithms {
         let has_guarantee = setup(scenario, algorithm).promise().is_ok();
+        let cannot_break = has_guarantee || scenario.instance.is_vertex_weighted();
         for step in steps(scenario, algorithm, &optimum) {
             assert!(
                 !step.words.contains("NaN") && !step.words.contains(" – "),
@@ -70,7 +71,7 @@ fn check(scenario: &Scenario, text: &str, algorithms: &[&str]) -> [usize; 2] {
                     step.title
                 );
                 assert!(
-                    !(has_guarantee && claim.breaks_the_argument()),
+                    !(cannot_break && claim.breaks_the_argument()),
                     "{algorithm}: {claim:?}\n{text}"
                 );
                 counts[0] += 1;
@@ -250,4 +251,16 @@ fn greedy_s_promise_for_one_customer_is_the_subroutine_s() {
         let promise = setup(&lesson(name), "auto").promise().unwrap();
         assert_eq!((promise.theorem, promise.share), (theorem, share));
     }
+}
+
+#[test]
+fn passing_over_sold_items_keeps_theorem_4_s_share_under_vertex_weights() {
+    let share = |name, algorithm| {
+        setup(&lesson(name), algorithm)
+            .guarantee()
+            .map(|sure| sure.share)
+    };
+    assert_eq!(share("hotel", "lp-available"), share("hotel", "lp-sample"));
+    assert!(share("hotel", "lp-available").is_ok());
+    assert!(share("why-simulate", "lp-available").is_err());
 }
