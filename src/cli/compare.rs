@@ -11,7 +11,7 @@ use crate::analysis::compare::{self, Runs, Standing, Table};
 use crate::error::{Error, Result};
 use crate::model::Estimate;
 use crate::scenario::Scenario;
-use crate::text::digits;
+use crate::text::{self};
 
 const MOST_RUNS: usize = 10_000_000;
 
@@ -79,7 +79,7 @@ fn text(scenario: &Scenario, table: &Table, optimum: Option<f64>, simulate: &str
         }
         let share =
             |ratio: Option<Estimate>| ratio.map_or(NO_FIGURE.into(), |ratio| ratio.show_share());
-        let guarantee = standing.guarantee.map(|share| digits(share, 3));
+        let guarantee = standing.guarantee.map(text::sure_share);
         rows.push(vec![
             name,
             standing.expected.show(6),

@@ -256,7 +256,7 @@ impl SolveReport {
             Ok(guarantee) => guarantee,
             Err(why) => return format!("none shown: {why}"),
         };
-        let share = digits(guarantee.share, 3);
+        let share = text::sure_share(guarantee.share);
         let theorem = guarantee.theorem;
         let kappa = digits(guarantee.kappa, 3);
         let lowered = if guarantee.is_lowered {

@@ -9,7 +9,7 @@ use crate::explore::worst::Search;
 use crate::progress::Watch;
 use crate::scenario::edit::{NONE, Setting};
 use crate::scenario::{Overrides, Scenario, draft};
-use crate::text::{count, digits};
+use crate::text::{self, count, digits};
 
 const MOST_TRIALS: usize = 1_000_000_000;
 
@@ -84,7 +84,7 @@ pub fn run(args: &Args) -> Result<()> {
         Ok(sure) => format!(
             "{} promises {}. A worse market may exist.",
             sure.source(),
-            digits(sure.share, 3)
+            text::sure_share(sure.share)
         ),
         Err(why) => format!("No guarantee is shown: {why}. A worse market may exist."),
     });

@@ -4,7 +4,7 @@ use super::step::{Bar, Bars, Picture, Step};
 use super::{Evidence, planned};
 use crate::model::ItemId;
 use crate::online::BidPrices;
-use crate::text::{digits, num};
+use crate::text::{self, num};
 
 pub(super) fn steps(evidence: Evidence, prices: &BidPrices) -> Vec<Step> {
     let mut steps = vec![planned::step(evidence)];
@@ -39,7 +39,7 @@ fn alone(evidence: Evidence, prices: &BidPrices, items: &[ItemId], lowest: ItemI
         format!("f of {}", evidence.name(lowest)),
         prices.worth_alone(lowest),
     );
-    let floor = format!("{} × w* =", digits(share, 3));
+    let floor = format!("{} × w* =", text::sure_share(share));
     Step {
         title: "each item, alone",
         words: format!(

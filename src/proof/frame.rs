@@ -5,7 +5,7 @@ use super::step::{Bar, Bars, Picture, Quantity, Step};
 use crate::analysis::Setup;
 use crate::model::Estimate;
 use crate::online::Basis;
-use crate::text::digits;
+use crate::text::{self, digits};
 
 pub const STEPS: usize = 2;
 
@@ -90,7 +90,7 @@ pub(super) fn conclusion(evidence: Evidence) -> Step {
             };
         }
     };
-    let share = digits(promise.share, 3);
+    let share = text::sure_share(promise.share);
     let sure = Quantity::exact(
         format!("{share} × {} =", lp.label),
         promise.share * setup.plan.upper,

@@ -4,7 +4,7 @@ use super::Evidence;
 use super::step::{Bar, Bars, ItemShare, Picture, Quantity, Step, short};
 use crate::model::ItemId;
 use crate::replay::describe;
-use crate::text::{digits, num, thousands};
+use crate::text::{self, num, thousands};
 
 /// An item whose load is below this is in the plan only as the solver's noise.
 const NOISE: f64 = 1e-7;
@@ -136,7 +136,7 @@ pub(super) fn by_least_stock(evidence: Evidence, share: fn(u32) -> f64) -> Pictu
         label: format!("k = {}", thousands(stock as usize)),
         solid: share(stock),
         mark: Some(1.0),
-        figure: digits(share(stock), 3) + if stock == own { " ◀ here" } else { "" },
+        figure: text::sure_share(share(stock)) + if stock == own { " ◀ here" } else { "" },
         ..Bar::default()
     };
     Picture::Bars(Bars::of(

@@ -6,7 +6,7 @@ use crate::model::{EdgeId, Estimate, Instance, Patience, TypeId};
 use crate::star::item_arrivals::{self, ItemArrivals, LARGE_FLOOR, SMALL_FLOOR};
 use crate::star::lp_rounding::Rounding;
 use crate::star::{Arm, Market, Policy, Solved, Star, Subroutine, hazard};
-use crate::text::{digits, num};
+use crate::text::{self, digits, num};
 
 /// A swap that changes the pair's value by less than this share is a tie, but for rounding.
 const TIE: f64 = 1e-9;
@@ -172,7 +172,7 @@ impl Served<'_> {
             (
                 LARGE_FLOOR,
                 "Large items hold at least 63% of LP (6), so LARGE runs. A pick goes through 1 \
-                 time in 4, is unblocked at least half the time, and has appeared at least 35% of \
+                 time in 4, is unblocked at least half the time, and has appeared at least 34% of \
                  the time.",
             )
         } else {
@@ -200,10 +200,14 @@ impl Served<'_> {
             label: self.name(item.edge),
             solid: item.real.value,
             mark: Some(item.floor),
-            figure: format!("{}, floor {}", item.real.show(3), digits(item.floor, 2)),
+            figure: format!(
+                "{}, floor {}",
+                item.real.show(3),
+                text::floor_digits(item.floor, 2)
+            ),
             ..Bar::default()
         };
-        let share = digits(share, 4);
+        let share = text::floor_digits(share, 4);
         let kappa = ItemArrivals.kappa();
         let sure = Quantity::exact(format!("{kappa} × LP (6) ="), kappa * self.solved.upper);
         Some(Step {

@@ -4,6 +4,8 @@
 /// their digits are significant.
 const LEAST_PLAIN_MAGNITUDE: i32 = -3;
 const PLAIN_DIGITS: usize = 6;
+/// A floor that is this share under a round figure is that figure, but for the solver.
+const SOLVER_NOISE: f64 = 2e-6;
 /// A probability this near to 1 is 1 with a rounding error.
 const CERTAIN: f64 = 1.0 - 1e-9;
 
@@ -27,6 +29,31 @@ pub fn digits(x: f64, significant: usize) -> String {
     let scientific = format!("{x:.decimals$e}");
     let (mantissa, exponent) = scientific.split_once('e').unwrap_or((&scientific, "0"));
     format!("{}e{exponent}", without_trailing_zeros(mantissa))
+}
+
+/// The same for a floor, which is rounded down so that it stays true.
+pub fn floor_digits(x: f64, significant: usize) -> String {
+    if x <= 0.0 || !x.is_finite() {
+        return digits(x, significant);
+    }
+    let magnitude = x.log10().floor() as i32;
+    let last_place = 10_f64.powi(magnitude + 1 - significant as i32);
+    let places = (x / last_place * (1.0 + SOLVER_NOISE)).floor();
+    digits(places * last_place, significant)
+}
+
+/// A floor with so many decimals, for a column of shares.
+pub fn floor_decimals(x: f64, decimals: usize) -> String {
+    let scale = 10_f64.powi(decimals as i32);
+    format!(
+        "{:.decimals$}",
+        (x * scale * (1.0 + SOLVER_NOISE)).floor() / scale
+    )
+}
+
+/// A guaranteed share.
+pub fn sure_share(share: f64) -> String {
+    floor_digits(share, 3)
 }
 
 fn without_trailing_zeros(number: &str) -> &str {
@@ -110,5 +137,24 @@ mod tests {
     fn only_certainty_looks_certain() {
         let shown = [0.0, 1e-7, 0.004, 0.025, 0.35, 0.999, 1.0].map(percent);
         assert_eq!(shown, ["0%", "<.1%", "0.4%", "2.5%", "35%", ">99%", "100%"]);
+    }
+
+    #[test]
+    fn a_floor_is_rounded_down() {
+        let shown = [
+            0.729_329,
+            0.555_555,
+            0.5,
+            0.499_999_9,
+            0.027,
+            0.017_067,
+            0.999_9,
+            1.0,
+            0.0,
+        ];
+        let wanted = [
+            "0.729", "0.555", "0.5", "0.5", "0.027", "0.017", "0.999", "1", "0",
+        ];
+        assert_eq!(shown.map(sure_share), wanted);
     }
 }

@@ -5,7 +5,9 @@ mod fit;
 mod words;
 mod wrap;
 
-pub use figures::{count, digits, duration, num, percent, thousands};
+pub use figures::{
+    count, digits, duration, floor_decimals, floor_digits, num, percent, sure_share, thousands,
+};
 pub use fit::{clean, cut, is_unsafe, name, pad, quoted, width};
 pub use words::{canonical, capitalised, choose, keyword, keywords, list, suggest};
 pub use wrap::{first_sentences, wrap};

@@ -334,7 +334,7 @@ fn table(base: &Scenario, rows: &[Row]) -> String {
         line.push(
             point
                 .guarantee
-                .map_or(NO_FIGURE.into(), |share| format!("{share:.3}")),
+                .map_or(NO_FIGURE.into(), |share| text::floor_decimals(share, 3)),
         );
         lines.push(line);
     }

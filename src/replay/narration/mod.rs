@@ -10,7 +10,7 @@ pub use headline::tell;
 use super::{Moment, Stage, describe};
 use crate::analysis::Setup;
 use crate::scenario::{Panel, Scenario};
-use crate::text::{count, digits, num, thousands};
+use crate::text::{self, count, num, thousands};
 
 /// A ratio passes 1 only if it is above it by more than this, which is the noise in the LP.
 const RATIO_NOISE: f64 = 1e-6;
@@ -92,12 +92,12 @@ fn verdict(setup: &Setup, reward: f64, hidden: &[Panel]) -> String {
         Ok(sure) if sure.is_missed_by(ratio) => format!(
             "{share}, under the guarantee of {}. No theorem is broken: it is about the mean over \
              all runs.",
-            digits(sure.share, 3)
+            text::sure_share(sure.share)
         ),
         Ok(sure) => format!(
             "{share}. {} promises {} for the mean over all runs, not for each one.",
             sure.source(),
-            digits(sure.share, 3)
+            text::sure_share(sure.share)
         ),
         Err(why) => {
             let algorithm = setup.algorithm.name;

@@ -5,7 +5,7 @@ use crate::model::TypeId;
 use crate::online::{self, Algorithm, AlgorithmChoice};
 use crate::replay::describe;
 use crate::star::{self, StarChoice};
-use crate::text::{digits, percent};
+use crate::text::{self, digits, percent};
 
 #[derive(Clone, Copy)]
 pub enum Choice {
@@ -110,7 +110,7 @@ fn promise(algorithm: &Algorithm, playback: &Playback) -> String {
     let setup = playback.setup();
     let mut words = match algorithm.promise(&setup.problem, &setup.plan) {
         Ok(guarantee) => {
-            let share = digits(guarantee.share, 3);
+            let share = text::sure_share(guarantee.share);
             format!(
                 "{} guarantees {share} of the LP on average.",
                 guarantee.source()

@@ -20,6 +20,15 @@ pub fn ratio_text(ratio: Estimate) -> String {
     }
 }
 
+/// A guaranteed share to as many places, rounded down.
+fn floor_text(share: f64) -> String {
+    if share < 0.1 {
+        text::floor_digits(share, 2)
+    } else {
+        text::floor_decimals(share, 2)
+    }
+}
+
 /// Whether a ratio is above 1 by more than the noise in the LP's bound.
 pub fn is_above_the_lp(ratio: f64) -> bool {
     ratio > 1.0 + 1e-6
@@ -125,7 +134,7 @@ impl Gauge<'_> {
         match self.setup.promise() {
             _ if !self.shows_guarantee => unmarked(String::new()),
             Ok(guarantee) => MarkLabel {
-                words: format!("guarantee {}", ratio_text(Estimate::exact(guarantee.share))),
+                words: format!("guarantee {}", floor_text(guarantee.share)),
                 column: Some(column(guarantee.share)),
             },
             Err(why) => {

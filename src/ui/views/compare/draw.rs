@@ -5,7 +5,7 @@ use crate::analysis::compare::{Standing, Table};
 use crate::model::Estimate;
 use crate::online::{self, ALGORITHMS, Algorithm};
 use crate::replay::{self, Moment, Run, Stage};
-use crate::text::{self, count, digits, num};
+use crate::text::{self, count, num};
 use crate::ui::jobs;
 use crate::ui::playback::Playback;
 use crate::ui::widgets::graph::Graph;
@@ -177,9 +177,7 @@ fn ranking(pen: &mut Pen, table: &Table, rival: &Algorithm, playback: &Playback)
             share(ratio),
             share(optimum.map(|optimum| standing.expected.over(optimum))),
             table.show_behind(standing),
-            standing
-                .promise
-                .map_or("–".into(), |share| digits(share, 3)),
+            standing.promise.map_or("–".into(), text::sure_share),
         );
         inside.spans(
             0,

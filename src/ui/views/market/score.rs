@@ -6,6 +6,7 @@ use crate::analysis::Setup;
 use crate::model::Estimate;
 use crate::scenario::edit::Edits;
 use crate::scenario::{Scenario, Source};
+use crate::text;
 use crate::ui::jobs::Task;
 use crate::ui::playback::Playback;
 use crate::ui::widgets::Pen;
@@ -139,7 +140,7 @@ impl Score {
         }
         x = pen.spans(x, 0, &[(&now, SALE.patch(BOLD)), (" of the LP", PLAIN)]);
         let guarantee = match Contest::of(setup).guarantee {
-            Some(share) => format!("guarantee {share:.3}"),
+            Some(share) => format!("guarantee {}", text::floor_decimals(share, 3)),
             None => "no guarantee".into(),
         };
         let start = pen.right(pen.width(), 0, &guarantee, PLAIN);

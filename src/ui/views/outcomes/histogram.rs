@@ -6,7 +6,7 @@ use ratatui::style::Style;
 use super::sample::{Sample, Sampling};
 use crate::analysis;
 use crate::replay::Stage;
-use crate::text::{self, count, digits, num, percent};
+use crate::text::{self, count, num, percent};
 use crate::ui::playback::Playback;
 use crate::ui::widgets::gauge::{is_above_the_lp, ratio_text};
 use crate::ui::widgets::theme::{ACCENT, BOLD, FAINT, KEY, PLAIN, SALE, SIMULATED};
@@ -155,7 +155,7 @@ fn marks(sample: &Sample, playback: &Playback) -> [AxisMark; 4] {
             style: BOLD,
             label: "guarantee",
             ratio: guarantee,
-            figure: guarantee.map_or("none shown".into(), |share| digits(share, 3)),
+            figure: guarantee.map_or("none shown".into(), text::sure_share),
         },
     ]
 }

@@ -123,8 +123,8 @@ fn guarantee(playback: &Playback) -> String {
         Ok(guarantee) => format!(
             "{} promises {} of the LP, or {} on average",
             guarantee.source(),
-            digits(guarantee.share, 3),
-            num(guarantee.share * setup.plan.upper)
+            text::sure_share(guarantee.share),
+            text::floor_digits(guarantee.share * setup.plan.upper, 4)
         ),
         Err(why) => format!(
             "no guarantee is shown for {}, as {why}",
