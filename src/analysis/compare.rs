@@ -7,7 +7,7 @@ use super::{Setup, TooSlow, affordable_runs, allowing_for_unseen, rare, simulate
 use crate::error::{Kind, Result};
 use crate::model::{Estimate, Tally};
 use crate::online::optimal::FutureValues;
-use crate::online::{self, Algorithm};
+use crate::online::{self, Algorithm, Guarantee};
 use crate::plan::Problem;
 use crate::progress::Watch;
 use crate::star::rank_key;
@@ -49,7 +49,7 @@ pub struct Standing {
     pub behind: Estimate,
     /// The runs behind its estimate; 0 if it is exact.
     pub runs: usize,
-    pub guarantee: Option<f64>,
+    pub guarantee: Option<Guarantee>,
     /// What the screen shows in its place.
     pub promise: Option<f64>,
 }
@@ -273,13 +273,12 @@ impl MeasuredAlgorithm {
                 behind = best.minus(expected);
             }
         }
-        let guarantee = self.setup.guarantee().ok();
         Standing {
             algorithm: self.setup.algorithm,
             expected,
             behind,
             runs: expected.stderr.map_or(0, |_| expected.samples as usize),
-            guarantee: guarantee.map(|guarantee| guarantee.share),
+            guarantee: self.setup.guarantee().ok(),
             promise: self.setup.promise().ok().map(|promise| promise.share),
         }
     }

@@ -10,6 +10,7 @@ use crate::analysis::bounds::OFFLINE;
 use crate::analysis::compare::{self, Runs, Standing, Table};
 use crate::error::{Error, Result};
 use crate::model::Estimate;
+use crate::online::Guarantee;
 use crate::scenario::Scenario;
 use crate::text::{self};
 
@@ -60,6 +61,14 @@ fn value_of(ratio: Option<Estimate>) -> Option<f64> {
     ratio.map(|ratio| ratio.value)
 }
 
+fn show_guarantee(guarantee: Guarantee) -> String {
+    let share = text::sure_share(guarantee.share);
+    match guarantee.higher_here() {
+        Some(floor) => format!("{share} ({floor})"),
+        None => share,
+    }
+}
+
 fn text(scenario: &Scenario, table: &Table, optimum: Option<f64>, simulate: &str) -> String {
     let headings = [
         "algorithm",
@@ -79,7 +88,7 @@ fn text(scenario: &Scenario, table: &Table, optimum: Option<f64>, simulate: &str
         }
         let share =
             |ratio: Option<Estimate>| ratio.map_or(NO_FIGURE.into(), |ratio| ratio.show_share());
-        let guarantee = standing.guarantee.map(text::sure_share);
+        let guarantee = standing.guarantee.map(show_guarantee);
         rows.push(vec![
             name,
             standing.expected.show(6),
@@ -106,6 +115,10 @@ fn text(scenario: &Scenario, table: &Table, optimum: Option<f64>, simulate: &str
              ≈ marks what follows from such an estimate. The rest is exact.\n"
         );
     }
+    let mut guarantees = table.standings.iter().filter_map(|row| row.guarantee);
+    if guarantees.any(|guarantee| guarantee.higher_here().is_some()) {
+        out += "In brackets is the floor that the same argument certifies on this market.\n";
+    }
     if let Some(caveat) = footnote {
         out += &format!("* {caveat}\n");
     }
@@ -128,7 +141,8 @@ pub fn json(table: &Table, optimum: Option<f64>) -> Value {
             "behind_best": estimate_json(row.behind),
             "tied": row.is_tied(),
             "runs": row.runs,
-            "guarantee": row.guarantee,
+            "guarantee": row.guarantee.map(|guarantee| guarantee.share),
+            "certified": row.guarantee.map(|guarantee| guarantee.certified),
         })
     };
     let absent = table
@@ -163,7 +177,7 @@ pub fn csv_cells(table: &Table, standing: &Standing, optimum: Option<f64>) -> [S
         optional_cell(value_of(table.ratio(standing))),
         standing.behind.value.to_string(),
         optional_cell(standing.behind.stderr),
-        optional_cell(standing.guarantee),
+        optional_cell(standing.guarantee.map(|guarantee| guarantee.share)),
         optional_cell(value_of(competitive_ratio(standing, optimum))),
     ]
 }

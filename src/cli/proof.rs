@@ -141,6 +141,7 @@ impl Report {
         let mut report = json!({
             "algorithm": setup.algorithm.name,
             "guarantee": setup.guarantee().ok().map(|guarantee| guarantee.share),
+            "certified": setup.guarantee().ok().map(|guarantee| guarantee.certified),
             "no_guarantee_because": setup.guarantee().err(),
             "expected": estimate_json(expected),
             "lp": {"value": plan.value, "upper": plan.upper, "exact": !plan.estimated},

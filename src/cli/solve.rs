@@ -9,6 +9,7 @@ use crate::analysis::bounds::{self, Height, RUNGS, RUNGS_ABOVE_LP};
 use crate::analysis::{Setup, TooSlow};
 use crate::error::Result;
 use crate::model::{Estimate, TypeId};
+use crate::online::Guarantee;
 use crate::plan::{Certificate, Share};
 use crate::progress::Watch;
 use crate::replay::describe;
@@ -122,6 +123,7 @@ impl SolveReport {
         let mut out = json!({
             "algorithm": setup.algorithm.name,
             "guarantee": setup.guarantee().ok().map(|guarantee| guarantee.share),
+            "certified": setup.guarantee().ok().map(|guarantee| guarantee.certified),
             "no_guarantee_because": setup.guarantee().err(),
             "caveat": setup.algorithm.caveat(instance),
             "lp": {
@@ -233,6 +235,12 @@ impl SolveReport {
             }
         }
         add_row("guarantee", self.describe_guarantee());
+        if let Some(floor) = self.setup.guarantee().ok().and_then(Guarantee::higher_here) {
+            add_row(
+                "certified",
+                format!("{floor} of the bound, by the same argument on this market"),
+            );
+        }
         if let Some(lead) = &self.beaten_by {
             add_row("beaten", format!("{}; see `tui compare`", lead.tell()));
         }

@@ -2,6 +2,7 @@
 
 use crate::model::Instance;
 use crate::plan::{Plan, Problem};
+use crate::text;
 
 /// Relative differences up to this are the solver's noise in the LP's bound.
 const BOUND_NOISE: f64 = 2e-6;
@@ -90,7 +91,9 @@ pub struct Guarantee {
     pub theorem: &'static str,
     /// As a share of the plan's bound, which is what every ratio divides by.
     pub share: f64,
-    /// The subroutine's part in that.
+    /// The best floor that the argument gives on this market, which is never less.
+    pub certified: f64,
+    /// The subroutine's part in the share.
     pub kappa: f64,
     /// Whether the gap between plan and bound makes that less than the theorem's own figure.
     pub is_lowered: bool,
@@ -106,9 +109,15 @@ impl Guarantee {
     ) -> Self {
         let certified = plan.ratio(sure_reward).unwrap_or(promised);
         let is_lowered = is_clearly_under(certified, promised);
+        let share = if is_lowered { certified } else { promised };
         Self {
             theorem,
-            share: if is_lowered { certified } else { promised },
+            share,
+            certified: if is_clearly_under(share, certified) {
+                certified
+            } else {
+                share
+            },
             kappa,
             is_lowered,
         }
@@ -124,6 +133,12 @@ impl Guarantee {
             kappa,
             plan,
         )
+    }
+
+    /// The floor on this market, if it reads higher than the theorem's own share.
+    pub fn higher_here(self) -> Option<String> {
+        let certified = text::sure_share(self.certified);
+        (certified != text::sure_share(self.share)).then_some(certified)
     }
 
     /// Whether a ratio is under it by more than the noise in the LP's bound.

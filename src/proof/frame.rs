@@ -101,10 +101,16 @@ pub(super) fn conclusion(evidence: Evidence) -> Step {
         " {} promises {share} of the LP, and with it of OPT.",
         promise.source()
     );
+    let mut claims = vec![alg.clone().at_least(sure)];
+    if let Some(floor) = promise.higher_here() {
+        words += &format!(" On this market the same steps certify {floor}.");
+        let label = format!("{floor} × {} =", lp.label);
+        claims.push(alg.at_least(evidence.of_plan(label, promise.certified * setup.plan.upper)));
+    }
     Step {
         title: "the guarantee",
         words,
-        claims: vec![alg.at_least(sure)],
+        claims,
         picture: Picture::Bars(Bars::of(bars, "┃ the guarantee")),
     }
 }

@@ -264,3 +264,22 @@ fn passing_over_sold_items_keeps_theorem_4_s_share_under_vertex_weights() {
     assert!(share("hotel", "lp-available").is_ok());
     assert!(share("why-simulate", "lp-available").is_err());
 }
+
+#[test]
+fn the_certified_floor_lies_between_the_guarantee_and_the_mean() {
+    let mixed = setup(&lesson("mixed"), "auto").guarantee().unwrap();
+    assert_eq!(crate::text::sure_share(mixed.share), "0.017");
+    assert_close(mixed.certified, 0.614, 2e-3);
+    for (scenario, text) in SMALL.scenarios(60).chain(STOCKED.scenarios(60)) {
+        for algorithm in WITH_ARGUMENTS {
+            let setup = setup(&scenario, algorithm);
+            let Ok(guarantee) = setup.guarantee() else {
+                continue;
+            };
+            let mean = setup.expected(&Watch::default()).unwrap();
+            assert!(guarantee.share <= guarantee.certified);
+            let floor = guarantee.certified * setup.plan.upper;
+            crate::testing::assert_at_most(floor, mean.value + 2.0 * mean.margin(), &text);
+        }
+    }
+}

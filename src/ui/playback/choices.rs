@@ -108,7 +108,8 @@ impl Choice {
 
 fn promise(algorithm: &Algorithm, playback: &Playback) -> String {
     let setup = playback.setup();
-    let mut words = match algorithm.promise(&setup.problem, &setup.plan) {
+    let promise = algorithm.promise(&setup.problem, &setup.plan);
+    let mut words = match promise {
         Ok(guarantee) => {
             let share = text::sure_share(guarantee.share);
             format!(
@@ -118,6 +119,9 @@ fn promise(algorithm: &Algorithm, playback: &Playback) -> String {
         }
         Err(why) => format!("No guarantee shown: {why}."),
     };
+    if let Some(floor) = promise.ok().and_then(online::Guarantee::higher_here) {
+        words += &format!(" On this market {floor} is certified.");
+    }
     if let Some(caveat) = algorithm.caveat(playback.instance()) {
         words += &format!(" Here {caveat}.");
     }

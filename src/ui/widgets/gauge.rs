@@ -134,7 +134,17 @@ impl Gauge<'_> {
         match self.setup.promise() {
             _ if !self.shows_guarantee => unmarked(String::new()),
             Ok(guarantee) => MarkLabel {
-                words: format!("guarantee {}", floor_text(guarantee.share)),
+                words: {
+                    let [share, here] = [guarantee.share, guarantee.certified].map(floor_text);
+                    let both = [
+                        format!("guarantee {share}, here {here}"),
+                        format!("guarantee {share} ({here})"),
+                    ];
+                    let fitting = both.into_iter().find(|both| text::width(both) <= room);
+                    fitting
+                        .filter(|_| share != here)
+                        .unwrap_or(format!("guarantee {share}"))
+                },
                 column: Some(column(guarantee.share)),
             },
             Err(why) => {
@@ -208,7 +218,14 @@ fn label_marks(pen: &mut Pen, free: usize, guarantee: &MarkLabel, mean: &MarkLab
             let end = pen.right(pen.width(), 0, &format!("  {}{glyph}", mean.words), PLAIN);
             let mut rest = pen.part(free, 0, end.saturating_sub(free), 1);
             if guarantee.column.is_some() {
-                rest.right(rest.width(), 0, &format!("{} (┃)", guarantee.words), PLAIN);
+                let named = format!("{} (┃)", guarantee.words);
+                let fits = text::width(&named) <= rest.width();
+                rest.right(
+                    rest.width(),
+                    0,
+                    if fits { &named } else { &guarantee.words },
+                    PLAIN,
+                );
             } else {
                 rest.put(0, 0, &guarantee.words, PLAIN);
             }

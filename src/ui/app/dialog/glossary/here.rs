@@ -120,6 +120,11 @@ impl Here {
 fn guarantee(playback: &Playback) -> String {
     let setup = playback.setup();
     match setup.promise() {
+        Ok(guarantee) if let Some(floor) = guarantee.higher_here() => format!(
+            "{} promises {} of the LP, and its argument certifies {floor} on this market",
+            guarantee.source(),
+            text::sure_share(guarantee.share),
+        ),
         Ok(guarantee) => format!(
             "{} promises {} of the LP, or {} on average",
             guarantee.source(),
