@@ -64,7 +64,7 @@ fn one_sale(evidence: Evidence, item: ItemId) -> Step {
 }
 
 fn both_sides(evidence: Evidence) -> Quantity {
-    let kappa = evidence.setup.problem.market.kappa();
+    let kappa = evidence.kappa();
     let label = if kappa < 1.0 {
         "gains/κ + shadow prices"
     } else {
@@ -74,7 +74,7 @@ fn both_sides(evidence: Evidence) -> Quantity {
 }
 
 fn bound(evidence: Evidence) -> Step {
-    let kappa = evidence.setup.problem.market.kappa();
+    let kappa = evidence.kappa();
     let split = evidence.outlook.split;
     let whole = evidence.plan_value();
     let both = both_sides(evidence);
@@ -85,7 +85,7 @@ fn bound(evidence: Evidence) -> Step {
         ..Bar::from(&both)
     };
     let takes = if kappa < 1.0 {
-        "κ of the best gain"
+        "at least κ of the best gain"
     } else {
         "the best gain"
     };
@@ -98,24 +98,38 @@ fn bound(evidence: Evidence) -> Step {
         ),
         picture: Picture::Bars(Bars::of(
             [Bar::from(&whole), stacked],
-            "on average: ■ the customers' gains  ▒ the last shadow prices",
+            if kappa < 1.0 {
+                "on average: ■ the customers' gains over κ  ▒ the last shadow prices"
+            } else {
+                "on average: ■ the customers' gains  ▒ the last shadow prices"
+            },
         )),
         claims: vec![whole.at_most(both)],
     }
 }
 
 fn climb(evidence: Evidence) -> Step {
-    let kappa = evidence.setup.problem.market.kappa();
+    let kappa = evidence.kappa();
     let share = sure_share(evidence.setup.instance().least_stock());
     let label = format!("ALG / {} =", digits(share * kappa, 3));
     let most = Quantity::new(label, evidence.outlook.expected.over(share * kappa));
+    let adds = if kappa < 1.0 {
+        "The gains count 1/κ times, so a sale adds to the bound at most what it pays, divided by \
+         κ(1 − (1 + 1/k)^−k). With one unit that divisor is κ/2. More units let the shadow price \
+         climb in smaller steps, and it rises towards κ(1 − 1/e)."
+    } else {
+        "So a sale adds to the bound just what it pays, divided by 1 − (1 + 1/k)^−k. With one unit \
+         that is a half, as for greedy. More units let the shadow price climb in smaller steps, \
+         and the share rises towards 1 − 1/e."
+    };
     Step {
         title: "why more stock helps",
-        words: "So a sale adds to the bound just what it pays, divided by 1 − (1 + 1/k)^−k. With \
-                one unit that is a half, as for greedy. More units let the shadow price climb in \
-                smaller steps, and the share rises towards 1 − 1/e. The least stock decides."
-            .into(),
+        words: format!("{adds} The least stock decides."),
         claims: vec![both_sides(evidence).at_most(most)],
-        picture: planned::by_least_stock(evidence, sure_share),
+        picture: planned::by_least_stock(
+            evidence,
+            |stock| kappa * sure_share(stock),
+            "■ the sure share  ┃ the LP",
+        ),
     }
 }

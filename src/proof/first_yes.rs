@@ -172,6 +172,11 @@ fn more_stock(evidence: Evidence, item: ItemId) -> Step {
         format!("the curve at {}", evidence.name(item)),
         paid_share(evidence.fullness(item) * f64::from(least), least),
     );
+    let legend = if evidence.setup.plan.has_gap() {
+        "■ the sure share  ┃ the plan"
+    } else {
+        "■ the sure share  ┃ the LP"
+    };
     Step {
         title: "why more stock helps",
         words: "The curve is lowest at a full load, L = k. The yeses then stray from k by about \
@@ -179,7 +184,7 @@ fn more_stock(evidence: Evidence, item: ItemId) -> Step {
                 1 − 1/e for one unit, and climbs towards 1."
             .into(),
         claims: vec![floor.at_least(Quantity::exact("1 − k^k e^−k/k! =", at_full_load(least)))],
-        picture: planned::by_least_stock(evidence, at_full_load),
+        picture: planned::by_least_stock(evidence, at_full_load, legend),
     }
 }
 

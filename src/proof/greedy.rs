@@ -85,12 +85,16 @@ impl Cut {
 fn opening(evidence: Evidence) -> Step {
     let cut = Cut::new(evidence, 0);
     let whole = evidence.plan_name();
+    let parts = if evidence.kappa() < 1.0 {
+        "and bound each by a multiple of greedy's mean"
+    } else {
+        "and neither averages more than greedy earns"
+    };
     Step {
         title: "a bill to be paid",
         words: format!(
             "Cut {whole} into a piece for each item: its w*, which is what the plan earns from it. \
-             We shall pay this bill in two parts, and neither is more than greedy can earn. First, \
-             follow this run's sales."
+             We shall pay this bill in two parts, {parts}. First, follow this run's sales."
         ),
         claims: vec![
             evidence
@@ -160,16 +164,21 @@ fn unsold(evidence: Evidence, watch: &Watch) -> Result<Step> {
         cut.unpaid,
     );
     let offers = best_offers(evidence, watch)?;
+    let at_a_visit = if evidence.kappa() < 1.0 {
+        "the subroutine's bound on any policy"
+    } else {
+        "what the best policy could expect"
+    };
     Ok(Step {
         title: evidence.by_stock(
             "the unsold were there for everyone",
             "the others were there for everyone",
         ),
-        words:
+        words: format!(
             "The other items were on the shelf at every visit, so the plan's offers of them were \
-                always open to greedy too. Let B add up what the best policy could expect at each \
-                visit, from the stock that was left. B covers the rest of the bill."
-                .into(),
+             always open to greedy too. Let B add up {at_a_visit} at each visit, from the stock \
+             that was left. B covers the rest of the bill."
+        ),
         claims: vec![unpaid.clone().at_most(offers.clone())],
         picture: cut.picture(&[&paid, &reward, &unpaid, &offers]),
     })
@@ -233,24 +242,23 @@ fn sales_in_a_stretch(evidence: Evidence) -> usize {
 }
 
 fn on_average(evidence: Evidence) -> Step {
-    let kappa = evidence
-        .setup
-        .promise()
-        .map_or(1.0, |promise| promise.kappa);
+    let kappa = evidence.kappa();
     let alg = evidence.outlook.expected;
-    let (second, gets) = if kappa < 1.0 {
-        (
-            "ALG/κ",
-            format!(
-                "gets at least κ = {} of the best at each visit, so B is at most ALG/κ",
-                digits(kappa, 3)
-            ),
-        )
+    let (title, second, ending) = if kappa < 1.0 {
+        let ending = format!(
+            "gets at least κ = {} of the bound at each visit, so B averages at most ALG/κ",
+            digits(kappa, 3)
+        );
+        ("both parts are bounded by ALG", "ALG/κ", ending)
     } else {
-        (
-            "ALG",
-            "takes that best policy at each visit, so B averages ALG too".into(),
-        )
+        let ending = "takes that best policy at each visit, so B averages ALG too. That is where \
+                      the half comes from";
+        ("every sale is counted twice", "ALG", ending.into())
+    };
+    let legend = if kappa < 1.0 {
+        "■ the reward  ▒ the most that B averages"
+    } else {
+        "■ the reward  ▒ B"
     };
     let whole = evidence.plan_value();
     let both = Quantity::new(format!("ALG + {second}"), alg.times(1.0 + 1.0 / kappa));
@@ -260,12 +268,12 @@ fn on_average(evidence: Evidence) -> Step {
         ..Bar::from(&both)
     };
     Step {
-        title: "every sale is counted twice",
+        title,
         words: format!(
             "So on every run the bill is at most the reward plus B. Now take the mean over all \
-             runs. The reward averages ALG. Greedy {gets}. That is where the half comes from."
+             runs. The reward averages ALG. Greedy {ending}."
         ),
-        picture: Picture::Bars(Bars::of([Bar::from(&whole), stacked], "■ the reward  ▒ B")),
+        picture: Picture::Bars(Bars::of([Bar::from(&whole), stacked], legend)),
         claims: vec![whole.at_most(both)],
     }
 }

@@ -115,6 +115,10 @@ impl Argument {
 }
 
 impl Evidence<'_> {
+    fn kappa(self) -> f64 {
+        self.setup.problem.market.kappa()
+    }
+
     fn alg(self) -> Quantity {
         Quantity::new("ALG", self.outlook.expected)
     }

@@ -127,7 +127,11 @@ pub(super) fn step(evidence: Evidence) -> Step {
 }
 
 /// What a guarantee comes to at a few stocks, with this market's among them.
-pub(super) fn by_least_stock(evidence: Evidence, share: fn(u32) -> f64) -> Picture {
+pub(super) fn by_least_stock(
+    evidence: Evidence,
+    share: impl Fn(u32) -> f64,
+    legend: &'static str,
+) -> Picture {
     let own = evidence.setup.instance().least_stock();
     let mut stocks = vec![1, 2, 5, 20, 100, own];
     stocks.sort_unstable();
@@ -139,8 +143,5 @@ pub(super) fn by_least_stock(evidence: Evidence, share: fn(u32) -> f64) -> Pictu
         figure: text::sure_share(share(stock)) + if stock == own { " ◀ here" } else { "" },
         ..Bar::default()
     };
-    Picture::Bars(Bars::of(
-        stocks.iter().map(bar),
-        "■ the sure share  ┃ the LP",
-    ))
+    Picture::Bars(Bars::of(stocks.iter().map(bar), legend))
 }

@@ -283,3 +283,29 @@ fn the_certified_floor_lies_between_the_guarantee_and_the_mean() {
         }
     }
 }
+
+#[test]
+fn no_sentence_assumes_an_exact_subroutine_where_there_is_none() {
+    let kinds = &["distribution", "appear"];
+    let [plain, stocked] = [SMALL, STOCKED].map(|shape| Shape { kinds, ..shape });
+    let balance = parse(include_str!(
+        "../../tests/faults/balance-with-half-kappa.toml"
+    ));
+    let random = plain.scenarios(12).chain(stocked.scenarios(12));
+    for scenario in random.map(|(scenario, _)| scenario).chain([balance]) {
+        for algorithm in ["adv-greedy", "stock-balance"] {
+            for step in steps(&scenario, algorithm, &Err(String::new())) {
+                for only_if_exact in [
+                    "more than greedy",
+                    "what the best policy could expect",
+                    "the half comes from",
+                    "just what it pays",
+                    "counted twice",
+                ] {
+                    let said = format!("{} {}", step.title, step.words);
+                    assert!(!said.contains(only_if_exact), "{said}");
+                }
+            }
+        }
+    }
+}
