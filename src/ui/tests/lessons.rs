@@ -210,7 +210,10 @@ const CLAIMS: &[(&str, &str, Claim)] = &[
         let (rounding, _) = lp_rounding::relax(&s.star()).unwrap();
         rounding.attempts[..9].iter().all(|attempt| attempt.draws.len() == 5)
     }),
-    ("rounding-tight", "Repeats like this", |s| s.is_probe(Probe::Repeat) && s.item().starts_with("Prize") && s.share_of_star_bound() < 0.6),
+    ("rounding-tight", "A repeat like this", |s| {
+        let best = exact(&s.with_exact_star()) / s.setup.star(TypeId(0)).unwrap().1;
+        s.is_probe(Probe::Repeat) && s.item().starts_with("Prize") && s.share_of_star_bound() < 0.6 && (0.68..0.72).contains(&best)
+    }),
     ("rounding-tight", "With more prizes", |s| exact(&s.with_exact_star()) < 0.75 * s.setup.star(TypeId(0)).unwrap().1),
     ("contractors-large", "An item is large", |s| matches!(s.selection(), Selection::Large(_)) && s.large_items() == s.star().arms.len()),
     ("contractors-large", "On average LARGE", |s| matches!(s.selection(), Selection::Large(_))),

@@ -18,8 +18,10 @@ pub fn round(setup: &Setup, place: usize) -> Narration {
         1 => "1 policy enters".into(),
         many => format!("{} policies enter", thousands(many)),
     };
+    let is_weaker = round.bound > round.upper * (1.0 + 1e-6);
+    let bound = if is_weaker { "best bound" } else { "bound" };
     let headline = format!(
-        "Round {}: value {}, bound {}. {outcome}.",
+        "Round {}: value {}, {bound} {}. {outcome}.",
         place + 1,
         digits(round.value, 6),
         digits(round.upper, 6)
@@ -29,8 +31,11 @@ pub fn round(setup: &Setup, place: usize) -> Narration {
         0 => "Each type asks for its favourite at shadow prices of 0.",
         _ => "The LP of the policies so far set the shadow prices.",
     };
-    let is_weaker = round.bound > round.upper * (1.0 + 1e-6);
-    let kind = if is_weaker { "only" } else { "a bound of" };
+    let kind = if is_weaker {
+        "a looser bound,"
+    } else {
+        "a bound of"
+    };
     let prices = if setup.instance().has_stock() {
         "stock × α"
     } else {
