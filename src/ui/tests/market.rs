@@ -194,3 +194,14 @@ fn the_search_lowers_the_share_but_not_past_the_guarantee_and_is_undone_in_one_s
     assert_eq!(driver.press("u").share(), before);
     assert_eq!(driver.press("b").share(), after);
 }
+
+#[test]
+fn a_weight_that_nobody_pays_is_neither_shown_nor_changed() {
+    let mut driver = Driver::lesson("prophet");
+    driver
+        .press("7 ↑*2")
+        .shows("varies*")
+        .shows("Each type pays an amount of its own");
+    assert!(!driver.press("+").prose().contains("400"));
+    assert!(!driver.playback().scenario.written.is_edited());
+}

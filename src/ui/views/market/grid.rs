@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::number::{Number, has_own_weights};
+use super::number::{Number, has_only_own_weights, has_own_weights};
 use super::sheet::{Cell, HEAD_ROWS, Place, Reach, Sheet};
 use crate::model::Patience;
 use crate::text::{self, count, percent, thousands};
@@ -162,6 +162,12 @@ fn words(sheet: &Sheet, place: Place, room: usize) -> (String, bool) {
         }
     };
     let words = match (number, number.value(instance)) {
+        (Number::Weight(item), _) if has_only_own_weights(instance, item) => {
+            match instance.weight_range(item) {
+                (least, most) if least == most => format!("{}*", fit(least, room - 1)),
+                _ => "varies*".into(),
+            }
+        }
         (_, Err(_)) | (Number::Chance(..), Ok(0.0)) => return label("·"),
         (Number::Length(_), Ok(length)) => come(length as usize),
         (Number::Visits(_), Ok(visits)) => format!("×{}", fit(visits, room - 1)),

@@ -85,6 +85,15 @@ pub fn has_own_weights(instance: &Instance, item: ItemId) -> bool {
     least != weight || most != weight
 }
 
+/// Whether every type that wants the item pays another amount, so that its own weight does nothing.
+pub fn has_only_own_weights(instance: &Instance, item: ItemId) -> bool {
+    let weight = instance.items[item.index()].weight;
+    let mut edges = instance
+        .types()
+        .filter_map(|(v, _)| edge(instance, v, item));
+    has_own_weights(instance, item) && edges.all(|edge| edge.w != weight)
+}
+
 /// The key of the patience's rates, if it has any.
 pub fn rate_key(customer: &Customer) -> Option<&'static str> {
     match customer.patience {
@@ -141,6 +150,9 @@ impl Number {
                 rate_key(instance.customer(v))
                     .ok_or("This type's patience has no rates. m changes its model.")?;
                 wanted(v, item)?.rate
+            }
+            Self::Weight(item) if has_only_own_weights(instance, item) => {
+                return Err("Each type pays an amount of its own for this item. t shows those.");
             }
             Self::Weight(item) => instance.items[item.index()].weight,
             Self::Stock(item) => f64::from(instance.stock(item)),

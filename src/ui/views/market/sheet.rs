@@ -201,7 +201,8 @@ impl<'a> Sheet<'a> {
             _ if cursor == other => true,
             _ if reach == Reach::Cell => false,
             (Number::Patience(one), Number::Patience(v)) => model(one) == model(v),
-            (Number::Weight(_), Number::Weight(_)) | (Number::Stock(_), Number::Stock(_)) => true,
+            (Number::Weight(_), Number::Weight(_)) => number.value(self.instance).is_ok(),
+            (Number::Stock(_), Number::Stock(_)) => true,
             (Number::Rate(one, _), Number::Rate(v, _)) if model(one) != model(v) => false,
             (Number::Chance(..), Number::Chance(..)) => {
                 is_near && number.value(self.instance) != Ok(0.0)
