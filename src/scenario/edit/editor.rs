@@ -6,7 +6,8 @@ use toml_edit::{DocumentMut, InlineTable, Item, TableLike, Value};
 
 use super::setting::{Setting, Step};
 use super::tables::{self, names, same_name, set, table_at, tables_in, text_at};
-use super::{mix, names as references, schedule};
+use super::{comments, mix, names as references, schedule};
+use crate::error::{Error, Result};
 use crate::model::ArrivalModel;
 use crate::scenario::{Overrides, Scenario, Source, keys};
 use crate::text::{self, count, quoted};
@@ -15,7 +16,7 @@ use crate::text::{self, count, quoted};
 type Done = Result<(), String>;
 
 pub struct Editor {
-    pub document: DocumentMut,
+    document: DocumentMut,
     /// For each mix, by its path, the shares that were set one by one. Only the others give way.
     fixed_shares: HashMap<String, Vec<String>>,
 }
@@ -81,12 +82,34 @@ fn ends_here(key: &str, rest: &[Step]) -> Done {
     }
 }
 
+fn parsed(text: &str) -> Result<DocumentMut> {
+    let mut document = text
+        .parse()
+        .map_err(|error| Error::input(format!("{error}")))?;
+    comments::park(&mut document);
+    Ok(document)
+}
+
 impl Editor {
-    pub fn new(document: DocumentMut) -> Self {
-        Self {
-            document,
+    pub fn new(text: &str) -> Result<Self> {
+        Ok(Self {
+            document: parsed(text)?,
             fixed_shares: HashMap::new(),
-        }
+        })
+    }
+
+    /// Takes another text that says the same.
+    pub fn go_on_from(&mut self, text: &str) -> Result<()> {
+        self.document = parsed(text)?;
+        Ok(())
+    }
+
+    pub fn text(&mut self) -> String {
+        tables::spell_out_empty_tables(&mut self.document);
+        comments::unpark(&mut self.document);
+        let text = self.document.to_string();
+        comments::park(&mut self.document);
+        text
     }
 
     pub fn apply(&mut self, setting: &Setting) -> Done {
@@ -237,9 +260,9 @@ impl Editor {
     }
 
     /// What takes the place of the old model's keys; `None` if the model stays, or is not known.
-    fn keys_for_model(&self, model: &Value) -> Option<Vec<(&'static str, String)>> {
+    fn keys_for_model(&mut self, model: &Value) -> Option<Vec<(&'static str, String)>> {
         let model = text::choose("", model.as_str()?, &text::keywords::<ArrivalModel>()).ok()?;
-        let source = Source::new("", &self.document.to_string());
+        let source = Source::new("", &self.text());
         let any_star = Overrides {
             star: Some(None),
             ..Overrides::default()

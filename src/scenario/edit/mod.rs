@@ -1,6 +1,9 @@
 //! Changing a scenario's text by settings, so that its comments and layout stay.
 
+mod comments;
 mod editor;
+#[cfg(test)]
+mod form_tests;
 pub mod mix;
 mod names;
 pub mod schedule;
@@ -15,6 +18,7 @@ use toml_edit::{DocumentMut, Item, Value};
 
 pub use setting::{KeyPath, NONE, Setting, split_outside};
 
+use self::comments::Keep;
 use self::editor::Editor;
 use super::{Overrides, Scenario, Source};
 use crate::error::{Error, Result};
@@ -179,18 +183,28 @@ fn apply(source: &Source, settings: &[Setting]) -> Result<String> {
             MOST_BYTES >> 20
         )));
     }
-    let document = source
-        .text
-        .parse()
-        .map_err(|error| Error::input(format!("{error}")))?;
-    let mut editor = Editor::new(document);
-    for setting in settings {
-        editor.apply(setting).map_err(|why| {
-            let path = text::cut(&setting.path.to_string(), SHOWN_SETTING);
-            Error::input(format!("in {path}: {}", text::clean(&why)))
-        })?;
+    let (header, body) = comments::split_header(&source.text);
+    let mut body = body.to_owned();
+    let mut editor = Editor::new(&body)?;
+    for alike in settings.chunk_by(|one, other| one.is_removal() == other.is_removal()) {
+        for setting in alike {
+            editor.apply(setting).map_err(|why| {
+                let path = text::cut(&setting.path.to_string(), SHOWN_SETTING);
+                Error::input(format!("in {path}: {}", text::clean(&why)))
+            })?;
+        }
+        let keep = if alike[0].is_removal() {
+            Keep::FreeStanding
+        } else {
+            Keep::All
+        };
+        let old = std::mem::replace(&mut body, editor.text());
+        if let Some(restored) = comments::restored(&old, &body, keep) {
+            editor.go_on_from(&restored)?;
+            body = restored;
+        }
     }
-    Ok(editor.document.to_string())
+    Ok(format!("{header}{body}"))
 }
 
 /// What is wrong with an edit, without the place in a text that the user has not seen.

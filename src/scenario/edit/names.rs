@@ -95,13 +95,7 @@ fn update_keys<const N: usize>(
     for key in keys {
         match (owner.get_mut(key).and_then(Item::as_table_like_mut), new) {
             (Some(table), Some(new)) => tables::rename_key(table, old, new),
-            (Some(table), None) => {
-                set(table, old, None);
-                // With no entry left, a table that is only implied by dotted keys would vanish.
-                if table.is_empty() && table.is_dotted() {
-                    owner.insert(key, Item::Value(InlineTable::new().into()));
-                }
-            }
+            (Some(table), None) => set(table, old, None),
             (None, _) => {}
         }
     }

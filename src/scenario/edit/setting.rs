@@ -148,6 +148,10 @@ impl Setting {
         )
     }
 
+    pub(super) fn is_removal(&self) -> bool {
+        self.value.trim() == NONE
+    }
+
     /// `None` for [`NONE`]. A word, a fraction or a percentage needs no quotes.
     pub(super) fn parsed_value(&self) -> Result<Option<Value>, String> {
         let written = self.value.trim();
@@ -155,7 +159,7 @@ impl Setting {
         if written.is_empty() {
             return Err("there is no value after the =".into());
         }
-        if written == NONE {
+        if self.is_removal() {
             return Ok(None);
         }
         if self.path.holds_text() && !is_quoted {

@@ -1,7 +1,9 @@
 //! Small changes to a TOML document that leave its comments and layout alone.
 
+use toml_edit::visit_mut::{self, VisitMut};
 use toml_edit::{DocumentMut, InlineTable, Item, Key, TableLike, Value};
 
+use super::comments;
 use crate::scenario::{draft, parse_number};
 use crate::text::canonical;
 
@@ -129,7 +131,7 @@ pub fn replace_value(old: &mut Value, new: Value) {
                 _ => number_in(old).is_some() && number_in(old) == number_in(&new) && !new.is_str(),
             };
             if !is_same {
-                *new.decor_mut() = old.decor().clone();
+                *new.decor_mut() = comments::outer_decor(old);
                 *old = new;
             }
         }
@@ -178,4 +180,22 @@ pub fn table_at<'a>(
     }
     let found = table.get_mut(key).and_then(Item::as_table_like_mut);
     found.ok_or_else(|| format!("{key} is no table"))
+}
+
+/// With no entry left, a table that is only implied by dotted keys or by headers would vanish.
+pub fn spell_out_empty_tables(document: &mut DocumentMut) {
+    struct Speller;
+    impl VisitMut for Speller {
+        fn visit_table_like_kv_mut(&mut self, _: toml_edit::KeyMut<'_>, item: &mut Item) {
+            visit_mut::visit_item_mut(self, item);
+            let is_implied = item.as_table().is_some_and(toml_edit::Table::is_implicit);
+            if let Some(table) = item.as_table_like()
+                && table.is_empty()
+                && (is_implied || table.is_dotted())
+            {
+                *item = toml_edit::value(InlineTable::new());
+            }
+        }
+    }
+    Speller.visit_document_mut(document);
 }

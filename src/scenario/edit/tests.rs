@@ -38,7 +38,7 @@ item = "Old map"
 text = "Sold."
 "#;
 
-fn edited(text: &str, settings: &[&str]) -> Result<Scenario> {
+pub fn edited(text: &str, settings: &[&str]) -> Result<Scenario> {
     let settings: Result<_, String> = settings.iter().map(|setting| setting.parse()).collect();
     let source = Arc::new(Source::new("shop.toml", text));
     Scenario::edited(
