@@ -229,7 +229,7 @@ impl Destination {
             .map_or(Ok(()), |path| save::check(path, self.force))
     }
 
-    pub fn write(&self, text: &str) -> Result<()> {
+    pub fn write(&self, text: impl AsRef<[u8]>) -> Result<()> {
         let Some(path) = self.path() else {
             return output::print(text);
         };

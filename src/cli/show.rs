@@ -23,7 +23,11 @@ pub fn run(args: &Args) -> Result<()> {
     if args.destination.path().is_none() && std::io::IsTerminal::is_terminal(&std::io::stdout()) {
         // TOML allows some characters that a terminal would act on.
         let lines: Vec<_> = toml.split('\n').map(text::clean).collect();
-        return args.destination.write(&lines.join("\n"));
+        return args.destination.write(lines.join("\n"));
     }
-    args.destination.write(toml)
+    // A file gets the encoding and the line ends of the original. A pipe gets plain UTF-8.
+    match args.destination.path() {
+        Some(_) => args.destination.write(scenario.written.bytes()),
+        None => args.destination.write(toml),
+    }
 }

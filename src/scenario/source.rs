@@ -4,7 +4,7 @@ use std::char::REPLACEMENT_CHARACTER;
 use std::io::Read;
 use std::path::Path;
 
-use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::fault::{self, Fault};
 use super::{edit, encoding};
@@ -108,8 +108,8 @@ impl Source {
         Ok(source)
     }
 
-    /// A new version of the text, stored as this one was. What Windows-1252 cannot hold goes to
-    /// UTF-8.
+    /// A new version of the text, stored as this one was. It goes to UTF-8 if it would not
+    /// be read back rightly from Windows-1252.
     pub fn encode(&self, text: &str) -> Vec<u8> {
         let Some(old) = &self.bytes else {
             return text.into();
@@ -118,6 +118,7 @@ impl Source {
             return old.clone();
         }
         let (encoding, body) = encoding::detect(old);
+        let wanted = text;
         let mut text = text.to_owned();
         if encoding
             .decode_without_bom_handling(body)
@@ -135,11 +136,12 @@ impl Source {
         if encoding == UTF_16BE {
             return text.encode_utf16().flat_map(u16::to_be_bytes).collect();
         }
-        let (bytes, _, has_lost_some) = encoding.encode(&text);
-        if has_lost_some {
-            UTF_8.encode(&text).0.into()
-        } else {
+        let (bytes, ..) = encoding.encode(&text);
+        let reads_back = Self::decode("", &bytes).is_ok_and(|back| back.text == wanted);
+        if reads_back {
             bytes.into()
+        } else {
+            text.into()
         }
     }
 

@@ -51,3 +51,13 @@ fn an_existing_file_is_only_replaced_by_force_and_by_a_command_that_works() {
     folder.stdout("new -o kept --force");
     assert_eq!(folder.read("kept"), folder.stdout("new"));
 }
+
+#[test]
+fn show_keeps_the_line_ends_and_byte_order_mark_of_a_file() {
+    let text =
+        "\u{feff}seed = 1\r\n[[item]]\r\nname = 'a'\r\n[[customer]]\r\nname = 'v'\r\np = 1\r\n";
+    let folder = Folder::with("in.toml", text);
+    folder.stdout("show in.toml --seed 2 -o out.toml");
+    let written = std::fs::read_to_string(folder.0.path().join("out.toml")).unwrap();
+    assert_eq!(written, text.replace("seed = 1", "seed = 2"));
+}

@@ -221,3 +221,19 @@ fn a_file_is_written_back_in_its_own_encoding() {
         );
     }
 }
+
+#[test]
+fn what_windows_1252_would_not_bring_back_is_saved_as_utf_8() {
+    let text = SHOP.replace("rare", "très rare");
+    let bytes = encoding_rs::WINDOWS_1252.encode(&text).0;
+    let source = Arc::new(Source::decode("shop.toml", &bytes).unwrap());
+    for name in ["ÀÉÎÕÜ", "Ã© Ã© Ã©", "漢字", "café"] {
+        let edits = Edits::of(vec![Setting::new(&["item", "Comic", "name"], name)]);
+        let written = Scenario::edited(&source, edits, Overrides::default())
+            .unwrap()
+            .written;
+        let back = Source::decode("shop.toml", &written.bytes()).unwrap();
+        assert_eq!(back.text, written.text());
+        assert_eq!(back.is_windows_1252, name == "café");
+    }
+}
