@@ -81,27 +81,7 @@ impl Choices {
 
     /// The same as settings, for a command that writes a scenario.
     pub fn as_settings(&self) -> Vec<Setting> {
-        // In quotes, since the largest seeds are no TOML integers.
-        let seed = self.seed.map(|seed| {
-            Setting::new(
-                &["seed"],
-                if i64::try_from(seed).is_ok() {
-                    seed.to_string()
-                } else {
-                    format!("\"{seed}\"")
-                },
-            )
-        });
-        let algorithm = self
-            .algorithm
-            .map(|choice| Setting::new(&["algorithm"], online::choice_name(choice)));
-        let mut settings = self.settings.clone();
-        settings.extend(seed.into_iter().chain(algorithm));
-        if let Some(choice) = self.star {
-            settings.push(Setting::new(&["star"], star::choice_name(choice)));
-            settings.extend("customer.*.star=none".parse::<Setting>());
-        }
-        settings
+        [self.settings.clone(), self.overrides().as_settings()].concat()
     }
 
     pub fn overrides(&self) -> Overrides {

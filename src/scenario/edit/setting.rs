@@ -5,8 +5,9 @@ use std::str::FromStr;
 
 use toml_edit::{Key, Value};
 
-use crate::scenario::{draft, parse_number};
+use crate::scenario::{Overrides, draft, parse_number};
 use crate::text::quoted;
+use crate::{online, star};
 
 /// The value that takes a key, an item or a customer away.
 pub const NONE: &str = "none";
@@ -182,6 +183,29 @@ impl Setting {
         // Such as `.5`, which TOML does not allow.
         let plain = parse_number(written).filter(|_| !written.contains(['%', '/']));
         Ok(Some(plain.map_or_else(|| written.into(), Value::from)))
+    }
+}
+
+impl Overrides {
+    /// What writes the same choices into a scenario's text.
+    pub fn as_settings(self) -> Vec<Setting> {
+        let mut settings = Vec::new();
+        if let Some(seed) = self.seed {
+            // The largest seeds are no TOML integers.
+            let written = match i64::try_from(seed) {
+                Ok(_) => seed.to_string(),
+                Err(_) => format!("\"{seed}\""),
+            };
+            settings.push(Setting::new(&["seed"], written));
+        }
+        if let Some(choice) = self.algorithm {
+            settings.push(Setting::new(&["algorithm"], online::choice_name(choice)));
+        }
+        if let Some(choice) = self.star {
+            settings.push(Setting::new(&["star"], star::choice_name(choice)));
+            settings.extend("customer.*.star=none".parse::<Setting>());
+        }
+        settings
     }
 }
 

@@ -205,3 +205,20 @@ fn a_weight_that_nobody_pays_is_neither_shown_nor_changed() {
     assert!(!driver.press("+").prose().contains("400"));
     assert!(!driver.playback().scenario.written.is_edited());
 }
+
+#[test]
+fn a_saved_file_opens_with_the_choices_that_were_made_by_key() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("m.toml");
+    let mut driver = Driver::lesson("hazard");
+    driver
+        .press("a End Enter s End Enter n 7")
+        .saves_as(&path)
+        .shows("Saved as");
+    let (saved, shown) = (read(&path), driver.playback());
+    assert_eq!(saved.algorithm().name, shown.setup().algorithm.name);
+    assert_eq!(saved.problem().unwrap().market.label(), "exact");
+    assert_eq!(saved.seed, shown.run.luck.seed);
+    assert_ne!(saved.algorithm().name, lesson("hazard").algorithm().name);
+    assert_ne!(saved.seed, lesson("hazard").seed);
+}

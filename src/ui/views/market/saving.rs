@@ -6,7 +6,7 @@ use std::sync::Arc;
 use crate::error::{Error, Result};
 use crate::save;
 use crate::scenario::edit::{Edits, NONE, Setting};
-use crate::scenario::{Origin, Scenario, Source};
+use crate::scenario::{Origin, Overrides, Scenario, Source};
 use crate::ui::playback::Playback;
 
 /// The name to offer.
@@ -43,6 +43,20 @@ pub fn question(path: &Path, scenario: &Scenario, origin: &Origin) -> Result<Opt
     }))
 }
 
+/// A reopen command always names the seed, which is no reason to add it to the file.
+fn choices_to_write(scenario: &Scenario, overrides: Overrides) -> Overrides {
+    let without_seed = Overrides {
+        seed: None,
+        ..overrides
+    };
+    let own = Scenario::parse(&Source::new("", scenario.written.text()), without_seed);
+    if own.is_ok_and(|own| Some(own.seed) == overrides.seed) {
+        without_seed
+    } else {
+        overrides
+    }
+}
+
 /// Returns the scenario as the file now gives it.
 pub fn write(
     path: &Path,
@@ -50,14 +64,13 @@ pub fn write(
     scenario: &Scenario,
     playback: &Playback,
 ) -> Result<Scenario> {
-    let mut written = scenario.written.clone();
+    let mut settings = choices_to_write(scenario, playback.overrides).as_settings();
     // A lesson's words were about its own numbers.
-    if matches!(playback.origin, Origin::Builtin(_)) && written.is_edited() {
-        let edits = written
-            .edits
-            .and(&["about", "note"].map(|key| Setting::new(&[key], NONE)));
-        written = Scenario::edited(&written.stored, edits, playback.overrides)?.written;
+    if matches!(playback.origin, Origin::Builtin(_)) && scenario.written.is_edited() {
+        settings.extend(["about", "note"].map(|key| Setting::new(&[key], NONE)));
     }
+    let edits = scenario.written.edits.and(&settings);
+    let written = Scenario::edited(&scenario.written.stored, edits, playback.overrides)?.written;
     let bytes = written.bytes();
     let stored = Arc::new(Source::decode(&save::shown(path), &bytes)?);
     let saved = Scenario::edited(&stored, Edits::default(), playback.overrides)?;
