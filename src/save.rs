@@ -29,6 +29,13 @@ pub fn is_stream(path: &Path) -> bool {
         .is_ok_and(|found| !found.is_file() && !found.is_dir())
 }
 
+fn is_read_only(path: &Path) -> bool {
+    !is_stream(path)
+        && path
+            .metadata()
+            .is_ok_and(|found| found.permissions().readonly())
+}
+
 /// Refuses a path that [`write()`] would, so that a command can fail before it does its work.
 pub fn check(path: &Path, replace: bool) -> Result<()> {
     if path.is_dir() {
@@ -43,6 +50,12 @@ pub fn check(path: &Path, replace: bool) -> Result<()> {
         )))
     } else if !replace && !is_stream(path) && path.symlink_metadata().is_ok() {
         Err(exists_already(path))
+    } else if is_read_only(path) {
+        // Renaming over it would succeed, but its owner meant it to stay.
+        Err(Error::input(format!(
+            "{} is read-only. Choose another name, or make it writable.",
+            shown(path)
+        )))
     } else {
         Ok(())
     }

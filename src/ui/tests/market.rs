@@ -222,3 +222,19 @@ fn a_saved_file_opens_with_the_choices_that_were_made_by_key() {
     assert_ne!(saved.algorithm().name, lesson("hazard").algorithm().name);
     assert_ne!(saved.seed, lesson("hazard").seed);
 }
+
+#[test]
+fn a_read_only_file_is_not_replaced() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("m.toml");
+    let text = lesson("hazard").written.text().to_string();
+    std::fs::write(&path, &text).unwrap();
+    let mut permissions = path.metadata().unwrap().permissions();
+    permissions.set_readonly(true);
+    std::fs::set_permissions(&path, permissions).unwrap();
+    open_file(&path)
+        .press("+ S Enter")
+        .shows("is read-only")
+        .press("y");
+    assert_eq!(std::fs::read_to_string(&path).unwrap(), text);
+}
