@@ -28,6 +28,9 @@ impl Pty {
         let mut command = CommandBuilder::from_argv(words.into_iter().map(Into::into).collect());
         command.cwd(folder);
         command.env_remove("NO_COLOR");
+        for name in ["HOME", "USERPROFILE"] {
+            command.env(name, folder);
+        }
         command.env("TERM", "xterm-256color");
         let child = pair.slave.spawn_command(command).unwrap();
         let (mut reader, (sender, output)) =

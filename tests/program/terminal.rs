@@ -435,3 +435,18 @@ fn a_screen_saved_under_no_color_has_its_colours() {
         folder.stdout("export hazard --step 4 --format svg")
     );
 }
+
+#[test]
+fn ctrl_s_saves_from_any_view_and_a_tilde_is_the_home_folder() {
+    let folder = Folder::new();
+    let mut pty = Pty::spawn(folder.0.path(), [TUI, "hazard"]);
+    pty.shows("ALG")
+        .send("\x13")
+        .shows("Save as: my-hazard.toml");
+    pty.send(&"\x7f".repeat(14))
+        .send("\x1b[200~~/mine.toml\x1b[201~");
+    pty.shows("Save as: ~/mine.toml")
+        .send("\r")
+        .shows("Saved as");
+    assert!(folder.0.path().join("mine.toml").is_file());
+}

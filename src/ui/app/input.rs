@@ -109,6 +109,9 @@ impl App {
             // Windows reports a key's release too.
             _ if key.kind == KeyEventKind::Release => None,
             Char('c') if key.modifiers == KeyModifiers::CONTROL => Some(self.act(Action::Quit)),
+            Char('s') if key.modifiers == KeyModifiers::CONTROL && !self.is_typing() => {
+                self.try_key(Char('S'))
+            }
             Char(_) if is_chord => None,
             code => self.try_key(code),
         }

@@ -42,10 +42,10 @@ fn poke(driver: &mut Driver, rng: &mut impl RngExt) {
             let bindings = driver.app.keys();
             let mut keys: Vec<_> = bindings.iter().flat_map(|binding| &binding.keys).collect();
             // Saving would litter the working folder, and the menu leads away from the scenario.
-            keys.retain(|key| !matches!(key, KeyCode::Char('q' | 'e' | 'E')));
+            keys.retain(|key| !matches!(key, KeyCode::Char('q' | 'e' | 'E' | 'S')));
             if driver.shown_view() == "market" {
-                // Nor does it save, start anew, or search, which takes seconds here.
-                keys.retain(|key| !matches!(key, KeyCode::Char('S' | 'C' | 'N' | 'w')));
+                // Nor does it save a chart, start anew, or search, which takes seconds here.
+                keys.retain(|key| !matches!(key, KeyCode::Char('C' | 'N' | 'w')));
             }
             keys.retain(|&&key| key != KeyCode::Char('o') || rng.random_bool(0.1));
             let key = **keys.choose(rng).unwrap();

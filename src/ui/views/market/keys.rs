@@ -118,7 +118,7 @@ pub const KEYS: &[Binding<Action>] = &[
     ),
     Binding::new(
         "save market",
-        "save the market",
+        "save market; also Ctrl-S",
         &[(Char('S'), Action::Save)],
     ),
     Binding::new(

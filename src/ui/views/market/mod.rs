@@ -359,6 +359,12 @@ impl View for MarketView {
         self.history.poll(playback, is_loading)
     }
 
+    fn shortcuts(&self) -> Vec<KeyHelp> {
+        let mut keys = describe(KEYS);
+        keys.retain(|key| key.hint == "save market");
+        keys
+    }
+
     fn scenario_ahead(&self) -> Option<&Scenario> {
         self.history.ahead()
     }

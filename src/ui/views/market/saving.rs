@@ -1,6 +1,6 @@
 //! Writing the edited market to a file.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use crate::error::{Error, Result};
@@ -17,6 +17,15 @@ pub fn usual_name(origin: &Origin) -> String {
             format!("my-{name}.toml")
         }
         _ => "my-market.toml".into(),
+    }
+}
+
+/// No shell has seen the name, so `~` still stands for the home folder.
+pub fn typed_path(typed: &str) -> PathBuf {
+    let path = Path::new(typed);
+    match (path.strip_prefix("~"), std::env::home_dir()) {
+        (Ok(within), Some(home)) => home.join(within),
+        _ => path.into(),
     }
 }
 

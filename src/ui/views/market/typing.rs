@@ -58,7 +58,7 @@ impl MarketView {
             (Some(Typing::Cancel), _) => return,
             (Some(Typing::Erase), _) => drop(prompt.typed.pop()),
             (Some(Typing::Confirm), Purpose::FileName) if !prompt.typed.trim().is_empty() => {
-                return self.save(Path::new(prompt.typed.trim()), None, playback);
+                return self.save(&saving::typed_path(prompt.typed.trim()), None, playback);
             }
             (Some(action), Purpose::Cell) => {
                 self.enter(prompt.typed.trim(), playback);
