@@ -32,16 +32,19 @@ const SHOWN_SETTING: usize = 60;
 /// What has been done to a scenario since it was read.
 #[derive(Clone, Default)]
 pub struct Edits {
-    /// An earlier version of the file to start from, once an edit that was saved is undone.
+    /// An earlier version of the file to start from, once an edit that was saved is undone or the
+    /// file no longer fits the settings.
     pub earlier: Option<Arc<Source>>,
     pub settings: Vec<Setting>,
+    /// The stored text that the settings last applied to.
+    made_on: Option<Arc<Source>>,
 }
 
 impl Edits {
     pub fn of(settings: Vec<Setting>) -> Self {
         Self {
-            earlier: None,
             settings,
+            ..Self::default()
         }
     }
 
@@ -140,8 +143,24 @@ fn on_one_line(value: &Value) -> String {
 }
 
 impl Scenario {
-    /// The stored scenario with these edits, checked as a file is.
+    /// The stored scenario with these edits, checked as a file is. If the file has changed so that
+    /// they no longer fit it, they start from the text that they were made on.
     pub fn edited(stored: &Arc<Source>, edits: Edits, overrides: Overrides) -> Result<Self> {
+        let outdated = edits
+            .made_on
+            .clone()
+            .filter(|old| !Arc::ptr_eq(old, stored));
+        let Some(old) = outdated.filter(|_| edits.earlier.is_none()) else {
+            return Self::with_edits(stored, edits, overrides);
+        };
+        Self::with_edits(stored, edits.clone(), overrides).or_else(|_| {
+            Self::parse_shared(stored, overrides)?;
+            let earlier = Some(old);
+            Self::with_edits(stored, Edits { earlier, ..edits }, overrides)
+        })
+    }
+
+    fn with_edits(stored: &Arc<Source>, edits: Edits, overrides: Overrides) -> Result<Self> {
         if edits.is_empty() {
             return Self::parse_shared(stored, overrides);
         }
@@ -161,7 +180,10 @@ impl Scenario {
         scenario.written = Written {
             edited: (text != stored.text).then(|| text.into()),
             stored: stored.clone(),
-            edits,
+            edits: Edits {
+                made_on: Some(stored.clone()),
+                ..edits
+            },
         };
         if scenario.written.is_edited() && !sets_about {
             scenario.about.clear();

@@ -173,12 +173,15 @@ impl App {
         }
         self.has_just_saved = false;
         let has_edits = written.is_edited() && !is_same_text;
+        let has_kept_own_text = has_edits && written.edits.earlier.is_some();
         workspace.adopt(loaded, landing)?;
         // A dialog's entries may name what the file no longer has.
         self.dialog
             .take_if(|dialog| !matches!(dialog, Dialog::Help));
         let news = if has_lost_some {
             "Reloaded, without the what-ifs that no longer fit."
+        } else if has_kept_own_text {
+            "The file changed, and your edits do not fit it. You still see your version."
         } else if has_edits {
             "The file changed on disk. Reloaded, with your edits made again."
         } else {

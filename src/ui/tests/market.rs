@@ -238,3 +238,29 @@ fn a_read_only_file_is_not_replaced() {
         .press("y");
     assert_eq!(std::fs::read_to_string(&path).unwrap(), text);
 }
+
+#[test]
+fn edits_that_no_longer_fit_a_changed_file_stay_and_can_be_undone_or_reopened() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("m.toml");
+    let text = lesson("hazard").written.text().to_string();
+    std::fs::write(&path, &text).unwrap();
+    let mut driver = open_file(&path);
+    let edited = driver.press("+ ↓ +").playback().scenario.clone();
+    let first_item = edited.instance.item_name(crate::model::ItemId(0));
+    std::fs::write(&path, text.replace(first_item, "Renamed")).unwrap();
+    driver.app.reload();
+    driver.shows("your edits do not fit it");
+    assert!(driver.workspace().fault.is_none());
+    assert_eq!(driver.playback().scenario.instance, edited.instance);
+
+    let settings = driver.playback().scenario.written.settings();
+    let edits = crate::scenario::edit::Edits::of(settings);
+    let reopened = Origin::File(path.clone()).load_edited(edits, Overrides::default());
+    assert_eq!(reopened.unwrap().instance, edited.instance);
+
+    driver.press("u u");
+    assert_eq!(driver.playback().scenario.instance, read(&path).instance);
+    driver.press("U U");
+    assert_eq!(driver.playback().scenario.instance, edited.instance);
+}
