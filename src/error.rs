@@ -23,6 +23,12 @@ pub struct Error {
 }
 
 impl Error {
+    /// An error of your own, for a [`Rule`](crate::Rule) to return. It counts as bad input, and is
+    /// shown with the rule's name and the arrival.
+    pub fn new(message: impl fmt::Display) -> Self {
+        Self::input(crate::text::clean(&message.to_string()))
+    }
+
     pub(crate) fn input(message: impl Into<String>) -> Self {
         Self {
             kind: Kind::Input,

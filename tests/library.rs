@@ -271,3 +271,27 @@ fn a_market_in_code_is_checked_as_a_file_is() {
         );
     }
 }
+
+#[test]
+fn a_rule_s_own_error_or_panic_comes_back_with_its_place() {
+    add_rule("gives-up", By(|_| Err(starmatch::Error::new("no idea")))).unwrap();
+    add_rule("panics", By(|_| panic!("out of {}", "range"))).unwrap();
+    for (name, words) in [
+        ("gives-up", "no idea"),
+        ("panics", "it panicked: out of range"),
+    ] {
+        let scenario = with("hazard", name);
+        for error in [
+            scenario.trace().err(),
+            scenario.simulate(100).err(),
+            scenario.solve().err(),
+        ] {
+            let message = error.unwrap().to_string();
+            assert!(
+                message.starts_with(&format!("the rule {name}, at arrival 1")),
+                "{message}"
+            );
+            assert!(message.ends_with(words), "{message}");
+        }
+    }
+}

@@ -21,7 +21,8 @@ pub trait Rule: Send + Sync + 'static {
     /// stock and listed once; anything else ends the run with an error.
     ///
     /// # Errors
-    /// Those of the arrival's methods, passed on with `?`.
+    /// Those of the arrival's methods, passed on with `?`, or your own from [`Error::new`]. A panic
+    /// becomes an error too, so it does not end the visualiser.
     fn order(&self, arrival: &Arrival) -> Result<Order>;
 }
 

@@ -1,6 +1,7 @@
 //! Rules that a program adds through the library. Each answers a [`Question`] with a policy.
 
 use std::cell::Cell;
+use std::panic::{self, AssertUnwindSafe};
 use std::sync::{Arc, OnceLock, PoisonError, RwLock};
 
 use super::rule::Rule;
@@ -12,7 +13,7 @@ use crate::model::{Coin, Customer, Luck, Seeded, TypeId};
 use crate::plan::{Plan, Problem};
 use crate::progress::Watch;
 use crate::star::{Hits, Policy};
-use crate::text::quoted;
+use crate::text::{self, quoted};
 
 /// What the tables of the screen have room for.
 const LONGEST_NAME: usize = 13;
@@ -20,6 +21,28 @@ const LONGEST_NAME: usize = 13;
 const ANSWER_WORK: f64 = 300.0;
 
 static ADDED: RwLock<Vec<&'static Algorithm>> = RwLock::new(Vec::new());
+
+thread_local! {
+    static IS_IN_A_RULE: Cell<bool> = const { Cell::new(false) };
+}
+
+/// Whether a panic on this thread would be caught, and become a rule's error.
+pub fn is_in_a_rule() -> bool {
+    IS_IN_A_RULE.get()
+}
+
+/// A rule only reads the question, so a panic in it leaves nothing of ours half changed.
+fn catching_panics(answer: impl FnOnce() -> Result<Policy>) -> Result<Policy> {
+    let was_in_a_rule = IS_IN_A_RULE.replace(true);
+    let caught = panic::catch_unwind(AssertUnwindSafe(answer));
+    IS_IN_A_RULE.set(was_in_a_rule);
+    caught.unwrap_or_else(|panic| {
+        let formatted = panic.downcast_ref::<String>().map(String::as_str);
+        let message = formatted.or(panic.downcast_ref::<&str>().copied());
+        let message = text::clean(message.unwrap_or("no message"));
+        Err(Error::input(format!("it panicked: {message}")))
+    })
+}
 
 type Answer = &'static (dyn Fn(&Question) -> Result<Policy> + Sync);
 
@@ -139,7 +162,7 @@ impl AddedRule {
             left,
             toss,
         };
-        (self.answer)(&question).map_err(|error| {
+        catching_panics(|| (self.answer)(&question)).map_err(|error| {
             if error.kind() != Kind::Input {
                 return error;
             }

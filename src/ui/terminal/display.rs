@@ -67,6 +67,10 @@ impl Display {
     pub fn take() -> io::Result<Self> {
         let report = std::panic::take_hook();
         std::panic::set_hook(Box::new(move |panic| {
+            // The screen shows that as an error, and the user's edits stay.
+            if crate::online::added::is_in_a_rule() {
+                return;
+            }
             leave();
             report(panic);
             // A panic in a job would otherwise leave the rest drawing on the ordinary screen.
