@@ -37,10 +37,9 @@ pub fn duplicate_descriptor(_number: i32) -> Option<io::Result<File>> {
     None
 }
 
-/// In double quotes, as `cmd` and `PowerShell` read them.
+/// The signs that need no quotes. `PowerShell` has a use for `,` and `@`.
+pub const PLAIN_SIGNS: &str = "-_./+:=";
+
 pub fn quoted_for_shell(path: &Path) -> String {
-    format!(
-        "\"{}\"",
-        crate::text::clean(&path.to_string_lossy()).replace('"', "\\\"")
-    )
+    super::powershell::quoted(&crate::text::clean(&path.to_string_lossy()))
 }

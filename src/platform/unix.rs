@@ -15,6 +15,8 @@ use signal_hook::low_level::emulate_default_handler;
 use crate::text;
 
 pub const CAN_SUSPEND: bool = true;
+/// The signs that need no quotes in a shell.
+pub const PLAIN_SIGNS: &str = "-_./+,:@=";
 
 /// If the program has not acted on a fatal signal after this long, it is stuck on a write.
 const STUCK_AFTER: Duration = Duration::from_millis(700);

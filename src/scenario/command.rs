@@ -54,7 +54,7 @@ pub fn scenario_word(origin: &Origin) -> String {
 }
 
 fn shell_word(path: &Path) -> String {
-    let is_plain = |c: char| c.is_alphanumeric() || "-_./+,:@=".contains(c);
+    let is_plain = |c: char| c.is_alphanumeric() || platform::PLAIN_SIGNS.contains(c);
     match path.to_str() {
         Some(word) if word.chars().all(is_plain) => word.into(),
         _ => platform::quoted_for_shell(path),
