@@ -124,7 +124,7 @@ fn seeking(bench: &Bench) {
         settle(&mut pty);
         let times = (1..=200u64).map(|i| {
             let step = i * 1_234_577 % 3_000_000;
-            pty.send(&format!("g{step}")).shows(&step.to_string());
+            pty.types(&format!("g{step}")).shows(&step.to_string());
             press(&mut pty, "\r")
         });
         let (time, memory) = (

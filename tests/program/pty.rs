@@ -58,6 +58,15 @@ impl Pty {
         self
     }
 
+    /// One at a time, since several at once would count as a paste.
+    pub fn types(&mut self, keys: &str) -> &mut Self {
+        for key in keys.chars() {
+            self.send(&key.to_string())
+                .listen(Duration::from_millis(500));
+        }
+        self
+    }
+
     /// Takes in the next output, and says whether any came in time.
     pub fn listen(&mut self, time: Duration) -> bool {
         let Ok(bytes) = self.output.recv_timeout(time) else {

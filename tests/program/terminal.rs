@@ -219,7 +219,7 @@ fn the_command_printed_on_quitting_reopens_the_same_screen() {
         let visit = |command: &str, keys: &str| {
             let script = format!("exec \"$0\" {command}");
             let mut pty = Pty::spawn(folder.0.path(), ["sh", "-c", &script, TUI]);
-            pty.shows("q quit").send(keys).shows(words);
+            pty.shows("q quit").types(keys).shows(words);
             while pty.listen(Duration::from_millis(400))
                 || ["working", "expected …"]
                     .iter()
@@ -449,4 +449,18 @@ fn ctrl_s_saves_from_any_view_and_a_tilde_is_the_home_folder() {
         .send("\r")
         .shows("Saved as");
     assert!(folder.0.path().join("mine.toml").is_file());
+}
+
+#[test]
+fn a_short_paste_without_brackets_runs_no_keys() {
+    for paste in ["quit", "7x+", "0.35\r"] {
+        let folder = Folder::new();
+        let mut pty = Pty::spawn(folder.0.path(), [TUI, "hazard"]);
+        let first = pty.shows("ALG").text();
+        let second = pty.send(paste).shows("Pasted text").text();
+        assert!(
+            first.lines().take(23).eq(second.lines().take(23)),
+            "{second}"
+        );
+    }
 }

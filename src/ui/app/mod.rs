@@ -176,7 +176,7 @@ impl App {
     }
 
     /// Whether the keys are text for a view.
-    fn is_typing(&self) -> bool {
+    pub fn is_typing(&self) -> bool {
         self.dialog.is_none()
             && self
                 .shown_workspace()

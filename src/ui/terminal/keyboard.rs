@@ -4,7 +4,7 @@
 use std::collections::HashSet;
 use std::io;
 use std::sync::mpsc::Sender;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use crossterm::event::{self, Event};
 
@@ -12,6 +12,8 @@ use super::Message;
 
 /// A flood of events is handed on in bursts of at most this many.
 const LONGEST_BURST: usize = 4096;
+/// Windows hands a paste over one key at a time, so a character waits this long for the next.
+const SAME_INSTANT: Duration = Duration::from_millis(3);
 /// A long paste comes in parts. It has ended once nothing has come for this long.
 const PASTE_QUIET: Duration = Duration::from_millis(50);
 
@@ -21,44 +23,49 @@ pub(super) fn forward(sender: Sender<Message>) -> io::Result<()> {
     event::poll(Duration::ZERO)?;
     let read = move || {
         loop {
-            let events = match next_events() {
-                Ok(events) => events,
+            match next_messages() {
+                Ok(messages) => messages.into_iter().try_for_each(|one| sender.send(one))?,
                 Err(error) => return sender.send(Message::Input(Err(error))),
-            };
-            for event in events {
-                sender.send(Message::Input(Ok(event)))?;
             }
         }
     };
     std::thread::Builder::new().spawn(read).map(drop)
 }
 
-fn next_events() -> io::Result<Vec<Event>> {
+fn next_messages() -> io::Result<Vec<Message>> {
     let mut burst = vec![event::read()?];
-    while burst.len() < LONGEST_BURST && event::poll(Duration::ZERO)? {
+    let wait = if character(&burst[0]).is_some() {
+        SAME_INSTANT
+    } else {
+        Duration::ZERO
+    };
+    let deadline = Instant::now() + wait;
+    while burst.len() < LONGEST_BURST
+        && event::poll(deadline.saturating_duration_since(Instant::now()))?
+    {
         burst.push(event::read()?);
     }
-    let text: String = burst
-        .iter()
-        .filter_map(|event| event.as_key_press_event()?.code.as_char())
-        .collect();
-    if !is_prose(&text) {
-        return Ok(burst);
+    let text: String = burst.iter().filter_map(character).collect();
+    let input = |event| Message::Input(Ok(event));
+    if !is_too_varied_for_fingers(&text) {
+        return Ok(burst.into_iter().map(input).collect());
     }
+    let keys = burst.clone();
     while is_more_coming()? {
         burst.push(event::read()?);
     }
-    burst.retain(Event::is_resize);
-    burst.push(Event::Paste(text));
-    Ok(burst)
+    let resizes = burst.into_iter().filter(Event::is_resize).map(input);
+    Ok(resizes.chain([Message::Burst { text, keys }]).collect())
 }
 
-/// Whether characters that came at the same instant are too varied for fingers. A held key repeats
-/// one letter, and a slow connection bunches a few.
-fn is_prose(text: &str) -> bool {
-    let letters: HashSet<char> = text.chars().filter(|c| c.is_alphabetic()).collect();
-    let has_words = text.trim().contains(' ');
-    letters.len() >= if has_words { 4 } else { 6 }
+fn character(event: &Event) -> Option<char> {
+    event.as_key_press_event()?.code.as_char()
+}
+
+/// Of characters that came at the same instant. A held key repeats one, and a slow connection may
+/// bunch two.
+fn is_too_varied_for_fingers(text: &str) -> bool {
+    text.chars().collect::<HashSet<char>>().len() > 2
 }
 
 fn is_more_coming() -> io::Result<bool> {

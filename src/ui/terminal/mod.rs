@@ -32,6 +32,11 @@ const MESSAGES_PER_FRAME: usize = 64;
 
 enum Message {
     Input(io::Result<Event>),
+    /// Keys that came too fast for fingers, and their characters.
+    Burst {
+        text: String,
+        keys: Vec<Event>,
+    },
     /// A job has something new.
     Wake,
     Saved,
@@ -122,7 +127,7 @@ impl EventLoop<'_> {
 
     fn handle(&mut self, message: Message) -> Result<()> {
         match message {
-            Message::Input(_) if self.display.is_stopping => {}
+            Message::Input(_) | Message::Burst { .. } if self.display.is_stopping => {}
             Message::Input(Ok(event)) if is_control(&event, 'z') && platform::CAN_SUSPEND => {
                 self.display.suspend()?;
             }
@@ -131,6 +136,10 @@ impl EventLoop<'_> {
                 self.needs_frame = true;
             }
             Message::Input(event) => self.needs_frame |= self.app.handle(&event?),
+            Message::Burst { text, keys } => {
+                self.take_burst(text, &keys);
+                self.needs_frame = true;
+            }
             Message::Wake => {
                 self.app.settle();
                 self.needs_frame = true;
@@ -142,6 +151,24 @@ impl EventLoop<'_> {
             }
         }
         Ok(())
+    }
+
+    /// An open prompt takes the keys up to its end, so that nothing typed ahead is lost on a slow
+    /// connection. Anywhere else they are pasted text.
+    fn take_burst(&mut self, text: String, keys: &[Event]) {
+        if !self.app.is_typing() {
+            self.app.handle(&Event::Paste(text));
+            return;
+        }
+        for key in keys {
+            let ends_the_line = key
+                .as_key_press_event()
+                .is_some_and(|key| key.code.is_enter());
+            self.app.handle(key);
+            if ends_the_line || !self.app.is_typing() {
+                break;
+            }
+        }
     }
 
     fn do_what_is_due(&mut self) {
