@@ -8,7 +8,26 @@ mod powershell;
 #[cfg_attr(any(not(unix), feature = "portable"), path = "portable.rs")]
 mod system;
 
+use std::path::PathBuf;
+
 pub use system::*;
 
 /// Where crossterm reads keys when stdin is no terminal.
 pub const KEYBOARD: &str = if cfg!(windows) { "CONIN$" } else { "/dev/tty" };
+
+/// Where the program keeps what it remembers for this user. It may not exist yet.
+pub fn state_folder() -> Option<PathBuf> {
+    let named = |name| {
+        std::env::var_os(name)
+            .map(PathBuf::from)
+            .filter(|path| path.is_absolute())
+    };
+    let usual = || {
+        if cfg!(windows) {
+            named("LOCALAPPDATA")
+        } else {
+            Some(std::env::home_dir()?.join(".local/state"))
+        }
+    };
+    Some(named("XDG_STATE_HOME").or_else(usual)?.join("starmatch"))
+}

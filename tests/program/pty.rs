@@ -20,10 +20,13 @@ pub struct Pty {
     pub raw: Vec<u8>,
     keys: Box<dyn Write + Send>,
     output: Receiver<Vec<u8>>,
+    /// Takes the drafts, in place of the user's own state folder.
+    _state: tempfile::TempDir,
 }
 
 impl Pty {
     pub fn spawn<'a>(folder: &Path, words: impl IntoIterator<Item = &'a str>) -> Self {
+        let state = tempfile::tempdir().unwrap();
         let pair = native_pty_system().openpty(PtySize::default()).unwrap();
         let mut command = CommandBuilder::from_argv(words.into_iter().map(Into::into).collect());
         command.cwd(folder);
@@ -31,6 +34,7 @@ impl Pty {
         for name in ["HOME", "USERPROFILE"] {
             command.env(name, folder);
         }
+        command.env("XDG_STATE_HOME", state.path());
         command.env("TERM", "xterm-256color");
         let child = pair.slave.spawn_command(command).unwrap();
         let (mut reader, (sender, output)) =
@@ -50,6 +54,7 @@ impl Pty {
             raw: Vec::new(),
             keys,
             output,
+            _state: state,
         }
     }
 

@@ -90,6 +90,10 @@ impl Written {
         self.edited.as_deref().unwrap_or(&self.stored.text)
     }
 
+    pub fn edited_text(&self) -> Option<&Arc<str>> {
+        self.edited.as_ref()
+    }
+
     pub fn is_edited(&self) -> bool {
         self.edited.is_some()
     }

@@ -9,7 +9,7 @@ use crate::progress::Progress;
 use crate::scenario::{Origin, Panel, Scenario};
 use crate::text::thousands;
 use crate::ui::jobs::Task;
-use crate::ui::playback::{Change, Landing, Loaded, Opening, Request};
+use crate::ui::playback::{Change, Landing, Loaded, Opening, Playback, Request};
 
 pub struct Loading {
     task: Task<Loaded>,
@@ -128,9 +128,18 @@ impl App {
             self.flash =
                 Some("Your edits are kept: quitting prints the command that reopens them.".into());
         }
-        self.workspace = Some(Workspace::new(loaded, opening, &self.jobs)?);
+        let workspace = self
+            .workspace
+            .insert(Workspace::new(loaded, opening, &self.jobs)?);
+        let Playback {
+            origin, scenario, ..
+        } = &workspace.playback;
+        let draft = self
+            .drafts
+            .as_mut()
+            .and_then(|drafts| drafts.open(origin, &scenario.written));
         self.screen = Screen::Workspace;
-        self.dialog = None;
+        self.dialog = draft.map(Dialog::Draft);
         let asks_for_the_end = opening.step == usize::MAX;
         if opening.step > last_step && !asks_for_the_end {
             self.flash = Some(format!("This run ends at step {}.", thousands(last_step)));

@@ -3,6 +3,7 @@
 
 mod course;
 mod dialog;
+mod drafts;
 mod draw;
 mod exhibit;
 mod hints;
@@ -19,6 +20,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Rect, Size};
 
 pub use dialog::Dialog;
+pub use drafts::Drafts;
 pub use workspace::Workspace;
 
 use self::exhibit::ExhibitScreen;
@@ -28,7 +30,6 @@ use self::menu::Menu;
 use super::direction::Direction;
 use super::jobs::Jobs;
 use super::playback::{Change, Opening};
-use super::views::TABS;
 use super::widgets::{ClickArea, Markup, Pen};
 use super::{Appearance, MIN_SIZE};
 use crate::analysis::exhibits::Exhibit;
@@ -82,6 +83,8 @@ pub struct App {
     watch_warning: Option<String>,
     /// The commands that reopen the edited markets that were closed unsaved.
     left_edited: Vec<String>,
+    /// `None` if unsaved edits are not to be kept, as in an export.
+    drafts: Option<Drafts>,
     /// Whether the next news of the file is only of our own save.
     has_just_saved: bool,
     /// Set when it is time to go, with the error if that is the reason.
@@ -94,6 +97,15 @@ pub struct App {
 
 impl App {
     pub fn new(start: Start, appearance: Appearance, jobs: Jobs) -> Self {
+        Self::with_drafts(start, appearance, jobs, None)
+    }
+
+    pub fn with_drafts(
+        start: Start,
+        appearance: Appearance,
+        jobs: Jobs,
+        drafts: Option<Drafts>,
+    ) -> Self {
         let mut app = Self {
             jobs,
             appearance,
@@ -105,6 +117,7 @@ impl App {
             flash: None,
             watch_warning: None,
             left_edited: Vec::new(),
+            drafts,
             has_just_saved: false,
             exit: None,
             size: MIN_SIZE,
@@ -156,6 +169,16 @@ impl App {
         }
         let prepared = self.workspace.as_mut().map_or(Ok(()), Workspace::prepare);
         self.report(prepared);
+        self.keep_a_draft();
+    }
+
+    fn keep_a_draft(&mut self) {
+        if let Some((drafts, open)) = self.drafts.as_mut().zip(self.workspace.as_ref())
+            && let Some(warning) =
+                drafts.follow(&open.playback.origin, &open.latest_scenario().written)
+        {
+            self.flash = Some(warning);
+        }
     }
 
     fn wanted_change(&mut self) -> Option<Change> {
@@ -166,11 +189,9 @@ impl App {
 
     /// With the cursor on the first item's name.
     fn open_blank(&mut self) {
-        let view = TABS.iter().position(|tab| tab.name == "market");
         let opening = Opening {
-            view: view.unwrap_or_default(),
             cell: Some([1, 4]),
-            ..Opening::new(Origin::Builtin(builtin::BLANK.into()))
+            ..Opening::in_market_view(Origin::Builtin(builtin::BLANK.into()))
         };
         self.open(opening, None);
     }

@@ -5,6 +5,7 @@ use crate::replay::RunLuck;
 use crate::scenario::edit::Edits;
 use crate::scenario::{Origin, Overrides};
 use crate::star::StarChoice;
+use crate::ui::views::TABS;
 
 /// Each view takes the fields that concern it.
 #[derive(Clone)]
@@ -33,6 +34,14 @@ pub struct Opening {
 }
 
 impl Opening {
+    pub fn in_market_view(origin: Origin) -> Self {
+        let view = TABS.iter().position(|tab| tab.name == "market");
+        Self {
+            view: view.unwrap_or_default(),
+            ..Self::new(origin)
+        }
+    }
+
     pub fn new(origin: Origin) -> Self {
         Self {
             origin,

@@ -17,7 +17,7 @@ pub use fitness::is_available;
 use self::display::Display;
 use self::file_watch::FileWatch;
 use super::Appearance;
-use super::app::{App, Start};
+use super::app::{App, Drafts, Start};
 use super::jobs::Jobs;
 use crate::error::Result;
 use crate::platform::{self, Signal};
@@ -51,7 +51,7 @@ pub fn run(start: Start, appearance: Appearance) -> Result<Option<String>> {
     platform::forward_signals(move |signal| drop(signals.send(Message::Signal(signal))))?;
     let waker = sender.clone();
     let jobs = Jobs::in_background(move || drop(waker.send(Message::Wake)));
-    let mut app = App::new(start, appearance, jobs);
+    let mut app = App::with_drafts(start, appearance, jobs, Drafts::of_the_user());
     let mut file_watch = FileWatch::new(sender.clone());
     app.set_watch_warning(file_watch.renew(app.file()));
     let display = Display::take()?;

@@ -2,6 +2,7 @@
 
 mod behaviour;
 mod course;
+mod drafts;
 mod graph;
 mod lessons;
 mod market;

@@ -1,6 +1,6 @@
 //! How the pop-ups look.
 
-use super::{Dialog, help, inspect};
+use super::{Dialog, draft, help, inspect};
 use crate::text;
 use crate::ui::app::App;
 use crate::ui::playback::{Chooser, Playback};
@@ -33,6 +33,9 @@ impl Dialog {
                 },
                 Some(workspace),
             ) => choices(pen, chooser, *cursor, &workspace.playback),
+            (Self::Draft(offered), Some(workspace)) => {
+                draft::draw(pen, offered, &workspace.playback);
+            }
             (Self::Inspect(vertex), Some(workspace)) => {
                 inspect::draw(
                     pen,

@@ -1,5 +1,6 @@
 //! Pop-ups: what each holds, and what keys do in it.
 
+mod draft;
 mod draw;
 mod glossary;
 mod help;
@@ -10,6 +11,7 @@ use crossterm::event::KeyCode;
 pub use draw::draw_fault;
 pub use glossary::Glossary;
 
+use super::drafts::Draft;
 use super::list::{self, ListAction};
 use super::{App, Effect, Screen};
 use crate::error::{Error, Result};
@@ -34,6 +36,7 @@ pub enum Dialog {
         typed: String,
     },
     Inspect(Vertex),
+    Draft(Draft),
 }
 
 /// Who hears what was chosen.
@@ -79,6 +82,7 @@ impl Dialog {
     pub fn keys(&self) -> Vec<KeyHelp> {
         match self {
             Self::Number { .. } => keys::describe(NUMBER_KEYS),
+            Self::Draft(_) => keys::describe(draft::KEYS),
             _ => keys::describe(list::KEYS),
         }
     }
@@ -88,6 +92,7 @@ impl Dialog {
             Self::Choose { .. } => vec!["move", "choose", "close"],
             Self::Number { .. } => vec!["type", "go", "close"],
             Self::Inspect(_) | Self::Glossary(_) => vec!["move", "close"],
+            Self::Draft(_) => vec!["restore", "discard", "close"],
             Self::Help | Self::Notice(_) => vec!["close"],
         }
     }
@@ -95,6 +100,9 @@ impl Dialog {
 
 impl App {
     pub(super) fn press_in_dialog(&mut self, key: KeyCode) -> Result<Effect> {
+        if let Some(Dialog::Draft(draft)) = &self.dialog {
+            return self.answer_on_draft(key, &draft.clone());
+        }
         if let Some(Dialog::Number { typed, .. }) = &mut self.dialog {
             match keys::action(NUMBER_KEYS, key) {
                 Some(NumberAction::Confirm) => return self.confirm(),
