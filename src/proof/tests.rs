@@ -309,3 +309,13 @@ fn no_sentence_assumes_an_exact_subroutine_where_there_is_none() {
         }
     }
 }
+
+#[test]
+fn theorem_7_s_floor_is_rounded_down() {
+    let scenario = parse(include_str!("../../tests/faults/floor-rounded-up.toml"));
+    let c = crate::star::item_arrivals::C;
+    let appeared = (100.0 * (1.0 - (1.0 - (-c).exp()) / c)).floor();
+    let words = format!("at least {appeared}% of the time");
+    let steps = steps(&scenario, "auto", &optimum(&scenario));
+    assert!(steps.iter().any(|step| step.words.contains(&words)));
+}

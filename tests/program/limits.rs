@@ -154,3 +154,21 @@ fn a_bound_past_its_limit_is_absent() {
         is_given("standard_lp", &star(60_000, "1")) && !is_given("standard_lp", &star(60_001, "1"))
     );
 }
+
+#[test]
+fn a_mean_that_is_too_slow_is_left_out_and_a_sweep_of_such_means_is_refused() {
+    let text = include_str!("../faults/bid-price-stall-long.toml");
+    let folder = Folder::with("slow.toml", text);
+    let longer = "slow.toml --set arrivals.horizon=4000";
+    let command = format!("tui simulate {longer} --algorithm bid-price --runs 8");
+    let report = folder.stdout(&format!("solve {longer} --algorithm bid-price"));
+    assert!(
+        report.contains("would take about") && report.contains(&command),
+        "{report}"
+    );
+    assert!(report.contains("LP bound") && report.contains("Plan"));
+
+    let sweep =
+        folder.run("sweep slow.toml --vary item.i0.weight --from 1 --to 80 --points 80 --json");
+    assert!(String::from_utf8_lossy(&sweep.stderr).contains("would take too long"));
+}
