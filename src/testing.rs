@@ -13,6 +13,16 @@ use crate::{online, star};
 pub const MODELS: [&str; 3] = ["adversarial", "prophet", "iid"];
 pub const KINDS: [&str; 4] = ["fixed", "hazard", "distribution", "appear"];
 
+/// Whether the long tests take all their cases, as under `cargo test -- --include-ignored`.
+pub fn is_thorough() -> bool {
+    std::env::args().any(|word| word == "--include-ignored")
+}
+
+/// `full` in a thorough run, and otherwise `quick`.
+pub fn by_effort<T>(quick: T, full: T) -> T {
+    if is_thorough() { full } else { quick }
+}
+
 pub fn rng(seed: u64) -> Xoshiro256PlusPlus {
     Xoshiro256PlusPlus::seed_from_u64(seed)
 }

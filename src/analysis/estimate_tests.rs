@@ -107,6 +107,7 @@ fn an_estimate_that_cannot_be_told_from_the_best_is_shown_as_a_tie() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_slow_algorithm_cuts_only_its_own_runs() {
     let table = table(&parse(STALL), 1, None);
     assert!(row(&table, "bid-price").runs < 100);

@@ -84,6 +84,7 @@ fn every_guarantee_is_its_formula_and_holds() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn guarantees_hold_and_the_plan_fits_the_stock_at_middle_sizes() {
     let kinds = &["fixed", "hazard"];
     let large = Shape {

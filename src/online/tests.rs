@@ -36,6 +36,7 @@ fn ranking_on_the_triangle() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn balance_on_the_triangle() {
     assert_near(
         mean(&setup(&triangle(3, 60, "1/60"), "balance"), 300_000),

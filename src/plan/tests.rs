@@ -133,6 +133,7 @@ fn wild_classroom_markets_get_a_feasible_plan_and_a_true_certificate() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn large_markets_get_the_same_through_the_warm_up() {
     for (kinds, wild, count) in [
         (&KINDS[..2], false, 12),

@@ -5,7 +5,7 @@ use crate::online::ALGORITHMS;
 use crate::replay::RunLuck;
 use crate::scenario::Scenario;
 use crate::scenario::builtin::LESSONS;
-use crate::testing::{KINDS, SMALL, STOCKED, Shape, assert_close, lesson, parse, setup};
+use crate::testing::{KINDS, SMALL, STOCKED, Shape, assert_close, by_effort, lesson, parse, setup};
 
 /// Every step that can be shown, with the dial at each of its places.
 fn steps(scenario: &Scenario, algorithm: &str, optimum: &Result<f64, String>) -> Vec<Step> {
@@ -104,14 +104,17 @@ fn every_claim_is_true_on_random_markets_of_every_patience_model() {
                 wild,
                 ..SMALL
             })
-            .scenarios(48)
+            .scenarios(by_effort(6, 48))
             {
                 let [claims, breaks] = check(&scenario, &text, &WITH_ARGUMENTS);
                 counts = [counts[0] + claims, counts[1] + breaks];
             }
         }
     }
-    assert!(counts[0] > 30_000 && counts[1] > 200, "{counts:?}");
+    assert!(
+        counts[0] > by_effort(3000, 30_000) && counts[1] > by_effort(20, 200),
+        "{counts:?}"
+    );
 }
 
 #[test]
@@ -133,14 +136,15 @@ fn every_claim_is_true_with_stock() {
         ..STOCKED
     };
     let markets = small
-        .scenarios(90)
-        .chain(wild.scenarios(90))
-        .chain(middle.scenarios(6));
+        .scenarios(by_effort(18, 90))
+        .chain(wild.scenarios(by_effort(18, 90)))
+        .chain(middle.scenarios(by_effort(0, 6)));
     let counts = markets.map(|(scenario, text)| check(&scenario, &text, &WITH_ARGUMENTS)[0]);
-    assert!(counts.sum::<usize>() > 10_000);
+    assert!(counts.sum::<usize>() > by_effort(2000, 10_000));
 }
 
 #[test]
+#[ignore = "slow"]
 fn every_claim_is_true_at_middle_sizes() {
     let shape = Shape {
         items: 40,
@@ -157,7 +161,7 @@ fn every_claim_is_true_at_middle_sizes() {
 
 #[test]
 fn every_claim_is_true_in_every_lesson() {
-    for entry in LESSONS {
+    for entry in LESSONS.iter().step_by(by_effort(4, 1)) {
         let scenario = lesson(entry.name);
         let able = ALGORITHMS
             .iter()

@@ -102,6 +102,7 @@ fn every_subroutine_gets_its_kappa_and_bounds_the_optimum() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn at_middle_sizes_lp_5_bounds_a_good_order_and_its_rounding_keeps_half() {
     for wild in [false, true] {
         let shape = Shape {
@@ -129,6 +130,7 @@ fn at_middle_sizes_lp_5_bounds_a_good_order_and_its_rounding_keeps_half() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_simplex_that_goes_astray_or_will_not_stop_is_overruled() {
     for (text, want) in [
         (

@@ -86,6 +86,7 @@ fn the_length_of_a_patience() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn the_subroutines() {
     assert_limit("trace", 5000, "50,000,000 cells", |n| {
         star(10_000, &n.to_string())
@@ -108,6 +109,7 @@ fn the_subroutines() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn the_best_online_policy() {
     assert_limit("trace --algorithm optimal", 16, "16 items", |n| {
         star(n, "1")

@@ -18,6 +18,7 @@ fn number(report: &Value, field: &str) -> f64 {
 /// `tests/middle/values.json` gives, for each market, fields of the report and what `HiGHS` finds
 /// for them.
 #[test]
+#[ignore = "slow"]
 fn every_programme_agrees_with_another_solver() {
     let values = std::fs::read(repository("tests/middle/values.json")).unwrap();
     let values: Map<String, Value> = serde_json::from_slice(&values).unwrap();
@@ -42,6 +43,7 @@ fn every_programme_agrees_with_another_solver() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn the_markets_that_broke_a_solver_or_a_bound_have_their_values() {
     for (name, field, want) in [
         ("wrong-lp5-20-items", "/stars/0/upper", 70.074),

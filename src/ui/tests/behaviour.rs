@@ -5,12 +5,14 @@ use crossterm::event::{KeyEvent, KeyEventKind};
 use super::*;
 use crate::scenario::Overrides;
 use crate::scenario::builtin::{self, LESSONS};
+use crate::testing::by_effort;
 use crate::ui::views::outcomes::OutcomesView;
 
 #[test]
 fn rewinding_gives_back_exactly_the_earlier_screen() {
     for (lesson, view) in LESSONS
         .iter()
+        .step_by(by_effort(5, 1))
         .flat_map(|lesson| ["1", "2", "3", "5", "6"].map(|view| (lesson, view)))
     {
         let mut driver = Driver::lesson(lesson.name);

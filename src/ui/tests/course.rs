@@ -2,6 +2,7 @@
 
 use super::*;
 use crate::scenario::builtin::LESSONS;
+use crate::testing::by_effort;
 use crate::ui::app::Screen;
 
 /// The name in the command that would reopen this screen.
@@ -156,7 +157,7 @@ fn every_screen(mut each: impl FnMut(&mut Driver)) {
         each(driver.press("?"));
         each(driver.press("o"));
     }
-    for entry in LESSONS {
+    for entry in LESSONS.iter().step_by(by_effort(7, 1)) {
         let mut driver = Driver::lesson(entry.name);
         for keys in [
             "2 b",

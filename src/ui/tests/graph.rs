@@ -29,6 +29,7 @@ fn with_algorithm(name: &str, algorithm: &str) -> Driver {
 }
 
 #[test]
+#[ignore = "slow"]
 fn at_every_step_each_sold_item_in_view_names_its_buyer() {
     let large = Shape {
         items: 60,
@@ -182,6 +183,7 @@ fn the_graph_shows_what_each_algorithm_decides_by() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_large_market_shows_how_much_is_sold_and_which_part_is_in_view() {
     let text = "item = [{ name = 'u', copies = 350 }]\ncustomer = \
                 [{ name = 'v', patience = 1, p = 1 }]\narrivals = { model = 'adversarial', order \

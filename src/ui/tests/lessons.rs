@@ -12,7 +12,7 @@ use crate::scenario::Overrides;
 use crate::scenario::builtin::LESSONS;
 use crate::star::clock::Selection;
 use crate::star::{self, Policy, Star, item_arrivals, lp_rounding};
-use crate::testing::{exact, setup, with_star};
+use crate::testing::{by_effort, exact, setup, with_star};
 use crate::ui::views::star::StarView;
 
 const SEEDS: u64 = 200;
@@ -280,7 +280,7 @@ fn every_note_is_true_wherever_any_seed_shows_it() {
     for entry in LESSONS {
         let scenario = lesson(entry.name);
         let setup = setup(&scenario, scenario.algorithm().name);
-        for seed in 0..SEEDS {
+        for seed in 0..by_effort(40, SEEDS) {
             let run = run(&scenario, &setup, seed);
             for step in 0..=run.last_step() {
                 for note in run.notes_at(step).map(|note| &note.text) {

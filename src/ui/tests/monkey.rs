@@ -4,7 +4,7 @@ use rand::RngExt;
 use rand::seq::IndexedRandom;
 
 use super::*;
-use crate::testing::{SMALL, STOCKED, Shape, rng};
+use crate::testing::{SMALL, STOCKED, Shape, by_effort, rng};
 use crate::ui::app::Screen;
 use crate::ui::views::star::StarView;
 
@@ -71,8 +71,8 @@ fn can_step_and_return(driver: &Driver) -> bool {
 fn nothing_panics_and_going_back_restores_the_screen() {
     let (mut views, mut returns) = ([0; TABS.len()], 0);
     let shapes = [
-        (SMALL, 16),
-        (STOCKED, 9),
+        (SMALL, by_effort(3, 16)),
+        (STOCKED, by_effort(2, 9)),
         (
             Shape {
                 items: 14,
@@ -82,14 +82,14 @@ fn nothing_panics_and_going_back_restores_the_screen() {
                 kinds: &["fixed", "hazard"],
                 ..SMALL
             },
-            3,
+            by_effort(0, 3),
         ),
         (
             Shape {
                 wild: true,
                 ..SMALL
             },
-            24,
+            by_effort(3, 24),
         ),
         (
             Shape {
@@ -100,7 +100,7 @@ fn nothing_panics_and_going_back_restores_the_screen() {
                 wild: true,
                 ..SMALL
             },
-            4,
+            by_effort(0, 4),
         ),
     ];
     for (scenario, text) in shapes
@@ -124,7 +124,7 @@ fn nothing_panics_and_going_back_restores_the_screen() {
         }
     }
     assert!(
-        views.iter().all(|&visits| visits > 200) && returns > 2000,
+        views.iter().all(|&visits| visits > by_effort(20, 200)) && returns > by_effort(200, 2000),
         "{views:?} {returns}"
     );
 }

@@ -2,11 +2,11 @@
 
 use super::*;
 use crate::online::ALGORITHMS;
-use crate::testing::{STOCKED, Shape, parse};
+use crate::testing::{STOCKED, Shape, by_effort, parse};
 
 #[test]
 fn each_item_has_one_row_that_says_what_is_left_under_every_algorithm() {
-    for algorithm in ALGORITHMS {
+    for algorithm in ALGORITHMS.into_iter().step_by(by_effort(9, 1)) {
         for size in [MIN_SIZE, Size::new(200, 50)] {
             let mut hotel = lesson("hotel");
             hotel.algorithm = Some(algorithm);

@@ -6,7 +6,7 @@ use clap::Parser;
 use super::*;
 use crate::model::TypeId;
 use crate::scenario::fuzz;
-use crate::testing::parse;
+use crate::testing::{by_effort, parse};
 
 #[derive(Parser)]
 struct ReadingFlags {
@@ -333,7 +333,7 @@ fn a_file_cut_anywhere_gives_a_scenario_or_an_error_under_any_flags() {
         ",x,y\na,2,0\nb,1,4\n",
         "%%MatrixMarket matrix coordinate real symmetric\n3 3 2\n2 1 5\n2 2 1\n",
     ] {
-        for at in 0..=text.len() {
+        for at in (0..=text.len()).rev().step_by(by_effort(9, 1)) {
             // There are four formats, and every number after those means a guess.
             for flags in (0..=u8::MAX).filter(|flags| flags & fuzz::FORMAT_BITS <= 4) {
                 let cut = &text.as_bytes()[..at];
