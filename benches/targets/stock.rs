@@ -144,4 +144,15 @@ fn ten_times(bench: &Bench) {
         "20×",
         time <= 20.0 * small_time,
     );
+    let [small_time, time] =
+        ["market", "large"].map(|name| measure(bench, &format!("solve {name}.toml --gap 1e-3")).0);
+    report(
+        "the same, to a gap of 1e-3",
+        &format!(
+            "{time:.1} s against {small_time:.2} s: {:.0}×",
+            time / small_time
+        ),
+        "13×",
+        time <= 13.0 * small_time,
+    );
 }

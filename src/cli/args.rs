@@ -12,7 +12,7 @@ use crate::error::Result;
 use crate::online::{self, AlgorithmChoice};
 use crate::replay::{Alteration, RunLuck};
 use crate::scenario::edit::{Edits, Setting};
-use crate::scenario::{Origin, Overrides, Scenario, command};
+use crate::scenario::{Origin, Overrides, Scenario, command, parse_number};
 use crate::star::{self, StarChoice};
 use crate::{save, text};
 
@@ -53,6 +53,11 @@ pub fn up_to(most: usize) -> impl TypedValueParser<Value = usize> {
     }
 }
 
+fn gap(word: &str) -> Result<f64, &'static str> {
+    let gap = parse_number(word).filter(|gap| (0.0..1.0).contains(gap));
+    gap.ok_or("write a share from 0 to under 1, such as 1e-3 or 1%")
+}
+
 /// Settings that replace the file's.
 #[derive(Args)]
 pub struct Choices {
@@ -65,6 +70,9 @@ pub struct Choices {
     /// The single-customer subroutine, in place of the file's
     #[arg(long, value_name = "NAME", value_parser = Keyword("subroutine", star::choices()))]
     star: Option<StarChoice>,
+    /// Stop solving the LP once its plan is certified within this share of the optimum, as in 1e-3
+    #[arg(long, value_name = "SHARE", value_parser = gap)]
+    gap: Option<f64>,
     /// Change the scenario, as in customer.browser.p.Atlas=40%; may be repeated
     #[arg(long = "set", value_name = "PATH=VALUE")]
     settings: Vec<Setting>,
@@ -89,6 +97,7 @@ impl Choices {
             seed: self.seed,
             algorithm: self.algorithm,
             star: self.star,
+            gap: self.gap,
         }
     }
 }

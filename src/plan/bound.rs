@@ -63,7 +63,7 @@ fn by_exact_subroutine(
         return Ok(());
     }
     // If the solver fails here, the bound in hand still stands.
-    if let Ok(best) = generation::solve(&exact, allowance, &watch.quiet()) {
+    if let Ok(best) = generation::solve(&exact, 0.0, allowance, &watch.quiet()) {
         plan.lower = plan.lower.max(best.value);
         consider(plan, best.upper, Certificate::ExactSubroutine);
     }

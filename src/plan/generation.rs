@@ -23,23 +23,30 @@ fn is_classroom(instance: &Instance) -> bool {
     instance.items.len() <= CLASSROOM_ITEMS && instance.edge_count() <= CLASSROOM_EDGES
 }
 
-pub fn solve(market: &Market, budget: f64, watch: &Watch) -> Result<Plan> {
+/// It may stop once the plan is within `allowed_gap` of the bound.
+pub fn solve(market: &Market, allowed_gap: f64, budget: f64, watch: &Watch) -> Result<Plan> {
     let mut search = PlanSearch::new(market, budget, watch)?;
+    // A little is kept back for the last tidying.
+    let aim = 0.99 * allowed_gap;
     let stop = if is_classroom(&market.instance) {
-        solve_classroom(&mut search)?
-    } else if let Some(stop) = warm_up::run(&mut search)? {
+        solve_classroom(&mut search, if aim > GAP { aim } else { CLASSROOM_GAP })?
+    } else if let Some(stop) = warm_up::run(&mut search, aim.max(GAP))? {
         stop
     } else {
-        generate(&mut search, GAP)?
+        generate(&mut search, aim.max(GAP))?
     };
-    Ok(search.into_plan(stop))
+    let mut plan = search.into_plan(stop);
+    if plan.stop == Stop::Closed && plan.has_gap() && aim > GAP {
+        plan.stop = Stop::GapReached;
+    }
+    Ok(plan)
 }
 
-fn solve_classroom(search: &mut PlanSearch) -> Result<Stop> {
+fn solve_classroom(search: &mut PlanSearch, gap: f64) -> Result<Stop> {
     // These are the prices of a master LP that has no columns yet.
     let no_prices = vec![0.0; search.instance().items.len()];
-    search.price(&no_prices, PriceSource::Master, Effort::Full, CLASSROOM_GAP)?;
-    let stop = generate(search, CLASSROOM_GAP)?;
+    search.price(&no_prices, PriceSource::Master, Effort::Full, gap)?;
+    let stop = generate(search, gap)?;
     finish_on_vertex(search);
     Ok(stop)
 }

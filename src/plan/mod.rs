@@ -38,19 +38,22 @@ const VISIBLE_GAP: f64 = 2e-6;
 /// A market, and its plan once something has needed it.
 pub struct Problem {
     pub market: Market,
+    /// A plan within this share of its bound is good enough.
+    gap: f64,
     budget: f64,
     plan: OnceLock<Arc<Plan>>,
     solving: Mutex<()>,
 }
 
 impl Problem {
-    pub fn new(market: Market) -> Arc<Self> {
-        Self::with_budget(market, BUDGET)
+    pub fn new(market: Market, gap: f64) -> Arc<Self> {
+        Self::with_budget(market, gap, BUDGET)
     }
 
-    fn with_budget(market: Market, budget: f64) -> Arc<Self> {
+    fn with_budget(market: Market, gap: f64, budget: f64) -> Arc<Self> {
         Arc::new(Self {
             market,
+            gap,
             budget,
             plan: OnceLock::new(),
             solving: Mutex::default(),
@@ -67,15 +70,17 @@ impl Problem {
         if let Some(plan) = self.plan.get() {
             return Ok(plan.clone());
         }
-        let mut plan = generation::solve(&self.market, self.budget, watch)?;
-        bound::tighten(&mut plan, &self.market, self.budget, watch)?;
+        let mut plan = generation::solve(&self.market, self.gap, self.budget, watch)?;
+        if plan.stop != Stop::GapReached {
+            bound::tighten(&mut plan, &self.market, self.budget, watch)?;
+        }
         Ok(self.plan.get_or_init(|| Arc::new(plan)).clone())
     }
 
     /// The same market, with less work allowed for its plan.
     #[cfg(test)]
     pub fn rationed(self: Arc<Self>, budget: f64) -> Arc<Self> {
-        Self::with_budget(Arc::into_inner(self).unwrap().market, budget)
+        Self::with_budget(Arc::into_inner(self).unwrap().market, 0.0, budget)
     }
 }
 

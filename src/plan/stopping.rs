@@ -14,6 +14,8 @@ pub const ROUNDS: usize = 1500;
 pub enum Stop {
     /// The plan meets the bound.
     Closed,
+    /// The plan is within the gap that the user allowed.
+    GapReached,
     /// The subroutine finds nothing better. With κ < 1 a gap may remain.
     Stalled,
     /// The work budget ran out.
@@ -31,6 +33,7 @@ impl Stop {
     pub fn describe(self) -> &'static str {
         match self {
             Self::Closed => "the plan meets the bound",
+            Self::GapReached => "the plan is within the gap that was asked for",
             Self::Stalled => "the subroutine finds no better policy",
             Self::Budget => "the work budget ran out before the gap closed",
             Self::SolverFailed => "the LP solver failed, so the last feasible plan stands",

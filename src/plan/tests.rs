@@ -215,3 +215,36 @@ fn a_solve_reports_its_rounds_and_stops_when_cancelled() {
         crate::error::Kind::Abandoned
     );
 }
+
+#[test]
+fn a_plan_stops_within_the_gap_that_is_allowed_and_its_guarantee_still_holds() {
+    let large = Shape {
+        items: 80,
+        types: 30,
+        horizon: 120,
+        stock: 2,
+        kinds: &["fixed", "hazard"],
+        ..SMALL
+    };
+    let mut stopped_early = 0;
+    for (scenario, text) in large.scenarios(4).chain(SMALL.scenarios(30)) {
+        let full = crate::testing::setup(&scenario, "lp-sample").plan;
+        for gap in [1e-3, 0.05] {
+            let setup = crate::testing::setup(
+                &crate::testing::parse(&format!("gap = {gap}\n{text}")),
+                "lp-threshold",
+            );
+            let plan = &setup.plan;
+            assert_at_most(plan.value, full.upper, &text);
+            assert!(plan.rounds.len() <= full.rounds.len() + 1, "{text}");
+            if plan.stop == Stop::GapReached {
+                assert!(plan.gap() <= gap, "{text}");
+                assert_at_most(full.value, plan.upper, &text);
+                stopped_early += 1;
+            }
+            let floor = setup.guarantee().unwrap().certified * plan.upper;
+            assert_at_most(floor, crate::testing::exact(&setup), &text);
+        }
+    }
+    assert!(stopped_early >= 8, "{stopped_early}");
+}

@@ -14,6 +14,9 @@ pub fn market_flags(scenario: &Scenario, overrides: Overrides) -> Vec<String> {
     if let Some(choice) = overrides.star {
         flags.push(format!("--star {}", star::choice_name(choice)));
     }
+    if let Some(gap) = overrides.gap {
+        flags.push(format!("--gap {gap}"));
+    }
     for setting in scenario.written.settings() {
         flags.push(format!(
             "--set {}",

@@ -26,6 +26,7 @@ fn assert_same(one: &Scenario, other: &Scenario) {
         title,
         about,
         seed,
+        gap,
         algorithm,
         instance,
         stars,
@@ -35,6 +36,7 @@ fn assert_same(one: &Scenario, other: &Scenario) {
     assert_eq!(*title, other.title);
     assert_eq!(*about, other.about);
     assert_eq!(*seed, other.seed);
+    assert_eq!(*gap, other.gap);
     assert_eq!(
         online::choice_name(*algorithm),
         online::choice_name(other.algorithm)

@@ -1,13 +1,14 @@
 //! The keys of each table of a scenario file. `Node::fields` gives their values in the same order.
 
 /// Those of [`FILE`] that hold plain values, which TOML only allows above the first table.
-pub const ABOVE_TABLES: [&str; 5] = ["title", "about", "seed", "algorithm", "star"];
-pub const FILE: [&str; 9] = [
+pub const ABOVE_TABLES: [&str; 6] = ["title", "about", "seed", "algorithm", "star", "gap"];
+pub const FILE: [&str; 10] = [
     "title",
     "about",
     "seed",
     "algorithm",
     "star",
+    "gap",
     "arrivals",
     "item",
     "customer",

@@ -50,6 +50,8 @@ pub struct Scenario {
     pub about: String,
     pub seed: u64,
     pub algorithm: AlgorithmChoice,
+    /// LP (2) is solved until its plan is within this share of the bound.
+    pub gap: f64,
     pub instance: Arc<Instance>,
     /// Each type's subroutine.
     stars: Arc<[StarChoice]>,
@@ -60,6 +62,7 @@ pub struct Scenario {
 /// The file's notes, and the choices that they were written for.
 struct Notes {
     list: Vec<Note>,
+    gap: f64,
     algorithm: AlgorithmChoice,
     stars: Arc<[StarChoice]>,
 }
@@ -70,6 +73,7 @@ pub struct Overrides {
     pub seed: Option<u64>,
     pub algorithm: Option<AlgorithmChoice>,
     pub star: Option<StarChoice>,
+    pub gap: Option<f64>,
 }
 
 impl Scenario {
@@ -87,6 +91,7 @@ impl Scenario {
     pub fn overridden(mut self, overrides: Overrides) -> Self {
         self.seed = overrides.seed.unwrap_or(self.seed);
         self.algorithm = overrides.algorithm.unwrap_or(self.algorithm);
+        self.gap = overrides.gap.unwrap_or(self.gap);
         self.with_star(overrides.star)
     }
 
@@ -112,14 +117,15 @@ impl Scenario {
 
     pub fn problem(&self) -> Result<Arc<Problem>> {
         let market = Market::new(self.instance.clone(), |v| self.stars[v.index()])?;
-        Ok(Problem::new(market))
+        Ok(Problem::new(market, self.gap))
     }
 
-    /// The file's notes; none after an edit, or under another algorithm or subroutine, where they
-    /// need not be true.
+    /// The file's notes; none after an edit, or under another algorithm, subroutine or gap, where
+    /// they need not be true.
     pub fn notes(&self) -> &[Note] {
         let written_for = online::resolve(self.notes.algorithm, &self.instance);
         if !self.written.is_edited()
+            && self.notes.gap == self.gap
             && written_for == self.algorithm()
             && self.has_subroutines_of_notes()
         {

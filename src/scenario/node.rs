@@ -108,6 +108,11 @@ impl<'a> Node<'a> {
         }
     }
 
+    pub fn gap(self) -> Parsed<f64> {
+        let gap = self.number().filter(|gap| (0.0..1.0).contains(gap));
+        gap.ok_or_else(|| self.expected("a share from 0 to under 1, such as 1e-3 or \"1%\""))
+    }
+
     pub fn chance(self) -> Parsed<f64> {
         let p = self
             .number()

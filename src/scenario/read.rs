@@ -58,6 +58,7 @@ fn read_split(
         seed,
         algorithm,
         star,
+        gap,
         arrivals,
         items,
         customers,
@@ -102,12 +103,14 @@ fn read_split(
     };
     let about = about.map_or(Ok(""), Node::text)?.to_owned();
     let seed = seed.map_or(Ok(DEFAULT_SEED), Node::seed)?;
+    let gap = gap.map_or(Ok(0.0), Node::gap)?;
 
     let TypesReader {
         customers, stars, ..
     } = types;
     let stars: Arc<[StarChoice]> = stars.into();
     let notes = Notes {
+        gap,
         list: notes,
         algorithm,
         stars: stars.clone(),
@@ -117,6 +120,7 @@ fn read_split(
         title,
         about,
         seed,
+        gap,
         algorithm,
         instance: Arc::new(instance),
         stars,

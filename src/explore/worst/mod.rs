@@ -200,7 +200,10 @@ fn measure(
         Ok(setup) => setup,
     };
     // A plan that was cut short would make the algorithm look worse than it is.
-    let is_solved = matches!(setup.plan.stop, Stop::Closed | Stop::Stalled);
+    let is_solved = matches!(
+        setup.plan.stop,
+        Stop::Closed | Stop::GapReached | Stop::Stalled
+    );
     let exact = setup.exact_within(TRIAL_WORK, watch)?.filter(|_| is_solved);
     Ok(exact.and_then(|exact| {
         Some(Measured {

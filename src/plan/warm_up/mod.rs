@@ -16,7 +16,7 @@ use self::prices::{MovingPrices, Pace};
 use super::master::Master;
 use super::pricing::Effort;
 use super::search::{PlanSearch, PriceSource};
-use super::stopping::{GAP, ROUNDS, Stop};
+use super::stopping::{ROUNDS, Stop};
 use crate::error::Result;
 
 /// `s` softens by this factor in each of the first rounds.
@@ -50,8 +50,8 @@ struct Halving {
     round: usize,
 }
 
-/// Returns why it stopped, or `None` if the master LP is to go on from here.
-pub fn run(search: &mut PlanSearch) -> Result<Option<Stop>> {
+/// `aim` is the gap to reach. Returns why it stopped, or `None` if the master LP is to go on from here.
+pub fn run(search: &mut PlanSearch, aim: f64) -> Result<Option<Stop>> {
     let instance = search.instance();
     let mut prices = MovingPrices::new(instance);
     let mut least_gain = 0.0;
@@ -64,7 +64,7 @@ pub fn run(search: &mut PlanSearch) -> Result<Option<Stop>> {
         sweep(search, &mut prices, round)?;
         search.value = search.pool.feasible_value(&search.capacities);
         let effort = search.effort();
-        let outcome = search.price(prices.alpha(), PriceSource::WarmUp, effort, GAP)?;
+        let outcome = search.price(prices.alpha(), PriceSource::WarmUp, effort, aim)?;
 
         let gap = outcome.reach.min(search.upper) - search.value;
         least_gain = WORTHWHILE * gap / instance.customers.len() as f64;
@@ -78,14 +78,14 @@ pub fn run(search: &mut PlanSearch) -> Result<Option<Stop>> {
             halving = Halving { gap, round };
         }
 
-        if search.is_within(GAP) {
+        if search.is_within(aim) {
             return Ok(Some(Stop::Closed));
         }
         let is_near = gap <= NEAR * search.value;
         if is_near && search.market.kappa() < 1.0 {
             if effort == Effort::Quick {
                 // The subroutine's own bound may be tighter than its shortcut's.
-                search.price(prices.alpha(), PriceSource::WarmUp, Effort::Full, GAP)?;
+                search.price(prices.alpha(), PriceSource::WarmUp, Effort::Full, aim)?;
             }
             return Ok(Some(Stop::Stalled));
         }

@@ -121,7 +121,7 @@ impl Written {
             let value = value.filter(|_| key != "note");
             Setting::new(&[key], value.as_ref().map_or(NONE.into(), on_one_line))
         };
-        ["star", "arrivals", "item", "customer", "note"]
+        ["star", "gap", "arrivals", "item", "customer", "note"]
             .map(whole)
             .into()
     }

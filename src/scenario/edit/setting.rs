@@ -205,6 +205,7 @@ impl Overrides {
             settings.push(Setting::new(&["star"], star::choice_name(choice)));
             settings.extend("customer.*.star=none".parse::<Setting>());
         }
+        settings.extend(self.gap.map(|gap| Setting::number(&["gap"], gap)));
         settings
     }
 }
