@@ -89,9 +89,10 @@ impl Run {
         run_luck.check(instance)?;
         let horizon = instance.arrivals.horizon();
         let luck = run_luck.coins();
-        let bytes_for_all_arrivals = horizon * instance.items.len() * CHECKPOINT_BYTES_PER_ITEM;
-        let checkpoint_interval =
-            (bytes_for_all_arrivals / CHECKPOINT_BYTES).max(LEAST_CHECKPOINT_INTERVAL);
+        let bytes_for_all_arrivals =
+            horizon as u64 * (instance.items.len() * CHECKPOINT_BYTES_PER_ITEM) as u64;
+        let checkpoint_interval = ((bytes_for_all_arrivals / CHECKPOINT_BYTES as u64) as usize)
+            .max(LEAST_CHECKPOINT_INTERVAL);
         let mut session = setup.runner.clone().session();
         let mut stock = session.begin(&luck);
         let mut ledger = Ledger::new(instance);

@@ -44,7 +44,7 @@ impl<'a> Catalogue<'a> {
                 return Err(copies.unwrap_or(name_node).fault(message));
             }
             // Each copy holds the name again, so a small file could otherwise fill the memory.
-            name_bytes += count * name.len();
+            name_bytes = name.len().saturating_mul(count).saturating_add(name_bytes);
             if name_bytes > limits::FILE_BYTES {
                 let message = "this name is too long for so many copies. Shorten it.";
                 return Err(name_node.fault(message));

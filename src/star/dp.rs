@@ -64,7 +64,7 @@ fn cells(customer: &Customer) -> usize {
     if patience >= items {
         items
     } else {
-        items * patience
+        items.saturating_mul(patience)
     }
 }
 

@@ -45,7 +45,9 @@ impl Subroutine for Exact {
             Patience::Fixed(_) => Dp.refuses(customer),
             Patience::Survival { .. } if n > DISTRIBUTION_ITEMS => too_many(DISTRIBUTION_ITEMS),
             Patience::Steps(_) if n > ARRIVAL_ITEMS => too_many(ARRIVAL_ITEMS),
-            Patience::Steps(steps) if steps as usize * States::count_for(n) > TABLE_LIMIT => {
+            Patience::Steps(steps)
+                if u64::from(steps) * States::count_for(n) as u64 > TABLE_LIMIT as u64 =>
+            {
                 Some(format!(
                     "takes at most {} steps with {n} items, but {} has {}",
                     thousands(TABLE_LIMIT / States::count_for(n)),

@@ -51,7 +51,7 @@ impl FutureValues {
     pub fn admit(instance: &Arc<Instance>) -> Result<Induction, String> {
         let induction = Induction::new(instance)?;
         let horizon = instance.arrivals.horizon();
-        if horizon * induction.count() > TABLE_LIMIT {
+        if horizon as u64 * induction.count() as u64 > TABLE_LIMIT as u64 {
             let most = count(TABLE_LIMIT / induction.count(), "arrival");
             let items = if instance.has_stock() {
                 format!("{} states of the stock", thousands(induction.count()))
