@@ -295,3 +295,15 @@ fn a_rule_s_own_error_or_panic_comes_back_with_its_place() {
         }
     }
 }
+
+#[test]
+fn a_short_simulation_stays_on_the_caller_s_thread() {
+    static CALLER: std::sync::OnceLock<std::thread::ThreadId> = std::sync::OnceLock::new();
+    CALLER.set(std::thread::current().id()).unwrap();
+    let rule = By(|_| {
+        assert_eq!(CALLER.get(), Some(&std::thread::current().id()));
+        Ok(Order::default())
+    });
+    add_rule("stays", rule).unwrap();
+    assert_eq!(with("hazard", "stays").simulate(10).unwrap().value(), 0.0);
+}

@@ -59,7 +59,10 @@ pub fn simulate(
     mut each: impl FnMut(usize, f64) -> Result<()>,
 ) -> Result<()> {
     let chunks = Chunks::new(runs, runner.work());
-    let threads = threads.min(chunks.count()).max(1);
+    let threads = threads.min(chunks.count());
+    if threads <= 1 {
+        return on_this_thread(runner, seed, &chunks, watch, each);
+    }
     std::thread::scope(|scope| {
         let (sender, receiver) = mpsc::sync_channel(QUEUED_CHUNKS);
         for _ in 0..threads {
@@ -85,6 +88,23 @@ pub fn simulate(
         }
         Ok(())
     })
+}
+
+fn on_this_thread(
+    runner: &Arc<dyn Runner>,
+    seed: u64,
+    chunks: &Chunks,
+    watch: &Watch,
+    mut each: impl FnMut(usize, f64) -> Result<()>,
+) -> Result<()> {
+    let mut session = runner.clone().session();
+    while let Some(runs) = chunks.take() {
+        for run in runs.clone() {
+            each(run, session.run(Seeded::new(seed, run as u64), watch)?)?;
+        }
+        watch.count("runs", runs.end, chunks.runs)?;
+    }
+    Ok(())
 }
 
 /// Hands out the runs' numbers, a chunk at a time, to whichever thread is free.
