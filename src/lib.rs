@@ -27,6 +27,7 @@ mod cli;
 mod descriptor;
 mod error;
 mod explore;
+mod frozen;
 mod model;
 mod online;
 mod plan;

@@ -58,7 +58,7 @@ pub(super) trait Rule: Send + Sync + 'static {
     }
 
     /// How long the visits of [`Self::work`] really take. That figure decides which files open, so
-    /// it cannot be corrected.
+    /// it may not rise.
     fn time(&self, v: TypeId, customer: &Customer, q: f64) -> f64 {
         self.work(v, customer, q)
     }

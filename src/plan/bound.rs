@@ -8,13 +8,9 @@ use super::standard_lp::StandardLp;
 use super::stopping::{CLOSED_GAP, Stop};
 use super::{Plan, generation};
 use crate::error::Result;
+use crate::frozen::plan::{LEAST_ALLOWANCE, LEAST_ROUNDS};
 use crate::progress::Watch;
 use crate::star::{Market, exact::Exact};
-
-/// Tightening may take this much work, or as much as the search took if that is more.
-const LEAST_ALLOWANCE: f64 = 1e9;
-/// A search with the exact subroutine is only worth starting if it can have this many rounds.
-const LEAST_ROUNDS: f64 = 20.0;
 
 /// Lowers `plan.upper` and raises `plan.lower`. The plan's policies stay as they are.
 pub fn tighten(plan: &mut Plan, market: &Market, budget: f64, watch: &Watch) -> Result<()> {

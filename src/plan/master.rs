@@ -2,14 +2,10 @@
 
 use super::pool::{Pool, WIDE};
 use crate::error::Result;
+use crate::frozen::master_lp::{NS_PER_CORE_STEP, NS_PER_ENTRY, NS_PER_SOLVE};
 use crate::model::{Instance, ItemId};
 use crate::solver::{Lp, LpMethod};
 
-/// The work of a solve: for any at all, for each entry in the matrix, and for each step of
-/// factorising its dense core.
-const NS_PER_SOLVE: f64 = 2e5;
-const NS_PER_ENTRY: f64 = 5e3;
-const NS_PER_CORE_STEP: f64 = 2.0;
 const LINKS_PER_CORE_ROW: usize = 10;
 /// A dual of no more than this share of the item's weight is no real price.
 const PRICE_NOISE: f64 = 1e-8;

@@ -23,13 +23,11 @@ pub use standard_lp::StandardLp;
 pub use stopping::Stop;
 
 use crate::error::Result;
+use crate::frozen::plan::BUDGET;
 use crate::model::{EdgeId, Instance, ItemId, TypeId};
 use crate::progress::Watch;
 use crate::star::{Market, Policy};
 
-/// A solve stops after this much work, in about nanoseconds, and never on the clock, so that a seed
-/// replays.
-const BUDGET: f64 = 4e10;
 /// A weight within this share of its threshold equals it, and Algorithm 2 does not skip it.
 const THRESHOLD_TOLERANCE: f64 = 1e-9;
 /// A smaller gap may be no more than the rounding of a closed one.

@@ -8,13 +8,11 @@ use super::pricing::{Effort, Pricer};
 use super::record::{Proposal, Round, greatest};
 use super::stopping::{CLOSED_GAP, Stop};
 use crate::error::Result;
+use crate::frozen::plan::HURRY_AFTER;
 use crate::model::{Instance, ItemId, TypeId};
 use crate::progress::{Progress, Watch};
 use crate::star::{Market, Star};
 
-/// After this much work, passes over the types take shortcuts until those find nothing. Changing it
-/// would change the plans, and so the stored runs, of the markets that are solved within it.
-const HURRY_AFTER: f64 = 1e9;
 /// A column enters only if it gains this share of its type's part of the gap that is aimed for.
 const LEAST_GAIN: f64 = 1e-3;
 

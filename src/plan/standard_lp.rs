@@ -1,6 +1,7 @@
 //! LP (1) with rows (1a) to (1c): patience and stock hold only on average, so it bounds LP (2) from
 //! above.
 
+use crate::frozen::standard_lp::NS_PER_EDGE;
 use crate::model::{Customer, Edge, Instance, Patience};
 use crate::solver::Lp;
 use crate::star::item_arrivals::appears_within;
@@ -9,8 +10,6 @@ use crate::text::thousands;
 pub const EDGE_LIMIT: usize = 60_000;
 /// The most items, or twice the types if that is less; the solver's factors are dense in them.
 pub const VERTEX_LIMIT: usize = 4000;
-/// The work of a solve, apart from factorising the dense rows.
-const NS_PER_EDGE: f64 = 3e4;
 
 pub struct StandardLp {
     /// It has a variable for each edge of each arriving type, in order.

@@ -5,6 +5,7 @@ use std::hint::select_unpredictable;
 use super::ties::{AS_MUCH, CLEARLY_MORE};
 use super::{Arm, Solved, Star, Subroutine, wrong_model};
 use crate::error::Result;
+use crate::frozen::dp::{NS_PER_CALL, NS_PER_CELL, NS_PER_ITEM};
 use crate::model::{Customer, EdgeId, Patience, either};
 use crate::text::{quoted, thousands};
 
@@ -15,10 +16,6 @@ pub const CELL_LIMIT: usize = 50_000_000;
 const SHORT: usize = 6;
 /// The rule for ties moves a value by less than this share for each arm.
 const CLOSE: f64 = 1e-11;
-
-const NS_PER_CALL: usize = 100;
-const NS_PER_ITEM: usize = 20;
-const NS_PER_CELL: usize = 2;
 
 pub struct Dp;
 

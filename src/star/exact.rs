@@ -6,6 +6,7 @@ use super::hazard::Hazard;
 use super::ties::{AS_MUCH, CLEARLY_MORE};
 use super::{Arm, Solved, Star, Subroutine};
 use crate::error::Result;
+use crate::frozen::exact::{NS_PER_ARRIVALS_CALL, NS_PER_DISTRIBUTION_CALL};
 use crate::model::{Customer, Patience};
 use crate::text::{quoted, thousands};
 
@@ -15,10 +16,6 @@ pub const DISTRIBUTION_ITEMS: usize = 20;
 pub const ARRIVAL_ITEMS: usize = 10;
 /// The most entries in that table, at a byte each.
 pub const TABLE_LIMIT: usize = 66_000_000;
-
-/// Each entry of a table adds about a nanosecond for each item to these.
-const NS_PER_DISTRIBUTION_CALL: f64 = 200.0;
-const NS_PER_ARRIVALS_CALL: f64 = 300.0;
 
 pub struct Exact;
 

@@ -2,10 +2,8 @@
 
 use super::{Arm, Solved, Star, Subroutine, wrong_model};
 use crate::error::Result;
+use crate::frozen::hazard::{NS_PER_CALL, NS_PER_ITEM};
 use crate::model::{Customer, Patience};
-
-const NS_PER_CALL: usize = 100;
-const NS_PER_ITEM: usize = 30;
 
 pub struct Hazard;
 

@@ -5,6 +5,9 @@ pub use super::large_small::{C, LARGE_FLOOR, PHI, RHO, SMALL_FLOOR};
 use super::clock::{Selection, Strategy};
 use super::{Arm, Policy, Solved, Star, Subroutine, wrong_model};
 use crate::error::Result;
+use crate::frozen::item_arrivals::{
+    MOST_NS_PER_ITEM, NS_PER_CALL, NS_PER_ITEM, NS_PER_PAIR_OF_ITEMS,
+};
 use crate::model::Customer;
 use crate::solver::Lp;
 use crate::text::{quoted, thousands};
@@ -12,13 +15,6 @@ use crate::text::{quoted, thousands};
 pub const ITEM_LIMIT: usize = 5000;
 /// An `x` of no more than this share of its cap is the solver's noise.
 const NOISE: f64 = 1e-9;
-
-const NS_PER_CALL: f64 = 1e4;
-/// Simplex takes longer over each item the more there are, until the interior-point method takes
-/// over.
-const NS_PER_ITEM: f64 = 2e3;
-const NS_PER_PAIR_OF_ITEMS: f64 = 20.0;
-const MOST_NS_PER_ITEM: f64 = 3e4;
 
 pub struct ItemArrivals;
 

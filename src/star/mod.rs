@@ -51,8 +51,8 @@ pub trait Subroutine: Sync {
     /// name.
     fn refuses(&self, customer: &Customer) -> Option<String>;
 
-    /// The work of one call with everything in stock, in about nanoseconds. It decides which files
-    /// open and where a plan stops, so stored runs depend on it and it must not change.
+    /// The work of one call with everything in stock, in about nanoseconds. Stored runs depend on
+    /// it: see [`crate::frozen`].
     fn cost(&self, customer: &Customer) -> f64;
 
     /// How long such a call of [`Self::solve`] really takes. Nothing stored depends on this.

@@ -5,6 +5,7 @@ use std::iter;
 
 use super::prices::MovingPrices;
 use crate::error::Result;
+use crate::frozen::warm_up::NS_PER_COLUMN;
 use crate::model::{Customer, Patience};
 use crate::plan::pool::{Column, WIDE};
 use crate::star::{Policy, Star, Subroutine, dp};
@@ -18,8 +19,6 @@ const COLUMNS_PER_TRY: usize = 16;
 const ARRIVALS_PER_TRY: f64 = 16.0;
 const EDGES_PER_TRY: usize = 8;
 const MOST_EXTRA_TRIES: usize = 200;
-/// The work of comparing a new column with one in hand.
-const NS_PER_COLUMN: usize = 20;
 
 /// Trades between one of the type's columns, another each sweep, and all the others.
 pub fn rebalance(columns: &mut [Column], prices: &mut MovingPrices) {

@@ -18,6 +18,7 @@ use super::pricing::Effort;
 use super::search::{PlanSearch, PriceSource};
 use super::stopping::{ROUNDS, Stop};
 use crate::error::Result;
+use crate::frozen::warm_up::{NS_PER_ENTRY, NS_PER_ITEM};
 
 /// `s` softens by this factor in each of the first rounds.
 const SOFTENING: f64 = 0.95;
@@ -35,9 +36,6 @@ const POOL_LIMIT: usize = 12_000_000;
 /// The master LP only takes over if the budget has room for this many solves of it.
 const MASTER_SOLVES: f64 = 4.0;
 
-/// The work of a sweep, for each entry in the pool's matrix and for each item.
-const NS_PER_ENTRY: usize = 12;
-const NS_PER_ITEM: usize = 2;
 /// Later rounds sweep more often: this many more times for every ten rounds.
 const SWEEPS_PER_TEN_ROUNDS: usize = 3;
 /// A round's sweeps may always take this share of the work of a pass.

@@ -1,6 +1,7 @@
 //! Where a strategy ends under item arrivals: exactly for a few items, and by simulation for more.
 
 use super::{Clock, Selection, States, Strategy};
+use crate::frozen::odds::{NS_PER_ITEM, NS_PER_STEP};
 use crate::model::{Customer, EdgeId, Luck, Seeded};
 use crate::star::Hits;
 use crate::star::large_small::RHO;
@@ -12,9 +13,6 @@ const BATCHES: usize = 32;
 const VISITS_PER_BATCH: usize = 128;
 /// The batches have a seed of their own, so that a policy's odds are the same in every run.
 const SEED: u64 = u64::MAX;
-/// The work of a simulated visit.
-const NS_PER_ITEM: f64 = 40.0;
-const NS_PER_STEP: f64 = 10.0;
 /// A state with less chance than this is dropped: arithmetic on subnormal numbers is very slow.
 const NEGLIGIBLE: f64 = 1e-250;
 

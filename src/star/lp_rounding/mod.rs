@@ -14,18 +14,16 @@ use self::lp5::{relax_quickly, suits_simplex};
 use super::exact::Exact;
 use super::{Policy, Shortcut, Solved, Star, Subroutine, dp, quick_order, wrong_model};
 use crate::error::Result;
+use crate::frozen::lp_rounding::{
+    MOST_NS_PER_VARIABLE, NS_PER_CALL, NS_PER_PAIR_OF_VARIABLES, NS_PER_SHORTCUT_STEP,
+    NS_PER_VARIABLE,
+};
 use crate::model::{Customer, Patience};
 use crate::text::{quoted, thousands};
 
 /// The most variables, items times attempts, in LP (5).
 pub const VARIABLE_LIMIT: usize = 10_000;
 
-const NS_PER_CALL: f64 = 2e4;
-/// Simplex takes longer over each variable the more there are, until the interior-point method
-/// takes over.
-const NS_PER_VARIABLE: f64 = 4e3;
-const NS_PER_PAIR_OF_VARIABLES: f64 = 100.0;
-const MOST_NS_PER_VARIABLE: f64 = 1.5e5;
 /// With this many variables, in full stock or once a few items are sold, simplex and the second
 /// solve that proves its answer take about so many times the cost.
 const SLOW_TO_PROVE: RangeInclusive<usize> = 64..=600;
@@ -33,8 +31,6 @@ const OVERRUN: f64 = 7.0;
 /// The quick way's table has an entry for about every pair of variables.
 const NS_PER_QUICK_CALL: f64 = 1e4;
 const NS_PER_QUICK_PAIR: f64 = 15.0;
-/// The shortcut tries each item in each place, and each try walks the whole order.
-const NS_PER_SHORTCUT_STEP: usize = 10;
 
 pub struct LpRounding;
 
