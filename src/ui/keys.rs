@@ -1,6 +1,6 @@
 //! Key bindings. Each part of the screen lists its own once, and help and hints read those lists.
 
-use crossterm::event::KeyCode;
+use crate::ui::input::Key;
 
 /// A few keys that belong together, each with its action.
 pub struct Binding<A: 'static> {
@@ -11,7 +11,7 @@ pub struct Binding<A: 'static> {
 }
 
 enum Keys<A: 'static> {
-    Listed(&'static [(KeyCode, A)]),
+    Listed(&'static [(Key, A)]),
     Digits {
         first: u8,
         last: u8,
@@ -20,11 +20,7 @@ enum Keys<A: 'static> {
 }
 
 impl<A: Copy> Binding<A> {
-    pub const fn new(
-        hint: &'static str,
-        help: &'static str,
-        keys: &'static [(KeyCode, A)],
-    ) -> Self {
+    pub const fn new(hint: &'static str, help: &'static str, keys: &'static [(Key, A)]) -> Self {
         Self {
             hint,
             help,
@@ -49,7 +45,7 @@ impl<A: Copy> Binding<A> {
         }
     }
 
-    fn keys_and_actions(&self) -> Vec<(KeyCode, A)> {
+    fn keys_and_actions(&self) -> Vec<(Key, A)> {
         match self.keys {
             Keys::Listed(keys) => keys.to_vec(),
             Keys::Digits {
@@ -63,12 +59,12 @@ impl<A: Copy> Binding<A> {
     }
 }
 
-pub fn digit_key(digit: u8) -> KeyCode {
-    KeyCode::Char(char::from(b'0' + digit))
+pub fn digit_key(digit: u8) -> Key {
+    Key::Char(char::from(b'0' + digit))
 }
 
 /// What the key does under these bindings.
-pub fn action<A: Copy>(bindings: &[Binding<A>], key: KeyCode) -> Option<A> {
+pub fn action<A: Copy>(bindings: &[Binding<A>], key: Key) -> Option<A> {
     let mut all = bindings.iter().flat_map(Binding::keys_and_actions);
     all.find(|&(bound, _)| bound == key)
         .map(|(_, action)| action)
@@ -76,7 +72,7 @@ pub fn action<A: Copy>(bindings: &[Binding<A>], key: KeyCode) -> Option<A> {
 
 /// A binding as help and hints see it.
 pub struct KeyHelp {
-    pub keys: Vec<KeyCode>,
+    pub keys: Vec<Key>,
     /// All of its keys.
     pub label: String,
     /// One key for each of its actions.
@@ -89,7 +85,7 @@ pub fn describe<A: Copy + PartialEq>(bindings: &[Binding<A>]) -> Vec<KeyHelp> {
     bindings.iter().map(KeyHelp::new).collect()
 }
 
-pub fn contains(bindings: &[KeyHelp], key: KeyCode) -> bool {
+pub fn contains(bindings: &[KeyHelp], key: Key) -> bool {
     bindings.iter().any(|binding| binding.keys.contains(&key))
 }
 
@@ -109,7 +105,7 @@ pub fn usable(bindings: Vec<KeyHelp>) -> Vec<KeyHelp> {
 
 impl KeyHelp {
     fn new<A: Copy + PartialEq>(binding: &Binding<A>) -> Self {
-        let keys: Vec<KeyCode> = binding
+        let keys: Vec<Key> = binding
             .keys_and_actions()
             .into_iter()
             .map(|(key, _)| key)
@@ -119,7 +115,7 @@ impl KeyHelp {
                 [format!("{first}–{last}"), format!("{first}–{last}")]
             }
             Keys::Listed(listed) => {
-                let names: Vec<String> = keys.iter().copied().map(name).collect();
+                let names: Vec<String> = keys.iter().copied().map(Key::name).collect();
                 [names.join(" "), short_label(listed)]
             }
         };
@@ -134,14 +130,14 @@ impl KeyHelp {
 }
 
 /// The first key of each action; only the very first if that would be long.
-fn short_label<A: Copy + PartialEq>(keys: &[(KeyCode, A)]) -> String {
+fn short_label<A: Copy + PartialEq>(keys: &[(Key, A)]) -> String {
     const LONGEST: usize = 9;
     let mut actions = Vec::new();
     let mut names = Vec::new();
     for &(key, action) in keys {
         if !actions.contains(&action) {
             actions.push(action);
-            names.push(name(key));
+            names.push(key.name());
         }
     }
     let are_symbols = !names[0].contains(char::is_alphanumeric);
@@ -151,19 +147,4 @@ fn short_label<A: Copy + PartialEq>(keys: &[(KeyCode, A)]) -> String {
     } else {
         joined
     }
-}
-
-fn name(key: KeyCode) -> String {
-    let name = match key {
-        KeyCode::Right => "→",
-        KeyCode::Left => "←",
-        KeyCode::Up => "↑",
-        KeyCode::Down => "↓",
-        KeyCode::PageDown => "PgDn",
-        KeyCode::PageUp => "PgUp",
-        KeyCode::BackTab => "Shift-Tab",
-        KeyCode::Enter => "Enter",
-        _ => return key.to_string(),
-    };
-    name.to_owned()
 }

@@ -8,6 +8,7 @@ mod app;
 mod appearance;
 mod direction;
 pub mod export;
+mod input;
 mod jobs;
 mod keys;
 pub mod picture;

@@ -1,9 +1,8 @@
 //! The bottom line: the keys that matter now, or a message.
 
-use crossterm::event::KeyCode;
-
 use super::{App, Screen, exhibit};
 use crate::text;
+use crate::ui::input::Key;
 use crate::ui::keys::{self, KeyHelp};
 use crate::ui::widgets::theme::{BOLD, FAINT, PLAIN};
 use crate::ui::widgets::{Pen, Target};
@@ -15,7 +14,7 @@ struct Hint<'a> {
     keys: &'a str,
     words: &'static str,
     /// What a click on it presses.
-    key: KeyCode,
+    key: Key,
 }
 
 impl Hint<'_> {

@@ -2,16 +2,15 @@
 
 use std::path::Path;
 
-use crossterm::event::KeyCode::{self, Char};
-use crossterm::event::{
-    Event, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
-};
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 
 use super::dialog::Glossary;
 use super::{App, Dialog, Effect, Screen, draw, exhibit, menu, workspace};
 use crate::error::Result;
+use crate::ui::direction::Direction;
+use crate::ui::input::Input;
+use crate::ui::input::Key::{self, Char};
 use crate::ui::keys::{self, Binding, KeyHelp};
 use crate::ui::picture::{self, Palette, slide, svg};
 use crate::ui::widgets::sweep_chart::SweepChart;
@@ -45,11 +44,7 @@ const KEYS: &[Binding<Action>] = &[
         &[(Char('/'), Action::ToggleGlossary)],
     ),
     Binding::new("help", "this help", &[(Char('?'), Action::ToggleHelp)]),
-    Binding::new(
-        "close",
-        "close what is open",
-        &[(KeyCode::Esc, Action::Close)],
-    ),
+    Binding::new("close", "close what is open", &[(Key::Esc, Action::Close)]),
     Binding::new("quit", "quit; also Ctrl-C", &[(Char('q'), Action::Quit)]),
 ];
 
@@ -87,12 +82,19 @@ impl App {
     }
 
     /// Returns whether the screen may have changed.
-    pub fn handle(&mut self, event: &Event) -> bool {
-        let handled = match event {
-            Event::Key(key) => self.key_event(*key),
-            Event::Mouse(mouse) => self.mouse_event(*mouse),
-            Event::Paste(text) => Some(self.paste(text)),
-            _ => return event.is_resize(),
+    pub fn handle(&mut self, input: &Input) -> bool {
+        // `None` if the input means nothing here.
+        let handled = match *input {
+            Input::Key(key) => self.try_key(key),
+            Input::Control('c') => Some(self.act(Action::Quit)),
+            Input::Control('s') if !self.is_typing() => self.try_key(Char('S')),
+            Input::Control(_) => None,
+            Input::Click { column, row } => self.click_at(Position::new(column, row)),
+            Input::Drag { column } => self.scrubbing.map(|timeline| self.scrub(timeline, column)),
+            Input::Scroll(Direction::Forward) => self.try_key(Key::Down),
+            Input::Scroll(Direction::Back) => self.try_key(Key::Up),
+            Input::Paste(ref text) => Some(self.paste(text)),
+            Input::Resize => return true,
         };
         let Some(result) = handled else { return false };
         self.report(result);
@@ -100,28 +102,11 @@ impl App {
         true
     }
 
-    /// `None` if the key means nothing here; the same goes for the other events.
-    fn key_event(&mut self, key: KeyEvent) -> Option<Result<()>> {
-        // With both of these down it is AltGr, which types plain characters.
-        let is_chord = key.modifiers.contains(KeyModifiers::CONTROL)
-            != key.modifiers.contains(KeyModifiers::ALT);
-        match key.code {
-            // Windows reports a key's release too.
-            _ if key.kind == KeyEventKind::Release => None,
-            Char('c') if key.modifiers == KeyModifiers::CONTROL => Some(self.act(Action::Quit)),
-            Char('s') if key.modifiers == KeyModifiers::CONTROL && !self.is_typing() => {
-                self.try_key(Char('S'))
-            }
-            Char(_) if is_chord => None,
-            code => self.try_key(code),
-        }
-    }
-
-    fn try_key(&mut self, key: KeyCode) -> Option<Result<()>> {
+    fn try_key(&mut self, key: Key) -> Option<Result<()>> {
         (self.is_typing() || keys::contains(&self.keys(), key)).then(|| self.press(key))
     }
 
-    fn press(&mut self, key: KeyCode) -> Result<()> {
+    fn press(&mut self, key: Key) -> Result<()> {
         self.flash = None;
         if let Some(workspace) = &mut self.workspace {
             workspace.stop_autoplay_for(key);
@@ -245,25 +230,12 @@ impl App {
         digits.chars().try_for_each(|digit| self.press(Char(digit)))
     }
 
-    fn mouse_event(&mut self, mouse: MouseEvent) -> Option<Result<()>> {
-        match mouse.kind {
-            MouseEventKind::ScrollDown => self.try_key(KeyCode::Down),
-            MouseEventKind::ScrollUp => self.try_key(KeyCode::Up),
-            MouseEventKind::Drag(MouseButton::Left) => {
-                Some(self.scrub(self.scrubbing?, mouse.column))
-            }
-            MouseEventKind::Down(MouseButton::Left) => {
-                self.scrubbing = None;
-                let position = Position::new(mouse.column, mouse.row);
-                let topmost = *self
-                    .click_areas
-                    .iter()
-                    .rfind(|click| click.area.contains(position))?;
-                self.flash = None;
-                Some(self.click(topmost, mouse.column))
-            }
-            _ => None,
-        }
+    fn click_at(&mut self, position: Position) -> Option<Result<()>> {
+        self.scrubbing = None;
+        let mut areas = self.click_areas.iter();
+        let topmost = *areas.rfind(|click| click.area.contains(position))?;
+        self.flash = None;
+        Some(self.click(topmost, position.x))
     }
 
     fn click(&mut self, ClickArea { area, target }: ClickArea, column: u16) -> Result<()> {

@@ -1,8 +1,7 @@
 //! The keys of a list, which the menu and the dialogs share.
 
-use crossterm::event::KeyCode::{Char, Down, End, Enter, Home, PageDown, PageUp, Up};
-
 use crate::ui::direction::Direction::{self, Back, Forward};
+use crate::ui::input::Key::{Char, Down, End, Enter, Home, PageDown, PageUp, Up};
 use crate::ui::keys::Binding;
 
 const PAGE: usize = 10;

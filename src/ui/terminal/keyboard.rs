@@ -9,6 +9,7 @@ use std::time::{Duration, Instant};
 use crossterm::event::{self, Event};
 
 use super::Message;
+use super::events::translate;
 
 /// A flood of events is handed on in bursts of at most this many.
 const LONGEST_BURST: usize = 4096;
@@ -46,15 +47,18 @@ fn next_messages() -> io::Result<Vec<Message>> {
         burst.push(event::read()?);
     }
     let text: String = burst.iter().filter_map(character).collect();
-    let input = |event| Message::Input(Ok(event));
+    let message = |event| translate(event).map(|input| Message::Input(Ok(input)));
     if !is_too_varied_for_fingers(&text) {
-        return Ok(burst.into_iter().map(input).collect());
+        return Ok(burst.into_iter().filter_map(message).collect());
     }
-    let keys = burst.clone();
+    let keys = burst.iter().cloned().filter_map(translate).collect();
     while is_more_coming()? {
         burst.push(event::read()?);
     }
-    let resizes = burst.into_iter().filter(Event::is_resize).map(input);
+    let resizes = burst
+        .into_iter()
+        .filter(Event::is_resize)
+        .filter_map(message);
     Ok(resizes.chain([Message::Burst { text, keys }]).collect())
 }
 

@@ -1,6 +1,7 @@
 //! Shows the app on a terminal: the event loop, and the threads that feed it.
 
 mod display;
+mod events;
 mod file_watch;
 mod fitness;
 mod keyboard;
@@ -10,14 +11,13 @@ use std::path::PathBuf;
 use std::sync::mpsc::{self, Receiver};
 use std::time::{Duration, Instant};
 
-use crossterm::event::{Event, KeyCode, KeyModifiers};
-
 pub use fitness::is_available;
 
 use self::display::Display;
 use self::file_watch::FileWatch;
 use super::Appearance;
 use super::app::{App, Drafts, Start};
+use super::input::{Input, Key};
 use super::jobs::Jobs;
 use crate::error::Result;
 use crate::platform::{self, Signal};
@@ -31,11 +31,11 @@ const FIRST_FRAME: Duration = Duration::from_millis(40);
 const MESSAGES_PER_FRAME: usize = 64;
 
 enum Message {
-    Input(io::Result<Event>),
+    Input(io::Result<Input>),
     /// Keys that came too fast for fingers, and their characters.
     Burst {
         text: String,
-        keys: Vec<Event>,
+        keys: Vec<Input>,
     },
     /// A job has something new.
     Wake,
@@ -128,14 +128,14 @@ impl EventLoop<'_> {
     fn handle(&mut self, message: Message) -> Result<()> {
         match message {
             Message::Input(_) | Message::Burst { .. } if self.display.is_stopping => {}
-            Message::Input(Ok(event)) if is_control(&event, 'z') && platform::CAN_SUSPEND => {
+            Message::Input(Ok(Input::Control('z'))) if platform::CAN_SUSPEND => {
                 self.display.suspend()?;
             }
-            Message::Input(Ok(event)) if is_control(&event, 'l') && display::is_taken() => {
+            Message::Input(Ok(Input::Control('l'))) if display::is_taken() => {
                 self.display.clear()?;
                 self.needs_frame = true;
             }
-            Message::Input(event) => self.needs_frame |= self.app.handle(&event?),
+            Message::Input(input) => self.needs_frame |= self.app.handle(&input?),
             Message::Burst { text, keys } => {
                 self.take_burst(text, &keys);
                 self.needs_frame = true;
@@ -155,17 +155,14 @@ impl EventLoop<'_> {
 
     /// An open prompt takes the keys up to its end, so that nothing typed ahead is lost on a slow
     /// connection. Anywhere else they are pasted text.
-    fn take_burst(&mut self, text: String, keys: &[Event]) {
+    fn take_burst(&mut self, text: String, keys: &[Input]) {
         if !self.app.is_typing() {
-            self.app.handle(&Event::Paste(text));
+            self.app.handle(&Input::Paste(text));
             return;
         }
         for key in keys {
-            let ends_the_line = key
-                .as_key_press_event()
-                .is_some_and(|key| key.code.is_enter());
             self.app.handle(key);
-            if ends_the_line || !self.app.is_typing() {
+            if *key == Input::Key(Key::Enter) || !self.app.is_typing() {
                 break;
             }
         }
@@ -190,11 +187,4 @@ impl EventLoop<'_> {
             self.needs_frame = true;
         }
     }
-}
-
-fn is_control(event: &Event, letter: char) -> bool {
-    let Some(key) = event.as_key_press_event() else {
-        return false;
-    };
-    key.code == KeyCode::Char(letter) && key.modifiers == KeyModifiers::CONTROL
 }

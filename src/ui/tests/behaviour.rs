@@ -1,7 +1,5 @@
 //! What keys and clicks do.
 
-use crossterm::event::{KeyEvent, KeyEventKind};
-
 use super::*;
 use crate::scenario::Overrides;
 use crate::scenario::builtin::{self, LESSONS};
@@ -25,19 +23,6 @@ fn rewinding_gives_back_exactly_the_earlier_screen() {
             driver.press("←");
         }
     }
-}
-
-#[test]
-fn a_key_s_release_is_no_second_step() {
-    let mut driver = Driver::lesson("hazard");
-    for kind in [KeyEventKind::Press, KeyEventKind::Release] {
-        driver.app.handle(&Event::Key(KeyEvent::new_with_kind(
-            KeyCode::Right,
-            KeyModifiers::NONE,
-            kind,
-        )));
-    }
-    assert_eq!(driver.step(), 1);
 }
 
 #[test]

@@ -13,11 +13,11 @@ mod stock;
 
 use std::any::Any;
 
-use crossterm::event::{Event, KeyCode, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Size;
 
 use super::app::{App, Workspace};
+use super::input::{Input, Key};
 use super::jobs::Jobs;
 use super::playback::Playback;
 use super::views::run::RunView;
@@ -63,23 +63,23 @@ impl Driver {
                 .split_once('*')
                 .map_or((word, 1), |(name, times)| (name, times.parse().unwrap()));
             let code = match name {
-                "→" => KeyCode::Right,
-                "←" => KeyCode::Left,
-                "↓" => KeyCode::Down,
-                "↑" => KeyCode::Up,
-                "PgDn" => KeyCode::PageDown,
-                "PgUp" => KeyCode::PageUp,
-                "Home" => KeyCode::Home,
-                "End" => KeyCode::End,
-                "Tab" => KeyCode::Tab,
-                "Enter" => KeyCode::Enter,
-                "Esc" => KeyCode::Esc,
-                "Backspace" => KeyCode::Backspace,
-                "Space" => KeyCode::Char(' '),
-                letter => KeyCode::Char(letter.parse().unwrap()),
+                "→" => Key::Right,
+                "←" => Key::Left,
+                "↓" => Key::Down,
+                "↑" => Key::Up,
+                "PgDn" => Key::PageDown,
+                "PgUp" => Key::PageUp,
+                "Home" => Key::Home,
+                "End" => Key::End,
+                "Tab" => Key::Tab,
+                "Enter" => Key::Enter,
+                "Esc" => Key::Esc,
+                "Backspace" => Key::Backspace,
+                "Space" => Key::Char(' '),
+                letter => Key::Char(letter.parse().unwrap()),
             };
             for _ in 0..times {
-                self.app.handle(&Event::Key(code.into()));
+                self.app.handle(&Input::Key(code));
             }
         }
         self
@@ -88,7 +88,7 @@ impl Driver {
     /// Each character as a key.
     fn types(&mut self, text: &str) -> &mut Self {
         for letter in text.chars() {
-            self.app.handle(&Event::Key(KeyCode::Char(letter).into()));
+            self.app.handle(&Input::Key(Key::Char(letter)));
         }
         self
     }
@@ -99,13 +99,7 @@ impl Driver {
 
     fn click(&mut self, column: u16, row: u16) -> &mut Self {
         self.frame();
-        let kind = MouseEventKind::Down(MouseButton::Left);
-        self.app.handle(&Event::Mouse(MouseEvent {
-            kind,
-            column,
-            row,
-            modifiers: KeyModifiers::NONE,
-        }));
+        self.app.handle(&Input::Click { column, row });
         self
     }
 

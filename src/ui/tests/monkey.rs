@@ -6,6 +6,7 @@ use rand::seq::IndexedRandom;
 use super::*;
 use crate::testing::{SMALL, STOCKED, Shape, by_effort, rng};
 use crate::ui::app::Screen;
+use crate::ui::direction::Direction;
 use crate::ui::views::star::StarView;
 
 fn poke(driver: &mut Driver, rng: &mut impl RngExt) {
@@ -13,22 +14,16 @@ fn poke(driver: &mut Driver, rng: &mut impl RngExt) {
         0 => driver.size = Size::new(rng.random_range(1..200), rng.random_range(1..70)),
         1 | 2 => driver.size = Size::new(rng.random_range(80..100), rng.random_range(24..30)),
         3..=5 => {
-            let kinds = [
-                MouseEventKind::Down(MouseButton::Left),
-                MouseEventKind::Drag(MouseButton::Left),
-                MouseEventKind::ScrollDown,
-            ];
             let (column, row) = (
                 rng.random_range(0..=driver.size.width),
                 rng.random_range(0..driver.size.height.max(2) - 1),
             );
-            let kind = *kinds.choose(rng).unwrap();
-            driver.app.handle(&Event::Mouse(MouseEvent {
-                kind,
-                column,
-                row,
-                modifiers: KeyModifiers::NONE,
-            }));
+            let inputs = [
+                Input::Click { column, row },
+                Input::Drag { column },
+                Input::Scroll(Direction::Forward),
+            ];
+            driver.app.handle(inputs.choose(rng).unwrap());
         }
         6 if driver.app.autoplay_delay().is_some() => driver.app.tick(),
         6..=8 => drop(driver.press("→")),
@@ -42,14 +37,14 @@ fn poke(driver: &mut Driver, rng: &mut impl RngExt) {
             let bindings = driver.app.keys();
             let mut keys: Vec<_> = bindings.iter().flat_map(|binding| &binding.keys).collect();
             // Saving would litter the working folder, and the menu leads away from the scenario.
-            keys.retain(|key| !matches!(key, KeyCode::Char('q' | 'e' | 'E' | 'S')));
+            keys.retain(|key| !matches!(key, Key::Char('q' | 'e' | 'E' | 'S')));
             if driver.shown_view() == "market" {
                 // Nor does it save a chart, start anew, or search, which takes seconds here.
-                keys.retain(|key| !matches!(key, KeyCode::Char('C' | 'N' | 'w')));
+                keys.retain(|key| !matches!(key, Key::Char('C' | 'N' | 'w')));
             }
-            keys.retain(|&&key| key != KeyCode::Char('o') || rng.random_bool(0.1));
+            keys.retain(|&&key| key != Key::Char('o') || rng.random_bool(0.1));
             let key = **keys.choose(rng).unwrap();
-            driver.app.handle(&Event::Key(key.into()));
+            driver.app.handle(&Input::Key(key));
         }
     }
 }

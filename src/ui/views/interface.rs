@@ -2,12 +2,11 @@
 
 use std::any::Any;
 
-use crossterm::event::KeyCode;
-
 use crate::error::Result;
 use crate::replay::Moment;
 use crate::scenario::Scenario;
 use crate::ui::direction::Direction;
+use crate::ui::input::Key;
 use crate::ui::keys::KeyHelp;
 use crate::ui::playback::{Change, Choice, Chooser, Opening, Playback, Unchanged};
 use crate::ui::widgets::Pen;
@@ -78,7 +77,7 @@ pub trait View: Any {
     fn keys(&self) -> Vec<KeyHelp>;
 
     /// Hears one of its keys or shortcuts.
-    fn press(&mut self, key: KeyCode, playback: &mut Playback) -> Result<Reply>;
+    fn press(&mut self, key: Key, playback: &mut Playback) -> Result<Reply>;
 
     /// The hints worth showing now, its own or shared ones, the most useful first.
     fn hints(&self, playback: &Playback) -> Vec<&'static str>;

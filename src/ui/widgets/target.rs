@@ -1,9 +1,9 @@
 //! What a click on some part of the screen means.
 
-use crossterm::event::KeyCode;
 use ratatui::layout::Rect;
 
 use crate::model::{ItemId, TypeId};
+use crate::ui::input::Key;
 
 #[derive(Clone, Copy)]
 pub struct ClickArea {
@@ -14,7 +14,7 @@ pub struct ClickArea {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Target {
     /// The same as pressing this key.
-    Key(KeyCode),
+    Key(Key),
     /// A view's tab, by its place.
     Tab(usize),
     Vertex(Vertex),

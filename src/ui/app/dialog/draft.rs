@@ -1,13 +1,12 @@
 //! Offers the edits that were left unsaved when a scenario was last open.
 
-use crossterm::event::KeyCode::{self, Char, Enter};
-
 use super::draw::WIDTH;
 use crate::error::Result;
 use crate::scenario::Scenario;
 use crate::text::{self, count};
 use crate::ui::app::drafts::Draft;
 use crate::ui::app::{App, Effect};
+use crate::ui::input::Key::{self, Char, Enter};
 use crate::ui::keys::{self, Binding};
 use crate::ui::playback::{Opening, Playback};
 use crate::ui::widgets::Pen;
@@ -64,7 +63,7 @@ pub fn draw(pen: &mut Pen, draft: &Draft, playback: &Playback) {
 }
 
 impl App {
-    pub(super) fn answer_on_draft(&mut self, key: KeyCode, draft: &Draft) -> Result<Effect> {
+    pub(super) fn answer_on_draft(&mut self, key: Key, draft: &Draft) -> Result<Effect> {
         self.dialog = None;
         let Some(workspace) = &self.workspace else {
             return Ok(Effect::Nothing);

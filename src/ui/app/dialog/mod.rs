@@ -6,8 +6,6 @@ mod glossary;
 mod help;
 mod inspect;
 
-use crossterm::event::KeyCode;
-
 pub use draw::draw_fault;
 pub use glossary::Glossary;
 
@@ -15,6 +13,7 @@ use super::drafts::Draft;
 use super::list::{self, ListAction};
 use super::{App, Effect, Screen};
 use crate::error::{Error, Result};
+use crate::ui::input::Key;
 use crate::ui::keys::{self, Binding, KeyHelp};
 use crate::ui::playback::Chooser;
 use crate::ui::widgets::{Target, Vertex};
@@ -55,12 +54,8 @@ enum NumberAction {
 
 const NUMBER_KEYS: &[Binding<NumberAction>] = &[
     Binding::digits("type", "type a number", [0, 9], NumberAction::Type),
-    Binding::new(
-        "erase",
-        "erase",
-        &[(KeyCode::Backspace, NumberAction::Erase)],
-    ),
-    Binding::new("go", "go", &[(KeyCode::Enter, NumberAction::Confirm)]),
+    Binding::new("erase", "erase", &[(Key::Backspace, NumberAction::Erase)]),
+    Binding::new("go", "go", &[(Key::Enter, NumberAction::Confirm)]),
 ];
 
 impl Dialog {
@@ -99,7 +94,7 @@ impl Dialog {
 }
 
 impl App {
-    pub(super) fn press_in_dialog(&mut self, key: KeyCode) -> Result<Effect> {
+    pub(super) fn press_in_dialog(&mut self, key: Key) -> Result<Effect> {
         if let Some(Dialog::Draft(draft)) = &self.dialog {
             return self.answer_on_draft(key, &draft.clone());
         }

@@ -2,14 +2,13 @@
 
 mod draw;
 
-use crossterm::event::KeyCode::{
-    self, BackTab, Char, Down, Enter, Left, PageDown, PageUp, Right, Tab, Up,
-};
-
 use super::{Dialog, Effect};
 use crate::analysis::exhibits::{EXHIBITS, Exhibit, Figures};
 use crate::scenario::builtin;
 use crate::ui::direction::Direction::{self, Back, Forward};
+use crate::ui::input::Key::{
+    self, BackTab, Char, Down, Enter, Left, PageDown, PageUp, Right, Tab, Up,
+};
 use crate::ui::jobs::{Jobs, Task};
 use crate::ui::keys::{self, Binding, KeyHelp};
 
@@ -122,7 +121,7 @@ impl ExhibitScreen {
         }
     }
 
-    pub(super) fn press(&mut self, key: KeyCode) -> Effect {
+    pub(super) fn press(&mut self, key: Key) -> Effect {
         match keys::action(KEYS, key) {
             Some(Action::Nudge(direction)) => self.set(self.nudged(direction)),
             Some(Action::Page(direction)) => self.page(direction),

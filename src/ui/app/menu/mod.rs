@@ -3,13 +3,12 @@
 mod lessons;
 mod results_map;
 
-use crossterm::event::KeyCode::{self, BackTab, Char, Left, Right, Tab};
-
 use super::Effect;
 use super::list::{self, ListAction};
 use crate::scenario::builtin::LESSONS;
 use crate::scenario::table_1;
 use crate::ui::direction::Direction::{self, Back, Forward};
+use crate::ui::input::Key::{self, BackTab, Char, Left, Right, Tab};
 use crate::ui::keys::{self, Binding, KeyHelp};
 use crate::ui::widgets::theme::{self, BOLD, PLAIN};
 use crate::ui::widgets::{Pen, Target};
@@ -73,7 +72,7 @@ impl Default for Menu {
 }
 
 impl Menu {
-    pub(super) fn press(&mut self, key: KeyCode) -> Effect {
+    pub(super) fn press(&mut self, key: Key) -> Effect {
         match keys::action(list::KEYS, key) {
             // A clicker has only the page keys, so one starts the lesson and one moves up.
             Some(ListAction::Choose | ListAction::Page(Forward)) => return self.open(),

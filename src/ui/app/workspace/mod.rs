@@ -3,8 +3,6 @@
 mod header;
 mod shared_keys;
 
-use crossterm::event::KeyCode;
-
 use super::dialog::{self, Asker};
 use super::{Dialog, Effect};
 use crate::error::Result;
@@ -12,6 +10,7 @@ use crate::online::Event;
 use crate::replay::Moment;
 use crate::scenario::Scenario;
 use crate::ui::direction::Direction;
+use crate::ui::input::Key;
 use crate::ui::jobs::Jobs;
 use crate::ui::keys::{self, KeyHelp};
 use crate::ui::playback::{Change, Choice, Landing, Loaded, Opening, Playback};
@@ -116,14 +115,14 @@ impl Workspace {
     pub fn hints(&self) -> Vec<&'static str> {
         let mut hints = self.view().hints(&self.playback);
         // A view may have its own use for the key.
-        let is_free = !keys::contains(&self.view().keys(), KeyCode::Enter);
+        let is_free = !keys::contains(&self.view().keys(), Key::Enter);
         if self.has_ended_a_lesson() && is_free {
             hints.insert(0, "next lesson");
         }
         hints
     }
 
-    pub(super) fn press(&mut self, key: KeyCode) -> Result<Effect> {
+    pub(super) fn press(&mut self, key: Key) -> Result<Effect> {
         if !self.view().is_typing() && !keys::contains(&self.view().keys(), key) {
             let has_shortcut = |view: &dyn View| keys::contains(&view.shortcuts(), key);
             match self.views.iter().position(|view| has_shortcut(&**view)) {

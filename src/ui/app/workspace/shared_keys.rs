@@ -1,9 +1,5 @@
 //! The keys that all views share: moving through the run, and changing it.
 
-use crossterm::event::KeyCode::{
-    self, BackTab, Char, Down, End, Enter, Home, Left, PageDown, PageUp, Right, Tab, Up,
-};
-
 use super::{FIRST_VIEW, Workspace};
 use crate::error::Result;
 use crate::online::Event;
@@ -12,6 +8,9 @@ use crate::text::digits;
 use crate::ui::app::dialog::Asker;
 use crate::ui::app::{Dialog, Effect, course};
 use crate::ui::direction::Direction::{self, Back, Forward};
+use crate::ui::input::Key::{
+    self, BackTab, Char, Down, End, Enter, Home, Left, PageDown, PageUp, Right, Tab, Up,
+};
 use crate::ui::keys::{self, Binding, KeyHelp};
 use crate::ui::playback::{Change, Chooser};
 use crate::ui::views::TABS;
@@ -161,7 +160,7 @@ const AT_A_LESSON_S_END: &[Binding<Action>] = &[Binding::new(
 )];
 
 /// The letter goes forwards, and its capital back.
-const fn jumps(mark: Mark, letter: char) -> [(KeyCode, Action); 2] {
+const fn jumps(mark: Mark, letter: char) -> [(Key, Action); 2] {
     [
         (Char(letter), Action::Jump(mark, Forward)),
         (Char(letter.to_ascii_uppercase()), Action::Jump(mark, Back)),
@@ -222,7 +221,7 @@ impl Workspace {
     }
 
     /// Any key stops autoplay, but for its own.
-    pub fn stop_autoplay_for(&mut self, key: KeyCode) {
+    pub fn stop_autoplay_for(&mut self, key: Key) {
         if !matches!(
             keys::action(KEYS, key),
             Some(Action::ToggleAutoplay | Action::Speed(_))
@@ -231,7 +230,7 @@ impl Workspace {
         }
     }
 
-    pub(super) fn press_shared(&mut self, key: KeyCode) -> Result<Effect> {
+    pub(super) fn press_shared(&mut self, key: Key) -> Result<Effect> {
         let Some(action) = keys::action(KEYS, key).or(keys::action(AT_A_LESSON_S_END, key)) else {
             return Ok(Effect::Nothing);
         };

@@ -5,8 +5,6 @@ mod draw;
 
 use std::sync::Arc;
 
-use crossterm::event::KeyCode::{self, Char};
-
 use super::interface::{Reply, Tab, View};
 use crate::analysis::compare::{self, Runs, Table};
 use crate::error::Result;
@@ -14,6 +12,7 @@ use crate::online::{self, Algorithm};
 use crate::replay::{Moment, Run, Stage};
 use crate::star::{self, StarChoice};
 use crate::ui::direction::Direction;
+use crate::ui::input::Key::{self, Char};
 use crate::ui::jobs::Task;
 use crate::ui::keys::{self, Binding, KeyHelp};
 use crate::ui::playback::{Change, Choice, Chooser, Opening, Playback, SeekCount, Unchanged};
@@ -167,7 +166,7 @@ impl View for CompareView {
         keys::describe(KEYS)
     }
 
-    fn press(&mut self, key: KeyCode, playback: &mut Playback) -> Result<Reply> {
+    fn press(&mut self, key: Key, playback: &mut Playback) -> Result<Reply> {
         Ok(match keys::action(KEYS, key) {
             Some(Action::GoToParting) => self.go_to_parting(playback)?,
             Some(Action::ChooseAlgorithm) => Reply::Ask(Chooser::algorithms(

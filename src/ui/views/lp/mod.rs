@@ -4,14 +4,13 @@ mod draw;
 mod tables;
 mod words;
 
-use crossterm::event::KeyCode::{self, Char, Down, Left, Right, Up};
-
 use super::interface::{Position, Reply, Tab, View};
 use crate::analysis::Setup;
 use crate::error::Result;
 use crate::proof::Step;
 use crate::proof::programme::{self, PAGES};
 use crate::ui::direction::Direction::{self, Back, Forward};
+use crate::ui::input::Key::{self, Char, Down, Left, Right, Up};
 use crate::ui::keys::{self, Binding, KeyHelp};
 use crate::ui::playback::{Opening, Playback, Unchanged};
 use crate::ui::widgets::Pen;
@@ -99,7 +98,7 @@ impl View for LpView {
         keys::describe(KEYS)
     }
 
-    fn press(&mut self, key: KeyCode, playback: &mut Playback) -> Result<Reply> {
+    fn press(&mut self, key: Key, playback: &mut Playback) -> Result<Reply> {
         match keys::action(KEYS, key) {
             Some(Action::Round(direction)) => self.step(direction, playback)?,
             Some(Action::Scroll(direction)) => {

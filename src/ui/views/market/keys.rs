@@ -1,10 +1,9 @@
 //! The Market view's keys.
 
-use crossterm::event::KeyCode::{
+use crate::ui::direction::Direction::{self, Back, Forward};
+use crate::ui::input::Key::{
     Backspace, Char, Delete, Down, End, Enter, Esc, Home, Left, Right, Tab, Up,
 };
-
-use crate::ui::direction::Direction::{self, Back, Forward};
 use crate::ui::keys::Binding;
 
 #[derive(Clone, Copy, PartialEq)]

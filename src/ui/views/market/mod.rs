@@ -15,8 +15,6 @@ mod searching;
 mod sheet;
 mod typing;
 
-use crossterm::event::KeyCode;
-
 use self::charting::Charting;
 use self::history::History;
 use self::keys::{Action, KEYS, LETTERS, TYPING_KEYS};
@@ -29,6 +27,7 @@ use crate::error::Result;
 use crate::online::Algorithm;
 use crate::scenario::{Scenario, draft};
 use crate::ui::direction::Direction;
+use crate::ui::input::Key;
 use crate::ui::keys::{KeyHelp, action, describe};
 use crate::ui::playback::{Change, Opening, Playback};
 use crate::ui::widgets::Pen;
@@ -307,7 +306,7 @@ impl View for MarketView {
         all
     }
 
-    fn press(&mut self, key: KeyCode, playback: &mut Playback) -> Result<Reply> {
+    fn press(&mut self, key: Key, playback: &mut Playback) -> Result<Reply> {
         self.history.refusal = None;
         self.news = None;
         if self.prompt.is_some() {

@@ -2,8 +2,6 @@
 
 use std::path::{Path, PathBuf};
 
-use crossterm::event::KeyCode;
-
 use super::keys::{TYPING_KEYS, Typing};
 use super::prompt::{Prompt, Purpose};
 use super::sheet::Cell;
@@ -11,6 +9,7 @@ use super::{MarketView, changes, saving};
 use crate::error::Result;
 use crate::scenario::Origin;
 use crate::text;
+use crate::ui::input::Key;
 use crate::ui::keys;
 use crate::ui::playback::Playback;
 
@@ -45,12 +44,12 @@ impl MarketView {
         self.prompt = Some(Prompt::new(Purpose::Cell, label + ":", typed));
     }
 
-    pub(super) fn type_key(&mut self, key: KeyCode, playback: &Playback) {
+    pub(super) fn type_key(&mut self, key: Key, playback: &Playback) {
         let Some(mut prompt) = self.prompt.take() else {
             return;
         };
         match (keys::action(TYPING_KEYS, key), &prompt.purpose) {
-            (None, Purpose::Replace(path)) if matches!(key, KeyCode::Char('y' | 'Y')) => {
+            (None, Purpose::Replace(path)) if matches!(key, Key::Char('y' | 'Y')) => {
                 let agreed = prompt.label.trim_end_matches(YES_OR_NO);
                 return self.save(path, Some(agreed), playback);
             }

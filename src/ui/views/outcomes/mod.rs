@@ -4,12 +4,11 @@ mod histogram;
 mod ladder;
 mod sample;
 
-use crossterm::event::KeyCode::{self, Char};
-
 use self::ladder::LadderPanel;
 use self::sample::Sampling;
 use super::interface::{Reply, Tab, View};
 use crate::error::Result;
+use crate::ui::input::Key::{self, Char};
 use crate::ui::keys::{self, Binding, KeyHelp};
 use crate::ui::playback::{Change, Playback, Unchanged};
 use crate::ui::widgets::theme::PLAIN;
@@ -61,7 +60,7 @@ impl View for OutcomesView {
         keys::describe(KEYS)
     }
 
-    fn press(&mut self, key: KeyCode, _: &mut Playback) -> Result<Reply> {
+    fn press(&mut self, key: Key, _: &mut Playback) -> Result<Reply> {
         let Some(OpenRun(percentile)) = keys::action(KEYS, key) else {
             return Ok(Reply::Nothing);
         };

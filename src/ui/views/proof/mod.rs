@@ -2,8 +2,6 @@
 
 use std::sync::Arc;
 
-use crossterm::event::KeyCode::{self, Char, Down, Up};
-
 use super::interface::{Position, Reply, Tab, View};
 use crate::analysis::Outlook;
 use crate::error::Result;
@@ -11,6 +9,7 @@ use crate::progress::Watch;
 use crate::proof::{Argument, HALF, Step, frame};
 use crate::text::digits;
 use crate::ui::direction::Direction::{self, Back, Forward};
+use crate::ui::input::Key::{self, Char, Down, Up};
 use crate::ui::jobs::{self, Task};
 use crate::ui::keys::{self, Binding, KeyHelp};
 use crate::ui::playback::{Opening, Playback, Unchanged};
@@ -141,7 +140,7 @@ impl View for ProofView {
         all
     }
 
-    fn press(&mut self, key: KeyCode, playback: &mut Playback) -> Result<Reply> {
+    fn press(&mut self, key: Key, playback: &mut Playback) -> Result<Reply> {
         match keys::action(KEYS, key).or_else(|| keys::action(DIAL_KEYS, key)) {
             Some(Action::Step(direction)) => self.step(direction, playback)?,
             Some(Action::MoveThreshold(direction)) => {

@@ -13,8 +13,6 @@ mod quiz;
 mod summary;
 mod words;
 
-use crossterm::event::KeyCode::{self, Char, Down, Enter, Left, PageDown, PageUp, Right, Up};
-
 use self::game::GameMode;
 use self::quiz::Quiz;
 use super::interface::{Reply, Tab, View};
@@ -23,6 +21,7 @@ use crate::online::Event;
 use crate::replay::{Alteration, Moment, Stage};
 use crate::scenario::Panel;
 use crate::ui::direction::Direction::{self, Back, Forward};
+use crate::ui::input::Key::{self, Char, Down, Enter, Left, PageDown, PageUp, Right, Up};
 use crate::ui::keys::{self, Binding, KeyHelp};
 use crate::ui::playback::{Change, Opening, Playback, Unchanged};
 use crate::ui::widgets::Pen;
@@ -172,7 +171,7 @@ impl View for RunView {
         keys::describe(SHORTCUTS)
     }
 
-    fn press(&mut self, key: KeyCode, playback: &mut Playback) -> Result<Reply> {
+    fn press(&mut self, key: Key, playback: &mut Playback) -> Result<Reply> {
         let action = keys::action(self.bindings(), key).or_else(|| keys::action(SHORTCUTS, key));
         match (action, &mut self.game) {
             (Some(Action::TogglePredicting), _) => return Ok(self.toggle_predicting()),

@@ -5,8 +5,6 @@ mod drawn;
 mod solution;
 mod working;
 
-use crossterm::event::KeyCode::{self, Char};
-
 use self::solution::{StarSolution, Subject};
 use super::interface::{Reply, Tab, View};
 use crate::error::Result;
@@ -16,6 +14,7 @@ use crate::proof::subroutine::Swap;
 use crate::replay::Stage;
 use crate::star::{Policy, Star};
 use crate::ui::direction::Direction::{self, Back, Forward};
+use crate::ui::input::Key::{self, Char};
 use crate::ui::jobs::Task;
 use crate::ui::keys::{self, Binding, KeyHelp};
 use crate::ui::playback::{Opening, Playback, SeekCount, Unchanged};
@@ -217,7 +216,7 @@ impl View for StarView {
         keys::describe(KEYS)
     }
 
-    fn press(&mut self, key: KeyCode, playback: &mut Playback) -> Result<Reply> {
+    fn press(&mut self, key: Key, playback: &mut Playback) -> Result<Reply> {
         match keys::action(KEYS, key) {
             Some(Action::Pick(direction)) => {
                 self.cursor = direction.cycled(self.cursor, self.order().len());
