@@ -90,8 +90,13 @@ pub struct Watch {
 
 impl Watch {
     pub fn new(listener: impl Fn(Progress) + Send + Sync + 'static) -> Self {
+        Self::default().with_listener(listener)
+    }
+
+    /// Shares this one's cancellation, but reports to another listener.
+    pub fn with_listener(&self, listener: impl Fn(Progress) + Send + Sync + 'static) -> Self {
         Self {
-            cancelled: Arc::default(),
+            cancelled: self.cancelled.clone(),
             listener: Some(Arc::new(listener)),
         }
     }

@@ -82,7 +82,11 @@ impl Origin {
     }
 
     pub fn load_edited(&self, edits: Edits, overrides: Overrides) -> Result<Scenario> {
-        let source = match self {
+        Scenario::edited(&Arc::new(self.read()?), edits, overrides)
+    }
+
+    pub fn read(&self) -> Result<Source> {
+        Ok(match self {
             // A pipe that has taken the file's place would keep a reload waiting for ever.
             Self::File(path) if save::is_stream(path) => {
                 let name = save::shown(path);
@@ -93,8 +97,7 @@ impl Origin {
             Self::File(path) | Self::Stream(path) => Source::read(path)?,
             Self::Stdin => Source::read_stdin()?,
             Self::Builtin(name) => Source::new(name, &builtin::text(name).unwrap_or_default()),
-        };
-        Scenario::edited(&Arc::new(source), edits, overrides)
+        })
     }
 }
 

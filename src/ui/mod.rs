@@ -7,9 +7,10 @@
 mod app;
 mod appearance;
 mod direction;
+mod disk;
 pub mod export;
+mod host;
 mod input;
-mod jobs;
 mod keys;
 pub mod picture;
 mod playback;

@@ -1,10 +1,9 @@
-//! Keeps unsaved edits in the user's state folder, so that they outlive the terminal.
+//! Keeps unsaved edits in the host's store, so that they outlive the terminal.
 //!
-//! Each running program writes a file of its own for the scenario, so two never overwrite each
+//! Each running program writes an entry of its own for the scenario, so two never overwrite each
 //! other's edits.
 
-use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+use std::io;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
@@ -12,11 +11,12 @@ use serde::{Deserialize, Serialize};
 use crate::error::Result;
 use crate::scenario::edit::{Edits, Written};
 use crate::scenario::{Origin, Source};
+use crate::ui::host::{Host, Store};
 
 /// A draft of a later version is left alone.
 const VERSION: u32 = 1;
 
-/// A draft's file, in JSON.
+/// A draft's entry, in JSON.
 #[derive(Clone, Serialize, Deserialize)]
 struct Content {
     version: u32,
@@ -30,14 +30,14 @@ struct Content {
 /// Edits that an earlier run of the program left unsaved.
 #[derive(Clone)]
 pub struct Draft {
-    path: PathBuf,
+    name: String,
     content: Content,
 }
 
 impl Draft {
-    fn read(path: PathBuf) -> Option<Self> {
-        let content: Content = serde_json::from_slice(&std::fs::read(&path).ok()?).ok()?;
-        (content.version == VERSION).then_some(Self { path, content })
+    fn parse((name, json): (String, Vec<u8>)) -> Option<Self> {
+        let content: Content = serde_json::from_slice(&json).ok()?;
+        (content.version == VERSION).then_some(Self { name, content })
     }
 
     pub fn was_made_on(&self, stored: &Source) -> bool {
@@ -60,77 +60,57 @@ impl Draft {
         Ok(edits)
     }
 
-    pub fn discard(&self) {
-        // One that cannot be removed is only offered again.
-        let _ = std::fs::remove_file(&self.path);
+    pub fn discard(&self, host: &Host) {
+        if let Some(store) = &host.drafts {
+            store.remove(&self.name);
+        }
     }
 }
 
+#[derive(Default)]
 pub struct Drafts {
-    folder: PathBuf,
-    /// The file that holds the open scenario's edits.
-    own: Option<PathBuf>,
+    /// The entry that holds the open scenario's edits.
+    own: Option<String>,
     /// The edited text as it last was.
     seen: Option<Arc<str>>,
     has_warned: bool,
 }
 
 impl Drafts {
-    pub fn in_folder(folder: PathBuf) -> Self {
-        Self {
-            folder,
-            own: None,
-            seen: None,
-            has_warned: false,
-        }
-    }
-
-    /// `None` if the user has no state folder.
-    pub fn of_the_user() -> Option<Self> {
-        Some(Self::in_folder(
-            crate::platform::state_folder()?.join("drafts"),
-        ))
-    }
-
     /// Turns to a scenario that has just been opened, and gives its latest draft to offer.
-    pub fn open(&mut self, origin: &Origin, written: &Written) -> Option<Draft> {
+    pub fn open(&mut self, origin: &Origin, written: &Written, host: &Host) -> Option<Draft> {
         self.seen = written.edited_text().cloned();
         self.own = None;
-        let mut drafts = self.of_scenario(origin, written);
+        let entries = host
+            .drafts
+            .as_ref()?
+            .entries(&prefix(origin, written, host));
+        let mut drafts: Vec<Draft> = entries.into_iter().filter_map(Draft::parse).collect();
         for saved in drafts.extract_if(.., |draft| draft.content.text == written.stored.text) {
-            saved.discard();
+            saved.discard(host);
         }
         // A reopen command has brought these very edits back.
         if let Some(same) = drafts
             .iter()
             .find(|draft| draft.content.text == written.text())
         {
-            self.own = Some(same.path.clone());
+            self.own = Some(same.name.clone());
             return None;
         }
-        drafts.into_iter().max_by_key(|draft| {
-            let found = draft.path.metadata();
-            found.and_then(|found| found.modified()).ok()
-        })
-    }
-
-    fn of_scenario(&self, origin: &Origin, written: &Written) -> Vec<Draft> {
-        let key = key(origin, written);
-        let files = self.folder.read_dir().into_iter().flatten().flatten();
-        files
-            .filter(|file| file.file_name().to_string_lossy().starts_with(&key))
-            .filter_map(|file| Draft::read(file.path()))
-            .collect()
+        drafts.pop()
     }
 
     /// Brings the draft up to date. The first time that this fails, it gives a warning.
-    pub fn follow(&mut self, origin: &Origin, written: &Written) -> Option<String> {
+    pub fn follow(&mut self, origin: &Origin, written: &Written, host: &Host) -> Option<String> {
+        let store = host.drafts.as_deref()?;
         let now = written.edited_text();
         if now.map(Arc::as_ptr) == self.seen.as_ref().map(Arc::as_ptr) {
             return None;
         }
         self.seen = now.cloned();
-        let new = match now.map(|_| self.write(origin, written)).transpose() {
+        // The last draft stays until the new one is whole.
+        let added = now.map(|_| add(store, &prefix(origin, written, host), written));
+        let new = match added.transpose() {
             Ok(new) => new,
             Err(error) => {
                 let is_first = !std::mem::replace(&mut self.has_warned, true);
@@ -138,37 +118,28 @@ impl Drafts {
             }
         };
         if let Some(old) = std::mem::replace(&mut self.own, new) {
-            // Another program may have taken it over already.
-            let _ = std::fs::remove_file(old);
+            store.remove(&old);
         }
         None
     }
+}
 
-    /// Under a new name each time, so that the last draft is whole until this one is.
-    fn write(&self, origin: &Origin, written: &Written) -> io::Result<PathBuf> {
-        let from_stored = written.edits.earlier.is_none();
-        let settings = written.edits.settings.iter().filter(|_| from_stored);
-        let content = Content {
-            version: VERSION,
-            base: fingerprint(&written.stored.text),
-            settings: settings.map(ToString::to_string).collect(),
-            text: written.text().into(),
-        };
-        std::fs::create_dir_all(&self.folder)?;
-        let mut file = tempfile::Builder::new()
-            .prefix(&key(origin, written))
-            .suffix(".json")
-            .tempfile_in(&self.folder)?;
-        file.write_all(&serde_json::to_vec(&content)?)?;
-        Ok(file.into_temp_path().keep()?)
-    }
+fn add(store: &dyn Store, prefix: &str, written: &Written) -> io::Result<String> {
+    let from_stored = written.edits.earlier.is_none();
+    let settings = written.edits.settings.iter().filter(|_| from_stored);
+    let content = Content {
+        version: VERSION,
+        base: fingerprint(&written.stored.text),
+        settings: settings.map(ToString::to_string).collect(),
+        text: written.text().into(),
+    };
+    store.add(prefix, &serde_json::to_vec(&content)?)
 }
 
 /// How the names of a scenario's drafts begin.
-fn key(origin: &Origin, written: &Written) -> String {
-    let whole = |path: &Path| path.canonicalize().unwrap_or_else(|_| path.into());
+fn prefix(origin: &Origin, written: &Written, host: &Host) -> String {
     let identity = match origin {
-        Origin::File(path) => format!("file {}", whole(path).display()),
+        Origin::File(path) => format!("file {}", host.files.identity(path).display()),
         Origin::Builtin(name) => format!("built-in {name}"),
         Origin::Stream(_) | Origin::Stdin => format!("text {}", written.stored.text),
     };

@@ -202,9 +202,11 @@ impl App {
     fn save_as_new(&mut self, what: &str, ending: &str, content: &str) -> Result<()> {
         let mut names = (1..u32::MAX).map(|number| format!("starmatch-{number}.{ending}"));
         let name = names
-            .find(|name| Path::new(name).symlink_metadata().is_err())
+            .find(|name| !self.host.files.exists(Path::new(name)))
             .unwrap_or_default();
-        crate::save::write(Path::new(&name), content, false)?;
+        self.host
+            .files
+            .write(Path::new(&name), content.as_bytes(), false)?;
         self.flash = Some(format!("Saved {what} as {name}."));
         Ok(())
     }

@@ -8,7 +8,7 @@ use crate::error::Result;
 use crate::progress::Progress;
 use crate::scenario::{Origin, Panel, Scenario};
 use crate::text::thousands;
-use crate::ui::jobs::Task;
+use crate::ui::host::Task;
 use crate::ui::playback::{Change, Landing, Loaded, Opening, Playback, Request};
 
 pub struct Loading {
@@ -26,8 +26,8 @@ impl App {
     fn load(&mut self, request: Request, purpose: Purpose) {
         // Dropping the old task first cancels it.
         self.loading = None;
-        let own = request.clone();
-        let task = self.jobs.start(move |watch| own.load(watch));
+        let (own, files) = (request.clone(), self.host.files.clone());
+        let task = self.host.start(move |watch| own.load(&*files, watch));
         self.loading = Some(Loading {
             task,
             request,
@@ -130,14 +130,11 @@ impl App {
         }
         let workspace = self
             .workspace
-            .insert(Workspace::new(loaded, opening, &self.jobs)?);
+            .insert(Workspace::new(loaded, opening, &self.host)?);
         let Playback {
             origin, scenario, ..
         } = &workspace.playback;
-        let draft = self
-            .drafts
-            .as_mut()
-            .and_then(|drafts| drafts.open(origin, &scenario.written));
+        let draft = self.drafts.open(origin, &scenario.written, &self.host);
         self.screen = Screen::Workspace;
         self.dialog = draft.map(Dialog::Draft);
         let asks_for_the_end = opening.step == usize::MAX;

@@ -20,15 +20,15 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Rect, Size};
 
 pub use dialog::Dialog;
-pub use drafts::Drafts;
 pub use workspace::Workspace;
 
+use self::drafts::Drafts;
 use self::exhibit::ExhibitScreen;
 use self::input::Scrubbing;
 use self::loading::Loading;
 use self::menu::Menu;
 use super::direction::Direction;
-use super::jobs::Jobs;
+use super::host::Host;
 use super::playback::{Change, Opening};
 use super::widgets::{ClickArea, Markup, Pen};
 use super::{Appearance, MIN_SIZE};
@@ -69,7 +69,7 @@ enum Effect {
 }
 
 pub struct App {
-    jobs: Jobs,
+    host: Host,
     pub appearance: Appearance,
     pub screen: Screen,
     menu: Menu,
@@ -83,8 +83,7 @@ pub struct App {
     watch_warning: Option<String>,
     /// The commands that reopen the edited markets that were closed unsaved.
     left_edited: Vec<String>,
-    /// `None` if unsaved edits are not to be kept, as in an export.
-    drafts: Option<Drafts>,
+    drafts: Drafts,
     /// Whether the next news of the file is only of our own save.
     has_just_saved: bool,
     /// Set when it is time to go, with the error if that is the reason.
@@ -96,18 +95,9 @@ pub struct App {
 }
 
 impl App {
-    pub fn new(start: Start, appearance: Appearance, jobs: Jobs) -> Self {
-        Self::with_drafts(start, appearance, jobs, None)
-    }
-
-    pub fn with_drafts(
-        start: Start,
-        appearance: Appearance,
-        jobs: Jobs,
-        drafts: Option<Drafts>,
-    ) -> Self {
+    pub fn new(start: Start, appearance: Appearance, host: Host) -> Self {
         let mut app = Self {
-            jobs,
+            host,
             appearance,
             screen: Screen::Menu,
             menu: Menu::default(),
@@ -117,7 +107,7 @@ impl App {
             flash: None,
             watch_warning: None,
             left_edited: Vec::new(),
-            drafts,
+            drafts: Drafts::default(),
             has_just_saved: false,
             exit: None,
             size: MIN_SIZE,
@@ -137,7 +127,7 @@ impl App {
     }
 
     fn show_exhibit(&mut self, exhibit: &'static Exhibit, values: Vec<usize>) {
-        self.screen = Screen::Exhibit(ExhibitScreen::new(exhibit, values, &self.jobs));
+        self.screen = Screen::Exhibit(ExhibitScreen::new(exhibit, values, &self.host));
     }
 
     fn carry_out(&mut self, effect: Effect) {
@@ -173,9 +163,11 @@ impl App {
     }
 
     fn keep_a_draft(&mut self) {
-        if let Some((drafts, open)) = self.drafts.as_mut().zip(self.workspace.as_ref())
-            && let Some(warning) =
-                drafts.follow(&open.playback.origin, &open.latest_scenario().written)
+        let Some(open) = &self.workspace else { return };
+        let written = &open.latest_scenario().written;
+        if let Some(warning) = self
+            .drafts
+            .follow(&open.playback.origin, written, &self.host)
         {
             self.flash = Some(warning);
         }

@@ -12,7 +12,7 @@ pub use asciicast::Asciicast;
 pub use html::Page;
 
 use super::app::{App, Start, Workspace};
-use super::jobs::Jobs;
+use super::disk::plain_host;
 pub use super::views::Position;
 use super::views::TABS;
 pub use super::widgets::Medium;
@@ -57,7 +57,7 @@ impl Headless {
             no_colour: false,
             ..appearance
         };
-        let app = App::new(start, appearance, Jobs::OnTheSpot(watch.clone()));
+        let app = App::new(start, appearance, plain_host(watch));
         let mut headless = Self { app, size, medium };
         headless.settle()?;
         headless.app.flash = None;

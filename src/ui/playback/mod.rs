@@ -14,7 +14,7 @@ pub use opening::Opening;
 pub use request::{Change, Landing, Loaded, Request};
 
 use super::direction::Direction;
-use super::jobs::{Jobs, Task};
+use super::host::{Host, Task};
 use crate::analysis::beaten::{self, Lead};
 use crate::analysis::bounds::{Height, OFFLINE};
 use crate::analysis::{Outlook, Setup, TooSlow};
@@ -38,7 +38,7 @@ pub struct Playback {
     /// Whatever a lesson would keep back.
     pub shows_all_panels: bool,
     pub autoplay: Autoplay,
-    pub jobs: Jobs,
+    pub host: Host,
     seeks: SeekCount,
 }
 
@@ -58,16 +58,16 @@ pub struct Unchanged {
     pub seed: bool,
 }
 
-fn start_outlook(jobs: &Jobs, setup: &Setup) -> Task<Result<Arc<Outlook>, TooSlow>> {
+fn start_outlook(host: &Host, setup: &Setup) -> Task<Result<Arc<Outlook>, TooSlow>> {
     let setup = setup.clone();
-    jobs.start(move |watch| Ok(Outlook::soon(&setup, &watch.quiet())?.map(Arc::new)))
+    host.start(move |watch| Ok(Outlook::soon(&setup, &watch.quiet())?.map(Arc::new)))
 }
 
 impl Playback {
-    pub fn new(loaded: Loaded, opening: &Opening, jobs: &Jobs) -> Result<Self> {
+    pub fn new(loaded: Loaded, opening: &Opening, host: &Host) -> Result<Self> {
         Ok(Self {
             moment: loaded.run.moment(opening.step)?,
-            outlook: start_outlook(jobs, &loaded.run.setup),
+            outlook: start_outlook(host, &loaded.run.setup),
             origin: loaded.origin,
             overrides: loaded.overrides,
             scenario: loaded.scenario,
@@ -76,7 +76,7 @@ impl Playback {
             beaten_by: OnceCell::new(),
             shows_all_panels: opening.all_panels,
             autoplay: Autoplay::default(),
-            jobs: jobs.clone(),
+            host: host.clone(),
             seeks: SeekCount::default(),
         })
     }
@@ -92,7 +92,7 @@ impl Playback {
             seed: self.run.luck.seed == new.luck.seed,
         };
         if !unchanged.runner {
-            self.outlook = start_outlook(&self.jobs, &new.setup);
+            self.outlook = start_outlook(&self.host, &new.setup);
             self.beaten_by.take();
         }
         if !unchanged.instance {
@@ -156,7 +156,7 @@ impl Playback {
     pub fn optimum(&self) -> Height {
         let task = self.optimum.get_or_init(|| {
             let instance = self.scenario.instance.clone();
-            self.jobs
+            self.host
                 .start(move |watch| OFFLINE.height(&instance, &watch.quiet()))
         });
         task.shown()?
@@ -169,7 +169,7 @@ impl Playback {
         let expected = self.expected()?;
         let task = self.beaten_by.get_or_init(|| {
             let setup = self.setup().clone();
-            self.jobs
+            self.host
                 .start(move |watch| beaten::by_rival(&setup, expected, &watch.quiet()))
         });
         task.value()?.as_ref()

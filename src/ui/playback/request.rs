@@ -12,6 +12,7 @@ use crate::replay::{Alteration, Moment, Run, RunLuck, Stage};
 use crate::scenario::edit::Edits;
 use crate::scenario::{Origin, Overrides, Scenario};
 use crate::star::StarChoice;
+use crate::ui::host::Files;
 
 /// What to run, with those parts of the work that need no doing again.
 #[derive(Clone)]
@@ -165,12 +166,13 @@ impl Request {
         self.scenario.is_none()
     }
 
-    pub fn load(self, watch: &Watch) -> Result<Loaded> {
+    pub fn load(self, files: &dyn Files, watch: &Watch) -> Result<Loaded> {
         let mut luck = self.luck;
         let scenario = if let Some(scenario) = self.scenario {
             scenario.overridden(self.overrides)
         } else {
-            let scenario = self.origin.load_edited(self.edits, self.overrides)?;
+            let stored = Arc::new(files.read(&self.origin)?);
+            let scenario = Scenario::edited(&stored, self.edits, self.overrides)?;
             luck.alterations
                 .retain(|alteration| alteration.misfit(&scenario.instance).is_none());
             scenario

@@ -5,9 +5,11 @@ mod events;
 mod file_watch;
 mod fitness;
 mod keyboard;
+mod threads;
 
 use std::io;
 use std::path::PathBuf;
+use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver};
 use std::time::{Duration, Instant};
 
@@ -15,10 +17,12 @@ pub use fitness::is_available;
 
 use self::display::Display;
 use self::file_watch::FileWatch;
+use self::threads::Threads;
 use super::Appearance;
-use super::app::{App, Drafts, Start};
+use super::app::{App, Start};
+use super::disk::{Disk, Folder};
+use super::host::{Host, Store};
 use super::input::{Input, Key};
-use super::jobs::Jobs;
 use crate::error::Result;
 use crate::platform::{self, Signal};
 
@@ -50,8 +54,14 @@ pub fn run(start: Start, appearance: Appearance) -> Result<Option<String>> {
     let signals = sender.clone();
     platform::forward_signals(move |signal| drop(signals.send(Message::Signal(signal))))?;
     let waker = sender.clone();
-    let jobs = Jobs::in_background(move || drop(waker.send(Message::Wake)));
-    let mut app = App::with_drafts(start, appearance, jobs, Drafts::of_the_user());
+    let wake = Arc::new(move || drop(waker.send(Message::Wake)));
+    let drafts = platform::state_folder().map(|state| Folder(state.join("drafts")));
+    let host = Host {
+        workers: Arc::new(Threads { wake }),
+        files: Arc::new(Disk),
+        drafts: drafts.map(|folder| Arc::new(folder) as Arc<dyn Store>),
+    };
+    let mut app = App::new(start, appearance, host);
     let mut file_watch = FileWatch::new(sender.clone());
     app.set_watch_warning(file_watch.renew(app.file()));
     let display = Display::take()?;

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use super::*;
 use crate::scenario::Overrides;
 use crate::scenario::edit::Edits;
-use crate::ui::app::Drafts;
+use crate::ui::disk::Folder;
 
 struct Desk {
     folder: tempfile::TempDir,
@@ -37,10 +37,10 @@ impl Desk {
         let origin = Origin::File(self.file());
         let scenario = origin.load_edited(edits, Overrides::default()).unwrap();
         let start = Start::Scenario(Box::new(Opening::new(origin)), scenario);
-        let jobs = Jobs::OnTheSpot(Watch::default());
-        let drafts = Some(Drafts::in_folder(self.state()));
+        let mut host = plain_host(&Watch::default());
+        host.drafts = Some(std::sync::Arc::new(Folder(self.state())));
         Driver {
-            app: App::with_drafts(start, Appearance::default(), jobs, drafts),
+            app: App::new(start, Appearance::default(), host),
             size: MIN_SIZE,
         }
     }

@@ -17,8 +17,8 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Size;
 
 use super::app::{App, Workspace};
+use super::disk::plain_host;
 use super::input::{Input, Key};
-use super::jobs::Jobs;
 use super::playback::Playback;
 use super::views::run::RunView;
 use super::views::{TABS, View};
@@ -35,11 +35,7 @@ struct Driver {
 impl Driver {
     fn start(start: Start) -> Self {
         Self {
-            app: App::new(
-                start,
-                Appearance::default(),
-                Jobs::OnTheSpot(Watch::default()),
-            ),
+            app: App::new(start, Appearance::default(), plain_host(&Watch::default())),
             size: MIN_SIZE,
         }
     }

@@ -69,7 +69,7 @@ impl App {
             return Ok(Effect::Nothing);
         };
         if keys::action(KEYS, key) == Some(Answer::Discard) {
-            draft.discard();
+            draft.discard(&self.host);
             return Ok(Effect::Say("The draft is discarded.".into()));
         }
         let Playback {

@@ -6,10 +6,10 @@ use super::{Dialog, Effect};
 use crate::analysis::exhibits::{EXHIBITS, Exhibit, Figures};
 use crate::scenario::builtin;
 use crate::ui::direction::Direction::{self, Back, Forward};
+use crate::ui::host::{Host, Task};
 use crate::ui::input::Key::{
     self, BackTab, Char, Down, Enter, Left, PageDown, PageUp, Right, Tab, Up,
 };
-use crate::ui::jobs::{Jobs, Task};
 use crate::ui::keys::{self, Binding, KeyHelp};
 
 /// A clicker raises the parameter this many times, and then goes on through the course.
@@ -103,11 +103,11 @@ pub struct ExhibitScreen {
     figures: Task<Figures>,
     /// Values of the first parameter, each with its ratio.
     curve: Task<Vec<(usize, f64)>>,
-    jobs: Jobs,
+    host: Host,
 }
 
 impl ExhibitScreen {
-    pub fn new(exhibit: &'static Exhibit, values: Vec<usize>, jobs: &Jobs) -> Self {
+    pub fn new(exhibit: &'static Exhibit, values: Vec<usize>, host: &Host) -> Self {
         let for_figures = values.clone();
         let for_curve = values.clone();
         Self {
@@ -115,9 +115,9 @@ impl ExhibitScreen {
             values,
             cursor: 0,
             pages: 0,
-            figures: jobs.start(move |watch| exhibit.figures(&for_figures, watch)),
-            curve: jobs.start(move |watch| exhibit.path(&for_curve, &watch.quiet())),
-            jobs: jobs.clone(),
+            figures: host.start(move |watch| exhibit.figures(&for_figures, watch)),
+            curve: host.start(move |watch| exhibit.path(&for_curve, &watch.quiet())),
+            host: host.clone(),
         }
     }
 
@@ -179,7 +179,7 @@ impl ExhibitScreen {
         *self = Self {
             cursor: self.cursor,
             pages: self.pages,
-            ..Self::new(self.exhibit, values, &self.jobs)
+            ..Self::new(self.exhibit, values, &self.host)
         };
         Effect::Nothing
     }

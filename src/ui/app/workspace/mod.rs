@@ -10,8 +10,8 @@ use crate::online::Event;
 use crate::replay::Moment;
 use crate::scenario::Scenario;
 use crate::ui::direction::Direction;
+use crate::ui::host::Host;
 use crate::ui::input::Key;
-use crate::ui::jobs::Jobs;
 use crate::ui::keys::{self, KeyHelp};
 use crate::ui::playback::{Change, Choice, Landing, Loaded, Opening, Playback};
 use crate::ui::views::{Position, Reply, TABS, Tab, View};
@@ -30,8 +30,8 @@ pub struct Workspace {
 }
 
 impl Workspace {
-    pub fn new(loaded: Loaded, opening: &Opening, jobs: &Jobs) -> Result<Self> {
-        let playback = Playback::new(loaded, opening, jobs)?;
+    pub fn new(loaded: Loaded, opening: &Opening, host: &Host) -> Result<Self> {
+        let playback = Playback::new(loaded, opening, host)?;
         let open = |(place, tab): (usize, &Tab)| {
             let page = opening.page.filter(|_| place == opening.view);
             (tab.open)(

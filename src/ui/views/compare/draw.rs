@@ -6,7 +6,7 @@ use crate::model::Estimate;
 use crate::online::{self, ALGORITHMS, Algorithm};
 use crate::replay::{self, Moment, Run, Stage};
 use crate::text::{self, count, num};
-use crate::ui::jobs;
+use crate::ui::host;
 use crate::ui::playback::Playback;
 use crate::ui::widgets::graph::Graph;
 use crate::ui::widgets::theme::{self, ACCENT, BOLD, FAINT, KEY, PLAIN, SALE};
@@ -39,7 +39,7 @@ pub fn view(pen: &mut Pen, view: &CompareView, playback: &Playback) {
     shared_opening(&mut pen.rows(0, above_sentences), view, playback);
     side(&mut pen.within(ours), view, &playback.run, &playback.moment);
     let mut rival_side = pen.within(theirs);
-    match jobs::shown(view.rival.as_ref()) {
+    match host::shown(view.rival.as_ref()) {
         Ok(rival) => {
             if let Some(moment) = &view.rival_moment {
                 side(&mut rival_side, view, &rival.run, moment);
@@ -54,7 +54,7 @@ pub fn view(pen: &mut Pen, view: &CompareView, playback: &Playback) {
                 .paragraph(0, rows, &why, PLAIN);
         }
     }
-    match jobs::shown(view.ranking.as_ref()) {
+    match host::shown(view.ranking.as_ref()) {
         Ok(ranked) => ranking(&mut pen.within(table), ranked, rival_algorithm, playback),
         Err(why) => {
             pen.within(table)

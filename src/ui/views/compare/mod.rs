@@ -12,8 +12,8 @@ use crate::online::{self, Algorithm};
 use crate::replay::{Moment, Run, Stage};
 use crate::star::{self, StarChoice};
 use crate::ui::direction::Direction;
+use crate::ui::host::Task;
 use crate::ui::input::Key::{self, Char};
-use crate::ui::jobs::Task;
 use crate::ui::keys::{self, Binding, KeyHelp};
 use crate::ui::playback::{Change, Choice, Chooser, Opening, Playback, SeekCount, Unchanged};
 use crate::ui::widgets::Pen;
@@ -111,8 +111,9 @@ impl CompareView {
             request.apply(Change::Star(star));
         }
         let own = playback.run.clone();
-        playback.jobs.start(move |watch| {
-            let run = request.load(watch)?.run;
+        let files = playback.host.files.clone();
+        playback.host.start(move |watch| {
+            let run = request.load(&*files, watch)?.run;
             let parting = own.parting(&run, watch)?;
             Ok(Rival { run, parting })
         })
@@ -199,7 +200,7 @@ impl View for CompareView {
             let seed = playback.run.luck.seed;
             self.ranking = Some(
                 playback
-                    .jobs
+                    .host
                     .start(move |watch| compare::rank(&problem, seed, Runs::ForQuickMeans, watch)),
             );
         }

@@ -10,7 +10,7 @@ use crate::error::Kind;
 use crate::explore::sweep::{self, Point, Stop};
 use crate::scenario::draft;
 use crate::scenario::edit::Setting;
-use crate::ui::jobs::Task;
+use crate::ui::host::Task;
 use crate::ui::playback::Playback;
 use crate::ui::widgets::sweep_chart::SweepChart;
 
@@ -113,7 +113,7 @@ impl Charting {
         let points: Arc<Mutex<Vec<Point>>> = Arc::default();
         let (found, algorithms) = (points.clone(), chart.algorithms.clone());
         let (base, overrides) = (playback.scenario.clone(), playback.overrides);
-        let task = playback.jobs.start(move |watch| {
+        let task = playback.host.start(move |watch| {
             for (done, stop) in stops.iter().enumerate() {
                 watch.count("points", done, stops.len())?;
                 let market = stop.market(&base, overrides);

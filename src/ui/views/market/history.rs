@@ -6,7 +6,7 @@ use std::sync::Arc;
 use crate::error::Result;
 use crate::scenario::edit::{self, Edits};
 use crate::scenario::{Origin, Scenario, Source};
-use crate::ui::jobs::{Jobs, Task};
+use crate::ui::host::{OnTheSpot, Task, Workers};
 use crate::ui::playback::{Change, Playback};
 
 /// A text up to this size is edited within a few milliseconds, before the next key.
@@ -105,14 +105,13 @@ impl History {
 
     fn start(&mut self, edits: Edits, before: Stacks, playback: &Playback) {
         let stored = self.scenario(playback).written.stored.clone();
-        let on_the_spot = Jobs::OnTheSpot(crate::progress::Watch::default());
-        let jobs = if stored.text.len() <= QUICK_BYTES {
-            &on_the_spot
+        let workers: &dyn Workers = if stored.text.len() <= QUICK_BYTES {
+            &OnTheSpot::default()
         } else {
-            &playback.jobs
+            &*playback.host.workers
         };
         let (own, overrides) = (edits.clone(), playback.overrides);
-        let task = jobs.start(move |_| -> Result<Scenario> {
+        let task = Task::start(workers, move |_| -> Result<Scenario> {
             let scenario = Scenario::edited(&stored, own, overrides)?;
             scenario.algorithm().check(&scenario.problem()?)?;
             Ok(scenario)

@@ -1,9 +1,9 @@
 //! Writing the edited market to a file.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::Arc;
 
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::save;
 use crate::scenario::edit::{Edits, NONE, Setting};
 use crate::scenario::{Origin, Overrides, Scenario, Source};
@@ -20,31 +20,21 @@ pub fn usual_name(origin: &Origin) -> String {
     }
 }
 
-/// No shell has seen the name, so `~` still stands for the home folder.
-pub fn typed_path(typed: &str) -> PathBuf {
-    let path = Path::new(typed);
-    match (path.strip_prefix("~"), std::env::home_dir()) {
-        (Ok(within), Some(home)) => home.join(within),
-        _ => path.into(),
-    }
-}
-
 /// What stands in the way of writing there, as a question. A yes holds only for the same question.
-pub fn question(path: &Path, scenario: &Scenario, origin: &Origin) -> Result<Option<String>> {
-    save::check(path, true)?;
-    let name = crate::text::cut(&save::shown(path), 40);
-    if save::is_stream(path) {
-        return Err(Error::input(format!(
-            "{name} is no ordinary file. Choose another name."
-        )));
-    }
-    if path.symlink_metadata().is_err() {
+pub fn question(path: &Path, scenario: &Scenario, playback: &Playback) -> Result<Option<String>> {
+    let files = &playback.host.files;
+    files.check_writable(path)?;
+    if !files.exists(path) {
         return Ok(None);
     }
-    let is_own =
-        matches!(origin, Origin::File(own) if own.canonicalize().ok() == path.canonicalize().ok());
-    let is_as_read =
-        || Source::read(path).is_ok_and(|now| now.text == scenario.written.stored.text);
+    let name = crate::text::cut(&save::shown(path), 40);
+    let origin = &playback.origin;
+    let is_own = matches!(origin, Origin::File(own) if files.identity(own) == files.identity(path));
+    let is_as_read = || {
+        files
+            .read(origin)
+            .is_ok_and(|now| now.text == scenario.written.stored.text)
+    };
     Ok(Some(if is_own && !is_as_read() {
         format!("{name} has changed on disk. Write over that change?")
     } else {
@@ -83,6 +73,6 @@ pub fn write(
     let bytes = written.bytes();
     let stored = Arc::new(Source::decode(&save::shown(path), &bytes)?);
     let saved = Scenario::edited(&stored, Edits::default(), playback.overrides)?;
-    save::write(path, bytes, replace)?;
+    playback.host.files.write(path, &bytes, replace)?;
     Ok(saved)
 }

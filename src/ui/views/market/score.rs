@@ -7,7 +7,7 @@ use crate::model::Estimate;
 use crate::scenario::edit::Edits;
 use crate::scenario::{Scenario, Source};
 use crate::text;
-use crate::ui::jobs::Task;
+use crate::ui::host::Task;
 use crate::ui::playback::Playback;
 use crate::ui::widgets::Pen;
 use crate::ui::widgets::theme::{BOLD, FAINT, PLAIN, SALE};
@@ -89,7 +89,7 @@ impl Score {
             return;
         }
         let (stored, overrides) = (written.stored.clone(), playback.overrides);
-        let share = playback.jobs.start(move |watch| {
+        let share = playback.host.start(move |watch| {
             let scenario = Scenario::edited(&stored, Edits::default(), overrides)?;
             let setup = Setup::new(&scenario.problem()?, algorithm, &watch.quiet())?;
             let mean = setup.expected_soon(&watch.quiet())?.ok();

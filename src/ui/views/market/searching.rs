@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use crate::explore::worst::{Found, Search};
 use crate::scenario::edit::Edits;
 use crate::text::{self, count, thousands};
-use crate::ui::jobs::Task;
+use crate::ui::host::Task;
 use crate::ui::playback::Playback;
 use crate::ui::widgets::Pen;
 use crate::ui::widgets::chart::{self, Series};
@@ -36,7 +36,7 @@ impl Searching {
         let finds: Arc<Mutex<Finds>> = Arc::default();
         let shared = finds.clone();
         let base = scenario.clone().overridden(playback.overrides);
-        let task = playback.jobs.start(move |watch| {
+        let task = playback.host.start(move |watch| {
             let search = Search::new(&base, None, &watch.quiet())?;
             let first = Found {
                 trial: 0,

@@ -57,7 +57,11 @@ impl MarketView {
             (Some(Typing::Cancel), _) => return,
             (Some(Typing::Erase), _) => drop(prompt.typed.pop()),
             (Some(Typing::Confirm), Purpose::FileName) if !prompt.typed.trim().is_empty() => {
-                return self.save(&saving::typed_path(prompt.typed.trim()), None, playback);
+                return self.save(
+                    &playback.host.files.typed_path(prompt.typed.trim()),
+                    None,
+                    playback,
+                );
             }
             (Some(action), Purpose::Cell) => {
                 self.enter(prompt.typed.trim(), playback);
@@ -124,7 +128,7 @@ impl MarketView {
         playback: &Playback,
     ) -> Result<()> {
         let scenario = self.history.scenario(playback).clone();
-        let question = saving::question(&path, &scenario, &playback.origin)?;
+        let question = saving::question(&path, &scenario, playback)?;
         if let Some(question) = question
             .as_deref()
             .filter(|&question| Some(question) != agreed)

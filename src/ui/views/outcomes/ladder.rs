@@ -5,7 +5,7 @@ use ratatui::style::Style;
 use crate::analysis::bounds::{Height, LP_KNOWS, OFFLINE, RUNGS, RUNGS_ABOVE_LP, lp_at_most};
 use crate::model::Estimate;
 use crate::text::num;
-use crate::ui::jobs::{self, Task};
+use crate::ui::host::{self, Task};
 use crate::ui::playback::Playback;
 use crate::ui::widgets::Pen;
 use crate::ui::widgets::theme::{ACCENT, BOLD, FAINT, PLAIN, SALE};
@@ -33,7 +33,7 @@ impl LadderPanel {
             let instance = playback.scenario.instance.clone();
             self.heights.push(
                 playback
-                    .jobs
+                    .host
                     .start(move |watch| rung.height(&instance, &watch.quiet())),
             );
         }
@@ -42,7 +42,7 @@ impl LadderPanel {
     fn rungs(&self, playback: &Playback) -> Vec<ShownRung> {
         let mut rungs = Vec::new();
         for (place, rung) in RUNGS.iter().enumerate() {
-            let height = jobs::shown(self.heights.get(place)).and_then(|height| match height {
+            let height = host::shown(self.heights.get(place)).and_then(|height| match height {
                 Ok(height) => Ok(Estimate::exact(*height)),
                 Err(why) => Err(format!("absent: {why}")),
             });

@@ -4,7 +4,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use crate::analysis;
 use crate::model::Tally;
-use crate::ui::jobs::Task;
+use crate::ui::host::Task;
 use crate::ui::playback::Playback;
 
 const MOST_RUNS: usize = 10_000;
@@ -31,7 +31,7 @@ impl Sampling {
         let threads_beside_the_keys = analysis::threads() - 1;
         let sample = Arc::<Mutex<Sample>>::default();
         let filling = sample.clone();
-        let task = playback.jobs.start(move |watch| {
+        let task = playback.host.start(move |watch| {
             analysis::simulate(
                 &runner,
                 seed,

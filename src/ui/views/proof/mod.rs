@@ -9,8 +9,8 @@ use crate::progress::Watch;
 use crate::proof::{Argument, HALF, Step, frame};
 use crate::text::digits;
 use crate::ui::direction::Direction::{self, Back, Forward};
+use crate::ui::host::{self, Task};
 use crate::ui::input::Key::{self, Char, Down, Up};
-use crate::ui::jobs::{self, Task};
 use crate::ui::keys::{self, Binding, KeyHelp};
 use crate::ui::playback::{Opening, Playback, Unchanged};
 use crate::ui::widgets::theme::PLAIN;
@@ -100,7 +100,7 @@ impl ProofView {
     fn shown(&self, playback: &Playback) -> Result<Step, String> {
         let expected = self.outlook(playback)?.expected;
         if let Some(place) = self.place.checked_sub(frame::STEPS) {
-            return Ok(jobs::shown(self.argument.as_ref())?.step(place, self.threshold()));
+            return Ok(host::shown(self.argument.as_ref())?.step(place, self.threshold()));
         }
         Ok(frame::steps(playback.setup(), expected, &playback.optimum())[self.place].clone())
     }
@@ -162,7 +162,7 @@ impl View for ProofView {
         if playback.too_slow().is_some() && self.slow_outlook.is_none() {
             let setup = playback.setup().clone();
             let work = move |watch: &Watch| Outlook::new(&setup, watch).map(Arc::new);
-            self.slow_outlook = Some(playback.jobs.start(work));
+            self.slow_outlook = Some(playback.host.start(work));
         }
         if self.argument.is_none()
             && let Ok(outlook) = self.outlook(playback).cloned()
@@ -170,7 +170,7 @@ impl View for ProofView {
             let run = playback.run.clone();
             self.argument = Some(
                 playback
-                    .jobs
+                    .host
                     .start(move |watch| Argument::new(&run, &outlook, watch)),
             );
         }

@@ -7,7 +7,7 @@ use crate::online::optimal::FutureValues;
 use crate::replay::{Game, Moment, Move};
 use crate::text::quoted;
 use crate::ui::direction::Direction;
-use crate::ui::jobs::Task;
+use crate::ui::host::Task;
 use crate::ui::playback::{Playback, Unchanged};
 
 pub struct GameMode {
@@ -26,7 +26,7 @@ impl GameMode {
     pub(super) fn start(opening_moves: String, playback: &Playback) -> Self {
         let instance = playback.scenario.instance.clone();
         let future = playback
-            .jobs
+            .host
             .start(move |watch| FutureValues::new(&instance, watch).map(Arc::new));
         Self {
             future,

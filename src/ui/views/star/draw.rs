@@ -8,7 +8,7 @@ use crate::model::Estimate;
 use crate::online::{Basis, Reserve};
 use crate::replay::{Stage, describe};
 use crate::text::{self, count};
-use crate::ui::jobs;
+use crate::ui::host;
 use crate::ui::playback::Playback;
 use crate::ui::widgets::theme::{self, ACCENT, BOLD, FAINT, PLAIN, SALE};
 use crate::ui::widgets::{Pen, REST, argument, cells, timeline, window};
@@ -58,7 +58,7 @@ pub fn view(pen: &mut Pen, view: &StarView, playback: &Playback) {
             .padded()
             .paragraph(1, 3, words, PLAIN);
     };
-    match jobs::shown(view.solution.as_ref()) {
+    match host::shown(view.solution.as_ref()) {
         Err(why) => say(&why),
         Ok(solution) if solution.arms.is_empty() => {
             say(if is_at_prices {

@@ -14,8 +14,8 @@ use crate::proof::subroutine::Swap;
 use crate::replay::Stage;
 use crate::star::{Policy, Star};
 use crate::ui::direction::Direction::{self, Back, Forward};
+use crate::ui::host::Task;
 use crate::ui::input::Key::{self, Char};
-use crate::ui::jobs::Task;
 use crate::ui::keys::{self, Binding, KeyHelp};
 use crate::ui::playback::{Opening, Playback, SeekCount, Unchanged};
 use crate::ui::widgets::Pen;
@@ -170,7 +170,7 @@ impl StarView {
         let has_hazard = star.customer.patience == Patience::Hazard;
         let swap = Swap::new(&star, &edges, self.cursor.min(to)).filter(|_| has_hazard);
         let policy = Policy::Order(edges.clone());
-        let value = playback.jobs.start(move |_| {
+        let value = playback.host.start(move |_| {
             let star = Star {
                 customer: instance.customer(v),
                 arms,
@@ -265,7 +265,7 @@ impl View for StarView {
             let setup = playback.setup().clone();
             let stock = playback.moment.stock.clone();
             let work = move |_: &_| StarSolution::new(subject, &setup, &stock.left);
-            self.solution = Some(playback.jobs.start(work));
+            self.solution = Some(playback.host.start(work));
             self.subject = Some(subject);
             self.reset_order();
         }
