@@ -13,6 +13,7 @@ use crate::ui::input::Input;
 use crate::ui::input::Key::{self, Char};
 use crate::ui::keys::{self, Binding, KeyHelp};
 use crate::ui::picture::{self, Palette, slide, svg};
+use crate::ui::views::Message;
 use crate::ui::widgets::sweep_chart::SweepChart;
 use crate::ui::widgets::{ClickArea, Markup, Pen, Target, timeline};
 
@@ -216,8 +217,7 @@ impl App {
         if self.is_typing()
             && let Some(workspace) = &mut self.workspace
         {
-            workspace.views[workspace.shown].paste(text);
-            return Ok(());
+            return workspace.tell(Message::Pasted(text));
         }
         if !matches!(self.dialog, Some(Dialog::Number { .. })) {
             self.flash = Some("Pasted text is ignored.".into());

@@ -30,6 +30,7 @@ use self::menu::Menu;
 use super::direction::Direction;
 use super::host::Host;
 use super::playback::{Change, Opening};
+use super::views::KeyClaim;
 use super::widgets::{ClickArea, Markup, Pen};
 use super::{Appearance, MIN_SIZE};
 use crate::analysis::exhibits::Exhibit;
@@ -193,7 +194,7 @@ impl App {
         self.dialog.is_none()
             && self
                 .shown_workspace()
-                .is_some_and(|open| open.view().is_typing())
+                .is_some_and(|open| open.status().keys == KeyClaim::Typing)
     }
 
     /// Whether the scenario of the command line has yet to be shown.

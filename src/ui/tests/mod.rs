@@ -21,7 +21,7 @@ use super::disk::plain_host;
 use super::input::{Input, Key};
 use super::playback::Playback;
 use super::views::run::RunView;
-use super::views::{TABS, View};
+use super::views::{KeyClaim, TABS, View};
 use super::{Appearance, MIN_SIZE, Opening, Start, picture};
 use crate::progress::Watch;
 use crate::scenario::{Origin, Scenario};
@@ -90,7 +90,7 @@ impl Driver {
     }
 
     fn is_typing(&self) -> bool {
-        self.workspace().views.iter().any(|view| view.is_typing())
+        self.workspace().status().keys == KeyClaim::Typing
     }
 
     fn click(&mut self, column: u16, row: u16) -> &mut Self {

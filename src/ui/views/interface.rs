@@ -4,13 +4,12 @@ use std::any::Any;
 
 use crate::error::Result;
 use crate::replay::Moment;
-use crate::scenario::Scenario;
 use crate::ui::direction::Direction;
 use crate::ui::input::Key;
 use crate::ui::keys::KeyHelp;
 use crate::ui::playback::{Change, Choice, Chooser, Opening, Playback, Unchanged};
-use crate::ui::widgets::Pen;
 use crate::ui::widgets::sweep_chart::SweepChart;
+use crate::ui::widgets::{Pen, Target};
 
 /// A view's entry in the list.
 pub struct Tab {
@@ -26,13 +25,55 @@ pub enum Reply {
     Nothing,
     /// A line in place of the hints.
     Say(String),
-    /// A list to choose from. The answer comes to [`View::choose`].
+    /// A list to choose from. The answer comes as [`Message::Chosen`].
     Ask(Chooser),
     Load(Change),
     Inspect,
     /// A chart to save, on white.
     SaveSlide(Box<SweepChart>),
     OpenBlank,
+}
+
+/// What a view hears of, apart from keys.
+#[derive(Clone, Copy)]
+pub enum Message<'a> {
+    /// The answer to [`Reply::Ask`].
+    Chosen(Choice),
+    /// A click on something that it drew.
+    Clicked(Target),
+    /// Text that was pasted while it is typing.
+    Pasted(&'a str),
+}
+
+/// How the app should treat a view for now. The default suits one that follows the run.
+#[derive(Clone, Copy, Default)]
+pub struct Status {
+    pub keys: KeyClaim,
+    pub steps: Steps,
+    /// Whether autoplay should stop here, for something to read or to answer.
+    pub holds_autoplay: bool,
+}
+
+/// Which keys go to the view.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum KeyClaim {
+    /// Its own, beside those that all views share.
+    #[default]
+    Shared,
+    /// Only its own apply. Clicking a tab ends that, by [`View::leave_mode`].
+    Exclusive,
+    /// Every key is text for it, also those of the app.
+    Typing,
+}
+
+/// What the arrow keys step through.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Steps {
+    #[default]
+    OfTheRun,
+    /// Steps that it does not show, or others. A jump to the next sale leaves for the first view.
+    Elsewhere,
+    None,
 }
 
 /// Where a view stands among its steps, or whatever it has in their place.
@@ -96,37 +137,18 @@ pub trait View: Any {
         Vec::new()
     }
 
-    /// Hears the answer to [`Reply::Ask`].
-    fn choose(&mut self, _choice: Choice, _playback: &Playback) -> Result<()> {
+    fn hear(&mut self, _message: Message, _playback: &Playback) -> Result<()> {
         Ok(())
     }
 
-    /// Hears a click on a row that it drew.
-    fn click_row(&mut self, _row: usize) -> Result<()> {
-        Ok(())
+    fn status(&self, _playback: &Playback) -> Status {
+        Status::default()
     }
-
-    fn click_cell(&mut self, _row: usize, _column: usize) {}
-
-    // Editing, for a view that changes the market.
 
     /// A run that it wants loaded. Every view is asked after every change, shown or not.
     fn poll(&mut self, _playback: &Playback, _is_loading: bool) -> Option<Change> {
         None
     }
-
-    /// The market as it last edited it, while that run is not loaded yet.
-    fn scenario_ahead(&self) -> Option<&Scenario> {
-        None
-    }
-
-    /// Whether every key is text for it, also those of the app.
-    fn is_typing(&self) -> bool {
-        false
-    }
-
-    /// Hears pasted text while it is typing.
-    fn paste(&mut self, _text: &str) {}
 
     // Moving about, for a view with steps of its own.
 
@@ -155,21 +177,6 @@ pub trait View: Any {
         playback.seek(playback.run.arrival(mark))
     }
 
-    /// Whether there is anything to step or play through.
-    fn has_steps(&self) -> bool {
-        true
-    }
-
-    /// If not, a jump to the next sale or skip leaves it for the first view.
-    fn shows_the_step(&self) -> bool {
-        true
-    }
-
-    /// Whether autoplay should stop here, for something to read or to answer.
-    fn holds_autoplay(&self, _playback: &Playback) -> bool {
-        false
-    }
-
     // Modes, for a view that has any.
 
     /// Keys that work in every view, and bring this one to the front.
@@ -180,11 +187,6 @@ pub trait View: Any {
     /// A moment of its own that it shows in place of the playback's.
     fn own_moment(&self) -> Option<&Moment> {
         None
-    }
-
-    /// Whether only its own keys apply for now. Clicking a tab ends that, by [`Self::leave_mode`].
-    fn takes_all_keys(&self) -> bool {
-        false
     }
 
     /// Ends a mode, as Esc does, and says whether there was one.

@@ -9,7 +9,7 @@ pub(super) mod proof;
 pub(super) mod run;
 pub(super) mod star;
 
-pub use interface::{Position, Reply, Tab, View};
+pub use interface::{KeyClaim, Message, Position, Reply, Status, Steps, Tab, View};
 
 /// In the order of the header. A view listed here gets its tab, its digit and its `--view` name.
 /// The first is the one to which the others lead back.

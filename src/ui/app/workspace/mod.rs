@@ -14,7 +14,7 @@ use crate::ui::host::Host;
 use crate::ui::input::Key;
 use crate::ui::keys::{self, KeyHelp};
 use crate::ui::playback::{Change, Choice, Landing, Loaded, Opening, Playback};
-use crate::ui::views::{Position, Reply, TABS, Tab, View};
+use crate::ui::views::{KeyClaim, Message, Position, Reply, Status, Steps, TABS, Tab, View};
 use crate::ui::widgets::{Pen, REST, Target, Vertex, cells};
 
 /// The view to which the others lead back.
@@ -25,6 +25,8 @@ pub struct Workspace {
     /// In the order of the tabs.
     pub views: Vec<Box<dyn View>>,
     pub shown: usize,
+    /// The market as it was last edited, while its run is still being loaded.
+    ahead: Option<Scenario>,
     /// Why the file, as last saved, could not be used.
     pub fault: Option<String>,
 }
@@ -45,12 +47,13 @@ impl Workspace {
         let views: Vec<_> = TABS.iter().enumerate().map(open).collect();
         let shown = views
             .iter()
-            .position(|view| view.takes_all_keys())
+            .position(|view| view.status(&playback).keys != KeyClaim::Shared)
             .unwrap_or(opening.view);
         Ok(Self {
             playback,
             views,
             shown,
+            ahead: None,
             fault: None,
         })
     }
@@ -71,6 +74,14 @@ impl Workspace {
         &*self.views[self.shown]
     }
 
+    pub fn status(&self) -> Status {
+        self.view().status(&self.playback)
+    }
+
+    pub fn tell(&mut self, message: Message) -> Result<()> {
+        self.views[self.shown].hear(message, &self.playback)
+    }
+
     pub fn prepare(&mut self) -> Result<()> {
         self.views[self.shown].prepare(&self.playback)
     }
@@ -78,15 +89,21 @@ impl Workspace {
     /// A run that some view wants loaded.
     pub fn poll(&mut self, is_loading: bool) -> Option<Change> {
         let playback = &self.playback;
-        self.views
+        let change = self
+            .views
             .iter_mut()
-            .find_map(|view| view.poll(playback, is_loading))
+            .find_map(|view| view.poll(playback, is_loading));
+        match &change {
+            Some(Change::Market(scenario, _)) => self.ahead = Some(Scenario::clone(scenario)),
+            None if !is_loading => self.ahead = None,
+            _ => {}
+        }
+        change
     }
 
     /// The market as it was last edited, which may be a step ahead of the run.
     pub fn latest_scenario(&self) -> &Scenario {
-        let ahead = self.views.iter().find_map(|view| view.scenario_ahead());
-        ahead.unwrap_or(&self.playback.scenario)
+        self.ahead.as_ref().unwrap_or(&self.playback.scenario)
     }
 
     /// The moment on the screen: a game's, while the user plays.
@@ -106,7 +123,7 @@ impl Workspace {
     /// The view's own keys, and then those that all views share.
     pub fn keys(&self) -> Vec<KeyHelp> {
         let mut all = self.view().keys();
-        if !self.view().takes_all_keys() {
+        if self.status().keys == KeyClaim::Shared {
             all.extend(self.shared_keys());
         }
         all
@@ -123,7 +140,7 @@ impl Workspace {
     }
 
     pub(super) fn press(&mut self, key: Key) -> Result<Effect> {
-        if !self.view().is_typing() && !keys::contains(&self.view().keys(), key) {
+        if self.status().keys != KeyClaim::Typing && !keys::contains(&self.view().keys(), key) {
             let has_shortcut = |view: &dyn View| keys::contains(&view.shortcuts(), key);
             match self.views.iter().position(|view| has_shortcut(&**view)) {
                 Some(owner) => self.shown = owner,
@@ -149,15 +166,13 @@ impl Workspace {
     pub(super) fn click(&mut self, target: Target) -> Result<Effect> {
         match target {
             Target::Vertex(vertex) => return Ok(Effect::Show(Dialog::Inspect(vertex))),
-            Target::Row(row) => self.views[self.shown].click_row(row)?,
-            Target::Cell { row, column } => self.views[self.shown].click_cell(row, column),
             Target::Tab(tab) => {
-                if self.view().takes_all_keys() {
+                if self.status().keys != KeyClaim::Shared {
                     self.views[self.shown].leave_mode();
                 }
                 self.shown = tab;
             }
-            _ => {}
+            _ => self.tell(Message::Clicked(target))?,
         }
         Ok(Effect::Nothing)
     }
@@ -165,7 +180,7 @@ impl Workspace {
     /// Hears what was chosen from a list.
     pub(super) fn choose(&mut self, choice: Choice, asker: Asker) -> Result<Effect> {
         if asker == Asker::View {
-            self.views[self.shown].choose(choice, &self.playback)?;
+            self.tell(Message::Chosen(choice))?;
             return Ok(Effect::Nothing);
         }
         let moment = &self.playback.moment;
@@ -187,7 +202,7 @@ impl Workspace {
     }
 
     fn show_the_step(&mut self) {
-        if !self.view().shows_the_step() {
+        if self.status().steps != Steps::OfTheRun {
             self.shown = FIRST_VIEW;
         }
     }
@@ -223,7 +238,7 @@ impl Workspace {
     pub fn play_on(&mut self) -> Result<()> {
         self.step(Direction::Forward)?;
         let position = self.position();
-        if position.now == position.last || self.view().holds_autoplay(&self.playback) {
+        if position.now == position.last || self.status().holds_autoplay {
             self.playback.autoplay.is_on = false;
         }
         Ok(())

@@ -14,6 +14,7 @@ use crate::ui::input::Key::{
 use crate::ui::keys::{self, Binding, KeyHelp};
 use crate::ui::playback::{Change, Chooser};
 use crate::ui::views::TABS;
+use crate::ui::views::{KeyClaim, Steps};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Action {
@@ -171,7 +172,7 @@ impl Workspace {
     /// The views' shortcuts are listed after the what-ifs, with which they belong.
     pub(super) fn shared_keys(&self) -> Vec<KeyHelp> {
         let mut all = keys::describe(KEYS);
-        if !self.view().has_steps() {
+        if self.status().steps == Steps::None {
             all.retain(|key| !NEED_STEPS.contains(&key.hint));
         }
         let inspect = all.pop();
@@ -185,7 +186,9 @@ impl Workspace {
 
     pub(super) fn has_ended_a_lesson(&self) -> bool {
         let is_lesson = course::place_of(&self.playback.origin).is_some();
-        is_lesson && self.playback.moment.stage == Stage::End && !self.view().takes_all_keys()
+        is_lesson
+            && self.playback.moment.stage == Stage::End
+            && self.status().keys == KeyClaim::Shared
     }
 
     fn leave_lesson(&self, direction: Direction) -> Effect {

@@ -5,7 +5,7 @@ mod draw;
 
 use std::sync::Arc;
 
-use super::interface::{Reply, Tab, View};
+use super::interface::{Message, Reply, Tab, View};
 use crate::analysis::compare::{self, Runs, Table};
 use crate::error::Result;
 use crate::online::{self, Algorithm};
@@ -232,7 +232,10 @@ impl View for CompareView {
         algorithm.into_iter().chain(star).collect()
     }
 
-    fn choose(&mut self, choice: Choice, playback: &Playback) -> Result<()> {
+    fn hear(&mut self, message: Message, playback: &Playback) -> Result<()> {
+        let Message::Chosen(choice) = message else {
+            return Ok(());
+        };
         match choice {
             Choice::Algorithm(choice) => {
                 self.algorithm = Some(online::resolve(choice, playback.instance()));

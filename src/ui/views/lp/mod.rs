@@ -4,7 +4,7 @@ mod draw;
 mod tables;
 mod words;
 
-use super::interface::{Position, Reply, Tab, View};
+use super::interface::{Position, Reply, Status, Steps, Tab, View};
 use crate::analysis::Setup;
 use crate::error::Result;
 use crate::proof::Step;
@@ -165,16 +165,15 @@ impl View for LpView {
         Ok(())
     }
 
-    /// A page needs reading.
-    fn holds_autoplay(&self, _: &Playback) -> bool {
-        self.round().is_none()
-    }
-
     fn go_to_mark(&mut self, mark: usize, playback: &mut Playback) -> Result<()> {
         self.go_to(mark, playback)
     }
 
-    fn shows_the_step(&self) -> bool {
-        false
+    fn status(&self, _: &Playback) -> Status {
+        Status {
+            steps: Steps::Elsewhere,
+            holds_autoplay: self.round().is_none(),
+            ..Status::default()
+        }
     }
 }

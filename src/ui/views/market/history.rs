@@ -52,10 +52,6 @@ impl History {
         }
     }
 
-    pub fn ahead(&self) -> Option<&Scenario> {
-        self.ahead.as_ref()
-    }
-
     pub fn scenario<'a>(&'a self, playback: &'a Playback) -> &'a Scenario {
         self.ahead.as_ref().unwrap_or(&playback.scenario)
     }

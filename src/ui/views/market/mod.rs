@@ -22,15 +22,15 @@ use self::prompt::{Prompt, Purpose};
 use self::score::Score;
 use self::searching::Searching;
 use self::sheet::{Cell, HEAD_ROWS, Place, Reach, Sheet, Table};
-use super::interface::{Position, Reply, Tab, View};
+use super::interface::{KeyClaim, Message, Position, Reply, Status, Steps, Tab, View};
 use crate::error::Result;
 use crate::online::Algorithm;
-use crate::scenario::{Scenario, draft};
+use crate::scenario::draft;
 use crate::ui::direction::Direction;
 use crate::ui::input::Key;
 use crate::ui::keys::{KeyHelp, action, describe};
 use crate::ui::playback::{Change, Opening, Playback};
-use crate::ui::widgets::Pen;
+use crate::ui::widgets::{Pen, Target};
 
 pub const TAB: Tab = Tab {
     name: "market",
@@ -364,10 +364,6 @@ impl View for MarketView {
         keys
     }
 
-    fn scenario_ahead(&self) -> Option<&Scenario> {
-        self.history.ahead()
-    }
-
     fn flags(&self, is_shown: bool) -> Vec<String> {
         if !is_shown {
             return Vec::new();
@@ -378,10 +374,17 @@ impl View for MarketView {
         page.into_iter().chain([cell]).collect()
     }
 
-    fn click_cell(&mut self, row: usize, column: usize) {
-        self.prompt = None;
-        self.reach = Reach::Cell;
-        self.cursor = Place { row, column };
+    fn hear(&mut self, message: Message, _: &Playback) -> Result<()> {
+        match (message, &mut self.prompt) {
+            (Message::Clicked(Target::Cell { row, column }), _) => {
+                self.prompt = None;
+                self.reach = Reach::Cell;
+                self.cursor = Place { row, column };
+            }
+            (Message::Pasted(text), Some(prompt)) => prompt.add(text),
+            _ => {}
+        }
+        Ok(())
     }
 
     fn position(&self, _: &Playback) -> Position {
@@ -398,26 +401,16 @@ impl View for MarketView {
         Ok(())
     }
 
-    fn has_steps(&self) -> bool {
-        false
-    }
-
-    fn shows_the_step(&self) -> bool {
-        false
-    }
-
-    fn is_typing(&self) -> bool {
-        self.prompt.is_some()
-    }
-
-    fn paste(&mut self, text: &str) {
-        if let Some(prompt) = &mut self.prompt {
-            prompt.add(text);
+    fn status(&self, _: &Playback) -> Status {
+        Status {
+            keys: if self.prompt.is_some() {
+                KeyClaim::Typing
+            } else {
+                KeyClaim::Shared
+            },
+            steps: Steps::None,
+            holds_autoplay: false,
         }
-    }
-
-    fn takes_all_keys(&self) -> bool {
-        self.is_typing()
     }
 
     fn leave_mode(&mut self) -> bool {

@@ -6,7 +6,7 @@ mod sample;
 
 use self::ladder::LadderPanel;
 use self::sample::Sampling;
-use super::interface::{Reply, Tab, View};
+use super::interface::{Reply, Status, Steps, Tab, View};
 use crate::error::Result;
 use crate::ui::input::Key::{self, Char};
 use crate::ui::keys::{self, Binding, KeyHelp};
@@ -93,7 +93,10 @@ impl View for OutcomesView {
         }
     }
 
-    fn shows_the_step(&self) -> bool {
-        false
+    fn status(&self, _: &Playback) -> Status {
+        Status {
+            steps: Steps::Elsewhere,
+            ..Status::default()
+        }
     }
 }

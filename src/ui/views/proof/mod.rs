@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::interface::{Position, Reply, Tab, View};
+use super::interface::{Position, Reply, Status, Steps, Tab, View};
 use crate::analysis::Outlook;
 use crate::error::Result;
 use crate::progress::Watch;
@@ -211,12 +211,12 @@ impl View for ProofView {
         self.go_to(mark, playback)
     }
 
-    fn shows_the_step(&self) -> bool {
-        false
-    }
-
-    /// Each step needs reading.
-    fn holds_autoplay(&self, _: &Playback) -> bool {
-        true
+    fn status(&self, _: &Playback) -> Status {
+        Status {
+            steps: Steps::Elsewhere,
+            // Each step needs reading.
+            holds_autoplay: true,
+            ..Status::default()
+        }
     }
 }

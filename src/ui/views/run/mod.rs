@@ -15,7 +15,7 @@ mod words;
 
 use self::game::GameMode;
 use self::quiz::Quiz;
-use super::interface::{Reply, Tab, View};
+use super::interface::{KeyClaim, Message, Reply, Status, Tab, View};
 use crate::error::Result;
 use crate::online::Event;
 use crate::replay::{Alteration, Moment, Stage};
@@ -25,6 +25,7 @@ use crate::ui::input::Key::{self, Char, Down, Enter, Left, PageDown, PageUp, Rig
 use crate::ui::keys::{self, Binding, KeyHelp};
 use crate::ui::playback::{Change, Opening, Playback, Unchanged};
 use crate::ui::widgets::Pen;
+use crate::ui::widgets::Target;
 
 pub const TAB: Tab = Tab {
     name: "run",
@@ -251,10 +252,10 @@ impl View for RunView {
         predict.into_iter().chain(play).collect()
     }
 
-    fn click_row(&mut self, row: usize) -> Result<()> {
-        match &mut self.game {
-            Some(game) => game.make(row),
-            None => Ok(()),
+    fn hear(&mut self, message: Message, _: &Playback) -> Result<()> {
+        match (message, &mut self.game) {
+            (Message::Clicked(Target::Row(row)), Some(game)) => game.make(row),
+            _ => Ok(()),
         }
     }
 
@@ -268,16 +269,20 @@ impl View for RunView {
         playback.seek(direction.moved(playback.moment.step, 1, usize::MAX))
     }
 
-    fn holds_autoplay(&self, playback: &Playback) -> bool {
-        self.is_asking() || playback.notes().next().is_some()
+    fn status(&self, playback: &Playback) -> Status {
+        Status {
+            keys: if self.game.is_some() {
+                KeyClaim::Exclusive
+            } else {
+                KeyClaim::Shared
+            },
+            holds_autoplay: self.is_asking() || playback.notes().next().is_some(),
+            ..Status::default()
+        }
     }
 
     fn own_moment(&self) -> Option<&Moment> {
         self.game.as_ref()?.moment.as_ref()
-    }
-
-    fn takes_all_keys(&self) -> bool {
-        self.game.is_some()
     }
 
     fn leave_mode(&mut self) -> bool {
