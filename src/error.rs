@@ -19,7 +19,12 @@ pub(crate) enum Kind {
 #[derive(Clone, Debug)]
 pub struct Error {
     kind: Kind,
-    message: String,
+    /// Such as `shop.toml:3:5`; it may be empty.
+    place: String,
+    /// What is wrong, and what to do about it.
+    reason: String,
+    /// The line of the file with the fault marked; it may be empty.
+    excerpt: String,
 }
 
 impl Error {
@@ -29,25 +34,54 @@ impl Error {
         Self::input(crate::text::clean(&message.to_string()))
     }
 
-    pub(crate) fn input(message: impl Into<String>) -> Self {
+    fn of_kind(kind: Kind, reason: String) -> Self {
         Self {
-            kind: Kind::Input,
-            message: message.into(),
+            kind,
+            place: String::new(),
+            reason,
+            excerpt: String::new(),
         }
     }
 
-    pub(crate) fn failure(message: impl Into<String>) -> Self {
-        Self {
-            kind: Kind::Failure,
-            message: message.into(),
-        }
+    pub(crate) fn input(reason: impl Into<String>) -> Self {
+        Self::of_kind(Kind::Input, reason.into())
+    }
+
+    pub(crate) fn failure(reason: impl Into<String>) -> Self {
+        Self::of_kind(Kind::Failure, reason.into())
     }
 
     pub(crate) fn abandoned() -> Self {
-        Self {
-            kind: Kind::Abandoned,
-            message: "cancelled".into(),
+        Self::of_kind(Kind::Abandoned, "cancelled".into())
+    }
+
+    /// Says where it is. A place that it has already follows the new one.
+    pub(crate) fn at(mut self, place: &str) -> Self {
+        self.place = match self.place.as_str() {
+            "" => place.into(),
+            inner => format!("{place}, {inner}"),
+        };
+        self
+    }
+
+    pub(crate) fn showing(self, excerpt: String) -> Self {
+        Self { excerpt, ..self }
+    }
+
+    pub(crate) fn reason(&self) -> &str {
+        &self.reason
+    }
+
+    /// The place and the reason.
+    pub(crate) fn sentence(&self) -> String {
+        match self.place.as_str() {
+            "" => self.reason.clone(),
+            place => format!("{place}: {}", self.reason),
         }
+    }
+
+    pub(crate) fn excerpt(&self) -> &str {
+        &self.excerpt
     }
 
     pub(crate) fn kind(&self) -> Kind {
@@ -63,7 +97,10 @@ impl Error {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.message)
+        match self.excerpt.as_str() {
+            "" => f.write_str(&self.sentence()),
+            excerpt => write!(f, "{}\n{excerpt}", self.sentence()),
+        }
     }
 }
 

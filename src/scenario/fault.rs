@@ -49,7 +49,9 @@ impl Fault {
         let column = 1 + text[line.start..start].chars().count();
         let message = clean(&self.message);
         let drawn = draw_line(text, line, number, start..end);
-        Error::input(format!("{file_name}:{number}:{column}: {message}\n{drawn}"))
+        Error::input(message)
+            .at(&format!("{file_name}:{number}:{column}"))
+            .showing(drawn)
     }
 }
 

@@ -173,7 +173,7 @@ impl Scenario {
         let blame = |error: Error| Self::parse_shared(start, overrides).err().unwrap_or(error);
         let text = apply(start, &edits.settings).map_err(blame)?;
         let source = Source::new(&stored.name, &text);
-        let after_edits = |error: Error| Error::input(format!("{AFTER_EDITS}{error}"));
+        let after_edits = |error: Error| error.at("after the edits");
         let mut scenario = Self::parse(&source, overrides)
             .map_err(after_edits)
             .map_err(blame)?;
@@ -196,8 +196,6 @@ impl Scenario {
     }
 }
 
-const AFTER_EDITS: &str = "after the edits, ";
-
 fn apply(source: &Source, settings: &[Setting]) -> Result<String> {
     if settings.is_empty() {
         return Ok(source.text.clone());
@@ -216,7 +214,7 @@ fn apply(source: &Source, settings: &[Setting]) -> Result<String> {
         for setting in alike {
             editor.apply(setting).map_err(|why| {
                 let path = text::cut(&setting.path.to_string(), SHOWN_SETTING);
-                Error::input(format!("in {path}: {}", text::clean(&why)))
+                Error::input(text::clean(&why)).at(&format!("in {path}"))
             })?;
         }
         let keep = if alike[0].is_removal() {
@@ -231,18 +229,4 @@ fn apply(source: &Source, settings: &[Setting]) -> Result<String> {
         }
     }
     Ok(format!("{header}{body}"))
-}
-
-/// What is wrong with an edit, without the place in a text that the user has not seen.
-pub fn gist(error: &Error, stored: &Source) -> String {
-    let message = error.to_string();
-    let line = message.lines().next().unwrap_or_default();
-    let placed = line
-        .strip_prefix(AFTER_EDITS)
-        .and_then(|rest| rest.strip_prefix(&stored.name));
-    let placed = placed.or_else(|| line.strip_prefix("in "));
-    let said = placed
-        .and_then(|rest| rest.split_once(": "))
-        .map_or(line, |(_, said)| said);
-    text::capitalised(said)
 }

@@ -167,7 +167,7 @@ impl App {
         let loaded = match result {
             Ok(loaded) => loaded,
             Err(error) => {
-                workspace.fault = Some(error.to_string());
+                workspace.fault = Some(error);
                 return Ok(());
             }
         };

@@ -1,6 +1,7 @@
 //! How the pop-ups look.
 
 use super::{Dialog, draft, help, inspect};
+use crate::error::Error;
 use crate::text;
 use crate::ui::app::App;
 use crate::ui::playback::{Chooser, Playback};
@@ -15,7 +16,7 @@ impl Dialog {
             (Self::Help, _) => help::draw(pen, app),
             (Self::Glossary(glossary), _) => glossary.draw(pen, app.shown_workspace()),
             (Self::Notice(error), _) => {
-                let lines = error_lines(&error.to_string(), WIDTH - 4);
+                let lines = error_lines(error, WIDTH - 4);
                 let mut frame = pen.overlay(WIDTH, lines.len() + 2);
                 put_lines(
                     &mut frame.panel("Cannot do that", "nothing has changed"),
@@ -89,13 +90,12 @@ fn choices(pen: &mut Pen, chooser: &Chooser, cursor: usize, playback: &Playback)
     );
 }
 
-/// The first line of an error is a sentence; the rest quote the file, and keep their columns.
-fn error_lines(error: &str, columns: usize) -> Vec<String> {
-    let (sentence, quote) = error.split_once('\n').unwrap_or((error, ""));
-    let mut lines = text::wrap(sentence, columns);
+/// The sentence is wrapped, and the excerpt of the file keeps its columns.
+fn error_lines(error: &Error, columns: usize) -> Vec<String> {
+    let mut lines = text::wrap(&error.sentence(), columns);
     lines.truncate(6);
-    // The quote opens with an empty gutter.
-    lines.extend(quote.lines().skip(1).map(str::to_owned));
+    // The excerpt opens with an empty gutter.
+    lines.extend(error.excerpt().lines().skip(1).map(str::to_owned));
     lines
 }
 
@@ -106,7 +106,7 @@ fn put_lines(pen: &mut Pen, lines: &[String]) {
 }
 
 /// A faulty save, over the view and clear of its gauge. The keys go on working.
-pub fn draw_fault(pen: &mut Pen, error: &str) {
+pub fn draw_fault(pen: &mut Pen, error: &Error) {
     let lines = error_lines(error, pen.width() - 4);
     let height = (lines.len() + 2).max(5);
     let mut frame = pen.rows(pen.height() - 3 - height, height);

@@ -5,7 +5,7 @@ mod shared_keys;
 
 use super::dialog::{self, Asker};
 use super::{Dialog, Effect};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::online::Event;
 use crate::replay::Moment;
 use crate::scenario::Scenario;
@@ -28,7 +28,7 @@ pub struct Workspace {
     /// The market as it was last edited, while its run is still being loaded.
     ahead: Option<Scenario>,
     /// Why the file, as last saved, could not be used.
-    pub fault: Option<String>,
+    pub fault: Option<Error>,
 }
 
 impl Workspace {

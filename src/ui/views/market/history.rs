@@ -4,8 +4,9 @@
 use std::sync::Arc;
 
 use crate::error::Result;
-use crate::scenario::edit::{self, Edits};
+use crate::scenario::edit::Edits;
 use crate::scenario::{Origin, Scenario, Source};
+use crate::text;
 use crate::ui::host::{OnTheSpot, Task, Workers};
 use crate::ui::playback::{Change, Playback};
 
@@ -118,17 +119,18 @@ impl History {
             task,
             before,
         });
-        self.take_checked(playback);
+        self.take_checked();
     }
 
-    fn take_checked(&mut self, playback: &Playback) {
+    fn take_checked(&mut self) {
         let Some(pending) = self.pending.take_if(|pending| pending.task.is_done()) else {
             return;
         };
         match pending.task.result() {
             Some(Ok(scenario)) => self.adopt(scenario.clone(), None),
             Some(Err(error)) => {
-                self.refusal = Some(edit::gist(error, &self.scenario(playback).written.stored));
+                // Its place is in a text that the user has not seen.
+                self.refusal = Some(text::capitalised(error.reason()));
                 self.stacks = pending.before;
             }
             None => {}
@@ -149,8 +151,8 @@ impl History {
     }
 
     /// The run that the app is to load. Once it has stopped loading, the run is the market.
-    pub fn poll(&mut self, playback: &Playback, is_loading: bool) -> Option<Change> {
-        self.take_checked(playback);
+    pub fn poll(&mut self, is_loading: bool) -> Option<Change> {
+        self.take_checked();
         if self.change.is_none() && !is_loading {
             self.ahead = None;
         }

@@ -355,7 +355,7 @@ impl View for MarketView {
 
     fn poll(&mut self, playback: &Playback, is_loading: bool) -> Option<Change> {
         self.follow_the_search(playback);
-        self.history.poll(playback, is_loading)
+        self.history.poll(is_loading)
     }
 
     fn shortcuts(&self) -> Vec<KeyHelp> {
