@@ -4,10 +4,12 @@ use std::cell::Cell;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::{Arc, OnceLock, PoisonError, RwLock};
 
-use super::rule::Rule;
-use super::runner::runner_for;
-use super::visit::Handling;
-use super::{ALGORITHMS, Algorithm, Basis, Line, Observer, Visit};
+use super::algorithm::{Algorithm, Basis, Line};
+use super::algorithms::ALGORITHMS;
+use super::engine::event::Observer;
+use super::engine::rule::Rule;
+use super::engine::runner::runner_for;
+use super::engine::visit::{Handling, Visit};
 use crate::error::{Error, Kind, Result};
 use crate::model::{Coin, Customer, Luck, Seeded, TypeId};
 use crate::plan::{Plan, Problem};

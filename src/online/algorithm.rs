@@ -2,8 +2,12 @@
 
 use std::sync::Arc;
 
+use super::engine::runner::Runner;
+use super::engine::stock::Stock;
 use super::guarantee::{Guarantee, Theorem};
-use super::{BidPrices, Runner, Stock, optimal, stock_balance};
+use super::tables::bid_prices::BidPrices;
+use super::tables::future_values::FutureValues;
+use super::tables::scarcity::scarcity;
 use crate::error::Result;
 use crate::model::{ArrivalModel, Customer, Instance, ItemId};
 use crate::plan::{Plan, Problem};
@@ -45,6 +49,8 @@ pub enum Basis {
     Plan(Treatment),
     /// The code of a program that uses the library, which may look at the time and at any stock.
     Added,
+    /// Backward induction over the time and the stock.
+    Induction,
     /// A method of its own.
     Other,
 }
@@ -65,6 +71,25 @@ pub struct Situation<'a> {
     pub stock: &'a Stock,
     pub plan: &'a Plan,
     pub runner: &'a dyn Runner,
+}
+
+/// What is held back of the item now, as an [`ItemFigure`].
+pub fn held_back_now(item: ItemId, now: &Situation) -> f64 {
+    now.held_back(item, now.t, now.stock.left[item.index()])
+}
+
+impl Situation<'_> {
+    /// From the present customer's reward, or else from the least that the item pays.
+    pub fn held_back(&self, item: ItemId, t: usize, left: u32) -> f64 {
+        let own = self
+            .customer
+            .and_then(|customer| Some(customer.edge(customer.edge_to(item)?).w));
+        let (least, _) = self.instance.weight_range(item);
+        let reserve = self.runner.reserve();
+        reserve.map_or(0.0, |reserve| {
+            reserve.held_back(t, item, left, own.unwrap_or(least))
+        })
+    }
 }
 
 /// What a line of pseudocode stands for.
@@ -112,7 +137,7 @@ impl Algorithm {
     /// item is priced at, once so many are sold.
     pub fn scarcity(&self, sold: u32, stock: u32) -> f64 {
         if self.basis == Basis::Balance {
-            stock_balance::scarcity(sold, stock)
+            scarcity(sold, stock)
         } else {
             f64::from(sold == stock)
         }
@@ -120,8 +145,8 @@ impl Algorithm {
 
     /// The work of [`Self::build`] beyond the plan, in about nanoseconds; infinite past a limit.
     pub fn build_work(&self, instance: &Arc<Instance>) -> f64 {
-        if *self == optimal::ALGORITHM {
-            optimal::FutureValues::work(instance)
+        if self.basis == Basis::Induction {
+            FutureValues::work(instance)
         } else if self.basis == Basis::BidPrices {
             BidPrices::table_work(instance)
         } else {
@@ -131,8 +156,8 @@ impl Algorithm {
 
     /// Refuses what can be refused without solving anything.
     pub fn check(&self, problem: &Arc<Problem>) -> Result<()> {
-        if *self == optimal::ALGORITHM {
-            optimal::FutureValues::check(&problem.market.instance)?;
+        if self.basis == Basis::Induction {
+            FutureValues::check(&problem.market.instance)?;
         } else if self.needs_the_plan() {
             if self.basis == Basis::BidPrices {
                 BidPrices::check(problem.instance())?;
@@ -155,7 +180,7 @@ impl Algorithm {
     }
 
     pub fn uses_the_subroutine(&self) -> bool {
-        !matches!(self.basis, Basis::Added | Basis::Other)
+        !matches!(self.basis, Basis::Added | Basis::Induction | Basis::Other)
     }
 
     /// Whether it is greedy with only one customer to serve, and so just the subroutine.

@@ -1,6 +1,6 @@
 //! The quick ways of the rules that discount give just what the plain ways give.
 
-use super::silent_orders::{Shelf, SilentOrders};
+use super::fast::silent_orders::{Shelf, SilentOrders};
 use super::*;
 use crate::model::{Edge, Patience, Seeded};
 use crate::progress::Watch;

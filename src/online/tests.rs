@@ -1,10 +1,12 @@
 use super::*;
+use crate::model::ArrivalModel;
 use crate::model::{Customer, Patience, Seeded};
 use crate::progress::Watch;
 use crate::replay::{self, RunLuck};
 use crate::testing::{
     self, SMALL, Shape, assert_at_most, assert_close, assert_near, exact, lesson, mean, setup,
 };
+use crate::text;
 
 /// Round `i` brings `times` customers joined to items `i..n`.
 fn triangle(n: usize, times: usize, p: &str) -> crate::scenario::Scenario {

@@ -4,7 +4,7 @@ use super::step::{Bar, Bars, Picture, Quantity, Step};
 use super::{Evidence, planned};
 use crate::analysis::Split;
 use crate::model::ItemId;
-use crate::online::stock_balance::sure_share;
+use crate::online::sure_share;
 use crate::text::{digits, num, thousands};
 
 /// An item with more units is shown at so many of its sales.

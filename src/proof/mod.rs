@@ -84,7 +84,7 @@ impl Argument {
             Basis::Balance if promise.is_ok() => steps.extend(balancing::steps(evidence)),
             _ if promise.is_ok() => steps.extend(greedy::steps(evidence, watch)?),
             Basis::Greedy | Basis::Balance => steps.push(greedy::under_edge_weights(evidence)),
-            Basis::Added | Basis::Other => {}
+            Basis::Added | Basis::Induction | Basis::Other => {}
         }
         steps.push(frame::conclusion(evidence));
         Ok(argument)

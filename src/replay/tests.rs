@@ -5,8 +5,7 @@ use rand::seq::IndexedRandom;
 
 use super::*;
 use crate::model::{Tally, TypeId};
-use crate::online::optimal::FutureValues;
-use crate::online::{ALGORITHMS, Event};
+use crate::online::{ALGORITHMS, Event, FutureValues};
 use crate::progress::Watch;
 use crate::scenario::Scenario;
 use crate::testing::*;

@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use crate::error::{Error, Kind, Result};
 use crate::model::Instance;
-use crate::online::optimal::FutureValues;
+use crate::online::FutureValues;
 use crate::plan::{Plan, StandardLp};
 use crate::progress::Watch;
 

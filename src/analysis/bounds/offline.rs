@@ -6,8 +6,7 @@ use std::sync::Arc;
 
 use crate::error::{Error, Result};
 use crate::model::Instance;
-use crate::online::StockState;
-use crate::online::optimal::{Induction, WORK_LIMIT};
+use crate::online::{Induction, StockState, WORK_LIMIT};
 use crate::progress::Watch;
 
 /// One choice of types for the arrivals from `start` on.

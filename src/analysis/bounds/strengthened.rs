@@ -7,11 +7,12 @@ use std::sync::Arc;
 use crate::analysis::small_set::SmallSet;
 use crate::error::{Error, Result};
 use crate::model::{Customer, Instance};
-use crate::online::optimal::{WORK_LIMIT, typical_cost};
+use crate::online::{WORK_LIMIT, typical_cost};
 use crate::plan::StandardLp;
 use crate::progress::Watch;
 use crate::solver::{Lp, Optimum};
-use crate::star::{Star, Subroutine, exact::Exact};
+use crate::star::exact::Exact;
+use crate::star::{Star, Subroutine};
 use crate::text::quoted;
 
 /// The most items for one type.

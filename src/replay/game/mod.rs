@@ -11,8 +11,7 @@ use regret::Regret;
 use super::{Ending, Ledger, Moment, Run, Stage};
 use crate::error::Result;
 use crate::model::{Customer, EdgeId, Instance, Luck, TypeId};
-use crate::online::optimal::FutureValues;
-use crate::online::{Event, Stock, Visit};
+use crate::online::{Event, FutureValues, Stock, Visit};
 use crate::star::clock::{Clock, Idle, Status};
 
 #[derive(Clone)]

@@ -3,8 +3,9 @@
 use super::{Game, Move};
 use crate::error::Result;
 use crate::model::{Customer, Edge};
-use crate::online::optimal::FutureValues;
-use crate::star::{Star, Subroutine, exact::Exact};
+use crate::online::FutureValues;
+use crate::star::exact::Exact;
+use crate::star::{Star, Subroutine};
 
 /// Moves that differ by no more than this share of a whole run's worth are equally good.
 const TIE: f64 = 1e-12;

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::error::{Error, Result};
-use crate::online::optimal::FutureValues;
+use crate::online::FutureValues;
 use crate::replay::{Game, Moment, Move};
 use crate::text::quoted;
 use crate::ui::direction::Direction;

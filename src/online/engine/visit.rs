@@ -5,7 +5,8 @@
 
 use std::sync::Arc;
 
-use super::{Event, Leave, Observer, Probe, Stock};
+use super::event::{Event, Leave, Observer, Probe};
+use super::stock::Stock;
 use crate::model::{Coin, Customer, Edge, EdgeId, ItemId, Luck, Patience, TypeId, either};
 use crate::star::Policy;
 use crate::star::clock::{Clock, Idle, Strategy};

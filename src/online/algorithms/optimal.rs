@@ -1,19 +1,17 @@
 //! The best online policy, by backward induction over the time and the stock.
 
-mod future_values;
-mod induction;
-
-pub use future_values::FutureValues;
-pub use induction::{Induction, WORK_LIMIT, typical_cost};
-
-use super::cache::{Cache, CacheKey};
-use super::rule::Rule;
-use super::runner::runner_for;
-use super::visit::Handling;
-use super::{Algorithm, Basis, ItemFigure, Line, Observer, Situation, StockState, Visit};
 use crate::error::Result;
 use crate::model::{Customer, ItemId, Luck, TypeId};
-use crate::star::{Subroutine, exact::Exact};
+use crate::online::algorithm::{Algorithm, Basis, ItemFigure, Line, Situation};
+use crate::online::engine::event::Observer;
+use crate::online::engine::rule::Rule;
+use crate::online::engine::runner::runner_for;
+use crate::online::engine::visit::{Handling, Visit};
+use crate::online::fast::cache::{Cache, CacheKey};
+use crate::online::tables::future_values::FutureValues;
+use crate::online::tables::stock_states::StockState;
+use crate::star::Subroutine;
+use crate::star::exact::Exact;
 
 pub const ALGORITHM: Algorithm = Algorithm {
     name: "optimal",
@@ -28,7 +26,7 @@ pub const ALGORITHM: Algorithm = Algorithm {
     ],
     reasoning: "It takes off each reward what the item would still earn if kept, and finds the \
                 best policy for the rest.",
-    basis: Basis::Other,
+    basis: Basis::Induction,
     looks_ahead: true,
     has_exact_mean: true,
     decides_by: Some(ItemFigure {

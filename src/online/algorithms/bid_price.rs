@@ -1,15 +1,13 @@
 //! Beyond the paper: each unit is offered only for more than it would earn if kept. The idea comes
 //! from revenue management.
 
-mod demand;
-mod table;
-
-pub use table::BidPrices;
-
-use super::discounted::{self, Discount};
-use super::guarantee::Theorem;
-use super::{Algorithm, Basis, ItemFigure, Line, Reserve, lp, reserve};
+use super::lp_sample::theorem_3_or_4;
 use crate::model::{Customer, Edge, Instance, ItemId};
+use crate::online::algorithm::{Algorithm, Basis, ItemFigure, Line, held_back_now};
+use crate::online::engine::discounted::{self, Discount};
+use crate::online::engine::reserve::Reserve;
+use crate::online::guarantee::Theorem;
+use crate::online::tables::bid_prices::BidPrices;
 
 pub const ALGORITHM: Algorithm = Algorithm {
     name: "bid-price",
@@ -32,7 +30,7 @@ pub const ALGORITHM: Algorithm = Algorithm {
     has_exact_mean: true,
     decides_by: Some(ItemFigure {
         name: "bid price",
-        of: reserve::figure,
+        of: held_back_now,
     }),
     theorem: |instance| {
         Ok(Theorem {
@@ -52,7 +50,7 @@ pub const ALGORITHM: Algorithm = Algorithm {
 impl BidPrices {
     /// Alone, an item earns as much as under Algorithm 3, and half of its `w*` too.
     pub fn sure_share(instance: &Instance) -> f64 {
-        lp::theorem_3_or_4(instance).map_or(0.5, |theorem| theorem.share)
+        theorem_3_or_4(instance).map_or(0.5, |theorem| theorem.share)
     }
 }
 

@@ -1,8 +1,8 @@
 //! What a rule holds back of an item's weight, for those who show or explain it.
 
-use super::bid_price::BidPrices;
-use super::{Situation, stock_balance};
 use crate::model::{Customer, Instance, ItemId};
+use crate::online::tables::bid_prices::BidPrices;
+use crate::online::tables::scarcity::scarcity;
 use crate::star::Star;
 
 #[derive(Clone, Copy)]
@@ -19,7 +19,7 @@ impl Reserve<'_> {
         match self {
             Self::Balance(instance) => {
                 let stock = instance.stock(item);
-                w * stock_balance::scarcity(stock - left, stock)
+                w * scarcity(stock - left, stock)
             }
             Self::BidPrices(prices) => prices.price(t, item, left),
         }
@@ -35,24 +35,5 @@ impl Reserve<'_> {
 
     pub fn changes_with_time(self) -> bool {
         matches!(self, Self::BidPrices(_))
-    }
-}
-
-/// What is held back of the item now, as an [`super::ItemFigure`].
-pub(super) fn figure(item: ItemId, now: &Situation) -> f64 {
-    now.held_back(item, now.t, now.stock.left[item.index()])
-}
-
-impl Situation<'_> {
-    /// From the present customer's reward, or else from the least that the item pays.
-    pub fn held_back(&self, item: ItemId, t: usize, left: u32) -> f64 {
-        let own = self
-            .customer
-            .and_then(|customer| Some(customer.edge(customer.edge_to(item)?).w));
-        let (least, _) = self.instance.weight_range(item);
-        let reserve = self.runner.reserve();
-        reserve.map_or(0.0, |reserve| {
-            reserve.held_back(t, item, left, own.unwrap_or(least))
-        })
     }
 }

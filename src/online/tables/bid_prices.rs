@@ -162,7 +162,7 @@ impl BidPrices {
     /// a
     /// loop the reads all wait at once.
     #[inline]
-    pub(super) fn read_ahead(&self, t: usize, items: impl Iterator<Item = ItemId>, left: &[u32]) {
+    pub fn read_ahead(&self, t: usize, items: impl Iterator<Item = ItemId>, left: &[u32]) {
         if self.interval > 1 {
             return;
         }
@@ -193,7 +193,7 @@ impl BidPrices {
     }
 
     /// The mean work of [`Self::price`], in about nanoseconds.
-    pub(super) fn lookup_work(&self, item: ItemId) -> f64 {
+    pub fn lookup_work(&self, item: ItemId) -> f64 {
         let steps = (self.interval - 1) as f64 / 2.0;
         let units = f64::from(self.columns[item.index()].units).min(self.interval as f64);
         // Finding the item's demand takes as long as a few entries.

@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
+use super::stock_states::{StockState, StockStates};
 use crate::error::Result;
 use crate::model::{Customer, Instance, ItemId, TypeId};
-use crate::online::{StockState, StockStates};
 use crate::progress::Watch;
-use crate::star::{Star, Subroutine, exact::Exact};
+use crate::star::exact::Exact;
+use crate::star::{Star, Subroutine};
 use crate::text::thousands;
 
 const ITEM_LIMIT: usize = 16;
@@ -26,7 +27,7 @@ pub fn typical_cost(customer: &Customer) -> f64 {
 /// Such a table, called `later` here, holds what each state goes on to earn after that arrival.
 pub struct Induction {
     instance: Arc<Instance>,
-    pub(super) states: StockStates,
+    pub states: StockStates,
 }
 
 impl Induction {
@@ -64,18 +65,13 @@ impl Induction {
     }
 
     /// What later arrivals would earn less if one more unit of this item were sold.
-    pub(super) fn future_worth(&self, item: ItemId, sold: StockState, later: &[f64]) -> f64 {
+    pub fn future_worth(&self, item: ItemId, sold: StockState, later: &[f64]) -> f64 {
         let after_sale = self.states.after_sale(sold, item).unwrap_or(sold);
         later[sold.index()] - later[after_sale.index()]
     }
 
     /// The customer's star over the items in stock, with each weight less the item's future worth.
-    pub(super) fn star<'a>(
-        &self,
-        customer: &'a Customer,
-        sold: StockState,
-        later: &[f64],
-    ) -> Star<'a> {
+    pub fn star<'a>(&self, customer: &'a Customer, sold: StockState, later: &[f64]) -> Star<'a> {
         Star::new(customer, |edge| {
             match self.states.after_sale(sold, edge.item) {
                 Some(after_sale) => edge.w - (later[sold.index()] - later[after_sale.index()]),

@@ -2,12 +2,14 @@
 
 use std::sync::Arc;
 
-use super::guarantee::{SECTION_6_2, Theorem};
-use super::rule::Rule;
-use super::runner::runner_for;
-use super::{Algorithm, Basis, Line, Observer, Visit};
 use crate::error::Result;
 use crate::model::{Customer, EdgeId, Instance, Luck, Patience, TypeId};
+use crate::online::algorithm::{Algorithm, Basis, Line};
+use crate::online::engine::event::Observer;
+use crate::online::engine::rule::Rule;
+use crate::online::engine::runner::runner_for;
+use crate::online::engine::visit::Visit;
+use crate::online::guarantee::{SECTION_6_2, Theorem};
 use crate::star::{Hits, Policy};
 
 pub const ALGORITHM: Algorithm = Algorithm {

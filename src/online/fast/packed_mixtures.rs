@@ -4,8 +4,8 @@
 //! one that the coin falls in. A guide table says where to start: it cuts the range into equal
 //! parts, and holds the first policy that each part reaches.
 
-use super::visit::Offer;
 use crate::model::{Customer, Instance, TypeId};
+use crate::online::engine::visit::Offer;
 use crate::plan::{Plan, Share};
 
 /// A type's guide has at least this many parts for each policy, so that a draw seldom searches.

@@ -7,14 +7,16 @@ use std::array;
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use super::guarantee::no_theorem;
-use super::rule::Rule;
-use super::runner::runner_for;
-use super::shortlist::Shortlist;
-use super::visit::{Handling, Offer};
-use super::{Algorithm, Basis, ItemFigure, Line, Observer, Stock, Visit};
 use crate::error::Result;
 use crate::model::{Coin, Edge, EdgeId, Instance, ItemId, Luck, Patience};
+use crate::online::algorithm::{Algorithm, Basis, ItemFigure, Line};
+use crate::online::engine::event::Observer;
+use crate::online::engine::rule::Rule;
+use crate::online::engine::runner::runner_for;
+use crate::online::engine::stock::Stock;
+use crate::online::engine::visit::{Handling, Offer, Visit};
+use crate::online::fast::shortlist::Shortlist;
+use crate::online::guarantee::no_theorem;
 use crate::star::{Policy, rank_key, ranked};
 
 pub const ALGORITHM: Algorithm = Algorithm {

@@ -5,11 +5,14 @@
 
 use std::sync::Arc;
 
-use super::optimal::FutureValues;
+use super::event::Event;
+use super::reserve::Reserve;
 use super::rule::Rule;
-use super::{Event, Reserve, Stock, Visit};
+use super::stock::Stock;
+use super::visit::Visit;
 use crate::error::{Error, Result};
 use crate::model::{Coin, Customer, Instance, Luck, Seeded, TypeId, limits};
+use crate::online::tables::future_values::FutureValues;
 use crate::progress::Watch;
 use crate::star::Hits;
 use crate::text;
@@ -54,7 +57,7 @@ pub trait Session: Send {
 }
 
 /// Refuses a rule whose single run would take too long.
-pub(super) fn runner_for(rule: impl Rule, instance: &Arc<Instance>) -> Result<Arc<dyn Runner>> {
+pub fn runner_for(rule: impl Rule, instance: &Arc<Instance>) -> Result<Arc<dyn Runner>> {
     let counted = work_of_run(instance, |v, customer, q| rule.work(v, customer, q));
     if counted > limits::WORK {
         let excess = text::digits(counted / limits::WORK, 2);

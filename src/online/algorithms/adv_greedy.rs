@@ -1,9 +1,10 @@
 //! Algorithm 1: run the subroutine on the unsold items.
 
-use super::discounted::{self, Discount};
-use super::guarantee::{THEOREM_1, Theorem};
-use super::{Algorithm, Basis, Line, Reserve};
 use crate::model::{Customer, Edge};
+use crate::online::algorithm::{Algorithm, Basis, Line};
+use crate::online::engine::discounted::{self, Discount};
+use crate::online::engine::reserve::Reserve;
+use crate::online::guarantee::{THEOREM_1, Theorem};
 
 pub const ALGORITHM: Algorithm = Algorithm {
     name: "adv-greedy",

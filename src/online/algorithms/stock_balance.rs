@@ -3,12 +3,14 @@
 
 use std::sync::Arc;
 
-use super::discounted::{self, Discount};
-use super::guarantee::Theorem;
-use super::{Algorithm, Basis, ItemFigure, Line, Reserve, reserve};
 use crate::model::{Customer, Edge, Instance};
+use crate::online::algorithm::{Algorithm, Basis, ItemFigure, Line, held_back_now};
+use crate::online::engine::discounted::{self, Discount};
+use crate::online::engine::reserve::Reserve;
+use crate::online::guarantee::Theorem;
+use crate::online::tables::scarcity::sure_share;
 
-/// The work of [`scarcity`], in about nanoseconds.
+/// The work of one discount, in about nanoseconds.
 const SCARCITY_WORK: f64 = 30.0;
 
 pub const ALGORITHM: Algorithm = Algorithm {
@@ -32,7 +34,7 @@ pub const ALGORITHM: Algorithm = Algorithm {
     has_exact_mean: true,
     decides_by: Some(ItemFigure {
         name: "held back",
-        of: reserve::figure,
+        of: held_back_now,
     }),
     theorem: |instance| {
         if !instance.is_vertex_weighted() {
@@ -46,23 +48,6 @@ pub const ALGORITHM: Algorithm = Algorithm {
     },
     build: &|problem, _| discounted::runner(problem, Balance(problem.market.instance.clone())),
 };
-
-/// `φ = (a^sold − 1) / (a^stock − 1)` with `a = 1 + 1/stock`: the share of a weight that is held
-/// back. It rises from 0 to 1 as the item sells out.
-#[inline]
-pub fn scarcity(sold: u32, stock: u32) -> f64 {
-    if sold == 0 || sold == stock {
-        return f64::from(u32::from(sold > 0));
-    }
-    let log_a = (1.0 / f64::from(stock)).ln_1p();
-    (f64::from(sold) * log_a).exp_m1() / (f64::from(stock) * log_a).exp_m1()
-}
-
-/// `1 − (1 + 1/k)^−k`.
-pub fn sure_share(stock: u32) -> f64 {
-    let k = f64::from(stock);
-    1.0 - (1.0 + 1.0 / k).powf(-k)
-}
 
 struct Balance(Arc<Instance>);
 

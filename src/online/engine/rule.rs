@@ -1,9 +1,12 @@
 //! The decisions of an online algorithm: the one trait that a new algorithm implements.
 
-use super::optimal::FutureValues;
-use super::{Observer, Reserve, Stock, Visit};
+use super::event::Observer;
+use super::reserve::Reserve;
+use super::stock::Stock;
+use super::visit::Visit;
 use crate::error::Result;
 use crate::model::{Customer, Luck, TypeId};
+use crate::online::tables::future_values::FutureValues;
 use crate::star::Hits;
 
 /// The work of looking at an edge and of making a probe, in about nanoseconds.
@@ -11,7 +14,7 @@ const EDGE_WORK: usize = 2;
 const PROBE_WORK: usize = 10;
 
 /// An online algorithm's decisions. Only [`Self::serve`] has to be written.
-pub(super) trait Rule: Send + Sync + 'static {
+pub trait Rule: Send + Sync + 'static {
     /// Buffers and caches, which never change a result. Each thread has its own.
     type Scratch: Default + Send;
 

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::induction::{Induction, WORK_LIMIT};
 use crate::error::{Error, Result};
 use crate::model::{Arrivals, Instance, ItemId, Mix};
-use crate::online;
+use crate::online::auto;
 use crate::progress::Watch;
 use crate::text::{count, digits, thousands};
 
@@ -14,7 +14,7 @@ const TABLE_LIMIT: usize = 20_000_000;
 
 /// What the best online policy earns from each arrival on, for each state of the stock.
 pub struct FutureValues {
-    pub(super) induction: Induction,
+    pub induction: Induction,
     /// A row over the states for each arrival, and a last row of zeros.
     table: Vec<f64>,
 }
@@ -40,7 +40,7 @@ impl FutureValues {
     /// Like [`Self::admit`], with a whole message that says what to use instead.
     pub fn check(instance: &Arc<Instance>) -> Result<Induction> {
         Self::admit(instance).map_err(|why| {
-            let other = online::resolve(None, instance).name;
+            let other = auto::name_for(instance);
             Error::input(format!(
                 "optimal {why}. Use {other} instead, or a smaller scenario."
             ))
@@ -85,7 +85,7 @@ impl FutureValues {
     }
 
     /// What each state earns from the arrivals after `t`.
-    pub(super) fn after(&self, t: usize) -> &[f64] {
+    pub fn after(&self, t: usize) -> &[f64] {
         let row = self.induction.count();
         &self.table[(t + 1) * row..(t + 2) * row]
     }

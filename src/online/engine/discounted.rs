@@ -4,14 +4,15 @@
 
 use std::sync::Arc;
 
-use super::cache::{Cache, CacheKey};
+use super::event::Observer;
+use super::reserve::Reserve;
 use super::rule::Rule;
-use super::runner::runner_for;
-use super::silent_orders::{self, Shelf, SilentOrders};
-use super::visit::{Handling, Offer};
-use super::{Observer, Reserve, Runner, Visit};
+use super::runner::{Runner, runner_for};
+use super::visit::{Handling, Offer, Visit};
 use crate::error::Result;
 use crate::model::{Customer, Edge, ItemId, Luck, Patience, TypeId};
+use crate::online::fast::cache::{Cache, CacheKey};
+use crate::online::fast::silent_orders::{self, Shelf, SilentOrders};
 use crate::plan::Problem;
 use crate::star::{Hits, Policy, Star};
 

@@ -1,12 +1,15 @@
 //! Stochastic Balance: the items that have been refused least come first.
 
-use super::guarantee::no_theorem;
-use super::rule::Rule;
-use super::runner::runner_for;
-use super::shortlist::Shortlist;
-use super::{Algorithm, Basis, ItemFigure, Line, Observer, Stock, Visit};
 use crate::error::Result;
 use crate::model::Luck;
+use crate::online::algorithm::{Algorithm, Basis, ItemFigure, Line};
+use crate::online::engine::event::Observer;
+use crate::online::engine::rule::Rule;
+use crate::online::engine::runner::runner_for;
+use crate::online::engine::stock::Stock;
+use crate::online::engine::visit::Visit;
+use crate::online::fast::shortlist::Shortlist;
+use crate::online::guarantee::no_theorem;
 use crate::star::rank_key;
 
 /// Added to a load, so that a load of 0 has a finite reciprocal.
