@@ -28,6 +28,7 @@ mod descriptor;
 mod error;
 mod explore;
 mod frozen;
+mod import;
 mod model;
 mod online;
 mod plan;

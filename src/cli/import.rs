@@ -8,9 +8,9 @@ use super::args::{Destination, Keyword, up_to};
 use super::output;
 use crate::descriptor::Descriptor;
 use crate::error::{Error, Result};
+use crate::import::{self, MarketOptions, Parts, Reading};
 use crate::model::{ArrivalModel, limits};
-use crate::scenario::import::{self, MarketOptions, Parts, Reading};
-use crate::scenario::{Source, parse_number};
+use crate::scenario::{Source, parse_number, patience_value};
 use crate::text::keywords;
 
 #[derive(clap::Args)]
@@ -31,7 +31,7 @@ pub struct Args {
     p: Option<f64>,
     /// Every customer's patience: 3, unlimited, hazard=0.2, survival=[1,0.5] or
     /// steps=5,appear=0.3 [default: 1]
-    #[arg(long, value_parser = import::patience_value)]
+    #[arg(long, value_parser = patience_value)]
     patience: Option<String>,
     /// The arrival model [default: iid]
     #[arg(long, visible_alias = "arrivals")]

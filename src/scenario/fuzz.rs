@@ -3,9 +3,9 @@
 
 use clap::ValueEnum;
 
-use super::import::reading::GraphFormat;
-use super::import::{MarketOptions, Parts, Reading};
 use super::{Scenario, Source, read};
+use crate::import::reading::GraphFormat;
+use crate::import::{self, MarketOptions, Parts, Reading};
 use crate::progress::Watch;
 use crate::{online, star, text};
 
@@ -65,7 +65,7 @@ pub fn scenario(bytes: &[u8]) {
 }
 
 /// The bits of a byte that choose the format. A number past the last format leaves it to a guess.
-pub(super) const FORMAT_BITS: u8 = 0b0000_0111;
+pub const FORMAT_BITS: u8 = 0b0000_0111;
 
 fn reading_from(flags: u8) -> Reading {
     const SWAP: u8 = 0b0000_1000;
@@ -95,8 +95,7 @@ pub fn import(bytes: &[u8]) {
     };
     let file = Parts::new("fuzz", std::io::Cursor::new(bytes.to_vec()));
     let reading = reading_from(flags);
-    if let Err(error) =
-        super::import::import(file, &reading, &MarketOptions::default(), &Watch::default())
+    if let Err(error) = import::import(file, &reading, &MarketOptions::default(), &Watch::default())
     {
         assert_harmless(&error);
         assert!(

@@ -1,4 +1,4 @@
-//! Scenario files and imported graphs, turned into a model with errors that point at the line.
+//! Scenario files, turned into a model with errors that point at the line.
 
 mod arrivals;
 pub mod builtin;
@@ -6,12 +6,11 @@ pub mod command;
 mod customer;
 pub mod draft;
 pub mod edit;
-mod encoding;
+pub mod encoding;
 mod excerpts;
-mod fault;
+pub mod fault;
 #[cfg(any(test, fuzzing))]
 pub mod fuzz;
-pub mod import;
 mod items;
 mod keys;
 mod node;
@@ -21,12 +20,13 @@ mod patience;
 mod read;
 #[cfg(test)]
 mod schema_tests;
-mod source;
+pub mod source;
 pub mod starter;
-mod syntax;
+pub mod syntax;
 pub mod table_1;
 #[cfg(test)]
 mod tests;
+mod typed_patience;
 
 use std::sync::Arc;
 
@@ -34,6 +34,7 @@ pub use note::{Cue, Note, Occasion, Panel};
 pub use origin::Origin;
 pub use source::Source;
 pub use syntax::parse_number;
+pub use typed_patience::patience_value;
 
 use crate::error::Result;
 use crate::model::Instance;

@@ -60,7 +60,7 @@ impl Source {
         Self::read_from("standard input", std::io::stdin().lock())
     }
 
-    pub(super) fn read_from(name: &str, reader: impl Read) -> Result<Self> {
+    pub fn read_from(name: &str, reader: impl Read) -> Result<Self> {
         // One byte past the limit is enough to refuse a file, even an endless one.
         let mut limited = reader.take(limits::FILE_BYTES as u64 + 1);
         let mut bytes = Vec::new();
@@ -78,7 +78,7 @@ impl Source {
         Self::decode_part(name, bytes, 0)
     }
 
-    pub(super) fn decode_part(name: &str, bytes: &[u8], lines_before: usize) -> Result<Self> {
+    pub fn decode_part(name: &str, bytes: &[u8], lines_before: usize) -> Result<Self> {
         let (encoding, body) = encoding::detect(bytes);
         let (text, is_damaged) = encoding.decode_without_bom_handling(body);
         let mut source = Self::new(name, &text);
@@ -165,6 +165,6 @@ impl Source {
     }
 }
 
-pub(super) fn unreadable(name: &str, error: &std::io::Error) -> Error {
+pub fn unreadable(name: &str, error: &std::io::Error) -> Error {
     Error::input(format!("cannot read {name}: {error}"))
 }

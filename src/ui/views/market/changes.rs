@@ -5,7 +5,7 @@ use super::sheet::{Cell, Place, Reach, Sheet};
 use crate::model::{ArrivalModel, Instance, Patience, TypeId};
 use crate::scenario::edit::mix::rebalanced;
 use crate::scenario::edit::{NONE, Setting, schedule};
-use crate::scenario::{Scenario, draft, import, parse_number};
+use crate::scenario::{Scenario, draft, parse_number, patience_value};
 use crate::text::{self, keywords};
 use crate::ui::direction::Direction;
 
@@ -47,7 +47,7 @@ pub fn typed(
             return match (parse_number(text), number) {
                 (Some(value), _) => typed_number(instance, &numbers, value, text),
                 (None, Number::Patience(_)) => {
-                    let value = import::patience_value(text)
+                    let value = patience_value(text)
                         .map_err(|why| text::capitalised(&format!("{why}.")))?;
                     Ok(with_patience(scenario, &numbers, &value))
                 }
