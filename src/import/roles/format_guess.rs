@@ -1,8 +1,8 @@
 //! Tells an edge list from a matrix.
 
 use super::header_guess::{SAMPLE_COLUMNS, names_both_sides, sample};
-use super::headings::{Role, is_heading};
-use super::topics::{Topic, is_an_id, is_unnamed, topic};
+use super::headings::{is_an_id, is_heading, is_unnamed, topic};
+use super::vocabulary::{Role, Topic};
 use crate::import::reading::GraphFormat;
 use crate::import::split::cells::{are_distinct, are_epochs, could_number_rows, is_answer};
 use crate::import::split::delimited::{TextRow, column_cells, commonest};

@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use super::headings::{Role, has_digit, is_heading, named_role};
-use super::topics::{Topic, is_an_id, topic};
+use super::headings::{has_digit, is_an_id, is_heading, named_role, topic};
+use super::vocabulary::{Role, Topic};
 use crate::import::split::cells::{
     are_distinct, are_epochs, could_number_rows, is_answer, is_date,
 };

@@ -1,26 +1,11 @@
 //! What a column's heading says about the column.
 
-use super::topics::{Topic, is_an_id, topic};
+use super::vocabulary::{Role, Sense, Topic, VOCABULARY, means, senses};
 
 /// A longer cell is prose, and the rest of it is not looked at.
 const MOST_WORDS: usize = 8;
 /// Without this, "paid" would be the id of a "pa".
 const SHORTEST_STEM: usize = 4;
-
-/// What a column of an edge list holds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Role {
-    Customer,
-    Item,
-    P,
-    Weight,
-}
-
-impl Role {
-    pub fn is_value(self) -> bool {
-        matches!(self, Self::P | Self::Weight)
-    }
-}
 
 #[derive(Clone, Copy)]
 pub struct NamedRole {
@@ -29,71 +14,71 @@ pub struct NamedRole {
     pub is_exact: bool,
 }
 
-/// Values first: "item price" is a price.
-const ROLE_WORDS: [(Role, &[&str]); 4] = [
-    (
-        Role::P,
-        &["p", "prob", "probability", "probabilities", "chance"],
-    ),
-    (
-        Role::Weight,
-        &["w", "weight", "weights", "price", "prices", "reward"],
-    ),
-    (Role::Customer, &["customer", "customers"]),
-    (Role::Item, &["item", "items"]),
-];
-/// Words that suggest a role, and give way to those above.
-const HINT_WORDS: [(Role, &[&str]); 2] = [
-    (Role::P, &["ctr", "cvr", "success", "acceptance"]),
-    (
-        Role::Weight,
-        &[
-            "revenue", "payoff", "profit", "bid", "preis", "prix", "precio", "prezzo",
-        ],
-    ),
-];
-/// Before "rate", these name a chance.
-const RATED_EVENTS: [&str; 4] = ["click", "conversion", "purchase", "response"];
-/// Words that head a column without saying which side it is.
-const NEUTRAL_WORDS: &[&str] = &[
-    "source", "target", "from", "to", "src", "dst", "user", "product", "buyer", "seller", "client",
-    "worker", "task", "name", "id", "node", "vertex", "left", "right", "row", "col", "column",
-    "type", "value", "event", "person",
-];
-
 pub fn named_role(cell: &str) -> Option<NamedRole> {
     let mut words = words(cell);
     if let [only] = &mut words[..] {
         *only = without_id_ending(only).to_owned();
     }
-    for (role, names) in ROLE_WORDS {
-        if says_one_of(&words, names) {
-            let is_exact = words.len() == 1;
-            return Some(NamedRole { role, is_exact });
-        }
-    }
-    if matches!(&words[..], [event, rate] if rate == "rate" && RATED_EVENTS.contains(&event.as_str()))
-    {
+    if matches!(&words[..], [event, rate] if rate == "rate" && means(event, Sense::RatedEvent)) {
         return Some(NamedRole {
             role: Role::P,
             is_exact: false,
         });
     }
-    for (role, names) in HINT_WORDS {
-        if says_one_of(&words, names) {
-            return Some(NamedRole {
-                role,
-                is_exact: false,
-            });
-        }
+    VOCABULARY.iter().find_map(|&(sense, _)| {
+        let (Sense::Names(role) | Sense::Suggests(role)) = sense else {
+            return None;
+        };
+        let is_exact = sense == Sense::Names(role) && words.len() == 1;
+        says(&words, sense).then_some(NamedRole { role, is_exact })
+    })
+}
+
+fn topic_of_word(word: &str) -> Option<Topic> {
+    senses(word).find_map(|sense| match sense {
+        Sense::About(topic) => Some(topic),
+        _ => None,
+    })
+}
+
+pub fn topic(heading: &str) -> Option<Topic> {
+    let mut words = words(heading);
+    words.retain(|word| !means(word, Sense::Filler));
+    if words.iter().any(|word| means(word, Sense::AlwaysAMoment)) {
+        return Some(Topic::Moment);
     }
-    None
+    let of_stem = match &words[..] {
+        [only] => topic_of_word(only)
+            .or_else(|| topic_of_word(only.strip_suffix("id").or(only.strip_suffix("name"))?)),
+        [first, second] if means(second, Sense::Identifies) => topic_of_word(first),
+        [_, second] if second == "slot" => Some(Topic::Place),
+        _ => None,
+    };
+    of_stem.or(is_an_id(heading).then_some(Topic::Identifier))
+}
+
+/// Such as `id`, `shop_id` or `shopId`, which no customer or item is called.
+pub fn is_an_id(heading: &str) -> bool {
+    let words = words(heading);
+    let ends_in_id = words
+        .last()
+        .is_some_and(|last| means(last, Sense::EndsAnId));
+    let is_joined = heading.ends_with("Id") || heading.ends_with("ID");
+    let joins_a_topic =
+        matches!(&words[..], [only] if only.strip_suffix("id").and_then(topic_of_word).is_some());
+    !has_digit(heading)
+        && (ends_in_id || joins_a_topic || (is_joined && heading.contains(char::is_lowercase)))
+}
+
+/// What pandas and R put over an index that has been saved, read and saved again.
+pub fn is_unnamed(heading: &str) -> bool {
+    ["", "Unnamed: 0", "X", "...1"].contains(&heading)
 }
 
 /// Whether it is unlikely to be the name of a customer or an item.
 pub fn is_heading(cell: &str) -> bool {
     let words = words(cell);
-    let is_neutral = |word: &String| NEUTRAL_WORDS.contains(&word.as_str());
+    let is_neutral = |word: &String| means(word, Sense::Neutral);
     let is_no_name = is_an_id(cell) || matches!(topic(cell), Some(Topic::Moment | Topic::Amount));
     named_role(cell).is_some()
         || (is_no_name && cell.len() > 1)
@@ -118,8 +103,8 @@ fn without_id_ending(word: &str) -> &str {
 }
 
 /// A number or a lone letter makes "Item 7" and "customer A" names of vertices, not headings.
-fn says_one_of(words: &[String], names: &[&str]) -> bool {
-    let is_listed = |word: &String| names.contains(&word.as_str());
+fn says(words: &[String], sense: Sense) -> bool {
+    let is_listed = |word: &String| means(word, sense);
     if let [only] = words {
         return is_listed(only);
     }

@@ -1,9 +1,9 @@
 //! Where a matrix keeps its names and values, and which of its rows and columns are neither.
 
-use super::headings::{Role, is_heading, named_role};
+use super::headings::{is_heading, is_unnamed, named_role, topic};
 use super::structure::{CUT_SHORT, Structure};
-use super::topics::{Topic, is_unnamed, topic};
 use super::totals::{Lines, Verdict};
+use super::vocabulary::{Role, Topic};
 use crate::import::graph::ImportedGraph;
 use crate::import::reading::{Reading, refuse_flags};
 use crate::import::split::cells::{could_number_rows, count_up, is_answer};

@@ -6,5 +6,5 @@ pub mod header_guess;
 pub mod headings;
 pub mod matrix_shape;
 pub mod structure;
-pub mod topics;
 pub mod totals;
+pub mod vocabulary;

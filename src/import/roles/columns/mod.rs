@@ -4,9 +4,9 @@
 mod sides;
 mod values;
 
-use super::headings::{Role, named_role};
+use super::headings::{named_role, topic};
 use super::structure::Structure;
-use super::topics::{Topic, topic};
+use super::vocabulary::{Role, Topic};
 use crate::import::graph::ImportedGraph;
 use crate::import::reading::Reading;
 use crate::import::split::cells::{are_epochs, is_date};

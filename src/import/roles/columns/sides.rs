@@ -3,26 +3,14 @@
 use super::{Chooser, Ground, Use, flag_word};
 use crate::import::graph::ImportedGraph;
 use crate::import::reading::Delimiter;
-use crate::import::roles::headings::{Role, is_heading};
-use crate::import::roles::topics::{Topic, is_unnamed};
+use crate::import::roles::headings::{is_heading, is_unnamed};
+use crate::import::roles::vocabulary::{Role, Sense, Topic, means};
 use crate::import::split::cells::{are_distinct, could_number_rows, count_up, is_date};
 use crate::import::split::numbers::{is_number, is_word};
 use crate::scenario::fault::{Fault, Parsed};
 use crate::text;
 
 const SIDES: [Role; 2] = [Role::Customer, Role::Item];
-/// Headings of a column that may only number the rows, each with or without "id" after it.
-const ROW_ID_HEADINGS: [&str; 9] = [
-    "id",
-    "index",
-    "no",
-    "row",
-    "order",
-    "edge",
-    "transaction",
-    "impression",
-    "record",
-];
 
 /// How well a column that no heading claims would do as a side, best first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -246,7 +234,10 @@ impl Chooser<'_> {
             let leaves_two_sides = third_is_a_side || self.count > 3 || !cells(2).all(is_number);
             return could_number_rows(cells(0)) && leaves_two_sides;
         }
-        if !ROW_ID_HEADINGS.contains(&text::keyword(heading).trim_end_matches("-id")) {
+        if !means(
+            text::keyword(heading).trim_end_matches("-id"),
+            Sense::NumbersRows,
+        ) {
             return false;
         }
         let holds_names = |&column: &usize| {

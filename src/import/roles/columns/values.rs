@@ -3,8 +3,7 @@
 use super::{Chooser, Ground, Use};
 use crate::import::graph::ImportedGraph;
 use crate::import::reading::Duplicates;
-use crate::import::roles::headings::Role;
-use crate::import::roles::topics::Topic;
+use crate::import::roles::vocabulary::{Role, Topic};
 use crate::import::split::cells::{is_answer, is_no, is_refusal, outcome};
 use crate::import::split::numbers::{is_number, is_word};
 use crate::scenario::fault::Parsed;
