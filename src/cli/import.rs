@@ -6,6 +6,7 @@ use clap::ValueHint;
 
 use super::args::{Destination, Keyword, up_to};
 use super::output;
+use super::reading_flags::ReadingFlags;
 use crate::descriptor::Descriptor;
 use crate::error::{Error, Result};
 use crate::import::{self, MarketOptions, Parts, Reading};
@@ -47,7 +48,7 @@ pub struct Args {
     #[arg(long, value_name = "FILE", conflicts_with = "horizon", value_hint = ValueHint::FilePath)]
     order: Option<PathBuf>,
     #[command(flatten)]
-    reading: Reading,
+    reading: ReadingFlags,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
@@ -109,8 +110,8 @@ pub fn run(args: &Args) -> Result<()> {
     } else {
         Parts::open(&args.file)?
     };
-    let imported =
-        output::with_progress(|watch| import::import(file, &args.reading, &options, watch))?;
+    let reading = Reading::from(args.reading.clone());
+    let imported = output::with_progress(|watch| import::import(file, &reading, &options, watch))?;
     for line in &imported.report {
         output::remark(line);
     }

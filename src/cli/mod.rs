@@ -10,6 +10,7 @@ mod manual;
 mod new;
 mod output;
 mod proof;
+pub mod reading_flags;
 mod show;
 mod simulate;
 mod solve;

@@ -1,83 +1,35 @@
-//! The flags that say how to read a graph. Doc comments here are also the text of `--help`.
+//! What the user has said about how to read a graph. The comments on variants appear in `--help`.
 
 use std::ops::Range;
 
-use clap::{Args, ValueEnum};
+use strum::{EnumMessage, IntoStaticStr, VariantArray};
 
 use crate::scenario::fault::{Fault, Parsed};
 
-/// How to read a graph.
-#[derive(Args, Clone, Debug, Default)]
-#[command(next_help_heading = "Reading the file")]
+/// Each field is the flag of the same name. What is not given is guessed.
+#[derive(Clone, Debug, Default)]
 #[expect(clippy::struct_excessive_bools, reason = "each is a flag")]
 pub struct Reading {
-    /// What the file holds [default: guessed]
-    #[arg(long, ignore_case = true)]
     pub format: Option<GraphFormat>,
-    /// The column of customers, by name or by number from 1
-    #[arg(long, value_name = "COLUMN")]
     pub customer_column: Option<String>,
-    /// The column of items
-    #[arg(long, value_name = "COLUMN")]
     pub item_column: Option<String>,
-    /// The column of probabilities
-    #[arg(long, value_name = "COLUMN")]
     pub p_column: Option<String>,
-    /// The column of weights
-    #[arg(long, value_name = "COLUMN")]
     pub weight_column: Option<String>,
-    /// The column of each item's stock
-    #[arg(long, value_name = "COLUMN")]
     pub stock_column: Option<String>,
-    /// Leave this column out; may be repeated
-    #[arg(long, value_name = "COLUMN")]
     pub ignore_column: Vec<String>,
-    /// Exchange customers and items
-    #[arg(long)]
     pub swap: bool,
-    /// Take a symmetric matrix as stored, without its mirror image
-    #[arg(long, visible_alias = "unmirrored")]
     pub no_mirror: bool,
-    /// Read a matrix's values, or an unnamed third column, as probabilities
-    #[arg(long, conflicts_with = "ignore_values")]
     pub values_are_p: bool,
-    /// Keep the edges and drop their values
-    #[arg(long, conflicts_with_all = ["p_column", "weight_column"])]
     pub ignore_values: bool,
-    /// The first row names the columns [default: guessed]
-    #[arg(long, conflicts_with = "no_header")]
     pub header: bool,
-    /// The first row is data
-    #[arg(long)]
     pub no_header: bool,
-    /// A matrix's first column holds values too
-    #[arg(long, conflicts_with_all = ["customer_column", "item_column"])]
     pub no_row_names: bool,
-    /// What to do with a matrix's rows and columns that look like totals [default: guessed]
-    #[arg(long, ignore_case = true)]
     pub totals: Option<Totals>,
-    /// Leave out the rows of a list that lack a value
-    #[arg(long, conflicts_with = "ignore_values")]
     pub skip_missing: bool,
-    /// Pass over this many lines at the top
-    #[arg(
-        long,
-        value_name = "LINES",
-        default_value_t = 0,
-        hide_default_value = true
-    )]
     pub skip: usize,
-    /// What separates the columns, or several with commas [default: guessed]
-    #[arg(long, ignore_case = true, value_delimiter = ',')]
     pub delimiter: Vec<Delimiter>,
-    /// The decimal mark [default: guessed]
-    #[arg(long, ignore_case = true)]
     pub decimal: Option<Decimal>,
-    /// What to keep of an edge given twice with different values
-    #[arg(long, ignore_case = true, value_name = "RULE")]
     pub duplicates: Option<Duplicates>,
-    /// Keep the whole rows of a file that is cut short
-    #[arg(long)]
     pub partial: bool,
 }
 
@@ -126,7 +78,8 @@ pub fn refuse_flags(flags: &[(&str, bool)], form: &str, span: Range<usize>) -> P
     Err(Fault::new(span, message))
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, EnumMessage, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "kebab-case")]
 pub enum GraphFormat {
     /// A row for each edge
     Edges,
@@ -138,7 +91,8 @@ pub enum GraphFormat {
     Konect,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, EnumMessage, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "kebab-case")]
 pub enum Delimiter {
     /// Two colons
     DoubleColon,
@@ -175,13 +129,15 @@ impl Delimiter {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, EnumMessage, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "kebab-case")]
 pub enum Decimal {
     Point,
     Comma,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, EnumMessage, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "kebab-case")]
 pub enum Duplicates {
     First,
     Last,
@@ -193,7 +149,8 @@ pub enum Duplicates {
     Mean,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, EnumMessage, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "kebab-case")]
 pub enum Totals {
     Keep,
     Drop,

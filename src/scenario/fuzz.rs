@@ -1,7 +1,7 @@
 //! What the fuzzers in `tests/.fuzz` call. Any bytes must give a scenario or an error, never a
 //! panic.
 
-use clap::ValueEnum;
+use strum::VariantArray;
 
 use super::{Scenario, Source, read};
 use crate::import::reading::GraphFormat;
@@ -77,7 +77,7 @@ fn reading_from(flags: u8) -> Reading {
     let is_set = |bit: u8| flags & bit != 0;
     let format_number = usize::from(flags & FORMAT_BITS);
     Reading {
-        format: GraphFormat::value_variants().get(format_number).copied(),
+        format: GraphFormat::VARIANTS.get(format_number).copied(),
         swap: is_set(SWAP),
         partial: is_set(PARTIAL),
         ignore_values: is_set(IGNORE_VALUES),

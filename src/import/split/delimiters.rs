@@ -1,6 +1,6 @@
 //! Finds out what parts the columns.
 
-use clap::ValueEnum;
+use strum::VariantArray;
 
 use super::delimited::{DelimitedText, TextRow, column_cells, commonest};
 use super::numbers::is_number;
@@ -38,7 +38,7 @@ pub fn find(source: &Source, mut start: usize, reading: &Reading) -> (Vec<Delimi
 /// Excel announces its delimiter with a line such as `sep=;`.
 fn announced_delimiter(line: &str) -> Option<Delimiter> {
     let mark = line.trim_matches(['"', '\n']).strip_prefix("sep=")?;
-    let mut delimiters = Delimiter::value_variants().iter().copied();
+    let mut delimiters = Delimiter::VARIANTS.iter().copied();
     delimiters.find(|delimiter| mark == delimiter.mark())
 }
 
@@ -47,7 +47,7 @@ fn announced_delimiter(line: &str) -> Option<Delimiter> {
 fn guess_delimiter(source: &Source, start: usize) -> Delimiter {
     let mut best = Delimiter::Comma;
     let mut best_score = 0.0;
-    for &delimiter in Delimiter::value_variants() {
+    for &delimiter in Delimiter::VARIANTS {
         let trial = DelimitedText::split(source, start, &[delimiter], TRIAL_ROWS);
         let score = score(&trial);
         if score > best_score {
@@ -108,7 +108,7 @@ pub fn refuse_a_second(
         return Ok(());
     };
     let ends_in_a_number = top.width() == 2 && column_cells(rows, item).all(is_number);
-    for &other in Delimiter::value_variants() {
+    for &other in Delimiter::VARIANTS {
         let parts_all = |column, is_telling: &dyn Fn(&str) -> bool| {
             column_cells(rows, column).all(|cell| match cell.split_once(other.mark()) {
                 Some((before, after)) if other == Delimiter::Space => {
@@ -120,13 +120,7 @@ pub fn refuse_a_second(
             })
         };
         if parts_all(item, &is_number) || (ends_in_a_number && parts_all(customer, &|_| true)) {
-            let flag = |delimiter: Delimiter| {
-                delimiter
-                    .to_possible_value()
-                    .map(|value| value.get_name().to_owned())
-                    .unwrap_or_default()
-            };
-            let (own_flag, other_flag) = (flag(delimiter), flag(other));
+            let [own_flag, other_flag]: [&str; 2] = [delimiter.into(), other.into()];
             return Err(top.fault(format!(
                 "the rows have two separators, {} and {}. If both part columns, use --delimiter \
                  {own_flag},{other_flag}. If the second belongs to the names, use --delimiter \

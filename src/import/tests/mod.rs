@@ -4,6 +4,7 @@ mod logs;
 use clap::Parser;
 
 use super::*;
+use crate::cli::reading_flags::ReadingFlags;
 use crate::model::ArrivalModel;
 use crate::model::TypeId;
 use crate::scenario::fuzz;
@@ -11,9 +12,9 @@ use crate::scenario::{Source, patience_value};
 use crate::testing::{by_effort, parse};
 
 #[derive(Parser)]
-struct ReadingFlags {
+struct Flags {
     #[command(flatten)]
-    reading: Reading,
+    reading: ReadingFlags,
 }
 
 fn file(name: &str, bytes: impl AsRef<[u8]>) -> Parts {
@@ -22,7 +23,7 @@ fn file(name: &str, bytes: impl AsRef<[u8]>) -> Parts {
 
 fn read_as(name: &str, bytes: impl AsRef<[u8]>, flags: &str) -> Result<Imported> {
     let words = ["import"].into_iter().chain(flags.split_whitespace());
-    let reading = ReadingFlags::try_parse_from(words).unwrap().reading;
+    let reading = Flags::try_parse_from(words).unwrap().reading.into();
     import(
         file(name, bytes),
         &reading,
