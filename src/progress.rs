@@ -83,12 +83,12 @@ impl fmt::Display for Progress {
 /// Handed to a computation by whoever waits for it. The default listens to nothing and never
 /// cancels.
 #[derive(Clone, Default)]
-pub struct Watch {
+pub struct Monitor {
     cancelled: Arc<AtomicBool>,
     listener: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
 }
 
-impl Watch {
+impl Monitor {
     pub fn new(listener: impl Fn(Progress) + Send + Sync + 'static) -> Self {
         Self::default().with_listener(listener)
     }
@@ -101,7 +101,7 @@ impl Watch {
         }
     }
 
-    /// Shares this watch's cancellation, but reports nothing.
+    /// Shares this monitor's cancellation, but reports nothing.
     pub fn quiet(&self) -> Self {
         Self {
             cancelled: self.cancelled.clone(),

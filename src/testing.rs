@@ -6,7 +6,7 @@ use rand::{RngExt, SeedableRng};
 
 use crate::analysis::{self, Setup};
 use crate::model::{Customer, Estimate, Patience};
-use crate::progress::Watch;
+use crate::progress::Monitor;
 use crate::scenario::{Overrides, Scenario, Source, builtin};
 use crate::{online, star};
 
@@ -42,15 +42,18 @@ pub fn with_star(scenario: &Scenario, name: &str) -> Scenario {
 
 pub fn setup(scenario: &Scenario, algorithm: &str) -> Setup {
     let algorithm = online::resolve(online::parse(algorithm).unwrap(), &scenario.instance);
-    Setup::new(&scenario.problem().unwrap(), algorithm, &Watch::default()).unwrap()
+    Setup::new(&scenario.problem().unwrap(), algorithm, &Monitor::default()).unwrap()
 }
 
 pub fn exact(setup: &Setup) -> f64 {
-    setup.exact_expectation(&Watch::default()).unwrap().unwrap()
+    setup
+        .exact_expectation(&Monitor::default())
+        .unwrap()
+        .unwrap()
 }
 
 pub fn mean(setup: &Setup, runs: usize) -> Estimate {
-    analysis::mean(&setup.runner, 1, runs, &Watch::default()).unwrap()
+    analysis::mean(&setup.runner, 1, runs, &Monitor::default()).unwrap()
 }
 
 #[track_caller]

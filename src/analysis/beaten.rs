@@ -7,7 +7,7 @@ use super::{Setup, allowing_for_unseen};
 use crate::error::{Kind, Result};
 use crate::model::{Estimate, Seeded, Tally};
 use crate::online::{ALGORITHMS, Algorithm, Basis, Runner};
-use crate::progress::Watch;
+use crate::progress::Monitor;
 
 /// It may take this share of the work that the plan took, and always this many nanoseconds.
 const SHARE_OF_PLAN: f64 = 0.06;
@@ -42,7 +42,7 @@ impl Lead {
 
 /// `expected` is the mean of the setup's own algorithm. `None` says nothing: it may be that no
 /// rival could be tried in the time.
-pub fn by_rival(setup: &Setup, expected: Estimate, watch: &Watch) -> Result<Option<Lead>> {
+pub fn by_rival(setup: &Setup, expected: Estimate, monitor: &Monitor) -> Result<Option<Lead>> {
     let instance = setup.instance();
     let mut allowance = LEAST_WORK.max(SHARE_OF_PLAN * setup.plan.work);
     let least_runs = FEWEST_RUNS.max(FEWEST_VISITS.div_ceil(instance.arrivals.horizon()));
@@ -52,7 +52,7 @@ pub fn by_rival(setup: &Setup, expected: Estimate, watch: &Watch) -> Result<Opti
             continue;
         }
         allowance -= build_work;
-        let rival = match algorithm.build(&setup.problem, &watch.quiet()) {
+        let rival = match algorithm.build(&setup.problem, &monitor.quiet()) {
             Err(error) if error.kind() == Kind::Input => continue,
             built => built?,
         };
@@ -63,7 +63,7 @@ pub fn by_rival(setup: &Setup, expected: Estimate, watch: &Watch) -> Result<Opti
             continue;
         }
         allowance -= runs as f64 * pair_work;
-        let [reward, lead] = paired_runs(&rival, &setup.runner, runs, watch)?;
+        let [reward, lead] = paired_runs(&rival, &setup.runner, runs, monitor)?;
         let lead = allowing_for_unseen(instance, lead);
         let at_least = |mean: Estimate| mean.value - STANDARD_ERRORS * mean.stderr.unwrap_or(0.0);
         // On the same luck the lead is the tighter figure, so the rival's mean is taken from it.
@@ -90,16 +90,16 @@ fn paired_runs(
     rival: &Arc<dyn Runner>,
     own: &Arc<dyn Runner>,
     runs: usize,
-    watch: &Watch,
+    monitor: &Monitor,
 ) -> Result<[Estimate; 2]> {
     let [mut rival, mut own] = [rival, own].map(|runner| runner.clone().session());
     let mut rewards = Tally::default();
     let mut leads = Tally::default();
     for run in 0..runs {
         let luck = Seeded::new(ESTIMATE_SEED, run as u64);
-        let reward = rival.run(luck, watch)?;
+        let reward = rival.run(luck, monitor)?;
         rewards.add(reward);
-        leads.add(reward - own.run(luck, watch)?);
+        leads.add(reward - own.run(luck, monitor)?);
     }
     Ok([rewards.estimate(), leads.estimate()])
 }

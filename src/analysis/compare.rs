@@ -8,7 +8,7 @@ use crate::error::{Kind, Result};
 use crate::model::{Estimate, Tally};
 use crate::online::{self, Algorithm, FutureValues, Guarantee};
 use crate::plan::Problem;
-use crate::progress::Watch;
+use crate::progress::Monitor;
 use crate::star::rank_key;
 use crate::text::{count, digits, thousands};
 
@@ -60,7 +60,7 @@ impl Standing {
     }
 }
 
-pub struct Table {
+pub struct Comparison {
     /// Best first.
     pub standings: Vec<Standing>,
     /// The algorithms that cannot run here, and why.
@@ -70,7 +70,7 @@ pub struct Table {
     pub upper: f64,
 }
 
-impl Table {
+impl Comparison {
     pub fn ratio(&self, standing: &Standing) -> Option<Estimate> {
         (self.upper > 0.0).then(|| standing.expected.over(self.upper))
     }
@@ -125,20 +125,25 @@ impl Table {
     }
 }
 
-pub fn rank(problem: &Arc<Problem>, seed: u64, runs: Runs, watch: &Watch) -> Result<Table> {
-    let mut table = Table {
+pub fn rank(
+    problem: &Arc<Problem>,
+    seed: u64,
+    runs: Runs,
+    monitor: &Monitor,
+) -> Result<Comparison> {
+    let mut table = Comparison {
         standings: Vec::new(),
         absent: Vec::new(),
         too_slow: Vec::new(),
-        upper: problem.plan(watch)?.upper,
+        upper: problem.plan(monitor)?.upper,
     };
     let mut able = Vec::new();
     let algorithms = online::all();
     for (done, &algorithm) in algorithms.iter().enumerate() {
-        watch.count("exact expectations", done, algorithms.len())?;
-        match Setup::new(problem, algorithm, &watch.quiet()) {
+        monitor.count("exact expectations", done, algorithms.len())?;
+        match Setup::new(problem, algorithm, &monitor.quiet()) {
             Ok(setup) => {
-                let exact = setup.exact_expectation(&watch.quiet())?;
+                let exact = setup.exact_expectation(&monitor.quiet())?;
                 match TooSlow::of(&setup) {
                     Some(too_slow) if exact.is_none() && runs == Runs::ForQuickMeans => {
                         table.too_slow.push(too_slow);
@@ -157,7 +162,7 @@ pub fn rank(problem: &Arc<Problem>, seed: u64, runs: Runs, watch: &Watch) -> Res
         seed,
         runs,
         sharers: estimated,
-        watch,
+        monitor,
     };
     // No online algorithm earns more than the best one, so noise may not say that it does.
     let best_online = able.iter().find_map(|able| able.setup.runner.future());
@@ -197,7 +202,7 @@ struct Sampler<'a> {
     runs: Runs,
     /// Unless the user chose the runs, so many algorithms get equal time, and a slow one cuts only its own runs.
     sharers: usize,
-    watch: &'a Watch,
+    monitor: &'a Monitor,
 }
 
 impl Sampler<'_> {
@@ -213,7 +218,7 @@ impl Sampler<'_> {
             self.seed,
             runs,
             threads(),
-            self.watch,
+            self.monitor,
             |_, reward| {
                 rewards.push(reward);
                 Ok(())
@@ -235,7 +240,7 @@ impl Sampler<'_> {
                 &setup.runner,
                 self.seed,
                 sample,
-                self.watch,
+                self.monitor,
             )?
         };
         Ok(MeasuredAlgorithm {

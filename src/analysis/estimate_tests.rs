@@ -13,11 +13,11 @@ fn covers(estimate: Estimate, truth: f64) -> bool {
 
 /// Of 200 samples, how many give a plain interval and a best one that hold the exact mean.
 fn coverage(setup: &Setup, runs: usize) -> [usize; 2] {
-    let (instance, truth, watch) = (setup.instance(), exact(setup), Watch::default());
+    let (instance, truth, monitor) = (setup.instance(), exact(setup), Monitor::default());
     let mut covering = [0, 0];
     for seed in 0..200 {
-        let sample = mean(&setup.runner, seed, runs, &watch).unwrap();
-        let best = rare::best_estimate(instance, &setup.runner, seed, sample, &watch).unwrap();
+        let sample = mean(&setup.runner, seed, runs, &monitor).unwrap();
+        let best = rare::best_estimate(instance, &setup.runner, seed, sample, &monitor).unwrap();
         covering[0] += usize::from(covers(allowing_for_unseen(instance, sample), truth));
         covering[1] += usize::from(covers(best, truth));
     }
@@ -53,7 +53,11 @@ fn intervals_cover_a_rare_yes_a_rare_type_and_a_rare_refusal() {
 #[test]
 fn an_estimate_tells_who_goes_for_the_jackpot() {
     let scenario = parse(JACKPOT);
-    let expected = |name| setup(&scenario, name).expected(&Watch::default()).unwrap();
+    let expected = |name| {
+        setup(&scenario, name)
+            .expected(&Monitor::default())
+            .unwrap()
+    };
     let balance = expected("balance");
     assert!(
         covers(balance, 3.0) && balance.margin() < 0.1,
@@ -66,12 +70,18 @@ fn an_estimate_tells_who_goes_for_the_jackpot() {
     );
 }
 
-fn table(scenario: &Scenario, seed: u64, runs: Option<usize>) -> compare::Table {
+fn table(scenario: &Scenario, seed: u64, runs: Option<usize>) -> compare::Comparison {
     let runs = compare::Runs::chosen(runs, false);
-    compare::rank(&scenario.problem().unwrap(), seed, runs, &Watch::default()).unwrap()
+    compare::rank(
+        &scenario.problem().unwrap(),
+        seed,
+        runs,
+        &Monitor::default(),
+    )
+    .unwrap()
 }
 
-fn row<'a>(table: &'a compare::Table, name: &str) -> &'a compare::Standing {
+fn row<'a>(table: &'a compare::Comparison, name: &str) -> &'a compare::Standing {
     let mut rows = table.standings.iter();
     rows.find(|row| row.algorithm.name == name).unwrap()
 }

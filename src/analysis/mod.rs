@@ -6,9 +6,9 @@ pub mod bounds;
 pub mod compare;
 #[cfg(test)]
 mod estimate_tests;
+mod exact_means;
 pub mod exhibits;
-mod expectation;
-mod outlook;
+mod expectations;
 mod rare;
 mod simulation;
 mod small_set;
@@ -21,7 +21,7 @@ pub mod too_slow;
 
 use std::sync::Arc;
 
-pub use outlook::{Outlook, Pace, Usual};
+pub use expectations::{Expectations, Pace, Usual};
 pub use rare::allowing_for_unseen;
 pub use simulation::{FEWEST_RUNS, affordable_runs, mean, simulate, threads};
 pub use split::Split;
@@ -31,7 +31,7 @@ use crate::error::Result;
 use crate::model::{Customer, Estimate, Instance, TypeId};
 use crate::online::{Algorithm, Guarantee, Runner, Situation, Stock};
 use crate::plan::{Plan, Problem};
-use crate::progress::Watch;
+use crate::progress::Monitor;
 use crate::star::Star;
 
 /// An algorithm made ready for a market, with the plan that it is measured against.
@@ -47,13 +47,13 @@ impl Setup {
     pub fn new(
         problem: &Arc<Problem>,
         algorithm: &'static Algorithm,
-        watch: &Watch,
+        monitor: &Monitor,
     ) -> Result<Self> {
         // The algorithm goes first, so that one past its limits is refused before a long solve.
-        let runner = algorithm.build(problem, watch)?;
+        let runner = algorithm.build(problem, monitor)?;
         Ok(Self {
             problem: problem.clone(),
-            plan: problem.plan(watch)?,
+            plan: problem.plan(monitor)?,
             algorithm,
             runner,
         })
@@ -91,51 +91,55 @@ impl Setup {
 
     /// The expected reward: exact where a method reaches, and otherwise from a fixed sample of
     /// runs.
-    pub fn expected(&self, watch: &Watch) -> Result<Estimate> {
-        match self.exact_expectation(watch)? {
+    pub fn expected(&self, monitor: &Monitor) -> Result<Estimate> {
+        match self.exact_expectation(monitor)? {
             Some(value) => Ok(Estimate::exact(value)),
-            None => self.simulated_expectation(watch),
+            None => self.simulated_expectation(monitor),
         }
     }
 
     /// The same, unless that would keep the user waiting.
-    pub fn expected_soon(&self, watch: &Watch) -> Result<Result<Estimate, TooSlow>> {
-        match (self.exact_expectation(watch)?, TooSlow::of(self)) {
+    pub fn expected_soon(&self, monitor: &Monitor) -> Result<Result<Estimate, TooSlow>> {
+        match (self.exact_expectation(monitor)?, TooSlow::of(self)) {
             (Some(value), _) => Ok(Ok(Estimate::exact(value))),
             (None, Some(too_slow)) => Ok(Err(too_slow)),
-            (None, None) => self.simulated_expectation(watch).map(Ok),
+            (None, None) => self.simulated_expectation(monitor).map(Ok),
         }
     }
 
-    fn simulated_expectation(&self, watch: &Watch) -> Result<Estimate> {
-        self.estimate_from(affordable_runs(self.runner.work()), watch)
+    fn simulated_expectation(&self, monitor: &Monitor) -> Result<Estimate> {
+        self.estimate_from(affordable_runs(self.runner.work()), monitor)
     }
 
-    fn estimate_from(&self, runs: usize, watch: &Watch) -> Result<Estimate> {
+    fn estimate_from(&self, runs: usize, monitor: &Monitor) -> Result<Estimate> {
         let seed = simulation::ESTIMATE_SEED;
-        let sample = mean(&self.runner, seed, runs, watch)?;
-        let best = rare::best_estimate(self.instance(), &self.runner, seed, sample, watch)?;
+        let sample = mean(&self.runner, seed, runs, monitor)?;
+        let best = rare::best_estimate(self.instance(), &self.runner, seed, sample, monitor)?;
         Ok(best.at_most(self.plan.upper))
     }
 
     /// `None` if no exact method reaches this algorithm on this market.
-    pub fn exact_expectation(&self, watch: &Watch) -> Result<Option<f64>> {
+    pub fn exact_expectation(&self, monitor: &Monitor) -> Result<Option<f64>> {
         Ok(self
-            .exact_within(f64::INFINITY, watch)?
+            .exact_within(f64::INFINITY, monitor)?
             .map(|exact| exact.value))
     }
 
     /// The same, with no more than this work.
-    pub fn exact_within(&self, budget: f64, watch: &Watch) -> Result<Option<expectation::Exact>> {
-        expectation::exact(self, budget, watch)
+    pub fn exact_within(
+        &self,
+        budget: f64,
+        monitor: &Monitor,
+    ) -> Result<Option<exact_means::Exact>> {
+        exact_means::exact(self, budget, monitor)
     }
 
     /// Like [`Self::expected`], with about this work for each of the two ways.
-    pub fn expected_within(&self, budget: f64, watch: &Watch) -> Result<Estimate> {
-        if let Some(exact) = self.exact_within(budget, watch)? {
+    pub fn expected_within(&self, budget: f64, monitor: &Monitor) -> Result<Estimate> {
+        if let Some(exact) = self.exact_within(budget, monitor)? {
             return Ok(Estimate::exact(exact.value));
         }
-        self.estimate_from(simulation::runs_within(budget, self.runner.work()), watch)
+        self.estimate_from(simulation::runs_within(budget, self.runner.work()), monitor)
     }
 
     /// The subroutine's expected reward and bound for one type, with everything in stock.

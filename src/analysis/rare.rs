@@ -5,11 +5,11 @@
 
 use std::sync::Arc;
 
-use super::simulation::{self, WATCHED_RUN_FACTOR};
+use super::simulation::{self, OBSERVED_RUN_FACTOR};
 use crate::error::Result;
 use crate::model::{Edge, Estimate, Instance, ItemId, Seeded, Tally};
 use crate::online::{Event, Probe, Runner};
-use crate::progress::Watch;
+use crate::progress::Monitor;
 
 /// An event is rare if the whole sample can expect it fewer times than this.
 const RARE_COUNT: f64 = 10.0;
@@ -135,15 +135,15 @@ pub fn best_estimate(
     runner: &Arc<dyn Runner>,
     seed: u64,
     sample: Estimate,
-    watch: &Watch,
+    monitor: &Monitor,
 ) -> Result<Estimate> {
     let plain = allowing_for_unseen(instance, sample);
     if plain.margin() <= WORTH_PLAYING_AGAIN * sample.margin() {
         return Ok(plain);
     }
-    let affordable = simulation::affordable_runs(runner.work() * WATCHED_RUN_FACTOR);
+    let affordable = simulation::affordable_runs(runner.work() * OBSERVED_RUN_FACTOR);
     let runs = affordable.min(sample.samples as usize);
-    let credits = credits_for_probes(instance, runner, seed, runs, watch)?.estimate();
+    let credits = credits_for_probes(instance, runner, seed, runs, monitor)?.estimate();
     let credited = credits.with_further_error(Credit::Probes.unseen_error(instance, credits));
     Ok(if credited.margin() < plain.margin() {
         credited
@@ -157,7 +157,7 @@ fn credits_for_probes(
     runner: &Arc<dyn Runner>,
     seed: u64,
     runs: usize,
-    watch: &Watch,
+    monitor: &Monitor,
 ) -> Result<Tally> {
     let mut session = runner.clone().session();
     let mut tally = Tally::default();
@@ -167,7 +167,7 @@ fn credits_for_probes(
         let mut stock = session.begin(&luck);
         let mut credit = 0.0;
         for t in 0..instance.arrivals.horizon() {
-            watch.check()?;
+            monitor.check()?;
             let v = session.visit(t, &mut stock, &luck, &mut events)?;
             for event in events.drain(..) {
                 if let Event::Probe {

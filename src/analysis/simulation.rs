@@ -8,7 +8,7 @@ use std::sync::{Arc, mpsc};
 use crate::error::Result;
 use crate::model::{Estimate, Seeded, Tally};
 use crate::online::Runner;
-use crate::progress::Watch;
+use crate::progress::Monitor;
 
 /// Estimates of an expectation use this seed, so that new luck does not move them.
 pub const ESTIMATE_SEED: u64 = u64::MAX - 1;
@@ -21,8 +21,8 @@ const QUEUED_CHUNKS: usize = 64;
 
 /// The work that an estimate may take when the user has not chosen the number of runs.
 const AFFORDABLE_WORK: f64 = 2e9;
-/// A run that is heard event by event takes about this many times as long as a silent one.
-pub const WATCHED_RUN_FACTOR: f64 = 8.0;
+/// A run that is heard event by event takes about this many times as long as an unobserved one.
+pub const OBSERVED_RUN_FACTOR: f64 = 8.0;
 pub const FEWEST_RUNS: usize = 8;
 const MOST_RUNS: usize = 100_000;
 
@@ -40,9 +40,14 @@ pub fn runs_within(budget: f64, work: f64) -> usize {
 }
 
 /// The plain mean reward of the seed's first runs, on every core.
-pub fn mean(runner: &Arc<dyn Runner>, seed: u64, runs: usize, watch: &Watch) -> Result<Estimate> {
+pub fn mean(
+    runner: &Arc<dyn Runner>,
+    seed: u64,
+    runs: usize,
+    monitor: &Monitor,
+) -> Result<Estimate> {
     let mut tally = Tally::default();
-    simulate(runner, seed, runs, threads(), watch, |_, reward| {
+    simulate(runner, seed, runs, threads(), monitor, |_, reward| {
         tally.add(reward);
         Ok(())
     })?;
@@ -55,20 +60,20 @@ pub fn simulate(
     seed: u64,
     runs: usize,
     threads: usize,
-    watch: &Watch,
+    monitor: &Monitor,
     mut each: impl FnMut(usize, f64) -> Result<()>,
 ) -> Result<()> {
     let chunks = Chunks::new(runs, runner.work());
     let threads = threads.min(chunks.count());
     if threads <= 1 {
-        return on_this_thread(runner, seed, &chunks, watch, each);
+        return on_this_thread(runner, seed, &chunks, monitor, each);
     }
     std::thread::scope(|scope| {
         let (sender, receiver) = mpsc::sync_channel(QUEUED_CHUNKS);
         for _ in 0..threads {
             let sender = sender.clone();
             let chunks = &chunks;
-            let work = move || play_chunks(runner, seed, chunks, watch, &sender);
+            let work = move || play_chunks(runner, seed, chunks, monitor, &sender);
             std::thread::Builder::new().spawn_scoped(scope, work)?;
         }
         // The loop below ends when the last sender is gone.
@@ -84,7 +89,7 @@ pub fn simulate(
                     done += 1;
                 }
             }
-            watch.count("runs", done, runs)?;
+            monitor.count("runs", done, runs)?;
         }
         Ok(())
     })
@@ -94,15 +99,15 @@ fn on_this_thread(
     runner: &Arc<dyn Runner>,
     seed: u64,
     chunks: &Chunks,
-    watch: &Watch,
+    monitor: &Monitor,
     mut each: impl FnMut(usize, f64) -> Result<()>,
 ) -> Result<()> {
     let mut session = runner.clone().session();
     while let Some(runs) = chunks.take() {
         for run in runs.clone() {
-            each(run, session.run(Seeded::new(seed, run as u64), watch)?)?;
+            each(run, session.run(Seeded::new(seed, run as u64), monitor)?)?;
         }
-        watch.count("runs", runs.end, chunks.runs)?;
+        monitor.count("runs", runs.end, chunks.runs)?;
     }
     Ok(())
 }
@@ -148,14 +153,14 @@ fn play_chunks(
     runner: &Arc<dyn Runner>,
     seed: u64,
     chunks: &Chunks,
-    watch: &Watch,
+    monitor: &Monitor,
     sender: &mpsc::SyncSender<PlayedChunk>,
 ) {
     let mut session = runner.clone().session();
     while let Some(runs) = chunks.take() {
         let first_run = runs.start;
         let rewards = runs
-            .map(|run| session.run(Seeded::new(seed, run as u64), watch))
+            .map(|run| session.run(Seeded::new(seed, run as u64), monitor))
             .collect();
         if sender.send(PlayedChunk { first_run, rewards }).is_err() {
             return;

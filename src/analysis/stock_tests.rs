@@ -165,7 +165,7 @@ fn a_rival_that_is_named_does_earn_more() {
         for algorithm in ["auto", "simple-greedy"] {
             let own = setup(&scenario, algorithm);
             let expected = Estimate::exact(exact(&own));
-            if let Some(lead) = beaten::by_rival(&own, expected, &Watch::default()).unwrap() {
+            if let Some(lead) = beaten::by_rival(&own, expected, &Monitor::default()).unwrap() {
                 assert!(
                     exact(&setup(&scenario, lead.algorithm.name)) > 1.02 * expected.value,
                     "{text}"
@@ -181,7 +181,7 @@ fn a_rival_that_is_named_does_earn_more() {
 fn a_tiny_lag_is_shown_without_an_exponent() {
     let problem = crate::testing::lesson("rounding-tight").problem().unwrap();
     let mut table =
-        compare::rank(&problem, 1, compare::Runs::Exactly(2), &Watch::default()).unwrap();
+        compare::rank(&problem, 1, compare::Runs::Exactly(2), &Monitor::default()).unwrap();
     for (value, stderr, shown) in [
         (1.16e-4, None, "0.0001"),
         (3e-7, None, "<0.0001"),
@@ -222,11 +222,11 @@ fn exact_means_agree_with_simulation_and_no_run_oversells() {
         for algorithm in algorithms {
             let setup = setup(&scenario, algorithm.name);
             let what = format!("{}\n{text}", algorithm.name);
-            match setup.exact_expectation(&Watch::default()).unwrap() {
+            match setup.exact_expectation(&Monitor::default()).unwrap() {
                 Some(value) => assert_near(mean(&setup, runs), value, &what),
                 None => assert!(["ranking", "balance"].contains(&algorithm.name), "{what}"),
             }
-            let run = Run::new(setup, RunLuck::plain(3), &Watch::default()).unwrap();
+            let run = Run::new(setup, RunLuck::plain(3), &Monitor::default()).unwrap();
             for item in scenario.instance.item_ids() {
                 let sold = run.ledger.buyers_before(item, run.horizon()).len();
                 assert!(sold <= scenario.instance.stock(item) as usize, "{what}");
@@ -275,7 +275,7 @@ fn the_closed_form_is_exact_while_it_puts_off_counting() {
         sales_by_hand(1200, (0..4000).map(yes)),
         1e-11,
     );
-    let halfway = Outlook::new(&setup, &Watch::default())
+    let halfway = Expectations::new(&setup, &Monitor::default())
         .unwrap()
         .after(200)
         .value;

@@ -12,7 +12,7 @@ use crate::testing::{
 /// From the standard LP down to the best of these algorithms' exact means.
 pub(super) fn assert_ladder_descends(scenario: &Scenario, algorithms: &[&str], text: &str) {
     let [standard, strengthened, offline, online] = RUNGS.map(|rung| {
-        rung.height(&scenario.instance, &Watch::default())
+        rung.value(&scenario.instance, &Monitor::default())
             .unwrap()
             .expect(text)
     });
@@ -37,7 +37,7 @@ fn exhibit(name: &str, values: &[usize]) -> Figures {
         .iter()
         .find(|exhibit| exhibit.name == name)
         .unwrap()
-        .figures(values, &Watch::default())
+        .figures(values, &Monitor::default())
         .unwrap()
 }
 
@@ -71,7 +71,7 @@ fn the_bound_keeps_its_place_on_the_ladder_under_any_subroutine() {
     for (scenario, text) in lessons.chain(SMALL.scenarios(120)).chain(wild) {
         let upper = setup(&scenario, "auto").plan.upper;
         for (place, rung) in RUNGS.iter().enumerate() {
-            match rung.height(&scenario.instance, &Watch::default()).unwrap() {
+            match rung.value(&scenario.instance, &Monitor::default()).unwrap() {
                 Ok(height) if place < RUNGS_ABOVE_LP => assert_at_most(upper, height, &text),
                 Ok(height) => assert_at_most(height, upper, &text),
                 Err(_) => assert!(
@@ -102,7 +102,7 @@ fn a_guarantee_holds_against_the_bound_however_little_work_the_plan_gets() {
         for budget in [0.0, 2e6, 4e10] {
             let problem = scenario.problem().unwrap().rationed(budget);
             for algorithm in &ALGORITHMS[..3] {
-                let setup = Setup::new(&problem, algorithm, &Watch::default()).unwrap();
+                let setup = Setup::new(&problem, algorithm, &Monitor::default()).unwrap();
                 let Ok(guarantee) = setup.guarantee() else {
                     continue;
                 };
@@ -137,7 +137,7 @@ fn a_guarantee_holds_against_the_bound_where_every_type_wants_dozens_of_items() 
         for budget in [0.0, 4e10] {
             let problem = scenario.problem().unwrap().rationed(budget);
             for algorithm in &ALGORITHMS[..3] {
-                let setup = Setup::new(&problem, algorithm, &Watch::default()).unwrap();
+                let setup = Setup::new(&problem, algorithm, &Monitor::default()).unwrap();
                 let Ok(guarantee) = setup.guarantee() else {
                     continue;
                 };
@@ -156,7 +156,7 @@ fn a_guarantee_holds_against_the_bound_where_every_type_wants_dozens_of_items() 
 fn a_rung_that_is_too_large_is_absent_with_its_reason() {
     let scenario =
         parse("item = [{ name = 'u', copies = 17 }]\ncustomer = [{ name = 'v', p = 0.5 }]");
-    let heights = RUNGS.map(|rung| rung.height(&scenario.instance, &Watch::default()).unwrap());
+    let heights = RUNGS.map(|rung| rung.value(&scenario.instance, &Monitor::default()).unwrap());
     assert_eq!(heights[0], Ok(0.5));
     assert_eq!(
         heights[1],
@@ -178,7 +178,7 @@ fn no_digit_depends_on_the_number_of_threads() {
                 rewards.push((run, reward));
                 Ok(())
             };
-            simulate(&runner, 9, 12_000, threads, &Watch::default(), keep).unwrap();
+            simulate(&runner, 9, 12_000, threads, &Monitor::default(), keep).unwrap();
             rewards
         });
         assert!(one.len() == 12_000 && one == three);
@@ -192,7 +192,7 @@ fn the_table_ranks_by_expected_reward_and_pairs_its_estimates() {
         &problem,
         1,
         compare::Runs::Exactly(20_000),
-        &Watch::default(),
+        &Monitor::default(),
     )
     .unwrap();
     let best = &table.standings[0];
@@ -279,7 +279,7 @@ fn exhibits_give_a_ratio_at_the_ends_of_their_ranges_and_a_message_beyond() {
         let least: Vec<usize> = ranges().map(|range| *range.start()).collect();
         let most: Vec<usize> = ranges().map(|range| *range.end()).collect();
         for (mut values, outwards) in [(least, -1), (most, 1)] {
-            let ratio = exhibit.figures(&values, &Watch::default()).unwrap().ratio;
+            let ratio = exhibit.figures(&values, &Monitor::default()).unwrap().ratio;
             assert!(
                 ratio.value + ratio.margin() >= (exhibit.limit)() && ratio.value <= 1.0,
                 "{values:?}: {ratio:?}"
@@ -295,7 +295,7 @@ fn exhibits_give_a_ratio_at_the_ends_of_their_ranges_and_a_message_beyond() {
 fn rewards_on_the_way(setup: &Setup, runs: u64) -> Vec<Vec<f64>> {
     let run = |seed| {
         let luck = crate::replay::RunLuck::plain(seed);
-        let run = crate::replay::Run::new(setup.clone(), luck, &Watch::default()).unwrap();
+        let run = crate::replay::Run::new(setup.clone(), luck, &Monitor::default()).unwrap();
         (0..=run.horizon())
             .map(|t| run.ledger.reward_before(t))
             .collect()
@@ -308,12 +308,15 @@ fn the_usual_reward_by_now_is_the_mean_of_many_runs() {
     for name in ["hazard", "prophet", "adversarial", "why-simulate"] {
         for algorithm in ALGORITHMS {
             let setup = setup(&lesson(name), algorithm.name);
-            let outlook = Outlook::new(&setup, &Watch::default()).unwrap();
-            assert_eq!(outlook.expected, setup.expected(&Watch::default()).unwrap());
+            let expectations = Expectations::new(&setup, &Monitor::default()).unwrap();
+            assert_eq!(
+                expectations.expected,
+                setup.expected(&Monitor::default()).unwrap()
+            );
             let runs = rewards_on_the_way(&setup, 4000);
             for visits in 0..runs[0].len() {
                 let tally: crate::model::Tally = runs.iter().map(|run| run[visits]).collect();
-                let (sample, usual) = (tally.estimate(), outlook.after(visits));
+                let (sample, usual) = (tally.estimate(), expectations.after(visits));
                 // An estimate is another sample of the same size.
                 let spread = if usual.is_exact { 1.0 } else { 2f64.sqrt() };
                 assert!(
@@ -335,14 +338,15 @@ fn between_its_marks_a_long_run_s_pace_is_never_misjudged() {
          [{ customer = 'a', times = 5000 }, 'b', { customer = 'a', times = 5000 }] }",
     );
     for algorithm in ["adv-greedy", "lp-sample"] {
-        let outlook = Outlook::new(&setup(&scenario, algorithm), &Watch::default()).unwrap();
+        let expectations =
+            Expectations::new(&setup(&scenario, algorithm), &Monitor::default()).unwrap();
         for visits in 0..=10_001 {
-            let (usual, truth) = (outlook.after(visits), f64::from(visits > 5000));
+            let (usual, truth) = (expectations.after(visits), f64::from(visits > 5000));
             assert_eq!(usual.pace(truth), Pace::Level);
             assert!(!usual.is_exact || usual.value == truth);
         }
-        assert_eq!(outlook.after(100).pace(1.0), Pace::Ahead);
-        assert_eq!(outlook.after(9000).pace(0.0), Pace::Behind);
+        assert_eq!(expectations.after(100).pace(1.0), Pace::Ahead);
+        assert_eq!(expectations.after(9000).pace(0.0), Pace::Behind);
     }
 }
 
@@ -350,19 +354,19 @@ fn between_its_marks_a_long_run_s_pace_is_never_misjudged() {
 fn each_item_s_takings_are_the_mean_of_many_runs() {
     for algorithm in ALGORITHMS {
         let setup = setup(&lesson("prophet"), algorithm.name);
-        let outlook = Outlook::new(&setup, &Watch::default()).unwrap();
+        let expectations = Expectations::new(&setup, &Monitor::default()).unwrap();
         let instance = setup.instance();
         let runs: Vec<_> = (0..4000)
             .map(|seed| {
                 crate::replay::Run::new(
                     setup.clone(),
                     crate::replay::RunLuck::plain(seed),
-                    &Watch::default(),
+                    &Monitor::default(),
                 )
                 .unwrap()
             })
             .collect();
-        for (item, takings) in instance.item_ids().zip(&outlook.takings) {
+        for (item, takings) in instance.item_ids().zip(&expectations.takings) {
             let paid = runs.iter().map(|run| {
                 let buyer = instance.customer(
                     run.ledger.visits

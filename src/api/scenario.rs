@@ -9,7 +9,7 @@ use crate::analysis::{self, Setup};
 use crate::error::{Error, Result};
 use crate::model::Estimate;
 use crate::plan::Problem;
-use crate::progress::Watch;
+use crate::progress::Monitor;
 use crate::replay::{self, RunLuck};
 use crate::scenario::{self, Origin, Overrides, Source};
 use crate::{online, star};
@@ -94,7 +94,7 @@ impl Scenario {
     /// If the scenario is past a limit, or the solver fails.
     pub fn plan(&self) -> Result<Plan> {
         Ok(Plan::new(
-            self.problem.plan(&Watch::default())?,
+            self.problem.plan(&Monitor::default())?,
             self.inner.instance.clone(),
         ))
     }
@@ -104,13 +104,13 @@ impl Scenario {
     /// # Errors
     /// If the scenario is past a limit of its algorithm, or the solver fails.
     pub fn solve(&self) -> Result<Solution> {
-        let setup = Setup::new(&self.problem, self.inner.algorithm(), &Watch::default())?;
+        let setup = Setup::new(&self.problem, self.inner.algorithm(), &Monitor::default())?;
         Ok(Solution {
             algorithm: setup.algorithm.name,
             lp_value: setup.plan.value,
             lp_upper: setup.plan.upper,
             guarantee: setup.guarantee().ok().map(|guarantee| guarantee.share),
-            expected: setup.expected(&Watch::default())?,
+            expected: setup.expected(&Monitor::default())?,
         })
     }
 
@@ -120,7 +120,7 @@ impl Scenario {
     /// As for [`Self::solve`].
     pub fn trace(&self) -> Result<Vec<Step>> {
         let algorithm = self.inner.algorithm();
-        let runner = algorithm.build(&self.problem, &Watch::default())?;
+        let runner = algorithm.build(&self.problem, &Monitor::default())?;
         let instance = &self.inner.instance;
         let luck = RunLuck::plain(self.inner.seed);
         let mut steps = Vec::new();
@@ -140,9 +140,9 @@ impl Scenario {
         if runs < 2 {
             return Err(Error::input("a standard error takes at least 2 runs."));
         }
-        let watch = Watch::default();
-        let runner = self.inner.algorithm().build(&self.problem, &watch)?;
-        let sample = analysis::mean(&runner, self.inner.seed, runs, &watch)?;
+        let monitor = Monitor::default();
+        let runner = self.inner.algorithm().build(&self.problem, &monitor)?;
+        let sample = analysis::mean(&runner, self.inner.seed, runs, &monitor)?;
         Ok(analysis::allowing_for_unseen(&self.inner.instance, sample))
     }
 }

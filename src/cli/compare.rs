@@ -7,7 +7,7 @@ use super::output::{
     self, Csv, NO_FIGURE, cell, columns, estimate_json, figure, heading_row, optional_cell,
 };
 use crate::analysis::bounds::OFFLINE;
-use crate::analysis::compare::{self, Runs, Standing, Table};
+use crate::analysis::compare::{self, Comparison, Runs, Standing};
 use crate::error::{Error, Result};
 use crate::model::Estimate;
 use crate::online::Guarantee;
@@ -37,9 +37,9 @@ pub fn run(args: &Args) -> Result<()> {
     }
     let scenario = args.input.load_with_advice()?;
     let runs = Runs::chosen(args.runs, args.form.form() != OutputForm::Text);
-    let (table, optimum) = output::with_progress(|watch| {
-        let table = compare::rank(&scenario.problem()?, scenario.seed, runs, watch)?;
-        Ok((table, OFFLINE.height(&scenario.instance, watch)?.ok()))
+    let (table, optimum) = output::with_progress(|monitor| {
+        let table = compare::rank(&scenario.problem()?, scenario.seed, runs, monitor)?;
+        Ok((table, OFFLINE.value(&scenario.instance, monitor)?.ok()))
     })?;
     match args.form.form() {
         OutputForm::Text => {
@@ -69,7 +69,7 @@ fn show_guarantee(guarantee: Guarantee) -> String {
     }
 }
 
-fn text(scenario: &Scenario, table: &Table, optimum: Option<f64>, simulate: &str) -> String {
+fn text(scenario: &Scenario, table: &Comparison, optimum: Option<f64>, simulate: &str) -> String {
     let headings = [
         "algorithm",
         "expected",
@@ -131,7 +131,7 @@ fn text(scenario: &Scenario, table: &Table, optimum: Option<f64>, simulate: &str
     out
 }
 
-pub fn json(table: &Table, optimum: Option<f64>) -> Value {
+pub fn json(table: &Comparison, optimum: Option<f64>) -> Value {
     let row = |row: &Standing| {
         json!({
             "algorithm": row.algorithm.name,
@@ -169,7 +169,7 @@ pub const CSV_COLUMNS: [&str; 8] = [
     "competitive_ratio",
 ];
 
-pub fn csv_cells(table: &Table, standing: &Standing, optimum: Option<f64>) -> [String; 8] {
+pub fn csv_cells(table: &Comparison, standing: &Standing, optimum: Option<f64>) -> [String; 8] {
     [
         cell(standing.algorithm.name).into_owned(),
         standing.expected.value.to_string(),
@@ -182,7 +182,7 @@ pub fn csv_cells(table: &Table, standing: &Standing, optimum: Option<f64>) -> [S
     ]
 }
 
-fn csv(table: &Table, optimum: Option<f64>) -> Result<()> {
+fn csv(table: &Comparison, optimum: Option<f64>) -> Result<()> {
     let mut csv = Csv::new(&CSV_COLUMNS)?;
     for standing in &table.standings {
         csv.row(&csv_cells(table, standing, optimum))?;

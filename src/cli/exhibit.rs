@@ -53,7 +53,7 @@ pub fn run(args: &Args) -> Result<()> {
     if !args.json && ui::is_available() {
         return args.appearance.show(Start::Exhibit(exhibit, values));
     }
-    let figures = output::with_progress(|watch| exhibit.figures(&values, watch))?;
+    let figures = output::with_progress(|monitor| exhibit.figures(&values, monitor))?;
     if args.json {
         output::print_json(&json(exhibit, &values, &figures))
     } else {

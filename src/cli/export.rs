@@ -11,7 +11,7 @@ use super::output;
 use super::view::{self, AppearanceArgs, PlaceArgs};
 use crate::error::{Error, Result};
 use crate::model::Instance;
-use crate::progress::Watch;
+use crate::progress::Monitor;
 use crate::text::thousands;
 use crate::ui::export::{Asciicast, Headless, Medium, Page, Position};
 use crate::ui::picture::{self, Palette, svg};
@@ -139,14 +139,14 @@ pub fn run(args: &Args) -> Result<()> {
         has_others: medium == Medium::Page && suits_all_views(&scenario.instance),
     };
     let appearance = args.appearance.appearance();
-    let file = output::with_progress(|watch| {
-        let mut app = Headless::new(opening, scenario, appearance, args.size, medium, watch)?;
+    let file = output::with_progress(|monitor| {
+        let mut app = Headless::new(opening, scenario, appearance, args.size, medium, monitor)?;
         args.check_step(app.last_step()?)?;
         match format {
             ExportFormat::Text => Ok(picture::text(&app.frame()?.cells)),
             ExportFormat::Svg => Ok(svg::document(&app.frame()?.cells, &title, &args.palette())),
-            ExportFormat::Cast => args.asciicast(&mut app, &title, watch),
-            ExportFormat::Html => args.page(&mut app, &title, views, watch),
+            ExportFormat::Cast => args.asciicast(&mut app, &title, monitor),
+            ExportFormat::Html => args.page(&mut app, &title, views, monitor),
         }
     })?;
     args.destination.write(&file)
@@ -185,7 +185,7 @@ impl Args {
         }
     }
 
-    fn asciicast(&self, app: &mut Headless, title: &str, watch: &Watch) -> Result<String> {
+    fn asciicast(&self, app: &mut Headless, title: &str, monitor: &Monitor) -> Result<String> {
         let positions = self.range(app.position()?)?;
         let mut cast = Asciicast::new(
             title,
@@ -193,11 +193,17 @@ impl Args {
             self.delay,
             self.light.then_some(Palette::LIGHT),
         );
-        app.record(positions, watch, |frame| cast.add(&frame.cells))?;
+        app.record(positions, monitor, |frame| cast.add(&frame.cells))?;
         Ok(cast.finish())
     }
 
-    fn page(&self, app: &mut Headless, title: &str, views: Views, watch: &Watch) -> Result<String> {
+    fn page(
+        &self,
+        app: &mut Headless,
+        title: &str,
+        views: Views,
+        monitor: &Monitor,
+    ) -> Result<String> {
         let opening = app.position()?;
         let chosen = self.range(opening)?;
         let places = if views.has_others {
@@ -216,7 +222,7 @@ impl Args {
                 0..=position.last.min(self.at_this_size(USUAL_FRAMES) - 1)
             };
             page.start_view(label, position.unit);
-            app.record(positions, watch, |frame| {
+            app.record(positions, monitor, |frame| {
                 page.add(frame);
                 Ok(())
             })?;

@@ -111,7 +111,8 @@ pub fn run(args: &Args) -> Result<()> {
         Parts::open(&args.file)?
     };
     let reading = Reading::from(args.reading.clone());
-    let imported = output::with_progress(|watch| import::import(file, &reading, &options, watch))?;
+    let imported =
+        output::with_progress(|monitor| import::import(file, &reading, &options, monitor))?;
     for line in &imported.report {
         output::remark(line);
     }

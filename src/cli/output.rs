@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 
 use crate::error::{Error, Result};
 use crate::model::Estimate;
-use crate::progress::{Progress, Watch};
+use crate::progress::{Monitor, Progress};
 use crate::text::{self, digits};
 
 /// What a table for people shows where there is no figure.
@@ -152,22 +152,22 @@ pub fn columns(rows: &[Vec<String>], right_aligned: &[usize]) -> String {
 }
 
 /// Runs `work` with a progress bar, if stderr is a terminal and the work takes long enough.
-pub fn with_progress<T>(work: impl FnOnce(&Watch) -> Result<T>) -> Result<T> {
+pub fn with_progress<T>(work: impl FnOnce(&Monitor) -> Result<T>) -> Result<T> {
     if !io::stderr().is_terminal() {
-        return work(&Watch::default());
+        return work(&Monitor::default());
     }
     let style = ProgressStyle::with_template("{bar:24} {msg}")
         .unwrap_or_else(|_| ProgressStyle::default_bar());
     let bar = ProgressBar::new(PROGRESS_STEPS).with_style(style);
     let started = Instant::now();
     let shown = bar.clone();
-    let watch = Watch::new(move |progress: Progress| {
+    let monitor = Monitor::new(move |progress: Progress| {
         if started.elapsed() > PROGRESS_DELAY {
             shown.set_message(progress.to_string());
             shown.set_position((PROGRESS_STEPS as f64 * progress.share()) as u64);
         }
     });
-    let result = work(&watch);
+    let result = work(&monitor);
     bar.finish_and_clear();
     result
 }

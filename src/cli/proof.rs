@@ -4,12 +4,12 @@ use serde_json::{Value, json};
 
 use super::args::Input;
 use super::output::{self, columns, estimate_json, figure, heading_row};
-use crate::analysis::bounds::{Height, OFFLINE};
-use crate::analysis::{Outlook, Setup};
+use crate::analysis::bounds::{BoundValue, OFFLINE};
+use crate::analysis::{Expectations, Setup};
 use crate::error::Result;
 use crate::model::ItemId;
 use crate::online::Basis;
-use crate::proof::{Argument, Claim, HALF, Step, frame};
+use crate::proof::{Argument, Claim, HALF, ProofStep, frame};
 use crate::replay::{Run, RunLuck};
 use crate::text::{self, thousands};
 
@@ -33,24 +33,24 @@ pub struct Args {
 
 struct Report {
     setup: Setup,
-    outlook: Outlook,
-    optimum: Height,
-    steps: Vec<Step>,
+    expectations: Expectations,
+    optimum: BoundValue,
+    steps: Vec<ProofStep>,
 }
 
 pub fn run(args: &Args) -> Result<()> {
     let scenario = args.input.load()?;
-    let report = output::with_progress(|watch| {
-        let setup = Setup::new(&scenario.problem()?, scenario.algorithm(), watch)?;
-        let outlook = Outlook::new(&setup, watch)?;
-        let optimum = OFFLINE.height(&scenario.instance, watch)?;
-        let run = Run::new(setup.clone(), RunLuck::plain(scenario.seed), watch)?;
-        let argument = Argument::new(&run, &outlook, watch)?;
-        let mut steps = frame::steps(&setup, outlook.expected, &optimum).to_vec();
+    let report = output::with_progress(|monitor| {
+        let setup = Setup::new(&scenario.problem()?, scenario.algorithm(), monitor)?;
+        let expectations = Expectations::new(&setup, monitor)?;
+        let optimum = OFFLINE.value(&scenario.instance, monitor)?;
+        let run = Run::new(setup.clone(), RunLuck::plain(scenario.seed), monitor)?;
+        let argument = Argument::new(&run, &expectations, monitor)?;
+        let mut steps = frame::steps(&setup, expectations.expected, &optimum).to_vec();
         steps.extend((0..argument.count()).map(|place| argument.step(place, HALF)));
         Ok(Report {
             setup,
-            outlook,
+            expectations,
             optimum,
             steps,
         })
@@ -104,7 +104,11 @@ impl Report {
                 "chance sold"
             },
         ])];
-        for (item, takings) in instance.item_ids().zip(&self.outlook.takings).take(LISTED) {
+        for (item, takings) in instance
+            .item_ids()
+            .zip(&self.expectations.takings)
+            .take(LISTED)
+        {
             rows.push(vec![
                 text::name(instance.item_name(item), 30),
                 format!("{about}{}", figure(plan.earnings[item.index()])),
@@ -131,7 +135,7 @@ impl Report {
 
     fn json(&self) -> Value {
         let setup = &self.setup;
-        let expected = self.outlook.expected;
+        let expected = self.expectations.expected;
         let optimum = self.optimum.as_ref().ok();
         let plan = &setup.plan;
         let ratio = optimum
@@ -151,7 +155,9 @@ impl Report {
             "items": items.collect::<Value>(),
         });
         if self.has_prices() {
-            let bound = self.outlook.bound_of_split(setup.problem.market.kappa());
+            let bound = self
+                .expectations
+                .bound_of_split(setup.problem.market.kappa());
             report["bound"] = json!(bound.value);
             if let Some(stderr) = bound.stderr {
                 report["bound_stderr"] = json!(stderr);
@@ -161,7 +167,7 @@ impl Report {
     }
 
     fn item_json(&self, item: ItemId) -> Value {
-        let takings = self.outlook.takings[item.index()];
+        let takings = self.expectations.takings[item.index()];
         let mut row = json!({
             "item": self.setup.instance().item_name(item),
             "earned": takings.earned.value,
@@ -186,7 +192,7 @@ impl Report {
     }
 }
 
-fn step_json(step: &Step) -> Value {
+fn step_json(step: &ProofStep) -> Value {
     let claim = |claim: &Claim| {
         let sides = [&claim.left, &claim.right].map(|side| {
             let mut json = estimate_json(side.value);

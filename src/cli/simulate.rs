@@ -36,7 +36,7 @@ pub struct Args {
 pub fn run(args: &Args) -> Result<()> {
     let scenario = args.input.load()?;
     let algorithm = scenario.algorithm();
-    let runner = output::with_progress(|watch| algorithm.build(&scenario.problem()?, watch))?;
+    let runner = output::with_progress(|monitor| algorithm.build(&scenario.problem()?, monitor))?;
     let form = args.form.form();
     let mut csv = match form {
         OutputForm::Csv => Some(Csv::new(&["run", "reward"])?),
@@ -47,13 +47,13 @@ pub fn run(args: &Args) -> Result<()> {
     let mut least = f64::INFINITY;
     let mut most = 0.0;
     let threads = args.threads.unwrap_or_else(analysis::threads);
-    output::with_progress(|watch| {
+    output::with_progress(|monitor| {
         analysis::simulate(
             &runner,
             scenario.seed,
             args.runs,
             threads,
-            watch,
+            monitor,
             |run, reward| {
                 tally.add(reward);
                 least = reward.min(least);

@@ -5,13 +5,13 @@ use serde_json::{Map, Value, json};
 use super::args::Input;
 use super::output::{self, NO_FIGURE, columns, estimate_json, figure, heading_row};
 use crate::analysis::beaten::{self, Lead};
-use crate::analysis::bounds::{self, Height, RUNGS, RUNGS_ABOVE_LP};
+use crate::analysis::bounds::{self, BoundValue, RUNGS, RUNGS_ABOVE_LP};
 use crate::analysis::{Setup, TooSlow};
 use crate::error::Result;
 use crate::model::{Estimate, TypeId};
 use crate::online::Guarantee;
 use crate::plan::{Certificate, Share};
-use crate::progress::Watch;
+use crate::progress::Monitor;
 use crate::replay::describe;
 use crate::scenario::Scenario;
 use crate::star::Policy;
@@ -40,7 +40,7 @@ pub struct Args {
 
 pub fn run(args: &Args) -> Result<()> {
     let scenario = args.input.load_with_advice()?;
-    let report = output::with_progress(|watch| SolveReport::new(&scenario, args, watch))?;
+    let report = output::with_progress(|monitor| SolveReport::new(&scenario, args, monitor))?;
     if args.json {
         output::print_json(&report.json())
     } else {
@@ -58,7 +58,7 @@ struct SolveReport {
     /// One for each type that is reported, in order.
     stars: Vec<StarFigures>,
     /// One for each rung, if asked for.
-    heights: Vec<Height>,
+    heights: Vec<BoundValue>,
 }
 
 /// What a type's subroutine gets with everything in stock, and a bound on what any policy could.
@@ -68,8 +68,8 @@ struct StarFigures {
 }
 
 impl SolveReport {
-    fn new(scenario: &Scenario, args: &Args, watch: &Watch) -> Result<Self> {
-        let setup = Setup::new(&scenario.problem()?, scenario.algorithm(), watch)?;
+    fn new(scenario: &Scenario, args: &Args, monitor: &Monitor) -> Result<Self> {
+        let setup = Setup::new(&scenario.problem()?, scenario.algorithm(), monitor)?;
         let most_types = if args.json { usize::MAX } else { SHOWN };
         let mut stars = Vec::new();
         for (v, _) in scenario.instance.types().take(most_types) {
@@ -79,18 +79,18 @@ impl SolveReport {
         let mut heights = Vec::new();
         if args.bounds {
             for (done, rung) in RUNGS.iter().enumerate() {
-                watch.count("bounds", done, RUNGS.len())?;
-                heights.push(rung.height(&scenario.instance, watch)?);
+                monitor.count("bounds", done, RUNGS.len())?;
+                heights.push(rung.value(&scenario.instance, monitor)?);
             }
         }
         let expected = if args.json {
-            Ok(setup.expected(watch)?)
+            Ok(setup.expected(monitor)?)
         } else {
-            setup.expected_soon(watch)?
+            setup.expected_soon(monitor)?
         };
         Ok(Self {
             beaten_by: match expected {
-                Ok(expected) => beaten::by_rival(&setup, expected, watch)?,
+                Ok(expected) => beaten::by_rival(&setup, expected, monitor)?,
                 Err(_) => None,
             },
             simulate: args.input.simulate_command(scenario)?,

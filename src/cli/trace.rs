@@ -130,7 +130,7 @@ pub fn run(args: &Args) -> Result<()> {
     let run_luck = args.which.run_luck(scenario.seed);
     run_luck.check(instance)?;
     let runner =
-        output::with_progress(|watch| scenario.algorithm().build(&scenario.problem()?, watch))?;
+        output::with_progress(|monitor| scenario.algorithm().build(&scenario.problem()?, monitor))?;
     let form = args.form.form();
     let mut csv = match form {
         OutputForm::Csv => Some(Csv::new(&EventRecord::COLUMNS)?),

@@ -6,7 +6,7 @@ use super::args::{Destination, Input, up_to};
 use super::output;
 use crate::error::Result;
 use crate::explore::worst::Search;
-use crate::progress::Watch;
+use crate::progress::Monitor;
 use crate::scenario::edit::{NONE, Setting};
 use crate::scenario::{Overrides, Scenario, draft};
 use crate::text::{self, count, digits};
@@ -37,9 +37,9 @@ pub struct Args {
 pub fn run(args: &Args) -> Result<()> {
     args.destination.check()?;
     let base = args.input.load_as_written()?;
-    let (search, found) = output::with_progress(|watch| {
-        let search = Search::new(&base, args.trials, watch)?;
-        let found = search.run(watch, |_| ())?;
+    let (search, found) = output::with_progress(|monitor| {
+        let search = Search::new(&base, args.trials, monitor)?;
+        let found = search.run(monitor, |_| ())?;
         Ok((search, found))
     })?;
     let name = base.algorithm().name;
@@ -64,7 +64,7 @@ pub fn run(args: &Args) -> Result<()> {
     let problem = worst.problem()?;
     let guarantee = worst
         .algorithm()
-        .guarantee(&problem, &*problem.plan(&Watch::default())?);
+        .guarantee(&problem, &*problem.plan(&Monitor::default())?);
     if !args.json || args.destination.path().is_some() {
         args.destination.write(worst.written.text())?;
     }

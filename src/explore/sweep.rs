@@ -1,11 +1,11 @@
 //! The algorithms' shares of the LP, as a part of the market takes one value after another.
 
-use crate::analysis::compare::Table;
+use crate::analysis::compare::Comparison;
 use crate::analysis::{Setup, TooSlow};
 use crate::error::{Kind, Result};
 use crate::model::Estimate;
 use crate::online::{self, Algorithm};
-use crate::progress::Watch;
+use crate::progress::Monitor;
 use crate::scenario::edit::Setting;
 use crate::scenario::{Overrides, Scenario};
 
@@ -65,20 +65,24 @@ impl Point {
         x: f64,
         market: &Scenario,
         algorithms: &[&'static Algorithm],
-        watch: &Watch,
+        monitor: &Monitor,
     ) -> Result<Self> {
         let problem = market.problem()?;
-        let plan = problem.plan(watch)?;
+        let plan = problem.plan(monitor)?;
         let mut shares = Vec::new();
         for algorithm in algorithms {
             if plan.upper == 0.0 || algorithm.build_work(&market.instance) > 10.0 * QUICK_WORK {
                 shares.push(None);
                 continue;
             }
-            shares.push(match Setup::new(&problem, algorithm, watch) {
+            shares.push(match Setup::new(&problem, algorithm, monitor) {
                 Err(error) if error.kind() == Kind::Input => None,
                 Ok(setup) if TooSlow::of(&setup).is_some() => None,
-                setup => Some(setup?.expected_within(QUICK_WORK, watch)?.over(plan.upper)),
+                setup => Some(
+                    setup?
+                        .expected_within(QUICK_WORK, monitor)?
+                        .over(plan.upper),
+                ),
             });
         }
         let promise = algorithms[0].promise(&problem, &plan).ok();
@@ -89,7 +93,7 @@ impl Point {
         })
     }
 
-    pub fn of_table(x: f64, table: &Table, algorithms: &[&'static Algorithm]) -> Self {
+    pub fn of_table(x: f64, table: &Comparison, algorithms: &[&'static Algorithm]) -> Self {
         let standing = |algorithm| {
             table
                 .standings

@@ -13,17 +13,21 @@ use super::split::delimited::DelimitedText;
 use super::split::delimiters;
 use crate::error::Result;
 use crate::model::limits;
-use crate::progress::Watch;
+use crate::progress::Monitor;
 use crate::scenario::Source;
 use crate::scenario::fault::{Fault, Parsed};
 
 /// The graph, and the last of the file that was read.
-pub fn read(mut file: Parts, reading: &Reading, watch: &Watch) -> Result<(ImportedGraph, Source)> {
+pub fn read(
+    mut file: Parts,
+    reading: &Reading,
+    monitor: &Monitor,
+) -> Result<(ImportedGraph, Source)> {
     if let Some(first) = file.first()?
         && let Some(list) =
             LongList::start(&first, reading).map_err(|fault| first.explain(&fault))?
     {
-        return list.finish(file, first, watch);
+        return list.finish(file, first, monitor);
     }
     let source = file.whole()?;
     let graph = read_whole(&source, reading).map_err(|fault| source.explain(&fault))?;
@@ -133,13 +137,13 @@ impl<'a> LongList<'a> {
         mut self,
         mut file: Parts,
         mut part: Source,
-        watch: &Watch,
+        monitor: &Monitor,
     ) -> Result<(ImportedGraph, Source)> {
         while let Some(rest) = self.rest {
             part = file.next(&part, rest)?;
             match file.size {
-                Some(size) => watch.count("bytes read", file.passed, size)?,
-                None => watch.count(
+                Some(size) => monitor.count("bytes read", file.passed, size)?,
+                None => monitor.count(
                     "lines read, of the most allowed",
                     part.lines_before,
                     limits::ROWS,

@@ -30,7 +30,7 @@ pub use decode::parts::Parts;
 pub use reading::Reading;
 
 use crate::error::Result;
-use crate::progress::Watch;
+use crate::progress::Monitor;
 
 pub struct Imported {
     pub text: String,
@@ -42,9 +42,9 @@ pub fn import(
     file: Parts,
     reading: &Reading,
     options: &MarketOptions,
-    watch: &Watch,
+    monitor: &Monitor,
 ) -> Result<Imported> {
-    let (mut graph, source) = formats::read(file, reading, watch)?;
+    let (mut graph, source) = formats::read(file, reading, monitor)?;
     if graph.rows_are_items != reading.swap {
         graph.swap_sides();
     }

@@ -13,7 +13,7 @@ use super::engine::visit::{Handling, Visit};
 use crate::error::{Error, Kind, Result};
 use crate::model::{Coin, Customer, Luck, Seeded, TypeId};
 use crate::plan::{Plan, Problem};
-use crate::progress::Watch;
+use crate::progress::Monitor;
 use crate::star::{Hits, Policy};
 use crate::text::{self, quoted};
 
@@ -72,7 +72,7 @@ impl Question<'_> {
         let plan = self
             .rule
             .plan
-            .get_or_init(|| self.problem().plan(&Watch::default()));
+            .get_or_init(|| self.problem().plan(&Monitor::default()));
         plan.as_ref().map_err(Error::clone)
     }
 }
@@ -110,7 +110,7 @@ pub fn add(
     }
     let name: &'static str = name.to_owned().leak();
     let answer: Answer = Box::leak(Box::new(answer));
-    let build = move |problem: &Arc<Problem>, _: &Watch| {
+    let build = move |problem: &Arc<Problem>, _: &Monitor| {
         let rule = AddedRule {
             name,
             answer,

@@ -11,9 +11,9 @@ use super::tables::scarcity::scarcity;
 use crate::error::Result;
 use crate::model::{ArrivalModel, Customer, Instance, ItemId};
 use crate::plan::{Plan, Problem};
-use crate::progress::Watch;
+use crate::progress::Monitor;
 
-type Build = &'static (dyn Fn(&Arc<Problem>, &Watch) -> Result<Arc<dyn Runner>> + Sync);
+type Build = &'static (dyn Fn(&Arc<Problem>, &Monitor) -> Result<Arc<dyn Runner>> + Sync);
 
 pub struct Algorithm {
     pub name: &'static str,
@@ -117,8 +117,8 @@ pub enum Treatment {
 }
 
 impl Algorithm {
-    pub fn build(&self, problem: &Arc<Problem>, watch: &Watch) -> Result<Arc<dyn Runner>> {
-        (self.build)(problem, watch)
+    pub fn build(&self, problem: &Arc<Problem>, monitor: &Monitor) -> Result<Arc<dyn Runner>> {
+        (self.build)(problem, monitor)
     }
 
     /// If it draws from the LP's plan: what it does with the items drawn.
@@ -165,7 +165,7 @@ impl Algorithm {
             // Building it would solve LP (2), so only that solve's own limit is checked.
             problem.market.pass_cost()?;
         } else {
-            self.build(problem, &Watch::default())?;
+            self.build(problem, &Monitor::default())?;
         }
         Ok(())
     }

@@ -1,9 +1,9 @@
 //! The quick ways of the rules that discount give just what the plain ways give.
 
-use super::fast::silent_orders::{Shelf, SilentOrders};
+use super::fast::quick_orders::{QuickOrders, SortedEdges};
 use super::*;
 use crate::model::{Edge, Patience, Seeded};
-use crate::progress::Watch;
+use crate::progress::Monitor;
 use crate::replay::{Run, RunLuck};
 use crate::star::Star;
 use crate::testing::{STOCKED, Shape, assert_close, parse, setup, with_star};
@@ -25,7 +25,7 @@ fn markets() -> impl Iterator<Item = (crate::scenario::Scenario, String)> {
 
 #[test]
 fn silent_orders_are_the_subroutines_own_ties_and_all() {
-    let mut orders = SilentOrders::default();
+    let mut orders = QuickOrders::default();
     for (scenario, text) in markets() {
         for scenario in [with_star(&scenario, "exact"), scenario] {
             let problem = scenario.problem().unwrap();
@@ -36,7 +36,7 @@ fn silent_orders_are_the_subroutines_own_ties_and_all() {
                     .item_ids()
                     .map(|item| (item.0 + v.0) % 4)
                     .collect();
-                drop(orders.see_stock(&Shelf::new(customer), &left));
+                drop(orders.see_stock(&SortedEdges::new(customer), &left));
                 let order: Vec<_> = if customer.patience == Patience::Hazard {
                     orders.for_hazard_rates(customer, weight).collect()
                 } else {
@@ -60,17 +60,21 @@ fn silent_orders_are_the_subroutines_own_ties_and_all() {
 }
 
 #[test]
-fn a_silent_run_earns_what_the_watched_one_does() {
+fn a_run_earns_the_same_whether_or_not_it_is_observed() {
     for (scenario, text) in markets() {
         for algorithm in ["adv-greedy", "stock-balance", "bid-price"] {
             let setup = setup(&scenario, algorithm);
-            let silent = setup
+            let unobserved = setup
                 .runner
                 .clone()
                 .session()
-                .run(Seeded::new(5, 0), &Watch::default());
-            let watched = Run::new(setup, RunLuck::plain(5), &Watch::default()).unwrap();
-            assert_eq!(silent.unwrap(), watched.reward(), "{algorithm}\n{text}");
+                .run(Seeded::new(5, 0), &Monitor::default());
+            let observed = Run::new(setup, RunLuck::plain(5), &Monitor::default()).unwrap();
+            assert_eq!(
+                unobserved.unwrap(),
+                observed.reward(),
+                "{algorithm}\n{text}"
+            );
         }
     }
 }
@@ -86,7 +90,8 @@ fn a_bid_price_between_kept_rows_is_that_of_the_whole_table() {
     for (scenario, text) in shape.scenarios(18) {
         let instance = &scenario.instance;
         let plan = setup(&scenario, "auto").plan;
-        let keeping = |most| BidPrices::keeping(most, instance, &plan, &Watch::default()).unwrap();
+        let keeping =
+            |most| BidPrices::keeping(most, instance, &plan, &Monitor::default()).unwrap();
         let whole = keeping(usize::MAX);
         for sparse in [keeping(700), keeping(90), keeping(1)] {
             for t in 0..instance.arrivals.horizon() {

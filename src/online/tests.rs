@@ -1,7 +1,7 @@
 use super::*;
 use crate::model::ArrivalModel;
 use crate::model::{Customer, Patience, Seeded};
-use crate::progress::Watch;
+use crate::progress::Monitor;
 use crate::replay::{self, RunLuck};
 use crate::testing::{
     self, SMALL, Shape, assert_at_most, assert_close, assert_near, exact, lesson, mean, setup,
@@ -191,7 +191,7 @@ fn every_visit_keeps_the_rules_and_a_watched_run_earns_what_a_silent_one_does() 
                     assert!(instance.arrivals.at(t).chance(v) > 0.0);
                     reward += audit(algorithm.name, instance.customer(v), &events, &mut sold);
                 }
-                assert_eq!(session.run(luck, &Watch::default()).unwrap(), reward);
+                assert_eq!(session.run(luck, &Monitor::default()).unwrap(), reward);
             }
         }
     }

@@ -9,18 +9,18 @@ use super::stopping::{CLOSED_GAP, Stop};
 use super::{Plan, generation};
 use crate::error::Result;
 use crate::frozen::plan::{LEAST_ALLOWANCE, LEAST_ROUNDS};
-use crate::progress::Watch;
+use crate::progress::Monitor;
 use crate::star::{Market, exact::Exact};
 
 /// Lowers `plan.upper` and raises `plan.lower`. The plan's policies stay as they are.
-pub fn tighten(plan: &mut Plan, market: &Market, budget: f64, watch: &Watch) -> Result<()> {
+pub fn tighten(plan: &mut Plan, market: &Market, budget: f64, monitor: &Monitor) -> Result<()> {
     let allowance = plan.work.max(LEAST_ALLOWANCE).min(budget);
     consider(plan, all_stock(&market.instance), Certificate::AllStock);
     if is_open(plan) && market.kappa() < 1.0 {
-        by_exact_subroutine(plan, market, allowance, watch)?;
+        by_exact_subroutine(plan, market, allowance, monitor)?;
     }
     if is_open(plan) {
-        watch.check()?;
+        monitor.check()?;
         by_standard_lp(plan, market, allowance);
     }
     if !plan.has_gap() {
@@ -47,7 +47,7 @@ fn by_exact_subroutine(
     plan: &mut Plan,
     market: &Market,
     allowance: f64,
-    watch: &Watch,
+    monitor: &Monitor,
 ) -> Result<()> {
     let Ok(exact) = Market::new(market.instance.clone(), |_| Some(&Exact)) else {
         return Ok(());
@@ -59,11 +59,11 @@ fn by_exact_subroutine(
         return Ok(());
     }
     // If the solver fails here, the bound in hand still stands.
-    if let Ok(best) = generation::solve(&exact, 0.0, allowance, &watch.quiet()) {
+    if let Ok(best) = generation::solve(&exact, 0.0, allowance, &monitor.quiet()) {
         plan.lower = plan.lower.max(best.value);
         consider(plan, best.upper, Certificate::ExactSubroutine);
     }
-    watch.check()
+    monitor.check()
 }
 
 fn by_standard_lp(plan: &mut Plan, market: &Market, allowance: f64) {

@@ -7,7 +7,7 @@ use super::stopping::{GAP, ROUNDS, Stop};
 use super::{Plan, warm_up};
 use crate::error::{Kind, Result};
 use crate::model::Instance;
-use crate::progress::Watch;
+use crate::progress::Monitor;
 use crate::solver::{Lp, LpMethod};
 use crate::star::Market;
 
@@ -24,8 +24,8 @@ fn is_classroom(instance: &Instance) -> bool {
 }
 
 /// It may stop once the plan is within `allowed_gap` of the bound.
-pub fn solve(market: &Market, allowed_gap: f64, budget: f64, watch: &Watch) -> Result<Plan> {
-    let mut search = PlanSearch::new(market, budget, watch)?;
+pub fn solve(market: &Market, allowed_gap: f64, budget: f64, monitor: &Monitor) -> Result<Plan> {
+    let mut search = PlanSearch::new(market, budget, monitor)?;
     // A little is kept back for the last tidying.
     let aim = 0.99 * allowed_gap;
     let stop = if is_classroom(&market.instance) {
@@ -63,7 +63,7 @@ fn generate(search: &mut PlanSearch, gap: f64) -> Result<Stop> {
         if has_plan && (search.is_spent() || search.rounds_done() > 2 * ROUNDS) {
             return Ok(Stop::Budget);
         }
-        search.watch.check()?;
+        search.monitor.check()?;
         let method: LpMethod = if by_simplex {
             Lp::both_vertices
         } else {

@@ -25,7 +25,7 @@ pub use stopping::Stop;
 use crate::error::Result;
 use crate::frozen::plan::BUDGET;
 use crate::model::{EdgeId, Instance, ItemId, TypeId};
-use crate::progress::Watch;
+use crate::progress::Monitor;
 use crate::star::{Market, Policy};
 
 /// A weight within this share of its threshold equals it, and Algorithm 2 does not skip it.
@@ -62,15 +62,15 @@ impl Problem {
         &self.market.instance
     }
 
-    pub fn plan(&self, watch: &Watch) -> Result<Arc<Plan>> {
+    pub fn plan(&self, monitor: &Monitor) -> Result<Arc<Plan>> {
         // A second caller waits for the first, and then finds its plan.
         let _alone = self.solving.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some(plan) = self.plan.get() {
             return Ok(plan.clone());
         }
-        let mut plan = generation::solve(&self.market, self.gap, self.budget, watch)?;
+        let mut plan = generation::solve(&self.market, self.gap, self.budget, monitor)?;
         if plan.stop != Stop::GapReached {
-            bound::tighten(&mut plan, &self.market, self.budget, watch)?;
+            bound::tighten(&mut plan, &self.market, self.budget, monitor)?;
         }
         Ok(self.plan.get_or_init(|| Arc::new(plan)).clone())
     }

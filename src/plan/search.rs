@@ -10,7 +10,7 @@ use super::stopping::{CLOSED_GAP, Stop};
 use crate::error::Result;
 use crate::frozen::plan::HURRY_AFTER;
 use crate::model::{Instance, ItemId, TypeId};
-use crate::progress::{Progress, Watch};
+use crate::progress::{Monitor, Progress};
 use crate::star::{Market, Star};
 
 /// A column enters only if it gains this share of its type's part of the gap that is aimed for.
@@ -19,7 +19,7 @@ const LEAST_GAIN: f64 = 1e-3;
 /// Column generation under way.
 pub struct PlanSearch<'a> {
     pub market: &'a Market,
-    pub watch: &'a Watch,
+    pub monitor: &'a Monitor,
     pub pool: Pool,
     /// The worth of the pool's plan, once feasible.
     pub value: f64,
@@ -58,11 +58,11 @@ pub struct PricingOutcome {
 }
 
 impl<'a> PlanSearch<'a> {
-    pub fn new(market: &'a Market, budget: f64, watch: &'a Watch) -> Result<Self> {
+    pub fn new(market: &'a Market, budget: f64, monitor: &'a Monitor) -> Result<Self> {
         let instance = &*market.instance;
         Ok(Self {
             market,
-            watch,
+            monitor,
             pool: Pool::new(instance),
             value: 0.0,
             upper: f64::INFINITY,
@@ -128,7 +128,7 @@ impl<'a> PlanSearch<'a> {
         let mut proposals = Vec::with_capacity(instance.customers.len());
         let mut columns = Vec::with_capacity(instance.customers.len());
         for (v, _, q) in instance.arriving() {
-            self.watch.check()?;
+            self.monitor.check()?;
             let (proposal, column) = self.propose(v, prices, effort)?;
             bound += q * proposal.bound;
             reach += q * proposal.gain.max(proposal.held);
@@ -208,7 +208,7 @@ impl<'a> PlanSearch<'a> {
             upper: round.upper,
         };
         self.rounds.push(round);
-        self.watch.report(progress)
+        self.monitor.report(progress)
     }
 
     pub fn into_plan(mut self, stop: Stop) -> Plan {

@@ -9,7 +9,11 @@ use crate::star::Star;
 use crate::testing::*;
 
 fn plan(scenario: &Scenario) -> Arc<Plan> {
-    scenario.problem().unwrap().plan(&Watch::default()).unwrap()
+    scenario
+        .problem()
+        .unwrap()
+        .plan(&Monitor::default())
+        .unwrap()
 }
 
 /// LP (2) with a column for every order.
@@ -44,7 +48,7 @@ fn assert_certified(scenario: &Scenario, text: &str) {
     let instance = &scenario.instance;
     let problem = scenario.problem().unwrap();
     let plan = problem
-        .plan(&Watch::default())
+        .plan(&Monitor::default())
         .unwrap_or_else(|why| panic!("{why}\n{text}"));
     let prices = if let Certificate::Prices(prices) = &plan.certificate {
         prices
@@ -196,8 +200,8 @@ fn a_classroom_solve_starts_at_zero_prices_and_ends_on_a_vertex() {
 fn a_solve_reports_its_rounds_and_stops_when_cancelled() {
     let heard = Arc::new(Mutex::new(Vec::new()));
     let own = heard.clone();
-    let watch = Watch::new(move |progress| own.lock().unwrap().push(progress));
-    let plan = lesson("iid").problem().unwrap().plan(&watch).unwrap();
+    let monitor = Monitor::new(move |progress| own.lock().unwrap().push(progress));
+    let plan = lesson("iid").problem().unwrap().plan(&monitor).unwrap();
     assert_eq!(heard.lock().unwrap().len(), plan.rounds.len());
     assert!(matches!(
         heard.lock().unwrap()[0],
@@ -208,8 +212,8 @@ fn a_solve_reports_its_rounds_and_stops_when_cancelled() {
         }
     ));
 
-    watch.cancel();
-    let cancelled = lesson("iid").problem().unwrap().plan(&watch);
+    monitor.cancel();
+    let cancelled = lesson("iid").problem().unwrap().plan(&monitor);
     assert_eq!(
         cancelled.err().unwrap().kind(),
         crate::error::Kind::Abandoned

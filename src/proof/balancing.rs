@@ -1,6 +1,6 @@
 //! `stock-balance`: every sale raises a bound on the LP by the same multiple of what it pays.
 
-use super::step::{Bar, Bars, Picture, Quantity, Step};
+use super::step::{Bar, Bars, Picture, ProofStep, Quantity};
 use super::{Evidence, planned};
 use crate::analysis::Split;
 use crate::model::ItemId;
@@ -10,7 +10,7 @@ use crate::text::{digits, num, thousands};
 /// An item with more units is shown at so many of its sales.
 const MOST_SALES: u32 = 6;
 
-pub(super) fn steps(evidence: Evidence) -> Vec<Step> {
+pub(super) fn steps(evidence: Evidence) -> Vec<ProofStep> {
     let dearest_first = evidence.planned_items_by(|item| -evidence.planned(item));
     let of_several = dearest_first
         .iter()
@@ -23,7 +23,7 @@ pub(super) fn steps(evidence: Evidence) -> Vec<Step> {
     steps
 }
 
-fn one_sale(evidence: Evidence, item: ItemId) -> Step {
+fn one_sale(evidence: Evidence, item: ItemId) -> ProofStep {
     let instance = evidence.setup.instance();
     let stock = instance.stock(item);
     let (w, _) = instance.weight_range(item);
@@ -48,7 +48,7 @@ fn one_sale(evidence: Evidence, item: ItemId) -> Step {
         Quantity::exact(parts, customers + units)
             .equals(Quantity::exact(whole, w / sure_share(stock)))
     };
-    Step {
+    ProofStep {
         title: "every sale counts the same",
         words: format!(
             "Give each of an item's k units a shadow price: the part of its reward that is held \
@@ -70,12 +70,12 @@ fn both_sides(evidence: Evidence) -> Quantity {
     } else {
         "gains + shadow prices"
     };
-    Quantity::new(label, evidence.outlook.bound_of_split(kappa))
+    Quantity::new(label, evidence.expectations.bound_of_split(kappa))
 }
 
-fn bound(evidence: Evidence) -> Step {
+fn bound(evidence: Evidence) -> ProofStep {
     let kappa = evidence.kappa();
-    let split = evidence.outlook.split;
+    let split = evidence.expectations.split;
     let whole = evidence.plan_value();
     let both = both_sides(evidence);
     let stacked = Bar {
@@ -89,7 +89,7 @@ fn bound(evidence: Evidence) -> Step {
     } else {
         "the best gain"
     };
-    Step {
+    ProofStep {
         title: "those parts cover the LP",
         words: format!(
             "Any shadow prices bound the LP: add them up over the units, and add the best gain \
@@ -108,11 +108,11 @@ fn bound(evidence: Evidence) -> Step {
     }
 }
 
-fn climb(evidence: Evidence) -> Step {
+fn climb(evidence: Evidence) -> ProofStep {
     let kappa = evidence.kappa();
     let share = sure_share(evidence.setup.instance().least_stock());
     let label = format!("ALG / {} =", digits(share * kappa, 3));
-    let most = Quantity::new(label, evidence.outlook.expected.over(share * kappa));
+    let most = Quantity::new(label, evidence.expectations.expected.over(share * kappa));
     let adds = if kappa < 1.0 {
         "The gains count 1/κ times, so a sale adds to the bound at most what it pays, divided by \
          κ(1 − (1 + 1/k)^−k). With one unit that divisor is κ/2. More units let the shadow price \
@@ -122,7 +122,7 @@ fn climb(evidence: Evidence) -> Step {
          that is a half, as for greedy. More units let the shadow price climb in smaller steps, \
          and the share rises towards 1 − 1/e."
     };
-    Step {
+    ProofStep {
         title: "why more stock helps",
         words: format!("{adds} The least stock decides."),
         claims: vec![both_sides(evidence).at_most(most)],

@@ -1,12 +1,12 @@
 //! `bid-price`: each item could earn its share alone, and the subroutine can always do as well.
 
-use super::step::{Bar, Bars, Picture, Step};
+use super::step::{Bar, Bars, Picture, ProofStep};
 use super::{Evidence, planned};
 use crate::model::ItemId;
 use crate::online::BidPrices;
 use crate::text::{self, num};
 
-pub(super) fn steps(evidence: Evidence, prices: &BidPrices) -> Vec<Step> {
+pub(super) fn steps(evidence: Evidence, prices: &BidPrices) -> Vec<ProofStep> {
     let mut steps = vec![planned::step(evidence)];
     let items = evidence.planned_items_by(|item| prices.worth_alone(item) / evidence.planned(item));
     if let Some(&item) = items.first() {
@@ -16,7 +16,7 @@ pub(super) fn steps(evidence: Evidence, prices: &BidPrices) -> Vec<Step> {
     steps
 }
 
-fn alone(evidence: Evidence, prices: &BidPrices, items: &[ItemId], lowest: ItemId) -> Step {
+fn alone(evidence: Evidence, prices: &BidPrices, items: &[ItemId], lowest: ItemId) -> ProofStep {
     let instance = evidence.setup.instance();
     let share = BidPrices::sure_share(instance);
     let bar = |&item: &ItemId| Bar {
@@ -40,7 +40,7 @@ fn alone(evidence: Evidence, prices: &BidPrices, items: &[ItemId], lowest: ItemI
         prices.worth_alone(lowest),
     );
     let floor = format!("{} × w* =", text::sure_share(share));
-    Step {
+    ProofStep {
         title: "each item, alone",
         words: format!(
             "Let an item meet just the yeses that the plan sends it, and turn down any that it \
@@ -55,7 +55,7 @@ fn alone(evidence: Evidence, prices: &BidPrices, items: &[ItemId], lowest: ItemI
     }
 }
 
-fn together(evidence: Evidence, prices: &BidPrices) -> Step {
+fn together(evidence: Evidence, prices: &BidPrices) -> ProofStep {
     let worths = evidence
         .setup
         .instance()
@@ -66,7 +66,7 @@ fn together(evidence: Evidence, prices: &BidPrices) -> Step {
     let bars = [&all, &alg, &evidence.plan_value()].map(Bar::from);
     let picture = Picture::Bars(Bars::of(bars, ""));
     if evidence.setup.promise().is_err() {
-        return Step {
+        return ProofStep {
             title: "a step that is not sure",
             words:
                 "Next, the argument needs the subroutine to gain as much over the bid prices as \
@@ -77,7 +77,7 @@ fn together(evidence: Evidence, prices: &BidPrices) -> Step {
             picture,
         };
     }
-    Step {
+    ProofStep {
         title: "together they earn no less",
         words: "The tables count on each visit to gain what the plan's policy would over the bid \
                 prices. The subroutine could copy that policy, less the items that are gone or pay \

@@ -2,18 +2,18 @@
 
 use super::Evidence;
 use super::planned::{self, CLEARLY};
-use super::step::{Listed, Picture, Quantity, Step, Yeses, short};
+use super::step::{Listed, Picture, ProofStep, Quantity, Yeses, short};
 use crate::error::Result;
 use crate::model::{ArrivalModel, ItemId, TypeId, paid_share};
 use crate::online::{Stock, Treatment};
-use crate::progress::Watch;
+use crate::progress::Monitor;
 use crate::replay::{Ending, describe};
 use crate::text::thousands;
 
 /// The work, in about nanoseconds, of looking for an item that passing over sold ones disturbs.
 const BUDGET: f64 = 3e8;
 
-pub(super) fn steps(evidence: Evidence) -> Vec<Step> {
+pub(super) fn steps(evidence: Evidence) -> Vec<ProofStep> {
     let mut steps = vec![planned::step(evidence)];
     steps.push(if passes_over(evidence) {
         passing_over(evidence)
@@ -46,8 +46,8 @@ fn whose_yeses(evidence: Evidence) -> &'static str {
     }
 }
 
-fn passing_over(evidence: Evidence) -> Step {
-    Step {
+fn passing_over(evidence: Evidence) -> ProofStep {
+    ProofStep {
         title: "passing over does no harm here",
         words:
             "Passing over a sold item brings the rest of the order forward. So while an item is \
@@ -60,7 +60,7 @@ fn passing_over(evidence: Evidence) -> Step {
     }
 }
 
-fn yeses(evidence: Evidence) -> Step {
+fn yeses(evidence: Evidence) -> ProofStep {
     let ledger = &evidence.run.ledger;
     let mut by_item = vec![Vec::new(); evidence.setup.instance().items.len()];
     for (t, visit) in ledger.visits.iter().enumerate() {
@@ -77,7 +77,7 @@ fn yeses(evidence: Evidence) -> Step {
         arrivals: by_item[item.index()].clone(),
     };
     let paid = evidence.by_stock("first yes is", "first k yeses, its stock, are");
-    Step {
+    ProofStep {
         title: "what simulating buys",
         words: format!(
             "A sold item's coin is still tossed, so no visit depends on what is sold. Each \
@@ -93,9 +93,9 @@ fn yeses(evidence: Evidence) -> Step {
     }
 }
 
-fn first_yes(evidence: Evidence, item: ItemId) -> Step {
+fn first_yes(evidence: Evidence, item: ItemId) -> ProofStep {
     let name = evidence.name(item);
-    let takings = evidence.outlook.takings[item.index()];
+    let takings = evidence.expectations.takings[item.index()];
     let load = evidence.load(item);
     let floor = paid_share(load, 1);
     let same_pay = if evidence.setup.instance().arrivals.model == ArrivalModel::Iid {
@@ -103,7 +103,7 @@ fn first_yes(evidence: Evidence, item: ItemId) -> Step {
     } else {
         "Every yes to an item pays the same, w*/L."
     };
-    Step {
+    ProofStep {
         title: "the chance of a first yes",
         words: format!(
             "{}, with chances h that add up to L. The chance of no \
@@ -121,13 +121,13 @@ fn first_yes(evidence: Evidence, item: ItemId) -> Step {
     }
 }
 
-fn worst_load(evidence: Evidence, item: ItemId) -> Step {
+fn worst_load(evidence: Evidence, item: ItemId) -> ProofStep {
     let name = evidence.name(item);
     let floor = evidence.of_plan(
         format!("the curve at {name}"),
         paid_share(evidence.load(item), 1),
     );
-    Step {
+    ProofStep {
         title: "why 1 − 1/e",
         words: "The curve falls as the load grows, since a busier item loses more of its yeses. \
                 But the LP allows no load above 1, and there the curve stands at 1 − 1/e. That is \
@@ -140,12 +140,12 @@ fn worst_load(evidence: Evidence, item: ItemId) -> Step {
 }
 
 /// [`first_yes`], with stock.
-fn first_yeses(evidence: Evidence, item: ItemId) -> Step {
+fn first_yeses(evidence: Evidence, item: ItemId) -> ProofStep {
     let name = evidence.name(item);
-    let takings = evidence.outlook.takings[item.index()];
+    let takings = evidence.expectations.takings[item.index()];
     let least = evidence.setup.instance().least_stock();
     let floor = paid_share(evidence.fullness(item) * f64::from(least), least);
-    Step {
+    ProofStep {
         title: "the yeses that are paid",
         words: format!(
             "{}, L times on average, and a sale averages w*/L. The \
@@ -165,7 +165,7 @@ fn first_yeses(evidence: Evidence, item: ItemId) -> Step {
 }
 
 /// [`worst_load`], with stock.
-fn more_stock(evidence: Evidence, item: ItemId) -> Step {
+fn more_stock(evidence: Evidence, item: ItemId) -> ProofStep {
     let at_full_load = |stock| paid_share(f64::from(stock), stock);
     let least = evidence.setup.instance().least_stock();
     let floor = evidence.of_plan(
@@ -177,7 +177,7 @@ fn more_stock(evidence: Evidence, item: ItemId) -> Step {
     } else {
         "■ the sure share  ┃ the LP"
     };
-    Step {
+    ProofStep {
         title: "why more stock helps",
         words: "The curve is lowest at a full load, L = k. The yeses then stray from k by about \
                 its square root, which is an ever smaller part of k. So the sure share starts at \
@@ -190,15 +190,15 @@ fn more_stock(evidence: Evidence, item: ItemId) -> Step {
 
 /// With edge weights and changing odds. It is shown on the item whose sale pays least beside its
 /// other yeses, or else on `fallback`.
-fn cheap_first_yes(evidence: Evidence, fallback: ItemId) -> Step {
-    let sold = |item: ItemId| evidence.outlook.takings[item.index()].units_sold.value;
+fn cheap_first_yes(evidence: Evidence, fallback: ItemId) -> ProofStep {
+    let sold = |item: ItemId| evidence.expectations.takings[item.index()].units_sold.value;
     let first_pays = |item: ItemId| evidence.earned(item) / sold(item);
     let any_pays = |item: ItemId| evidence.planned(item) / evidence.load(item);
     let mut items = evidence.planned_items_by(|item| first_pays(item) / any_pays(item));
     items.retain(|&item| sold(item) > 0.0);
     let item = items.first().copied().unwrap_or(fallback);
     let need = "Next, the argument needs an item's first yes to pay as much as its others.";
-    let mut step = Step {
+    let mut step = ProofStep {
         title: "a step that is not sure",
         words: format!(
             "{need} No item here misses that by much. But rewards vary by customer, and the odds \
@@ -238,9 +238,9 @@ struct Disturbance {
     weight: (f64, f64),
 }
 
-pub(super) fn without_simulation(evidence: Evidence, watch: &Watch) -> Result<Vec<Step>> {
+pub(super) fn without_simulation(evidence: Evidence, monitor: &Monitor) -> Result<Vec<ProofStep>> {
     let need = "Theorem 3 needs each item to meet the yeses that were planned, whatever is sold.";
-    let mut step = Step {
+    let mut step = ProofStep {
         title: "a step that is not sure",
         words: format!(
             "{need} This algorithm passes over sold items, which brings later ones forward. No \
@@ -255,7 +255,7 @@ pub(super) fn without_simulation(evidence: Evidence, watch: &Watch) -> Result<Ve
                       item never lowers another's chance of a yes. That is true of a plain order. \
                       Under item arrivals a policy is more than an order, and we have no proof."
             .into();
-    } else if let Some(found) = greatest_disturbance(evidence, watch)? {
+    } else if let Some(found) = greatest_disturbance(evidence, monitor)? {
         let name = evidence.name(found.item);
         let who = short(&evidence.setup.instance().customer(found.v).name);
         step.title = "the step that breaks";
@@ -274,7 +274,7 @@ pub(super) fn without_simulation(evidence: Evidence, watch: &Watch) -> Result<Ve
     Ok(vec![planned::step(evidence), step])
 }
 
-fn greatest_disturbance(evidence: Evidence, watch: &Watch) -> Result<Option<Disturbance>> {
+fn greatest_disturbance(evidence: Evidence, monitor: &Monitor) -> Result<Option<Disturbance>> {
     let setup = evidence.setup;
     let instance = setup.instance();
     let mut session = setup.runner.clone().session();
@@ -287,7 +287,7 @@ fn greatest_disturbance(evidence: Evidence, watch: &Watch) -> Result<Option<Dist
             .edges()
             .filter(|(_, edge)| evidence.planned(edge.item) > 0.0)
         {
-            watch.check()?;
+            monitor.check()?;
             work += 2.0 * setup.problem.market.cost(v) * setup.plan.mixture(v).len() as f64;
             if work > BUDGET {
                 return Ok(greatest);

@@ -1,7 +1,7 @@
 //! What every argument starts from and ends on: ALG, OPT and the LP.
 
 use super::Evidence;
-use super::step::{Bar, Bars, Picture, Quantity, Step};
+use super::step::{Bar, Bars, Picture, ProofStep, Quantity};
 use crate::analysis::Setup;
 use crate::model::Estimate;
 use crate::online::Basis;
@@ -10,7 +10,11 @@ use crate::text::{self, digits};
 pub const STEPS: usize = 2;
 
 /// `optimum` is OPT, or a few words on why it is not known.
-pub fn steps(setup: &Setup, expected: Estimate, optimum: &Result<f64, String>) -> [Step; STEPS] {
+pub fn steps(
+    setup: &Setup,
+    expected: Estimate,
+    optimum: &Result<f64, String>,
+) -> [ProofStep; STEPS] {
     let alg = Quantity::new("ALG", expected);
     let lp = lp(setup);
     let opt = optimum
@@ -26,7 +30,7 @@ pub fn steps(setup: &Setup, expected: Estimate, optimum: &Result<f64, String>) -
         },
     };
     let bars = [Bar::from(&alg), opt_bar, Bar::from(&lp)];
-    let mut first = Step {
+    let mut first = ProofStep {
         title: "what is being compared",
         words: "ALG is this algorithm's mean reward. OPT is the mean of the best seller who sees \
              the whole queue first, though not who will say yes. ALG over OPT is called the \
@@ -35,7 +39,7 @@ pub fn steps(setup: &Setup, expected: Estimate, optimum: &Result<f64, String>) -
         claims: Vec::new(),
         picture: Picture::Bars(Bars::of(bars[..2].to_vec(), "")),
     };
-    let mut second = Step {
+    let mut second = ProofStep {
         title: "why the LP is above OPT",
         words: "OPT is hard to find, so we use the LP. Count how often OPT gives each policy to \
                 each type. OPT never oversells an item, so those counts obey the LP's limits, \
@@ -69,7 +73,7 @@ fn lp(setup: &Setup) -> Quantity {
     Quantity::exact(label, setup.plan.upper)
 }
 
-pub(super) fn conclusion(evidence: Evidence) -> Step {
+pub(super) fn conclusion(evidence: Evidence) -> ProofStep {
     let setup = evidence.setup;
     let alg = evidence.alg();
     let lp = lp(setup);
@@ -78,7 +82,7 @@ pub(super) fn conclusion(evidence: Evidence) -> Step {
         Ok(promise) => promise,
         Err(why) => {
             let share = alg.value.over(setup.plan.upper).show(3);
-            return Step {
+            return ProofStep {
                 title: "what is left",
                 words: format!(
                     "No guarantee is shown for {}: {why}. It averages {share} of the LP here, \
@@ -107,7 +111,7 @@ pub(super) fn conclusion(evidence: Evidence) -> Step {
         let label = format!("{floor} × {} =", lp.label);
         claims.push(alg.at_least(evidence.of_plan(label, promise.certified * setup.plan.upper)));
     }
-    Step {
+    ProofStep {
         title: "the guarantee",
         words,
         claims,

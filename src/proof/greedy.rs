@@ -5,10 +5,10 @@ use std::collections::BTreeMap;
 
 use super::Evidence;
 use super::planned::CLEARLY;
-use super::step::{Bar, Bars, Picture, Piece, Quantity, Step};
+use super::step::{Bar, Bars, Picture, Piece, ProofStep, Quantity};
 use crate::error::Result;
 use crate::model::{ArrivalModel, ItemId, TypeId};
-use crate::progress::Watch;
+use crate::progress::Monitor;
 use crate::replay::Ending;
 use crate::star::Star;
 use crate::text::{count, digits, num, thousands};
@@ -20,12 +20,12 @@ const MOST_PIECES: usize = 12;
 /// The work, in about nanoseconds, for solving every type at each stock.
 const BUDGET: f64 = 3e9;
 
-pub(super) fn steps(evidence: Evidence, watch: &Watch) -> Result<Vec<Step>> {
+pub(super) fn steps(evidence: Evidence, monitor: &Monitor) -> Result<Vec<ProofStep>> {
     let sales = evidence.run.ledger.sell_outs.len();
     let shown = sales.min(MOST_SALE_STEPS);
     let mut steps = vec![opening(evidence)];
     steps.extend((1..=shown).map(|k| after_sales(evidence, k * sales / shown)));
-    steps.push(unsold(evidence, watch)?);
+    steps.push(unsold(evidence, monitor)?);
     steps.push(on_average(evidence));
     Ok(steps)
 }
@@ -82,7 +82,7 @@ impl Cut {
     }
 }
 
-fn opening(evidence: Evidence) -> Step {
+fn opening(evidence: Evidence) -> ProofStep {
     let cut = Cut::new(evidence, 0);
     let whole = evidence.plan_name();
     let parts = if evidence.kappa() < 1.0 {
@@ -90,7 +90,7 @@ fn opening(evidence: Evidence) -> Step {
     } else {
         "and neither averages more than greedy earns"
     };
-    Step {
+    ProofStep {
         title: "a bill to be paid",
         words: format!(
             "Cut {whole} into a piece for each item: its w*, which is what the plan earns from it. \
@@ -105,7 +105,7 @@ fn opening(evidence: Evidence) -> Step {
     }
 }
 
-fn after_sales(evidence: Evidence, sales: usize) -> Step {
+fn after_sales(evidence: Evidence, sales: usize) -> ProofStep {
     let ledger = &evidence.run.ledger;
     let t = ledger.sell_outs[sales - 1] as usize;
     let cut = Cut::new(evidence, t + 1);
@@ -144,7 +144,7 @@ fn after_sales(evidence: Evidence, sales: usize) -> Step {
         );
     }
     claims.push(paid.clone().at_most(reward.clone()));
-    Step {
+    ProofStep {
         title: "a sale pays for its piece",
         words,
         claims,
@@ -152,7 +152,7 @@ fn after_sales(evidence: Evidence, sales: usize) -> Step {
     }
 }
 
-fn unsold(evidence: Evidence, watch: &Watch) -> Result<Step> {
+fn unsold(evidence: Evidence, monitor: &Monitor) -> Result<ProofStep> {
     let cut = Cut::new(evidence, evidence.run.horizon());
     let paid = evidence.of_plan(
         evidence.by_stock("w* of the sold", "w* of the sold out"),
@@ -163,13 +163,13 @@ fn unsold(evidence: Evidence, watch: &Watch) -> Result<Step> {
         evidence.by_stock("w* of the unsold", "w* of the others"),
         cut.unpaid,
     );
-    let offers = best_offers(evidence, watch)?;
+    let offers = best_offers(evidence, monitor)?;
     let at_a_visit = if evidence.kappa() < 1.0 {
         "the subroutine's bound on any policy"
     } else {
         "what the best policy could expect"
     };
-    Ok(Step {
+    Ok(ProofStep {
         title: evidence.by_stock(
             "the unsold were there for everyone",
             "the others were there for everyone",
@@ -186,7 +186,7 @@ fn unsold(evidence: Evidence, watch: &Watch) -> Result<Step> {
 
 /// `B`. Where solving at every stock would take too long, each stretch of the run is given the
 /// stock at its end, which can only lower the sum.
-fn best_offers(evidence: Evidence, watch: &Watch) -> Result<Quantity> {
+fn best_offers(evidence: Evidence, monitor: &Monitor) -> Result<Quantity> {
     let instance = evidence.setup.instance();
     let market = &evidence.setup.problem.market;
     let ledger = &evidence.run.ledger;
@@ -212,7 +212,7 @@ fn best_offers(evidence: Evidence, watch: &Watch) -> Result<Quantity> {
             ends.next();
             let left = ledger.stock_before(instance, end - 1).left;
             for (v, q) in std::mem::take(&mut arrivals) {
-                watch.check()?;
+                monitor.check()?;
                 let v = TypeId::new(v);
                 total += q * market
                     .subroutine(v)
@@ -241,9 +241,9 @@ fn sales_in_a_stretch(evidence: Evidence) -> usize {
     ((work / BUDGET).ceil() as usize).max(1)
 }
 
-fn on_average(evidence: Evidence) -> Step {
+fn on_average(evidence: Evidence) -> ProofStep {
     let kappa = evidence.kappa();
-    let alg = evidence.outlook.expected;
+    let alg = evidence.expectations.expected;
     let (title, second, ending) = if kappa < 1.0 {
         let ending = format!(
             "gets at least κ = {} of the bound at each visit, so B averages at most ALG/κ",
@@ -267,7 +267,7 @@ fn on_average(evidence: Evidence) -> Step {
         shaded: alg.value / kappa,
         ..Bar::from(&both)
     };
-    Step {
+    ProofStep {
         title,
         words: format!(
             "So on every run the bill is at most the reward plus B. Now take the mean over all \
@@ -279,7 +279,7 @@ fn on_average(evidence: Evidence) -> Step {
 }
 
 /// The step that breaks, shown on the item that can sell furthest under its `w*`.
-pub(super) fn under_edge_weights(evidence: Evidence) -> Step {
+pub(super) fn under_edge_weights(evidence: Evidence) -> ProofStep {
     let instance = evidence.setup.instance();
     let mut least_paid = vec![f64::INFINITY; instance.items.len()];
     for edge in instance
@@ -308,7 +308,7 @@ pub(super) fn under_edge_weights(evidence: Evidence) -> Step {
         "The argument needs each sale to cover w*/k, which is what the plan earns from a unit of \
          that item.",
     );
-    let mut step = Step {
+    let mut step = ProofStep {
         title: "a step that is not sure",
         words: format!(
             "{need} No item here misses that by much. But rewards vary by customer, so no \

@@ -16,14 +16,14 @@ pub mod subroutine;
 mod tests;
 mod threshold;
 
-pub use step::{Bar, Bars, Claim, ItemShare, Listed, Picture, Piece, Step, Table, Yeses};
+pub use step::{Bar, Bars, Claim, ItemShare, Listed, Picture, Piece, ProofStep, Table, Yeses};
 pub use threshold::{Dial, HALF};
 
 use self::step::Quantity;
-use crate::analysis::{Outlook, Setup};
+use crate::analysis::{Expectations, Setup};
 use crate::error::Result;
 use crate::online::{Basis, Reserve, Treatment};
-use crate::progress::Watch;
+use crate::progress::Monitor;
 use crate::replay::Run;
 
 /// What an argument draws on.
@@ -31,23 +31,23 @@ use crate::replay::Run;
 struct Evidence<'a> {
     setup: &'a Setup,
     run: &'a Run,
-    outlook: &'a Outlook,
+    expectations: &'a Expectations,
 }
 
 /// The steps that follow the [`frame`].
 pub struct Argument {
-    steps: Vec<Step>,
+    steps: Vec<ProofStep>,
     /// The place of the step whose threshold the user can move.
     dial: Option<(usize, Dial)>,
 }
 
 impl Argument {
-    pub fn new(run: &Run, outlook: &Outlook, watch: &Watch) -> Result<Self> {
+    pub fn new(run: &Run, expectations: &Expectations, monitor: &Monitor) -> Result<Self> {
         let setup = &run.setup;
         let evidence = Evidence {
             setup,
             run,
-            outlook,
+            expectations,
         };
         let promise = setup.promise();
         let mut argument = Self {
@@ -63,7 +63,7 @@ impl Argument {
         let steps = &mut argument.steps;
         match setup.algorithm.basis {
             Basis::Plan(Treatment::Available) if promise.is_err() => {
-                steps.extend(first_yes::without_simulation(evidence, watch)?);
+                steps.extend(first_yes::without_simulation(evidence, monitor)?);
             }
             Basis::Plan(Treatment::Simulate | Treatment::Available) => {
                 steps.extend(first_yes::steps(evidence));
@@ -82,7 +82,7 @@ impl Argument {
             }
             _ if setup.algorithm.is_the_subroutine_alone(setup.instance()) => {}
             Basis::Balance if promise.is_ok() => steps.extend(balancing::steps(evidence)),
-            _ if promise.is_ok() => steps.extend(greedy::steps(evidence, watch)?),
+            _ if promise.is_ok() => steps.extend(greedy::steps(evidence, monitor)?),
             Basis::Greedy | Basis::Balance => steps.push(greedy::under_edge_weights(evidence)),
             Basis::Added | Basis::Induction | Basis::Other => {}
         }
@@ -106,7 +106,7 @@ impl Argument {
     }
 
     /// `threshold` is a share of `w*`, for the step that has a dial.
-    pub fn step(&self, place: usize, threshold: f64) -> Step {
+    pub fn step(&self, place: usize, threshold: f64) -> ProofStep {
         match &self.dial {
             Some((at, dial)) if *at == place => dial.step(threshold),
             _ => self.steps[place].clone(),
@@ -120,7 +120,7 @@ impl Evidence<'_> {
     }
 
     fn alg(self) -> Quantity {
-        Quantity::new("ALG", self.outlook.expected)
+        Quantity::new("ALG", self.expectations.expected)
     }
 
     /// A figure of the plan, or one that follows from it.

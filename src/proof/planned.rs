@@ -1,7 +1,7 @@
 //! The plan item by item, from which Theorems 1 to 4 all start.
 
 use super::Evidence;
-use super::step::{Bar, Bars, ItemShare, Picture, Quantity, Step, short};
+use super::step::{Bar, Bars, ItemShare, Picture, ProofStep, Quantity, short};
 use crate::model::ItemId;
 use crate::replay::describe;
 use crate::text::{self, num, thousands};
@@ -45,7 +45,7 @@ impl Evidence<'_> {
     }
 
     pub(super) fn earned(self, item: ItemId) -> f64 {
-        self.outlook.takings[item.index()].earned.value
+        self.expectations.takings[item.index()].earned.value
     }
 
     /// The items from which the plan earns something, by rising key.
@@ -73,7 +73,7 @@ impl Evidence<'_> {
             load: self.load(item),
             fullness: self.fullness(item),
             earned: self.earned(item),
-            is_estimated: self.setup.plan.estimated || self.outlook.expected.stderr.is_some(),
+            is_estimated: self.setup.plan.estimated || self.expectations.expected.stderr.is_some(),
         };
         Picture::Curve {
             items: self.nearest_their_floor().into_iter().map(share).collect(),
@@ -83,7 +83,7 @@ impl Evidence<'_> {
     }
 }
 
-pub(super) fn step(evidence: Evidence) -> Step {
+pub(super) fn step(evidence: Evidence) -> ProofStep {
     let plan = &evidence.setup.plan;
     let items = evidence.planned_items_by(|item| -evidence.planned(item));
     let bar = |&item: &ItemId| Bar {
@@ -107,7 +107,7 @@ pub(super) fn step(evidence: Evidence) -> Step {
         ["the greatest load over stock, L/k =", "the LP's limit of"],
     );
     let whole = evidence.plan_name();
-    Step {
+    ProofStep {
         title: "the plan, item by item",
         words: format!(
             "Split {whole} by item. An item's load L is how many yeses the plan expects for it, \

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::step::{Bar, Bars, Listed, Picture, Quantity, ROWS_KEPT, Step, Table, short};
+use super::step::{Bar, Bars, Listed, Picture, ProofStep, Quantity, ROWS_KEPT, Table, short};
 use crate::analysis::Setup;
 use crate::model::{Customer, EdgeId, Instance, ItemId, TypeId};
 use crate::replay::describe;
@@ -16,7 +16,7 @@ const MOST_ITEM_COLUMNS: usize = 12;
 const POLICY_WIDTH: usize = 22;
 
 /// Page `place`, from 0, on LP (2).
-pub fn page(setup: &Setup, place: usize) -> Step {
+pub fn page(setup: &Setup, place: usize) -> ProofStep {
     [in_words, in_symbols, in_numbers, few_orders, shadow_prices][place](setup)
 }
 
@@ -24,7 +24,7 @@ fn value(setup: &Setup, label: &str) -> Quantity {
     Quantity::exact(label, setup.plan.value).rough_if(setup.plan.estimated)
 }
 
-fn in_words(setup: &Setup) -> Step {
+fn in_words(setup: &Setup) -> ProofStep {
     let instance = setup.instance();
     let items = count(instance.items.len(), "row");
     let types = count(instance.arriving().count(), "row");
@@ -39,7 +39,7 @@ fn in_words(setup: &Setup) -> Step {
     } else {
         ["once", "one yes"]
     };
-    Step {
+    ProofStep {
         title: "in words",
         words: format!(
             "A linear programme, or LP, chooses amounts to make one sum as large as it can, \
@@ -74,13 +74,13 @@ fn in_words(setup: &Setup) -> Step {
     }
 }
 
-fn in_symbols(setup: &Setup) -> Step {
+fn in_symbols(setup: &Setup) -> ProofStep {
     let limit = if setup.instance().has_stock() {
         "k_u, its stock"
     } else {
         "1"
     };
-    Step {
+    ProofStep {
         title: "in symbols",
         words: "Here u is an item, v a type and π a policy, such as an order of offers. p_uv(π) \
                 is the chance that a visit by v under π ends in a yes to u, which pays w_uv. q_v \
@@ -104,7 +104,7 @@ struct Variable {
     x: f64,
 }
 
-fn in_numbers(setup: &Setup) -> Step {
+fn in_numbers(setup: &Setup) -> ProofStep {
     let instance = setup.instance();
     let has_all = orders(instance) <= FEW_ORDERS && !has_clocks(instance);
     let (variables, total) = variables(setup, has_all);
@@ -166,7 +166,7 @@ fn in_numbers(setup: &Setup) -> Step {
     } else {
         "1"
     };
-    Step {
+    ProofStep {
         title: "in numbers",
         words: format!(
             "There is a line for {which}: what one such visit earns, and its chance of a yes to \
@@ -292,7 +292,7 @@ fn orders(instance: &Instance) -> f64 {
         .sum()
 }
 
-fn few_orders(setup: &Setup) -> Step {
+fn few_orders(setup: &Setup) -> ProofStep {
     let instance = setup.instance();
     let orders = orders(instance);
     let rows = instance.items.len() + instance.arriving().count();
@@ -315,7 +315,7 @@ fn few_orders(setup: &Setup) -> Step {
     } else {
         ""
     };
-    Step {
+    ProofStep {
         title: "many orders, and few that are needed",
         words: "Orders multiply with every item, so a large LP cannot even be written out. But \
                 with more amounts in use than rows, they can be traded against each other at no \
@@ -344,14 +344,14 @@ fn few_orders(setup: &Setup) -> Step {
     }
 }
 
-fn shadow_prices(setup: &Setup) -> Step {
+fn shadow_prices(setup: &Setup) -> ProofStep {
     let has_stock = setup.instance().has_stock();
     let [back, limit, all] = if has_stock {
         ["for each unit in stock", "more than that", "α of all units"]
     } else {
         ["once for the item itself", "it more than once", "all α"]
     };
-    let mut step = Step {
+    let mut step = ProofStep {
         title: "why shadow prices prove a bound",
         words: format!(
             "Charge a shadow price α for each sale of an item, and pay α back {back}. No plan \
@@ -399,11 +399,11 @@ fn shadow_prices(setup: &Setup) -> Step {
 }
 
 /// LP (6) for a customer with a clock, and otherwise LP (5). `upper` is its value.
-pub fn of_one_customer(customer: &Customer, upper: f64) -> Step {
+pub fn of_one_customer(customer: &Customer, upper: f64) -> ProofStep {
     let longest = customer.patience.longest();
     let worth = num(upper);
     if customer.patience.is_timed() {
-        return Step {
+        return ProofStep {
             title: "LP (6)",
             words: format!(
                 "Item j pays w_j, gets a yes with chance p_j, and appears in a step with chance \
@@ -432,7 +432,7 @@ pub fn of_one_customer(customer: &Customer, upper: f64) -> Step {
             ]),
         };
     }
-    Step {
+    ProofStep {
         title: "LP (5)",
         words: format!(
             "Item j pays w_j, and gets a yes with chance p_j. Q_k is the chance that the \

@@ -17,7 +17,7 @@ pub(super) fn short(name: &str) -> String {
 }
 
 #[derive(Clone)]
-pub struct Step {
+pub struct ProofStep {
     pub title: &'static str,
     pub words: String,
     pub claims: Vec<Claim>,

@@ -1,6 +1,6 @@
 //! Theorems 5, 6 and 7: what each subroutine promises for one customer.
 
-use super::step::{Bar, Bars, Picture, Quantity, Step, short};
+use super::step::{Bar, Bars, Picture, ProofStep, Quantity, short};
 use crate::error::Result;
 use crate::model::{EdgeId, Estimate, Instance, Patience, TypeId};
 use crate::star::item_arrivals::{self, ItemArrivals, LARGE_FLOOR, SMALL_FLOOR};
@@ -21,7 +21,7 @@ pub struct Served<'a> {
 }
 
 /// A step for each subroutine in use that has a theorem, on the first type that shows it.
-pub(super) fn steps_for(market: &Market) -> Result<Vec<Step>> {
+pub(super) fn steps_for(market: &Market) -> Result<Vec<ProofStep>> {
     let mut steps = Vec::new();
     let mut seen = Vec::new();
     for (v, customer, _) in market.instance.arriving() {
@@ -51,7 +51,7 @@ pub(super) fn steps_for(market: &Market) -> Result<Vec<Step>> {
 
 impl Served<'_> {
     /// `None` for a subroutine that simply searches all policies.
-    pub fn step(&self) -> Option<Step> {
+    pub fn step(&self) -> Option<ProofStep> {
         match (&self.solved.policy, &self.star.customer.patience) {
             (Policy::Rounding(rounding), _) => Some(self.repeats(rounding)),
             (Policy::Order(order), Patience::Hazard) => {
@@ -76,7 +76,7 @@ impl Served<'_> {
         Quantity::new(label, self.star.value(&self.solved.policy))
     }
 
-    fn one_swap(&self, swap: &Swap, order: &[EdgeId]) -> Step {
+    fn one_swap(&self, swap: &Swap, order: &[EdgeId]) -> ProofStep {
         let [first, second] = swap.arms.map(|arm| self.name(arm.edge));
         let arms: Vec<&Arm> = order
             .iter()
@@ -96,7 +96,7 @@ impl Served<'_> {
             format!("{first} first, less {second} first:"),
             swap.difference,
         );
-        Step {
+        ProofStep {
             title: "one customer, by Theorem 5",
             words: format!(
                 "Take {}. An offer ends the visit with chance e, and its index I is chance × \
@@ -110,7 +110,7 @@ impl Served<'_> {
         }
     }
 
-    fn repeats(&self, rounding: &Rounding) -> Step {
+    fn repeats(&self, rounding: &Rounding) -> ProofStep {
         let customer = self.star.customer;
         let offers = |(edge, bought): (EdgeId, f64)| {
             let p = customer.edge(edge).p;
@@ -147,7 +147,7 @@ impl Served<'_> {
             self.value("so rounding earns")
                 .at_least(Quantity::exact("half of LP (5)", self.solved.upper / 2.0)),
         );
-        Step {
+        ProofStep {
             title: "one customer, by Theorem 6",
             words: format!(
                 "Take {}. Simulating a repeat keeps the customer as likely to stay as LP (5) \
@@ -164,7 +164,7 @@ impl Served<'_> {
         }
     }
 
-    fn losses(&self) -> Option<Step> {
+    fn losses(&self) -> Option<ProofStep> {
         let relaxation = item_arrivals::relax(self.star).ok()?;
         let steps = self.star.customer.patience.longest();
         let runs_large = relaxation.favours_large();
@@ -210,7 +210,7 @@ impl Served<'_> {
         let share = text::floor_digits(share, 4);
         let kappa = ItemArrivals.kappa();
         let sure = Quantity::exact(format!("{kappa} × LP (6) ="), kappa * self.solved.upper);
-        Some(Step {
+        Some(ProofStep {
             title: "one customer, by Theorem 7",
             words: format!(
                 "Take {}. {how} So each such item is offered at least {share} times as often as \

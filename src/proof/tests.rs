@@ -8,12 +8,12 @@ use crate::scenario::builtin::LESSONS;
 use crate::testing::{KINDS, SMALL, STOCKED, Shape, assert_close, by_effort, lesson, parse, setup};
 
 /// Every step that can be shown, with the dial at each of its places.
-fn steps(scenario: &Scenario, algorithm: &str, optimum: &Result<f64, String>) -> Vec<Step> {
-    let (setup, watch) = (setup(scenario, algorithm), Watch::default());
-    let outlook = Outlook::new(&setup, &watch).unwrap();
-    let run = Run::new(setup.clone(), RunLuck::plain(scenario.seed), &watch).unwrap();
-    let argument = Argument::new(&run, &outlook, &watch).unwrap();
-    let mut steps = frame::steps(&setup, outlook.expected, optimum).to_vec();
+fn steps(scenario: &Scenario, algorithm: &str, optimum: &Result<f64, String>) -> Vec<ProofStep> {
+    let (setup, monitor) = (setup(scenario, algorithm), Monitor::default());
+    let expectations = Expectations::new(&setup, &monitor).unwrap();
+    let run = Run::new(setup.clone(), RunLuck::plain(scenario.seed), &monitor).unwrap();
+    let argument = Argument::new(&run, &expectations, &monitor).unwrap();
+    let mut steps = frame::steps(&setup, expectations.expected, optimum).to_vec();
     for place in 0..argument.count() {
         steps.push(argument.step(place, HALF));
         if argument.has_dial_at(place) {
@@ -26,7 +26,7 @@ fn steps(scenario: &Scenario, algorithm: &str, optimum: &Result<f64, String>) ->
 
 fn optimum(scenario: &Scenario) -> Result<f64, String> {
     OFFLINE
-        .height(&scenario.instance, &Watch::default())
+        .value(&scenario.instance, &Monitor::default())
         .unwrap()
 }
 
@@ -212,7 +212,9 @@ fn the_lessons_give_the_figures_worked_out_by_hand() {
     }
     let prophet = setup(&lesson("prophet"), "auto");
     assert_close(
-        Outlook::new(&prophet, &Watch::default()).unwrap().takings[0]
+        Expectations::new(&prophet, &Monitor::default())
+            .unwrap()
+            .takings[0]
             .earned
             .value,
         338.1,
@@ -280,7 +282,7 @@ fn the_certified_floor_lies_between_the_guarantee_and_the_mean() {
             let Ok(guarantee) = setup.guarantee() else {
                 continue;
             };
-            let mean = setup.expected(&Watch::default()).unwrap();
+            let mean = setup.expected(&Monitor::default()).unwrap();
             assert!(guarantee.share <= guarantee.certified);
             let floor = guarantee.certified * setup.plan.upper;
             crate::testing::assert_at_most(floor, mean.value + 2.0 * mean.margin(), &text);

@@ -1,6 +1,6 @@
 //! Theorem 2: each sale pays a threshold and a surplus, and one of the two makes half of `w*`.
 
-use super::step::{Bar, Bars, Picture, Quantity, Step};
+use super::step::{Bar, Bars, Picture, ProofStep, Quantity};
 use super::{Evidence, planned};
 use crate::model::{Estimate, ItemId};
 use crate::text::{digits, num};
@@ -16,7 +16,7 @@ struct Parts {
 }
 
 fn parts(evidence: Evidence, item: ItemId) -> Parts {
-    let takings = evidence.outlook.takings[item.index()];
+    let takings = evidence.expectations.takings[item.index()];
     let from_threshold = takings
         .units_sold
         .times(evidence.setup.plan.threshold(item));
@@ -36,7 +36,7 @@ fn stacks(evidence: Evidence, items: &[ItemId]) -> Picture {
     let bar = |&item: &ItemId| {
         let parts = parts(evidence, item);
         let planned = evidence.planned(item);
-        let about = if evidence.outlook.expected.stderr.is_some() {
+        let about = if evidence.expectations.expected.stderr.is_some() {
             "≈"
         } else {
             ""
@@ -59,13 +59,13 @@ fn stacks(evidence: Evidence, items: &[ItemId]) -> Picture {
     ))
 }
 
-pub(super) fn steps(evidence: Evidence) -> Vec<Step> {
+pub(super) fn steps(evidence: Evidence) -> Vec<ProofStep> {
     let items = evidence.nearest_their_floor();
     let Some(&item) = items.first() else {
         return vec![planned::step(evidence)];
     };
     let name = evidence.name(item);
-    let takings = evidence.outlook.takings[item.index()];
+    let takings = evidence.expectations.takings[item.index()];
     let threshold = evidence.setup.plan.threshold(item);
     let parts = parts(evidence, item);
     let earned = Quantity::new(format!("{name} earns"), takings.earned);
@@ -73,7 +73,7 @@ pub(super) fn steps(evidence: Evidence) -> Vec<Step> {
         ["half of its w*", "sells", "τ(1 − A)"],
         ["half of its w* over its stock k", "sells out", "τ × sales"],
     );
-    let split = Step {
+    let split = ProofStep {
         title: "a threshold and a surplus",
         words: format!(
             "Give each item a threshold τ, {half}, and skip anyone who pays less. Every \
@@ -106,7 +106,7 @@ pub(super) fn steps(evidence: Evidence) -> Vec<Step> {
     };
     let sure_surplus = Quantity::new("A(w* − τL) =", never_sells.times(planned_surplus))
         .rough_if(evidence.setup.plan.estimated);
-    let surplus = Step {
+    let surplus = ProofStep {
         title: evidence.by_stock(
             "an unsold item collects surplus",
             "an item in stock collects surplus",
@@ -133,7 +133,7 @@ pub(super) fn steps(evidence: Evidence) -> Vec<Step> {
     let [all_units, limit] = evidence.by_stock(["τ", "1"], ["kτ", "k"]);
     let floor = Quantity::new(format!("{all_units}(1 − A) + A(w* − τL) ="), floor)
         .rough_if(evidence.setup.plan.estimated);
-    let sum = Step {
+    let sum = ProofStep {
         title: "the two parts make a half",
         words: format!(
             "So the item earns a blend of two amounts: {all_units} with weight 1 − A, and w* − \
@@ -185,7 +185,7 @@ impl Dial {
     }
 
     /// With the threshold at this share of `w*`.
-    pub(super) fn step(&self, share: f64) -> Step {
+    pub(super) fn step(&self, share: f64) -> ProofStep {
         let of_item = |label: String, share: f64| {
             Quantity::exact(label, share * self.planned).rough_if(self.is_rough)
         };
@@ -207,7 +207,7 @@ impl Dial {
             format!("at τ = {} w*, {} is sure of", digits(share, 2), self.name),
             floor,
         );
-        Step {
+        ProofStep {
             title: "why a half",
             words: format!(
                 "Take {}, the busiest item{as_one}. If it surely sells, it earns at least τ. If it \

@@ -10,7 +10,7 @@ use crate::analysis::Setup;
 use crate::error::Result;
 use crate::model::{Instance, TypeId};
 use crate::online::{Event, Runner, Session, Stock};
-use crate::progress::Watch;
+use crate::progress::Monitor;
 use crate::scenario::{Cue, Note, Panel};
 
 /// The memory for checkpoints of a rule that remembers more than the stock.
@@ -75,15 +75,15 @@ pub fn trace(
 }
 
 impl Run {
-    pub fn new(setup: Setup, run_luck: RunLuck, watch: &Watch) -> Result<Self> {
-        Self::with_notes(setup, run_luck, &[], watch)
+    pub fn new(setup: Setup, run_luck: RunLuck, monitor: &Monitor) -> Result<Self> {
+        Self::with_notes(setup, run_luck, &[], monitor)
     }
 
     pub fn with_notes(
         setup: Setup,
         run_luck: RunLuck,
         notes: &[Note],
-        watch: &Watch,
+        monitor: &Monitor,
     ) -> Result<Self> {
         let instance = setup.instance();
         run_luck.check(instance)?;
@@ -112,9 +112,9 @@ impl Run {
                 checkpoints.push(stock.clone());
             }
             if (t + 1) % CUSTOMERS_PER_REPORT == 0 {
-                watch.count("customers", t, horizon)?;
+                monitor.count("customers", t, horizon)?;
             } else {
-                watch.check()?;
+                monitor.check()?;
             }
             events.clear();
             let v = session.visit(t, &mut stock, &luck, &mut events)?;
@@ -316,9 +316,9 @@ impl Run {
 
     /// Our first step at which the two runs do different things. Choosing different policies
     /// only counts once that shows in what is offered.
-    pub fn parting(&self, other: &Self, watch: &Watch) -> Result<Option<usize>> {
+    pub fn parting(&self, other: &Self, monitor: &Monitor) -> Result<Option<usize>> {
         for t in 0..self.horizon() {
-            watch.check()?;
+            monitor.check()?;
             let ours = &self.replay(t)?.events;
             let theirs = &other.replay(t)?.events;
             for place in 0..ours.len().max(theirs.len()) {

@@ -6,12 +6,12 @@ use rand::seq::IndexedRandom;
 use super::*;
 use crate::model::{Tally, TypeId};
 use crate::online::{ALGORITHMS, Event, FutureValues};
-use crate::progress::Watch;
+use crate::progress::Monitor;
 use crate::scenario::Scenario;
 use crate::testing::*;
 
 fn run(scenario: &Scenario, algorithm: &str, run_luck: RunLuck) -> Run {
-    Run::new(setup(scenario, algorithm), run_luck, &Watch::default()).unwrap()
+    Run::new(setup(scenario, algorithm), run_luck, &Monitor::default()).unwrap()
 }
 
 /// The run with this alteration and no other.
@@ -20,7 +20,7 @@ fn altered(plain: &Run, alteration: Alteration) -> Run {
         alterations: vec![alteration],
         ..plain.luck.clone()
     };
-    Run::new(plain.setup.clone(), run_luck, &Watch::default()).unwrap()
+    Run::new(plain.setup.clone(), run_luck, &Monitor::default()).unwrap()
 }
 
 #[derive(Debug, PartialEq)]
@@ -158,9 +158,9 @@ fn skill_and_luck_come_apart_in_a_game() {
     for (scenario, text) in SMALL.scenarios(12) {
         let setup = setup(&scenario, "auto");
         let mut rng = rng(0);
-        let future = Arc::new(FutureValues::new(&scenario.instance, &Watch::default()).unwrap());
+        let future = Arc::new(FutureValues::new(&scenario.instance, &Monitor::default()).unwrap());
         let play = |seed| {
-            let run = Run::new(setup.clone(), RunLuck::plain(seed), &Watch::default()).unwrap();
+            let run = Run::new(setup.clone(), RunLuck::plain(seed), &Monitor::default()).unwrap();
             let mut game = Game::new(Arc::new(run), Some(future.clone()));
             while let Some(&choice) = game.options().choose(&mut rng) {
                 assert!(game.play(choice).unwrap());

@@ -6,7 +6,7 @@ use strum::VariantArray;
 use super::{Scenario, Source, read};
 use crate::import::reading::GraphFormat;
 use crate::import::{self, MarketOptions, Parts, Reading};
-use crate::progress::Watch;
+use crate::progress::Monitor;
 use crate::{online, star, text};
 
 fn assert_harmless(error: &crate::Error) {
@@ -95,8 +95,12 @@ pub fn import(bytes: &[u8]) {
     };
     let file = Parts::new("fuzz", std::io::Cursor::new(bytes.to_vec()));
     let reading = reading_from(flags);
-    if let Err(error) = import::import(file, &reading, &MarketOptions::default(), &Watch::default())
-    {
+    if let Err(error) = import::import(
+        file,
+        &reading,
+        &MarketOptions::default(),
+        &Monitor::default(),
+    ) {
         assert_harmless(&error);
         assert!(
             !error.to_string().starts_with("the new scenario:"),

@@ -68,14 +68,14 @@ fn cells(customer: &Customer) -> usize {
 /// The best order among those that go by falling weight. For a fixed patience no order is better;
 /// for a patience distribution it is a quick guess.
 pub fn best_by_weight(star: &Star) -> Vec<EdgeId> {
-    let mut table = Table::default();
+    let mut table = DpTable::default();
     table.best_order(&star.sorted(|arm| arm.w), &star.customer.patience);
     table.order
 }
 
 /// The memory of the dynamic programme, for a caller that solves many stars.
 #[derive(Default)]
-pub struct Table {
+pub struct DpTable {
     row: Row,
     /// For each arm and number of attempts used, whether the arm is offered.
     takes: Vec<bool>,
@@ -84,7 +84,7 @@ pub struct Table {
     order: Vec<EdgeId>,
 }
 
-impl Table {
+impl DpTable {
     /// `arms` go by falling weight.
     pub fn best_order(&mut self, arms: &[Arm], patience: &Patience) -> &[EdgeId] {
         self.order.clear();

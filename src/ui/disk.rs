@@ -6,14 +6,14 @@ use std::sync::Arc;
 
 use super::host::{Files, Host, OnTheSpot, Store};
 use crate::error::{Error, Result};
-use crate::progress::Watch;
+use crate::progress::Monitor;
 use crate::scenario::{Origin, Source};
 use crate::{save, text};
 
 /// A host for exports and tests. It does all work at once, and remembers nothing.
-pub fn plain_host(watch: &Watch) -> Host {
+pub fn plain_host(monitor: &Monitor) -> Host {
     Host {
-        workers: Arc::new(OnTheSpot(watch.clone())),
+        workers: Arc::new(OnTheSpot(monitor.clone())),
         files: Arc::new(Disk),
         drafts: None,
     }

@@ -10,10 +10,10 @@ use crate::error::{Error, Kind, Result};
 use crate::model::Instance;
 use crate::online::FutureValues;
 use crate::plan::{Plan, StandardLp};
-use crate::progress::Watch;
+use crate::progress::Monitor;
 
 /// A bound, or why it is absent.
-pub type Height = std::result::Result<f64, String>;
+pub type BoundValue = std::result::Result<f64, String>;
 
 /// A bound other than LP (2), which comes with the plan.
 pub struct Rung {
@@ -23,7 +23,7 @@ pub struct Rung {
     /// A few words on what it knows.
     pub knows: &'static str,
     /// An error's message is shown as the reason for its absence.
-    compute: fn(&Arc<Instance>, &Watch) -> Result<f64>,
+    compute: fn(&Arc<Instance>, &Monitor) -> Result<f64>,
 }
 
 /// [`Rung::knows`] for LP (2).
@@ -65,8 +65,8 @@ pub const RUNGS: [Rung; 4] = [
 
 impl Rung {
     /// Fails only if the work is abandoned: a bound that cannot be had is absent.
-    pub fn height(&self, instance: &Arc<Instance>, watch: &Watch) -> Result<Height> {
-        match (self.compute)(instance, watch) {
+    pub fn value(&self, instance: &Arc<Instance>, monitor: &Monitor) -> Result<BoundValue> {
+        match (self.compute)(instance, monitor) {
             // Adding zero turns −0 into 0, which would otherwise be printed with its sign.
             Ok(value) => Ok(Ok(value + 0.0)),
             Err(error) if error.kind() == Kind::Abandoned => Err(error),
@@ -84,13 +84,13 @@ pub fn lp_at_most(plan: &Plan, heights: impl Iterator<Item = Option<f64>>) -> f6
     lowest.max(plan.value)
 }
 
-fn standard(instance: &Arc<Instance>, _: &Watch) -> Result<f64> {
+fn standard(instance: &Arc<Instance>, _: &Monitor) -> Result<f64> {
     let standard = StandardLp::new(instance).map_err(Error::input)?;
     Ok(standard.lp.vertex()?.value)
 }
 
-fn online(instance: &Arc<Instance>, watch: &Watch) -> Result<f64> {
+fn online(instance: &Arc<Instance>, monitor: &Monitor) -> Result<f64> {
     // Asked first for the bare reason: `new` would word it as advice on choosing an algorithm.
     FutureValues::admit(instance).map_err(Error::input)?;
-    Ok(FutureValues::new(instance, watch)?.value())
+    Ok(FutureValues::new(instance, monitor)?.value())
 }

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use crate::error::{Error, Result};
 use crate::model::Instance;
 use crate::online::{Induction, StockState, WORK_LIMIT};
-use crate::progress::Watch;
+use crate::progress::Monitor;
 
 /// One choice of types for the arrivals from `start` on.
 struct SequenceEnd {
@@ -17,7 +17,7 @@ struct SequenceEnd {
     values: Vec<f64>,
 }
 
-pub fn value(instance: &Arc<Instance>, watch: &Watch) -> Result<f64> {
+pub fn value(instance: &Arc<Instance>, monitor: &Monitor) -> Result<f64> {
     let induction = Induction::new(instance).map_err(Error::input)?;
     if !is_affordable(instance, &induction) {
         return Err(Error::input("too many sequences of customers"));
@@ -39,7 +39,7 @@ pub fn value(instance: &Arc<Instance>, watch: &Watch) -> Result<f64> {
         let needed = if t == 0 { 1 } else { induction.count() };
         for &(v, q) in arrivals.at(t).shares() {
             let mut values = later.values[..needed].to_vec();
-            induction.add_gains(v, 1.0, &later.values, &mut values, watch)?;
+            induction.add_gains(v, 1.0, &later.values, &mut values, monitor)?;
             stack.push(SequenceEnd {
                 start: t,
                 chance: later.chance * q,

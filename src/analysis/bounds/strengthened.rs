@@ -9,7 +9,7 @@ use crate::error::{Error, Result};
 use crate::model::{Customer, Instance};
 use crate::online::{WORK_LIMIT, typical_cost};
 use crate::plan::StandardLp;
-use crate::progress::Watch;
+use crate::progress::Monitor;
 use crate::solver::{Lp, Optimum};
 use crate::star::exact::Exact;
 use crate::star::{Star, Subroutine};
@@ -26,12 +26,12 @@ const ROWS_PER_ROUND: usize = 8;
 /// A row counts as broken if it is exceeded by more than this share of the LP's value.
 const TOLERANCE: f64 = 1e-10;
 
-pub fn value(instance: &Arc<Instance>, watch: &Watch) -> Result<f64> {
+pub fn value(instance: &Arc<Instance>, monitor: &Monitor) -> Result<f64> {
     check_limits(instance).map_err(Error::input)?;
     let mut standard = StandardLp::new(instance).map_err(Error::input)?;
     let mut types = Vec::new();
     for ((_, customer, q), &first_variable) in instance.arriving().zip(&standard.first_variables) {
-        let best_visits = best_visits(customer, watch)?;
+        let best_visits = best_visits(customer, monitor)?;
         types.push(SubsetRows {
             customer,
             q,
@@ -40,7 +40,7 @@ pub fn value(instance: &Arc<Instance>, watch: &Watch) -> Result<f64> {
         });
     }
     for _ in 0..ROUNDS {
-        watch.check()?;
+        monitor.check()?;
         let optimum = standard.lp.vertex()?;
         let mut is_settled = true;
         for rows in &mut types {
@@ -80,10 +80,10 @@ fn check_limits(instance: &Instance) -> Result<(), String> {
 }
 
 /// The best one visit can earn from each subset of the type's edges.
-fn best_visits(customer: &Customer, watch: &Watch) -> Result<Vec<f64>> {
+fn best_visits(customer: &Customer, monitor: &Monitor) -> Result<Vec<f64>> {
     let mut best = Vec::new();
     for subset in SmallSet::all(customer.edges.len()) {
-        watch.check()?;
+        monitor.check()?;
         let mut star = Star::full(customer);
         star.arms.retain(|arm| subset.contains(arm.edge.index()));
         best.push(Exact.solve(&star)?.upper);

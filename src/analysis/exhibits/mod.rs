@@ -9,7 +9,7 @@ use std::ops::RangeInclusive;
 
 use crate::error::{Error, Result};
 use crate::model::Estimate;
-use crate::progress::Watch;
+use crate::progress::Monitor;
 use crate::text::thousands;
 
 pub const EXHIBITS: [&Exhibit; 3] = [
@@ -27,10 +27,10 @@ pub struct Exhibit {
     pub parameters: &'static [Parameter],
     /// What the ratio tends to.
     pub limit: fn() -> f64,
-    figures: fn(&[usize], &Watch) -> Result<Figures>,
+    figures: fn(&[usize], &Monitor) -> Result<Figures>,
     /// The ratio at a series of values of the first parameter, with the others as near to these as
     /// makes sense.
-    path: fn(&[usize], &Watch) -> Result<RatioSeries>,
+    path: fn(&[usize], &Monitor) -> Result<RatioSeries>,
     /// What stays fixed along the chart.
     pub along: &'static str,
 }
@@ -106,13 +106,13 @@ impl Exhibit {
         Some(values[place])
     }
 
-    pub fn figures(&self, values: &[usize], watch: &Watch) -> Result<Figures> {
+    pub fn figures(&self, values: &[usize], monitor: &Monitor) -> Result<Figures> {
         self.check(values)?;
-        (self.figures)(values, watch)
+        (self.figures)(values, monitor)
     }
 
-    pub fn path(&self, values: &[usize], watch: &Watch) -> Result<RatioSeries> {
-        (self.path)(values, watch)
+    pub fn path(&self, values: &[usize], monitor: &Monitor) -> Result<RatioSeries> {
+        (self.path)(values, monitor)
     }
 }
 

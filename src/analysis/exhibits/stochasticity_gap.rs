@@ -8,7 +8,7 @@ use super::{Exhibit, Figure, Figures, Parameter, RatioSeries, doublings};
 use crate::analysis::small_set::SmallSet;
 use crate::error::Result;
 use crate::model::{Estimate, Tally};
-use crate::progress::Watch;
+use crate::progress::Monitor;
 
 /// Up to this `n`, every graph is tried.
 const MOST_EXACT_N: usize = 3;
@@ -64,8 +64,8 @@ fn limit() -> f64 {
     2.0 - 2.0 * w - w * w
 }
 
-fn figures(values: &[usize], watch: &Watch) -> Result<Figures> {
-    let ratio = matched_share(values[0], FOR_FIGURES, watch)?;
+fn figures(values: &[usize], monitor: &Monitor) -> Result<Figures> {
+    let ratio = matched_share(values[0], FOR_FIGURES, monitor)?;
     let n = values[0] as f64;
     // 1 − (1 − 1/n)^n, without losing 1/n to rounding.
     let one_item = -(n * (-1.0 / n).ln_1p()).exp_m1();
@@ -90,19 +90,19 @@ fn figures(values: &[usize], watch: &Watch) -> Result<Figures> {
     })
 }
 
-fn ratios(values: &[usize], watch: &Watch) -> Result<RatioSeries> {
+fn ratios(values: &[usize], monitor: &Monitor) -> Result<RatioSeries> {
     let chosen_n = values[0];
     // At `n` = 1 the ratio is 1, which would flatten the rest of the chart.
     let least_n = chosen_n.min(2);
     let mut series = Vec::new();
     for n in doublings(chosen_n).filter(|&n| n >= least_n) {
-        series.push((n, matched_share(n, FOR_CHART, watch)?.value));
+        series.push((n, matched_share(n, FOR_CHART, monitor)?.value));
     }
     Ok(series)
 }
 
 /// The expected size of the largest matching, over `n`.
-fn matched_share(n: usize, size: SampleSize, watch: &Watch) -> Result<Estimate> {
+fn matched_share(n: usize, size: SampleSize, monitor: &Monitor) -> Result<Estimate> {
     if n <= MOST_EXACT_N {
         return Ok(Estimate::exact(share_over_all_graphs(n)));
     }
@@ -112,7 +112,7 @@ fn matched_share(n: usize, size: SampleSize, watch: &Watch) -> Result<Estimate> 
     let mut tally = Tally::default();
     for done in 0..graphs {
         if done % GRAPHS_PER_REPORT == 0 || n > LARGE_N {
-            watch.count("random graphs", done, graphs)?;
+            monitor.count("random graphs", done, graphs)?;
         }
         let matched = matcher.largest_matching(n, random_edges(n, &mut rng));
         tally.add(matched as f64 / n as f64);

@@ -11,11 +11,11 @@ use super::args::{Destination, Input, up_to};
 use super::output::{self, NO_FIGURE, cell, columns, figure};
 use super::{check, compare as compared};
 use crate::analysis::bounds::OFFLINE;
-use crate::analysis::compare::{self, Runs, Table};
+use crate::analysis::compare::{self, Comparison, Runs};
 use crate::analysis::{FEWEST_RUNS, too_slow};
 use crate::error::{Error, Result};
 use crate::explore::sweep::{self, Point, Stop};
-use crate::progress::Watch;
+use crate::progress::Monitor;
 use crate::scenario::edit::{KeyPath, Setting};
 use crate::scenario::{Scenario, parse_number};
 use crate::text::{self, count, thousands};
@@ -87,7 +87,7 @@ pub struct Args {
 struct Row {
     written: String,
     x: f64,
-    table: Table,
+    table: Comparison,
     optimum: Option<f64>,
 }
 
@@ -109,16 +109,16 @@ pub fn run(args: &Args) -> Result<()> {
     let stops = args.stops(&values);
     let wants_optimum = matches!(format, Format::Json | Format::Csv);
     let runs = Runs::chosen(args.runs, wants_optimum);
-    let rows = output::with_progress(|watch| {
-        args.check_work(&base, &stops, runs, watch)?;
+    let rows = output::with_progress(|monitor| {
+        args.check_work(&base, &stops, runs, monitor)?;
         let mut rows = Vec::new();
         for (stop, written) in stops.iter().zip(values) {
-            watch.count("points", rows.len(), stops.len())?;
+            monitor.count("points", rows.len(), stops.len())?;
             let market = stop.market(&base, args.input.choices.overrides())?;
-            let watch = &watch.quiet();
-            let table = compare::rank(&market.problem()?, market.seed, runs, watch)?;
+            let monitor = &monitor.quiet();
+            let table = compare::rank(&market.problem()?, market.seed, runs, monitor)?;
             let optimum = if wants_optimum {
-                OFFLINE.height(&market.instance, watch)?.ok()
+                OFFLINE.value(&market.instance, monitor)?.ok()
             } else {
                 None
             };
@@ -204,10 +204,16 @@ impl Args {
     }
 
     /// Also finds a value that is not allowed before any is solved.
-    fn check_work(&self, base: &Scenario, stops: &[Stop], runs: Runs, watch: &Watch) -> Result<()> {
+    fn check_work(
+        &self,
+        base: &Scenario,
+        stops: &[Stop],
+        runs: Runs,
+        monitor: &Monitor,
+    ) -> Result<()> {
         let mut work = 0.0;
         for (done, stop) in stops.iter().enumerate() {
-            watch.count("values checked", done, stops.len())?;
+            monitor.count("values checked", done, stops.len())?;
             let market = stop.market(base, self.input.choices.overrides())?;
             let own_work = point_work(&market, runs)?;
             work += own_work;

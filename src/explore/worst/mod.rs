@@ -13,7 +13,7 @@ use crate::analysis::Setup;
 use crate::error::{Error, Kind, Result};
 use crate::online::{Algorithm, Basis};
 use crate::plan::Stop;
-use crate::progress::{Progress, Watch};
+use crate::progress::{Monitor, Progress};
 use crate::scenario::Scenario;
 use crate::scenario::edit::Setting;
 use crate::text::{count, thousands};
@@ -72,7 +72,7 @@ fn too_large() -> Error {
 
 impl Search {
     /// Refuses a search that could not finish, or has nothing to go by.
-    pub fn new(base: &Scenario, trials: Option<usize>, watch: &Watch) -> Result<Self> {
+    pub fn new(base: &Scenario, trials: Option<usize>, monitor: &Monitor) -> Result<Self> {
         let algorithm = base.algorithm();
         let problem = base.problem()?;
         algorithm.check(&problem)?;
@@ -80,7 +80,7 @@ impl Search {
         if plan_work.max(algorithm.build_work(&base.instance)) > TRIAL_WORK / 10.0 {
             return Err(too_large());
         }
-        if Numbers::of(&base.instance).is_empty() || problem.plan(watch)?.upper == 0.0 {
+        if Numbers::of(&base.instance).is_empty() || problem.plan(monitor)?.upper == 0.0 {
             return Err(Error::input(
                 "nothing can be earned here, so there is no ratio to lower. Give a customer a \
                  chance and an item a weight.",
@@ -93,7 +93,7 @@ impl Search {
                 algorithm.name
             )));
         }
-        let first = measure(base, algorithm, watch)?.ok_or_else(|| match algorithm.basis {
+        let first = measure(base, algorithm, monitor)?.ok_or_else(|| match algorithm.basis {
 Basis::Added => Error::input(format!("the search needs an exact mean, which {} has only on a small market, and only if it \
          does not draw on its luck.", algorithm.name)),
 _ => too_large(),
@@ -122,7 +122,7 @@ _ => too_large(),
 
     /// `improved` hears each market that is worse than all before it. The scenario's seed decides
     /// the search.
-    pub fn run(&self, watch: &Watch, mut improved: impl FnMut(&Found)) -> Result<Found> {
+    pub fn run(&self, monitor: &Monitor, mut improved: impl FnMut(&Found)) -> Result<Found> {
         let instance = &*self.base.instance;
         let mut rng = Xoshiro256PlusPlus::seed_from_u64(self.base.seed);
         let mut found = Found {
@@ -136,7 +136,7 @@ _ => too_large(),
         let round_length = self.trials.div_ceil(ROUNDS);
         let mut work = 0.0;
         for trial in 0..self.trials {
-            watch.report(Progress::Search {
+            monitor.report(Progress::Search {
                 done: trial,
                 total: self.trials,
                 lowest: found.ratio,
@@ -164,7 +164,8 @@ _ => too_large(),
             let Some(market) = next.market(instance) else {
                 continue;
             };
-            let Some(measured) = measure(&self.base.with_instance(market), self.algorithm, watch)?
+            let Some(measured) =
+                measure(&self.base.with_instance(market), self.algorithm, monitor)?
             else {
                 work += TRIAL_WORK;
                 continue;
@@ -191,10 +192,10 @@ _ => too_large(),
 fn measure(
     market: &Scenario,
     algorithm: &'static Algorithm,
-    watch: &Watch,
+    monitor: &Monitor,
 ) -> Result<Option<Measured>> {
-    let watch = &watch.quiet();
-    let setup = match Setup::new(&market.problem()?, algorithm, watch) {
+    let monitor = &monitor.quiet();
+    let setup = match Setup::new(&market.problem()?, algorithm, monitor) {
         Err(error) if error.kind() == Kind::Abandoned => return Err(error),
         Err(_) => return Ok(None),
         Ok(setup) => setup,
@@ -204,7 +205,9 @@ fn measure(
         setup.plan.stop,
         Stop::Closed | Stop::GapReached | Stop::Stalled
     );
-    let exact = setup.exact_within(TRIAL_WORK, watch)?.filter(|_| is_solved);
+    let exact = setup
+        .exact_within(TRIAL_WORK, monitor)?
+        .filter(|_| is_solved);
     Ok(exact.and_then(|exact| {
         Some(Measured {
             ratio: setup.plan.ratio(exact.value)?,

@@ -26,10 +26,10 @@ fn the_market_that_is_written_has_the_ratio_that_was_found_and_the_shape_that_it
         .chain([copies])
         .filter(|(base, _)| base.instance.edge_count() > 0)
     {
-        let search = Search::new(&base, Some(60), &Watch::default()).unwrap();
+        let search = Search::new(&base, Some(60), &Monitor::default()).unwrap();
         let mut ratios = vec![search.first_ratio];
         let found = search
-            .run(&Watch::default(), |found| ratios.push(found.ratio))
+            .run(&Monitor::default(), |found| ratios.push(found.ratio))
             .unwrap();
         assert!(
             ratios.is_sorted_by(|earlier, later| later < earlier)
@@ -68,8 +68,8 @@ fn the_seed_decides_the_search() {
     let settings = |seed| {
         let mut base = lesson("be-the-adversary");
         base.seed = seed;
-        let search = Search::new(&base, Some(50), &Watch::default()).unwrap();
-        search.run(&Watch::default(), |_| ()).unwrap().settings
+        let search = Search::new(&base, Some(50), &Monitor::default()).unwrap();
+        search.run(&Monitor::default(), |_| ()).unwrap().settings
     };
     assert_eq!(settings(1), settings(1));
     assert_ne!(settings(1), settings(2));

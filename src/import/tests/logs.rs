@@ -15,7 +15,7 @@ fn a_log_gives_chances_a_mix_and_the_stock() {
         file("log", log),
         &Reading::default(),
         &options,
-        &Watch::default(),
+        &Monitor::default(),
     )
     .unwrap();
     assert_eq!(edges_of(&imported), "2×2 new-hat:0.5:6 old-hat:1:5");

@@ -28,7 +28,7 @@ fn read_as(name: &str, bytes: impl AsRef<[u8]>, flags: &str) -> Result<Imported>
         file(name, bytes),
         &reading,
         &MarketOptions::default(),
-        &Watch::default(),
+        &Monitor::default(),
     )
 }
 
@@ -308,7 +308,7 @@ fn options_fill_in_what_a_graph_leaves_open() {
             file("g", "ann,x\nbob,x\n"),
             &Reading::default(),
             &options,
-            &Watch::default(),
+            &Monitor::default(),
         )
     };
     let instance = parse(&with_order("bob\n\nbob\nann\n").unwrap().text).instance;

@@ -39,10 +39,10 @@ pub const ALGORITHM: Algorithm = Algorithm {
             needs_subroutine: true,
         })
     },
-    build: &|problem, watch| {
+    build: &|problem, monitor| {
         let instance = &problem.market.instance;
         BidPrices::check(instance)?;
-        let prices = BidPrices::new(instance, &*problem.plan(watch)?, watch)?;
+        let prices = BidPrices::new(instance, &*problem.plan(monitor)?, monitor)?;
         discounted::runner(problem, prices)
     },
 };

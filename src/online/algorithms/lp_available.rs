@@ -28,7 +28,9 @@ pub const ALGORITHM: Algorithm = Algorithm {
     has_exact_mean: true,
     decides_by: None,
     theorem: theorem_4_without_simulation,
-    build: &|problem, watch| plan_sampler::runner(problem, watch, Treatment::Available, handling),
+    build: &|problem, monitor| {
+        plan_sampler::runner(problem, monitor, Treatment::Available, handling)
+    },
 };
 
 #[inline]

@@ -27,7 +27,9 @@ pub const ALGORITHM: Algorithm = Algorithm {
     has_exact_mean: true,
     decides_by: None,
     theorem: theorem_3_or_4,
-    build: &|problem, watch| plan_sampler::runner(problem, watch, Treatment::Simulate, handling),
+    build: &|problem, monitor| {
+        plan_sampler::runner(problem, monitor, Treatment::Simulate, handling)
+    },
 };
 
 /// An offer of a sold item is simulated.

@@ -30,7 +30,9 @@ pub const ALGORITHM: Algorithm = Algorithm {
         of: |item, now| now.plan.threshold(item),
     }),
     theorem: |instance| Ok(Theorem::of_framework(THEOREM_2, 0.5, instance)),
-    build: &|problem, watch| plan_sampler::runner(problem, watch, Treatment::Threshold, handling),
+    build: &|problem, monitor| {
+        plan_sampler::runner(problem, monitor, Treatment::Threshold, handling)
+    },
 };
 
 /// An offer of a sold item is simulated.

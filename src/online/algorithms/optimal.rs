@@ -34,9 +34,9 @@ pub const ALGORITHM: Algorithm = Algorithm {
         of: worth_if_kept,
     }),
     theorem: |_| Err("nothing online beats it anyway"),
-    build: &|problem, watch| {
+    build: &|problem, monitor| {
         let instance = &problem.market.instance;
-        let future = FutureValues::new(instance, watch)?;
+        let future = FutureValues::new(instance, monitor)?;
         runner_for(BestOnline { future }, instance)
     },
 };

@@ -12,7 +12,7 @@ use super::visit::{Handling, Offer, Visit};
 use crate::error::Result;
 use crate::model::{Customer, Edge, ItemId, Luck, Patience, TypeId};
 use crate::online::fast::cache::{Cache, CacheKey};
-use crate::online::fast::silent_orders::{self, Shelf, SilentOrders};
+use crate::online::fast::quick_orders::{self, QuickOrders, SortedEdges};
 use crate::plan::Problem;
 use crate::star::{Hits, Policy, Star};
 
@@ -66,15 +66,15 @@ pub fn runner(problem: &Arc<Problem>, discount: impl Discount) -> Result<Arc<dyn
         let subroutine = market.subroutine(v);
         let is_costly = subroutine.cost(customer) > COSTLY_SOLVE;
         match customer.patience {
-            _ if is_costly || !silent_orders::suits(subroutine, customer) => {
+            _ if is_costly || !quick_orders::suits(subroutine, customer) => {
                 if is_costly || customer.edges.len() <= FEW_ITEMS {
                     Method::Remembered
                 } else {
                     Method::Afresh
                 }
             }
-            Patience::Hazard => Method::HazardOrder(Shelf::new(customer)),
-            _ => Method::FixedOrder(Shelf::new(customer)),
+            Patience::Hazard => Method::HazardOrder(SortedEdges::new(customer)),
+            _ => Method::FixedOrder(SortedEdges::new(customer)),
         }
     };
     let rule = Discounted {
@@ -92,17 +92,17 @@ struct Discounted<D> {
     methods: Vec<Method>,
 }
 
-/// How a silent visit comes by its policy. All give the same one.
+/// How an unobserved visit comes by its policy. All give the same one.
 enum Method {
-    HazardOrder(Shelf),
-    FixedOrder(Shelf),
+    HazardOrder(SortedEdges),
+    FixedOrder(SortedEdges),
     Remembered,
     Afresh,
 }
 
 #[derive(Default)]
 struct Scratch {
-    orders: SilentOrders,
+    orders: QuickOrders,
     cache: Cache<TypeWeights>,
     /// Written over at each visit, so that a lookup allocates nothing.
     key: TypeWeights,
@@ -149,16 +149,16 @@ impl<D: Discount> Rule for Discounted<D> {
         let weight =
             |edge: &Edge| edge.w - self.discount.held_back(t, edge, left[edge.item.index()]);
         match &self.methods[visit.v.index()] {
-            Method::FixedOrder(shelf) => {
+            Method::FixedOrder(sorted) => {
                 self.discount
-                    .fetch(t, scratch.orders.see_stock(shelf, left), left);
+                    .fetch(t, scratch.orders.see_stock(sorted, left), left);
                 let order = scratch.orders.for_fixed_patience(customer, weight);
                 visit.offer_in_order(order);
             }
             // A listener is told the whole order, so it has to be sorted anyway.
-            Method::HazardOrder(shelf) if !visit.is_heard() => {
+            Method::HazardOrder(sorted) if !visit.is_heard() => {
                 self.discount
-                    .fetch(t, scratch.orders.see_stock(shelf, left), left);
+                    .fetch(t, scratch.orders.see_stock(sorted, left), left);
                 let order = scratch.orders.for_hazard_rates(customer, weight);
                 let offers = order.map(|edge| Offer::new(customer, edge));
                 visit.walk(offers, |_, _| Handling::Offer);
@@ -203,7 +203,7 @@ impl<D: Discount> Discounted<D> {
         let lookup = LOOKUP_WORK + EDGE_WORK * customer.edges.len() as f64;
         let policies = match self.methods[v.index()] {
             Method::HazardOrder(_) | Method::FixedOrder(_) => {
-                q * (LOOKUP_WORK + silent_orders::work(customer))
+                q * (LOOKUP_WORK + quick_orders::work(customer))
             }
             Method::Remembered => q.min(self.discount.changes(customer) + 1.0) * solve + q * lookup,
             Method::Afresh => q * (solve + lookup),

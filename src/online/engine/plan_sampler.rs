@@ -12,7 +12,7 @@ use crate::model::{Coin, Customer, EdgeId, Instance, Luck, TypeId};
 use crate::online::algorithm::Treatment;
 use crate::online::fast::packed_mixtures::{DrawnPolicy, PackedMixtures};
 use crate::plan::{Plan, Problem, Share};
-use crate::progress::Watch;
+use crate::progress::Monitor;
 use crate::star::clock::{self, Strategy};
 use crate::star::{Hits, Policy};
 
@@ -33,12 +33,12 @@ struct PlanSampler<H> {
 /// `handling` hears each offer of the policy, and whether its item is sold out.
 pub fn runner(
     problem: &Arc<Problem>,
-    watch: &Watch,
+    monitor: &Monitor,
     treatment: Treatment,
     handling: impl Fn(&Plan, Offer, bool) -> Handling + Send + Sync + 'static,
 ) -> Result<Arc<dyn Runner>> {
     let instance = &problem.market.instance;
-    let plan = problem.plan(watch)?;
+    let plan = problem.plan(monitor)?;
     let mixtures = PackedMixtures::new(instance, &plan);
     let rule = PlanSampler {
         instance: instance.clone(),
@@ -69,7 +69,7 @@ impl<H: Fn(&Plan, Offer, bool) -> Handling + Send + Sync + 'static> Rule for Pla
         let handling = |offer, is_sold| (self.handling)(&self.plan, offer, is_sold);
         let v = visit.v;
         let place = drawn.place as usize;
-        // A closure, since a silent visit that walks the packed offers never reads the plan.
+        // A closure, since an unobserved visit that walks the packed offers never reads the plan.
         let policy = || &self.plan.mixture(v)[place].policy;
         if visit.customer.patience.is_timed() {
             visit.follow(policy(), Some(place), handling);

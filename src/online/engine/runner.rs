@@ -1,4 +1,4 @@
-//! Runs any rule, for one observed visit or for a whole silent run.
+//! Runs any rule, for one observed visit or for a whole unobserved run.
 //!
 //! [`Runner`] and [`Session`] hide the rule's type. The loop over arrivals is on the rule's side of
 //! them, so it is compiled once for each rule and makes no dynamic call.
@@ -13,11 +13,11 @@ use super::visit::Visit;
 use crate::error::{Error, Result};
 use crate::model::{Coin, Customer, Instance, Luck, Seeded, TypeId, limits};
 use crate::online::tables::future_values::FutureValues;
-use crate::progress::Watch;
+use crate::progress::Monitor;
 use crate::star::Hits;
 use crate::text;
 
-/// A silent run draws this many arrivals before serving them. The draws then overlap in the
+/// An unobserved run draws this many arrivals before serving them. The draws then overlap in the
 /// processor, where otherwise each would wait behind a mispredicted branch of the visit before.
 const BATCH: usize = 64;
 
@@ -41,7 +41,7 @@ pub trait Runner: Send + Sync {
 /// One thread's use of a [`Runner`].
 pub trait Session: Send {
     /// A whole run's reward, with nobody listening.
-    fn run(&mut self, luck: Seeded, watch: &Watch) -> Result<f64>;
+    fn run(&mut self, luck: Seeded, monitor: &Monitor) -> Result<f64>;
     /// The stock at the start of a run.
     fn begin(&mut self, luck: &dyn Luck) -> Stock;
     /// Serves arrival `t`, adds its events to `events`, and returns its type.
@@ -132,7 +132,7 @@ impl<R: Rule> RuleRunner<R> {
 struct RuleSession<R: Rule> {
     runner: Arc<RuleRunner<R>>,
     scratch: R::Scratch,
-    /// Kept from one silent run to the next, so that a run allocates nothing.
+    /// Kept from one unobserved run to the next, so that a run allocates nothing.
     stock: Stock,
 }
 
@@ -144,7 +144,7 @@ struct Upcoming<D> {
 }
 
 impl<R: Rule> Session for RuleSession<R> {
-    fn run(&mut self, luck: Seeded, watch: &Watch) -> Result<f64> {
+    fn run(&mut self, luck: Seeded, monitor: &Monitor) -> Result<f64> {
         let RuleRunner { rule, instance, .. } = &*self.runner;
         self.runner.restock(&mut self.stock, &luck);
         let mut reward = 0.0;
@@ -156,7 +156,7 @@ impl<R: Rule> Session for RuleSession<R> {
         for (times, mix) in instance.arrivals.phases() {
             let mix = &instance.arrivals.mixes[mix];
             for first in times.clone().step_by(BATCH) {
-                watch.check()?;
+                monitor.check()?;
                 let batch = &mut buffer[..BATCH.min(times.end - first)];
                 // Three loops in place of one, for the reason given at `BATCH`.
                 for (t, upcoming) in (first..).zip(&mut *batch) {

@@ -1,6 +1,6 @@
 //! One customer's visit: follows a policy, tosses the coins and keeps to the customer's patience.
 //!
-//! The same code serves a watched visit and a silent one. Events are handed over as closures, so
+//! The same code serves an observed visit and an unobserved one. Events are handed over as closures, so
 //! with nobody listening they are never built.
 
 use std::sync::Arc;

@@ -2,5 +2,5 @@
 
 pub mod cache;
 pub mod packed_mixtures;
+pub mod quick_orders;
 pub mod shortlist;
-pub mod silent_orders;

@@ -10,7 +10,7 @@ use super::demand::Demand;
 use crate::error::{Error, Result};
 use crate::model::{Instance, ItemId};
 use crate::plan::Plan;
-use crate::progress::Watch;
+use crate::progress::Monitor;
 use crate::text::thousands;
 
 /// The most entries, units times arrivals, in the whole table.
@@ -83,15 +83,15 @@ impl BidPrices {
         ENTRY_WORK * entries(instance) as f64
     }
 
-    pub fn new(instance: &Arc<Instance>, plan: &Plan, watch: &Watch) -> Result<Self> {
-        Self::keeping(MOST_KEPT, instance, plan, watch)
+    pub fn new(instance: &Arc<Instance>, plan: &Plan, monitor: &Monitor) -> Result<Self> {
+        Self::keeping(MOST_KEPT, instance, plan, monitor)
     }
 
     pub(in crate::online) fn keeping(
         most_kept: usize,
         instance: &Arc<Instance>,
         plan: &Plan,
-        watch: &Watch,
+        monitor: &Monitor,
     ) -> Result<Self> {
         let mut columns = vec![Columns::default(); instance.items.len()];
         let mut width = 0;
@@ -106,7 +106,7 @@ impl BidPrices {
         let horizon = instance.arrivals.horizon();
         let mut table = Self {
             instance: instance.clone(),
-            demands: demands(instance, plan, watch)?,
+            demands: demands(instance, plan, monitor)?,
             columns,
             width,
             rows: Vec::new(),
@@ -114,11 +114,11 @@ impl BidPrices {
             horizon,
             worths: Vec::new(),
         };
-        table.fill(watch)?;
+        table.fill(monitor)?;
         Ok(table)
     }
 
-    fn fill(&mut self, watch: &Watch) -> Result<()> {
+    fn fill(&mut self, monitor: &Monitor) -> Result<()> {
         self.rows
             .reserve_exact(self.width * self.horizon.div_ceil(self.interval));
         let mut row = vec![0.0; self.width];
@@ -127,7 +127,7 @@ impl BidPrices {
                 self.rows.extend_from_slice(&row);
             }
             if to_come % ROWS_PER_REPORT == 0 {
-                watch.count("bid prices", to_come, self.horizon)?;
+                monitor.count("bid prices", to_come, self.horizon)?;
             }
             for demand in &self.demands[self.instance.arrivals.mix_at(t)] {
                 demand.step_back(&mut row[self.columns[demand.item.index()].range()]);
@@ -201,7 +201,7 @@ impl BidPrices {
     }
 }
 
-fn demands(instance: &Instance, plan: &Plan, watch: &Watch) -> Result<Vec<Vec<Demand>>> {
+fn demands(instance: &Instance, plan: &Plan, monitor: &Monitor) -> Result<Vec<Vec<Demand>>> {
     let of_type = |(v, _)| plan.mixture(v).iter().map(|share| share.hits.len()).sum();
     let yeses: Vec<usize> = instance.types().map(of_type).collect();
     let mixes = &instance.arrivals.mixes;
@@ -214,7 +214,7 @@ fn demands(instance: &Instance, plan: &Plan, watch: &Watch) -> Result<Vec<Vec<De
         )));
     }
     let of_mix = |mix| {
-        watch.check()?;
+        monitor.check()?;
         Ok(Demand::of_mix(mix, instance, plan))
     };
     mixes.iter().map(of_mix).collect()

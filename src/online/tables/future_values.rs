@@ -6,7 +6,7 @@ use super::induction::{Induction, WORK_LIMIT};
 use crate::error::{Error, Result};
 use crate::model::{Arrivals, Instance, ItemId, Mix};
 use crate::online::auto;
-use crate::progress::Watch;
+use crate::progress::Monitor;
 use crate::text::{count, digits, thousands};
 
 /// The most entries, arrivals times states of the stock, in the table.
@@ -20,7 +20,7 @@ pub struct FutureValues {
 }
 
 impl FutureValues {
-    pub fn new(instance: &Arc<Instance>, watch: &Watch) -> Result<Self> {
+    pub fn new(instance: &Arc<Instance>, monitor: &Monitor) -> Result<Self> {
         let induction = Self::check(instance)?;
         let horizon = instance.arrivals.horizon();
         let row = induction.count();
@@ -30,9 +30,9 @@ impl FutureValues {
             let (now, later) = two_rows.split_at_mut(row);
             now.copy_from_slice(later);
             for &(v, chance) in instance.arrivals.at(t).shares() {
-                induction.add_gains(v, chance, later, now, watch)?;
+                induction.add_gains(v, chance, later, now, monitor)?;
             }
-            watch.count("backward induction", horizon - t, horizon)?;
+            monitor.count("backward induction", horizon - t, horizon)?;
         }
         Ok(Self { induction, table })
     }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::stock_states::{StockState, StockStates};
 use crate::error::Result;
 use crate::model::{Customer, Instance, ItemId, TypeId};
-use crate::progress::Watch;
+use crate::progress::Monitor;
 use crate::star::exact::Exact;
 use crate::star::{Star, Subroutine};
 use crate::text::thousands;
@@ -89,9 +89,9 @@ impl Induction {
         chance: f64,
         later: &[f64],
         now: &mut [f64],
-        watch: &Watch,
+        monitor: &Monitor,
     ) -> Result<()> {
-        watch.check()?;
+        monitor.check()?;
         let customer = self.instance.customer(v);
         for (index, value) in now.iter_mut().enumerate() {
             let star = self.star(customer, StockState::from_index(index), later);

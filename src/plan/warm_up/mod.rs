@@ -108,7 +108,7 @@ fn can_afford_master(search: &PlanSearch) -> bool {
 
 fn add_columns(search: &mut PlanSearch, prices: &mut MovingPrices, least_gain: f64) -> Result<()> {
     for (v, customer, _) in search.instance().arriving() {
-        search.watch.check()?;
+        search.monitor.check()?;
         let subroutine = search.market.subroutine(v);
         let columns = search.pool.of_mut(v);
         search.work +=
@@ -127,7 +127,7 @@ fn sweep(search: &mut PlanSearch, prices: &mut MovingPrices, round: usize) -> Re
     let affordable = (SWEEPS_SHARE * search.pass_cost / sweep_cost) as usize;
     let sweeps = scheduled.max(affordable).min(MOST_SWEEPS);
     for _ in 0..sweeps {
-        search.watch.check()?;
+        search.monitor.check()?;
         prices.end_sweep();
         for columns in search.pool.by_type_mut() {
             mixtures::rebalance(columns, prices);

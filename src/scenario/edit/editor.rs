@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use toml_edit::{DocumentMut, InlineTable, Item, TableLike, Value};
 
-use super::setting::{Setting, Step};
+use super::setting::{PathPart, Setting};
 use super::tables::{self, names, same_name, set, table_at, tables_in, text_at};
 use super::{comments, mix, names as references, schedule};
 use crate::error::{Error, Result};
@@ -22,9 +22,9 @@ pub struct Editor {
 }
 
 /// The key of a table that has a fixed set of them.
-fn key_among<'k>(step: &Step, known: &[&'k str]) -> Result<&'k str, String> {
+fn key_among<'k>(step: &PathPart, known: &[&'k str]) -> Result<&'k str, String> {
     let choices = text::list(known, "or");
-    let Step::Name(name) = step else {
+    let PathPart::Name(name) = step else {
         return Err(format!(
             "* stands for items or customers. Here write {choices}."
         ));
@@ -40,8 +40,8 @@ fn key_among<'k>(step: &Step, known: &[&'k str]) -> Result<&'k str, String> {
 }
 
 /// Those of the names that a step stands for.
-fn chosen(step: &Step, what: &str, names: &[String]) -> Result<Vec<usize>, String> {
-    let Step::Name(name) = step else {
+fn chosen(step: &PathPart, what: &str, names: &[String]) -> Result<Vec<usize>, String> {
+    let PathPart::Name(name) = step else {
         return Ok((0..names.len()).collect());
     };
     if let Some(place) = names.iter().position(|known| same_name(known, name)) {
@@ -61,10 +61,10 @@ fn chosen(step: &Step, what: &str, names: &[String]) -> Result<Vec<usize>, Strin
 }
 
 /// The places in a list that a step stands for, counted from 1 where it is written.
-fn numbered(step: &Step, what: &str, length: usize) -> Result<Vec<usize>, String> {
+fn numbered(step: &PathPart, what: &str, length: usize) -> Result<Vec<usize>, String> {
     match step {
-        Step::All => Ok((0..length).collect()),
-        Step::Name(number) => match number.parse::<usize>() {
+        PathPart::All => Ok((0..length).collect()),
+        PathPart::Name(number) => match number.parse::<usize>() {
             Ok(number) if (1..=length).contains(&number) => Ok(vec![number - 1]),
             _ => Err(format!(
                 "there is no {what} {}. Count from 1: the file has {}.",
@@ -75,7 +75,7 @@ fn numbered(step: &Step, what: &str, length: usize) -> Result<Vec<usize>, String
     }
 }
 
-fn ends_here(key: &str, rest: &[Step]) -> Done {
+fn ends_here(key: &str, rest: &[PathPart]) -> Done {
     match rest {
         [] => Ok(()),
         _ => Err(format!("the path goes on too far. End it at {key}.")),
@@ -130,7 +130,13 @@ impl Editor {
         }
     }
 
-    fn in_list(&mut self, list: &str, name: &Step, rest: &[Step], value: Option<Value>) -> Done {
+    fn in_list(
+        &mut self,
+        list: &str,
+        name: &PathPart,
+        rest: &[PathPart],
+        value: Option<Value>,
+    ) -> Done {
         let known = names(&mut self.document, list);
         let places = chosen(name, list, &known);
         let own_keys: &[&str] = if list == "item" {
@@ -145,7 +151,7 @@ impl Editor {
                         references::rename_or_remove(&mut self.document, list, &known[place], None);
                     }
                 }
-                (Step::Name(name), Some(Value::InlineTable(fields))) if places.is_err() => {
+                (PathPart::Name(name), Some(Value::InlineTable(fields))) if places.is_err() => {
                     references::add(&mut self.document, list, name, fields);
                 }
                 _ => {
@@ -207,7 +213,7 @@ impl Editor {
         Ok(())
     }
 
-    fn in_arrivals(&mut self, key: &Step, rest: &[Step], value: Option<Value>) -> Done {
+    fn in_arrivals(&mut self, key: &PathPart, rest: &[PathPart], value: Option<Value>) -> Done {
         let key = key_among(key, &keys::ARRIVALS)?;
         let customers = names(&mut self.document, "customer");
         let new_keys = match &value {
@@ -276,8 +282,8 @@ impl Editor {
 fn by_item(
     owner: &mut dyn TableLike,
     key: &str,
-    item: &Step,
-    rest: &[Step],
+    item: &PathPart,
+    rest: &[PathPart],
     items: &[String],
     value: Option<&Value>,
 ) -> Done {
@@ -307,8 +313,8 @@ fn by_item(
 /// A key of one form of patience replaces any other form.
 fn in_patience(
     customer: &mut dyn TableLike,
-    form: &Step,
-    rest: &[Step],
+    form: &PathPart,
+    rest: &[PathPart],
     items: &[String],
     fixed: &mut Vec<String>,
     value: Option<&Value>,
@@ -337,7 +343,7 @@ fn in_patience(
                 }
             }
         }
-        ("distribution", [Step::Name(length)]) => {
+        ("distribution", [PathPart::Name(length)]) => {
             let shares = table_at(patience, form, |_| InlineTable::new())?;
             set(shares, length, value.cloned());
             fixed.push(length.clone());
@@ -351,8 +357,8 @@ fn in_patience(
 /// The other shares give way in proportion.
 fn in_mix(
     owner: &mut dyn TableLike,
-    name: &Step,
-    rest: &[Step],
+    name: &PathPart,
+    rest: &[PathPart],
     customers: &[String],
     fixed: &mut Vec<String>,
     value: Option<&Value>,

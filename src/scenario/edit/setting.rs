@@ -14,7 +14,7 @@ pub const NONE: &str = "none";
 
 /// A part of a path.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Step {
+pub enum PathPart {
     /// `*`.
     All,
     Name(String),
@@ -22,11 +22,16 @@ pub enum Step {
 
 /// A dotted key in which items and customers are named.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct KeyPath(pub Vec<Step>);
+pub struct KeyPath(pub Vec<PathPart>);
 
 impl KeyPath {
     pub fn of(names: &[&str]) -> Self {
-        Self(names.iter().map(|&name| Step::Name(name.into())).collect())
+        Self(
+            names
+                .iter()
+                .map(|&name| PathPart::Name(name.into()))
+                .collect(),
+        )
     }
 
     pub fn holds_a_count(&self) -> bool {
@@ -43,8 +48,8 @@ impl KeyPath {
 
     fn words(&self) -> Vec<&str> {
         let words = self.0.iter().map(|step| match step {
-            Step::All => "*",
-            Step::Name(name) => name.as_str(),
+            PathPart::All => "*",
+            PathPart::Name(name) => name.as_str(),
         });
         words.collect()
     }
@@ -96,12 +101,12 @@ impl FromStr for KeyPath {
             "" => {
                 Err("a path is names with dots between them, such as item.Atlas.weight".to_owned())
             }
-            "*" => Ok(Step::All),
+            "*" => Ok(PathPart::All),
             part if part.starts_with(['"', '\'']) => match part.parse::<Key>() {
-                Ok(key) => Ok(Step::Name(key.get().into())),
+                Ok(key) => Ok(PathPart::Name(key.get().into())),
                 Err(_) => Err(format!("the quotes in {} do not match", quoted(part))),
             },
-            part => Ok(Step::Name(part.into())),
+            part => Ok(PathPart::Name(part.into())),
         };
         split_outside(text, '.')
             .into_iter()
@@ -113,9 +118,9 @@ impl FromStr for KeyPath {
 
 impl fmt::Display for KeyPath {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let written = |step: &Step| match step {
-            Step::All => "*".into(),
-            Step::Name(name) => draft::key(name),
+        let written = |step: &PathPart| match step {
+            PathPart::All => "*".into(),
+            PathPart::Name(name) => draft::key(name),
         };
         f.write_str(&self.0.iter().map(written).collect::<Vec<_>>().join("."))
     }

@@ -4,50 +4,50 @@ use super::{App, Screen, hints};
 use crate::progress::Progress;
 use crate::ui::MIN_SIZE;
 use crate::ui::widgets::theme::{ACCENT, BOLD, FAINT, PLAIN};
-use crate::ui::widgets::{Pen, REST, cells};
+use crate::ui::widgets::{Painter, REST, cells};
 
-pub fn frame(pen: &mut Pen, app: &App) {
-    if pen.width() < MIN_SIZE.width.into() || pen.height() < MIN_SIZE.height.into() {
+pub fn frame(painter: &mut Painter, app: &App) {
+    if painter.width() < MIN_SIZE.width.into() || painter.height() < MIN_SIZE.height.into() {
         let notice = format!(
             "needs {}×{} (now {}×{})",
             MIN_SIZE.width,
             MIN_SIZE.height,
-            pen.width(),
-            pen.height()
+            painter.width(),
+            painter.height()
         );
-        pen.paragraph(0, pen.height(), &notice, BOLD);
+        painter.paragraph(0, painter.height(), &notice, BOLD);
         return;
     }
-    let [body, foot] = pen.split_rows([REST, cells(1)]);
+    let [body, foot] = painter.split_rows([REST, cells(1)]);
     match (&app.screen, &app.workspace) {
-        (Screen::Menu, _) => app.menu.draw(&mut pen.within(body)),
-        (Screen::Exhibit(exhibit), _) => exhibit.draw(&mut pen.within(body)),
-        (Screen::Workspace, Some(workspace)) => workspace.draw(&mut pen.within(body)),
-        (Screen::Workspace, None) => first_load(pen, app.progress()),
+        (Screen::Menu, _) => app.menu.draw(&mut painter.within(body)),
+        (Screen::Exhibit(exhibit), _) => exhibit.draw(&mut painter.within(body)),
+        (Screen::Workspace, Some(workspace)) => workspace.draw(&mut painter.within(body)),
+        (Screen::Workspace, None) => first_load(painter, app.progress()),
     }
     if let Some(dialog) = &app.dialog {
-        dialog.draw(&mut pen.within(body), app);
+        dialog.draw(&mut painter.within(body), app);
     }
-    hints::draw(&mut pen.within(foot), app);
+    hints::draw(&mut painter.within(foot), app);
 }
 
-fn first_load(pen: &mut Pen, progress: Option<Progress>) {
-    let mut frame = pen.overlay(62, 7);
+fn first_load(painter: &mut Painter, progress: Option<Progress>) {
+    let mut frame = painter.overlay(62, 7);
     let mut inside = frame.panel("Getting ready", "");
-    let mut pen = inside.padded();
+    let mut painter = inside.padded();
     let news = progress.map_or("starting…".into(), |progress| progress.to_string());
-    pen.put(
+    painter.put(
         0,
         0,
         "Solving the LP that every run is measured against.",
         PLAIN,
     );
-    pen.put(0, 2, &news, BOLD);
-    pen.fill(0, 3, pen.width(), "─", FAINT);
-    pen.bar(
+    painter.put(0, 2, &news, BOLD);
+    painter.fill(0, 3, painter.width(), "─", FAINT);
+    painter.bar(
         0,
         3,
-        pen.width(),
+        painter.width(),
         progress.map_or(0.0, Progress::share),
         ACCENT,
     );

@@ -5,7 +5,7 @@ use crate::text;
 use crate::ui::input::Key;
 use crate::ui::keys::{self, KeyHelp};
 use crate::ui::widgets::theme::{BOLD, FAINT, PLAIN};
-use crate::ui::widgets::{Pen, Target};
+use crate::ui::widgets::{Painter, Target};
 
 /// The columns between two hints.
 const GAP: usize = 2;
@@ -23,9 +23,9 @@ impl Hint<'_> {
     }
 }
 
-pub fn draw(pen: &mut Pen, app: &App) {
+pub fn draw(painter: &mut Painter, app: &App) {
     if let Some(message) = message(app) {
-        pen.put(1, 0, &message, BOLD);
+        painter.put(1, 0, &message, BOLD);
         return;
     }
     let usable = keys::usable(app.keys());
@@ -36,7 +36,7 @@ pub fn draw(pen: &mut Pen, app: &App) {
         .filter_map(hint)
         .collect();
     // The line starts one column in, and the last hint needs no gap.
-    let mut room = pen.width() - 1 + GAP - always.iter().map(Hint::width).sum::<usize>();
+    let mut room = painter.width() - 1 + GAP - always.iter().map(Hint::width).sum::<usize>();
     let mut shown = Vec::new();
     for hint in wanted(app).into_iter().filter_map(hint) {
         if hint.width() <= room {
@@ -46,12 +46,12 @@ pub fn draw(pen: &mut Pen, app: &App) {
     }
     let mut x = 1;
     for hint in shown.into_iter().chain(always) {
-        let end = pen.spans(
+        let end = painter.spans(
             x,
             0,
             &[(hint.keys, BOLD), (" ", PLAIN), (hint.words, FAINT)],
         );
-        pen.on_click(x, 0, end - x, Target::Key(hint.key));
+        painter.on_click(x, 0, end - x, Target::Key(hint.key));
         x = end + GAP;
     }
 }

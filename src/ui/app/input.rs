@@ -15,7 +15,7 @@ use crate::ui::keys::{self, Binding, KeyHelp};
 use crate::ui::picture::{self, Palette, slide, svg};
 use crate::ui::views::Message;
 use crate::ui::widgets::sweep_chart::SweepChart;
-use crate::ui::widgets::{ClickArea, Markup, Pen, Target, timeline};
+use crate::ui::widgets::{ClickArea, Markup, Painter, Target, timeline};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Action {
@@ -167,7 +167,7 @@ impl App {
     /// In their true glyphs, and without the hints, whose keys would pass for symbols.
     fn words_on_screen(&self) -> String {
         let mut buffer = Buffer::empty(Rect::from(self.size));
-        draw::frame(&mut Pen::new(&mut buffer, &mut Markup::default()), self);
+        draw::frame(&mut Painter::new(&mut buffer, &mut Markup::default()), self);
         let rows = 0..self.size.height.saturating_sub(1);
         rows.map(|y| picture::line(&buffer, y) + "\n").collect()
     }

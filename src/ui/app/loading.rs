@@ -27,7 +27,7 @@ impl App {
         // Dropping the old task first cancels it.
         self.loading = None;
         let (own, files) = (request.clone(), self.host.files.clone());
-        let task = self.host.start(move |watch| own.load(&*files, watch));
+        let task = self.host.start(move |monitor| own.load(&*files, monitor));
         self.loading = Some(Loading {
             task,
             request,

@@ -31,7 +31,7 @@ use super::direction::Direction;
 use super::host::Host;
 use super::playback::{Change, Opening};
 use super::views::KeyClaim;
-use super::widgets::{ClickArea, Markup, Pen};
+use super::widgets::{ClickArea, Markup, Painter};
 use super::{Appearance, MIN_SIZE};
 use crate::analysis::exhibits::Exhibit;
 use crate::error::{Error, Result};
@@ -244,7 +244,7 @@ impl App {
 
     pub fn draw(&mut self, buffer: &mut Buffer) {
         let mut markup = Markup::default();
-        draw::frame(&mut Pen::new(buffer, &mut markup), self);
+        draw::frame(&mut Painter::new(buffer, &mut markup), self);
         self.click_areas = markup.click_areas;
         self.size = buffer.area.as_size();
         self.appearance.apply(buffer);

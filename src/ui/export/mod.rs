@@ -17,11 +17,11 @@ pub use super::views::Position;
 use super::views::TABS;
 pub use super::widgets::Medium;
 pub use super::widgets::sweep_chart::{SweepChart, figure as sweep_figure};
-use super::widgets::{Markup, Pen, Section};
+use super::widgets::{Markup, Painter, Section};
 use super::{Appearance, Opening};
 use crate::error::{Error, Result};
 use crate::online::Event;
-use crate::progress::Watch;
+use crate::progress::Monitor;
 use crate::scenario::Scenario;
 
 /// The header and the hints, which a page replaces with its own.
@@ -49,7 +49,7 @@ impl Headless {
         appearance: Appearance,
         size: Size,
         medium: Medium,
-        watch: &Watch,
+        monitor: &Monitor,
     ) -> Result<Self> {
         let start = Start::Scenario(Box::new(opening), scenario);
         // `NO_COLOR` speaks for the terminal, so a file keeps its colours.
@@ -57,7 +57,7 @@ impl Headless {
             no_colour: false,
             ..appearance
         };
-        let app = App::new(start, appearance, plain_host(watch));
+        let app = App::new(start, appearance, plain_host(monitor));
         let mut headless = Self { app, size, medium };
         headless.settle()?;
         headless.app.flash = None;
@@ -121,7 +121,7 @@ impl Headless {
         let mut cells = Buffer::empty(size.into());
         workspace
             .view()
-            .draw(&mut Pen::new(&mut cells, markup), &workspace.playback);
+            .draw(&mut Painter::new(&mut cells, markup), &workspace.playback);
         appearance.apply(&mut cells);
         for section in &mut markup.sections {
             if let Section::Narrow(narrow) = section {
@@ -135,12 +135,12 @@ impl Headless {
     pub fn record(
         &mut self,
         positions: RangeInclusive<usize>,
-        watch: &Watch,
+        monitor: &Monitor,
         mut each: impl FnMut(Frame) -> Result<()>,
     ) -> Result<()> {
         let total = positions.clone().count();
         for (done, position) in positions.enumerate() {
-            watch.count("frames", done, total)?;
+            monitor.count("frames", done, total)?;
             self.workspace()?.go_to(position)?;
             self.settle()?;
             each(self.frame()?)?;

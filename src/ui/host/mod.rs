@@ -13,7 +13,7 @@ use std::sync::Arc;
 pub use task::{Job, OnTheSpot, Task, Workers, shown};
 
 use crate::error::Result;
-use crate::progress::Watch;
+use crate::progress::Monitor;
 use crate::scenario::{Origin, Source};
 
 #[derive(Clone)]
@@ -28,7 +28,7 @@ impl Host {
     /// Starts work that may take long.
     pub fn start<T: Send + Sync + 'static>(
         &self,
-        work: impl FnOnce(&Watch) -> Result<T> + Send + 'static,
+        work: impl FnOnce(&Monitor) -> Result<T> + Send + 'static,
     ) -> Task<T> {
         Task::start(&*self.workers, work)
     }

@@ -3,13 +3,13 @@
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use crate::error::{Error, Result};
-use crate::progress::{Progress, Watch};
+use crate::progress::{Monitor, Progress};
 
 pub struct Job {
     /// It stores its own result.
-    pub work: Box<dyn FnOnce(&Watch) + Send>,
+    pub work: Box<dyn FnOnce(&Monitor) + Send>,
     /// Tells the app of the progress, and is cancelled once nobody wants the result.
-    pub watch: Watch,
+    pub monitor: Monitor,
 }
 
 pub trait Workers: Send + Sync {
@@ -19,7 +19,7 @@ pub trait Workers: Send + Sync {
 
 /// Does each job at once and reports to this, which suits exports and tests.
 #[derive(Default)]
-pub struct OnTheSpot(pub Watch);
+pub struct OnTheSpot(pub Monitor);
 
 impl Workers for OnTheSpot {
     fn run(&self, job: Job) -> Result<()> {
@@ -30,7 +30,7 @@ impl Workers for OnTheSpot {
 
 /// A job's result, once it has one. Dropping it cancels the job.
 pub struct Task<T> {
-    watch: Watch,
+    monitor: Monitor,
     result: Arc<OnceLock<Result<T>>>,
     progress: Arc<Mutex<Option<Progress>>>,
 }
@@ -38,26 +38,26 @@ pub struct Task<T> {
 impl<T: Send + Sync + 'static> Task<T> {
     pub fn start(
         workers: &dyn Workers,
-        work: impl FnOnce(&Watch) -> Result<T> + Send + 'static,
+        work: impl FnOnce(&Monitor) -> Result<T> + Send + 'static,
     ) -> Self {
         let progress = Arc::<Mutex<Option<Progress>>>::default();
         let latest = progress.clone();
-        let watch = Watch::new(move |now| {
+        let monitor = Monitor::new(move |now| {
             *latest.lock().unwrap_or_else(PoisonError::into_inner) = Some(now);
         });
         let result = Arc::new(OnceLock::new());
         let slot = result.clone();
         let job = Job {
-            work: Box::new(move |watch| {
-                slot.get_or_init(|| work(watch));
+            work: Box::new(move |monitor| {
+                slot.get_or_init(|| work(monitor));
             }),
-            watch: watch.clone(),
+            monitor: monitor.clone(),
         };
         if let Err(error) = workers.run(job) {
             result.get_or_init(|| Err(error));
         }
         Self {
-            watch,
+            monitor,
             result,
             progress,
         }
@@ -100,6 +100,6 @@ pub fn shown<T>(task: Option<&Task<T>>) -> Result<&T, String> {
 
 impl<T> Drop for Task<T> {
     fn drop(&mut self) {
-        self.watch.cancel();
+        self.monitor.cancel();
     }
 }

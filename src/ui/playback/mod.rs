@@ -16,8 +16,8 @@ pub use request::{Change, Landing, Loaded, Request};
 use super::direction::Direction;
 use super::host::{Host, Task};
 use crate::analysis::beaten::{self, Lead};
-use crate::analysis::bounds::{Height, OFFLINE};
-use crate::analysis::{Outlook, Setup, TooSlow};
+use crate::analysis::bounds::{BoundValue, OFFLINE};
+use crate::analysis::{Expectations, Setup, TooSlow};
 use crate::error::Result;
 use crate::model::{Estimate, Instance};
 use crate::replay::{Moment, Run, Stage};
@@ -30,9 +30,9 @@ pub struct Playback {
     pub run: Arc<Run>,
     pub moment: Moment,
     /// The algorithm's mean reward, at the end and on the way.
-    outlook: Task<Result<Arc<Outlook>, TooSlow>>,
+    expectations: Task<Result<Arc<Expectations>, TooSlow>>,
     /// OPT, from when a view first asks for it.
-    optimum: OnceCell<Task<Height>>,
+    optimum: OnceCell<Task<BoundValue>>,
     /// A rival that clearly earns more, from when a run first ends.
     beaten_by: OnceCell<Task<Option<Lead>>>,
     /// Whatever a lesson would keep back.
@@ -58,16 +58,16 @@ pub struct Unchanged {
     pub seed: bool,
 }
 
-fn start_outlook(host: &Host, setup: &Setup) -> Task<Result<Arc<Outlook>, TooSlow>> {
+fn start_expectations(host: &Host, setup: &Setup) -> Task<Result<Arc<Expectations>, TooSlow>> {
     let setup = setup.clone();
-    host.start(move |watch| Ok(Outlook::soon(&setup, &watch.quiet())?.map(Arc::new)))
+    host.start(move |monitor| Ok(Expectations::soon(&setup, &monitor.quiet())?.map(Arc::new)))
 }
 
 impl Playback {
     pub fn new(loaded: Loaded, opening: &Opening, host: &Host) -> Result<Self> {
         Ok(Self {
             moment: loaded.run.moment(opening.step)?,
-            outlook: start_outlook(host, &loaded.run.setup),
+            expectations: start_expectations(host, &loaded.run.setup),
             origin: loaded.origin,
             overrides: loaded.overrides,
             scenario: loaded.scenario,
@@ -92,7 +92,7 @@ impl Playback {
             seed: self.run.luck.seed == new.luck.seed,
         };
         if !unchanged.runner {
-            self.outlook = start_outlook(&self.host, &new.setup);
+            self.expectations = start_expectations(&self.host, &new.setup);
             self.beaten_by.take();
         }
         if !unchanged.instance {
@@ -127,14 +127,14 @@ impl Playback {
     }
 
     /// The algorithm's means, or a few words on why they are not known.
-    pub fn outlook(&self) -> Result<&Arc<Outlook>, String> {
-        let outlook = self.outlook.shown()?.as_ref();
-        outlook.map_err(|too_slow| format!("it would take {}", too_slow.duration()))
+    pub fn expectations(&self) -> Result<&Arc<Expectations>, String> {
+        let expectations = self.expectations.shown()?.as_ref();
+        expectations.map_err(|too_slow| format!("it would take {}", too_slow.duration()))
     }
 
     /// Whether they have been left out.
     pub fn too_slow(&self) -> Option<TooSlow> {
-        self.outlook.value()?.as_ref().err().copied()
+        self.expectations.value()?.as_ref().err().copied()
     }
 
     /// If so, how long the mean would take and which command computes it.
@@ -149,15 +149,17 @@ impl Playback {
 
     /// The mean reward of a whole run, once it is known.
     pub fn expected(&self) -> Option<Estimate> {
-        self.outlook().ok().map(|outlook| outlook.expected)
+        self.expectations()
+            .ok()
+            .map(|expectations| expectations.expected)
     }
 
     /// OPT, or a few words on why it is not known.
-    pub fn optimum(&self) -> Height {
+    pub fn optimum(&self) -> BoundValue {
         let task = self.optimum.get_or_init(|| {
             let instance = self.scenario.instance.clone();
             self.host
-                .start(move |watch| OFFLINE.height(&instance, &watch.quiet()))
+                .start(move |monitor| OFFLINE.value(&instance, &monitor.quiet()))
         });
         task.shown()?
             .clone()
@@ -170,7 +172,7 @@ impl Playback {
         let task = self.beaten_by.get_or_init(|| {
             let setup = self.setup().clone();
             self.host
-                .start(move |watch| beaten::by_rival(&setup, expected, &watch.quiet()))
+                .start(move |monitor| beaten::by_rival(&setup, expected, &monitor.quiet()))
         });
         task.value()?.as_ref()
     }

@@ -7,7 +7,7 @@ use crate::error::Result;
 use crate::model::TypeId;
 use crate::online::AlgorithmChoice;
 use crate::plan::Problem;
-use crate::progress::Watch;
+use crate::progress::Monitor;
 use crate::replay::{Alteration, Moment, Run, RunLuck, Stage};
 use crate::scenario::edit::Edits;
 use crate::scenario::{Origin, Overrides, Scenario};
@@ -166,7 +166,7 @@ impl Request {
         self.scenario.is_none()
     }
 
-    pub fn load(self, files: &dyn Files, watch: &Watch) -> Result<Loaded> {
+    pub fn load(self, files: &dyn Files, monitor: &Monitor) -> Result<Loaded> {
         let mut luck = self.luck;
         let scenario = if let Some(scenario) = self.scenario {
             scenario.overridden(self.overrides)
@@ -184,9 +184,9 @@ impl Request {
         };
         let setup = match self.setup {
             Some(setup) => setup,
-            None => Setup::new(&problem, scenario.algorithm(), watch)?,
+            None => Setup::new(&problem, scenario.algorithm(), monitor)?,
         };
-        let run = Run::with_notes(setup, luck, scenario.notes(), watch)?;
+        let run = Run::with_notes(setup, luck, scenario.notes(), monitor)?;
         Ok(Loaded {
             origin: self.origin,
             overrides: self.overrides,

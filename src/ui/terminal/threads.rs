@@ -17,10 +17,10 @@ pub struct Threads {
 }
 
 impl Workers for Threads {
-    fn run(&self, Job { work, watch }: Job) -> Result<()> {
+    fn run(&self, Job { work, monitor }: Job) -> Result<()> {
         let wake = self.wake.clone();
-        let (own, shown_at) = (watch.clone(), Mutex::new(Instant::now()));
-        let watch = watch.with_listener(move |progress| {
+        let (own, shown_at) = (monitor.clone(), Mutex::new(Instant::now()));
+        let monitor = monitor.with_listener(move |progress| {
             let mut shown_at = shown_at.lock().unwrap_or_else(PoisonError::into_inner);
             if shown_at.elapsed() >= REDRAW && own.report(progress).is_ok() {
                 *shown_at = Instant::now();
@@ -30,9 +30,9 @@ impl Workers for Threads {
         let wake = self.wake.clone();
         let (done, waiting) = mpsc::sync_channel(0);
         std::thread::Builder::new().spawn(move || {
-            work(&watch);
+            work(&monitor);
             let was_awaited = done.send(()).is_ok();
-            if !was_awaited && watch.check().is_ok() {
+            if !was_awaited && monitor.check().is_ok() {
                 wake();
             }
         })?;

@@ -37,7 +37,7 @@ impl Desk {
         let origin = Origin::File(self.file());
         let scenario = origin.load_edited(edits, Overrides::default()).unwrap();
         let start = Start::Scenario(Box::new(Opening::new(origin)), scenario);
-        let mut host = plain_host(&Watch::default());
+        let mut host = plain_host(&Monitor::default());
         host.drafts = Some(std::sync::Arc::new(Folder(self.state())));
         Driver {
             app: App::new(start, Appearance::default(), host),

@@ -93,7 +93,7 @@ impl Scene<'_> {
 
     fn rung(&self, key: &str) -> f64 {
         let rung = RUNGS.iter().find(|rung| rung.key == key).unwrap();
-        rung.height(&self.scenario.instance, &Watch::default())
+        rung.value(&self.scenario.instance, &Monitor::default())
             .unwrap()
             .unwrap()
     }
@@ -148,7 +148,7 @@ const CLAIMS: &[(&str, &str, Claim)] = &[
     ("triangle", "The first three", |s| s.moment.t == 3 && s.moment.stock.left == [0, 0, 0, 1, 1, 1]),
     ("triangle", "Greedy seats 3", |s| {
         let ranking = setup(s.scenario, online::rival(s.setup.algorithm).name);
-        let seated = ranking.expected(&Watch::default()).unwrap().value;
+        let seated = ranking.expected(&Monitor::default()).unwrap().value;
         s.moment.reward == 3.0 && ranking.algorithm.name == "ranking" && near(seated, 4.06)
     }),
     ("iid", "Knowing the mix", |s| s.setup.algorithm.treatment().is_some()),
@@ -156,7 +156,7 @@ const CLAIMS: &[(&str, &str, Claim)] = &[
     ("iid", "The draw takes", |s| s.moment.policy().unwrap().1.is_some()),
     ("iid", "This cake is gone", |s| s.is_probe(Probe::Sold)),
     ("iid", "In this bakery", |s| {
-        let means = online::ALGORITHMS.map(|other| setup(s.scenario, other.name).expected(&Watch::default()).unwrap().value);
+        let means = online::ALGORITHMS.map(|other| setup(s.scenario, other.name).expected(&Monitor::default()).unwrap().value);
         let no_better = means.iter().filter(|&&mean| mean <= s.mean() + 1e-9);
         s.promises("Theorem 3", 0.632) && no_better.clone().count() > 1 && no_better.copied().all(|mean| mean >= s.mean() - 1e-9)
     }),
@@ -269,7 +269,7 @@ fn run(scenario: &Scenario, setup: &Setup, seed: u64) -> Run {
         setup.clone(),
         RunLuck::plain(seed),
         scenario.notes(),
-        &Watch::default(),
+        &Monitor::default(),
     )
     .unwrap()
 }

@@ -23,7 +23,7 @@ use super::playback::Playback;
 use super::views::run::RunView;
 use super::views::{KeyClaim, TABS, View};
 use super::{Appearance, MIN_SIZE, Opening, Start, picture};
-use crate::progress::Watch;
+use crate::progress::Monitor;
 use crate::scenario::{Origin, Scenario};
 use crate::testing::lesson;
 
@@ -35,7 +35,11 @@ struct Driver {
 impl Driver {
     fn start(start: Start) -> Self {
         Self {
-            app: App::new(start, Appearance::default(), plain_host(&Watch::default())),
+            app: App::new(
+                start,
+                Appearance::default(),
+                plain_host(&Monitor::default()),
+            ),
             size: MIN_SIZE,
         }
     }

@@ -9,7 +9,7 @@ use crate::ui::input::Key;
 use crate::ui::keys::KeyHelp;
 use crate::ui::playback::{Change, Choice, Chooser, Opening, Playback, Unchanged};
 use crate::ui::widgets::sweep_chart::SweepChart;
-use crate::ui::widgets::{Pen, Target};
+use crate::ui::widgets::{Painter, Target};
 
 /// A view's entry in the list.
 pub struct Tab {
@@ -112,7 +112,7 @@ impl Position {
 
 /// Only the first four methods have to be written. The others suit a view that follows the run.
 pub trait View: Any {
-    fn draw(&self, pen: &mut Pen, playback: &Playback);
+    fn draw(&self, painter: &mut Painter, playback: &Playback);
 
     /// Its own keys that apply now. They come before the keys that all views share.
     fn keys(&self) -> Vec<KeyHelp>;

@@ -6,7 +6,7 @@ use ratatui::symbols::Marker;
 use ratatui::text::Span;
 use ratatui::widgets::{Axis, Chart, Dataset, GraphType};
 
-use super::Pen;
+use super::Painter;
 use super::theme::{FAINT, PLAIN};
 use crate::text;
 
@@ -58,7 +58,12 @@ impl Series {
 }
 
 /// `x_labels` are for the two ends of the horizontal axis.
-pub fn draw(pen: &mut Pen, [low, high]: [f64; 2], x_labels: [&str; 2], mut series: Vec<Series>) {
+pub fn draw(
+    painter: &mut Painter,
+    [low, high]: [f64; 2],
+    x_labels: [&str; 2],
+    mut series: Vec<Series>,
+) {
     let tells_apart = |&digits: &usize| text::digits(low, digits) != text::digits(high, digits);
     let digits = (3..10).find(tells_apart).unwrap_or(3);
     let y_labels = [low, high].map(|y| Span::styled(text::digits(y, digits), PLAIN));
@@ -86,6 +91,7 @@ pub fn draw(pen: &mut Pen, [low, high]: [f64; 2], x_labels: [&str; 2], mut serie
     let chart = Chart::new(datasets.collect())
         .x_axis(x_axis.style(FAINT))
         .y_axis(y_axis.style(FAINT));
-    pen.part(0, 0, pen.width().saturating_sub(1), pen.height())
+    painter
+        .part(0, 0, painter.width().saturating_sub(1), painter.height())
         .render(chart);
 }

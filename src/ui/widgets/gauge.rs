@@ -1,8 +1,8 @@
 //! The reward so far over the LP's bound, with the guarantee and the expectation marked.
 
 use super::theme::{ACCENT, BOLD, FAINT, PLAIN, REFUSAL, SALE};
-use super::{Pen, fit};
-use crate::analysis::{Outlook, Pace, Setup, TooSlow, Usual};
+use super::{Painter, fit};
+use crate::analysis::{Expectations, Pace, Setup, TooSlow, Usual};
 use crate::model::Estimate;
 use crate::replay::Moment;
 use crate::text::{self, digits, num};
@@ -44,36 +44,36 @@ pub struct Gauge<'a> {
     pub setup: &'a Setup,
     pub moment: &'a Moment,
     /// `None` while it is being worked out.
-    pub outlook: Option<&'a Outlook>,
+    pub expectations: Option<&'a Expectations>,
     pub too_slow: Option<TooSlow>,
     pub shows_guarantee: bool,
 }
 
 impl Gauge<'_> {
     /// It takes two rows. Only the figures and the bar's length change from step to step.
-    pub fn draw(&self, pen: &mut Pen) {
+    pub fn draw(&self, painter: &mut Painter) {
         let plan = &self.setup.plan;
         let reward = self.moment.reward;
         let Some(ratio) = plan.ratio(reward) else {
             let words = "ALG 0 / LP 0: nothing can be earned, so there is no ratio";
-            pen.put(0, 0, words, BOLD);
-            pen.mark_prose(words, false);
+            painter.put(0, 0, words, BOLD);
+            painter.mark_prose(words, false);
             return;
         };
-        let start = self.fraction(pen, ratio).max(REMARK_WIDTH);
-        let width = pen.width().saturating_sub(start + 2).max(1);
-        pen.fill(start, 0, width, "─", FAINT);
-        pen.bar(start, 0, width, ratio, ACCENT);
+        let start = self.fraction(painter, ratio).max(REMARK_WIDTH);
+        let width = painter.width().saturating_sub(start + 2).max(1);
+        painter.fill(start, 0, width, "─", FAINT);
+        painter.bar(start, 0, width, ratio, ACCENT);
         let end_label = if is_above_the_lp(ratio) { "▶1" } else { " 1" };
-        pen.put(start + width, 0, end_label, PLAIN);
+        painter.put(start + width, 0, end_label, PLAIN);
 
         let column = |share: f64| start + ((share * width as f64) as usize).min(width - 1);
         if let Some(usual) = self.usual() {
-            pen.put(column(usual.value / plan.upper), 0, "△", BOLD);
+            painter.put(column(usual.value / plan.upper), 0, "△", BOLD);
         }
         let expected = self
-            .outlook
-            .map(|outlook| outlook.expected.over(plan.upper));
+            .expectations
+            .map(|expectations| expectations.expected.over(plan.upper));
         let mean = MarkLabel {
             words: match self.too_slow {
                 Some(too_slow) => format!("the mean takes {}", too_slow.duration()),
@@ -81,30 +81,30 @@ impl Gauge<'_> {
             },
             column: expected.map(|expected| column(expected.value)),
         };
-        let room_for_excuse = pen
+        let room_for_excuse = painter
             .width()
             .saturating_sub(start + text::width(&mean.words) + 7);
         let guarantee = self.guarantee_label(column, room_for_excuse);
         for (label, glyph) in [(&mean, "▲"), (&guarantee, "┃")] {
             if let Some(x) = label.column {
-                pen.put(x, 0, glyph, BOLD);
+                painter.put(x, 0, glyph, BOLD);
             }
         }
-        self.remark(&mut pen.part(0, 1, start - 1, 1), ratio);
-        label_marks(&mut pen.rows(1, 1), start, &guarantee, &mean);
+        self.remark(&mut painter.part(0, 1, start - 1, 1), ratio);
+        label_marks(&mut painter.rows(1, 1), start, &guarantee, &mean);
 
         let mut parts = vec![
-            pen.text_of_row(0, start),
-            pen.text_of_row(1, start),
+            painter.text_of_row(0, start),
+            painter.text_of_row(1, start),
             mean.words,
             guarantee.words,
         ];
         parts.retain(|part| !part.is_empty());
-        pen.mark_prose(&parts.join(" · ").replace(" △", ":"), false);
+        painter.mark_prose(&parts.join(" · ").replace(" △", ":"), false);
     }
 
     /// Draws `ALG 52 / LP 96.4 = 0.54`, and returns the column where the bar can start.
-    fn fraction(&self, pen: &mut Pen, ratio: f64) -> usize {
+    fn fraction(&self, painter: &mut Painter, ratio: f64) -> usize {
         let plan = &self.setup.plan;
         let bound = num(plan.upper);
         let lp = if plan.has_gap() { "LP bound" } else { "LP" };
@@ -116,14 +116,14 @@ impl Gauge<'_> {
         } else {
             digits(ratio, 1)
         };
-        pen.spans(0, 0, &[(&left_side, PLAIN), (&shown, BOLD)]);
+        painter.spans(0, 0, &[(&left_side, PLAIN), (&shown, BOLD)]);
         format!("ALG  / {lp} {bound} = 00.00 ").len() + reward_width
     }
 
     /// The mean reward after as many visits as have ended here, if any have.
     fn usual(&self) -> Option<Usual> {
         let visits = self.moment.visits_ended(self.setup.instance());
-        Some(self.outlook.filter(|_| visits > 0)?.after(visits))
+        Some(self.expectations.filter(|_| visits > 0)?.after(visits))
     }
 
     fn guarantee_label(&self, column: impl Fn(f64) -> usize, room: usize) -> MarkLabel {
@@ -160,10 +160,10 @@ impl Gauge<'_> {
     }
 
     /// Under the fraction: how this run stands to the usual one.
-    fn remark(&self, pen: &mut Pen, ratio: f64) {
+    fn remark(&self, painter: &mut Painter, ratio: f64) {
         let plan = &self.setup.plan;
         if is_above_the_lp(ratio) && self.setup.promise().is_ok() {
-            pen.put(0, 0, "the LP caps only the mean", PLAIN);
+            painter.put(0, 0, "the LP caps only the mean", PLAIN);
         } else if let Some(usual) = self.usual() {
             let (pace, style) = match usual.pace(self.moment.reward) {
                 Pace::Ahead => ("ahead", SALE.patch(BOLD)),
@@ -172,18 +172,18 @@ impl Gauge<'_> {
             };
             let about = if usual.is_exact { "" } else { "≈" };
             let figure = fit(usual.value, 5);
-            pen.put(0, 0, pace, style);
-            pen.put(7, 0, &format!("△ usual by now {about}{figure}"), PLAIN);
+            painter.put(0, 0, pace, style);
+            painter.put(7, 0, &format!("△ usual by now {about}{figure}"), PLAIN);
         } else if plan.has_gap() {
             let about = if plan.estimated { "≈" } else { "" };
-            pen.put(0, 0, &format!("LP value {about}{}", num(plan.value)), PLAIN);
+            painter.put(0, 0, &format!("LP value {about}{}", num(plan.value)), PLAIN);
         }
     }
 }
 
 /// Ties each label to the column of its mark where there is room right of `free`, and otherwise
 /// names the marks.
-fn label_marks(pen: &mut Pen, free: usize, guarantee: &MarkLabel, mean: &MarkLabel) {
+fn label_marks(painter: &mut Painter, free: usize, guarantee: &MarkLabel, mean: &MarkLabel) {
     // A label takes a space and a corner too.
     let guarantee_width = text::width(&guarantee.words) + 2;
     let mean_width = text::width(&mean.words) + 2;
@@ -192,11 +192,11 @@ fn label_marks(pen: &mut Pen, free: usize, guarantee: &MarkLabel, mean: &MarkLab
         (Some(left), Some(right))
             if left <= right
                 && fits_left_of(left, guarantee_width)
-                && left + mean_width <= pen.width() =>
+                && left + mean_width <= painter.width() =>
         {
             let corner = if left == right { "┴" } else { "┘" };
-            pen.right(left + 1, 0, &format!("{} {corner}", guarantee.words), PLAIN);
-            label_right_of(pen, left, right, &mean.words);
+            painter.right(left + 1, 0, &format!("{} {corner}", guarantee.words), PLAIN);
+            label_right_of(painter, left, right, &mean.words);
         }
         (Some(one), Some(other))
             if one.abs_diff(other) < 3
@@ -204,19 +204,24 @@ fn label_marks(pen: &mut Pen, free: usize, guarantee: &MarkLabel, mean: &MarkLab
         {
             let corners = ["┘", "┴┘", "┴─┘"][one.abs_diff(other)];
             let both = format!("{}, {} {corners}", guarantee.words, mean.words);
-            pen.right(one.max(other) + 1, 0, &both, PLAIN);
+            painter.right(one.max(other) + 1, 0, &both, PLAIN);
         }
         (None, Some(column)) if guarantee.words.is_empty() => {
-            label_right_of(pen, free - 1, column, &mean.words);
+            label_right_of(painter, free - 1, column, &mean.words);
         }
         (Some(column), None) if fits_left_of(column, guarantee_width) => {
-            pen.right(column + 1, 0, &format!("{} ┘", guarantee.words), PLAIN);
-            pen.put(column + 2, 0, &mean.words, PLAIN);
+            painter.right(column + 1, 0, &format!("{} ┘", guarantee.words), PLAIN);
+            painter.put(column + 2, 0, &mean.words, PLAIN);
         }
         _ => {
             let glyph = if mean.column.is_some() { " (▲)" } else { "" };
-            let end = pen.right(pen.width(), 0, &format!("  {}{glyph}", mean.words), PLAIN);
-            let mut rest = pen.part(free, 0, end.saturating_sub(free), 1);
+            let end = painter.right(
+                painter.width(),
+                0,
+                &format!("  {}{glyph}", mean.words),
+                PLAIN,
+            );
+            let mut rest = painter.part(free, 0, end.saturating_sub(free), 1);
             if guarantee.column.is_some() {
                 let named = format!("{} (┃)", guarantee.words);
                 let fits = text::width(&named) <= rest.width();
@@ -234,18 +239,18 @@ fn label_marks(pen: &mut Pen, free: usize, guarantee: &MarkLabel, mean: &MarkLab
 }
 
 /// Labels the mark at `column`, with all up to `taken` already used.
-fn label_right_of(pen: &mut Pen, taken: usize, column: usize, words: &str) {
+fn label_right_of(painter: &mut Painter, taken: usize, column: usize, words: &str) {
     let width = text::width(words) + 2;
     if column == taken {
-        pen.put(taken + 2, 0, words, PLAIN);
-    } else if column + width <= pen.width() {
-        pen.put(column, 0, &format!("└ {words}"), PLAIN);
+        painter.put(taken + 2, 0, words, PLAIN);
+    } else if column + width <= painter.width() {
+        painter.put(column, 0, &format!("└ {words}"), PLAIN);
     } else if taken + width <= column {
-        pen.right(column + 1, 0, &format!("{words} ┘"), PLAIN);
+        painter.right(column + 1, 0, &format!("{words} ┘"), PLAIN);
     } else {
         let centred = column.saturating_sub(width / 2);
-        pen.put(
-            centred.clamp(taken + 2, pen.width() + 2 - width),
+        painter.put(
+            centred.clamp(taken + 2, painter.width() + 2 - width),
             0,
             words,
             PLAIN,

@@ -6,7 +6,7 @@ pub mod chart;
 pub mod gauge;
 pub mod graph;
 mod markup;
-mod pen;
+mod painter;
 pub mod story;
 pub mod sweep_chart;
 pub mod table;
@@ -17,7 +17,7 @@ pub mod timeline;
 use ratatui::layout::Constraint;
 
 pub use markup::{Markup, Medium, Section};
-pub use pen::Pen;
+pub use painter::Painter;
 pub use target::{ClickArea, Target, Vertex};
 
 use crate::text;

@@ -2,7 +2,7 @@
 
 use ratatui::style::Style;
 
-use super::Pen;
+use super::Painter;
 use super::theme::{BOLD, KEY, PLAIN};
 use crate::replay::Narration;
 use crate::text;
@@ -17,12 +17,12 @@ pub fn height_wanted(narration: &Narration, note: &str, width: usize) -> usize {
 }
 
 /// Where they do not all fit, the note comes first, and the reason loses whole sentences.
-pub fn draw(pen: &mut Pen, narration: &Narration, tint: Style, note: &str) {
-    pen.mark_prose(&narration.headline, true);
-    pen.mark_prose(&narration.why, false);
-    pen.mark_prose(note, true);
-    pen.spans(0, 0, &[("■ ", tint), (&narration.headline, BOLD)]);
-    let mut body = pen.part(MARGIN, 1, pen.width(), pen.height());
+pub fn draw(painter: &mut Painter, narration: &Narration, tint: Style, note: &str) {
+    painter.mark_prose(&narration.headline, true);
+    painter.mark_prose(&narration.why, false);
+    painter.mark_prose(note, true);
+    painter.spans(0, 0, &[("■ ", tint), (&narration.headline, BOLD)]);
+    let mut body = painter.part(MARGIN, 1, painter.width(), painter.height());
     let note_rows = text::wrap(note, body.width()).len().min(body.height());
     let room = body.height() - note_rows;
     let reason = text::first_sentences(&narration.why, body.width(), room);
@@ -30,6 +30,6 @@ pub fn draw(pen: &mut Pen, narration: &Narration, tint: Style, note: &str) {
     let reason_rows = body.paragraph(0, if is_crowded_out { 0 } else { room }, reason, PLAIN);
     body.paragraph(reason_rows, note_rows, note, BOLD);
     for y in 0..note_rows {
-        pen.put(0, 1 + reason_rows + y, "┃", KEY);
+        painter.put(0, 1 + reason_rows + y, "┃", KEY);
     }
 }

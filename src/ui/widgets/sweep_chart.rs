@@ -8,7 +8,7 @@ use ratatui::style::Style;
 
 use super::chart::{self, Series};
 use super::theme::{ACCENT, BOLD, PLAIN, SALE, SIMULATED, SKIP};
-use super::{Markup, Medium, Pen, REST, cells};
+use super::{Markup, Medium, Painter, REST, cells};
 use crate::explore::sweep::Point;
 use crate::online::Algorithm;
 
@@ -65,7 +65,7 @@ pub fn by_end(curves: &[Curve]) -> Vec<(&Curve, f64)> {
 pub fn figure(chart: &SweepChart) -> Buffer {
     let mut buffer = Buffer::empty(PLAIN_TEXT);
     chart.draw(
-        &mut Pen::new(&mut buffer, &mut Markup::new(Medium::Figure)),
+        &mut Painter::new(&mut buffer, &mut Markup::new(Medium::Figure)),
         "",
     );
     buffer
@@ -139,8 +139,8 @@ impl SweepChart {
         Some([low / 20.0, high / 20.0])
     }
 
-    pub fn draw(&self, pen: &mut Pen, remark: &str) {
-        let mut inside = pen.panel(&self.title(), remark);
+    pub fn draw(&self, painter: &mut Painter, remark: &str) {
+        let mut inside = painter.panel(&self.title(), remark);
         let curves = self.curves();
         let Some(range) = self.heights(&curves) else {
             return;
@@ -180,16 +180,16 @@ impl SweepChart {
 }
 
 /// Names that would share a row move apart, and keep their order.
-fn name_the_ends(pen: &mut Pen, curves: &[Curve], [low, high]: [f64; 2]) {
+fn name_the_ends(painter: &mut Painter, curves: &[Curve], [low, high]: [f64; 2]) {
     let ends = by_end(curves);
-    let plot_rows = pen.height().saturating_sub(AXIS_ROWS + 1);
+    let plot_rows = painter.height().saturating_sub(AXIS_ROWS + 1);
     let mut first_free = 0;
     for (place, (curve, y)) in ends.iter().enumerate() {
         let level = ((high - y) / (high - low) * plot_rows as f64).round() as usize;
         let row = level
-            .min(pen.height().saturating_sub(ends.len() - place))
+            .min(painter.height().saturating_sub(ends.len() - place))
             .max(first_free);
-        pen.put(
+        painter.put(
             0,
             row,
             &format!("{} {}", curve.mark, curve.name),

@@ -6,7 +6,7 @@ use ratatui::text::{Line, Span};
 use ratatui::widgets::{Row, Table};
 
 use super::theme::{FAINT, PLAIN};
-use super::{Pen, cells};
+use super::{Painter, cells};
 use crate::text;
 
 pub struct Column {
@@ -86,12 +86,16 @@ impl Cell {
 }
 
 /// Draws the headings and as many rows as fit, and returns the width that the columns take.
-pub fn draw(pen: &mut Pen, columns: &[Column], rows: impl IntoIterator<Item = Vec<Cell>>) -> usize {
+pub fn draw(
+    painter: &mut Painter,
+    columns: &[Column],
+    rows: impl IntoIterator<Item = Vec<Cell>>,
+) -> usize {
     let rows: Vec<Vec<Cell>> = rows
         .into_iter()
-        .take(pen.height().saturating_sub(1))
+        .take(painter.height().saturating_sub(1))
         .collect();
-    let widths = widths(columns, &rows, pen.width());
+    let widths = widths(columns, &rows, painter.width());
     let aligned = |row: Vec<Cell>| {
         let lines = row
             .into_iter()
@@ -115,7 +119,7 @@ pub fn draw(pen: &mut Pen, columns: &[Column], rows: impl IntoIterator<Item = Ve
         rows.into_iter().map(aligned),
         widths.iter().copied().map(cells),
     );
-    pen.render(table.header(aligned(headings.collect())));
+    painter.render(table.header(aligned(headings.collect())));
     widths.iter().sum::<usize>() + widths.len().saturating_sub(1)
 }
 

@@ -1,7 +1,7 @@
 //! The run from start to end: how each visit so far ended, and nothing of those to come.
 
 use super::theme::{self, FAINT, KEY, PLAIN, SALE};
-use super::{Pen, Target};
+use super::{Painter, Target};
 use crate::replay::{Moment, Stage};
 use crate::text::thousands;
 
@@ -19,19 +19,25 @@ pub fn mark_at(column: usize, width: usize, last: usize) -> usize {
 
 /// Draws the line up to `now`, and a label in the columns `reserved` for it. Returns the line's
 /// width.
-pub fn track(pen: &mut Pen, now: usize, last: usize, label: &str, reserved: usize) -> usize {
-    let width = pen.width().saturating_sub(reserved + 2).max(2);
+pub fn track(
+    painter: &mut Painter,
+    now: usize,
+    last: usize,
+    label: &str,
+    reserved: usize,
+) -> usize {
+    let width = painter.width().saturating_sub(reserved + 2).max(2);
     let head = column_of(now, width, last);
-    pen.fill(0, 0, width, "·", FAINT);
-    pen.fill(0, 0, head, "─", FAINT);
-    pen.put(head, 0, "▼", KEY);
-    pen.right(pen.width(), 0, label, PLAIN);
-    pen.on_click(0, 0, width, Target::Timeline { last });
+    painter.fill(0, 0, width, "·", FAINT);
+    painter.fill(0, 0, head, "─", FAINT);
+    painter.put(head, 0, "▼", KEY);
+    painter.right(painter.width(), 0, label, PLAIN);
+    painter.on_click(0, 0, width, Target::Timeline { last });
     width
 }
 
 /// `unit` is what the moment's step is called.
-pub fn draw(pen: &mut Pen, moment: &Moment, horizon: usize, unit: &str) {
+pub fn draw(painter: &mut Painter, moment: &Moment, horizon: usize, unit: &str) {
     let place = match moment.stage {
         Stage::Start => "start".into(),
         Stage::Visit => format!(
@@ -45,19 +51,19 @@ pub fn draw(pen: &mut Pen, moment: &Moment, horizon: usize, unit: &str) {
     // Room for the longest label, at 20 steps a visit, keeps the line still.
     let reserved =
         "customer / - step ".len() + 2 * thousands(horizon).len() + thousands(20 * horizon).len();
-    let width = track(pen, moment.t, horizon, &label, reserved);
+    let width = track(painter, moment.t, horizon, &label, reserved);
     if horizon < width {
         for (t, visit) in moment.ledger.visits[..moment.t].iter().enumerate() {
             let sign = theme::ending(visit.ending);
-            pen.put(column_of(t, width, horizon), 0, sign.glyph, sign.style);
+            painter.put(column_of(t, width, horizon), 0, sign.glyph, sign.style);
         }
     } else {
-        sales_by_column(pen, moment, horizon, width);
+        sales_by_column(painter, moment, horizon, width);
     }
 }
 
 /// Several visits share a column, whose height is the share of them that bought.
-fn sales_by_column(pen: &mut Pen, moment: &Moment, horizon: usize, width: usize) {
+fn sales_by_column(painter: &mut Painter, moment: &Moment, horizon: usize, width: usize) {
     /// A full column stays clear of the row above.
     const TALLEST: f64 = 0.75;
     for x in 0..column_of(moment.t, width, horizon) {
@@ -65,6 +71,6 @@ fn sales_by_column(pen: &mut Pen, moment: &Moment, horizon: usize, width: usize)
         let from = mark_at(x, width, horizon).min(to);
         let sales = moment.ledger.sales_before(to) - moment.ledger.sales_before(from);
         let visits = (to - from).max(1);
-        pen.column(x, 1, TALLEST * sales as f64 / visits as f64, SALE);
+        painter.column(x, 1, TALLEST * sales as f64 / visits as f64, SALE);
     }
 }

@@ -9,7 +9,7 @@ use crate::ui::app::{App, Effect};
 use crate::ui::input::Key::{self, Char, Enter};
 use crate::ui::keys::{self, Binding};
 use crate::ui::playback::{Opening, Playback};
-use crate::ui::widgets::Pen;
+use crate::ui::widgets::Painter;
 use crate::ui::widgets::theme::{BOLD, PLAIN};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -31,7 +31,7 @@ pub const KEYS: &[Binding<Answer>] = &[
     ),
 ];
 
-pub fn draw(pen: &mut Pen, draft: &Draft, playback: &Playback) {
+pub fn draw(painter: &mut Painter, draft: &Draft, playback: &Playback) {
     let what = match draft.settings() {
         _ if !draft.was_made_on(&playback.scenario.written.stored) => {
             "The scenario has changed since. The draft is your version of the older one.".into()
@@ -44,17 +44,17 @@ pub fn draw(pen: &mut Pen, draft: &Draft, playback: &Playback) {
             text::clean(last)
         ),
     };
-    let mut frame = pen.overlay(WIDTH, 8);
+    let mut frame = painter.overlay(WIDTH, 8);
     let mut inside = frame.panel("Unsaved edits", "");
-    let mut pen = inside.padded();
-    pen.put(
+    let mut painter = inside.padded();
+    painter.put(
         0,
         0,
         "You edited this market and did not save it. Restore that draft?",
         BOLD,
     );
-    pen.paragraph(2, 2, &text::cut(&what, 2 * WIDTH - 20), PLAIN);
-    pen.put(
+    painter.paragraph(2, 2, &text::cut(&what, 2 * WIDTH - 20), PLAIN);
+    painter.put(
         0,
         5,
         "y restores it, d discards it, and Esc keeps it for later.",

@@ -6,40 +6,42 @@ use crate::text;
 use crate::ui::app::App;
 use crate::ui::playback::{Chooser, Playback};
 use crate::ui::widgets::theme::{self, BOLD, PLAIN, REFUSAL, SELECTED};
-use crate::ui::widgets::{Pen, Target, window};
+use crate::ui::widgets::{Painter, Target, window};
 
 pub(super) const WIDTH: usize = 72;
 
 impl Dialog {
-    pub fn draw(&self, pen: &mut Pen, app: &App) {
+    pub fn draw(&self, painter: &mut Painter, app: &App) {
         match (self, &app.workspace) {
-            (Self::Help, _) => help::draw(pen, app),
-            (Self::Glossary(glossary), _) => glossary.draw(pen, app.shown_workspace()),
+            (Self::Help, _) => help::draw(painter, app),
+            (Self::Glossary(glossary), _) => glossary.draw(painter, app.shown_workspace()),
             (Self::Notice(error), _) => {
                 let lines = error_lines(error, WIDTH - 4);
-                let mut frame = pen.overlay(WIDTH, lines.len() + 2);
+                let mut frame = painter.overlay(WIDTH, lines.len() + 2);
                 put_lines(
                     &mut frame.panel("Cannot do that", "nothing has changed"),
                     &lines,
                 );
             }
             (Self::Number { prompt, typed }, _) => {
-                pen.overlay(30, 3)
-                    .panel(prompt, "")
-                    .spans(1, 0, &[(typed, BOLD), (" ", SELECTED)]);
+                painter.overlay(30, 3).panel(prompt, "").spans(
+                    1,
+                    0,
+                    &[(typed, BOLD), (" ", SELECTED)],
+                );
             }
             (
                 Self::Choose {
                     chooser, cursor, ..
                 },
                 Some(workspace),
-            ) => choices(pen, chooser, *cursor, &workspace.playback),
+            ) => choices(painter, chooser, *cursor, &workspace.playback),
             (Self::Draft(offered), Some(workspace)) => {
-                draft::draw(pen, offered, &workspace.playback);
+                draft::draw(painter, offered, &workspace.playback);
             }
             (Self::Inspect(vertex), Some(workspace)) => {
                 inspect::draw(
-                    pen,
+                    painter,
                     *vertex,
                     workspace.playback.setup(),
                     workspace.shown_moment(),
@@ -50,16 +52,16 @@ impl Dialog {
     }
 }
 
-fn choices(pen: &mut Pen, chooser: &Chooser, cursor: usize, playback: &Playback) {
+fn choices(painter: &mut Painter, chooser: &Chooser, cursor: usize, playback: &Playback) {
     let count = chooser.choices.len();
-    let rows = count.min(pen.height() - 9);
+    let rows = count.min(painter.height() - 9);
     let remark = if rows < count {
         format!("{} of {count}", cursor + 1)
     } else {
         String::new()
     };
-    let mut frame = pen.overlay(WIDTH, rows + 6);
-    let mut pen = frame.panel(chooser.title, &remark);
+    let mut frame = painter.overlay(WIDTH, rows + 6);
+    let mut painter = frame.panel(chooser.title, &remark);
     let first = window(count, cursor, rows);
     for (y, place) in (first..first + rows).enumerate() {
         let choice = chooser.choices[place];
@@ -74,15 +76,15 @@ fn choices(pen: &mut Pen, chooser: &Chooser, cursor: usize, playback: &Playback)
             text::pad(choice.name(playback), 14),
             choice.summary(playback)
         );
-        pen.put(
+        painter.put(
             0,
             y,
-            &text::pad(&line, pen.width()),
+            &text::pad(&line, painter.width()),
             theme::selected_if(place == cursor),
         );
-        pen.on_click(0, y, pen.width(), Target::Row(place));
+        painter.on_click(0, y, painter.width(), Target::Row(place));
     }
-    pen.padded().paragraph(
+    painter.padded().paragraph(
         rows + 1,
         3,
         &chooser.choices[cursor].remark(playback),
@@ -99,17 +101,17 @@ fn error_lines(error: &Error, columns: usize) -> Vec<String> {
     lines
 }
 
-fn put_lines(pen: &mut Pen, lines: &[String]) {
+fn put_lines(painter: &mut Painter, lines: &[String]) {
     for (y, line) in lines.iter().enumerate() {
-        pen.put(1, y, line, PLAIN);
+        painter.put(1, y, line, PLAIN);
     }
 }
 
 /// A faulty save, over the view and clear of its gauge. The keys go on working.
-pub fn draw_fault(pen: &mut Pen, error: &Error) {
-    let lines = error_lines(error, pen.width() - 4);
+pub fn draw_fault(painter: &mut Painter, error: &Error) {
+    let lines = error_lines(error, painter.width() - 4);
     let height = (lines.len() + 2).max(5);
-    let mut frame = pen.rows(pen.height() - 3 - height, height);
+    let mut frame = painter.rows(painter.height() - 3 - height, height);
     frame.clear();
     put_lines(
         &mut frame.panel("", "the last good run stays · Esc hides this"),

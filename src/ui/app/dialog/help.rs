@@ -5,7 +5,7 @@ use crate::replay::{Ending, Turn};
 use crate::text;
 use crate::ui::app::App;
 use crate::ui::keys;
-use crate::ui::widgets::Pen;
+use crate::ui::widgets::Painter;
 use crate::ui::widgets::theme::{self, BOLD, FAINT, PLAIN, Sign};
 
 const COLUMN_WIDTH: usize = 39;
@@ -13,17 +13,17 @@ const LEGEND_ROWS: usize = 5;
 /// The column where the legend's signs start.
 const SIGNS: usize = 12;
 
-pub fn draw(pen: &mut Pen, app: &App) {
+pub fn draw(painter: &mut Painter, app: &App) {
     let bindings = keys::usable(app.screen_keys());
     let rows = bindings.len().div_ceil(2);
-    let has_room = rows + LEGEND_ROWS + 2 <= pen.height();
+    let has_room = rows + LEGEND_ROWS + 2 <= painter.height();
     let legend_rows = if app.shown_workspace().is_some() && has_room {
         LEGEND_ROWS
     } else {
         0
     };
-    let mut frame = pen.overlay(2 * COLUMN_WIDTH + 2, rows + legend_rows + 2);
-    let mut pen = frame.panel(
+    let mut frame = painter.overlay(2 * COLUMN_WIDTH + 2, rows + legend_rows + 2);
+    let mut painter = frame.panel(
         "Keys",
         "the mouse picks tabs and vertices, and scrubs the timeline",
     );
@@ -35,14 +35,14 @@ pub fn draw(pen: &mut Pen, app: &App) {
             .unwrap_or(0);
         let labels_end = COLUMN_WIDTH * column + 1 + widest;
         for (y, binding) in bindings.iter().enumerate() {
-            pen.right(labels_end, y, &binding.label, BOLD);
-            pen.put(labels_end + 1, y, binding.help, PLAIN);
+            painter.right(labels_end, y, &binding.label, BOLD);
+            painter.put(labels_end + 1, y, binding.help, PLAIN);
         }
     }
-    legend(&mut pen.rows(rows, legend_rows));
+    legend(&mut painter.rows(rows, legend_rows));
 }
 
-fn legend(pen: &mut Pen) {
+fn legend(painter: &mut Painter) {
     let items = [
         theme::UNSOLD,
         theme::SOLD,
@@ -62,12 +62,12 @@ fn legend(pen: &mut Pen) {
         Turn::SimulatedNo,
         Turn::Skip,
     ];
-    signs(pen, 0, "lines", &theme::LINES);
-    signs(pen, 1, "probes", &turns.map(theme::turn));
-    signs(pen, 2, "timeline", &endings.map(theme::ending));
-    signs(pen, 3, "items", &items);
-    pen.put(1, 4, "gauge", FAINT);
-    pen.put(
+    signs(painter, 0, "lines", &theme::LINES);
+    signs(painter, 1, "probes", &turns.map(theme::turn));
+    signs(painter, 2, "timeline", &endings.map(theme::ending));
+    signs(painter, 3, "items", &items);
+    painter.put(1, 4, "gauge", FAINT);
+    painter.put(
         SIGNS,
         4,
         "reward over the LP  △ usual by now  ▲ expected  ┃ guarantee",
@@ -75,11 +75,11 @@ fn legend(pen: &mut Pen) {
     );
 }
 
-fn signs(pen: &mut Pen, y: usize, label: &str, signs: &[Sign]) {
-    pen.put(1, y, label, FAINT);
+fn signs(painter: &mut Painter, y: usize, label: &str, signs: &[Sign]) {
+    painter.put(1, y, label, FAINT);
     let mut x = SIGNS;
     for sign in signs {
-        x = pen.spans(
+        x = painter.spans(
             x,
             y,
             &[

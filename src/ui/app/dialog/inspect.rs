@@ -8,7 +8,7 @@ use crate::text::{self, count, num, percent, thousands};
 use crate::ui::app::list::ListAction;
 use crate::ui::widgets::table::{self, Cell, Column};
 use crate::ui::widgets::theme::PLAIN;
-use crate::ui::widgets::{Pen, Vertex};
+use crate::ui::widgets::{Painter, Vertex};
 
 /// The keys go through the types, and then the items.
 pub fn moved(vertex: Vertex, action: ListAction, instance: &Instance) -> Vertex {
@@ -39,13 +39,13 @@ struct Neighbour<'a> {
     patience: &'a Patience,
 }
 
-pub fn draw(pen: &mut Pen, vertex: Vertex, setup: &Setup, moment: &Moment) {
+pub fn draw(painter: &mut Painter, vertex: Vertex, setup: &Setup, moment: &Moment) {
     let inspection = match vertex {
         Vertex::Customer(v) => of_type(v, setup),
         Vertex::Item(item) => of_item(item, setup, moment),
     };
     let neighbours = &inspection.neighbours;
-    let room = pen.height() - 10;
+    let room = painter.height() - 10;
     let listed = if neighbours.len() > room {
         room - 1
     } else {
@@ -62,11 +62,11 @@ pub fn draw(pen: &mut Pen, vertex: Vertex, setup: &Setup, moment: &Moment) {
         Column::numbers("pays", 9),
         Column::rest(""),
     ];
-    let mut frame = pen.overlay(WIDTH, rows.len() + 7);
+    let mut frame = painter.overlay(WIDTH, rows.len() + 7);
     let mut inside = frame.panel(&text::cut(inspection.name, 60), "");
-    let mut pen = inside.padded();
-    pen.paragraph(0, 3, &inspection.about, PLAIN);
-    table::draw(&mut pen.rows(4, rows.len() + 1), &columns, rows);
+    let mut painter = inside.padded();
+    painter.paragraph(0, 3, &inspection.about, PLAIN);
+    table::draw(&mut painter.rows(4, rows.len() + 1), &columns, rows);
 }
 
 impl Neighbour<'_> {

@@ -4,22 +4,22 @@ use super::ExhibitScreen;
 use crate::text::{digits, thousands};
 use crate::ui::widgets::chart::{self, Series};
 use crate::ui::widgets::theme::{self, ACCENT, BOLD, FAINT, KEY, PLAIN, SALE, SELECTED};
-use crate::ui::widgets::{Pen, REST, cells};
+use crate::ui::widgets::{Painter, REST, cells};
 
 impl ExhibitScreen {
-    pub fn draw(&self, pen: &mut Pen) {
-        pen.put(1, 0, self.exhibit.title, BOLD);
-        let story_rows = pen.padded().paragraph(2, 4, self.exhibit.story, PLAIN);
-        let [_, panels] = pen.split_rows([cells(story_rows + 3), REST]);
-        let [left, right] = pen.within(panels).split_columns([cells(44), REST]);
-        self.draw_figures(&mut pen.within(left).panel("Figures", "").padded());
-        self.draw_chart(&mut pen.within(right));
+    pub fn draw(&self, painter: &mut Painter) {
+        painter.put(1, 0, self.exhibit.title, BOLD);
+        let story_rows = painter.padded().paragraph(2, 4, self.exhibit.story, PLAIN);
+        let [_, panels] = painter.split_rows([cells(story_rows + 3), REST]);
+        let [left, right] = painter.within(panels).split_columns([cells(44), REST]);
+        self.draw_figures(&mut painter.within(left).panel("Figures", "").padded());
+        self.draw_chart(&mut painter.within(right));
     }
 
-    fn draw_chart(&self, pen: &mut Pen) {
+    fn draw_chart(&self, painter: &mut Painter) {
         let along = &self.exhibit.parameters[0];
         let limit = (self.exhibit.limit)();
-        let mut inside = pen.panel(
+        let mut inside = painter.panel(
             &format!("Ratio as {} grows", along.name),
             self.exhibit.along,
         );
@@ -29,15 +29,15 @@ impl ExhibitScreen {
                 inside.put(1, 0, &why, FAINT);
             }
         }
-        pen.put(
+        painter.put(
             1,
-            pen.height() - 1,
+            painter.height() - 1,
             &format!(" -- its limit, {} ", digits(limit, 4)),
             PLAIN,
         );
     }
 
-    fn plot(&self, pen: &mut Pen, curve: &[(usize, f64)], limit: f64) {
+    fn plot(&self, painter: &mut Painter, curve: &[(usize, f64)], limit: f64) {
         let along = &self.exhibit.parameters[0];
         let (first, _) = curve[0];
         let (last, _) = curve[curve.len() - 1];
@@ -69,38 +69,38 @@ impl ExhibitScreen {
         let low = (100.0 * limit - 0.5).floor().max(0.0) / 100.0;
         let high = (100.0 * greatest).ceil() / 100.0;
         chart::draw(
-            pen,
+            painter,
             [low, high],
             [&format!("{} = {first}", along.name), &thousands(last)],
             series,
         );
     }
 
-    fn draw_figures(&self, pen: &mut Pen) {
+    fn draw_figures(&self, painter: &mut Painter) {
         for (y, (parameter, &value)) in self.exhibit.parameters.iter().zip(&self.values).enumerate()
         {
             let is_picked = y == self.cursor;
             let setting = format!("{} = {}", parameter.name, thousands(value));
-            pen.put(0, y, theme::pointer(is_picked), KEY);
-            let end = pen.put(2, y, &setting, if is_picked { SELECTED } else { BOLD });
-            pen.put((end + 2).max(14), y, parameter.meaning, PLAIN);
+            painter.put(0, y, theme::pointer(is_picked), KEY);
+            let end = painter.put(2, y, &setting, if is_picked { SELECTED } else { BOLD });
+            painter.put((end + 2).max(14), y, parameter.meaning, PLAIN);
         }
         let top = self.values.len() + 1;
         let figures = match self.figures.shown() {
             Ok(figures) => figures,
             Err(why) => {
-                pen.paragraph(top, 3, &why, FAINT);
+                painter.paragraph(top, 3, &why, FAINT);
                 return;
             }
         };
-        pen.spans(0, top, &[("● ", SALE), ("ratio", BOLD)]);
-        pen.right(pen.width(), top, &figures.ratio.show(4), BOLD);
+        painter.spans(0, top, &[("● ", SALE), ("ratio", BOLD)]);
+        painter.right(painter.width(), top, &figures.ratio.show(4), BOLD);
         for (y, figure) in (top + 1..).zip(&figures.rows) {
             let significant = if figure.value.stderr.is_some() { 4 } else { 7 };
-            pen.put(2, y, figure.label, PLAIN);
-            pen.right(pen.width(), y, &figure.value.show(significant), PLAIN);
+            painter.put(2, y, figure.label, PLAIN);
+            painter.right(painter.width(), y, &figure.value.show(significant), PLAIN);
         }
-        let mut detail = pen.rows(top + figures.rows.len() + 2, pen.height());
+        let mut detail = painter.rows(top + figures.rows.len() + 2, painter.height());
         let is_cut = figures.detail.len() > detail.height();
         for (y, line) in figures.detail.iter().enumerate() {
             let is_last_row = y + 1 == detail.height();

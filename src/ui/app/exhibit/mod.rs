@@ -115,8 +115,8 @@ impl ExhibitScreen {
             values,
             cursor: 0,
             pages: 0,
-            figures: host.start(move |watch| exhibit.figures(&for_figures, watch)),
-            curve: host.start(move |watch| exhibit.path(&for_curve, &watch.quiet())),
+            figures: host.start(move |monitor| exhibit.figures(&for_figures, monitor)),
+            curve: host.start(move |monitor| exhibit.path(&for_curve, &monitor.quiet())),
             host: host.clone(),
         }
     }

@@ -5,7 +5,7 @@ use crate::scenario::{Origin, Overrides};
 use crate::text::{self, count};
 use crate::ui::app::course::exhibit_of;
 use crate::ui::widgets::theme::{self, FAINT, KEY, PLAIN};
-use crate::ui::widgets::{Pen, Target, cells, window};
+use crate::ui::widgets::{Painter, Target, cells, window};
 
 const LIST_WIDTH: usize = 46;
 
@@ -26,17 +26,17 @@ fn entries() -> Vec<Entry> {
     entries
 }
 
-pub fn draw(pen: &mut Pen, cursor: usize) {
+pub fn draw(painter: &mut Painter, cursor: usize) {
     let entries = entries();
-    let mut pen = pen.rows(0, entries.len() + 2);
-    let about_width = (pen.width() - LIST_WIDTH).min(70);
-    let [left, right] = pen.split_columns([cells(LIST_WIDTH), cells(about_width)]);
-    list(&mut pen.within(left), &entries, cursor);
+    let mut painter = painter.rows(0, entries.len() + 2);
+    let about_width = (painter.width() - LIST_WIDTH).min(70);
+    let [left, right] = painter.split_columns([cells(LIST_WIDTH), cells(about_width)]);
+    list(&mut painter.within(left), &entries, cursor);
     let lesson = &LESSONS[cursor];
     if let Some(exhibit) = exhibit_of(lesson) {
         let command = format!("tui exhibit {}", lesson.name);
         about(
-            &mut pen.within(right),
+            &mut painter.within(right),
             "Exhibit",
             exhibit.story,
             &[],
@@ -50,7 +50,7 @@ pub fn draw(pen: &mut Pen, cursor: usize) {
         ];
         let command = format!("tui {}", lesson.name);
         about(
-            &mut pen.within(right),
+            &mut painter.within(right),
             &scenario.title,
             &scenario.about,
             &facts,
@@ -59,27 +59,27 @@ pub fn draw(pen: &mut Pen, cursor: usize) {
     }
 }
 
-fn list(frame: &mut Pen, entries: &[Entry], cursor: usize) {
-    let mut pen = frame.panel("The course", &count(LESSONS.len(), "lesson"));
+fn list(frame: &mut Painter, entries: &[Entry], cursor: usize) {
+    let mut painter = frame.panel("The course", &count(LESSONS.len(), "lesson"));
     let is_picked = |entry: &Entry| matches!(entry, Entry::Lesson(place) if *place == cursor);
     let focus = entries.iter().position(is_picked).unwrap_or(0);
-    let first = window(entries.len(), focus, pen.height());
-    let has_more = first + pen.height() < entries.len();
-    for (y, entry) in (0..pen.height()).zip(&entries[first..]) {
+    let first = window(entries.len(), focus, painter.height());
+    let has_more = first + painter.height() < entries.len();
+    for (y, entry) in (0..painter.height()).zip(&entries[first..]) {
         match *entry {
             Entry::Chapter(title) => {
-                pen.put(1, y, title, KEY);
+                painter.put(1, y, title, KEY);
             }
             Entry::Lesson(place) => {
                 let line = format!("{:>3} {} ", place + 1, LESSONS[place].topic);
-                pen.put(0, y, theme::pointer(place == cursor), KEY);
-                pen.put(
+                painter.put(0, y, theme::pointer(place == cursor), KEY);
+                painter.put(
                     1,
                     y,
-                    &text::pad(&line, pen.width() - 1),
+                    &text::pad(&line, painter.width() - 1),
                     theme::selected_if(place == cursor),
                 );
-                pen.on_click(0, y, pen.width(), Target::Row(place));
+                painter.on_click(0, y, painter.width(), Target::Row(place));
             }
         }
     }
@@ -88,13 +88,13 @@ fn list(frame: &mut Pen, entries: &[Entry], cursor: usize) {
     }
 }
 
-fn about(pen: &mut Pen, title: &str, words: &str, facts: &[String], command: &str) {
-    let mut inside = pen.panel(title, "");
-    let mut pen = inside.padded();
-    let bottom = pen.height() - 1;
-    let rows = pen.paragraph(0, bottom - 5, words, PLAIN);
+fn about(painter: &mut Painter, title: &str, words: &str, facts: &[String], command: &str) {
+    let mut inside = painter.panel(title, "");
+    let mut painter = inside.padded();
+    let bottom = painter.height() - 1;
+    let rows = painter.paragraph(0, bottom - 5, words, PLAIN);
     for (y, fact) in (rows + 1..).zip(facts) {
-        pen.put(0, y, &format!("· {fact}"), PLAIN);
+        painter.put(0, y, &format!("· {fact}"), PLAIN);
     }
-    pen.put(0, bottom, command, FAINT);
+    painter.put(0, bottom, command, FAINT);
 }

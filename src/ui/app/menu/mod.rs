@@ -11,7 +11,7 @@ use crate::ui::direction::Direction::{self, Back, Forward};
 use crate::ui::input::Key::{self, BackTab, Char, Left, Right, Tab};
 use crate::ui::keys::{self, Binding, KeyHelp};
 use crate::ui::widgets::theme::{self, BOLD, PLAIN};
-use crate::ui::widgets::{Pen, Target};
+use crate::ui::widgets::{Painter, Target};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Action {
@@ -135,8 +135,8 @@ impl Menu {
         }
     }
 
-    pub fn draw(&self, pen: &mut Pen) {
-        pen.spans(
+    pub fn draw(&self, painter: &mut Painter) {
+        painter.spans(
             1,
             0,
             &[
@@ -144,17 +144,17 @@ impl Menu {
                 (" · online matching, one probe at a time", PLAIN),
             ],
         );
-        let mut start = pen.width();
+        let mut start = painter.width();
         for (label, is_shown) in [
             (" Map of results ", self.shows_map),
             (" Lessons ", !self.shows_map),
         ] {
-            start = pen.right(start, 0, label, theme::selected_if(is_shown));
+            start = painter.right(start, 0, label, theme::selected_if(is_shown));
             if !is_shown {
-                pen.on_click(start, 0, label.len(), Target::Key(Tab));
+                painter.on_click(start, 0, label.len(), Target::Key(Tab));
             }
         }
-        let mut body = pen.rows(1, pen.height());
+        let mut body = painter.rows(1, painter.height());
         if self.shows_map {
             results_map::draw(&mut body, self.map_row, self.map_column);
         } else {

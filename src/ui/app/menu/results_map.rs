@@ -2,13 +2,13 @@
 
 use crate::scenario::table_1::{BestKnown, COLUMNS, Offers, ROWS};
 use crate::ui::widgets::theme::{BOLD, FAINT, KEY, PLAIN, SELECTED};
-use crate::ui::widgets::{Pen, Target};
+use crate::ui::widgets::{Painter, Target};
 
 const FIRST_CELL: usize = 33;
 const CELL_WIDTH: usize = 15;
 
-pub fn draw(pen: &mut Pen, cursor_row: usize, cursor_column: usize) {
-    let mut frame = pen.part(0, 0, 80, 17);
+pub fn draw(painter: &mut Painter, cursor_row: usize, cursor_column: usize) {
+    let mut frame = painter.part(0, 0, 80, 17);
     let mut table = frame.panel("The paper's Table 1: the best guarantee known", "→ is new");
     let start_of = |column: usize| FIRST_CELL + CELL_WIDTH * column;
     table.put(1, 0, &format!("{:13}{:19}", "arrivals", "offers"), FAINT);
@@ -47,7 +47,8 @@ pub fn draw(pen: &mut Pen, cursor_row: usize, cursor_column: usize) {
             );
         }
     }
-    pen.part(1, 18, 78, 3)
+    painter
+        .part(1, 18, 78, 3)
         .paragraph(0, 3, &sentence(cursor_row, cursor_column), PLAIN);
 }
 

@@ -7,7 +7,7 @@ use crate::ui::app::course;
 use crate::ui::playback::Playback;
 use crate::ui::views::TABS;
 use crate::ui::widgets::theme::{BOLD, KEY, PLAIN, SELECTED};
-use crate::ui::widgets::{Pen, Target};
+use crate::ui::widgets::{Painter, Target};
 
 /// The seed gives way rather than cut a title shorter than this.
 const WHOLE_TITLE: usize = 24;
@@ -15,8 +15,8 @@ const WHOLE_TITLE: usize = 24;
 const SEED_GAP: usize = 1;
 const ROOMY: usize = 100;
 
-pub fn draw(pen: &mut Pen, playback: &Playback, shown: usize) {
-    let mut tabs_start = pen.width();
+pub fn draw(painter: &mut Painter, playback: &Playback, shown: usize) {
+    let mut tabs_start = painter.width();
     // A lesson that keeps the tabs back still shows where the user is, and the way home.
     let is_listed = |place: usize| {
         playback.shows(Panel::Tabs) || (shown != FIRST_VIEW && [FIRST_VIEW, shown].contains(&place))
@@ -29,18 +29,18 @@ pub fn draw(pen: &mut Pen, playback: &Playback, shown: usize) {
     {
         let label = format!(" {} {} ", place + 1, tab.label);
         // On a narrow screen neighbours share a space, which is the shown tab's.
-        let end = tabs_start + usize::from(pen.width() < ROOMY && tabs_start < pen.width());
+        let end = tabs_start + usize::from(painter.width() < ROOMY && tabs_start < painter.width());
         tabs_start = end - label.len();
         if place == shown {
-            pen.put(tabs_start, 0, &label, SELECTED);
+            painter.put(tabs_start, 0, &label, SELECTED);
         } else {
             let (digit, name) = label.trim().split_at(1);
-            pen.spans(tabs_start + 1, 0, &[(digit, KEY), (name, PLAIN)]);
+            painter.spans(tabs_start + 1, 0, &[(digit, KEY), (name, PLAIN)]);
         }
-        pen.on_click(tabs_start + 1, 0, label.len() - 2, Target::Tab(place));
+        painter.on_click(tabs_start + 1, 0, label.len() - 2, Target::Tab(place));
     }
     title(
-        &mut pen.part(
+        &mut painter.part(
             1,
             0,
             tabs_start.saturating_sub(1 + usize::from(shown == FIRST_VIEW)),
@@ -50,7 +50,7 @@ pub fn draw(pen: &mut Pen, playback: &Playback, shown: usize) {
     );
 }
 
-fn title(pen: &mut Pen, playback: &Playback) {
+fn title(painter: &mut Painter, playback: &Playback) {
     let luck = &playback.run.luck;
     let altered = match (
         playback.scenario.written.is_edited(),
@@ -61,7 +61,7 @@ fn title(pen: &mut Pen, playback: &Playback) {
         (true, true) => " · EDITED",
         (true, false) => " EDITED ALTERED",
     };
-    let room = pen.width() - text::width(altered);
+    let room = painter.width() - text::width(altered);
     let title = &match course::place_of(&playback.origin) {
         Some(place) => format!("{}. {}", place + 1, playback.scenario.title),
         None => playback.scenario.title.clone(),
@@ -75,5 +75,5 @@ fn title(pen: &mut Pen, playback: &Playback) {
         seed.clear();
     }
     let title = text::cut(title, room - text::width(&seed));
-    pen.spans(0, 0, &[(&title, BOLD), (altered, BOLD), (&seed, PLAIN)]);
+    painter.spans(0, 0, &[(&title, BOLD), (altered, BOLD), (&seed, PLAIN)]);
 }

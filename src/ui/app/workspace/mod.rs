@@ -15,7 +15,7 @@ use crate::ui::input::Key;
 use crate::ui::keys::{self, KeyHelp};
 use crate::ui::playback::{Change, Choice, Landing, Loaded, Opening, Playback};
 use crate::ui::views::{KeyClaim, Message, Position, Reply, Status, Steps, TABS, Tab, View};
-use crate::ui::widgets::{Pen, REST, Target, Vertex, cells};
+use crate::ui::widgets::{Painter, REST, Target, Vertex, cells};
 
 /// The view to which the others lead back.
 const FIRST_VIEW: usize = 0;
@@ -111,12 +111,12 @@ impl Workspace {
         self.view().own_moment().unwrap_or(&self.playback.moment)
     }
 
-    pub fn draw(&self, pen: &mut Pen) {
-        let [top, body] = pen.split_rows([cells(1), REST]);
-        header::draw(&mut pen.within(top), &self.playback, self.shown);
-        self.view().draw(&mut pen.within(body), &self.playback);
+    pub fn draw(&self, painter: &mut Painter) {
+        let [top, body] = painter.split_rows([cells(1), REST]);
+        header::draw(&mut painter.within(top), &self.playback, self.shown);
+        self.view().draw(&mut painter.within(body), &self.playback);
         if let Some(fault) = &self.fault {
-            dialog::draw_fault(&mut pen.within(body), fault);
+            dialog::draw_fault(&mut painter.within(body), fault);
         }
     }
 

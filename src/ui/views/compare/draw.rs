@@ -1,7 +1,7 @@
 //! The two runs side by side, over the table of all algorithms.
 
 use super::CompareView;
-use crate::analysis::compare::{Standing, Table};
+use crate::analysis::compare::{Comparison, Standing};
 use crate::model::Estimate;
 use crate::online::{self, ALGORITHMS, Algorithm};
 use crate::replay::{self, Moment, Run, Stage};
@@ -10,11 +10,11 @@ use crate::ui::host;
 use crate::ui::playback::Playback;
 use crate::ui::widgets::graph::Graph;
 use crate::ui::widgets::theme::{self, ACCENT, BOLD, FAINT, KEY, PLAIN, SALE};
-use crate::ui::widgets::{Pen, REST, cells, timeline};
+use crate::ui::widgets::{Painter, REST, cells, timeline};
 
 /// The rows under each graph, for what its step did.
 const SENTENCE_ROWS: usize = 2;
-/// The ranking's headings stand in its border to save a row, so it is no `Table`. Each ends here.
+/// The ranking's headings stand in its border to save a row, so it is no `Comparison`. Each ends here.
 const HEADINGS: [(usize, &str); 5] = [
     (33, " expected "),
     (40, " of LP "),
@@ -25,20 +25,25 @@ const HEADINGS: [(usize, &str); 5] = [
 const BAR_START: usize = 75;
 const SHORTEST_BAR: usize = 8;
 
-pub fn view(pen: &mut Pen, view: &CompareView, playback: &Playback) {
+pub fn view(painter: &mut Painter, view: &CompareView, playback: &Playback) {
     // Added rules get rows of their own only where the graphs can spare them.
     let rows = online::all()
         .len()
-        .min(ALGORITHMS.len().max(pen.height() / 3));
-    let [runs, table, line] = pen.split_rows([REST, cells(rows + 2), cells(1)]);
-    let half = pen.width() / 2;
-    let [ours, theirs] = pen.within(runs).split_columns([cells(half), REST]);
+        .min(ALGORITHMS.len().max(painter.height() / 3));
+    let [runs, table, line] = painter.split_rows([REST, cells(rows + 2), cells(1)]);
+    let half = painter.width() / 2;
+    let [ours, theirs] = painter.within(runs).split_columns([cells(half), REST]);
     let rival_algorithm = view.rival_algorithm(playback);
 
     let above_sentences = usize::from(runs.height) - SENTENCE_ROWS;
-    shared_opening(&mut pen.rows(0, above_sentences), view, playback);
-    side(&mut pen.within(ours), view, &playback.run, &playback.moment);
-    let mut rival_side = pen.within(theirs);
+    shared_opening(&mut painter.rows(0, above_sentences), view, playback);
+    side(
+        &mut painter.within(ours),
+        view,
+        &playback.run,
+        &playback.moment,
+    );
+    let mut rival_side = painter.within(theirs);
     match host::shown(view.rival.as_ref()) {
         Ok(rival) => {
             if let Some(moment) = &view.rival_moment {
@@ -55,15 +60,21 @@ pub fn view(pen: &mut Pen, view: &CompareView, playback: &Playback) {
         }
     }
     match host::shown(view.ranking.as_ref()) {
-        Ok(ranked) => ranking(&mut pen.within(table), ranked, rival_algorithm, playback),
+        Ok(ranked) => ranking(
+            &mut painter.within(table),
+            ranked,
+            rival_algorithm,
+            playback,
+        ),
         Err(why) => {
-            pen.within(table)
+            painter
+                .within(table)
                 .panel("All algorithms", "")
                 .put(1, 0, &why, PLAIN);
         }
     }
     timeline::draw(
-        &mut pen.within(line).padded(),
+        &mut painter.within(line).padded(),
         &playback.moment,
         playback.run.horizon(),
         "step",
@@ -71,7 +82,7 @@ pub fn view(pen: &mut Pen, view: &CompareView, playback: &Playback) {
 }
 
 /// Both runs open on the same grid, so it is drawn once, over the two.
-fn shared_opening(pen: &mut Pen, view: &CompareView, playback: &Playback) {
+fn shared_opening(painter: &mut Painter, view: &CompareView, playback: &Playback) {
     let Some((rival, moment)) = view.rival_and_moment() else {
         return;
     };
@@ -94,7 +105,7 @@ fn shared_opening(pen: &mut Pen, view: &CompareView, playback: &Playback) {
         counts_probes: true,
     };
     if graph.is_a_grid() {
-        graph.draw(pen);
+        graph.draw(painter);
     }
 }
 
@@ -106,10 +117,10 @@ fn name(view: &CompareView, run: &Run) -> String {
     }
 }
 
-fn side(pen: &mut Pen, view: &CompareView, run: &Run, moment: &Moment) {
+fn side(painter: &mut Painter, view: &CompareView, run: &Run, moment: &Moment) {
     let setup = &run.setup;
     let title = name(view, run);
-    let [above, below] = pen.split_rows([REST, cells(SENTENCE_ROWS)]);
+    let [above, below] = painter.split_rows([REST, cells(SENTENCE_ROWS)]);
     let graph = Graph {
         setup,
         moment,
@@ -120,7 +131,7 @@ fn side(pen: &mut Pen, view: &CompareView, run: &Run, moment: &Moment) {
     };
     let is_shared = graph.is_a_grid() && view.rival_and_moment().is_some();
     if !is_shared {
-        graph.draw(&mut pen.within(above));
+        graph.draw(&mut painter.within(above));
     }
 
     let sentence = match moment.event() {
@@ -134,8 +145,8 @@ fn side(pen: &mut Pen, view: &CompareView, run: &Run, moment: &Moment) {
             num(moment.reward)
         ),
     };
-    pen.mark_prose(&sentence, true);
-    let mut words = pen.within(below);
+    painter.mark_prose(&sentence, true);
+    let mut words = painter.within(below);
     words.put(1, 0, "■", theme::tint(moment.event()));
     words
         .padded()
@@ -143,7 +154,7 @@ fn side(pen: &mut Pen, view: &CompareView, run: &Run, moment: &Moment) {
         .paragraph(0, SENTENCE_ROWS, &sentence, BOLD);
 }
 
-fn ranking(pen: &mut Pen, table: &Table, rival: &Algorithm, playback: &Playback) {
+fn ranking(painter: &mut Painter, table: &Comparison, rival: &Algorithm, playback: &Playback) {
     let knows_the_order =
         |standing: &Standing| standing.algorithm.caveat(playback.instance()).is_some();
     let optimum = playback.optimum().ok().filter(|&optimum| optimum > 0.0);
@@ -152,7 +163,7 @@ fn ranking(pen: &mut Pen, table: &Table, rival: &Algorithm, playback: &Playback)
         standing.algorithm == playback.setup().algorithm || standing.algorithm == rival
     };
     let mut listed: Vec<&Standing> = table.standings.iter().collect();
-    while listed.len() > pen.height() - 2
+    while listed.len() > painter.height() - 2
         && let Some(last) = listed.iter().rposition(|standing| !is_running(standing))
     {
         listed.remove(last);
@@ -162,7 +173,7 @@ fn ranking(pen: &mut Pen, table: &Table, rival: &Algorithm, playback: &Playback)
     } else {
         "By mean reward".into()
     };
-    let mut inside = pen.panel(&title, "");
+    let mut inside = painter.panel(&title, "");
     for (y, standing) in listed.into_iter().enumerate() {
         let is_shown = is_running(standing);
         let name = format!(
@@ -214,16 +225,17 @@ fn ranking(pen: &mut Pen, table: &Table, rival: &Algorithm, playback: &Playback)
         inside.put(1, y, &format!("{:14}{why}", algorithm.name), FAINT);
     }
     for (end, heading) in HEADINGS {
-        pen.right(end, 0, heading, PLAIN);
+        painter.right(end, 0, heading, PLAIN);
     }
-    let bottom = pen.height() - 1;
-    let mut free = pen.width() - 1;
+    let bottom = painter.height() - 1;
+    let mut free = painter.width() - 1;
     if let Some(runs) = table.describe_runs() {
         let method = format!(" ± is 95%, from {runs} on the same luck ");
-        free = pen.right(free, bottom, &method, PLAIN);
+        free = painter.right(free, bottom, &method, PLAIN);
     }
     if table.standings.iter().any(knows_the_order) {
-        pen.part(1, bottom, free - 1, 1)
+        painter
+            .part(1, bottom, free - 1, 1)
             .put(0, 0, " * knows the order in advance ", PLAIN);
     }
 }

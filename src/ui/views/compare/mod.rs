@@ -6,7 +6,7 @@ mod draw;
 use std::sync::Arc;
 
 use super::interface::{Message, Reply, Tab, View};
-use crate::analysis::compare::{self, Runs, Table};
+use crate::analysis::compare::{self, Comparison, Runs};
 use crate::error::Result;
 use crate::online::{self, Algorithm};
 use crate::replay::{Moment, Run, Stage};
@@ -16,7 +16,7 @@ use crate::ui::host::Task;
 use crate::ui::input::Key::{self, Char};
 use crate::ui::keys::{self, Binding, KeyHelp};
 use crate::ui::playback::{Change, Choice, Chooser, Opening, Playback, SeekCount, Unchanged};
-use crate::ui::widgets::Pen;
+use crate::ui::widgets::Painter;
 
 pub const TAB: Tab = Tab {
     name: "compare",
@@ -58,7 +58,7 @@ pub struct CompareView {
     /// How many steps the rival's visit has gone on since ours ended. It lasts for one place.
     overhang: usize,
     seeks: SeekCount,
-    ranking: Option<Task<Table>>,
+    ranking: Option<Task<Comparison>>,
 }
 
 struct Rival {
@@ -112,9 +112,9 @@ impl CompareView {
         }
         let own = playback.run.clone();
         let files = playback.host.files.clone();
-        playback.host.start(move |watch| {
-            let run = request.load(&*files, watch)?.run;
-            let parting = own.parting(&run, watch)?;
+        playback.host.start(move |monitor| {
+            let run = request.load(&*files, monitor)?.run;
+            let parting = own.parting(&run, monitor)?;
             Ok(Rival { run, parting })
         })
     }
@@ -159,8 +159,8 @@ impl CompareView {
 }
 
 impl View for CompareView {
-    fn draw(&self, pen: &mut Pen, playback: &Playback) {
-        draw::view(pen, self, playback);
+    fn draw(&self, painter: &mut Painter, playback: &Playback) {
+        draw::view(painter, self, playback);
     }
 
     fn keys(&self) -> Vec<KeyHelp> {
@@ -198,11 +198,10 @@ impl View for CompareView {
         if self.ranking.is_none() {
             let problem = playback.setup().problem.clone();
             let seed = playback.run.luck.seed;
-            self.ranking = Some(
-                playback
-                    .host
-                    .start(move |watch| compare::rank(&problem, seed, Runs::ForQuickMeans, watch)),
-            );
+            self.ranking =
+                Some(playback.host.start(move |monitor| {
+                    compare::rank(&problem, seed, Runs::ForQuickMeans, monitor)
+                }));
         }
         self.rival_moment = match self.ready_rival() {
             Some(rival) => Some(

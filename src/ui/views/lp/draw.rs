@@ -9,7 +9,7 @@ use crate::plan::Plan;
 use crate::proof::programme::PAGES;
 use crate::ui::widgets::chart::{self, Series};
 use crate::ui::widgets::theme::{BOLD, PLAIN, SALE};
-use crate::ui::widgets::{Pen, REST, argument, cells, story, timeline};
+use crate::ui::widgets::{Painter, REST, argument, cells, story, timeline};
 
 /// A table's border and heading.
 const TABLE_FRAME: usize = 3;
@@ -17,8 +17,8 @@ const LARGE_CHART: usize = 14;
 /// The width at which both tables fit beside each other.
 const SIDE_BY_SIDE: usize = 125;
 
-pub fn view(pen: &mut Pen, view: &LpView, setup: &Setup) {
-    let [body, line] = pen.split_rows([REST, cells(1)]);
+pub fn view(painter: &mut Painter, view: &LpView, setup: &Setup) {
+    let [body, line] = painter.split_rows([REST, cells(1)]);
     let label = match view.round() {
         Some(round) if round == view.rounds => "the plan".into(),
         Some(round) => format!("round {} of {}", round + 1, view.rounds),
@@ -26,62 +26,66 @@ pub fn view(pen: &mut Pen, view: &LpView, setup: &Setup) {
     };
     let longest_label = "round 1000 of 1000".len();
     timeline::track(
-        &mut pen.within(line).padded(),
+        &mut painter.within(line).padded(),
         view.place,
         view.last(),
         &label,
         longest_label,
     );
     match (view.round(), &view.page) {
-        (Some(round), _) => solving(&mut pen.within(body), setup, round, view.scroll),
-        (None, Some((_, page))) => argument::draw(&mut pen.within(body), "The LP", page),
+        (Some(round), _) => solving(&mut painter.within(body), setup, round, view.scroll),
+        (None, Some((_, page))) => argument::draw(&mut painter.within(body), "The LP", page),
         (None, None) => {}
     }
 }
 
 /// `place` is a round, or one past the last for the plan.
-fn solving(pen: &mut Pen, setup: &Setup, place: usize, scroll: usize) {
+fn solving(painter: &mut Painter, setup: &Setup, place: usize, scroll: usize) {
     let plan = &setup.plan;
-    let [panels, narration] = pen.split_rows([REST, cells(3)]);
-    let [items, curves, types] = layout(&mut pen.within(panels), setup);
+    let [panels, narration] = painter.split_rows([REST, cells(3)]);
+    let [items, curves, types] = layout(&mut painter.within(panels), setup);
     let tables = Tables { setup, scroll };
     let words = if let Some(round) = plan.rounds.get(place) {
-        tables.prices(&mut pen.within(items), round);
-        tables.proposals(&mut pen.within(types), round);
+        tables.prices(&mut painter.within(items), round);
+        tables.proposals(&mut painter.within(types), round);
         words::round(setup, place)
     } else {
-        tables.loads(&mut pen.within(items));
-        tables.mixtures(&mut pen.within(types));
+        tables.loads(&mut painter.within(items));
+        tables.mixtures(&mut painter.within(types));
         words::plan(plan)
     };
-    story::draw(&mut pen.within(narration).padded(), &words, PLAIN, "");
-    convergence(&mut pen.within(curves), plan, place);
+    story::draw(&mut painter.within(narration).padded(), &words, PLAIN, "");
+    convergence(&mut painter.within(curves), plan, place);
 }
 
 /// The places of the items' table, the chart and the types' table.
-fn layout(pen: &mut Pen, setup: &Setup) -> [Rect; 3] {
+fn layout(painter: &mut Painter, setup: &Setup) -> [Rect; 3] {
     let instance = setup.instance();
-    let room = pen.height();
+    let room = painter.height();
     let item_rows = instance.items.len() + TABLE_FRAME;
     let type_rows = policies_in_plan(setup) + TABLE_FRAME;
     // In a large terminal the tables take what they need, and the chart the rest.
     let has_room_for_chart = item_rows.max(type_rows) + LARGE_CHART <= room;
-    if has_room_for_chart && pen.width() >= SIDE_BY_SIDE {
-        let [tables, chart] = pen.split_rows([cells(item_rows.max(type_rows)), REST]);
-        let items_width = pen.width() / 3;
-        let [items, types] = pen.within(tables).split_columns([cells(items_width), REST]);
+    if has_room_for_chart && painter.width() >= SIDE_BY_SIDE {
+        let [tables, chart] = painter.split_rows([cells(item_rows.max(type_rows)), REST]);
+        let items_width = painter.width() / 3;
+        let [items, types] = painter
+            .within(tables)
+            .split_columns([cells(items_width), REST]);
         return [items, chart, types];
     }
     let upper_rows = item_rows
         .clamp(room * 4 / 9, room / 2)
         .max(room.saturating_sub(type_rows));
-    let [upper, types] = pen.split_rows([cells(upper_rows), REST]);
-    let items_width = pen.width() * 11 / 20;
-    let [items, chart] = pen.within(upper).split_columns([cells(items_width), REST]);
+    let [upper, types] = painter.split_rows([cells(upper_rows), REST]);
+    let items_width = painter.width() * 11 / 20;
+    let [items, chart] = painter
+        .within(upper)
+        .split_columns([cells(items_width), REST]);
     [items, chart, types]
 }
 
-fn convergence(pen: &mut Pen, plan: &Plan, now: usize) {
+fn convergence(painter: &mut Painter, plan: &Plan, now: usize) {
     let value = |round: usize| {
         plan.rounds
             .get(round)
@@ -101,7 +105,7 @@ fn convergence(pen: &mut Pen, plan: &Plan, now: usize) {
         Series::mark((x(now), bound(now)), '▼', BOLD),
         Series::mark((x(now), value(now)), if have_met { '◆' } else { '▲' }, SALE),
     ];
-    let mut inside = pen.panel("Closing in", "▼ bound  ▲ value");
+    let mut inside = painter.panel("Closing in", "▼ bound  ▲ value");
     chart::draw(
         &mut inside.indented(1),
         [value(0), bound(0)],

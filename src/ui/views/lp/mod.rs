@@ -7,13 +7,13 @@ mod words;
 use super::interface::{Position, Reply, Status, Steps, Tab, View};
 use crate::analysis::Setup;
 use crate::error::Result;
-use crate::proof::Step;
+use crate::proof::ProofStep;
 use crate::proof::programme::{self, PAGES};
 use crate::ui::direction::Direction::{self, Back, Forward};
 use crate::ui::input::Key::{self, Char, Down, Left, Right, Up};
 use crate::ui::keys::{self, Binding, KeyHelp};
 use crate::ui::playback::{Opening, Playback, Unchanged};
-use crate::ui::widgets::Pen;
+use crate::ui::widgets::Painter;
 
 pub const TAB: Tab = Tab {
     name: "lp",
@@ -50,7 +50,7 @@ pub struct LpView {
     place: usize,
     rounds: usize,
     /// The page that was last shown, with its place.
-    page: Option<(usize, Step)>,
+    page: Option<(usize, ProofStep)>,
     /// How many rows the tables are scrolled by.
     scroll: usize,
 }
@@ -90,8 +90,8 @@ fn rows_of_the_longest_table(playback: &Playback) -> usize {
 }
 
 impl View for LpView {
-    fn draw(&self, pen: &mut Pen, playback: &Playback) {
-        draw::view(pen, self, playback.setup());
+    fn draw(&self, painter: &mut Painter, playback: &Playback) {
+        draw::view(painter, self, playback.setup());
     }
 
     fn keys(&self) -> Vec<KeyHelp> {

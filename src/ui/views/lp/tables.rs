@@ -7,7 +7,7 @@ use crate::replay::describe;
 use crate::text::{percent, thousands};
 use crate::ui::widgets::table::{self, Cell, Column};
 use crate::ui::widgets::theme::{self, ACCENT, BOLD, FAINT, SALE};
-use crate::ui::widgets::{Pen, fit};
+use crate::ui::widgets::{Painter, fit};
 
 pub struct Tables<'a> {
     pub setup: &'a Setup,
@@ -18,13 +18,13 @@ impl Tables<'_> {
     /// A titled table of `entries`, scrolled as far as it goes.
     fn panel<T>(
         &self,
-        pen: &mut Pen,
+        painter: &mut Painter,
         title: &str,
         columns: &[Column],
         entries: &[T],
         row: impl Fn(&T) -> Vec<Cell>,
     ) {
-        let room = pen.height() - 3;
+        let room = painter.height() - 3;
         let first = self.scroll.min(entries.len().saturating_sub(room));
         let remark = if entries.len() > room {
             format!(
@@ -36,7 +36,7 @@ impl Tables<'_> {
         } else {
             String::new()
         };
-        let mut inside = pen.panel(title, &remark);
+        let mut inside = painter.panel(title, &remark);
         table::draw(
             &mut inside.indented(1),
             columns,
@@ -44,7 +44,7 @@ impl Tables<'_> {
         );
     }
 
-    pub fn prices(&self, pen: &mut Pen, round: &Round) {
+    pub fn prices(&self, painter: &mut Painter, round: &Round) {
         let instance = self.setup.instance();
         let has_all = round.prices.len() == instance.items.len();
         let title = if has_all {
@@ -54,7 +54,7 @@ impl Tables<'_> {
         };
         let has_stock = instance.has_stock();
         let mut columns = vec![
-            Column::words("item", pen.width() / 4),
+            Column::words("item", painter.width() / 4),
             Column::numbers("α", 7),
         ];
         if has_stock {
@@ -65,7 +65,7 @@ impl Tables<'_> {
         } else {
             "share of reward"
         }));
-        self.panel(pen, title, &columns, &round.prices, |&(item, price)| {
+        self.panel(painter, title, &columns, &round.prices, |&(item, price)| {
             let (_, greatest_weight) = instance.weight_range(item);
             let mut cells = vec![
                 Cell::plain(instance.item_name(item)),
@@ -79,11 +79,11 @@ impl Tables<'_> {
         });
     }
 
-    pub fn loads(&self, pen: &mut Pen) {
+    pub fn loads(&self, painter: &mut Painter) {
         let instance = self.setup.instance();
         let plan = &self.setup.plan;
         let columns = [
-            Column::words("item", pen.width() / 4),
+            Column::words("item", painter.width() / 4),
             Column::numbers("α", 6),
             Column::numbers(
                 if instance.has_stock() {
@@ -98,7 +98,7 @@ impl Tables<'_> {
         ];
         let items: Vec<_> = instance.item_ids().collect();
         self.panel(
-            pen,
+            painter,
             "Items: shadow price α, and load",
             &columns,
             &items,
@@ -115,7 +115,7 @@ impl Tables<'_> {
         );
     }
 
-    pub fn proposals(&self, pen: &mut Pen, round: &Round) {
+    pub fn proposals(&self, painter: &mut Painter, round: &Round) {
         let instance = self.setup.instance();
         let has_all = round.proposals.len() == instance.arriving().count();
         let title = if has_all {
@@ -124,9 +124,9 @@ impl Tables<'_> {
             "The best proposals at these shadow prices"
         };
         let has_bounds = words::adds_bounds(self.setup);
-        let name_width = pen.width() / 7;
+        let name_width = painter.width() / 7;
         let other_columns = if has_bounds { 47 } else { 39 };
-        let policy_width = (pen.width() - name_width - other_columns).min(70);
+        let policy_width = (painter.width() - name_width - other_columns).min(70);
         let mut columns = vec![
             Column::words("type", name_width),
             Column::words("policy", policy_width),
@@ -141,7 +141,7 @@ impl Tables<'_> {
         // What is left of a gain that the prices have eaten up is solver noise.
         let noise = 1e-7 * round.bound / instance.arrivals.horizon() as f64;
         let gain = |gain: f64| fit(if gain > noise { gain } else { 0.0 }, 7);
-        self.panel(pen, title, &columns, &round.proposals, |proposal| {
+        self.panel(painter, title, &columns, &round.proposals, |proposal| {
             let v = proposal.customer;
             let mut texts = vec![
                 instance.customer(v).name.clone(),
@@ -167,15 +167,15 @@ impl Tables<'_> {
         });
     }
 
-    pub fn mixtures(&self, pen: &mut Pen) {
+    pub fn mixtures(&self, painter: &mut Painter) {
         let instance = self.setup.instance();
         let plan = &self.setup.plan;
         let title = match self.setup.algorithm.treatment() {
             Some(_) => "The plan that the run uses",
             None => "The plan, which this algorithm does not use",
         };
-        let name_width = pen.width() / 7;
-        let policy_width = pen.width() - name_width - 19;
+        let name_width = painter.width() / 7;
+        let policy_width = painter.width() - name_width - 19;
         let columns = [
             Column::words("type", name_width),
             Column::numbers("x", 7),
@@ -184,7 +184,7 @@ impl Tables<'_> {
         ];
         let of_type = |v| plan.mixture(v).iter().map(move |share| (v, share));
         let shares: Vec<_> = instance.types().flat_map(|(v, _)| of_type(v)).collect();
-        self.panel(pen, title, &columns, &shares, |&(v, share)| {
+        self.panel(painter, title, &columns, &shares, |&(v, share)| {
             let is_first_of_type = share.after == 0.0;
             let policy = describe::policy(instance, v, &share.policy, policy_width);
             vec![

@@ -113,12 +113,12 @@ impl Charting {
         let points: Arc<Mutex<Vec<Point>>> = Arc::default();
         let (found, algorithms) = (points.clone(), chart.algorithms.clone());
         let (base, overrides) = (playback.scenario.clone(), playback.overrides);
-        let task = playback.host.start(move |watch| {
+        let task = playback.host.start(move |monitor| {
             for (done, stop) in stops.iter().enumerate() {
-                watch.count("points", done, stops.len())?;
+                monitor.count("points", done, stops.len())?;
                 let market = stop.market(&base, overrides);
                 match market
-                    .and_then(|market| Point::quick(stop.x, &market, &algorithms, &watch.quiet()))
+                    .and_then(|market| Point::quick(stop.x, &market, &algorithms, &monitor.quiet()))
                 {
                     Ok(point) => found
                         .lock()

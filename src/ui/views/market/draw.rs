@@ -5,7 +5,7 @@ use super::{MarketView, changes, charting, grid};
 use crate::text;
 use crate::ui::playback::Playback;
 use crate::ui::widgets::theme::{BOLD, PLAIN, REFUSAL};
-use crate::ui::widgets::{Pen, REST, cells};
+use crate::ui::widgets::{Painter, REST, cells};
 
 const WORD_ROWS: usize = 2;
 const LEAST_CHART: usize = 9;
@@ -14,9 +14,9 @@ const NO_CHART: usize = 3;
 /// A taller chart would show nothing more.
 const MOST_CHART: usize = 26;
 
-pub fn view(pen: &mut Pen, view: &MarketView, playback: &Playback) {
+pub fn view(painter: &mut Painter, view: &MarketView, playback: &Playback) {
     let sheet = view.sheet(playback);
-    let room = pen.height() - 1 - WORD_ROWS;
+    let room = painter.height() - 1 - WORD_ROWS;
     let least_chart = if charting::can_chart(playback) {
         LEAST_CHART.max(room / 3)
     } else {
@@ -25,22 +25,24 @@ pub fn view(pen: &mut Pen, view: &MarketView, playback: &Playback) {
     let grid_rows = grid::height_wanted(&sheet).min(room - least_chart);
     let chart_rows = (room - grid_rows).min(MOST_CHART);
     let [top, middle, score, words] =
-        pen.split_rows([cells(grid_rows), cells(chart_rows), cells(1), REST]);
-    pen.within(top)
-        .at_any_width(|pen| grid::draw(pen, &sheet, view.cursor, view.reach));
-    pen.within(middle)
-        .at_any_width(|pen| chart(pen, view, playback));
+        painter.split_rows([cells(grid_rows), cells(chart_rows), cells(1), REST]);
+    painter
+        .within(top)
+        .at_any_width(|painter| grid::draw(painter, &sheet, view.cursor, view.reach));
+    painter
+        .within(middle)
+        .at_any_width(|painter| chart(painter, view, playback));
     view.score.draw(
-        &mut pen.within(score).padded(),
+        &mut painter.within(score).padded(),
         playback,
         view.history.is_settled(),
     );
 
-    let mut words = pen.within(words);
-    let mut pen = words.padded();
+    let mut words = painter.within(words);
+    let mut painter = words.padded();
     let first = usize::from(view.prompt.is_some());
     if let Some(prompt) = &view.prompt {
-        prompt.draw(&mut pen);
+        prompt.draw(&mut painter);
     }
     let (said, style) = match (&view.history.refusal, &view.news) {
         (Some(why), _) => (format!("✗ {why}"), REFUSAL.patch(BOLD)),
@@ -64,22 +66,23 @@ pub fn view(pen: &mut Pen, view: &MarketView, playback: &Playback) {
         }
     };
     let rows = WORD_ROWS - first;
-    let said = text::first_sentences(&said, pen.width(), rows);
-    pen.paragraph(first, rows, said, style);
-    pen.mark_prose(said, false);
+    let said = text::first_sentences(&said, painter.width(), rows);
+    painter.paragraph(first, rows, said, style);
+    painter.mark_prose(said, false);
 }
 
-fn chart(pen: &mut Pen, view: &MarketView, playback: &Playback) {
+fn chart(painter: &mut Painter, view: &MarketView, playback: &Playback) {
     if let Some(searching) = &view.searching {
         let guarantee = playback.setup().promise().ok();
-        return searching.draw(pen, guarantee.map(|promise| promise.share));
+        return searching.draw(painter, guarantee.map(|promise| promise.share));
     }
     match &view.charting {
         Ok(charting) => charting
             .chart()
-            .draw(pen, if charting.is_done() { "" } else { "working…" }),
+            .draw(painter, if charting.is_done() { "" } else { "working…" }),
         Err(why) => {
-            pen.panel("Share of the LP", "")
+            painter
+                .panel("Share of the LP", "")
                 .padded()
                 .paragraph(0, 2, why, PLAIN);
         }

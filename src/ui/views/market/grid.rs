@@ -7,7 +7,7 @@ use super::sheet::{Cell, HEAD_ROWS, Place, Reach, Sheet};
 use crate::model::Patience;
 use crate::text::{self, count, percent, thousands};
 use crate::ui::widgets::theme::{ACCENT, BOLD, FAINT, PLAIN, SELECTED};
-use crate::ui::widgets::{Pen, Target, fit, window};
+use crate::ui::widgets::{Painter, Target, fit, window};
 
 /// Each with the gap before it.
 const NAME_WIDTH: usize = 12;
@@ -54,9 +54,9 @@ impl Widths<'_> {
     }
 }
 
-pub fn draw(pen: &mut Pen, sheet: &Sheet, cursor: Place, reach: Reach) {
+pub fn draw(painter: &mut Painter, sheet: &Sheet, cursor: Place, reach: Reach) {
     let instance = sheet.instance;
-    let room = pen.width().saturating_sub(3);
+    let room = painter.width().saturating_sub(3);
     let names = instance
         .customers
         .iter()
@@ -72,7 +72,7 @@ pub fn draw(pen: &mut Pen, sheet: &Sheet, cursor: Place, reach: Reach) {
     let widths = Widths { sheet, name, item };
     let page = widths.page(cursor.column, room.saturating_sub(name));
     let types = instance.customers.len();
-    let type_rows = types.min(pen.height().saturating_sub(2 + HEAD_ROWS));
+    let type_rows = types.min(painter.height().saturating_sub(2 + HEAD_ROWS));
     let first_type = window(types, cursor.row.saturating_sub(HEAD_ROWS), type_rows);
 
     let mut items_shown = page.clone().filter_map(|column| sheet.item_in(column));
@@ -81,7 +81,7 @@ pub fn draw(pen: &mut Pen, sheet: &Sheet, cursor: Place, reach: Reach) {
     } else {
         "t: next table"
     };
-    let mut inside = pen.panel(sheet.table.title(), remark);
+    let mut inside = painter.panel(sheet.table.title(), remark);
     let rows = (0..HEAD_ROWS).chain((first_type..first_type + type_rows).map(|v| HEAD_ROWS + v));
     for (y, row) in rows.enumerate() {
         let mut x = 0;
@@ -122,9 +122,9 @@ pub fn draw(pen: &mut Pen, sheet: &Sheet, cursor: Place, reach: Reach) {
         parts.push(format!("more columns {ways}"));
     }
     if !parts.is_empty() {
-        pen.right(
-            pen.width() - 1,
-            pen.height() - 1,
+        painter.right(
+            painter.width() - 1,
+            painter.height() - 1,
             &format!(" {} ", parts.join(" · ")),
             PLAIN,
         );

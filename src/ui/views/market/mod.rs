@@ -21,7 +21,7 @@ use self::keys::{Action, KEYS, LETTERS, TYPING_KEYS};
 use self::prompt::{Prompt, Purpose};
 use self::score::Score;
 use self::searching::Searching;
-use self::sheet::{Cell, HEAD_ROWS, Place, Reach, Sheet, Table};
+use self::sheet::{Cell, HEAD_ROWS, Place, Reach, Sheet, SheetPage};
 use super::interface::{KeyClaim, Message, Position, Reply, Status, Steps, Tab, View};
 use crate::error::Result;
 use crate::online::Algorithm;
@@ -30,7 +30,7 @@ use crate::ui::direction::Direction;
 use crate::ui::input::Key;
 use crate::ui::keys::{KeyHelp, action, describe};
 use crate::ui::playback::{Change, Opening, Playback};
-use crate::ui::widgets::{Pen, Target};
+use crate::ui::widgets::{Painter, Target};
 
 pub const TAB: Tab = Tab {
     name: "market",
@@ -41,7 +41,7 @@ pub const TAB: Tab = Tab {
 pub struct MarketView {
     history: History,
     cursor: Place,
-    table: Table,
+    table: SheetPage,
     reach: Reach,
     prompt: Option<Prompt>,
     /// What the last key did, where the grid does not show it.
@@ -58,10 +58,10 @@ pub struct MarketView {
 
 impl MarketView {
     fn open(opening: &Opening, playback: &Playback) -> Box<dyn View> {
-        let table = Table::ALL[opening
+        let table = SheetPage::ALL[opening
             .page
             .map_or(0, |page| page - 1)
-            .min(Table::ALL.len() - 1)];
+            .min(SheetPage::ALL.len() - 1)];
         let sheet = Sheet::new(playback.instance(), table);
         let given = opening.cell.map(|[row, column]| Place {
             row: row - 1,
@@ -217,8 +217,8 @@ impl MarketView {
                 self.change(settings, playback);
             }
             Action::NextTable => {
-                let next = Direction::Forward.cycled(self.table as usize, Table::ALL.len());
-                self.table = Table::ALL[next];
+                let next = Direction::Forward.cycled(self.table as usize, SheetPage::ALL.len());
+                self.table = SheetPage::ALL[next];
             }
             Action::NextReach => self.next_reach(playback),
             Action::NextModel => {
@@ -289,8 +289,8 @@ impl MarketView {
 }
 
 impl View for MarketView {
-    fn draw(&self, pen: &mut Pen, playback: &Playback) {
-        draw::view(pen, self, playback);
+    fn draw(&self, painter: &mut Painter, playback: &Playback) {
+        draw::view(painter, self, playback);
     }
 
     fn keys(&self) -> Vec<KeyHelp> {
@@ -368,8 +368,8 @@ impl View for MarketView {
         if !is_shown {
             return Vec::new();
         }
-        let page =
-            (self.table != Table::Chances).then(|| format!("--page {}", self.table as usize + 1));
+        let page = (self.table != SheetPage::Chances)
+            .then(|| format!("--page {}", self.table as usize + 1));
         let cell = format!("--cell {},{}", self.cursor.row + 1, self.cursor.column + 1);
         page.into_iter().chain([cell]).collect()
     }

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use crate::text;
-use crate::ui::widgets::Pen;
+use crate::ui::widgets::Painter;
 use crate::ui::widgets::theme::{BOLD, KEY, SELECTED};
 
 /// Nothing that is typed here needs more characters.
@@ -37,15 +37,15 @@ impl Prompt {
     }
 
     /// One row. A long text shows its end.
-    pub fn draw(&self, pen: &mut Pen) {
-        let label = text::cut(&self.label, pen.width().saturating_sub(8));
-        let x = pen.put(0, 0, &label, KEY) + 1;
-        let room = pen.width().saturating_sub(x + 1);
+    pub fn draw(&self, painter: &mut Painter) {
+        let label = text::cut(&self.label, painter.width().saturating_sub(8));
+        let x = painter.put(0, 0, &label, KEY) + 1;
+        let room = painter.width().saturating_sub(x + 1);
         let starts = self.typed.char_indices().map(|(at, _)| at).rev();
         let start = starts
             .take_while(|&at| text::width(&self.typed[at..]) <= room)
             .last();
-        pen.spans(
+        painter.spans(
             x,
             0,
             &[(&self.typed[start.unwrap_or(0)..], BOLD), (" ", SELECTED)],

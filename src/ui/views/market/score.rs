@@ -9,7 +9,7 @@ use crate::scenario::{Scenario, Source};
 use crate::text;
 use crate::ui::host::Task;
 use crate::ui::playback::Playback;
-use crate::ui::widgets::Pen;
+use crate::ui::widgets::Painter;
 use crate::ui::widgets::theme::{BOLD, FAINT, PLAIN, SALE};
 
 /// A low counts only against others with the same algorithm and guarantee.
@@ -89,10 +89,10 @@ impl Score {
             return;
         }
         let (stored, overrides) = (written.stored.clone(), playback.overrides);
-        let share = playback.host.start(move |watch| {
+        let share = playback.host.start(move |monitor| {
             let scenario = Scenario::edited(&stored, Edits::default(), overrides)?;
-            let setup = Setup::new(&scenario.problem()?, algorithm, &watch.quiet())?;
-            let mean = setup.expected_soon(&watch.quiet())?.ok();
+            let setup = Setup::new(&scenario.problem()?, algorithm, &monitor.quiet())?;
+            let mean = setup.expected_soon(&monitor.quiet())?.ok();
             let upper = setup.plan.upper;
             Ok(mean.filter(|_| upper > 0.0).map(|mean| mean.over(upper)))
         });
@@ -121,7 +121,7 @@ impl Score {
     }
 
     /// One row.
-    pub fn draw(&self, pen: &mut Pen, playback: &Playback, is_settled: bool) {
+    pub fn draw(&self, painter: &mut Painter, playback: &Playback, is_settled: bool) {
         let setup = playback.setup();
         let now = match share_now(playback) {
             _ if is_settled && setup.plan.upper == 0.0 => "none".into(),
@@ -129,31 +129,31 @@ impl Score {
             _ if is_settled && playback.too_slow().is_some() => "an unknown share".into(),
             _ => "…".into(),
         };
-        let mut x = pen.spans(0, 0, &[(setup.algorithm.name, BOLD), (" ", PLAIN)]);
+        let mut x = painter.spans(0, 0, &[(setup.algorithm.name, BOLD), (" ", PLAIN)]);
         let before = self
             .before
             .as_ref()
             .filter(|_| playback.scenario.written.is_edited());
         match before.and_then(|before| *before.share.value()?) {
-            Some(was) => x = pen.put(x, 0, &format!("was {}, now ", was.show_share()), PLAIN),
-            None => x = pen.put(x, 0, "averages ", PLAIN),
+            Some(was) => x = painter.put(x, 0, &format!("was {}, now ", was.show_share()), PLAIN),
+            None => x = painter.put(x, 0, "averages ", PLAIN),
         }
-        x = pen.spans(x, 0, &[(&now, SALE.patch(BOLD)), (" of the LP", PLAIN)]);
+        x = painter.spans(x, 0, &[(&now, SALE.patch(BOLD)), (" of the LP", PLAIN)]);
         let guarantee = match Contest::of(setup).guarantee {
             Some(share) => format!("guarantee {}", text::floor_decimals(share, 3)),
             None => "no guarantee".into(),
         };
-        let start = pen.right(pen.width(), 0, &guarantee, PLAIN);
+        let start = painter.right(painter.width(), 0, &guarantee, PLAIN);
         if let Some(low) = self.lowest(playback) {
             let fits = |words: &String| x + words.len() + 6 <= start;
             let words =
                 ["lowest so far", "lowest"].map(|label| format!("{label} {:.3}", low.share));
             if let Some(words) = words.into_iter().find(fits) {
-                pen.right(start - 3, 0, &words, BOLD);
-                pen.put(start - 2, 0, "·", FAINT);
+                painter.right(start - 3, 0, &words, BOLD);
+                painter.put(start - 2, 0, "·", FAINT);
             }
         }
-        let words = pen.text_of_row(0, pen.width());
-        pen.mark_prose(&words, true);
+        let words = painter.text_of_row(0, painter.width());
+        painter.mark_prose(&words, true);
     }
 }

@@ -7,7 +7,7 @@ use crate::scenario::edit::Edits;
 use crate::text::{self, count, thousands};
 use crate::ui::host::Task;
 use crate::ui::playback::Playback;
-use crate::ui::widgets::Pen;
+use crate::ui::widgets::Painter;
 use crate::ui::widgets::chart::{self, Series};
 use crate::ui::widgets::theme::{BOLD, SALE};
 
@@ -36,8 +36,8 @@ impl Searching {
         let finds: Arc<Mutex<Finds>> = Arc::default();
         let shared = finds.clone();
         let base = scenario.clone().overridden(playback.overrides);
-        let task = playback.host.start(move |watch| {
-            let search = Search::new(&base, None, &watch.quiet())?;
+        let task = playback.host.start(move |monitor| {
+            let search = Search::new(&base, None, &monitor.quiet())?;
             let first = Found {
                 trial: 0,
                 ratio: search.first_ratio,
@@ -48,7 +48,7 @@ impl Searching {
                 all: vec![first],
             };
             search
-                .run(watch, |found| lock(&shared).all.push(found.clone()))
+                .run(monitor, |found| lock(&shared).all.push(found.clone()))
                 .map(drop)
         });
         Self {
@@ -85,10 +85,10 @@ impl Searching {
         }))
     }
 
-    pub fn draw(&self, pen: &mut Pen, guarantee: Option<f64>) {
+    pub fn draw(&self, painter: &mut Painter, guarantee: Option<f64>) {
         let progress = self.task.progress();
         let remark = progress.map_or(String::new(), |progress| progress.to_string());
-        let mut inside = pen.panel("Searching for a worse market", &remark);
+        let mut inside = painter.panel("Searching for a worse market", &remark);
         let finds = lock(&self.finds);
         let Some((first, last)) = finds.all.first().zip(finds.all.last()) else {
             return;

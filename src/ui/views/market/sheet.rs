@@ -16,14 +16,14 @@ pub struct Place {
 
 /// What the cells between types and items hold.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Table {
+pub enum SheetPage {
     #[default]
     Chances,
     Weights,
     Rates,
 }
 
-impl Table {
+impl SheetPage {
     pub const ALL: [Self; 3] = [Self::Chances, Self::Weights, Self::Rates];
 
     pub fn title(self) -> &'static str {
@@ -60,11 +60,11 @@ pub struct Sheet<'a> {
     pub instance: &'a Instance,
     pub items: Vec<ItemId>,
     pub phases: usize,
-    pub table: Table,
+    pub table: SheetPage,
 }
 
 impl<'a> Sheet<'a> {
-    pub fn new(instance: &'a Instance, table: Table) -> Self {
+    pub fn new(instance: &'a Instance, table: SheetPage) -> Self {
         let is_adversarial = instance.arrivals.model == ArrivalModel::Adversarial;
         Self {
             instance,
@@ -112,9 +112,9 @@ impl<'a> Sheet<'a> {
         let is_phase = (1..=self.phases).contains(&column);
         let number = match (self.type_in(row), self.item_in(column), row) {
             (Some(v), Some(item), _) => match self.table {
-                Table::Chances => Number::Chance(v, item),
-                Table::Weights => Number::Pays(v, item),
-                Table::Rates => Number::Rate(v, item),
+                SheetPage::Chances => Number::Chance(v, item),
+                SheetPage::Weights => Number::Pays(v, item),
+                SheetPage::Rates => Number::Rate(v, item),
             },
             (Some(v), None, _) if column == 0 => return Some(Cell::TypeName(v)),
             (Some(v), None, _) if is_phase && is_adversarial => Number::Visits(v),

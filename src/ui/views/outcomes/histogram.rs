@@ -10,7 +10,7 @@ use crate::text::{self, count, num, percent};
 use crate::ui::playback::Playback;
 use crate::ui::widgets::gauge::{is_above_the_lp, ratio_text};
 use crate::ui::widgets::theme::{ACCENT, BOLD, FAINT, KEY, PLAIN, SALE, SIMULATED};
-use crate::ui::widgets::{Pen, REST, cells};
+use crate::ui::widgets::{Painter, REST, cells};
 
 /// A rare jackpot must not squash everything else; the last bar takes whatever is above this.
 const GREATEST_TOP: f64 = 3.0;
@@ -38,7 +38,7 @@ struct AxisMark {
 }
 
 /// Returns a sentence on what it shows.
-pub fn draw(pen: &mut Pen, sampling: &Sampling, playback: &Playback) -> String {
+pub fn draw(painter: &mut Painter, sampling: &Sampling, playback: &Playback) -> String {
     let sample = sampling.sample();
     let upper = playback.setup().plan.upper;
     let mut runs = count(sample.rewards.len(), "run");
@@ -46,14 +46,14 @@ pub fn draw(pen: &mut Pen, sampling: &Sampling, playback: &Playback) -> String {
         runs += "…";
     }
     let title = format!("ALG/LP of {}", playback.setup().algorithm.name);
-    let mut inside = pen.panel(&title, &runs);
-    let mut pen = inside.padded();
+    let mut inside = painter.panel(&title, &runs);
+    let mut painter = inside.padded();
     if upper == 0.0 {
-        pen.paragraph(0, 4, "The LP is 0, so there is no ratio.", PLAIN);
+        painter.paragraph(0, 4, "The LP is 0, so there is no ratio.", PLAIN);
         return String::new();
     }
     if sample.rewards.len() < 2 {
-        pen.paragraph(
+        painter.paragraph(
             0,
             4,
             &sampling.task.shown().err().unwrap_or_default(),
@@ -65,35 +65,35 @@ pub fn draw(pen: &mut Pen, sampling: &Sampling, playback: &Playback) -> String {
     let next_quarter = (4.0 * greatest).ceil() / 4.0;
     let scale = Scale {
         top: next_quarter.clamp(1.0, GREATEST_TOP),
-        bins: pen.width(),
+        bins: painter.width(),
     };
     let marks = marks(&sample, playback);
-    let [plot, ticks, below] = pen.split_rows([REST, cells(2), cells(marks.len())]);
+    let [plot, ticks, below] = painter.split_rows([REST, cells(2), cells(marks.len())]);
     bars(
-        &mut pen.within(plot),
+        &mut painter.within(plot),
         scale,
         sample.rewards.iter().map(|reward| reward / upper),
     );
-    axis(&mut pen.within(ticks), scale, greatest);
+    axis(&mut painter.within(ticks), scale, greatest);
     for (y, mark) in marks.iter().enumerate() {
-        mark.draw(&mut pen.within(below).rows(y, 1), scale);
+        mark.draw(&mut painter.within(below).rows(y, 1), scale);
     }
     summary(&sample, playback)
 }
 
-fn bars(pen: &mut Pen, scale: Scale, ratios: impl Iterator<Item = f64>) {
+fn bars(painter: &mut Painter, scale: Scale, ratios: impl Iterator<Item = f64>) {
     let mut counts = vec![0usize; scale.bins];
     for ratio in ratios {
         counts[scale.bin(ratio)] += 1;
     }
     let tallest = counts.iter().copied().max().unwrap_or(1);
     for (x, &count) in counts.iter().enumerate() {
-        pen.column(x, 1, count as f64 / tallest as f64, ACCENT);
+        painter.column(x, 1, count as f64 / tallest as f64, ACCENT);
     }
 }
 
-fn axis(pen: &mut Pen, scale: Scale, greatest: f64) {
-    pen.fill(0, 0, scale.bins, "─", FAINT);
+fn axis(painter: &mut Painter, scale: Scale, greatest: f64) {
+    painter.fill(0, 0, scale.bins, "─", FAINT);
     let halves = (0..).map(|half| f64::from(half) / 2.0);
     for tick in halves.take_while(|&tick| tick <= scale.top) {
         let mut label = num(tick);
@@ -102,8 +102,8 @@ fn axis(pen: &mut Pen, scale: Scale, greatest: f64) {
         }
         let x = scale.bin(tick);
         let centred = x.saturating_sub(label.len() / 2);
-        pen.put(x, 0, "┬", FAINT);
-        pen.put(centred.min(scale.bins - label.len()), 1, &label, PLAIN);
+        painter.put(x, 0, "┬", FAINT);
+        painter.put(centred.min(scale.bins - label.len()), 1, &label, PLAIN);
     }
 }
 
@@ -162,23 +162,23 @@ fn marks(sample: &Sample, playback: &Playback) -> [AxisMark; 4] {
 
 impl AxisMark {
     /// It stands under its place on the axis, between its label and its figure if there is room.
-    fn draw(&self, pen: &mut Pen, scale: Scale) {
+    fn draw(&self, painter: &mut Painter, scale: Scale) {
         let figure = format!(" {}", self.figure);
         let together = [(self.label, PLAIN), (&figure, BOLD)];
         let Some(x) = self.ratio.map(|ratio| scale.bin(ratio)) else {
-            pen.spans(0, 0, &together);
+            painter.spans(0, 0, &together);
             return;
         };
-        pen.put(x, 0, self.glyph, self.style);
+        painter.put(x, 0, self.glyph, self.style);
         let label_width = self.label.len() + 1;
         let figure_width = text::width(&figure);
         if x < label_width {
-            pen.spans(x + 2, 0, &together);
+            painter.spans(x + 2, 0, &together);
         } else if x + figure_width < scale.bins {
-            pen.put(x - label_width, 0, self.label, PLAIN);
-            pen.put(x + 1, 0, &figure, BOLD);
+            painter.put(x - label_width, 0, self.label, PLAIN);
+            painter.put(x + 1, 0, &figure, BOLD);
         } else {
-            pen.spans(x.saturating_sub(label_width + figure_width), 0, &together);
+            painter.spans(x.saturating_sub(label_width + figure_width), 0, &together);
         }
     }
 }

@@ -2,18 +2,18 @@
 
 use ratatui::style::Style;
 
-use crate::analysis::bounds::{Height, LP_KNOWS, OFFLINE, RUNGS, RUNGS_ABOVE_LP, lp_at_most};
+use crate::analysis::bounds::{BoundValue, LP_KNOWS, OFFLINE, RUNGS, RUNGS_ABOVE_LP, lp_at_most};
 use crate::model::Estimate;
 use crate::text::num;
 use crate::ui::host::{self, Task};
 use crate::ui::playback::Playback;
-use crate::ui::widgets::Pen;
+use crate::ui::widgets::Painter;
 use crate::ui::widgets::theme::{ACCENT, BOLD, FAINT, PLAIN, SALE};
 
 #[derive(Default)]
 pub struct LadderPanel {
     /// One for each rung that has been started.
-    heights: Vec<Task<Height>>,
+    heights: Vec<Task<BoundValue>>,
 }
 
 struct ShownRung {
@@ -34,7 +34,7 @@ impl LadderPanel {
             self.heights.push(
                 playback
                     .host
-                    .start(move |watch| rung.height(&instance, &watch.quiet())),
+                    .start(move |monitor| rung.value(&instance, &monitor.quiet())),
             );
         }
     }
@@ -69,14 +69,16 @@ impl LadderPanel {
         rungs.push(ShownRung {
             label: playback.setup().algorithm.name,
             remark: "this algorithm's mean".into(),
-            height: playback.outlook().map(|outlook| outlook.expected),
+            height: playback
+                .expectations()
+                .map(|expectations| expectations.expected),
             style: SALE,
         });
         rungs
     }
 
-    pub fn draw(&self, pen: &mut Pen, playback: &Playback) {
-        self.draw_rungs(pen, playback);
+    pub fn draw(&self, painter: &mut Painter, playback: &Playback) {
+        self.draw_rungs(painter, playback);
         let place = RUNGS.iter().position(|rung| rung.key == OFFLINE.key);
         let optimum = place.and_then(|place| self.heights.get(place)?.value()?.clone().ok());
         if let Some((expected, optimum)) = playback
@@ -86,29 +88,29 @@ impl LadderPanel {
             let ratio = expected.over(optimum);
             let about = if ratio.stderr.is_some() { "≈" } else { "" };
             let words = format!(" competitive ratio {about}{:.3} ", ratio.value);
-            pen.put(1, pen.height() - 1, &words, BOLD);
+            painter.put(1, painter.height() - 1, &words, BOLD);
         }
     }
 
-    fn draw_rungs(&self, pen: &mut Pen, playback: &Playback) {
-        let mut inside = pen.panel("Ladder of bounds", "");
-        let mut pen = inside.padded();
+    fn draw_rungs(&self, painter: &mut Painter, playback: &Playback) {
+        let mut inside = painter.panel("Ladder of bounds", "");
+        let mut painter = inside.padded();
         let rungs = self.rungs(playback);
         let heights = rungs.iter().filter_map(|rung| rung.height.as_ref().ok());
         let top = heights.map(|height| height.value).fold(0.0, f64::max);
-        let pitch = (pen.height() / rungs.len()).min(5);
+        let pitch = (painter.height() / rungs.len()).min(5);
         for (place, rung) in rungs.iter().enumerate() {
             let y = place * pitch;
-            pen.put(0, y, rung.label, BOLD);
+            painter.put(0, y, rung.label, BOLD);
             match &rung.height {
                 Ok(height) => {
-                    let length = (height.value / top * pen.width() as f64).round() as usize;
-                    pen.right(pen.width(), y, &height.show(4), BOLD);
-                    pen.put(0, y + 1, &rung.remark, PLAIN);
-                    pen.fill(0, y + 2, length, "▀", rung.style);
+                    let length = (height.value / top * painter.width() as f64).round() as usize;
+                    painter.right(painter.width(), y, &height.show(4), BOLD);
+                    painter.put(0, y + 1, &rung.remark, PLAIN);
+                    painter.fill(0, y + 2, length, "▀", rung.style);
                 }
                 Err(why) => {
-                    pen.paragraph(y + 1, 2, why, FAINT);
+                    painter.paragraph(y + 1, 2, why, FAINT);
                 }
             }
         }

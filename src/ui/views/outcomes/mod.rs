@@ -12,7 +12,7 @@ use crate::ui::input::Key::{self, Char};
 use crate::ui::keys::{self, Binding, KeyHelp};
 use crate::ui::playback::{Change, Playback, Unchanged};
 use crate::ui::widgets::theme::PLAIN;
-use crate::ui::widgets::{Pen, REST, cells};
+use crate::ui::widgets::{Painter, REST, cells};
 
 pub const TAB: Tab = Tab {
     name: "outcomes",
@@ -41,19 +41,22 @@ pub struct OutcomesView {
 }
 
 impl View for OutcomesView {
-    fn draw(&self, pen: &mut Pen, playback: &Playback) {
-        let [panels, words] = pen.split_rows([REST, cells(2)]);
-        let ladder_width = (pen.width() * 34 / 80).min(60);
-        let [left, right] = pen
+    fn draw(&self, painter: &mut Painter, playback: &Playback) {
+        let [panels, words] = painter.split_rows([REST, cells(2)]);
+        let ladder_width = (painter.width() * 34 / 80).min(60);
+        let [left, right] = painter
             .within(panels)
             .split_columns([REST, cells(ladder_width)]);
         if let Some(sampling) = &self.sampling {
-            let summary = histogram::draw(&mut pen.within(left), sampling, playback);
+            let summary = histogram::draw(&mut painter.within(left), sampling, playback);
             let summary = playback.advice_on_the_mean().unwrap_or(summary);
-            pen.within(words).padded().paragraph(0, 2, &summary, PLAIN);
-            pen.mark_prose(&summary, false);
+            painter
+                .within(words)
+                .padded()
+                .paragraph(0, 2, &summary, PLAIN);
+            painter.mark_prose(&summary, false);
         }
-        self.ladder.draw(&mut pen.within(right), playback);
+        self.ladder.draw(&mut painter.within(right), playback);
     }
 
     fn keys(&self) -> Vec<KeyHelp> {

@@ -31,13 +31,13 @@ impl Sampling {
         let threads_beside_the_keys = analysis::threads() - 1;
         let sample = Arc::<Mutex<Sample>>::default();
         let filling = sample.clone();
-        let task = playback.host.start(move |watch| {
+        let task = playback.host.start(move |monitor| {
             analysis::simulate(
                 &runner,
                 seed,
                 runs,
                 threads_beside_the_keys,
-                watch,
+                monitor,
                 |_, reward| {
                     let mut sample = filling.lock().unwrap_or_else(PoisonError::into_inner);
                     sample.rewards.push(reward);

@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use super::interface::{Position, Reply, Status, Steps, Tab, View};
-use crate::analysis::Outlook;
+use crate::analysis::Expectations;
 use crate::error::Result;
-use crate::progress::Watch;
-use crate::proof::{Argument, HALF, Step, frame};
+use crate::progress::Monitor;
+use crate::proof::{Argument, HALF, ProofStep, frame};
 use crate::text::digits;
 use crate::ui::direction::Direction::{self, Back, Forward};
 use crate::ui::host::{self, Task};
@@ -14,7 +14,7 @@ use crate::ui::input::Key::{self, Char, Down, Up};
 use crate::ui::keys::{self, Binding, KeyHelp};
 use crate::ui::playback::{Opening, Playback, Unchanged};
 use crate::ui::widgets::theme::PLAIN;
-use crate::ui::widgets::{Pen, REST, argument, cells, timeline};
+use crate::ui::widgets::{Painter, REST, argument, cells, timeline};
 
 pub const TAB: Tab = Tab {
     name: "proof",
@@ -56,7 +56,7 @@ pub struct ProofView {
     notch: usize,
     argument: Option<Task<Argument>>,
     /// A proof needs the means, so it waits for those that the other views leave out.
-    slow_outlook: Option<Task<Arc<Outlook>>>,
+    slow_expectations: Option<Task<Arc<Expectations>>>,
 }
 
 impl ProofView {
@@ -65,7 +65,7 @@ impl ProofView {
             place: opening.page.map_or(0, |page| page - 1),
             notch: (opening.threshold.unwrap_or(HALF) * NOTCHES as f64).round() as usize,
             argument: None,
-            slow_outlook: None,
+            slow_expectations: None,
         })
     }
 
@@ -89,16 +89,16 @@ impl ProofView {
             .is_some_and(|(argument, place)| argument.has_dial_at(place))
     }
 
-    fn outlook<'a>(&'a self, playback: &'a Playback) -> Result<&'a Arc<Outlook>, String> {
-        match &self.slow_outlook {
+    fn expectations<'a>(&'a self, playback: &'a Playback) -> Result<&'a Arc<Expectations>, String> {
+        match &self.slow_expectations {
             Some(task) => task.shown(),
-            None => playback.outlook(),
+            None => playback.expectations(),
         }
     }
 
     /// The present step, or a line to show in its place.
-    fn shown(&self, playback: &Playback) -> Result<Step, String> {
-        let expected = self.outlook(playback)?.expected;
+    fn shown(&self, playback: &Playback) -> Result<ProofStep, String> {
+        let expected = self.expectations(playback)?.expected;
         if let Some(place) = self.place.checked_sub(frame::STEPS) {
             return Ok(host::shown(self.argument.as_ref())?.step(place, self.threshold()));
         }
@@ -107,13 +107,14 @@ impl ProofView {
 }
 
 impl View for ProofView {
-    fn draw(&self, pen: &mut Pen, playback: &Playback) {
-        let [body, line] = pen.split_rows([REST, cells(1)]);
+    fn draw(&self, painter: &mut Painter, playback: &Playback) {
+        let [body, line] = painter.split_rows([REST, cells(1)]);
         let name = Argument::name(playback.setup());
         match self.shown(playback) {
-            Ok(step) => argument::draw(&mut pen.within(body), name, &step),
+            Ok(step) => argument::draw(&mut painter.within(body), name, &step),
             Err(why) => {
-                pen.rows(0, 5)
+                painter
+                    .rows(0, 5)
                     .panel(name, "")
                     .padded()
                     .paragraph(1, 2, &why, PLAIN);
@@ -122,7 +123,7 @@ impl View for ProofView {
         if let Some(last) = self.last() {
             let label = format!("step {} of {}", self.place + 1, last + 1);
             timeline::track(
-                &mut pen.within(line).padded(),
+                &mut painter.within(line).padded(),
                 self.place,
                 last,
                 &label,
@@ -159,19 +160,19 @@ impl View for ProofView {
     }
 
     fn prepare(&mut self, playback: &Playback) -> Result<()> {
-        if playback.too_slow().is_some() && self.slow_outlook.is_none() {
+        if playback.too_slow().is_some() && self.slow_expectations.is_none() {
             let setup = playback.setup().clone();
-            let work = move |watch: &Watch| Outlook::new(&setup, watch).map(Arc::new);
-            self.slow_outlook = Some(playback.host.start(work));
+            let work = move |monitor: &Monitor| Expectations::new(&setup, monitor).map(Arc::new);
+            self.slow_expectations = Some(playback.host.start(work));
         }
         if self.argument.is_none()
-            && let Ok(outlook) = self.outlook(playback).cloned()
+            && let Ok(expectations) = self.expectations(playback).cloned()
         {
             let run = playback.run.clone();
             self.argument = Some(
                 playback
                     .host
-                    .start(move |watch| Argument::new(&run, &outlook, watch)),
+                    .start(move |monitor| Argument::new(&run, &expectations, monitor)),
             );
         }
         self.place = self.place.min(self.last().unwrap_or(MOST_STEPS));
@@ -180,7 +181,7 @@ impl View for ProofView {
 
     fn run_changed(&mut self, unchanged: Unchanged, _: &Playback) {
         if !unchanged.runner {
-            self.slow_outlook = None;
+            self.slow_expectations = None;
         }
         self.argument = None;
     }

@@ -2,15 +2,15 @@
 
 use crate::online::{Algorithm, Event, Line, Probe};
 use crate::replay::Moment;
-use crate::ui::widgets::Pen;
+use crate::ui::widgets::Painter;
 use crate::ui::widgets::theme::{self, KEY};
 
-pub fn draw(pen: &mut Pen, algorithm: &Algorithm, moment: &Moment) {
+pub fn draw(painter: &mut Painter, algorithm: &Algorithm, moment: &Moment) {
     let now = moment.event().map(line_of);
-    let mut pen = pen.panel(algorithm.title, algorithm.name);
+    let mut painter = painter.panel(algorithm.title, algorithm.name);
     for (y, (text, stands_for)) in algorithm.code.iter().enumerate() {
         let is_now = now.is_some_and(|now| stands_for.contains(&now));
-        pen.spans(
+        painter.spans(
             0,
             y,
             &[

@@ -6,16 +6,16 @@ use crate::text::{count, percent};
 use crate::ui::playback::Playback;
 use crate::ui::widgets::table::{self, Cell, Column};
 use crate::ui::widgets::theme::{self, FAINT};
-use crate::ui::widgets::{Pen, fit};
+use crate::ui::widgets::{Painter, fit};
 
 /// A heading, a border and a few edges.
 pub const LEAST_ROWS: usize = 6;
 
-pub fn edges(pen: &mut Pen, playback: &Playback) {
+pub fn edges(painter: &mut Painter, playback: &Playback) {
     let instance = playback.instance();
     let moment = &playback.moment;
     let customer = instance.customer(moment.v);
-    let mut pen = pen.panel(
+    let mut painter = painter.panel(
         "What this customer likes",
         &count(customer.edges.len(), "item"),
     );
@@ -25,7 +25,7 @@ pub fn edges(pen: &mut Pen, playback: &Playback) {
         _ => "",
     };
     let columns = [
-        Column::words("item", pen.width().saturating_sub(45).clamp(8, 20)),
+        Column::words("item", painter.width().saturating_sub(45).clamp(8, 20)),
         Column::numbers("chance", 6),
         Column::numbers("pays", 6),
         Column::numbers("chance × pays", 13),
@@ -62,5 +62,5 @@ pub fn edges(pen: &mut Pen, playback: &Playback) {
         .map(|(id, _)| id)
         .filter(|id| !in_policy.contains(id));
     let listed = in_policy.iter().copied().chain(others);
-    table::draw(&mut pen.indented(1), &columns, listed.map(row));
+    table::draw(&mut painter.indented(1), &columns, listed.map(row));
 }

@@ -11,7 +11,7 @@ use crate::ui::views::View;
 use crate::ui::widgets::gauge::Gauge;
 use crate::ui::widgets::graph::{self, Graph};
 use crate::ui::widgets::theme::FAINT;
-use crate::ui::widgets::{Medium, Pen, REST, cells, timeline};
+use crate::ui::widgets::{Medium, Painter, REST, cells, timeline};
 
 const STORY_ROWS: usize = 5;
 const GAUGE_ROWS: usize = 2;
@@ -23,30 +23,30 @@ const LEAST_CHART: usize = 9;
 /// The panels above the chart may take this much before it gets more than its least.
 const USUAL_TOP: usize = 24;
 
-pub fn view(pen: &mut Pen, view: &RunView, playback: &Playback) {
+pub fn view(painter: &mut Painter, view: &RunView, playback: &Playback) {
     let moment = view.own_moment().unwrap_or(&playback.moment);
-    let [body, line] = pen.split_rows([REST, cells(1)]);
+    let [body, line] = painter.split_rows([REST, cells(1)]);
     let unit = if view.game.is_some() { "move" } else { "step" };
     timeline::draw(
-        &mut pen.within(line).padded(),
+        &mut painter.within(line).padded(),
         moment,
         playback.run.horizon(),
         unit,
     );
     match &view.game {
-        Some(game) => play(&mut pen.within(body), game, playback, moment),
-        None => watch(&mut pen.within(body), view.quiz.as_ref(), playback),
+        Some(game) => play(&mut painter.within(body), game, playback, moment),
+        None => monitor(&mut painter.within(body), view.quiz.as_ref(), playback),
     }
 }
 
-fn side_width(pen: &Pen) -> usize {
-    (pen.width() * 33 / 80).min(70)
+fn side_width(painter: &Painter) -> usize {
+    (painter.width() * 33 / 80).min(70)
 }
 
-fn play(pen: &mut Pen, game: &GameMode, playback: &Playback, moment: &Moment) {
-    let [top, words, score] = pen.split_rows([REST, cells(STORY_ROWS), cells(GAUGE_ROWS)]);
-    let side_width = side_width(pen);
-    let [market, side] = pen.within(top).split_columns([REST, cells(side_width)]);
+fn play(painter: &mut Painter, game: &GameMode, playback: &Playback, moment: &Moment) {
+    let [top, words, score] = painter.split_rows([REST, cells(STORY_ROWS), cells(GAUGE_ROWS)]);
+    let side_width = side_width(painter);
+    let [market, side] = painter.within(top).split_columns([REST, cells(side_width)]);
     let graph = Graph {
         setup: playback.setup(),
         moment,
@@ -55,14 +55,14 @@ fn play(pen: &mut Pen, game: &GameMode, playback: &Playback, moment: &Moment) {
         is_game: true,
         counts_probes: true,
     };
-    graph.draw(&mut pen.within(market));
-    game_panels::moves(&mut pen.within(side), playback.instance(), moment, game);
-    game_panels::story(&mut pen.within(words).padded(), moment, game);
-    game_panels::score(&mut pen.within(score).padded(), moment, game);
+    graph.draw(&mut painter.within(market));
+    game_panels::moves(&mut painter.within(side), playback.instance(), moment, game);
+    game_panels::story(&mut painter.within(words).padded(), moment, game);
+    game_panels::score(&mut painter.within(score).padded(), moment, game);
 }
 
-fn watch(pen: &mut Pen, quiz: Option<&Quiz>, playback: &Playback) {
-    let words = Words::new(playback, quiz, pen.medium());
+fn monitor(painter: &mut Painter, quiz: Option<&Quiz>, playback: &Playback) {
+    let words = Words::new(playback, quiz, painter.medium());
     let has_gauge = playback.shows(Panel::Gauge);
     let gauge_rows = if has_gauge { GAUGE_ROWS } else { 0 };
     // Between visits the picture changes anyway, so there the words may push it up.
@@ -73,9 +73,9 @@ fn watch(pen: &mut Pen, quiz: Option<&Quiz>, playback: &Playback) {
     };
     let usual_rows = STORY_ROWS + GAUGE_ROWS - gauge_rows;
     let story_rows = words
-        .height_wanted(pen.width() - 2)
+        .height_wanted(painter.width() - 2)
         .clamp(usual_rows, usual_rows + most_extra);
-    let room = pen.height() - story_rows - gauge_rows;
+    let room = painter.height() - story_rows - gauge_rows;
     let is_tall = room >= LEAST_TOP + LEAST_CHART;
     let top_rows = if is_tall {
         let wanted = graph::height_wanted(playback.instance()).max(USUAL_TOP);
@@ -84,33 +84,37 @@ fn watch(pen: &mut Pen, quiz: Option<&Quiz>, playback: &Playback) {
         room
     };
     let [top, story, score, chart] =
-        pen.split_rows([cells(top_rows), cells(story_rows), cells(gauge_rows), REST]);
+        painter.split_rows([cells(top_rows), cells(story_rows), cells(gauge_rows), REST]);
     let side_width = if has_side_panels(playback) {
-        side_width(pen)
+        side_width(painter)
     } else {
         0
     };
-    let [market, side] = pen.within(top).split_columns([REST, cells(side_width)]);
+    let [market, side] = painter.within(top).split_columns([REST, cells(side_width)]);
 
     // A phone shows them in this order.
-    market_panel(&mut pen.within(market), playback);
-    words.draw(&mut pen.within(story).padded());
+    market_panel(&mut painter.within(market), playback);
+    words.draw(&mut painter.within(story).padded());
     let gauge = Gauge {
         setup: playback.setup(),
         moment: &playback.moment,
-        outlook: playback.outlook().ok().map(|outlook| &**outlook),
+        expectations: playback
+            .expectations()
+            .ok()
+            .map(|expectations| &**expectations),
         too_slow: playback.too_slow(),
         shows_guarantee: playback.shows(Panel::Guarantee),
     };
     if has_gauge {
-        gauge.draw(&mut pen.within(score).padded());
+        gauge.draw(&mut painter.within(score).padded());
     }
     if side_width > 0 {
-        pen.within(side)
-            .as_one_picture(|pen| side_panels(pen, playback));
+        painter
+            .within(side)
+            .as_one_picture(|painter| side_panels(painter, playback));
     }
     if has_gauge && is_tall && playback.setup().plan.upper > 0.0 {
-        progress_chart::draw(&mut pen.within(chart), playback, gauge.shows_guarantee);
+        progress_chart::draw(&mut painter.within(chart), playback, gauge.shows_guarantee);
     }
 }
 
@@ -123,7 +127,7 @@ fn has_side_panels(playback: &Playback) -> bool {
     }
 }
 
-fn market_panel(pen: &mut Pen, playback: &Playback) {
+fn market_panel(painter: &mut Painter, playback: &Playback) {
     let has_setting = playback.shows(Panel::Setting);
     let title = match playback.moment.stage {
         Stage::Start => "Who wants what".into(),
@@ -142,14 +146,14 @@ fn market_panel(pen: &mut Pen, playback: &Playback) {
         is_game: false,
         counts_probes: playback.shows(Panel::Probes),
     };
-    graph.draw(pen);
+    graph.draw(painter);
     if graph.is_a_grid() && has_setting {
-        summary::setting_in_a_line(&mut pen.rows(pen.height() - 1, 1), playback.setup());
+        summary::setting_in_a_line(&mut painter.rows(painter.height() - 1, 1), playback.setup());
     }
 }
 
 /// Panels one under another, sharing their borders.
-fn side_panels(pen: &mut Pen, playback: &Playback) {
+fn side_panels(painter: &mut Painter, playback: &Playback) {
     let moment = &playback.moment;
     let algorithm = playback.setup().algorithm;
     let has_code = playback.shows(Panel::Code);
@@ -158,11 +162,11 @@ fn side_panels(pen: &mut Pen, playback: &Playback) {
     } else {
         0
     };
-    let above_code = pen.height() - code_rows;
+    let above_code = painter.height() - code_rows;
     let has_room = above_code >= POLICY_ROWS + details::LEAST_ROWS;
     let has_details = has_room && moment.stage == Stage::Visit;
     let first_rows = if has_details { POLICY_ROWS } else { above_code };
-    let mut first = pen.rows(0, first_rows);
+    let mut first = painter.rows(0, first_rows);
     match moment.stage {
         Stage::Start => summary::setting(&mut first, playback.setup()),
         Stage::Visit => policy::draw(&mut first, playback),
@@ -170,25 +174,25 @@ fn side_panels(pen: &mut Pen, playback: &Playback) {
     }
     if has_details {
         details::edges(
-            &mut pen.rows(first_rows - 1, above_code - first_rows + 1),
+            &mut painter.rows(first_rows - 1, above_code - first_rows + 1),
             playback,
         );
-        join_borders(pen, first_rows - 1);
+        join_borders(painter, first_rows - 1);
     }
     if has_code {
         code::draw(
-            &mut pen.rows(above_code - 1, code_rows + 1),
+            &mut painter.rows(above_code - 1, code_rows + 1),
             algorithm,
             moment,
         );
-        join_borders(pen, above_code - 1);
+        join_borders(painter, above_code - 1);
     }
 }
 
-fn join_borders(pen: &mut Pen, y: usize) {
-    if pen.medium() == Medium::Figure {
+fn join_borders(painter: &mut Painter, y: usize) {
+    if painter.medium() == Medium::Figure {
         return;
     }
-    pen.put(0, y, "├", FAINT);
-    pen.right(pen.width(), y, "┤", FAINT);
+    painter.put(0, y, "├", FAINT);
+    painter.right(painter.width(), y, "┤", FAINT);
 }

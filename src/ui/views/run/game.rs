@@ -27,7 +27,7 @@ impl GameMode {
         let instance = playback.scenario.instance.clone();
         let future = playback
             .host
-            .start(move |watch| FutureValues::new(&instance, watch).map(Arc::new));
+            .start(move |monitor| FutureValues::new(&instance, monitor).map(Arc::new));
         Self {
             future,
             game: None,

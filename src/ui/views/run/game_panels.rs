@@ -8,7 +8,7 @@ use crate::online::Event;
 use crate::replay::{self, Game, Moment, Move, Narration, Stage, describe};
 use crate::text::{self, num, percent};
 use crate::ui::widgets::theme::{self, ACCENT, BOLD, FAINT, KEY, PLAIN, SALE};
-use crate::ui::widgets::{Pen, Target, fit, story, window};
+use crate::ui::widgets::{Painter, Target, fit, story, window};
 
 /// The moves that have a digit.
 const NUMBERED: usize = 9;
@@ -22,20 +22,20 @@ fn name(instance: &Instance, moment: &Moment, choice: Move, columns: usize) -> S
     }
 }
 
-pub fn moves(pen: &mut Pen, instance: &Instance, moment: &Moment, mode: &GameMode) {
-    let mut pen = pen.panel("Your move", "");
+pub fn moves(painter: &mut Painter, instance: &Instance, moment: &Moment, mode: &GameMode) {
+    let mut painter = painter.panel("Your move", "");
     let options = mode.options();
     if options.is_empty() {
         let words = match mode.future.shown() {
             Err(waiting) if mode.game.is_none() => waiting,
             _ => "The game is over. Press n for another, on new luck.".into(),
         };
-        pen.padded().paragraph(0, 4, &words, PLAIN);
+        painter.padded().paragraph(0, 4, &words, PLAIN);
         return;
     }
     let customer = instance.customer(moment.v);
     let has_hazard = customer.patience == Patience::Hazard;
-    let name_width = (pen.width() - 21).min(24);
+    let name_width = (painter.width() - 21).min(24);
     let line = |name: &str, chance: &str, pays: &str, leaves: &str| {
         let leaves = if has_hazard { leaves } else { "" };
         format!(
@@ -44,9 +44,9 @@ pub fn moves(pen: &mut Pen, instance: &Instance, moment: &Moment, mode: &GameMod
         )
     };
     if matches!(options[0], Move::Offer(_)) {
-        pen.put(3, 0, &line("offer", "yes", "pays", "leave"), FAINT);
+        painter.put(3, 0, &line("offer", "yes", "pays", "leave"), FAINT);
     }
-    let rows = pen.height() - 3;
+    let rows = painter.height() - 3;
     let first = window(options.len(), mode.cursor, rows);
     for (y, (place, &choice)) in (1..=rows).zip(options.iter().enumerate().skip(first)) {
         let mut words = name(instance, moment, choice, name_width);
@@ -66,7 +66,7 @@ pub fn moves(pen: &mut Pen, instance: &Instance, moment: &Moment, mode: &GameMod
             " ".into()
         };
         let key = format!("{}{digit} ", theme::pointer(is_picked));
-        pen.spans(
+        painter.spans(
             0,
             y,
             &[
@@ -74,15 +74,15 @@ pub fn moves(pen: &mut Pen, instance: &Instance, moment: &Moment, mode: &GameMod
                 (words.trim_end(), theme::selected_if(is_picked)),
             ],
         );
-        pen.on_click(0, y, pen.width(), Target::Row(place));
+        painter.on_click(0, y, painter.width(), Target::Row(place));
     }
-    patience::draw(&mut pen.rows(rows + 2, 1).padded(), customer, moment);
+    patience::draw(&mut painter.rows(rows + 2, 1).padded(), customer, moment);
 }
 
-pub fn story(pen: &mut Pen, moment: &Moment, mode: &GameMode) {
+pub fn story(painter: &mut Painter, moment: &Moment, mode: &GameMode) {
     let Some(game) = &mode.game else { return };
     if moment.stage == Stage::End {
-        story::draw(pen, &ending(game, moment.reward), PLAIN, "");
+        story::draw(painter, &ending(game, moment.reward), PLAIN, "");
         return;
     }
     let instance = game.run.setup.instance();
@@ -103,7 +103,7 @@ pub fn story(pen: &mut Pen, moment: &Moment, mode: &GameMode) {
         why: why.join(" "),
     };
     story::draw(
-        pen,
+        painter,
         &narration,
         theme::tint(moment.events.get(first)),
         &judgement(game, moment, mode),
@@ -174,7 +174,7 @@ fn ending(game: &Game, reward: f64) -> Narration {
     Narration { headline, why }
 }
 
-pub fn score(pen: &mut Pen, moment: &Moment, mode: &GameMode) {
+pub fn score(painter: &mut Painter, moment: &Moment, mode: &GameMode) {
     let Some(game) = &mode.game else { return };
     let setup = &game.run.setup;
     // The algorithm's result with this customer would give its coins away, so it shows only once
@@ -184,17 +184,17 @@ pub fn score(pen: &mut Pen, moment: &Moment, mode: &GameMode) {
         .ledger
         .reward_before(moment.visits_ended(setup.instance()));
     let scale = setup.plan.upper.max(moment.reward).max(theirs);
-    let meter_width = pen.width() - 44;
+    let meter_width = painter.width() - 44;
     let mut row = |y: usize, who: &str, reward: f64, style| {
         let figure = format!("{:>8}", fit(reward, 8));
-        pen.spans(0, y, &[(&format!("{who:13}"), PLAIN), (&figure, BOLD)]);
-        pen.meter(23, y, meter_width, reward / scale, style);
+        painter.spans(0, y, &[(&format!("{who:13}"), PLAIN), (&figure, BOLD)]);
+        painter.meter(23, y, meter_width, reward / scale, style);
     };
     row(0, "you", moment.reward, SALE);
     row(1, setup.algorithm.name, theirs, ACCENT);
     if game.future.is_some() {
-        pen.right(
-            pen.width(),
+        painter.right(
+            painter.width(),
             0,
             &format!("given away {}", num(game.total_regret)),
             PLAIN,

@@ -24,7 +24,7 @@ use crate::ui::direction::Direction::{self, Back, Forward};
 use crate::ui::input::Key::{self, Char, Down, Enter, Left, PageDown, PageUp, Right, Up};
 use crate::ui::keys::{self, Binding, KeyHelp};
 use crate::ui::playback::{Change, Opening, Playback, Unchanged};
-use crate::ui::widgets::Pen;
+use crate::ui::widgets::Painter;
 use crate::ui::widgets::Target;
 
 pub const TAB: Tab = Tab {
@@ -160,8 +160,8 @@ impl RunView {
 }
 
 impl View for RunView {
-    fn draw(&self, pen: &mut Pen, playback: &Playback) {
-        draw::view(pen, self, playback);
+    fn draw(&self, painter: &mut Painter, playback: &Playback) {
+        draw::view(painter, self, playback);
     }
 
     fn keys(&self) -> Vec<KeyHelp> {

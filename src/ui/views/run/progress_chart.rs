@@ -6,7 +6,7 @@ use crate::model::Estimate;
 use crate::replay::Stage;
 use crate::text::{num, thousands};
 use crate::ui::playback::Playback;
-use crate::ui::widgets::Pen;
+use crate::ui::widgets::Painter;
 use crate::ui::widgets::theme::{ACCENT, BOLD, FAINT, PLAIN, SALE};
 
 /// The columns left of the plot for its axis, and right of it for the labels.
@@ -45,20 +45,20 @@ struct Level {
     style: Style,
 }
 
-pub fn draw(pen: &mut Pen, playback: &Playback, shows_guarantee: bool) {
-    let mut inside = pen.panel("Reward over time", "");
-    let mut pen = inside.padded();
+pub fn draw(painter: &mut Painter, playback: &Playback, shows_guarantee: bool) {
+    let mut inside = painter.panel("Reward over time", "");
+    let mut painter = inside.padded();
     let moment = &playback.moment;
     let scale = Scale {
         horizon: playback.run.horizon(),
         top: playback.setup().plan.upper.max(moment.reward),
-        width: pen.width() - AXIS_WIDTH - LABEL_WIDTH,
-        height: pen.height() - 1,
+        width: painter.width() - AXIS_WIDTH - LABEL_WIDTH,
+        height: painter.height() - 1,
     };
-    axes(&mut pen, &scale);
-    let mut plot = pen.part(AXIS_WIDTH, 0, pen.width(), scale.height);
-    if let Ok(outlook) = playback.outlook() {
-        let points: Vec<[f64; 2]> = outlook
+    axes(&mut painter, &scale);
+    let mut plot = painter.part(AXIS_WIDTH, 0, painter.width(), scale.height);
+    if let Ok(expectations) = playback.expectations() {
+        let points: Vec<[f64; 2]> = expectations
             .curve()
             .map(|(visits, mean)| scale.point(visits, mean))
             .collect();
@@ -70,12 +70,12 @@ pub fn draw(pen: &mut Pen, playback: &Playback, shows_guarantee: bool) {
     draw_levels(&mut plot, &scale, levels(playback, shows_guarantee));
 }
 
-fn axes(pen: &mut Pen, scale: &Scale) {
+fn axes(painter: &mut Painter, scale: &Scale) {
     for y in 0..scale.height {
-        pen.put(AXIS_WIDTH - 1, y, "│", FAINT);
+        painter.put(AXIS_WIDTH - 1, y, "│", FAINT);
     }
-    pen.put(0, scale.height - 1, "0", PLAIN);
-    let mut below = pen.part(AXIS_WIDTH, scale.height, scale.width, 1);
+    painter.put(0, scale.height - 1, "0", PLAIN);
+    let mut below = painter.part(AXIS_WIDTH, scale.height, scale.width, 1);
     below.put(0, 0, "start", FAINT);
     below.right(
         scale.width,
@@ -86,7 +86,7 @@ fn axes(pen: &mut Pen, scale: &Scale) {
 }
 
 /// A staircase of solid lines, which stands out from the dotted mean without colour.
-fn this_run(pen: &mut Pen, playback: &Playback, scale: &Scale) {
+fn this_run(painter: &mut Painter, playback: &Playback, scale: &Scale) {
     let moment = &playback.moment;
     let ended = moment.visits_ended(playback.instance());
     let last_column = scale.point(ended, 0.0)[0] as usize;
@@ -102,15 +102,15 @@ fn this_run(pen: &mut Pen, playback: &Playback, scale: &Scale) {
         };
         let new_y = scale.row(moment.ledger.reward_before(visits));
         for between in new_y..y {
-            pen.put(x, between, "│", style);
+            painter.put(x, between, "│", style);
         }
-        pen.put(x, y, "┘", style);
-        pen.put(x, new_y, if new_y == y { "─" } else { "┌" }, style);
+        painter.put(x, y, "┘", style);
+        painter.put(x, new_y, if new_y == y { "─" } else { "┌" }, style);
         y = new_y;
     }
-    pen.put(last_column, y, "●", style);
+    painter.put(last_column, y, "●", style);
     if moment.stage != Stage::End && last_column + 20 < scale.width {
-        pen.put(
+        painter.put(
             last_column + 1,
             y,
             &format!(" this run {} ", num(moment.reward)),
@@ -159,15 +159,15 @@ fn levels(playback: &Playback, shows_guarantee: bool) -> Vec<Level> {
 }
 
 /// Labels that would share a row move apart, and keep their order.
-fn draw_levels(pen: &mut Pen, scale: &Scale, mut levels: Vec<Level>) {
+fn draw_levels(painter: &mut Painter, scale: &Scale, mut levels: Vec<Level>) {
     levels.sort_by(|one, other| other.reward.total_cmp(&one.reward));
     let mut first_free = 0;
     for (place, level) in levels.iter().enumerate() {
         let y = scale.row(level.reward);
-        pen.fill_behind(0, y, scale.width, level.line, FAINT);
+        painter.fill_behind(0, y, scale.width, level.line, FAINT);
         let last_free = scale.height - (levels.len() - place);
         let label_y = y.max(first_free).min(last_free);
-        pen.put(scale.width + 1, label_y, &level.words, level.style);
+        painter.put(scale.width + 1, label_y, &level.words, level.style);
         first_free = label_y + 1;
     }
 }

@@ -7,7 +7,7 @@ use crate::replay::Question;
 use crate::ui::keys::digit_key;
 use crate::ui::playback::{Playback, SeekCount};
 use crate::ui::widgets::theme::{BOLD, KEY, PLAIN, REFUSAL, SALE};
-use crate::ui::widgets::{Pen, Target, story};
+use crate::ui::widgets::{Painter, Target, story};
 
 #[derive(Default)]
 pub struct Quiz {
@@ -80,9 +80,9 @@ impl Quiz {
     }
 
     /// One row: the verdict, unless a question is open, and the score.
-    pub(super) fn draw_score(&self, pen: &mut Pen) {
+    pub(super) fn draw_score(&self, painter: &mut Painter) {
         let score = format!("score {} of {}", self.right, self.asked);
-        let score_start = pen.right(pen.width(), 0, &score, BOLD);
+        let score_start = painter.right(painter.width(), 0, &score, BOLD);
         let Some(verdict) = self.verdict.as_ref().filter(|_| self.question.is_none()) else {
             return;
         };
@@ -92,23 +92,27 @@ impl Quiz {
             ("✗ Not this time. You said:", REFUSAL.patch(BOLD))
         };
         let said = format!(" {}.", verdict.said);
-        pen.part(0, 0, score_start - 1, 1)
+        painter
+            .part(0, 0, score_start - 1, 1)
             .spans(0, 0, &[mark, (&said, PLAIN)]);
     }
 }
 
-pub(super) fn draw_question(pen: &mut Pen, question: &Question) {
+pub(super) fn draw_question(painter: &mut Painter, question: &Question) {
     const OPTIONS_IN_A_ROW: usize = 3;
     const WIDEST_ROW: usize = 120;
-    pen.spans(0, 0, &[("? ", KEY), (&question.prompt, BOLD)]);
-    pen.put(story::MARGIN, 1, &question.facts, PLAIN);
-    let width = (pen.width() - story::MARGIN).min(WIDEST_ROW) / OPTIONS_IN_A_ROW;
+    painter.spans(0, 0, &[("? ", KEY), (&question.prompt, BOLD)]);
+    painter.put(story::MARGIN, 1, &question.facts, PLAIN);
+    let width = (painter.width() - story::MARGIN).min(WIDEST_ROW) / OPTIONS_IN_A_ROW;
     for (place, option) in question.options.iter().enumerate() {
         let x = story::MARGIN + place % OPTIONS_IN_A_ROW * width;
         let y = 2 + place / OPTIONS_IN_A_ROW;
         let number = place as u8 + 1;
-        pen.part(x, y, width - 1, 1)
-            .spans(0, 0, &[(&format!("{number} "), BOLD), (option, PLAIN)]);
-        pen.on_click(x, y, width, Target::Key(digit_key(number)));
+        painter.part(x, y, width - 1, 1).spans(
+            0,
+            0,
+            &[(&format!("{number} "), BOLD), (option, PLAIN)],
+        );
+        painter.on_click(x, y, width, Target::Key(digit_key(number)));
     }
 }

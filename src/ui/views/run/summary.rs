@@ -7,13 +7,13 @@ use crate::model::Instance;
 use crate::replay::{Ending, Moment};
 use crate::text::{self, count, num, thousands};
 use crate::ui::widgets::theme::{BOLD, FAINT, PLAIN};
-use crate::ui::widgets::{Pen, fit};
+use crate::ui::widgets::{Painter, fit};
 
 const PAID_WIDTH: usize = 6;
 const LONGEST_NAME: usize = 40;
 
-pub fn setting(pen: &mut Pen, setup: &Setup) {
-    let mut pen = pen.panel("Setting", "");
+pub fn setting(painter: &mut Painter, setup: &Setup) {
+    let mut painter = painter.panel("Setting", "");
     let instance = setup.instance();
     let rewards = if instance.is_vertex_weighted() {
         "one per item"
@@ -28,37 +28,37 @@ pub fn setting(pen: &mut Pen, setup: &Setup) {
         ("items", thousands(instance.items.len())),
     ];
     for (y, (label, value)) in rows.iter().enumerate() {
-        pen.put(1, y, label, FAINT);
-        pen.put(12, y, value, PLAIN);
+        painter.put(1, y, label, FAINT);
+        painter.put(12, y, value, PLAIN);
     }
 }
 
 /// The same on a panel's lower border, if that has room.
-pub fn setting_in_a_line(pen: &mut Pen, setup: &Setup) {
+pub fn setting_in_a_line(painter: &mut Painter, setup: &Setup) {
     let line = format!(
         " {} arrivals · {} · subroutine {} ",
         setup.instance().arrivals.model.label(),
         setup.algorithm.name,
         setup.problem.market.label()
     );
-    let start = pen.width().saturating_sub(1 + text::width(&line));
-    if pen.is_border(start.saturating_sub(1), 0) {
-        pen.put(start, 0, &line, PLAIN);
+    let start = painter.width().saturating_sub(1 + text::width(&line));
+    if painter.is_border(start.saturating_sub(1), 0) {
+        painter.put(start, 0, &line, PLAIN);
     }
 }
 
-pub fn sales(pen: &mut Pen, instance: &Instance, moment: &Moment) {
+pub fn sales(painter: &mut Painter, instance: &Instance, moment: &Moment) {
     let sales = &moment.ledger.sales;
-    let mut inside = pen.panel(
+    let mut inside = painter.panel(
         "The matching",
         &format!("{} for {}", count(sales.len(), "sale"), num(moment.reward)),
     );
-    let mut pen = inside.padded();
+    let mut painter = inside.padded();
     if sales.is_empty() {
-        pen.put(0, 0, "Nothing was sold.", PLAIN);
+        painter.put(0, 0, "Nothing was sold.", PLAIN);
     }
-    let listed = if sales.len() > pen.height() {
-        pen.height() - 1
+    let listed = if sales.len() > painter.height() {
+        painter.height() - 1
     } else {
         sales.len()
     };
@@ -66,7 +66,7 @@ pub fn sales(pen: &mut Pen, instance: &Instance, moment: &Moment) {
         let name = &instance.customer(moment.ledger.visits[t as usize].v).name;
         format!("{} {}", t + 1, text::cut(name, LONGEST_NAME))
     };
-    let room = pen.width() - PAID_WIDTH;
+    let room = painter.width() - PAID_WIDTH;
     let widths = sales[..listed].iter().map(|&t| text::width(&buyer(t)));
     let buyer_width = widths.max().unwrap_or(0).min(room / 2);
     for (y, &t) in sales[..listed].iter().enumerate() {
@@ -79,12 +79,12 @@ pub fn sales(pen: &mut Pen, instance: &Instance, moment: &Moment) {
             .edge_to(item)
             .map_or(0.0, |edge| customer.edge(edge).w);
         let item = text::name(instance.item_name(item), room - buyer_width - 1);
-        pen.put(0, y, &text::name(&buyer(t), buyer_width), PLAIN);
-        pen.put(buyer_width + 1, y, &item, BOLD);
-        pen.right(pen.width(), y, &fit(paid, PAID_WIDTH - 1), PLAIN);
+        painter.put(0, y, &text::name(&buyer(t), buyer_width), PLAIN);
+        painter.put(buyer_width + 1, y, &item, BOLD);
+        painter.right(painter.width(), y, &fit(paid, PAID_WIDTH - 1), PLAIN);
     }
     if listed < sales.len() {
-        pen.put(
+        painter.put(
             0,
             listed,
             &format!("and {} more", thousands(sales.len() - listed)),

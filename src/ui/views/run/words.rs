@@ -5,7 +5,7 @@ use crate::replay::{Narration, Stage, narrate};
 use crate::scenario::Panel;
 use crate::text;
 use crate::ui::playback::Playback;
-use crate::ui::widgets::{Medium, Pen, REST, cells, story, theme};
+use crate::ui::widgets::{Medium, Painter, REST, cells, story, theme};
 
 /// No screen holds more than this, and a file may have any number of notes, of any length.
 const MOST_NOTES: usize = 16;
@@ -59,20 +59,20 @@ impl<'a> Words<'a> {
         story::height_wanted(&self.narration, &self.note, width) + usize::from(self.quiz.is_some())
     }
 
-    pub fn draw(&self, pen: &mut Pen) {
-        let [words, score] = pen.split_rows([REST, cells(usize::from(self.quiz.is_some()))]);
+    pub fn draw(&self, painter: &mut Painter) {
+        let [words, score] = painter.split_rows([REST, cells(usize::from(self.quiz.is_some()))]);
         let mut note = self.note.as_str();
         if let Some(quiz) = self.quiz {
-            quiz.draw_score(&mut pen.within(score));
+            quiz.draw_score(&mut painter.within(score));
             if let Some(question) = &quiz.question {
-                return quiz::draw_question(&mut pen.within(words), question);
+                return quiz::draw_question(&mut painter.within(words), question);
             }
             // After a prediction the reason matters most.
-            if quiz.verdict.is_some() && self.height_wanted(pen.width()) > pen.height() {
+            if quiz.verdict.is_some() && self.height_wanted(painter.width()) > painter.height() {
                 note = "";
             }
         }
         let tint = theme::tint(self.playback.moment.event());
-        story::draw(&mut pen.within(words), &self.narration, tint, note);
+        story::draw(&mut painter.within(words), &self.narration, tint, note);
     }
 }

@@ -11,20 +11,20 @@ use crate::text::{self, count};
 use crate::ui::host;
 use crate::ui::playback::Playback;
 use crate::ui::widgets::theme::{self, ACCENT, BOLD, FAINT, PLAIN, SALE};
-use crate::ui::widgets::{Pen, REST, argument, cells, timeline, window};
+use crate::ui::widgets::{Painter, REST, argument, cells, timeline, window};
 
 const EXPLANATION_ROWS: usize = 3;
 const VALUE_ROWS: usize = 4;
 
-pub fn view(pen: &mut Pen, view: &StarView, playback: &Playback) {
-    let [body, line] = pen.split_rows([REST, cells(1)]);
+pub fn view(painter: &mut Painter, view: &StarView, playback: &Playback) {
+    let [body, line] = painter.split_rows([REST, cells(1)]);
     timeline::draw(
-        &mut pen.within(line).padded(),
+        &mut painter.within(line).padded(),
         &playback.moment,
         playback.run.horizon(),
         "step",
     );
-    let mut pen = pen.within(body);
+    let mut painter = painter.within(body);
 
     let v = view.shown_type(playback);
     let subroutine = playback.setup().problem.market.subroutine(v).name();
@@ -45,7 +45,7 @@ pub fn view(pen: &mut Pen, view: &StarView, playback: &Playback) {
             Some(words) => text::capitalised(words),
             None => subroutine.into(),
         };
-        return argument::draw(&mut pen, &heading, page);
+        return argument::draw(&mut painter, &heading, page);
     }
     let basis = match playback.moment.stage {
         _ if is_at_prices => "rewards less shadow prices",
@@ -53,7 +53,8 @@ pub fn view(pen: &mut Pen, view: &StarView, playback: &Playback) {
         Stage::Start | Stage::End => "everything in stock",
     };
     let mut say = |words: &str| {
-        pen.rows(0, 6)
+        painter
+            .rows(0, 6)
             .panel(&title, basis)
             .padded()
             .paragraph(1, 3, words, PLAIN);
@@ -69,18 +70,18 @@ pub fn view(pen: &mut Pen, view: &StarView, playback: &Playback) {
                 "Nothing in stock can earn anything from this type."
             });
             let drawn = tell_drawn(solution, playback).unwrap_or_default();
-            pen.padded().paragraph(7, 2, &drawn, BOLD);
-            pen.mark_prose(&drawn, true);
+            painter.padded().paragraph(7, 2, &drawn, BOLD);
+            painter.mark_prose(&drawn, true);
         }
         Ok(solution) => {
             let remark = format!("{}, {basis}", count(solution.order.len(), "item"));
-            solved(&mut pen, [&title, &remark], view, solution, playback);
+            solved(&mut painter, [&title, &remark], view, solution, playback);
         }
     }
 }
 
 fn solved(
-    pen: &mut Pen,
+    painter: &mut Painter,
     [title, remark]: [&str; 2],
     view: &StarView,
     solution: &StarSolution,
@@ -88,7 +89,7 @@ fn solved(
 ) {
     let drawn = tell_drawn(solution, playback);
     let drawn_rows = if drawn.is_some() { 2 } else { 1 };
-    let room = pen.height() - (EXPLANATION_ROWS + drawn_rows + 1 + VALUE_ROWS);
+    let room = painter.height() - (EXPLANATION_ROWS + drawn_rows + 1 + VALUE_ROWS);
     let panel_rows = working::height_wanted(solution).min(room);
     // Spare rows go between the parts below the panel.
     let spare = room - panel_rows;
@@ -101,27 +102,34 @@ fn solved(
         1 + gap,
         VALUE_ROWS,
     ];
-    let [_, explanation, about_drawn, order, values] = pen.split_rows(heights.map(cells));
+    let [_, explanation, about_drawn, order, values] = painter.split_rows(heights.map(cells));
 
     let words = working::draw(
-        &mut pen.rows(0, panel_rows).panel(title, remark),
+        &mut painter.rows(0, panel_rows).panel(title, remark),
         playback.instance(),
         solution,
     );
     let words = tell_swap(view, solution, playback).unwrap_or(words);
     let drawn = drawn.unwrap_or_default();
-    pen.mark_prose(&words, false);
-    pen.mark_prose(&drawn, true);
-    pen.within(explanation)
+    painter.mark_prose(&words, false);
+    painter.mark_prose(&drawn, true);
+    painter
+        .within(explanation)
         .padded()
         .paragraph(0, EXPLANATION_ROWS, &words, PLAIN);
-    pen.within(about_drawn)
+    painter
+        .within(about_drawn)
         .padded()
         .paragraph(0, drawn_rows, &drawn, BOLD);
-    own_order(&mut pen.within(order).padded(), view, solution, playback);
-    pen.within(values).padded().at_any_width(|pen| {
-        pen.mark_picture();
-        compare_values(pen, view, solution, playback);
+    own_order(
+        &mut painter.within(order).padded(),
+        view,
+        solution,
+        playback,
+    );
+    painter.within(values).padded().at_any_width(|painter| {
+        painter.mark_picture();
+        compare_values(painter, view, solution, playback);
     });
 }
 
@@ -157,11 +165,11 @@ fn tell_drawn(solution: &StarSolution, playback: &Playback) -> Option<String> {
     ))
 }
 
-fn own_order(pen: &mut Pen, view: &StarView, solution: &StarSolution, playback: &Playback) {
+fn own_order(painter: &mut Painter, view: &StarView, solution: &StarSolution, playback: &Playback) {
     const SEPARATOR: &str = " › ";
     let order = view.order();
     let gap = text::width(SEPARATOR);
-    let room = pen.width() - "Your order  ".len();
+    let room = painter.width() - "Your order  ".len();
     let name_width = (room / order.len()).saturating_sub(gap).clamp(7, 16);
     let pitch = name_width + gap;
     let all_fit = order.len() * pitch <= room + gap;
@@ -173,16 +181,16 @@ fn own_order(pen: &mut Pen, view: &StarView, solution: &StarSolution, playback: 
     let first = window(order.len(), view.cursor, fitting);
 
     let lead = if first > 0 { "…" } else { " " };
-    let mut x = pen.spans(0, 0, &[("Your order ", BOLD), (lead, FAINT)]);
+    let mut x = painter.spans(0, 0, &[("Your order ", BOLD), (lead, FAINT)]);
     for (place, &edge) in order.iter().enumerate().skip(first).take(fitting) {
         if place > first {
-            x = pen.put(x, 0, SEPARATOR, FAINT);
+            x = painter.put(x, 0, SEPARATOR, FAINT);
         }
         let name = text::name(playback.instance().edge_name(solution.v, edge), name_width);
-        x = pen.put(x, 0, &name, theme::selected_if(place == view.cursor));
+        x = painter.put(x, 0, &name, theme::selected_if(place == view.cursor));
     }
     if first + fitting < order.len() {
-        pen.put(x, 0, &format!(" +{}", order.len() - first - fitting), FAINT);
+        painter.put(x, 0, &format!(" +{}", order.len() - first - fitting), FAINT);
     }
 }
 
@@ -247,7 +255,12 @@ fn value_rows(
     ]
 }
 
-fn compare_values(pen: &mut Pen, view: &StarView, solution: &StarSolution, playback: &Playback) {
+fn compare_values(
+    painter: &mut Painter,
+    view: &StarView,
+    solution: &StarSolution,
+    playback: &Playback,
+) {
     const LABEL_WIDTH: usize = 14;
     const SHARE_WIDTH: usize = 16;
     let rows = value_rows(view, solution, playback);
@@ -256,7 +269,7 @@ fn compare_values(pen: &mut Pen, view: &StarView, solution: &StarSolution, playb
         + figures
             .map(|value| text::width(&value.show(5)))
             .fold(8, usize::max);
-    let meter_width = pen.width().saturating_sub(figure_end + 2 + SHARE_WIDTH);
+    let meter_width = painter.width().saturating_sub(figure_end + 2 + SHARE_WIDTH);
     let yardstick = solution.best.unwrap_or(solution.upper);
     let yardstick_name = if solution.best.is_some() {
         "best"
@@ -264,16 +277,16 @@ fn compare_values(pen: &mut Pen, view: &StarView, solution: &StarSolution, playb
         "bound"
     };
     for (y, row) in rows.into_iter().enumerate() {
-        pen.put(0, y, row.label, PLAIN);
+        painter.put(0, y, row.label, PLAIN);
         let value = match row.value {
             Ok(value) => value,
             Err(why) => {
-                pen.put(LABEL_WIDTH + 2, y, &why, FAINT);
+                painter.put(LABEL_WIDTH + 2, y, &why, FAINT);
                 continue;
             }
         };
-        pen.right(figure_end, y, &value.show(5), BOLD);
-        pen.meter(
+        painter.right(figure_end, y, &value.show(5), BOLD);
+        painter.meter(
             figure_end + 2,
             y,
             meter_width,
@@ -285,7 +298,7 @@ fn compare_values(pen: &mut Pen, view: &StarView, solution: &StarSolution, playb
                 "{:.1}% of {yardstick_name}",
                 100.0 * value.value / yardstick
             );
-            pen.right(pen.width(), y, &share, PLAIN);
+            painter.right(painter.width(), y, &share, PLAIN);
         }
     }
 }

@@ -9,7 +9,7 @@ use self::solution::{StarSolution, Subject};
 use super::interface::{Reply, Tab, View};
 use crate::error::Result;
 use crate::model::{EdgeId, Estimate, Patience, TypeId};
-use crate::proof::Step;
+use crate::proof::ProofStep;
 use crate::proof::subroutine::Swap;
 use crate::replay::Stage;
 use crate::star::{Policy, Star};
@@ -18,7 +18,7 @@ use crate::ui::host::Task;
 use crate::ui::input::Key::{self, Char};
 use crate::ui::keys::{self, Binding, KeyHelp};
 use crate::ui::playback::{Opening, Playback, SeekCount, Unchanged};
-use crate::ui::widgets::Pen;
+use crate::ui::widgets::Painter;
 
 pub const TAB: Tab = Tab {
     name: "star",
@@ -183,7 +183,7 @@ impl StarView {
     }
 
     /// The page in place of the working, if this customer has one there.
-    fn shown_page(&self) -> Option<&Step> {
+    fn shown_page(&self) -> Option<&ProofStep> {
         self.solved()?.pages.get(self.page.checked_sub(1)?)
     }
 
@@ -208,8 +208,8 @@ impl StarView {
 }
 
 impl View for StarView {
-    fn draw(&self, pen: &mut Pen, playback: &Playback) {
-        draw::view(pen, self, playback);
+    fn draw(&self, painter: &mut Painter, playback: &Playback) {
+        draw::view(painter, self, playback);
     }
 
     fn keys(&self) -> Vec<KeyHelp> {

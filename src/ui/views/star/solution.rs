@@ -5,7 +5,7 @@ use crate::analysis::Setup;
 use crate::error::Result;
 use crate::model::{EdgeId, Estimate, Patience, TypeId};
 use crate::proof::subroutine::Served;
-use crate::proof::{Step, programme};
+use crate::proof::{ProofStep, programme};
 use crate::star::item_arrivals::{self, Relaxation};
 use crate::star::lp_rounding::Rounding;
 use crate::star::{Arm, Policy, Star, Subroutine, dp, exact::Exact, hazard};
@@ -40,7 +40,7 @@ pub struct StarSolution {
     pub order_value: Estimate,
     pub drawn: Option<Drawn>,
     /// What follows the working: why the subroutine keeps its promise, and its LP.
-    pub pages: Vec<Step>,
+    pub pages: Vec<ProofStep>,
 }
 
 pub enum Working {

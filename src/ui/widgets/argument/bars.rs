@@ -3,7 +3,7 @@
 use super::{fitting, left_out};
 use crate::proof::{Bar, Bars, Piece};
 use crate::text::{self, num};
-use crate::ui::widgets::Pen;
+use crate::ui::widgets::Painter;
 use crate::ui::widgets::theme::{ACCENT, BOLD, FAINT, PLAIN, SALE};
 
 const LONGEST_LABEL: usize = 20;
@@ -20,7 +20,7 @@ pub struct Scale {
 
 impl Scale {
     /// `whole` is a further length that has to fit.
-    fn new(pen: &Pen, bars: &[Bar], whole: f64) -> Self {
+    fn new(painter: &Painter, bars: &[Bar], whole: f64) -> Self {
         let widest = |words: fn(&Bar) -> &String| {
             bars.iter()
                 .map(|bar| text::width(words(bar)))
@@ -38,7 +38,7 @@ impl Scale {
             .map(|bar| (bar.solid + bar.shaded).max(bar.mark.unwrap_or(0.0)));
         Self {
             start,
-            width: pen.width().saturating_sub(start + figure_width + 2),
+            width: painter.width().saturating_sub(start + figure_width + 2),
             top: lengths.fold(whole, f64::max),
         }
     }
@@ -48,32 +48,32 @@ impl Scale {
     }
 }
 
-pub fn draw(pen: &mut Pen, bars: &Bars, scale: Option<Scale>) -> String {
+pub fn draw(painter: &mut Painter, bars: &Bars, scale: Option<Scale>) -> String {
     let list = &bars.bars;
-    let shown = fitting(list.total, list.rows.len(), pen.height());
+    let shown = fitting(list.total, list.rows.len(), painter.height());
     let rows = &list.rows[..shown];
     let is_under_a_cut = scale.is_some();
-    let scale = scale.unwrap_or_else(|| Scale::new(pen, rows, 0.0));
-    let pitch = if 2 * list.total <= pen.height() + 1 {
+    let scale = scale.unwrap_or_else(|| Scale::new(painter, rows, 0.0));
+    let pitch = if 2 * list.total <= painter.height() + 1 {
         2
     } else {
         1
     };
-    let spare = (pen.height() + pitch - 1).saturating_sub(pitch * list.total);
+    let spare = (painter.height() + pitch - 1).saturating_sub(pitch * list.total);
     let top = if is_under_a_cut { 0 } else { spare / 2 };
     for (place, bar) in rows.iter().enumerate() {
-        one(&mut pen.rows(top + pitch * place, 1), bar, scale);
+        one(&mut painter.rows(top + pitch * place, 1), bar, scale);
     }
-    pen.put(0, top + pitch * shown, &left_out(list.total, shown), FAINT);
+    painter.put(0, top + pitch * shown, &left_out(list.total, shown), FAINT);
     bars.legend.into()
 }
 
-fn one(pen: &mut Pen, bar: &Bar, scale: Scale) {
-    pen.put(0, 0, &text::name(&bar.label, scale.start - 1), PLAIN);
+fn one(painter: &mut Painter, bar: &Bar, scale: Scale) {
+    painter.put(0, 0, &text::name(&bar.label, scale.start - 1), PLAIN);
     let solid = scale.cells(bar.solid);
     let whole = scale.cells(bar.solid + bar.shaded);
-    pen.fill(scale.start, 0, solid, "■", ACCENT);
-    pen.fill(
+    painter.fill(scale.start, 0, solid, "■", ACCENT);
+    painter.fill(
         scale.start + solid,
         0,
         whole.saturating_sub(solid),
@@ -83,10 +83,10 @@ fn one(pen: &mut Pen, bar: &Bar, scale: Scale) {
     let mut end = whole;
     if let Some(mark) = bar.mark {
         let x = scale.cells(mark);
-        pen.put(scale.start + x, 0, "┃", BOLD);
+        painter.put(scale.start + x, 0, "┃", BOLD);
         end = end.max(x + 1);
     }
-    pen.put(
+    painter.put(
         scale.start + end + usize::from(end > 0),
         0,
         &bar.figure,
@@ -95,18 +95,18 @@ fn one(pen: &mut Pen, bar: &Bar, scale: Scale) {
 }
 
 /// A bar in pieces, over the other bars.
-pub fn cut(pen: &mut Pen, pieces: &[Piece], bars: &Bars) -> String {
+pub fn cut(painter: &mut Painter, pieces: &[Piece], bars: &Bars) -> String {
     let whole = pieces.iter().map(|piece| piece.worth).sum();
-    let mut scale = Scale::new(pen, &bars.bars.rows, whole);
+    let mut scale = Scale::new(painter, &bars.bars.rows, whole);
     // The bar starts in one column at every step.
     let start = "w* of the unsold "
         .len()
-        .min(pen.width() / 3)
+        .min(painter.width() / 3)
         .max(scale.start);
     scale.width = scale.width.saturating_sub(start - scale.start);
     scale.start = start;
 
-    pen.put(0, BAR_ROW, "the bill", PLAIN);
+    painter.put(0, BAR_ROW, "the bill", PLAIN);
     // A name that would run into the one before it goes a row higher.
     let mut first_free = [0; BAR_ROW];
     let mut before = 0.0;
@@ -121,14 +121,18 @@ pub fn cut(pen: &mut Pen, pieces: &[Piece], bars: &Bars) -> String {
         };
         // A gap parts it from the next.
         let room = if width > 1 { width - 1 } else { width };
-        pen.fill(x, BAR_ROW, room, glyph, style);
-        let fits = width > 0 && x + text::width(&piece.name) <= pen.width();
+        painter.fill(x, BAR_ROW, room, glyph, style);
+        let fits = width > 0 && x + text::width(&piece.name) <= painter.width();
         if let Some(y) = (0..BAR_ROW).rev().find(|&y| fits && first_free[y] <= x) {
-            first_free[y] = pen.put(x, y, &piece.name, BOLD) + 1;
+            first_free[y] = painter.put(x, y, &piece.name, BOLD) + 1;
         }
         if num(piece.worth).len() <= room {
-            pen.put(x, BAR_ROW + 1, &num(piece.worth), PLAIN);
+            painter.put(x, BAR_ROW + 1, &num(piece.worth), PLAIN);
         }
     }
-    draw(&mut pen.rows(BAR_ROW + 3, pen.height()), bars, Some(scale))
+    draw(
+        &mut painter.rows(BAR_ROW + 3, painter.height()),
+        bars,
+        Some(scale),
+    )
 }

@@ -8,7 +8,7 @@ use crate::text::digits;
 use crate::ui::widgets::chart::{self, Series};
 use crate::ui::widgets::table::{self, Cell, Column};
 use crate::ui::widgets::theme::{self, ACCENT, BOLD, FAINT, KEY, PLAIN, SALE};
-use crate::ui::widgets::{Pen, REST, cells, fit};
+use crate::ui::widgets::{Painter, REST, cells, fit};
 
 const TABLE_WIDTH: usize = 40;
 /// A narrower panel has only the chart.
@@ -17,17 +17,17 @@ const CURVE_POINTS: u32 = 40;
 const MOST_IN_CLOUD: usize = 2000;
 
 /// The items nearest their floor in a table, and every item as a dot by the curve.
-pub fn shares(pen: &mut Pen, items: &[ItemShare], stock: u32, is_per_unit: bool) -> String {
+pub fn shares(painter: &mut Painter, items: &[ItemShare], stock: u32, is_per_unit: bool) -> String {
     let floor_at = |fullness: f64| paid_share(fullness * f64::from(stock), stock);
-    let table_width = if pen.width() >= ROOM_FOR_BOTH {
-        TABLE_WIDTH.max(pen.width() / 3)
+    let table_width = if painter.width() >= ROOM_FOR_BOTH {
+        TABLE_WIDTH.max(painter.width() / 3)
     } else {
         0
     };
-    let [left, right] = pen.split_columns([cells(table_width), REST]);
-    let listed = fitting(items.len(), items.len(), pen.height().saturating_sub(1));
+    let [left, right] = painter.split_columns([cells(table_width), REST]);
+    let listed = fitting(items.len(), items.len(), painter.height().saturating_sub(1));
     if table_width > 0 {
-        list(&mut pen.within(left), items, listed);
+        list(&mut painter.within(left), items, listed);
     }
 
     let dot = |item: &ItemShare| (item.fullness, item.share());
@@ -51,7 +51,7 @@ pub fn shares(pen: &mut Pen, items: &[ItemShare], stock: u32, is_per_unit: bool)
         (10.0 * highest - 1e-6).ceil().max(10.0),
     ];
     chart::draw(
-        &mut pen.within(right).indented(1),
+        &mut painter.within(right).indented(1),
         tenths.map(|tenths| tenths / 10.0),
         [
             "0",
@@ -74,10 +74,10 @@ pub fn shares(pen: &mut Pen, items: &[ItemShare], stock: u32, is_per_unit: bool)
     format!("● earned/w*{others}  curve (1 − e^−L)/L  -- 1 − 1/e")
 }
 
-fn list(pen: &mut Pen, items: &[ItemShare], listed: usize) {
+fn list(painter: &mut Painter, items: &[ItemShare], listed: usize) {
     let columns = [
         Column::words("", 1),
-        Column::words("item", pen.width() - 30),
+        Column::words("item", painter.width() - 30),
         Column::numbers("w*", 5),
         Column::numbers("load", 4),
         Column::numbers("earned", 6),
@@ -94,14 +94,22 @@ fn list(pen: &mut Pen, items: &[ItemShare], listed: usize) {
             Cell::plain(format!("{about}{:.3}", item.share())),
         ]
     };
-    table::draw(pen, &columns, items[..listed].iter().enumerate().map(row));
-    pen.put(2, listed + 1, &left_out(items.len(), listed), FAINT);
+    table::draw(
+        painter,
+        &columns,
+        items[..listed].iter().enumerate().map(row),
+    );
+    painter.put(2, listed + 1, &left_out(items.len(), listed), FAINT);
 }
 
 /// Theorem 2's two floors against the threshold, all as shares of `w*`.
-pub fn floors(pen: &mut Pen, share: f64, load: f64) -> String {
-    let words_width = if pen.width() >= ROOM_FOR_BOTH { 34 } else { 0 };
-    let [left, right] = pen.split_columns([cells(words_width), REST]);
+pub fn floors(painter: &mut Painter, share: f64, load: f64) -> String {
+    let words_width = if painter.width() >= ROOM_FOR_BOTH {
+        34
+    } else {
+        0
+    };
+    let [left, right] = painter.split_columns([cells(words_width), REST]);
     let surplus = 1.0 - share * load;
     let sure = share.min(surplus);
     let rows = [
@@ -110,7 +118,7 @@ pub fn floors(pen: &mut Pen, share: f64, load: f64) -> String {
         ("falling: if not, w* − τL", surplus, PLAIN),
         ("◆ sure: the smaller", sure, BOLD),
     ];
-    let mut words = pen.within(left);
+    let mut words = painter.within(left);
     for (place, (label, figure, style)) in rows.into_iter().enumerate() {
         words.put(0, 1 + 2 * place, label, style);
         words.right(32, 1 + 2 * place, &format!("{figure:.2} w*"), style);
@@ -127,6 +135,11 @@ pub fn floors(pen: &mut Pen, share: f64, load: f64) -> String {
         Series::curve(vec![(0.0, 1.0), (1.0, 1.0 - load)], SALE),
         Series::mark((share, sure), '◆', BOLD),
     ];
-    chart::draw(&mut pen.within(right), [0.0, 1.0], ["0", "τ = w*"], series);
+    chart::draw(
+        &mut painter.within(right),
+        [0.0, 1.0],
+        ["0", "τ = w*"],
+        series,
+    );
     "-- half of w*".into()
 }

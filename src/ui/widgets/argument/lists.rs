@@ -3,29 +3,29 @@
 use super::{fitting, left_out};
 use crate::proof::{Listed, Table, Yeses};
 use crate::text::{self, thousands};
-use crate::ui::widgets::Pen;
+use crate::ui::widgets::Painter;
 use crate::ui::widgets::theme::{BOLD, FAINT, KEY, PLAIN, SALE, SIMULATED};
 
 const YESES_START: usize = 22;
 /// A heading over numbers is cut to this before its column is left out.
 const NARROWEST_HEADING: usize = 6;
 
-pub fn yeses(pen: &mut Pen, items: &Listed<Yeses>) -> String {
-    pen.put(0, 0, "item", FAINT);
-    pen.right(YESES_START - 2, 0, "load", FAINT);
-    pen.put(YESES_START, 0, "its yeses in this run", FAINT);
-    let room = pen.height().saturating_sub(1);
+pub fn yeses(painter: &mut Painter, items: &Listed<Yeses>) -> String {
+    painter.put(0, 0, "item", FAINT);
+    painter.right(YESES_START - 2, 0, "load", FAINT);
+    painter.put(YESES_START, 0, "its yeses in this run", FAINT);
+    let room = painter.height().saturating_sub(1);
     let shown = fitting(items.total, items.rows.len(), room);
     let pitch = if 2 * items.total <= room { 2 } else { 1 };
     for (place, item) in items.rows[..shown].iter().enumerate() {
         let y = pitch * (place + 1);
-        pen.put(0, y, &item.name, PLAIN);
-        pen.right(YESES_START - 2, y, &item.load, PLAIN);
+        painter.put(0, y, &item.name, PLAIN);
+        painter.right(YESES_START - 2, y, &item.load, PLAIN);
         if item.arrivals.is_empty() {
-            pen.put(YESES_START, y, "none", FAINT);
+            painter.put(YESES_START, y, "none", FAINT);
         }
         if item.stock > 1 && !item.arrivals.is_empty() {
-            count_yeses(&mut pen.part(YESES_START, y, pen.width(), 1), item);
+            count_yeses(&mut painter.part(YESES_START, y, painter.width(), 1), item);
             continue;
         }
         let mut x = YESES_START;
@@ -35,61 +35,61 @@ pub fn yeses(pen: &mut Pen, items: &Listed<Yeses>) -> String {
             } else {
                 ("≈ ", SIMULATED)
             };
-            x = pen.spans(x, y, &[(glyph, style), (&thousands(t + 1), PLAIN)]) + 2;
+            x = painter.spans(x, y, &[(glyph, style), (&thousands(t + 1), PLAIN)]) + 2;
         }
     }
-    pen.put(0, shown + 1, &left_out(items.total, shown), FAINT);
+    painter.put(0, shown + 1, &left_out(items.total, shown), FAINT);
     let names_customers = items.rows[..shown].iter().any(|item| item.stock == 1);
     let numbers = if names_customers { "; by customer" } else { "" };
     format!("● paid  ≈ lost{numbers}")
 }
 
 /// For an item with too many yeses to name: their counts, and a mark for each where those fit.
-fn count_yeses(pen: &mut Pen, item: &Yeses) {
+fn count_yeses(painter: &mut Painter, item: &Yeses) {
     let paid = item.arrivals.len().min(item.stock);
     let lost = item.arrivals.len() - paid;
     let words = format!("{} paid, {} lost", thousands(paid), thousands(lost));
     let mut x = 0;
-    if paid + lost + words.len() < pen.width() {
-        pen.fill(0, 0, paid, "●", SALE);
-        pen.fill(paid, 0, lost, "≈", SIMULATED);
+    if paid + lost + words.len() < painter.width() {
+        painter.fill(0, 0, paid, "●", SALE);
+        painter.fill(paid, 0, lost, "≈", SIMULATED);
         x = paid + lost + 1;
     }
-    pen.put(x, 0, &words, PLAIN);
+    painter.put(x, 0, &words, PLAIN);
 }
 
-pub fn lines(pen: &mut Pen, lines: &[(&str, String)]) -> String {
+pub fn lines(painter: &mut Painter, lines: &[(&str, String)]) -> String {
     let start = lines
         .iter()
         .map(|(label, _)| text::width(label))
         .max()
         .unwrap_or(0)
         + 2;
-    let width = pen.width().saturating_sub(start);
+    let width = painter.width().saturating_sub(start);
     let rows: usize = lines
         .iter()
         .map(|(_, words)| text::wrap(words, width).len())
         .sum();
-    let gap = usize::from(rows + lines.len() <= pen.height() + 1);
-    let mut y = pen
+    let gap = usize::from(rows + lines.len() <= painter.height() + 1);
+    let mut y = painter
         .height()
         .saturating_sub(rows + gap * lines.len().saturating_sub(1))
         / 2;
     for (label, words) in lines {
-        pen.put(0, y, label, KEY);
-        let height = pen.height();
-        y += pen.indented(start).paragraph(y, height, words, PLAIN) + gap;
+        painter.put(0, y, label, KEY);
+        let height = painter.height();
+        y += painter.indented(start).paragraph(y, height, words, PLAIN) + gap;
     }
     String::new()
 }
 
-pub fn table(pen: &mut Pen, table: &Table) -> String {
-    let room = pen.height().saturating_sub(2 + table.foot.len());
+pub fn table(painter: &mut Painter, table: &Table) -> String {
+    let room = painter.height().saturating_sub(2 + table.foot.len());
     let shown = fitting(table.rows.total, table.rows.rows.len(), room);
     let rows = &table.rows.rows[..shown];
     let more = left_out(table.rows.total, shown);
     let rule = 1 + shown + usize::from(!more.is_empty());
-    pen.put(0, shown + 1, &more, FAINT);
+    painter.put(0, shown + 1, &more, FAINT);
 
     let least_width = |column: usize| {
         let cells = rows
@@ -103,19 +103,19 @@ pub fn table(pen: &mut Pen, table: &Table) -> String {
     };
     let columns = 0..table.headings.len();
     let needed: usize = columns.clone().map(|column| least_width(column) + 1).sum();
-    let extra = (pen.width().saturating_sub(needed) / columns.len()).min(4);
+    let extra = (painter.width().saturating_sub(needed) / columns.len()).min(4);
     let mut x = 0;
     let mut columns_shown = 0;
     for column in columns {
         let width = least_width(column) + extra;
-        if x + width > pen.width() {
+        if x + width > painter.width() {
             break;
         }
         let mut cell = |y: usize, words: &str, style| {
             if column < table.word_columns {
-                pen.put(x, y, words, style);
+                painter.put(x, y, words, style);
             } else {
-                pen.right(x + width, y, words, style);
+                painter.right(x + width, y, words, style);
             }
         };
         cell(0, &text::name(&table.headings[column], width), FAINT);
@@ -128,7 +128,7 @@ pub fn table(pen: &mut Pen, table: &Table) -> String {
         x += width + 1;
         columns_shown += 1;
     }
-    pen.fill(0, rule, x.saturating_sub(1), "─", FAINT);
+    painter.fill(0, rule, x.saturating_sub(1), "─", FAINT);
     let has_all = columns_shown == table.headings.len() && !table.has_more_columns;
     if has_all {
         String::new()

@@ -5,8 +5,8 @@ mod curves;
 mod lists;
 
 use super::theme::{BOLD, KEY, PLAIN, REFUSAL, SALE};
-use super::{Pen, REST, cells};
-use crate::proof::{Claim, Picture, Step};
+use super::{Painter, REST, cells};
+use crate::proof::{Claim, Picture, ProofStep};
 use crate::text::{self, thousands};
 
 /// Every step leaves this much for its claims and its words, so that the panel holds still.
@@ -17,36 +17,39 @@ const MOST_PANEL_ROWS: usize = 26;
 const LONGEST_LINE: usize = 110;
 
 /// `heading` stands before the step's own title.
-pub fn draw(pen: &mut Pen, heading: &str, step: &Step) {
-    let line_width = (pen.width() - 2).min(LONGEST_LINE);
+pub fn draw(painter: &mut Painter, heading: &str, step: &ProofStep) {
+    let line_width = (painter.width() - 2).min(LONGEST_LINE);
     let word_rows = text::wrap(&step.words, line_width).len().max(WORD_ROWS);
     let claim_rows = step
         .claims
         .iter()
-        .map(|claim| rows_of(claim, pen.width() - 2))
+        .map(|claim| rows_of(claim, painter.width() - 2))
         .sum::<usize>();
     let below = claim_rows.max(CLAIM_ROWS) + 1 + word_rows;
-    let panel_rows = pen.height().saturating_sub(below).min(MOST_PANEL_ROWS);
+    let panel_rows = painter.height().saturating_sub(below).min(MOST_PANEL_ROWS);
     let gap = usize::from(claim_rows > 0);
-    let [top, claims, words] = pen.split_rows([cells(panel_rows), cells(claim_rows + gap), REST]);
+    let [top, claims, words] =
+        painter.split_rows([cells(panel_rows), cells(claim_rows + gap), REST]);
 
     let title = format!("{heading}: {}", step.title);
-    pen.within(top)
-        .at_any_width(|pen| panel(pen, &title, &step.picture));
+    painter
+        .within(top)
+        .at_any_width(|painter| panel(painter, &title, &step.picture));
     let mut y = 0;
     for claim in &step.claims {
-        let rows = rows_of(claim, pen.width() - 2);
-        draw_claim(&mut pen.within(claims).padded().rows(y, rows), claim);
+        let rows = rows_of(claim, painter.width() - 2);
+        draw_claim(&mut painter.within(claims).padded().rows(y, rows), claim);
         y += rows;
     }
-    pen.within(words)
+    painter
+        .within(words)
         .part(1, 0, line_width, word_rows)
         .paragraph(0, word_rows, &step.words, PLAIN);
-    pen.mark_prose(&step.words, false);
+    painter.mark_prose(&step.words, false);
 }
 
-fn panel(pen: &mut Pen, title: &str, picture: &Picture) {
-    let mut inside = pen.panel(title, "");
+fn panel(painter: &mut Painter, title: &str, picture: &Picture) {
+    let mut inside = painter.panel(title, "");
     let mut body = inside.padded();
     let legend = match picture {
         Picture::Bars(bars) => bars::draw(&mut body, bars, None),
@@ -62,7 +65,12 @@ fn panel(pen: &mut Pen, title: &str, picture: &Picture) {
         Picture::Floors { share, load } => curves::floors(&mut body, *share, *load),
     };
     if !legend.is_empty() {
-        let mut border = pen.part(1, pen.height().saturating_sub(1), pen.width() - 2, 1);
+        let mut border = painter.part(
+            1,
+            painter.height().saturating_sub(1),
+            painter.width() - 2,
+            1,
+        );
         border.put(0, 0, &format!(" {legend} "), PLAIN);
     }
 }
@@ -72,22 +80,22 @@ fn rows_of(claim: &Claim, width: usize) -> usize {
     1 + usize::from(text::width(&claim.text()) + 4 > width)
 }
 
-fn draw_claim(pen: &mut Pen, claim: &Claim) {
+fn draw_claim(painter: &mut Painter, claim: &Claim) {
     let (mark, style) = if claim.breaks_the_argument() {
         ("✗", REFUSAL)
     } else {
         ("✓", SALE)
     };
-    pen.mark_prose(&format!("{mark} {}", claim.text()), true);
-    pen.put(0, 0, mark, style.patch(BOLD));
+    painter.mark_prose(&format!("{mark} {}", claim.text()), true);
+    painter.put(0, 0, mark, style.patch(BOLD));
     let [left_figure, right_figure] = claim.figures();
     let left = [
         (&*claim.left.label, PLAIN),
         (" ", PLAIN),
         (&*left_figure, BOLD),
     ];
-    let end = pen.spans(2, 0, &left);
-    let (x, y) = if pen.height() > 1 {
+    let end = painter.spans(2, 0, &left);
+    let (x, y) = if painter.height() > 1 {
         (4, 1)
     } else {
         (end + 2, 0)
@@ -99,7 +107,7 @@ fn draw_claim(pen: &mut Pen, claim: &Claim) {
         (" ", PLAIN),
         (&*right_figure, BOLD),
     ];
-    pen.spans(x, y, &right);
+    painter.spans(x, y, &right);
 }
 
 /// How many of `total` rows to show in `room`, keeping one to say how many are left out.

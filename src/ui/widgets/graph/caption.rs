@@ -4,7 +4,7 @@ use super::Scene;
 use crate::online::Treatment;
 use crate::replay::{Stage, Turn};
 use crate::text::{self, thousands};
-use crate::ui::widgets::Pen;
+use crate::ui::widgets::Painter;
 use crate::ui::widgets::theme::{self, BOLD, PLAIN};
 
 struct Count {
@@ -28,12 +28,12 @@ impl Count {
     }
 }
 
-pub(super) fn draw(pen: &mut Pen, scene: &Scene) {
+pub(super) fn draw(painter: &mut Painter, scene: &Scene) {
     if scene.moment.stage == Stage::Start {
         let items = scene.instance.items.len();
         let shown = scene.viewport.items.len();
         if shown < items {
-            pen.put(
+            painter.put(
                 1,
                 0,
                 &format!(" {shown} of {} items ", thousands(items)),
@@ -46,11 +46,11 @@ pub(super) fn draw(pen: &mut Pen, scene: &Scene) {
         return;
     }
     let counts = counts(scene);
-    let room = pen.width() - 2;
+    let room = painter.width() - 2;
     let width: usize = counts.iter().map(Count::width).sum();
     let mut x = 1;
     if counts[0].word == "real" && width + text::width(" probes:") <= room {
-        x = pen.put(x, 0, " probes:", PLAIN);
+        x = painter.put(x, 0, " probes:", PLAIN);
     }
     for count in counts {
         if x + count.width() > room + 1 {
@@ -58,11 +58,11 @@ pub(super) fn draw(pen: &mut Pen, scene: &Scene) {
         }
         let gap = if count.turns.is_empty() { "" } else { " " };
         let word = format!(" {}{gap}", count.word);
-        x = pen.spans(x, 0, &[(" ", PLAIN), (&count.number, BOLD), (&word, PLAIN)]);
+        x = painter.spans(x, 0, &[(" ", PLAIN), (&count.number, BOLD), (&word, PLAIN)]);
         for sign in count.turns.iter().copied().map(theme::turn) {
-            x = pen.put(x, 0, sign.glyph, sign.style);
+            x = painter.put(x, 0, sign.glyph, sign.style);
         }
-        x = pen.put(x, 0, " ", PLAIN);
+        x = painter.put(x, 0, " ", PLAIN);
     }
 }
 

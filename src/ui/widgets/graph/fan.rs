@@ -8,14 +8,14 @@ use super::viewport::OnRow;
 use crate::model::EdgeId;
 use crate::replay::Stage;
 use crate::text::{self, percent};
-use crate::ui::widgets::Pen;
+use crate::ui::widgets::Painter;
 use crate::ui::widgets::theme::{self, BOLD, PLAIN, Stroke};
 
 /// A branch of this length has room for a word beside its chance.
 const LONG_BRANCH: usize = 15;
 
 /// `home` is the customer's row.
-pub(super) fn draw(pen: &mut Pen, scene: &Scene, home: usize) {
+pub(super) fn draw(painter: &mut Painter, scene: &Scene, home: usize) {
     let to_edge = |item: &OnRow<_>| {
         let edge = scene.customer().edge_to(item.vertex)?;
         Some(OnRow {
@@ -25,14 +25,14 @@ pub(super) fn draw(pen: &mut Pen, scene: &Scene, home: usize) {
     };
     let branches: Vec<OnRow<EdgeId>> = scene.viewport.items.iter().filter_map(to_edge).collect();
     let x = scene.columns.trunk;
-    trunk(pen, scene, &branches, x, home);
+    trunk(painter, scene, &branches, x, home);
     for &OnRow { vertex: edge, y } in &branches {
         let length = scene.columns.right.saturating_sub(x + 1);
-        branch(&mut pen.part(x + 1, y, length, 1), scene, edge);
+        branch(&mut painter.part(x + 1, y, length, 1), scene, edge);
     }
 }
 
-fn trunk(pen: &mut Pen, scene: &Scene, branches: &[OnRow<EdgeId>], x: usize, home: usize) {
+fn trunk(painter: &mut Painter, scene: &Scene, branches: &[OnRow<EdgeId>], x: usize, home: usize) {
     let Some((first, last)) = branches.first().zip(branches.last()) else {
         return;
     };
@@ -49,11 +49,11 @@ fn trunk(pen: &mut Pen, scene: &Scene, branches: &[OnRow<EdgeId>], x: usize, hom
         _ => PLAIN,
     };
     let stem = scene.columns.left + 1;
-    pen.fill(stem, home, x - stem, "─", style_at(home));
+    painter.fill(stem, home, x - stem, "─", style_at(home));
     for y in top..=bottom {
         let has_branch = branches.iter().any(|branch| branch.y == y);
         let glyph = junction([y > top, y < bottom], [y == home, has_branch]);
-        pen.put(x, y, glyph, style_at(y));
+        painter.put(x, y, glyph, style_at(y));
     }
 }
 
@@ -73,12 +73,12 @@ fn junction(vertical: [bool; 2], horizontal: [bool; 2]) -> &'static str {
     }
 }
 
-fn branch(pen: &mut Pen, scene: &Scene, edge: EdgeId) {
-    let length = pen.width();
+fn branch(painter: &mut Painter, scene: &Scene, edge: EdgeId) {
+    let length = painter.width();
     let stroke = stroke(scene, edge);
     let style = stroke.style.patch(theme::bold_if(scene.is_active(edge)));
-    pen.fill(0, 0, length, stroke.line, style);
-    pen.right(length, 0, stroke.mark, style);
+    painter.fill(0, 0, length, stroke.line, style);
+    painter.right(length, 0, stroke.mark, style);
 
     let chance = percent(scene.customer().edge(edge).p);
     let is_long = length >= LONG_BRANCH;
@@ -89,7 +89,7 @@ fn branch(pen: &mut Pen, scene: &Scene, edge: EdgeId) {
     };
     let x = label_offset(length);
     if x + text::width(&label) < length {
-        pen.put(x, 0, &label, Style { fg: None, ..style });
+        painter.put(x, 0, &label, Style { fg: None, ..style });
     }
 }
 

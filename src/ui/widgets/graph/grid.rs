@@ -6,7 +6,7 @@ use super::{Graph, columns};
 use crate::model::{ArrivalModel, Customer, Instance, ItemId, Patience, TypeId};
 use crate::text::{self, count, percent, thousands};
 use crate::ui::widgets::theme::{ACCENT, BOLD, FAINT, PLAIN};
-use crate::ui::widgets::{Pen, Target, Vertex, fit};
+use crate::ui::widgets::{Painter, Target, Vertex, fit};
 
 /// An item's column, with the gap before it.
 const NARROWEST_CELL: usize = 5;
@@ -45,9 +45,9 @@ impl Rows {
     }
 }
 
-pub(super) fn draw(pen: &mut Pen, graph: &Graph) {
+pub(super) fn draw(painter: &mut Painter, graph: &Graph) {
     let instance = graph.instance();
-    let mut inside = pen.panel(graph.title, graph.remark.unwrap_or("the chance of a yes"));
+    let mut inside = painter.panel(graph.title, graph.remark.unwrap_or("the chance of a yes"));
     let mut grid = inside.padded();
     let head_rows = figure_row(instance) + usize::from(graph.figure().is_some());
     let room = grid.height().saturating_sub(head_rows).max(1);
@@ -86,7 +86,8 @@ pub(super) fn draw(pen: &mut Pen, graph: &Graph) {
             items.len(),
             thousands(instance.items.len())
         );
-        pen.part(1, pen.height() - 1, pen.width() - 2, 1)
+        painter
+            .part(1, painter.height() - 1, painter.width() - 2, 1)
             .put(0, 0, &part, PLAIN);
     }
 }
@@ -97,26 +98,27 @@ fn figure_row(instance: &Instance) -> usize {
 }
 
 /// The types' names and facts. Returns the column after them.
-fn labels(pen: &mut Pen, graph: &Graph, types: &[Customer], rows: &Rows) -> usize {
+fn labels(painter: &mut Painter, graph: &Graph, types: &[Customer], rows: &Rows) -> usize {
     let names = types.iter().map(|customer| &customer.name);
-    let name_width = columns::longest(names).clamp("type".len(), LONGEST_TYPE.min(pen.width() / 4));
+    let name_width =
+        columns::longest(names).clamp("type".len(), LONGEST_TYPE.min(painter.width() / 4));
     for (place, customer) in types.iter().enumerate() {
         let y = rows.of_type(place);
-        pen.put(0, y, &text::name(&customer.name, name_width), BOLD);
-        pen.on_click(
+        painter.put(0, y, &text::name(&customer.name, name_width), BOLD);
+        painter.on_click(
             0,
             y,
             name_width,
             Target::Vertex(Vertex::Customer(TypeId::new(place))),
         );
     }
-    pen.put(0, rows.head, "type", FAINT);
+    painter.put(0, rows.head, "type", FAINT);
     let mut x = name_width;
-    if pen.width() >= ROOM_FOR_FACTS {
+    if painter.width() >= ROOM_FOR_FACTS {
         for fact in facts(graph.instance(), types) {
-            pen.put(x + 2, rows.head, fact.heading, FAINT);
+            painter.put(x + 2, rows.head, fact.heading, FAINT);
             for (place, words) in fact.of_types.iter().enumerate() {
-                pen.put(x + 2, rows.of_type(place), words, PLAIN);
+                painter.put(x + 2, rows.of_type(place), words, PLAIN);
             }
             x += fact.width();
         }
@@ -203,18 +205,24 @@ fn items_in_view(instance: &Instance, types: &[Customer], room: usize) -> (Vec<I
     (items, SAMPLE_CELL)
 }
 
-fn item_column(pen: &mut Pen, graph: &Graph, types: &[Customer], item: ItemId, rows: &Rows) {
+fn item_column(
+    painter: &mut Painter,
+    graph: &Graph,
+    types: &[Customer],
+    item: ItemId,
+    rows: &Rows,
+) {
     let instance = graph.instance();
-    let end = pen.width();
+    let end = painter.width();
     let room = end - 1;
-    pen.right(
+    painter.right(
         end,
         rows.head,
         &text::name(instance.item_name(item), room),
         BOLD,
     );
-    pen.on_click(0, rows.head, end, Target::Vertex(Vertex::Item(item)));
-    pen.right(
+    painter.on_click(0, rows.head, end, Target::Vertex(Vertex::Item(item)));
+    painter.right(
         end,
         rows.head + 1,
         &least_weight_label(instance, item, room),
@@ -222,10 +230,10 @@ fn item_column(pen: &mut Pen, graph: &Graph, types: &[Customer], item: ItemId, r
     );
     if instance.has_stock() {
         let stock = fit(f64::from(instance.stock(item)), room);
-        pen.right(end, rows.head + 2, &stock, PLAIN);
+        painter.right(end, rows.head + 2, &stock, PLAIN);
     }
     if let Some(figure) = graph.figure_of(item) {
-        pen.right(
+        painter.right(
             end,
             rows.head + figure_row(instance),
             &figure_label(figure),
@@ -236,13 +244,13 @@ fn item_column(pen: &mut Pen, graph: &Graph, types: &[Customer], item: ItemId, r
     for (place, customer) in types.iter().enumerate() {
         let y = rows.of_type(place);
         let Some(edge) = customer.edge_to(item).map(|edge| customer.edge(edge)) else {
-            pen.right(end, y, "·", FAINT);
+            painter.right(end, y, "·", FAINT);
             continue;
         };
-        pen.right(end, y, &percent(edge.p), PLAIN);
+        painter.right(end, y, &percent(edge.p), PLAIN);
         let pays = format!("pays {}", fit(edge.w, 5));
         if least != most && rows.pitch > 1 && pays.len() <= room {
-            pen.right(end, y + 1, &pays, FAINT);
+            painter.right(end, y + 1, &pays, FAINT);
         }
     }
 }

@@ -6,9 +6,9 @@ use crate::model::{EdgeId, Instance, ItemId};
 use crate::replay::{Stage, describe};
 use crate::text;
 use crate::ui::widgets::theme::{self, ACCENT, BOLD, FAINT, KEY, PLAIN, SALE, SELECTED};
-use crate::ui::widgets::{Pen, Target, Vertex, fit};
+use crate::ui::widgets::{Painter, Target, Vertex, fit};
 
-pub(super) fn draw(pen: &mut Pen, scene: &Scene, item: ItemId, y: usize) {
+pub(super) fn draw(painter: &mut Painter, scene: &Scene, item: ItemId, y: usize) {
     let columns = &scene.columns;
     let edge = scene.edge_to(item);
     let has_several = scene.instance.stock(item) > 1;
@@ -27,21 +27,21 @@ pub(super) fn draw(pen: &mut Pen, scene: &Scene, item: ItemId, y: usize) {
         _ => PLAIN,
     };
     let name = text::name(scene.instance.item_name(item), columns.item_width);
-    pen.put(columns.right, y, sign.glyph, sign.style);
-    pen.put(columns.right + 2, y, &name, style);
-    pen.on_click(
+    painter.put(columns.right, y, sign.glyph, sign.style);
+    painter.put(columns.right + 2, y, &name, style);
+    painter.on_click(
         columns.right,
         y,
-        pen.width(),
+        painter.width(),
         Target::Vertex(Vertex::Item(item)),
     );
 
     if has_several {
-        units_left(pen, scene, item, y);
+        units_left(painter, scene, item, y);
     }
     if let Some(t) = buyer {
         if !columns.has_buyer_column {
-            pen.right(
+            painter.right(
                 columns.weight_end,
                 y,
                 &format!("→{}", t + 1),
@@ -49,7 +49,7 @@ pub(super) fn draw(pen: &mut Pen, scene: &Scene, item: ItemId, y: usize) {
             );
             return;
         }
-        pen.put(
+        painter.put(
             columns.weight_end + 2,
             y,
             &format!("sold to {}", t + 1),
@@ -57,13 +57,13 @@ pub(super) fn draw(pen: &mut Pen, scene: &Scene, item: ItemId, y: usize) {
         );
     } else if let Some(figure) = scene.graph.figure_of(item).filter(|_| !is_sold_out) {
         let end = columns.figure_end - usize::from(scene.graph.has_trends());
-        pen.right(end, y, &figure_label(figure), ACCENT);
-        pen.put(end, y, scene.graph.trend_of(item), KEY);
+        painter.right(end, y, &figure_label(figure), ACCENT);
+        painter.put(end, y, scene.graph.trend_of(item), KEY);
     }
     let weight = weight_label(scene, item, buyer);
     if weight.len() <= columns.weight_width {
         let is_unwanted = is_visit && edge.is_none();
-        pen.right(
+        painter.right(
             columns.weight_end,
             y,
             &weight,
@@ -72,7 +72,7 @@ pub(super) fn draw(pen: &mut Pen, scene: &Scene, item: ItemId, y: usize) {
     }
 }
 
-fn units_left(pen: &mut Pen, scene: &Scene, item: ItemId, y: usize) {
+fn units_left(painter: &mut Painter, scene: &Scene, item: ItemId, y: usize) {
     let columns = &scene.columns;
     let stock = scene.instance.stock(item);
     let left = scene.moment.left(scene.instance, item);
@@ -86,18 +86,18 @@ fn units_left(pen: &mut Pen, scene: &Scene, item: ItemId, y: usize) {
     let words = describe::left(left, stock);
     match columns.stock_place {
         StockPlace::Beside => {
-            pen.put(columns.weight_end + 2, y, &words, style);
+            painter.put(columns.weight_end + 2, y, &words, style);
         }
         StockPlace::Short(end) => {
-            pen.right(end, y, &format!("{left}/{stock}"), style);
+            painter.right(end, y, &format!("{left}/{stock}"), style);
         }
         StockPlace::Under(rows) => {
             let start =
                 (columns.right + 2).min(columns.weight_end.saturating_sub(columns.stock_width));
-            pen.put(start, y + 1, &words, style);
+            painter.put(start, y + 1, &words, style);
             if rows > 1 {
                 let buyers = latest_buyers(scene, item, columns.weight_end - start);
-                pen.put(start, y + 2, &buyers, SALE);
+                painter.put(start, y + 2, &buyers, SALE);
             }
         }
     }

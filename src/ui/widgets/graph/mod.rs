@@ -15,7 +15,7 @@ mod viewport;
 use self::columns::{Columns, StockPlace};
 use self::viewport::Viewport;
 use super::theme::FAINT;
-use super::{Pen, REST, cells};
+use super::{Painter, REST, cells};
 use crate::analysis::Setup;
 use crate::model::{Customer, EdgeId, Instance, ItemId};
 use crate::online::{Event, ItemFigure};
@@ -56,19 +56,19 @@ impl Graph<'_> {
         is_a_grid(self.instance(), self.moment)
     }
 
-    pub fn draw(&self, pen: &mut Pen) {
-        pen.at_any_width(|pen| {
+    pub fn draw(&self, painter: &mut Painter) {
+        painter.at_any_width(|painter| {
             if self.is_a_grid() {
-                grid::draw(pen, self);
+                grid::draw(painter, self);
             } else {
-                self.draw_two_sides(pen);
+                self.draw_two_sides(painter);
             }
         });
     }
 
-    fn draw_two_sides(&self, pen: &mut Pen) {
+    fn draw_two_sides(&self, painter: &mut Painter) {
         let sold = self.sold_so_far();
-        let mut inside = pen.panel(self.title, self.remark.unwrap_or(&sold));
+        let mut inside = painter.panel(self.title, self.remark.unwrap_or(&sold));
         let is_roomy = inside.height() >= ROOMY;
         let heading_rows = usize::from(is_roomy);
         let hides_items = self.instance().items.len() > inside.height() - heading_rows;
@@ -95,7 +95,7 @@ impl Graph<'_> {
         if has_overview {
             overview::draw(&mut inside.within(foot).padded(), &scene);
         }
-        caption::draw(&mut pen.rows(pen.height() - 1, 1), &scene);
+        caption::draw(&mut painter.rows(painter.height() - 1, 1), &scene);
     }
 
     fn sold_so_far(&self) -> String {
@@ -177,27 +177,27 @@ impl Scene<'_> {
         }
     }
 
-    fn draw(&self, pen: &mut Pen) {
+    fn draw(&self, painter: &mut Painter) {
         for item in &self.viewport.items {
-            items::draw(pen, self, item.vertex, item.y);
+            items::draw(painter, self, item.vertex, item.y);
         }
         for customer in &self.viewport.customers {
-            customers::draw(pen, self, customer.vertex, customer.y);
+            customers::draw(painter, self, customer.vertex, customer.y);
             if customer.vertex == self.moment.t {
-                fan::draw(pen, self, customer.y);
+                fan::draw(painter, self, customer.y);
             }
         }
     }
 
     /// Each heading is left out where the one on its right needs the room.
-    fn headings(&self, pen: &mut Pen) {
+    fn headings(&self, painter: &mut Painter) {
         let columns = &self.columns;
         if let StockPlace::Short(end) = columns.stock_place {
-            pen.right(end, 0, "left", FAINT);
+            painter.right(end, 0, "left", FAINT);
         }
-        let mut free = pen.right(columns.weight_end, 0, "pays", FAINT);
+        let mut free = painter.right(columns.weight_end, 0, "pays", FAINT);
         if let Some(figure) = self.graph.figure() {
-            free = pen.right(columns.figure_end.min(free - 1), 0, figure.name, FAINT);
+            free = painter.right(columns.figure_end.min(free - 1), 0, figure.name, FAINT);
         }
         let has_probes = self.graph.counts_probes && self.moment.stage != Stage::Start;
         let has_fan = self.moment.stage != Stage::End;
@@ -209,7 +209,7 @@ impl Scene<'_> {
         ];
         for (x, heading, is_wanted) in headings {
             if is_wanted && x + text::width(heading) < free {
-                pen.put(x, 0, heading, FAINT);
+                painter.put(x, 0, heading, FAINT);
                 free = x;
             }
         }

@@ -105,7 +105,7 @@ impl Here {
             Self::Types => count(instance.customers.len(), "type"),
             Self::Usual => {
                 let visits = moment.visits_ended(instance);
-                let usual = playback.outlook().ok()?.after(visits);
+                let usual = playback.expectations().ok()?.after(visits);
                 let about = if usual.is_exact { "" } else { "about " };
                 format!(
                     "{about}{} after {}",

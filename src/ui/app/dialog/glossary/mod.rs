@@ -8,7 +8,7 @@ use super::Dialog;
 use crate::text;
 use crate::ui::app::Workspace;
 use crate::ui::widgets::theme::{self, BOLD, FAINT, KEY, PLAIN};
-use crate::ui::widgets::{Pen, Target, window};
+use crate::ui::widgets::{Painter, Target, window};
 
 const WIDTH: usize = 80;
 const NAME_WIDTH: usize = 16;
@@ -42,8 +42,9 @@ impl Glossary {
         self.terms.len()
     }
 
-    pub fn draw(&self, pen: &mut Pen, workspace: Option<&Workspace>) {
-        let mut frame = pen.overlay(WIDTH, pen.height().min(self.count() + DETAIL_ROWS + 3));
+    pub fn draw(&self, painter: &mut Painter, workspace: Option<&Workspace>) {
+        let mut frame =
+            painter.overlay(WIDTH, painter.height().min(self.count() + DETAIL_ROWS + 3));
         let remark = format!("{} on this screen, then the rest", self.on_screen);
         let mut inside = frame.panel("Words", &remark);
         let list_rows = inside.height() - DETAIL_ROWS;
@@ -61,28 +62,28 @@ impl Glossary {
         }
     }
 
-    fn list(&self, pen: &mut Pen) {
+    fn list(&self, painter: &mut Painter) {
         // `None` is the line between the screen's terms and the rest.
         let mut rows: Vec<Option<usize>> = (0..self.count()).map(Some).collect();
         rows.insert(self.on_screen, None);
         let focus = self.cursor + usize::from(self.cursor >= self.on_screen);
-        let first = window(rows.len(), focus, pen.height());
-        for (y, &row) in (0..pen.height()).zip(&rows[first..]) {
+        let first = window(rows.len(), focus, painter.height());
+        for (y, &row) in (0..painter.height()).zip(&rows[first..]) {
             let Some(place) = row else {
-                pen.put(1, y, "Not on this screen", FAINT);
+                painter.put(1, y, "Not on this screen", FAINT);
                 continue;
             };
             let term = self.terms[place];
             let is_picked = place == self.cursor;
-            pen.put(0, y, theme::pointer(is_picked), KEY);
-            pen.put(
+            painter.put(0, y, theme::pointer(is_picked), KEY);
+            painter.put(
                 1,
                 y,
                 &text::pad(&term.name, NAME_WIDTH),
                 BOLD.patch(theme::selected_if(is_picked)),
             );
-            pen.put(2 + NAME_WIDTH, y, &term.short, PLAIN);
-            pen.on_click(0, y, pen.width(), Target::Row(place));
+            painter.put(2 + NAME_WIDTH, y, &term.short, PLAIN);
+            painter.on_click(0, y, painter.width(), Target::Row(place));
         }
     }
 }

@@ -6,7 +6,7 @@ use crate::replay::Moment;
 use crate::star::lp_rounding::{Attempt, Rounding};
 use crate::text::{self, percent};
 use crate::ui::widgets::theme::{self, BOLD, FAINT, KEY, PLAIN, SELECTED};
-use crate::ui::widgets::{Pen, window};
+use crate::ui::widgets::{Painter, window};
 
 /// The columns for one outcome: a name and a chance.
 const OUTCOME_WIDTH: usize = 11;
@@ -17,18 +17,18 @@ struct DrawOutcome {
     chance: f64,
 }
 
-pub fn draw(pen: &mut Pen, instance: &Instance, moment: &Moment, rounding: &Rounding) {
-    pen.put(
+pub fn draw(painter: &mut Painter, instance: &Instance, moment: &Moment, rounding: &Rounding) {
+    painter.put(
         1,
         0,
         "each attempt draws from",
         theme::selected_if(super::is_just_chosen(moment)),
     );
-    let rows = pen.height() - 1;
+    let rows = painter.height() - 1;
     let now = moment.attempt(instance.customer(moment.v));
     let first = window(rounding.attempts.len(), now.saturating_sub(1), rows);
     for (y, (k, attempt)) in (1..=rows).zip((1..).zip(&rounding.attempts).skip(first)) {
-        let fitting = ((pen.width() - 4) / OUTCOME_WIDTH).max(1);
+        let fitting = ((painter.width() - 4) / OUTCOME_WIDTH).max(1);
         let fell_on = event_of_attempt(moment, k).map(Event::edge);
         let mut outcomes = likeliest_first(attempt);
         // The outcome that was drawn is always among those shown.
@@ -41,12 +41,12 @@ pub fn draw(pen: &mut Pen, instance: &Instance, moment: &Moment, rounding: &Roun
         let hidden = outcomes.len().saturating_sub(fitting);
         outcomes.truncate(fitting);
 
-        let mut x = pen.spans(
+        let mut x = painter.spans(
             0,
             y,
             &[(theme::pointer(k == now), KEY), (&format!("{k} "), FAINT)],
         );
-        let room = pen.width() - x - if hidden > 0 { 2 } else { 0 };
+        let room = painter.width() - x - if hidden > 0 { 2 } else { 0 };
         let name_width = room / outcomes.len().max(1) - " 99% ".len();
         for outcome in &outcomes {
             let name = outcome
@@ -62,10 +62,10 @@ pub fn draw(pen: &mut Pen, instance: &Instance, moment: &Moment, rounding: &Roun
                 true => BOLD,
                 false => PLAIN,
             };
-            x = pen.put(x, y, &label, style) + 1;
+            x = painter.put(x, y, &label, style) + 1;
         }
         if hidden > 0 {
-            pen.put(x, y, &format!("+{hidden}"), FAINT);
+            painter.put(x, y, &format!("+{hidden}"), FAINT);
         }
     }
 }

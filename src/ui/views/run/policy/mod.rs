@@ -13,25 +13,27 @@ use crate::star::clock::Selection;
 use crate::text::{self, count, percent};
 use crate::ui::playback::Playback;
 use crate::ui::widgets::theme::{self, BOLD, FAINT, KEY, PLAIN, SELECTED};
-use crate::ui::widgets::{Pen, REST, cells};
+use crate::ui::widgets::{Painter, REST, cells};
 
-pub fn draw(pen: &mut Pen, playback: &Playback) {
+pub fn draw(painter: &mut Painter, playback: &Playback) {
     let setup = playback.setup();
     let instance = playback.instance();
     let moment = &playback.moment;
     let customer = instance.customer(moment.v);
     let is_from_plan = setup.algorithm.treatment().is_some();
     let title = format!("Policy for {}", text::name(&customer.name, 16));
-    let mut pen = pen.panel(&title, if is_from_plan { "mixture" } else { "" });
-    let [body, foot] = pen.split_rows([REST, cells(1)]);
-    patience::draw(&mut pen.within(foot).padded(), customer, moment);
-    let mut pen = pen.within(body);
+    let mut painter = painter.panel(&title, if is_from_plan { "mixture" } else { "" });
+    let [body, foot] = painter.split_rows([REST, cells(1)]);
+    patience::draw(&mut painter.within(foot).padded(), customer, moment);
+    let mut painter = painter.within(body);
     match moment.policy().map(|(policy, _)| &**policy) {
-        _ if is_from_plan => mixture(&mut pen, setup, moment),
-        Some(Policy::Rounding(rounding)) => attempts::draw(&mut pen, instance, moment, rounding),
-        Some(policy) => chosen(&mut pen.padded(), instance, moment, policy),
+        _ if is_from_plan => mixture(&mut painter, setup, moment),
+        Some(Policy::Rounding(rounding)) => {
+            attempts::draw(&mut painter, instance, moment, rounding);
+        }
+        Some(policy) => chosen(&mut painter.padded(), instance, moment, policy),
         None => {
-            pen.put(1, 0, "not chosen yet", FAINT);
+            painter.put(1, 0, "not chosen yet", FAINT);
         }
     }
 }
@@ -40,11 +42,11 @@ fn is_just_chosen(moment: &Moment) -> bool {
     matches!(moment.event(), Some(Event::Policy { .. }))
 }
 
-fn mixture(pen: &mut Pen, setup: &Setup, moment: &Moment) {
+fn mixture(painter: &mut Painter, setup: &Setup, moment: &Moment) {
     let shares = setup.plan.mixture(moment.v);
     let drawn = moment.policy().and_then(|(_, drawn)| drawn);
     // The drawn policy takes a second row for its marks, and is always among those shown.
-    let room = pen.height() - usize::from(drawn.is_some());
+    let room = painter.height() - usize::from(drawn.is_some());
     let fitting = if shares.len() <= room {
         shares.len()
     } else {
@@ -64,9 +66,9 @@ fn mixture(pen: &mut Pen, setup: &Setup, moment: &Moment) {
             Some(_) if is_just_chosen(moment) => SELECTED,
             Some(_) => BOLD,
         };
-        pen.put(0, y, theme::pointer(is_drawn), KEY);
-        pen.right(5, y, &percent(share.chance), style);
-        let mut line = pen.part(6, y, pen.width(), 2);
+        painter.put(0, y, theme::pointer(is_drawn), KEY);
+        painter.right(5, y, &percent(share.chance), style);
+        let mut line = painter.part(6, y, painter.width(), 2);
         let is_order = matches!(&*share.policy, Policy::Order(order) if !order.is_empty());
         if is_drawn && is_order {
             order::draw(&mut line, setup.instance(), moment, " › ");
@@ -79,12 +81,12 @@ fn mixture(pen: &mut Pen, setup: &Setup, moment: &Moment) {
     }
     if fitting < shares.len() {
         let chance_shown: f64 = shown.iter().map(|&place| shares[place].chance).sum();
-        pen.right(5, y, &percent(1.0 - chance_shown), FAINT);
-        pen.put(6, y, &count(shares.len() - fitting, "other"), FAINT);
+        painter.right(5, y, &percent(1.0 - chance_shown), FAINT);
+        painter.put(6, y, &count(shares.len() - fitting, "other"), FAINT);
     }
 }
 
-fn chosen(pen: &mut Pen, instance: &Instance, moment: &Moment, policy: &Policy) {
+fn chosen(painter: &mut Painter, instance: &Instance, moment: &Moment, policy: &Policy) {
     let [title, separator] = match policy {
         Policy::Order(order) if order.is_empty() => ["offer nothing", ""],
         Policy::Timed(strategy) => match strategy.selection {
@@ -95,7 +97,7 @@ fn chosen(pen: &mut Pen, instance: &Instance, moment: &Moment, policy: &Policy) 
         },
         _ => ["offer in this order", " › "],
     };
-    pen.put(0, 0, title, theme::selected_if(is_just_chosen(moment)));
-    let y = if pen.height() > 3 { 2 } else { 1 };
-    order::draw(&mut pen.rows(y, 2), instance, moment, separator);
+    painter.put(0, 0, title, theme::selected_if(is_just_chosen(moment)));
+    let y = if painter.height() > 3 { 2 } else { 1 };
+    order::draw(&mut painter.rows(y, 2), instance, moment, separator);
 }

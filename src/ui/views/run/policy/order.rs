@@ -7,7 +7,7 @@ use crate::model::Instance;
 use crate::online::Event;
 use crate::replay::Moment;
 use crate::text;
-use crate::ui::widgets::Pen;
+use crate::ui::widgets::Painter;
 use crate::ui::widgets::theme::{self, BOLD, FAINT, PLAIN, SELECTED};
 
 /// A row of more items than this has short names, and ends on a count of the rest.
@@ -17,7 +17,7 @@ const SHORTEST_NAME: usize = 6;
 /// The word under a name needs this many columns, and so does the count of the rest.
 const WORD: usize = 4;
 
-pub fn draw(pen: &mut Pen, instance: &Instance, moment: &Moment, separator: &str) {
+pub fn draw(painter: &mut Painter, instance: &Instance, moment: &Moment, separator: &str) {
     let edges = moment.support();
     let gap = text::width(separator);
     let name = |place: usize, longest: usize| {
@@ -29,13 +29,13 @@ pub fn draw(pen: &mut Pen, instance: &Instance, moment: &Moment, separator: &str
             .sum()
     };
     // The last item needs no separator.
-    let mut room = pen.width() + gap;
+    let mut room = painter.width() + gap;
     let longest = if edges.len() > FEW {
         room -= WORD;
         SHORT_NAME
     } else {
         let all_fit = |&longest: &usize| width_of(0..edges.len(), longest) <= room;
-        (SHORTEST_NAME..=pen.width())
+        (SHORTEST_NAME..=painter.width())
             .rev()
             .find(all_fit)
             .unwrap_or(SHORTEST_NAME)
@@ -46,27 +46,27 @@ pub fn draw(pen: &mut Pen, instance: &Instance, moment: &Moment, separator: &str
         let ellipsis = usize::from(first > 0);
         ellipsis + width_of(first..reached + 1, longest) <= room
     };
-    let earliest = reached.saturating_sub(pen.width() / WORD);
+    let earliest = reached.saturating_sub(painter.width() / WORD);
     let first = (earliest..reached).find(shows_reached).unwrap_or(reached);
 
     let touches = moment.touches(instance.customer(moment.v));
     let mut x = if first > 0 {
-        pen.put(0, 0, "…", FAINT)
+        painter.put(0, 0, "…", FAINT)
     } else {
         0
     };
     for (place, &edge) in edges.iter().enumerate().skip(first) {
         let name = name(place, longest);
         if place > reached && x + text::width(&name) + gap > room {
-            pen.put(x + 1 - gap, 0, &format!("+{}", edges.len() - place), FAINT);
+            painter.put(x + 1 - gap, 0, &format!("+{}", edges.len() - place), FAINT);
             break;
         }
         let is_now = moment.event().and_then(Event::edge) == Some(edge);
-        let end = pen
+        let end = painter
             .put(x, 0, &name, if is_now { SELECTED } else { BOLD })
             .max(x + WORD);
         match touches[edge.index()].map(theme::touch) {
-            Some(stroke) => pen.spans(
+            Some(stroke) => painter.spans(
                 x,
                 1,
                 &[
@@ -74,10 +74,10 @@ pub fn draw(pen: &mut Pen, instance: &Instance, moment: &Moment, separator: &str
                     (stroke.word, PLAIN),
                 ],
             ),
-            None => pen.put(x, 1, "·", FAINT),
+            None => painter.put(x, 1, "·", FAINT),
         };
         if place + 1 < edges.len() {
-            pen.put(end, 0, separator, FAINT);
+            painter.put(end, 0, separator, FAINT);
         }
         x = end + gap;
     }

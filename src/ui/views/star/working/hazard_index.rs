@@ -5,9 +5,9 @@ use crate::star::hazard;
 use crate::text::percent;
 use crate::ui::widgets::table::{Cell, Column};
 use crate::ui::widgets::theme::{ACCENT, BOLD};
-use crate::ui::widgets::{Pen, fit};
+use crate::ui::widgets::{Painter, fit};
 
-pub fn draw(pen: &mut Pen, listing: &Listing) -> String {
+pub fn draw(painter: &mut Painter, listing: &Listing) -> String {
     let arms = listing.arms();
     let columns = [
         Column::numbers("leaves r", 9),
@@ -18,8 +18,8 @@ pub fn draw(pen: &mut Pen, listing: &Listing) -> String {
         Column::numbers("index", 7),
         Column::rest(""),
     ];
-    let places = listing.choose(arms.len(), pen.height() - 1, |_| true);
-    listing.draw(pen, &places, columns, |place| {
+    let places = listing.choose(arms.len(), painter.height() - 1, |_| true);
+    listing.draw(painter, &places, columns, |place| {
         let arm = &arms[place];
         vec![
             Cell::plain(percent(arm.rate)),

@@ -5,12 +5,12 @@ use crate::star::item_arrivals::{C, PHI, RHO, Relaxation, appears_within, is_lar
 use crate::text::percent;
 use crate::ui::widgets::table::{Cell, Column};
 use crate::ui::widgets::theme::{ACCENT, BOLD, FAINT, PLAIN, SELECTED};
-use crate::ui::widgets::{Pen, fit};
+use crate::ui::widgets::{Painter, fit};
 
 const LARGE_GLYPH: &str = "■";
 const SMALL_GLYPH: &str = "□";
 
-pub fn draw(pen: &mut Pen, listing: &Listing, relaxation: &Relaxation) -> String {
+pub fn draw(painter: &mut Painter, listing: &Listing, relaxation: &Relaxation) -> String {
     let arms = listing.arms();
     let steps = listing.patience().longest();
     let columns = [
@@ -21,10 +21,10 @@ pub fn draw(pen: &mut Pen, listing: &Listing, relaxation: &Relaxation) -> String
         Column::words(" size", 6),
         Column::rest(""),
     ];
-    let places = listing.choose(arms.len(), pen.height() - 3, |place| {
+    let places = listing.choose(arms.len(), painter.height() - 3, |place| {
         relaxation.x[place] > 0.0
     });
-    listing.draw(pen, &places, columns, |place| {
+    listing.draw(painter, &places, columns, |place| {
         let arm = &arms[place];
         let x = relaxation.x[place];
         let worth = arm.w * arm.p * x;
@@ -47,22 +47,26 @@ pub fn draw(pen: &mut Pen, listing: &Listing, relaxation: &Relaxation) -> String
         _ if relaxation.favours_large() => "LARGE",
         _ => "SMALL",
     };
-    split_bar(&mut pen.rows(pen.height() - 2, 2), relaxation, branch);
+    split_bar(
+        &mut painter.rows(painter.height() - 2, 2),
+        relaxation,
+        branch,
+    );
     explanation(relaxation, steps)
 }
 
 /// The large items' share of LP (6), against the share from which LARGE runs.
-fn split_bar(pen: &mut Pen, relaxation: &Relaxation, branch: &str) {
+fn split_bar(painter: &mut Painter, relaxation: &Relaxation, branch: &str) {
     const START: usize = 12;
-    let width = pen.width() - 38;
+    let width = painter.width() - 38;
     let share = if relaxation.value > 0.0 {
         relaxation.large_value / relaxation.value
     } else {
         0.0
     };
-    pen.put(1, 1, &format!("large {:>4}", percent(share)), PLAIN);
-    pen.fill(START, 1, width, SMALL_GLYPH, ACCENT);
-    pen.fill(
+    painter.put(1, 1, &format!("large {:>4}", percent(share)), PLAIN);
+    painter.fill(START, 1, width, SMALL_GLYPH, ACCENT);
+    painter.fill(
         START,
         1,
         (share * width as f64).round() as usize,
@@ -70,15 +74,15 @@ fn split_bar(pen: &mut Pen, relaxation: &Relaxation, branch: &str) {
         ACCENT,
     );
     let threshold = START + ((1.0 - PHI) * width as f64) as usize;
-    pen.put(threshold, 1, "┃", BOLD);
-    pen.right(
+    painter.put(threshold, 1, "┃", BOLD);
+    painter.right(
         threshold + 1,
         0,
         &format!("LARGE from {} ┐", percent(1.0 - PHI)),
         FAINT,
     );
     let small = format!("small {:>4}  → ", percent(1.0 - share));
-    pen.spans(START + width + 1, 1, &[(&small, PLAIN), (branch, SELECTED)]);
+    painter.spans(START + width + 1, 1, &[(&small, PLAIN), (branch, SELECTED)]);
 }
 
 fn explanation(relaxation: &Relaxation, steps: usize) -> String {

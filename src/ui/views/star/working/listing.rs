@@ -6,7 +6,7 @@ use crate::text::{self, percent, thousands};
 use crate::ui::views::star::solution::StarSolution;
 use crate::ui::widgets::table::{self, Cell, Column};
 use crate::ui::widgets::theme::{self, FAINT};
-use crate::ui::widgets::{Pen, fit};
+use crate::ui::widgets::{Painter, fit};
 
 /// The names that are measured for the column's width.
 const SAMPLED: usize = 200;
@@ -60,7 +60,7 @@ impl<'a> Listing<'a> {
     /// column.
     pub fn draw(
         &self,
-        pen: &mut Pen,
+        painter: &mut Painter,
         places: &[usize],
         more_columns: impl IntoIterator<Item = Column>,
         more_cells: impl Fn(usize) -> Vec<Cell>,
@@ -83,10 +83,10 @@ impl<'a> Listing<'a> {
             cells.extend(more_cells(place));
             cells
         });
-        let width = table::draw(&mut pen.indented(1), &columns, rows);
+        let width = table::draw(&mut painter.indented(1), &columns, rows);
         let left_out = self.arms().len() - places.len();
         if left_out > 0 {
-            pen.put(
+            painter.put(
                 1,
                 places.len() + 1,
                 &format!("and {} more", thousands(left_out)),

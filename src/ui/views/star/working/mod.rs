@@ -10,7 +10,7 @@ mod odds;
 use self::listing::Listing;
 use super::solution::{StarSolution, Working};
 use crate::model::Instance;
-use crate::ui::widgets::Pen;
+use crate::ui::widgets::Painter;
 
 /// With its border and heading.
 pub fn height_wanted(solution: &StarSolution) -> usize {
@@ -23,13 +23,13 @@ pub fn height_wanted(solution: &StarSolution) -> usize {
 }
 
 /// Returns the words that explain it.
-pub fn draw(pen: &mut Pen, instance: &Instance, solution: &StarSolution) -> String {
-    let listing = Listing::new(instance, solution, pen.width());
+pub fn draw(painter: &mut Painter, instance: &Instance, solution: &StarSolution) -> String {
+    let listing = Listing::new(instance, solution, painter.width());
     match &solution.working {
-        Working::DpTable(rows) => dp_table::draw(pen, &listing, rows),
-        Working::HazardIndex => hazard_index::draw(pen, &listing),
-        Working::Attempts(rounding) => attempts::draw(pen, &listing, rounding),
-        Working::LargeAndSmall(relaxation) => large_and_small::draw(pen, &listing, relaxation),
-        Working::Odds(chances) => odds::draw(pen, &listing, chances),
+        Working::DpTable(rows) => dp_table::draw(painter, &listing, rows),
+        Working::HazardIndex => hazard_index::draw(painter, &listing),
+        Working::Attempts(rounding) => attempts::draw(painter, &listing, rounding),
+        Working::LargeAndSmall(relaxation) => large_and_small::draw(painter, &listing, relaxation),
+        Working::Odds(chances) => odds::draw(painter, &listing, chances),
     }
 }

@@ -5,9 +5,9 @@ use crate::model::Patience;
 use crate::text::percent;
 use crate::ui::widgets::table::{Cell, Column};
 use crate::ui::widgets::theme::ACCENT;
-use crate::ui::widgets::{Pen, fit};
+use crate::ui::widgets::{Painter, fit};
 
-pub fn draw(pen: &mut Pen, listing: &Listing, chances: &[f64]) -> String {
+pub fn draw(painter: &mut Painter, listing: &Listing, chances: &[f64]) -> String {
     let arms = listing.arms();
     let earns = |place: usize| arms[place].w * chances[place];
     let most = (0..arms.len()).map(earns).fold(0.0, f64::max);
@@ -16,8 +16,8 @@ pub fn draw(pen: &mut Pen, listing: &Listing, chances: &[f64]) -> String {
         Column::numbers("earns", 8),
         Column::rest(""),
     ];
-    let places = listing.choose(arms.len(), pen.height() - 1, |_| true);
-    listing.draw(pen, &places, columns, |place| {
+    let places = listing.choose(arms.len(), painter.height() - 1, |_| true);
+    listing.draw(painter, &places, columns, |place| {
         vec![
             Cell::plain(percent(chances[place])),
             Cell::plain(fit(earns(place), 8)),

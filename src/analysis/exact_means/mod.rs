@@ -8,7 +8,7 @@ mod yes;
 use super::{Setup, Split};
 use crate::error::Result;
 use crate::online::Treatment;
-use crate::progress::Watch;
+use crate::progress::Monitor;
 
 /// Exact means.
 pub struct Means {
@@ -36,7 +36,7 @@ pub struct Exact {
 }
 
 /// `None` if no exact method reaches this algorithm on this market within its own budget, and this.
-pub fn exact(setup: &Setup, budget: f64, watch: &Watch) -> Result<Option<Exact>> {
+pub fn exact(setup: &Setup, budget: f64, monitor: &Monitor) -> Result<Option<Exact>> {
     if let Some(future) = setup.runner.future() {
         return Ok(Some(Exact {
             value: future.value(),
@@ -44,7 +44,7 @@ pub fn exact(setup: &Setup, budget: f64, watch: &Watch) -> Result<Option<Exact>>
         }));
     }
     let horizon = setup.instance().arrivals.horizon();
-    let means = means(setup, &[horizon], budget, watch)?;
+    let means = means(setup, &[horizon], budget, monitor)?;
     Ok(means.map(|means| Exact {
         value: means.after_each[0],
         work: means.work,
@@ -52,13 +52,18 @@ pub fn exact(setup: &Setup, budget: f64, watch: &Watch) -> Result<Option<Exact>>
 }
 
 /// `marks` are numbers of visits, which rise to the horizon.
-pub fn means(setup: &Setup, marks: &[usize], budget: f64, watch: &Watch) -> Result<Option<Means>> {
+pub fn means(
+    setup: &Setup,
+    marks: &[usize],
+    budget: f64,
+    monitor: &Monitor,
+) -> Result<Option<Means>> {
     match setup.algorithm.treatment() {
         Some(Treatment::Threshold | Treatment::Simulate) => {
-            closed_form::means(setup, marks, budget.min(closed_form::BUDGET), watch)
+            closed_form::means(setup, marks, budget.min(closed_form::BUDGET), monitor)
         }
         Some(Treatment::Available) | None => {
-            over_stocks::means(setup, marks, budget.min(over_stocks::BUDGET), watch)
+            over_stocks::means(setup, marks, budget.min(over_stocks::BUDGET), monitor)
         }
     }
 }

@@ -10,21 +10,26 @@ use crate::analysis::Setup;
 use crate::error::Result;
 use crate::model::{EdgeId, TypeId};
 use crate::online::Treatment;
-use crate::progress::Watch;
+use crate::progress::Monitor;
 
 /// The work, in about nanoseconds, after which it gives way to simulation.
 pub const BUDGET: f64 = 3e10;
 /// The work of one term of the sum.
 const TERM_WORK: f64 = 30.0;
 
-pub fn means(setup: &Setup, marks: &[usize], budget: f64, watch: &Watch) -> Result<Option<Means>> {
+pub fn means(
+    setup: &Setup,
+    marks: &[usize],
+    budget: f64,
+    monitor: &Monitor,
+) -> Result<Option<Means>> {
     if setup.plan.estimated {
         return Ok(None);
     }
     let instance = setup.instance();
     let mut by_type = Vec::new();
     for (v, _) in instance.types() {
-        watch.check()?;
+        monitor.check()?;
         by_type.push(yeses_of_type(setup, v));
     }
     let lone = |item| LoneItem::new(instance.stock(item));
@@ -43,7 +48,7 @@ pub fn means(setup: &Setup, marks: &[usize], budget: f64, watch: &Watch) -> Resu
         // The arrivals of a phase are alike, so every sale in it pays the same on average.
         let later_marks = marks[after_each.len()..].iter();
         for &mark in later_marks.take_while(|&&mark| mark < times.end) {
-            watch.check()?;
+            monitor.check()?;
             let mut by_then = total;
             for yes in &yeses {
                 let item = &mut lone_items[yes.item.index()];
@@ -62,7 +67,7 @@ pub fn means(setup: &Setup, marks: &[usize], budget: f64, watch: &Watch) -> Resu
             items[u].units_sold += sales;
             items[u].sold_out = lone_items[u].chance_sold_out();
         }
-        watch.check()?;
+        monitor.check()?;
         if work > budget {
             return Ok(None);
         }

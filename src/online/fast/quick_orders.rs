@@ -1,4 +1,4 @@
-//! The orders of `dp` and `hazard` for a silent visit, which allocates nothing and sorts no more
+//! The orders of `dp` and `hazard` for an unobserved visit, which allocates nothing and sorts no more
 //! than it must. A test holds them to the subroutines' own.
 
 use std::cmp::Reverse;
@@ -31,9 +31,9 @@ pub fn work(customer: &Customer) -> f64 {
 }
 
 /// A type's edges by falling weight, in little memory: most of a visit is seeing what is in stock.
-pub struct Shelf(Box<[(ItemId, EdgeId)]>);
+pub struct SortedEdges(Box<[(ItemId, EdgeId)]>);
 
-impl Shelf {
+impl SortedEdges {
     pub fn new(customer: &Customer) -> Self {
         let arms = Star::full(customer).sorted(|arm| arm.w);
         let entry = |arm: &Arm| (customer.edge(arm.edge).item, arm.edge);
@@ -42,7 +42,7 @@ impl Shelf {
 }
 
 #[derive(Default)]
-pub struct SilentOrders {
+pub struct QuickOrders {
     /// Only the first `count` are.
     in_stock: Vec<(ItemId, EdgeId)>,
     count: usize,
@@ -50,25 +50,25 @@ pub struct SilentOrders {
     weights: Vec<f64>,
     keys: Vec<i64>,
     arms: Vec<Arm>,
-    table: dp::Table,
+    table: dp::DpTable,
 }
 
-impl SilentOrders {
+impl QuickOrders {
     /// Starts a visit, and returns the type's items that are in stock. Here and in [`Self::rank`]
     /// every entry is written and only a wanted one kept, which takes no branch.
     #[inline]
     pub fn see_stock(
         &mut self,
-        Shelf(shelf): &Shelf,
+        SortedEdges(sorted): &SortedEdges,
         left: &[u32],
     ) -> impl Iterator<Item = ItemId> {
-        if self.in_stock.len() < shelf.len() {
-            self.in_stock.resize(shelf.len(), Default::default());
-            self.keys.resize(shelf.len(), 0);
+        if self.in_stock.len() < sorted.len() {
+            self.in_stock.resize(sorted.len(), Default::default());
+            self.keys.resize(sorted.len(), 0);
         }
         let in_stock = &mut *self.in_stock;
         let mut count = 0;
-        for &(item, edge) in shelf {
+        for &(item, edge) in sorted {
             in_stock[count] = (item, edge);
             count += usize::from(left[item.index()] > 0);
         }

@@ -2,14 +2,14 @@
 
 use std::collections::BTreeMap;
 
-use super::expectation::ItemMeans;
+use super::exact_means::ItemMeans;
 use super::rare::{unseen_error, unseen_error_by_item};
-use super::simulation::{ESTIMATE_SEED, WATCHED_RUN_FACTOR, affordable_runs};
-use super::{Setup, Split, TooSlow, expectation};
+use super::simulation::{ESTIMATE_SEED, OBSERVED_RUN_FACTOR, affordable_runs};
+use super::{Setup, Split, TooSlow, exact_means};
 use crate::error::Result;
 use crate::model::{Estimate, ItemId, Seeded, Tally};
 use crate::online::Event;
-use crate::progress::Watch;
+use crate::progress::Monitor;
 
 /// The mean is kept after each of the first arrivals, where it changes fastest, and after this many
 /// more, evenly spread.
@@ -19,7 +19,7 @@ const MOST_RUNS: usize = 4000;
 /// Two sums of the same rewards may differ by this share.
 const ROUNDING: f64 = 1e-9;
 
-pub struct Outlook {
+pub struct Expectations {
     /// The mean reward of a whole run.
     pub expected: Estimate,
     /// By item.
@@ -73,26 +73,26 @@ impl Usual {
     }
 }
 
-impl Outlook {
-    pub fn new(setup: &Setup, watch: &Watch) -> Result<Self> {
-        match Self::exact(setup, watch)? {
-            Some(outlook) => Ok(outlook),
-            None => Self::simulated(setup, watch),
+impl Expectations {
+    pub fn new(setup: &Setup, monitor: &Monitor) -> Result<Self> {
+        match Self::exact(setup, monitor)? {
+            Some(expectations) => Ok(expectations),
+            None => Self::simulated(setup, monitor),
         }
     }
 
     /// The same, unless that would keep the user waiting.
-    pub fn soon(setup: &Setup, watch: &Watch) -> Result<Result<Self, TooSlow>> {
-        match (Self::exact(setup, watch)?, TooSlow::of(setup)) {
-            (Some(outlook), _) => Ok(Ok(outlook)),
+    pub fn soon(setup: &Setup, monitor: &Monitor) -> Result<Result<Self, TooSlow>> {
+        match (Self::exact(setup, monitor)?, TooSlow::of(setup)) {
+            (Some(expectations), _) => Ok(Ok(expectations)),
             (None, Some(too_slow)) if setup.runner.future().is_none() => Ok(Err(too_slow)),
-            (None, _) => Self::simulated(setup, watch).map(Ok),
+            (None, _) => Self::simulated(setup, monitor).map(Ok),
         }
     }
 
-    fn exact(setup: &Setup, watch: &Watch) -> Result<Option<Self>> {
+    fn exact(setup: &Setup, monitor: &Monitor) -> Result<Option<Self>> {
         let marks = marks(setup.instance().arrivals.horizon());
-        let Some(exact) = expectation::means(setup, &marks, f64::INFINITY, watch)? else {
+        let Some(exact) = exact_means::means(setup, &marks, f64::INFINITY, monitor)? else {
             return Ok(None);
         };
         let means: Vec<Estimate> = exact.after_each.into_iter().map(Estimate::exact).collect();
@@ -124,17 +124,17 @@ impl Outlook {
         }))
     }
 
-    fn simulated(setup: &Setup, watch: &Watch) -> Result<Self> {
+    fn simulated(setup: &Setup, monitor: &Monitor) -> Result<Self> {
         let marks = marks(setup.instance().arrivals.horizon());
         let expected = match setup.runner.future() {
             Some(future) => Estimate::exact(future.value()),
-            None => setup.simulated_expectation(watch)?,
+            None => setup.simulated_expectation(monitor)?,
         };
         let Sample {
             mut means,
             takings,
             split,
-        } = sample(setup, &marks, watch)?;
+        } = sample(setup, &marks, monitor)?;
         // The end shows the better figure, so that the screen has only one.
         means[marks.len() - 1] = expected;
         Ok(Self {
@@ -213,10 +213,10 @@ impl ItemTallies {
     }
 }
 
-fn sample(setup: &Setup, marks: &[usize], watch: &Watch) -> Result<Sample> {
+fn sample(setup: &Setup, marks: &[usize], monitor: &Monitor) -> Result<Sample> {
     let instance = setup.instance();
     let mut items = vec![ItemTallies::default(); instance.items.len()];
-    let runs = affordable_runs(setup.runner.work() * WATCHED_RUN_FACTOR).min(MOST_RUNS);
+    let runs = affordable_runs(setup.runner.work() * OBSERVED_RUN_FACTOR).min(MOST_RUNS);
     let mut tallies = vec![Tally::default(); marks.len()];
     let mut splits = Split::<Tally>::default();
     let mut session = setup.runner.clone().session();
@@ -230,7 +230,7 @@ fn sample(setup: &Setup, marks: &[usize], watch: &Watch) -> Result<Sample> {
         let mut earned: BTreeMap<ItemId, f64> = BTreeMap::new();
         for (&mark, tally) in marks.iter().zip(&mut tallies) {
             for t in visits..mark {
-                watch.check()?;
+                monitor.check()?;
                 events.clear();
                 let v = session.visit(t, &mut stock, &luck, &mut events)?;
                 if let Some(edge) = events.last().and_then(Event::sale) {

@@ -11,7 +11,7 @@ use crate::analysis::{Setup, Split};
 use crate::error::Result;
 use crate::model::{ItemId, TypeId};
 use crate::online::{Basis, Reserve, Session, Stock, StockState, StockStates};
-use crate::progress::Watch;
+use crate::progress::Monitor;
 use crate::star::{Hits, clock};
 
 /// The work, in about nanoseconds, after which it gives way to simulation.
@@ -34,7 +34,12 @@ const DEAR_STATE: f64 = 1e5;
 /// The work of asking the rule, apart from its subroutine's.
 const QUESTION_WORK: f64 = 1e3;
 
-pub fn means(setup: &Setup, marks: &[usize], budget: f64, watch: &Watch) -> Result<Option<Means>> {
+pub fn means(
+    setup: &Setup,
+    marks: &[usize],
+    budget: f64,
+    monitor: &Monitor,
+) -> Result<Option<Means>> {
     let Some(mut reached) = ReachedStates::new(setup, budget) else {
         return Ok(None);
     };
@@ -81,7 +86,7 @@ pub fn means(setup: &Setup, marks: &[usize], budget: f64, watch: &Watch) -> Resu
                     transitions[place] = reached.transition(place, mix)?;
                     worked_out += 1;
                     next.resize(reached.states.len(), 0.0);
-                    watch.check()?;
+                    monitor.check()?;
                     if let Some(transition) = &transitions[place] {
                         stored += transition.sales.len();
                     }
@@ -103,7 +108,7 @@ pub fn means(setup: &Setup, marks: &[usize], budget: f64, watch: &Watch) -> Resu
             reached.work += STATE_WORK * chances.len() as f64;
             let new_states = next.len() - chances.len();
             chances = next;
-            watch.check()?;
+            monitor.check()?;
             // Each new state will take about as long as those that were just worked out.
             let for_each_state = (reached.work - work_before) / f64::from(worked_out.max(1));
             let is_dear = for_each_state > DEAR_STATE && t + 1 < horizon;

@@ -17,14 +17,14 @@ const EIGHTHS: usize = 8;
 const LONGEST_LINE: usize = 4096;
 
 /// Its coordinates count from its own top left corner, and whatever falls outside is dropped.
-pub struct Pen<'a> {
+pub struct Painter<'a> {
     buffer: &'a mut Buffer,
     area: Rect,
     markup: &'a mut Markup,
 }
 
 /// Dividing the area.
-impl<'a> Pen<'a> {
+impl<'a> Painter<'a> {
     pub fn new(buffer: &'a mut Buffer, markup: &'a mut Markup) -> Self {
         Self {
             area: buffer.area,
@@ -49,9 +49,9 @@ impl<'a> Pen<'a> {
         Layout::horizontal(widths).areas(self.area)
     }
 
-    /// A pen for one of the parts that a split gave.
-    pub fn within(&mut self, area: Rect) -> Pen<'_> {
-        Pen {
+    /// A painter for one of the parts that a split gave.
+    pub fn within(&mut self, area: Rect) -> Painter<'_> {
+        Painter {
             area,
             buffer: self.buffer,
             markup: self.markup,
@@ -69,26 +69,26 @@ impl<'a> Pen<'a> {
         }
     }
 
-    pub fn part(&mut self, x: usize, y: usize, width: usize, height: usize) -> Pen<'_> {
+    pub fn part(&mut self, x: usize, y: usize, width: usize, height: usize) -> Painter<'_> {
         self.within(self.rect(x, y, width, height))
     }
 
-    pub fn rows(&mut self, y: usize, height: usize) -> Pen<'_> {
+    pub fn rows(&mut self, y: usize, height: usize) -> Painter<'_> {
         self.part(0, y, self.width(), height)
     }
 
     /// The same rows, from column `x` on.
-    pub fn indented(&mut self, x: usize) -> Pen<'_> {
+    pub fn indented(&mut self, x: usize) -> Painter<'_> {
         self.part(x, 0, self.width(), self.height())
     }
 
     /// The same rows, less a column on each side.
-    pub fn padded(&mut self) -> Pen<'_> {
+    pub fn padded(&mut self) -> Painter<'_> {
         self.part(1, 0, self.width().saturating_sub(2), self.height())
     }
 
     /// Draws a titled border, with a remark on the right if there is room, and returns the inside.
-    pub fn panel(&mut self, title: &str, remark: &str) -> Pen<'_> {
+    pub fn panel(&mut self, title: &str, remark: &str) -> Painter<'_> {
         if self.medium() != Medium::Figure {
             self.render(Block::bordered().border_style(FAINT));
         }
@@ -102,7 +102,7 @@ impl<'a> Pen<'a> {
     }
 
     /// An empty part in the middle, which hides what is behind it from clicks too.
-    pub fn overlay(&mut self, width: usize, height: usize) -> Pen<'_> {
+    pub fn overlay(&mut self, width: usize, height: usize) -> Painter<'_> {
         self.markup.click_areas.clear();
         let x = self.width().saturating_sub(width) / 2;
         let y = self.height().saturating_sub(height) / 2;
@@ -124,7 +124,7 @@ impl<'a> Pen<'a> {
 }
 
 /// Sections, for a phone. Every panel is one already.
-impl Pen<'_> {
+impl Painter<'_> {
     pub fn medium(&self) -> Medium {
         self.markup.medium
     }
@@ -157,7 +157,7 @@ impl Pen<'_> {
     }
 
     /// For panels that share their borders, and so cannot be parted.
-    pub fn as_one_picture(&mut self, draw: impl FnOnce(&mut Pen)) {
+    pub fn as_one_picture(&mut self, draw: impl FnOnce(&mut Painter)) {
         let sections = self.markup.sections.len();
         draw(self);
         self.markup.sections.truncate(sections);
@@ -165,21 +165,24 @@ impl Pen<'_> {
     }
 
     /// Draws a panel that suits any width. If it is too wide here, a phone gets one of its own.
-    pub fn at_any_width(&mut self, draw: impl Fn(&mut Pen)) {
+    pub fn at_any_width(&mut self, draw: impl Fn(&mut Painter)) {
         let sections = self.markup.sections.len();
         draw(self);
         if self.medium() == Medium::Terminal || self.width() <= PHONE_WIDTH {
             return;
         }
         let mut narrow = Buffer::empty(Rect::new(0, 0, PHONE_WIDTH as u16, self.area.height));
-        draw(&mut Pen::new(&mut narrow, &mut Markup::new(self.medium())));
+        draw(&mut Painter::new(
+            &mut narrow,
+            &mut Markup::new(self.medium()),
+        ));
         self.markup.sections.truncate(sections);
         self.mark(|| Section::Narrow(narrow));
     }
 }
 
 /// Text.
-impl Pen<'_> {
+impl Painter<'_> {
     /// Returns the column after the text.
     pub fn put(&mut self, x: usize, y: usize, text: &str, style: Style) -> usize {
         if x >= self.width() || y >= self.height() {
@@ -227,7 +230,7 @@ impl Pen<'_> {
 }
 
 /// Shapes.
-impl Pen<'_> {
+impl Painter<'_> {
     /// Any text of the user's in the widget must have been cleaned.
     pub fn render(&mut self, widget: impl Widget) {
         widget.render(self.area, self.buffer);
