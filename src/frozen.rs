@@ -71,8 +71,8 @@ pub mod lp_rounding {
 /// One call of `item-arrivals`.
 pub mod item_arrivals {
     pub const NS_PER_CALL: f64 = 1e4;
-    /// Simplex takes longer over each item the more there are, until the interior-point method takes
-    /// over.
+    /// Simplex takes longer over each item the more there are, until the interior-point method
+    /// takes over.
     pub const NS_PER_ITEM: f64 = 2e3;
     pub const NS_PER_PAIR_OF_ITEMS: f64 = 20.0;
     pub const MOST_NS_PER_ITEM: f64 = 3e4;

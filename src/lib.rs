@@ -18,8 +18,7 @@
 //! ```
 //!
 //! A [`Market`] builds a scenario in code. To try an algorithm of your own, write a [`Rule`], give
-//! it
-//! to [`add_rule`], and call [`run_cli`]: the whole program then knows it by name.
+//! it to [`add_rule`], and call [`run_cli`]: the whole program then knows it by name.
 
 mod analysis;
 mod api;

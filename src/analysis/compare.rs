@@ -200,7 +200,8 @@ struct AbleAlgorithm {
 struct Sampler<'a> {
     seed: u64,
     runs: Runs,
-    /// Unless the user chose the runs, so many algorithms get equal time, and a slow one cuts only its own runs.
+    /// Unless the user chose the runs, so many algorithms get equal time, and a slow one cuts only
+    /// its own runs.
     sharers: usize,
     monitor: &'a Monitor,
 }

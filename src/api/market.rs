@@ -10,13 +10,17 @@ use crate::scenario::draft::{key, number, string, table};
 /// ```
 /// use starmatch::{Customer, Market, Patience};
 ///
+/// let neighbour = Customer::new("neighbour", Patience::Offers(2))
+///     .wants("Piano", 0.1)
+///     .wants("Chair", 0.5);
+/// let dealer = Customer::new("dealer", Patience::Offers(1))
+///     .wants("Piano", 0.4)
+///     .pays("Piano", 60.0);
 /// let scenario = Market::new()
 ///     .item("Piano", 90.0, 1)
 ///     .item("Chair", 8.0, 4)
-///     .customer(Customer::new("neighbour", Patience::Offers(2)).wants("Piano", 0.1).wants("Chair",
-/// 0.5))
-///     .customer(Customer::new("dealer", Patience::Offers(1)).wants("Piano", 0.4).pays("Piano",
-/// 60.0))
+///     .customer(neighbour)
+///     .customer(dealer)
 ///     .iid(10, [("neighbour", 0.7), ("dealer", 0.3)])
 ///     .build()?;
 /// assert_eq!(scenario.items(), ["Piano", "Chair"]);

@@ -25,10 +25,8 @@ impl Plan {
     }
 
     /// The policies that the plan gives a type, likeliest first: each one's chance, and its items
-    /// in
-    /// order. Under item arrivals they are those that it may offer. It is empty for a type that
-    /// never
-    /// comes.
+    /// in order. Under item arrivals they are those that it may offer. It is empty for a type that
+    /// never comes.
     #[must_use]
     pub fn orders(&self, customer: usize) -> Vec<(f64, Vec<usize>)> {
         let Some(own) = self.instance.customers.get(customer) else {

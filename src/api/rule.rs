@@ -142,8 +142,7 @@ impl Arrival<'_> {
     }
 
     /// What the type's subroutine would offer, if each of the [wants](Self::wants) paid `weight`.
-    /// One
-    /// of weight 0 or less is left out.
+    /// One of weight 0 or less is left out.
     ///
     /// # Errors
     /// If a weight is not a number up to 1e100, or the subroutine's solver fails.

@@ -73,8 +73,7 @@ impl Scenario {
     }
 
     /// The items' names. An item's number, here and in a [`Rule`](crate::Rule), is its place in
-    /// this
-    /// list. Each copy is an item of its own.
+    /// this list. Each copy is an item of its own.
     #[must_use]
     pub fn items(&self) -> Vec<&str> {
         let items = self.inner.instance.items.iter();

@@ -62,8 +62,7 @@ impl Theorem {
         }
     }
 
-    /// Its promise here, for an algorithm that rests on the plan or one that does
-    /// not.
+    /// Its promise here, for an algorithm that rests on the plan or one that does not.
     pub fn guarantee(&self, problem: &Problem, plan: &Plan, follows_plan: bool) -> Guarantee {
         let kappa = if self.needs_subroutine {
             problem.market.kappa()

@@ -111,8 +111,7 @@ fn could_head_numbered_items(first: TextRow, rest: &[TextRow]) -> bool {
 }
 
 /// Whether the first row only spans the real header, as over a pivot table of Excel or pandas: it
-/// has
-/// gaps or repeats, and the next is full of words over numbers.
+/// has gaps or repeats, and the next is full of words over numbers.
 pub fn opens_with_a_banner(rows: &[TextRow]) -> bool {
     let [banner, header, body @ ..] = rows else {
         return false;

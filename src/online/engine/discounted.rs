@@ -1,6 +1,5 @@
 //! The rule that Algorithm 1, `stock-balance` and `bid-price` share: run the subroutine on the
-//! items
-//! in stock, at weights from which something is held back.
+//! items in stock, at weights from which something is held back.
 
 use std::sync::Arc;
 

@@ -1,7 +1,7 @@
 //! One customer's visit: follows a policy, tosses the coins and keeps to the customer's patience.
 //!
-//! The same code serves an observed visit and an unobserved one. Events are handed over as closures, so
-//! with nobody listening they are never built.
+//! The same code serves an observed visit and an unobserved one. Events are handed over as
+//! closures, so with nobody listening they are never built.
 
 use std::sync::Arc;
 

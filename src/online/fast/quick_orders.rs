@@ -1,5 +1,5 @@
-//! The orders of `dp` and `hazard` for an unobserved visit, which allocates nothing and sorts no more
-//! than it must. A test holds them to the subroutines' own.
+//! The orders of `dp` and `hazard` for an unobserved visit, which allocates nothing and sorts no
+//! more than it must. A test holds them to the subroutines' own.
 
 use std::cmp::Reverse;
 use std::hint::select_unpredictable;

@@ -1,7 +1,6 @@
 //! `Δ_u(t, c)`: what the `c`-th unit of an item adds to what the item can earn alone, from arrival
 //! `t` on. Where the table is too large to keep, every so many rows are, and a price between them
-//! is
-//! worked out from the next one.
+//! is worked out from the next one.
 
 use std::hint::black_box;
 use std::sync::Arc;
@@ -159,8 +158,7 @@ impl BidPrices {
     }
 
     /// Reads the items' prices and drops them. A large table is far out in memory, and in so short
-    /// a
-    /// loop the reads all wait at once.
+    /// a loop the reads all wait at once.
     #[inline]
     pub fn read_ahead(&self, t: usize, items: impl Iterator<Item = ItemId>, left: &[u32]) {
         if self.interval > 1 {

@@ -48,7 +48,8 @@ struct Halving {
     round: usize,
 }
 
-/// `aim` is the gap to reach. Returns why it stopped, or `None` if the master LP is to go on from here.
+/// `aim` is the gap to reach. Returns why it stopped, or `None` if the master LP is to go on from
+/// here.
 pub fn run(search: &mut PlanSearch, aim: f64) -> Result<Option<Stop>> {
     let instance = search.instance();
     let mut prices = MovingPrices::new(instance);

@@ -148,8 +148,7 @@ fn the_first_nine_lessons_use_no_word_before_they_give_it() {
 }
 
 /// Every step of every lesson: in each view, under each algorithm, and with questions. Also the
-/// menu,
-/// the dialogs and the start of a game.
+/// menu, the dialogs and the start of a game.
 fn every_screen(mut each: impl FnMut(&mut Driver)) {
     let mut driver = Driver::start(Start::Menu);
     for _ in LESSONS {

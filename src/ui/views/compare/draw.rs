@@ -14,7 +14,8 @@ use crate::ui::widgets::{Painter, REST, cells, timeline};
 
 /// The rows under each graph, for what its step did.
 const SENTENCE_ROWS: usize = 2;
-/// The ranking's headings stand in its border to save a row, so it is no `Comparison`. Each ends here.
+/// The ranking's headings stand in its border to save a row, so it is no `Comparison`. Each ends
+/// here.
 const HEADINGS: [(usize, &str); 5] = [
     (33, " expected "),
     (40, " of LP "),

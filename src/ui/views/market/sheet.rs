@@ -187,8 +187,7 @@ impl<'a> Sheet<'a> {
     }
 
     /// Whether the cell at `other` changes with that at the cursor. Only numbers of one kind do,
-    /// and
-    /// no edge is made that way.
+    /// and no edge is made that way.
     pub fn goes_with(&self, cursor: Place, reach: Reach, other: Place) -> bool {
         let (Some(Cell::Number(own)), Some(Cell::Number(number))) =
             (self.cell(cursor), self.cell(other))

@@ -1,6 +1,5 @@
 //! What stands in the policy's place outside a visit: the setting at the start, and the sales at
-//! the
-//! end.
+//! the end.
 
 use crate::analysis::Setup;
 use crate::model::Instance;
