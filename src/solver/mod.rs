@@ -1,5 +1,7 @@
 //! Linear programmes. This folder alone names a back end, and it believes none: an answer is
 //! accepted only together with duals that prove it optimal.
+//!
+//! The back ends are pure Rust. `HiGHS` would be faster, but needs cmake to build.
 
 mod interior;
 mod programme;
