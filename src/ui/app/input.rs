@@ -13,6 +13,7 @@ use crate::ui::input::Input;
 use crate::ui::input::Key::{self, Char};
 use crate::ui::keys::{self, Binding, KeyHelp};
 use crate::ui::picture::{self, Palette, slide, svg};
+use crate::ui::views::KeyClaim;
 use crate::ui::views::Message;
 use crate::ui::widgets::sweep_chart::SweepChart;
 use crate::ui::widgets::{ClickArea, Markup, Painter, Target, timeline};
@@ -88,7 +89,7 @@ impl App {
         let handled = match *input {
             Input::Key(key) => self.try_key(key),
             Input::Control('c') => Some(self.act(Action::Quit)),
-            Input::Control('s') if !self.is_typing() => self.try_key(Char('S')),
+            Input::Control('s') => self.save_market(),
             Input::Control(_) => None,
             Input::Click { column, row } => self.click_at(Position::new(column, row)),
             Input::Drag { column } => self.scrubbing.map(|timeline| self.scrub(timeline, column)),
@@ -101,6 +102,15 @@ impl App {
         self.report(result);
         self.settle();
         true
+    }
+
+    /// The Compare view has its own use for `S`, so the Market view is brought up first.
+    fn save_market(&mut self) -> Option<Result<()>> {
+        let takes_shared_keys = self.shown_workspace()?.status().keys == KeyClaim::Shared;
+        let workspace = self.workspace.as_mut()?;
+        let is_shown =
+            self.dialog.is_none() && takes_shared_keys && workspace.show_owner_of(Char('S'));
+        is_shown.then(|| self.press(Char('S')))
     }
 
     fn try_key(&mut self, key: Key) -> Option<Result<()>> {

@@ -264,3 +264,15 @@ fn edits_that_no_longer_fit_a_changed_file_stay_and_can_be_undone_or_reopened() 
     driver.press("U U");
     assert_eq!(driver.playback().scenario.instance, edited.instance);
 }
+
+#[test]
+fn ctrl_s_asks_for_a_file_in_every_view() {
+    for view in 1..=TABS.len() {
+        let mut driver = Driver::lesson("hazard");
+        driver
+            .press(&view.to_string())
+            .app
+            .handle(&Input::Control('s'));
+        driver.shows("Save as: my-hazard.toml");
+    }
+}

@@ -139,13 +139,19 @@ impl Workspace {
         hints
     }
 
+    /// Shows the view that has this key as a shortcut, and says whether there is one.
+    pub(super) fn show_owner_of(&mut self, key: Key) -> bool {
+        let mut views = self.views.iter();
+        let owner = views.position(|view| keys::contains(&view.shortcuts(), key));
+        self.shown = owner.unwrap_or(self.shown);
+        owner.is_some()
+    }
+
     pub(super) fn press(&mut self, key: Key) -> Result<Effect> {
-        if self.status().keys != KeyClaim::Typing && !keys::contains(&self.view().keys(), key) {
-            let has_shortcut = |view: &dyn View| keys::contains(&view.shortcuts(), key);
-            match self.views.iter().position(|view| has_shortcut(&**view)) {
-                Some(owner) => self.shown = owner,
-                None => return self.press_shared(key),
-            }
+        let is_own =
+            self.status().keys == KeyClaim::Typing || keys::contains(&self.view().keys(), key);
+        if !is_own && !self.show_owner_of(key) {
+            return self.press_shared(key);
         }
         Ok(
             match self.views[self.shown].press(key, &mut self.playback)? {
