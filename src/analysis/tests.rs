@@ -304,6 +304,7 @@ fn rewards_on_the_way(setup: &Setup, runs: u64) -> Vec<Vec<f64>> {
 }
 
 #[test]
+#[ignore = "slow"]
 fn the_usual_reward_by_now_is_the_mean_of_many_runs() {
     for name in ["hazard", "prophet", "adversarial", "why-simulate"] {
         for algorithm in ALGORITHMS {

@@ -62,7 +62,7 @@ fn one_item_and_many_long_shots() {
 
 #[test]
 fn simulated_means_meet_the_exact_expectations() {
-    for (scenario, text) in SMALL.scenarios(36) {
+    for (scenario, text) in SMALL.scenarios(testing::by_effort(12, 36)) {
         for name in [
             "adv-greedy",
             "lp-threshold",

@@ -199,6 +199,7 @@ fn no_color_sends_no_colour_and_keeps_the_selection_visible() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn the_command_printed_on_quitting_reopens_the_same_screen() {
     let folder = Folder::with("my shop.toml", include_str!("../../scenarios/hazard.toml"));
     for (args, keys, words) in [

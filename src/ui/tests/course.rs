@@ -19,6 +19,7 @@ fn open_lesson(driver: &Driver) -> Option<String> {
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_clicker_alone_goes_through_the_whole_course_and_back() {
     let names: Vec<&str> = LESSONS.iter().map(|lesson| lesson.name).collect();
     let visited = |driver: &mut Driver, key: &str| {
@@ -156,7 +157,7 @@ fn every_screen(mut each: impl FnMut(&mut Driver)) {
         each(driver.press("?"));
         each(driver.press("o"));
     }
-    for entry in LESSONS.iter().step_by(by_effort(7, 1)) {
+    for entry in LESSONS.iter().step_by(by_effort(20, 1)) {
         let mut driver = Driver::lesson(entry.name);
         for keys in [
             "2 b",

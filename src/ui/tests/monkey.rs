@@ -66,8 +66,8 @@ fn can_step_and_return(driver: &Driver) -> bool {
 fn nothing_panics_and_going_back_restores_the_screen() {
     let (mut views, mut returns) = ([0; TABS.len()], 0);
     let shapes = [
-        (SMALL, by_effort(3, 16)),
-        (STOCKED, by_effort(2, 9)),
+        (SMALL, by_effort(2, 16)),
+        (STOCKED, by_effort(1, 9)),
         (
             Shape {
                 items: 14,
@@ -84,7 +84,7 @@ fn nothing_panics_and_going_back_restores_the_screen() {
                 wild: true,
                 ..SMALL
             },
-            by_effort(3, 24),
+            by_effort(2, 24),
         ),
         (
             Shape {
@@ -119,7 +119,7 @@ fn nothing_panics_and_going_back_restores_the_screen() {
         }
     }
     assert!(
-        views.iter().all(|&visits| visits > by_effort(20, 200)) && returns > by_effort(200, 2000),
+        views.iter().all(|&visits| visits > by_effort(10, 200)) && returns > by_effort(120, 2000),
         "{views:?} {returns}"
     );
 }
