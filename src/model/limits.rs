@@ -2,6 +2,8 @@
 //! code.
 
 pub const FILE_BYTES: usize = 64 * 1024 * 1024;
+/// Of a file that is edited. Keeping its layout takes about a hundred times its size in memory.
+pub const EDITED_BYTES: usize = 8 * 1024 * 1024;
 pub const ITEMS: usize = 100_000;
 /// The units of one item.
 pub const STOCK: usize = 1_000_000;

@@ -6,8 +6,8 @@ use std::path::Path;
 
 use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
 
+use super::encoding;
 use super::fault::{self, Fault};
-use super::{edit, encoding};
 use crate::error::{Error, Result};
 use crate::model::limits;
 use crate::{save, text};
@@ -84,7 +84,7 @@ impl Source {
         let mut source = Self::new(name, &text);
         source.lines_before = lines_before;
         source.is_windows_1252 = encoding == WINDOWS_1252;
-        if bytes != source.text.as_bytes() && source.text.len() <= edit::MOST_BYTES {
+        if bytes != source.text.as_bytes() && source.text.len() <= limits::EDITED_BYTES {
             source.bytes = Some(bytes.to_vec());
         }
 

@@ -22,10 +22,9 @@ use self::comments::Keep;
 use self::editor::Editor;
 use super::{Overrides, Scenario, Source};
 use crate::error::{Error, Result};
+use crate::model::limits;
 use crate::text;
 
-/// A document that keeps its layout takes about a hundred times the memory of its text.
-pub const MOST_BYTES: usize = 8 * 1024 * 1024;
 /// The most of a setting that an error repeats.
 const SHOWN_SETTING: usize = 60;
 
@@ -200,11 +199,11 @@ fn apply(source: &Source, settings: &[Setting]) -> Result<String> {
     if settings.is_empty() {
         return Ok(source.text.clone());
     }
-    if source.text.len() > MOST_BYTES {
+    if source.text.len() > limits::EDITED_BYTES {
         return Err(Error::input(format!(
             "{} is too large to change here: the limit is {} MiB. Edit the file itself.",
             source.name,
-            MOST_BYTES >> 20
+            limits::EDITED_BYTES >> 20
         )));
     }
     let (header, body) = comments::split_header(&source.text);
