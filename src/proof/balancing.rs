@@ -5,7 +5,7 @@ use super::{Evidence, planned};
 use crate::analysis::Split;
 use crate::model::ItemId;
 use crate::online::sure_share;
-use crate::text::{digits, num, thousands};
+use crate::text::{self, num, thousands};
 
 /// An item with more units is shown at so many of its sales.
 const MOST_SALES: u32 = 6;
@@ -44,7 +44,7 @@ fn one_sale(evidence: Evidence, item: ItemId) -> ProofStep {
     let claim = |label: &str, sold| {
         let Split { units, customers } = split_after(sold);
         let parts = format!("its {label} sale: {} + {} =", num(customers), num(units));
-        let whole = format!("{} / {} =", num(w), digits(sure_share(stock), 3));
+        let whole = format!("{} / {} =", num(w), text::sure_share(sure_share(stock)));
         Quantity::exact(parts, customers + units)
             .equals(Quantity::exact(whole, w / sure_share(stock)))
     };
@@ -111,7 +111,7 @@ fn bound(evidence: Evidence) -> ProofStep {
 fn climb(evidence: Evidence) -> ProofStep {
     let kappa = evidence.kappa();
     let share = sure_share(evidence.setup.instance().least_stock());
-    let label = format!("ALG / {} =", digits(share * kappa, 3));
+    let label = format!("ALG / {} =", text::sure_share(share * kappa));
     let most = Quantity::new(label, evidence.expectations.expected.over(share * kappa));
     let adds = if kappa < 1.0 {
         "The gains count 1/κ times, so a sale adds to the bound at most what it pays, divided by \
