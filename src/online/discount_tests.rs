@@ -61,7 +61,7 @@ fn silent_orders_are_the_subroutines_own_ties_and_all() {
 
 #[test]
 fn a_run_earns_the_same_whether_or_not_it_is_observed() {
-    for (scenario, text) in markets() {
+    for (scenario, text) in markets().step_by(crate::testing::by_effort(3, 1)) {
         for algorithm in ["adv-greedy", "stock-balance", "bid-price"] {
             let setup = setup(&scenario, algorithm);
             let unobserved = setup

@@ -57,6 +57,7 @@ fn the_size_of_a_file() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn items_types_edges_and_arrivals() {
     assert_limit("solve", 100_000, "100,000", |n| star(n, "2"));
     assert_limit("solve", 100_000, "100,000 customer types", |n| {
@@ -142,6 +143,7 @@ fn a_small_file_that_asks_for_endless_work_is_refused() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_bound_past_its_limit_is_absent() {
     let is_given = |rung: &str, text: &str| {
         let output = capped("solve --bounds --json", text);

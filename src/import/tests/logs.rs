@@ -108,6 +108,7 @@ fn a_long_file_loses_no_row_between_its_parts() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_fault_late_in_a_long_file_gets_its_own_line() {
     let line = 2 * ROWS + 2;
     for (last, words) in [

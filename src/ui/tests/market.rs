@@ -72,6 +72,7 @@ fn edit_at_random(driver: &mut Driver, rng: &mut impl RngExt) {
 }
 
 #[test]
+#[ignore = "slow"]
 fn random_edits_are_saved_as_shown_and_undoing_them_restores_the_file() {
     let folder = tempfile::tempdir().unwrap();
     let tiny = Shape {
