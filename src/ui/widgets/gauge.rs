@@ -37,6 +37,8 @@ pub fn is_above_the_lp(ratio: f64) -> bool {
 /// The words for a mark on the bar, and its column if it is there.
 struct MarkLabel {
     words: String,
+    /// The same with the mark's glyph beside its figure, for when they cannot point at it.
+    with_glyph: String,
     column: Option<usize>,
 }
 
@@ -74,11 +76,14 @@ impl Gauge<'_> {
         let expected = self
             .expectations
             .map(|expectations| expectations.expected.over(plan.upper));
+        let words = match self.too_slow {
+            Some(too_slow) => format!("the mean takes {}", too_slow.duration()),
+            None => format!("expected {}", expected.map_or("…".into(), ratio_text)),
+        };
+        let glyph = if expected.is_some() { " (▲)" } else { "" };
         let mean = MarkLabel {
-            words: match self.too_slow {
-                Some(too_slow) => format!("the mean takes {}", too_slow.duration()),
-                None => format!("expected {}", expected.map_or("…".into(), ratio_text)),
-            },
+            with_glyph: format!("{words}{glyph}"),
+            words,
             column: expected.map(|expected| column(expected.value)),
         };
         let room_for_excuse = painter
@@ -128,25 +133,25 @@ impl Gauge<'_> {
 
     fn guarantee_label(&self, column: impl Fn(f64) -> usize, room: usize) -> MarkLabel {
         let unmarked = |words: String| MarkLabel {
+            with_glyph: words.clone(),
             words,
             column: None,
         };
         match self.setup.promise() {
             _ if !self.shows_guarantee => unmarked(String::new()),
-            Ok(guarantee) => MarkLabel {
-                words: {
-                    let [share, here] = [guarantee.share, guarantee.certified].map(floor_text);
-                    let both = [
-                        format!("guarantee {share}, here {here}"),
-                        format!("guarantee {share} ({here})"),
-                    ];
-                    let fitting = both.into_iter().find(|both| text::width(both) <= room);
-                    fitting
-                        .filter(|_| share != here)
-                        .unwrap_or(format!("guarantee {share}"))
-                },
-                column: Some(column(guarantee.share)),
-            },
+            Ok(guarantee) => {
+                let [share, here] = [guarantee.share, guarantee.certified].map(floor_text);
+                let own = format!("guarantee {share}");
+                let asides = [format!(", here {here}"), format!(" ({here})")];
+                let fits = |aside: &String| text::width(&own) + text::width(aside) <= room;
+                let aside = asides.into_iter().find(fits).filter(|_| share != here);
+                let aside = aside.unwrap_or_default();
+                MarkLabel {
+                    words: format!("{own}{aside}"),
+                    with_glyph: format!("{own} (┃){aside}"),
+                    column: Some(column(guarantee.share)),
+                }
+            }
             Err(why) => {
                 let in_full = format!("no guarantee shown: {why}");
                 let fits = text::width(&in_full) <= room;
@@ -214,21 +219,15 @@ fn label_marks(painter: &mut Painter, free: usize, guarantee: &MarkLabel, mean: 
             painter.put(column + 2, 0, &mean.words, PLAIN);
         }
         _ => {
-            let glyph = if mean.column.is_some() { " (▲)" } else { "" };
-            let end = painter.right(
-                painter.width(),
-                0,
-                &format!("  {}{glyph}", mean.words),
-                PLAIN,
-            );
+            let end = painter.right(painter.width(), 0, &format!("  {}", mean.with_glyph), PLAIN);
             let mut rest = painter.part(free, 0, end.saturating_sub(free), 1);
             if guarantee.column.is_some() {
-                let named = format!("{} (┃)", guarantee.words);
-                let fits = text::width(&named) <= rest.width();
+                let named = &guarantee.with_glyph;
+                let fits = text::width(named) <= rest.width();
                 rest.right(
                     rest.width(),
                     0,
-                    if fits { &named } else { &guarantee.words },
+                    if fits { named } else { &guarantee.words },
                     PLAIN,
                 );
             } else {
