@@ -41,6 +41,8 @@ fn a_folder_may_be_replaced_or_removed_and_made_again() {
             ("rm -r a", "cannot read"),
             ("save Again a/b", "Again"),
             ("save Fourth a/b", "Fourth"),
+            ("rm a/b/s.toml", "cannot read"),
+            ("rm -r a; save Later a/b", "Later"),
         ] {
             change(&folder, script);
             pty.shows(shown);

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::path::{Component, Path, PathBuf};
 use std::sync::mpsc::Sender;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use notify::{Config, Event, EventKindMask, RecommendedWatcher, RecursiveMode, Watcher};
 
@@ -58,13 +58,17 @@ impl FileWatch {
 /// Each name on a route, joined to the real path of the folder that holds it.
 type Entries = Arc<Mutex<HashSet<PathBuf>>>;
 
+fn lock(entries: &Entries) -> MutexGuard<'_, HashSet<PathBuf>> {
+    entries.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
 /// A watch on every name that a path passes through: folders, links, and the file itself.
 struct Route {
     entries: Entries,
     /// For the file, the links, and a name that is missing.
     changes: RecommendedWatcher,
     /// For the folders on the way, so that what goes on in `/tmp` or a home folder seldom wakes the
-    /// program. A folder is emptied before it is removed, and `changes` sees that.
+    /// program. A folder is emptied before it is removed, and `changes` sees the file go.
     renames: RecommendedWatcher,
     sender: Sender<Message>,
 }
@@ -75,7 +79,7 @@ fn watcher(
     sender: Sender<Message>,
 ) -> notify::Result<RecommendedWatcher> {
     let tell = move |event: notify::Result<Event>| {
-        let entries = entries.lock().unwrap_or_else(PoisonError::into_inner);
+        let entries = lock(&entries);
         let is_ours = |event: &Event| event.paths.iter().any(|path| entries.contains(path));
         // After an error or lost events, anything may have changed.
         if event.map_or(true, |event| event.need_rescan() || is_ours(&event)) {
@@ -125,6 +129,9 @@ impl Route {
                     self.watch_entry(&folder, &entry)?;
                     if let Ok(target) = entry.read_link() {
                         return Ok(Some(folder.join(target).join(components)));
+                    } else if !entry.exists() {
+                        self.watch_for_removals();
+                        break;
                     } else if !entry.is_dir() {
                         break;
                     }
@@ -135,18 +142,31 @@ impl Route {
         Ok(None)
     }
 
+    /// Once the file is missing, its folders can go without another sign. Not even a folder's own
+    /// watch tells of that, if it is the working folder.
+    fn watch_for_removals(&mut self) {
+        let mut entries = Vec::from_iter(lock(&self.entries).clone());
+        // Outer folders come first, so that a removal is either seen or found.
+        entries.sort();
+        for folder in entries.iter().filter_map(|entry| entry.parent()) {
+            // An outer folder may be closed to us.
+            let _ = self.watch_for_changes(folder);
+        }
+    }
+
     /// Watches the folder, since an editor that saves through a rename replaces the file.
     fn watch_entry(&mut self, folder: &Path, entry: &Path) -> notify::Result<()> {
-        self.entries
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner)
-            .insert(entry.to_owned());
+        lock(&self.entries).insert(entry.to_owned());
         // An outer folder may be closed to us. That is no loss, since each folder's own watch also
         // tells of its move.
         let _ = self.renames.watch(folder, RecursiveMode::NonRecursive);
         if entry.symlink_metadata().is_ok_and(|found| found.is_dir()) {
             return Ok(());
         }
+        self.watch_for_changes(folder)
+    }
+
+    fn watch_for_changes(&mut self, folder: &Path) -> notify::Result<()> {
         match self.changes.watch(folder, RecursiveMode::NonRecursive) {
             // The folder went during the walk, which has to be made again.
             Err(error) if matches!(error.kind, notify::ErrorKind::PathNotFound) => {
