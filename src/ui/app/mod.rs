@@ -36,6 +36,7 @@ use super::{Appearance, MIN_SIZE};
 use crate::analysis::exhibits::Exhibit;
 use crate::error::{Error, Result};
 use crate::scenario::{Origin, Scenario, builtin};
+use crate::ui::widgets::Medium;
 use crate::ui::widgets::sweep_chart::SweepChart;
 
 /// What to show first.
@@ -243,7 +244,7 @@ impl App {
     }
 
     pub fn draw(&mut self, buffer: &mut Buffer) {
-        let mut markup = Markup::default();
+        let mut markup = Markup::new(Medium::Terminal, self.appearance.ascii);
         draw::frame(&mut Painter::new(buffer, &mut markup), self);
         self.click_areas = markup.click_areas;
         self.size = buffer.area.as_size();

@@ -98,7 +98,7 @@ impl Headless {
         let follows_the_run = position.unit == "step";
         let is_arrival =
             follows_the_run && workspace.playback.moment.event() == Some(&Event::Arrive);
-        let mut markup = Markup::new(self.medium);
+        let mut markup = Markup::new(self.medium, self.app.appearance.ascii);
         let Size { width, height } = self.size;
         let cells = match self.medium {
             Medium::Terminal => self.app.frame(self.size),

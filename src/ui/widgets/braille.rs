@@ -34,8 +34,8 @@ pub fn dots(glyph: char) -> Option<impl Iterator<Item = Dot>> {
     Some(all.into_iter().filter(move |dot| bits & dot.bit() != 0))
 }
 
-/// The glyph with one more dot; `None` unless it is braille or a space.
-pub fn with_dot(glyph: char, dot: Dot) -> Option<char> {
-    let bits = if glyph == ' ' { 0 } else { bits(glyph)? };
-    char::from_u32(BLANK + u32::from(bits | dot.bit()))
+/// The glyph with one more dot. A glyph that is not braille counts as having none.
+pub fn with_dot(glyph: char, dot: Dot) -> char {
+    let bits = bits(glyph).unwrap_or(0) | dot.bit();
+    char::from_u32(BLANK + u32::from(bits)).unwrap_or(glyph)
 }

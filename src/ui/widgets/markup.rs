@@ -32,15 +32,18 @@ pub enum Section {
 #[derive(Default)]
 pub struct Markup {
     pub medium: Medium,
+    /// Whether lines are drawn in letters, for a font without braille.
+    pub is_ascii: bool,
     pub click_areas: Vec<ClickArea>,
     /// In the order drawn. A terminal has no use for them, and gets none.
     pub sections: Vec<Section>,
 }
 
 impl Markup {
-    pub fn new(medium: Medium) -> Self {
+    pub fn new(medium: Medium, is_ascii: bool) -> Self {
         Self {
             medium,
+            is_ascii,
             ..Self::default()
         }
     }

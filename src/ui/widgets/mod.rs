@@ -3,6 +3,7 @@
 pub mod argument;
 pub mod braille;
 pub mod chart;
+pub mod drawing;
 pub mod gauge;
 pub mod graph;
 mod markup;

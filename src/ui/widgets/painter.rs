@@ -2,10 +2,11 @@
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Constraint, Layout, Rect};
-use ratatui::style::{Color, Style};
+use ratatui::style::Style;
 use ratatui::widgets::{Block, Clear, Widget};
 
 use super::braille::{self, Dot};
+use super::drawing::{self, Drawing};
 use super::markup::{Markup, Medium, PHONE_WIDTH, Section};
 use super::theme::{BOLD, FAINT};
 use super::{ClickArea, Target};
@@ -172,10 +173,8 @@ impl Painter<'_> {
             return;
         }
         let mut narrow = Buffer::empty(Rect::new(0, 0, PHONE_WIDTH as u16, self.area.height));
-        draw(&mut Painter::new(
-            &mut narrow,
-            &mut Markup::new(self.medium()),
-        ));
+        let mut markup = Markup::new(self.medium(), self.is_ascii());
+        draw(&mut Painter::new(&mut narrow, &mut markup));
         self.markup.sections.truncate(sections);
         self.mark(|| Section::Narrow(narrow));
     }
@@ -231,6 +230,22 @@ impl Painter<'_> {
 
 /// Shapes.
 impl Painter<'_> {
+    /// Paints what `describe` adds to an empty drawing of this size.
+    pub fn drawing(&mut self, describe: impl FnOnce(&mut Drawing)) {
+        let mut drawing = Drawing::new(self.width(), self.height());
+        describe(&mut drawing);
+        drawing::paint(self, &drawing);
+    }
+
+    pub fn is_ascii(&self) -> bool {
+        self.markup.is_ascii
+    }
+
+    /// One narrow glyph.
+    pub fn glyph(&mut self, x: usize, y: usize, glyph: char, style: Style) {
+        self.fill(x, y, 1, glyph.encode_utf8(&mut [0; 4]), style);
+    }
+
     /// Any text of the user's in the widget must have been cleaned.
     pub fn render(&mut self, widget: impl Widget) {
         widget.render(self.area, self.buffer);
@@ -255,18 +270,6 @@ impl Painter<'_> {
         let area = self.rect(x, y, width, 1);
         for (position, glyph) in area.positions().zip(pattern.chars().cycle()) {
             self.buffer[position].set_char(glyph).set_style(style);
-        }
-    }
-
-    /// The same, but only in cells that are still empty.
-    pub fn fill_behind(&mut self, x: usize, y: usize, width: usize, pattern: &str, style: Style) {
-        let style = Style::reset().patch(style);
-        let area = self.rect(x, y, width, 1);
-        for (position, glyph) in area.positions().zip(pattern.chars().cycle()) {
-            let cell = &mut self.buffer[position];
-            if cell.symbol() == " " && cell.fg == Color::Reset {
-                cell.set_char(glyph).set_style(style);
-            }
         }
     }
 
@@ -324,8 +327,9 @@ impl Painter<'_> {
             row: y % braille::ROWS,
         };
         let glyph = cell.symbol().chars().next().unwrap_or(' ');
-        if let Some(dotted) = braille::with_dot(glyph, dot) {
-            cell.set_char(dotted).set_style(Style::reset().patch(style));
+        if glyph == ' ' || braille::dots(glyph).is_some() {
+            cell.set_char(braille::with_dot(glyph, dot))
+                .set_style(Style::reset().patch(style));
         }
     }
 }

@@ -6,15 +6,14 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::style::Style;
 
-use super::chart::{self, Series};
+use super::chart::{Axis, Chart, Series};
+use super::drawing::Stroke;
 use super::theme::{ACCENT, BOLD, PLAIN, SALE, SIMULATED, SKIP};
-use super::{Markup, Medium, Painter, REST, cells};
+use super::{Markup, Medium, Painter};
 use crate::explore::sweep::Point;
 use crate::online::Algorithm;
 
 const STYLES: [Style; 4] = [SALE, ACCENT, SIMULATED, SKIP];
-/// The rows under the plot, for its axis.
-const AXIS_ROWS: usize = 2;
 /// Shares that are closer than this differ only by rounding.
 const TIE: f64 = 1e-6;
 const PLAIN_TEXT: Rect = Rect::new(0, 0, 80, 18);
@@ -35,8 +34,6 @@ pub struct SweepChart {
 
 /// A line, with gaps where it has no value.
 pub struct Curve {
-    /// What stands before its name on the screen.
-    mark: char,
     pub name: String,
     /// Across from 0 to 1, and the share.
     pub points: Vec<Option<(f64, f64)>>,
@@ -65,7 +62,7 @@ pub fn by_end(curves: &[Curve]) -> Vec<(&Curve, f64)> {
 pub fn figure(chart: &SweepChart) -> Buffer {
     let mut buffer = Buffer::empty(PLAIN_TEXT);
     chart.draw(
-        &mut Painter::new(&mut buffer, &mut Markup::new(Medium::Figure)),
+        &mut Painter::new(&mut buffer, &mut Markup::new(Medium::Figure, false)),
         "",
     );
     buffer
@@ -98,7 +95,6 @@ impl SweepChart {
                 .collect()
         };
         let mut curves = vec![Curve {
-            mark: '-',
             name: "guarantee".into(),
             points: line(&|point| point.guarantee),
             style: None,
@@ -111,14 +107,8 @@ impl SweepChart {
             } else {
                 ""
             };
-            let mark = if place == 0 && self.present.is_some() {
-                '●'
-            } else {
-                ' '
-            };
             let style = STYLES[place % STYLES.len()];
             curves.push(Curve {
-                mark,
                 name: format!("{}{about}", algorithm.name),
                 points: line(&|point| Some(point.shares[place]?.value)),
                 style: Some(if place == 0 { style.patch(BOLD) } else { style }),
@@ -146,55 +136,42 @@ impl SweepChart {
             return;
         };
         let mut series = Vec::new();
-        for curve in &curves {
-            for stretch in curve.points.split(Option::is_none) {
+        for (place, curve) in curves.iter().enumerate() {
+            let stroke = match curve.style {
+                None => Stroke::Bound,
+                Some(_) if place + 1 == curves.len() => Stroke::Main,
+                Some(_) => Stroke::Curve,
+            };
+            let stretches = curve
+                .points
+                .split(Option::is_none)
+                .filter(|stretch| !stretch.is_empty());
+            let mut name = curve.name.clone();
+            for stretch in stretches.rev() {
                 let points = stretch.iter().flatten().copied().collect();
-                series.push(match curve.style {
-                    Some(style) => Series::curve(points, style),
-                    None => Series::dashes(points),
-                });
+                let line = Series::line(points, stroke, curve.style.unwrap_or(PLAIN));
+                series.push(line.named(std::mem::take(&mut name)));
             }
         }
         if let Some((x, y)) = self.present {
             series.push(Series::mark(
                 (self.across(x), y),
-                '●',
+                "●",
                 STYLES[0].patch(BOLD),
             ));
         }
-        let names_width = curves
+        let ticks = self
+            .ticks
             .iter()
-            .map(|curve| curve.name.chars().count())
-            .max()
-            .unwrap_or(0)
-            + 3;
-        let [plot, names] = inside.split_columns([REST, cells(names_width)]);
-        chart::draw(
-            &mut inside.within(plot).indented(1),
-            range,
-            self.ends().map(|(_, words)| words.as_str()),
+            .map(|(x, words)| (self.across(*x), words.clone()));
+        let chart = Chart {
+            across: Axis {
+                name: String::new(),
+                ticks: ticks.collect(),
+            },
+            heights: range,
             series,
-        );
-        name_the_ends(&mut inside.within(names), &curves, range);
-    }
-}
-
-/// Names that would share a row move apart, and keep their order.
-fn name_the_ends(painter: &mut Painter, curves: &[Curve], [low, high]: [f64; 2]) {
-    let ends = by_end(curves);
-    let plot_rows = painter.height().saturating_sub(AXIS_ROWS + 1);
-    let mut first_free = 0;
-    for (place, (curve, y)) in ends.iter().enumerate() {
-        let level = ((high - y) / (high - low) * plot_rows as f64).round() as usize;
-        let row = level
-            .min(painter.height().saturating_sub(ends.len() - place))
-            .max(first_free);
-        painter.put(
-            0,
-            row,
-            &format!("{} {}", curve.mark, curve.name),
-            curve.style.unwrap_or(PLAIN),
-        );
-        first_free = row + 1;
+        };
+        chart.draw(&mut inside.padded());
     }
 }

@@ -2,7 +2,8 @@
 
 use super::ExhibitScreen;
 use crate::text::{digits, thousands};
-use crate::ui::widgets::chart::{self, Series};
+use crate::ui::widgets::chart::{Axis, Chart, Series};
+use crate::ui::widgets::drawing::Stroke;
 use crate::ui::widgets::theme::{self, ACCENT, BOLD, FAINT, KEY, PLAIN, SALE, SELECTED};
 use crate::ui::widgets::{Painter, REST, cells};
 
@@ -24,7 +25,7 @@ impl ExhibitScreen {
             self.exhibit.along,
         );
         match self.curve.shown() {
-            Ok(curve) => self.plot(&mut inside.indented(1), curve, limit),
+            Ok(curve) => self.plot(&mut inside, curve, limit),
             Err(why) => {
                 inside.put(1, 0, &why, FAINT);
             }
@@ -32,7 +33,7 @@ impl ExhibitScreen {
         painter.put(
             1,
             painter.height() - 1,
-            &format!(" -- its limit, {} ", digits(limit, 4)),
+            &format!(" its limit is {} ", digits(limit, 4)),
             PLAIN,
         );
     }
@@ -51,29 +52,31 @@ impl ExhibitScreen {
         let x = |value: usize| (scale(value) - scale(first)) / (scale(last) - scale(first));
         let points = curve.iter().map(|&(value, ratio)| (x(value), ratio));
         let mut series = vec![
-            Series::level(limit),
-            Series::curve(points.collect(), ACCENT),
+            Series::line(points.collect(), Stroke::Main, ACCENT).named("ratio"),
+            Series::level(limit).named("limit"),
         ];
         if let Some(figures) = self.figures.value() {
             series.push(Series::mark(
                 (x(self.values[0]), figures.ratio.value),
-                '●',
+                "●",
                 SALE,
             ));
         }
-        // The range is in whole hundredths, and leaves the limit clear of its edges.
-        let greatest = curve
-            .iter()
-            .map(|&(_, ratio)| ratio)
-            .fold(limit + 0.02, f64::max);
-        let low = (100.0 * limit - 0.5).floor().max(0.0) / 100.0;
-        let high = (100.0 * greatest).ceil() / 100.0;
-        chart::draw(
-            painter,
-            [low, high],
-            [&format!("{} = {first}", along.name), &thousands(last)],
+        let ratios = curve.iter().map(|&(_, ratio)| ratio);
+        let ticks = curve.iter().map(|&(value, _)| (x(value), thousands(value)));
+        let chart = Chart {
+            across: Axis {
+                name: along.name.into(),
+                ticks: ticks.collect(),
+            },
+            // The limit stays clear of the axis.
+            heights: [
+                (limit - 0.005).max(0.0),
+                ratios.fold(limit + 0.02, f64::max),
+            ],
             series,
-        );
+        };
+        chart.draw(painter);
     }
 
     fn draw_figures(&self, painter: &mut Painter) {

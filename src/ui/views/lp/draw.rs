@@ -7,8 +7,9 @@ use super::{LpView, policies_in_plan, words};
 use crate::analysis::Setup;
 use crate::plan::Plan;
 use crate::proof::programme::PAGES;
-use crate::ui::widgets::chart::{self, Series};
-use crate::ui::widgets::theme::{BOLD, PLAIN, SALE};
+use crate::ui::widgets::chart::{Axis, Chart, Series};
+use crate::ui::widgets::drawing::Stroke;
+use crate::ui::widgets::theme::{PLAIN, SALE};
 use crate::ui::widgets::{Painter, REST, argument, cells, story, timeline};
 
 /// A table's border and heading.
@@ -98,18 +99,18 @@ fn convergence(painter: &mut Painter, plan: &Plan, now: usize) {
     };
     let x = |round: usize| round as f64 / plan.rounds.len() as f64;
     let curve = |y: &dyn Fn(usize) -> f64| (0..=now).map(|round| (x(round), y(round))).collect();
-    let have_met = value(now) >= bound(now) * (1.0 - 1e-6);
     let series = vec![
-        Series::curve(curve(&bound), PLAIN),
-        Series::curve(curve(&value), SALE),
-        Series::mark((x(now), bound(now)), '▼', BOLD),
-        Series::mark((x(now), value(now)), if have_met { '◆' } else { '▲' }, SALE),
+        Series::line(curve(&bound), Stroke::Curve, PLAIN).named("bound"),
+        Series::line(curve(&value), Stroke::Main, SALE).named("value"),
     ];
-    let mut inside = painter.panel("Closing in", "▼ bound  ▲ value");
-    chart::draw(
-        &mut inside.indented(1),
-        [value(0), bound(0)],
-        ["round 1", "plan"],
+    let mut across = Axis::counting("round", 1, plan.rounds.len() + 1);
+    if let Some((_, label)) = across.ticks.last_mut() {
+        *label = "plan".into();
+    }
+    let chart = Chart {
+        across,
+        heights: [value(0), bound(0)],
         series,
-    );
+    };
+    chart.draw(&mut painter.panel("Closing in", "").padded());
 }

@@ -4,11 +4,12 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use crate::explore::worst::{Found, Search};
 use crate::scenario::edit::Edits;
-use crate::text::{self, count, thousands};
+use crate::text::{self, count};
 use crate::ui::host::Task;
 use crate::ui::playback::Playback;
 use crate::ui::widgets::Painter;
-use crate::ui::widgets::chart::{self, Series};
+use crate::ui::widgets::chart::{Axis, Chart, Series};
+use crate::ui::widgets::drawing::Stroke;
 use crate::ui::widgets::theme::{BOLD, SALE};
 
 #[derive(Default)]
@@ -105,13 +106,19 @@ impl Searching {
             ]);
         }
         stairs.push((now, last.ratio));
-        let mut series: Vec<Series> = guarantee.map(Series::level).into_iter().collect();
+        let mut series: Vec<Series> = guarantee
+            .map(|share| Series::level(share).named("guarantee"))
+            .into_iter()
+            .collect();
         series.extend([
-            Series::curve(stairs, SALE),
-            Series::mark((now, last.ratio), '●', BOLD),
+            Series::line(stairs, Stroke::Main, SALE).named("lowest"),
+            Series::mark((now, last.ratio), "●", BOLD),
         ]);
-        let low = (10.0 * guarantee.unwrap_or(0.0).min(last.ratio)).floor() / 10.0;
-        let end = format!("trial {}", thousands(finds.trials));
-        chart::draw(&mut inside.indented(1), [low, 1.0], ["0", &end], series);
+        let chart = Chart {
+            across: Axis::counting("trials", 0, finds.trials),
+            heights: [guarantee.unwrap_or(0.0).min(last.ratio), first.ratio],
+            series,
+        };
+        chart.draw(&mut inside.padded());
     }
 }

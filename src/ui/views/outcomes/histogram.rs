@@ -1,41 +1,18 @@
-//! ALG/LP over many runs, with this run, the mean and the guarantee marked under the axis.
-//! ratatui's `BarChart` has no axis to stand such marks on.
-
-use ratatui::style::Style;
+//! ALG/LP over many runs, with the mean and the guarantee drawn through it.
 
 use super::sample::{Sample, Sampling};
 use crate::analysis;
 use crate::replay::Stage;
-use crate::text::{self, count, num, percent};
+use crate::text::{self, count, percent};
 use crate::ui::playback::Playback;
+use crate::ui::widgets::chart::{self, Axis, Chart, Series};
+use crate::ui::widgets::drawing::Stroke;
 use crate::ui::widgets::gauge::{is_above_the_lp, ratio_text};
-use crate::ui::widgets::theme::{ACCENT, BOLD, FAINT, KEY, PLAIN, SALE, SIMULATED};
+use crate::ui::widgets::theme::{ACCENT, BOLD, PLAIN, SALE, SIMULATED};
 use crate::ui::widgets::{Painter, REST, cells};
 
 /// A rare jackpot must not squash everything else; the last bar takes whatever is above this.
 const GREATEST_TOP: f64 = 3.0;
-
-/// Ratios from 0 to `top`, over `bins` columns.
-#[derive(Clone, Copy)]
-struct Scale {
-    top: f64,
-    bins: usize,
-}
-
-impl Scale {
-    fn bin(self, ratio: f64) -> usize {
-        let last = self.bins - 1;
-        ((ratio / self.top * last as f64).round() as usize).min(last)
-    }
-}
-
-struct AxisMark {
-    glyph: &'static str,
-    style: Style,
-    label: &'static str,
-    ratio: Option<f64>,
-    figure: String,
-}
 
 /// Returns a sentence on what it shows.
 pub fn draw(painter: &mut Painter, sampling: &Sampling, playback: &Playback) -> String {
@@ -45,7 +22,7 @@ pub fn draw(painter: &mut Painter, sampling: &Sampling, playback: &Playback) -> 
     if !sampling.task.is_done() {
         runs += "…";
     }
-    let title = format!("ALG/LP of {}", playback.setup().algorithm.name);
+    let title = format!("% of runs by ALG/LP, {}", playback.setup().algorithm.name);
     let mut inside = painter.panel(&title, &runs);
     let mut painter = inside.padded();
     if upper == 0.0 {
@@ -61,126 +38,70 @@ pub fn draw(painter: &mut Painter, sampling: &Sampling, playback: &Playback) -> 
         );
         return String::new();
     }
-    let greatest = sample.rewards.iter().copied().fold(0.0, f64::max) / upper;
-    let next_quarter = (4.0 * greatest).ceil() / 4.0;
-    let scale = Scale {
-        top: next_quarter.clamp(1.0, GREATEST_TOP),
-        bins: painter.width(),
-    };
-    let marks = marks(&sample, playback);
-    let [plot, ticks, below] = painter.split_rows([REST, cells(2), cells(marks.len())]);
-    bars(
-        &mut painter.within(plot),
-        scale,
-        sample.rewards.iter().map(|reward| reward / upper),
-    );
-    axis(&mut painter.within(ticks), scale, greatest);
-    for (y, mark) in marks.iter().enumerate() {
-        mark.draw(&mut painter.within(below).rows(y, 1), scale);
-    }
+    let [plot, foot] = painter.split_rows([REST, cells(2)]);
+    painter.within(plot).drawing(|drawing| {
+        histogram(&sample, playback, chart::columns(drawing.width)).describe(drawing);
+    });
+    figures(&mut painter.within(foot), playback);
     summary(&sample, playback)
 }
 
-fn bars(painter: &mut Painter, scale: Scale, ratios: impl Iterator<Item = f64>) {
-    let mut counts = vec![0usize; scale.bins];
-    for ratio in ratios {
-        counts[scale.bin(ratio)] += 1;
-    }
-    let tallest = counts.iter().copied().max().unwrap_or(1);
-    for (x, &count) in counts.iter().enumerate() {
-        painter.column(x, 1, count as f64 / tallest as f64, ACCENT);
-    }
-}
-
-fn axis(painter: &mut Painter, scale: Scale, greatest: f64) {
-    painter.fill(0, 0, scale.bins, "─", FAINT);
-    let halves = (0..).map(|half| f64::from(half) / 2.0);
-    for tick in halves.take_while(|&tick| tick <= scale.top) {
-        let mut label = num(tick);
-        if tick == scale.top && greatest > scale.top {
-            label += "+";
-        }
-        let x = scale.bin(tick);
-        let centred = x.saturating_sub(label.len() / 2);
-        painter.put(x, 0, "┬", FAINT);
-        painter.put(centred.min(scale.bins - label.len()), 1, &label, PLAIN);
-    }
-}
-
-fn marks(sample: &Sample, playback: &Playback) -> [AxisMark; 4] {
+fn histogram(sample: &Sample, playback: &Playback, bins: usize) -> Chart {
     let upper = playback.setup().plan.upper;
-    let own = playback.moment.reward / upper;
-    let is_over = playback.moment.stage == Stage::End;
+    let greatest = sample.rewards.iter().copied().fold(0.0, f64::max) / upper;
+    let top = ((5.0 * greatest - 1e-6).ceil() / 5.0).clamp(1.0, GREATEST_TOP);
+    let last = bins.max(2) - 1;
+    let mut percents = vec![0.0; last + 1];
+    for reward in &sample.rewards {
+        let bin = (reward / upper / top * last as f64).round() as usize;
+        percents[bin.min(last)] += 100.0 / sample.rewards.len() as f64;
+    }
     let mean =
         analysis::allowing_for_unseen(playback.instance(), sample.tally.estimate()).over(upper);
-    let expected = playback.expected().map(|expected| expected.over(upper));
-    let guarantee = playback
-        .setup()
-        .promise()
-        .ok()
-        .map(|guarantee| guarantee.share);
-    [
-        AxisMark {
-            glyph: "●",
-            style: SIMULATED,
-            label: if is_over {
-                "this run"
-            } else {
-                "this run, so far"
-            },
-            ratio: Some(own),
-            figure: format!("{own:.3}"),
-        },
-        AxisMark {
-            glyph: "◆",
-            style: KEY,
-            label: "mean (95%)",
-            ratio: Some(mean.value),
-            figure: format!("{:.3}±{:.3}", mean.value, mean.margin()),
-        },
-        AxisMark {
-            glyph: "▲",
-            style: SALE,
-            label: "expected",
-            ratio: expected.map(|expected| expected.value),
-            figure: match expected {
-                None if playback.too_slow().is_some() => "left out".into(),
-                None => "working…".into(),
-                Some(exact) if exact.stderr.is_none() => format!("{:.3}, exact", exact.value),
-                Some(estimate) => ratio_text(estimate),
-            },
-        },
-        AxisMark {
-            glyph: "┃",
-            style: BOLD,
-            label: "guarantee",
-            ratio: guarantee,
-            figure: guarantee.map_or("none shown".into(), text::sure_share),
-        },
-    ]
+    let own = playback.moment.reward / upper;
+    let mut series = vec![
+        Series::bars(&percents, ACCENT),
+        Series::upright(mean.value / top, Stroke::Main, SALE.patch(BOLD)).named(format!(
+            "mean {:.3}±{:.3}",
+            mean.value,
+            mean.margin()
+        )),
+        Series::mark((own / top, 0.0), "●", SIMULATED),
+    ];
+    if let Ok(guarantee) = playback.setup().promise() {
+        let name = format!("guarantee {}", text::sure_share(guarantee.share));
+        series.push(Series::upright(guarantee.share / top, Stroke::Bound, BOLD).named(name));
+    }
+    let mut across = Axis::up_to("", top);
+    if greatest > GREATEST_TOP
+        && let Some((_, label)) = across.ticks.last_mut()
+    {
+        label.push('+');
+    }
+    Chart {
+        across,
+        heights: [0.0, percents.iter().copied().fold(0.0, f64::max)],
+        series,
+    }
 }
 
-impl AxisMark {
-    /// It stands under its place on the axis, between its label and its figure if there is room.
-    fn draw(&self, painter: &mut Painter, scale: Scale) {
-        let figure = format!(" {}", self.figure);
-        let together = [(self.label, PLAIN), (&figure, BOLD)];
-        let Some(x) = self.ratio.map(|ratio| scale.bin(ratio)) else {
-            painter.spans(0, 0, &together);
-            return;
-        };
-        painter.put(x, 0, self.glyph, self.style);
-        let label_width = self.label.len() + 1;
-        let figure_width = text::width(&figure);
-        if x < label_width {
-            painter.spans(x + 2, 0, &together);
-        } else if x + figure_width < scale.bins {
-            painter.put(x - label_width, 0, self.label, PLAIN);
-            painter.put(x + 1, 0, &figure, BOLD);
-        } else {
-            painter.spans(x.saturating_sub(label_width + figure_width), 0, &together);
-        }
-    }
+/// Two rows: this run, and the mean that the sample's should be near.
+fn figures(painter: &mut Painter, playback: &Playback) {
+    let upper = playback.setup().plan.upper;
+    let label = match playback.moment.stage {
+        Stage::End => " this run ",
+        _ => " this run, so far ",
+    };
+    let own = format!("{:.3}", playback.moment.reward / upper);
+    painter.spans(0, 0, &[("●", SIMULATED), (label, PLAIN), (&own, BOLD)]);
+    let expected = match playback.expected().map(|expected| expected.over(upper)) {
+        None if playback.too_slow().is_some() => "left out".into(),
+        None => "working…".into(),
+        Some(exact) if exact.stderr.is_none() => format!("{:.3}, exact", exact.value),
+        Some(estimate) => ratio_text(estimate),
+    };
+    painter.spans(2, 1, &[("expected ", PLAIN), (&expected, BOLD)]);
+    painter.right(painter.width(), 1, "± is 95%", PLAIN);
 }
 
 fn summary(sample: &Sample, playback: &Playback) -> String {

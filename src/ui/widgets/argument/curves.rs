@@ -4,8 +4,9 @@ use super::{fitting, left_out};
 use crate::model::paid_share;
 use crate::proof::ItemShare;
 use crate::replay::describe;
-use crate::text::digits;
-use crate::ui::widgets::chart::{self, Series};
+use crate::text::{digits, sure_share};
+use crate::ui::widgets::chart::{Axis, Chart, Series};
+use crate::ui::widgets::drawing::Stroke;
 use crate::ui::widgets::table::{self, Cell, Column};
 use crate::ui::widgets::theme::{self, ACCENT, BOLD, FAINT, KEY, PLAIN, SALE};
 use crate::ui::widgets::{Painter, REST, cells, fit};
@@ -33,45 +34,43 @@ pub fn shares(painter: &mut Painter, items: &[ItemShare], stock: u32, is_per_uni
     let dot = |item: &ItemShare| (item.fullness, item.share());
     let loads = (0..=CURVE_POINTS).map(|point| f64::from(point) / f64::from(CURVE_POINTS));
     let stride = items.len().div_ceil(MOST_IN_CLOUD).max(1);
+    let least_floor = if is_per_unit {
+        sure_share(floor_at(1.0))
+    } else {
+        "1 − 1/e".into()
+    };
     let series = vec![
-        Series::level(floor_at(1.0)),
-        Series::curve(loads.map(|load| (load, floor_at(load))).collect(), ACCENT),
-        Series::dots(
+        Series::level(floor_at(1.0)).named(least_floor),
+        Series::line(
+            loads.map(|load| (load, floor_at(load))).collect(),
+            Stroke::Main,
+            ACCENT,
+        ),
+        Series::marks(
             items[listed..].iter().step_by(stride).map(dot).collect(),
-            Some('·'),
+            "·",
             SALE,
         ),
-        Series::dots(items[..listed].iter().map(dot).collect(), Some('●'), SALE),
-        Series::dots(items.iter().take(1).map(dot).collect(), Some('◆'), BOLD),
+        Series::marks(items[..listed].iter().map(dot).collect(), "●", SALE),
+        Series::marks(items.iter().take(1).map(dot).collect(), "◆", BOLD),
     ];
     let lowest = items.first().map_or(1.0, ItemShare::share);
     let highest = items.last().map_or(1.0, ItemShare::share);
-    let tenths = [
-        (10.0 * lowest).floor().min(6.0),
-        (10.0 * highest - 1e-6).ceil().max(10.0),
-    ];
-    chart::draw(
-        &mut painter.within(right).indented(1),
-        tenths.map(|tenths| tenths / 10.0),
-        [
-            "0",
-            if is_per_unit {
-                "load = stock"
-            } else {
-                "load 1"
-            },
-        ],
+    let chart = Chart {
+        across: Axis::up_to(if is_per_unit { "load/k" } else { "load L" }, 1.0),
+        heights: [lowest.min(0.6), highest.max(1.0)],
         series,
-    );
+    };
+    chart.draw(&mut painter.within(right));
     let others = if listed < items.len() {
         "  · the rest"
     } else {
         ""
     };
     if is_per_unit {
-        return format!("● earned/w*{others}  curve: long shots at k = {stock}  -- its end");
+        return format!("● earned/w*{others}  curve: long shots at k = {stock}");
     }
-    format!("● earned/w*{others}  curve (1 − e^−L)/L  -- 1 − 1/e")
+    format!("● earned/w*{others}  curve (1 − e^−L)/L")
 }
 
 fn list(painter: &mut Painter, items: &[ItemShare], listed: usize) {
@@ -130,16 +129,16 @@ pub fn floors(painter: &mut Painter, share: f64, load: f64) -> String {
         FAINT,
     );
     let series = vec![
-        Series::level(0.5),
-        Series::curve(vec![(0.0, 0.0), (1.0, 1.0)], ACCENT),
-        Series::curve(vec![(0.0, 1.0), (1.0, 1.0 - load)], SALE),
-        Series::mark((share, sure), '◆', BOLD),
+        Series::level(0.5).named("half"),
+        Series::line(vec![(0.0, 0.0), (1.0, 1.0)], Stroke::Curve, ACCENT).named("if it sells"),
+        Series::line(vec![(0.0, 1.0), (1.0, 1.0 - load)], Stroke::Curve, SALE).named("if not"),
+        Series::mark((share, sure), "◆", BOLD),
     ];
-    chart::draw(
-        &mut painter.within(right),
-        [0.0, 1.0],
-        ["0", "τ = w*"],
+    let chart = Chart {
+        across: Axis::up_to("τ/w*", 1.0),
+        heights: [0.0, 1.0],
         series,
-    );
-    "-- half of w*".into()
+    };
+    chart.draw(&mut painter.within(right));
+    "the item's floors, as shares of w*".into()
 }
