@@ -20,7 +20,7 @@ use crate::scenario::edit::{KeyPath, Setting};
 use crate::scenario::{Scenario, parse_number};
 use crate::text::{self, count, thousands};
 use crate::ui::export::{SweepChart, sweep_figure};
-use crate::ui::picture::{self, Palette, slide};
+use crate::ui::picture::{self, Palette, vector};
 
 /// Work is in about nanoseconds. A whole sweep may take this much.
 const MOST_WORK: f64 = 6e11;
@@ -146,7 +146,10 @@ pub fn run(args: &Args) -> Result<()> {
     args.destination.write(&match format {
         Format::Json => output::json_line(&args.json(&rows), true)?,
         Format::Csv => csv(&rows)?,
-        Format::Svg => slide::document(&args.chart(&base, &rows), &base.title, &palette),
+        Format::Svg => {
+            let chart = args.chart(&base, &rows);
+            vector::document(&chart.slide(&base.title), &chart.title(), &palette)
+        }
         Format::Text => {
             let chart = picture::text(&sweep_figure(&args.chart(&base, &rows)));
             format!(

@@ -1,9 +1,9 @@
-//! One finished frame as text or as SVG.
+//! A finished frame or a drawing, as the content of a file.
 
 mod palette;
 mod shapes;
-pub mod slide;
 pub mod svg;
+pub mod vector;
 
 use ratatui::buffer::{Buffer, Cell};
 

@@ -1,7 +1,6 @@
 //! The colours of a picture, on dark paper or on white.
 
-use ratatui::buffer::Cell;
-use ratatui::style::{Color, Modifier};
+use ratatui::style::{Color, Modifier, Style};
 
 /// Each colour is given at full strength, and faint.
 #[derive(Clone, Copy)]
@@ -44,8 +43,8 @@ impl Palette {
         self.ink[0]
     }
 
-    pub(super) fn colour(&self, cell: &Cell) -> &'static str {
-        let [full, faint] = match cell.fg {
+    pub(super) fn colour(&self, style: Style) -> &'static str {
+        let [full, faint] = match style.fg.unwrap_or_default() {
             Color::Red => self.red,
             Color::Green => self.green,
             Color::LightBlue => self.blue,
@@ -53,7 +52,7 @@ impl Palette {
             Color::Cyan => self.cyan,
             _ => self.ink,
         };
-        if cell.modifier.contains(Modifier::DIM) {
+        if style.add_modifier.contains(Modifier::DIM) {
             faint
         } else {
             full

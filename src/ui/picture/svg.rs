@@ -20,25 +20,38 @@ pub fn escape(text: &str) -> String {
 }
 
 pub fn document(frame: &Buffer, title: &str, palette: &Palette) -> String {
-    let width = u32::from(frame.area.width) * CELL_WIDTH + 2 * MARGIN;
-    let height = u32::from(frame.area.height) * CELL_HEIGHT + 2 * MARGIN;
-    let size = format!(r#"width="{width}" height="{height}""#);
-    let title = escape(&text::cut(title, 200));
-    let paper = palette.paper;
-    let mut svg = format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" \
-         viewBox=\"-{MARGIN} -{MARGIN} {width} {height}\" {size} {FONT} role=\"img\">\n\
-         <title>{title}</title>\n\
-         <rect x=\"-{MARGIN}\" y=\"-{MARGIN}\" {size} rx=\"{MARGIN}\" fill=\"{paper}\"/>\n"
-    );
+    let mut rows = String::new();
     for y in 0..frame.area.height {
         let top = u32::from(y) * CELL_HEIGHT;
-        svg += &format!(
+        rows += &format!(
             "<g transform=\"translate(0 {top})\">{}</g>\n",
             row(frame, y, palette)
         );
     }
-    svg + "</svg>\n"
+    let size = [frame.area.width, frame.area.height].map(u32::from);
+    framed(size, title, FONT, palette, &rows)
+}
+
+/// A whole file, around elements that cover so many columns and rows.
+pub(super) fn framed(
+    [columns, rows]: [u32; 2],
+    title: &str,
+    font: &str,
+    palette: &Palette,
+    elements: &str,
+) -> String {
+    let width = columns * CELL_WIDTH + 2 * MARGIN;
+    let height = rows * CELL_HEIGHT + 2 * MARGIN;
+    let size = format!(r#"width="{width}" height="{height}""#);
+    let title = escape(&text::cut(title, 200));
+    let paper = palette.paper;
+    format!(
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" \
+         viewBox=\"-{MARGIN} -{MARGIN} {width} {height}\" {size} {font} role=\"img\">\n\
+         <title>{title}</title>\n\
+         <rect x=\"-{MARGIN}\" y=\"-{MARGIN}\" {size} rx=\"{MARGIN}\" fill=\"{paper}\"/>\n\
+         {elements}</svg>\n"
+    )
 }
 
 /// One row, drawn at the top of the picture.
@@ -56,7 +69,7 @@ pub fn row(frame: &Buffer, y: u16, palette: &Palette) -> String {
 fn stretch(glyphs: &[Glyph], palette: &Palette) -> String {
     let style = glyphs[0].cell;
     let mut svg = String::new();
-    let mut ink = palette.colour(style);
+    let mut ink = palette.colour(style.style());
     if style.modifier.contains(Modifier::REVERSED) {
         let [x, width] = extent(glyphs);
         svg += &format!(r#"<rect x="{x}" width="{width}" height="{CELL_HEIGHT}" fill="{ink}"/>"#);

@@ -54,6 +54,34 @@ pub struct Mark {
     pub style: Style,
 }
 
+/// A mark as a true circle. Its radii are in tenths of a cell's width.
+#[derive(Clone, Copy)]
+pub struct Circle {
+    /// Of its outline, and of the solid disc in its middle. Either may be 0.
+    pub ring: f64,
+    pub disc: f64,
+    pub is_dotted: bool,
+}
+
+impl Mark {
+    /// `None` for a mark that is drawn as its glyph.
+    pub fn circle(&self) -> Option<Circle> {
+        let (ring, disc) = match self.glyph {
+            "○" | "◌" => (5.0, 0.0),
+            "●" => (0.0, 5.8),
+            "◉" => (6.0, 3.2),
+            "•" => (0.0, 3.8),
+            "·" => (0.0, 1.5),
+            _ => return None,
+        };
+        Some(Circle {
+            ring,
+            disc,
+            is_dotted: self.glyph == "◌",
+        })
+    }
+}
+
 /// Words that take at most their width in cells, whatever the font.
 #[derive(Clone)]
 pub struct Label {
@@ -114,6 +142,25 @@ impl Drawing {
     pub fn right(&mut self, end: usize, y: usize, text: &str, style: Style) -> usize {
         self.label(at(end.saturating_sub(1), y), Anchor::End, text, style);
         end.saturating_sub(text::width(text))
+    }
+
+    /// Adds all of another drawing, with its corner in this cell.
+    pub fn insert(&mut self, x: usize, y: usize, mut other: Self) {
+        let corners = other
+            .bars
+            .iter_mut()
+            .flat_map(|bar| [&mut bar.top_left, &mut bar.bottom_right]);
+        let points = corners
+            .chain(other.lines.iter_mut().flat_map(|line| &mut line.points))
+            .chain(other.marks.iter_mut().map(|mark| &mut mark.at))
+            .chain(other.labels.iter_mut().map(|label| &mut label.at));
+        for point in points {
+            *point = [point[0] + x as f64, point[1] + y as f64];
+        }
+        self.bars.extend(other.bars);
+        self.lines.extend(other.lines);
+        self.marks.extend(other.marks);
+        self.labels.extend(other.labels);
     }
 
     /// The lines in the order in which they are painted, with the most important last.
