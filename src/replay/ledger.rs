@@ -49,6 +49,13 @@ pub enum Ending {
 }
 
 impl Ending {
+    pub fn purchase(self) -> Option<ItemId> {
+        match self {
+            Self::Bought(item) => Some(item),
+            _ => None,
+        }
+    }
+
     /// How a visit ends, if this event ends it.
     pub fn of(instance: &Instance, v: TypeId, event: &Event) -> Option<Self> {
         match *event {

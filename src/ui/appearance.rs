@@ -3,8 +3,6 @@
 use ratatui::buffer::Buffer;
 use ratatui::style::Color;
 
-use super::widgets::braille;
-
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Appearance {
     pub ascii: bool,
@@ -12,16 +10,15 @@ pub struct Appearance {
 }
 
 /// Each ASCII character, and the glyphs that it stands in for.
-const STAND_INS: [(char, &str); 28] = [
+const STAND_INS: [(char, &str); 27] = [
     ('-', "─−–"),
-    ('=', "═"),
-    ('#', "━█▉▊▋▌▇▆▅▀■"),
+    ('#', "█▉▊▋▌▇▆▅▀■"),
     ('|', "│┃▍▎▏"),
     ('\'', "′"),
     ('+', "┌┐└┘├┤┬┴┼╭╮╰╯✓±"),
     ('_', "▁▂▃▄"),
     ('.', "·░…◌"),
-    (':', "▒□┆"),
+    (':', "▒□┆⋮"),
     ('%', "▓"),
     ('>', "▶›»→≥"),
     ('<', "◀‹←≤"),
@@ -80,10 +77,6 @@ fn is_in_a_word(buffer: &Buffer, place: usize) -> bool {
 fn stand_in(glyph: char) -> Option<char> {
     if glyph.is_ascii() {
         return None;
-    }
-    if let Some(mut dots) = braille::dots(glyph) {
-        let is_all_high = dots.all(|dot| dot.row < braille::ROWS / 2);
-        return Some(if is_all_high { '\'' } else { '.' });
     }
     let found = STAND_INS.iter().find(|(_, glyphs)| glyphs.contains(glyph));
     found.map(|&(plain, _)| plain)

@@ -62,8 +62,6 @@ fn rectangles(glyph: char) -> Vec<Rectangle> {
     }
     match glyph {
         '─' => vec![solid(0.0, 10.0, 10.0, 1.0)],
-        '━' => vec![solid(0.0, 9.0, 10.0, 3.0)],
-        '═' => vec![solid(0.0, 8.0, 10.0, 1.0), solid(0.0, 12.0, 10.0, 1.0)],
         '┃' => vec![solid(3.0, 0.0, 3.0, 20.0)],
         '▀' => vec![solid(0.0, 0.0, 10.0, 10.0)],
         _ => ARMS
@@ -95,9 +93,12 @@ impl Shapes {
         let parts = symbol.parse().map(rectangles).unwrap_or_default();
         for mut part in parts.iter().copied() {
             part.x += (column * CELL_WIDTH) as f32;
-            // A line becomes one rectangle, which leaves no seams. A double line makes two.
-            let mut latest = self.rectangles.iter_mut().rev().take(2);
-            match latest.find(|earlier| earlier.is_continued_by(&part)) {
+            // A line becomes one rectangle, which leaves no seams.
+            match self
+                .rectangles
+                .last_mut()
+                .filter(|earlier| earlier.is_continued_by(&part))
+            {
                 Some(earlier) => earlier.width += part.width,
                 None => self.rectangles.push(part),
             }

@@ -45,3 +45,9 @@ pub fn window(count: usize, focus: usize, rows: usize) -> usize {
         .saturating_sub(rows / 2)
         .min(count.saturating_sub(rows))
 }
+
+/// The first of the forms that fits in `columns`, or else the last.
+pub fn fitting(forms: &[String], columns: usize) -> &str {
+    let found = forms.iter().find(|form| text::width(form) <= columns);
+    found.or(forms.last()).map_or("", String::as_str)
+}

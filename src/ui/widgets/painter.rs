@@ -5,7 +5,6 @@ use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::style::Style;
 use ratatui::widgets::{Block, Clear, Widget};
 
-use super::braille::{self, Dot};
 use super::drawing::{self, Drawing};
 use super::markup::{Markup, Medium, PHONE_WIDTH, Section};
 use super::theme::{BOLD, FAINT};
@@ -14,8 +13,6 @@ use crate::text;
 
 /// Block glyphs divide a cell into this many parts.
 const EIGHTHS: usize = 8;
-/// No line on any screen has more dots than this.
-const LONGEST_LINE: usize = 4096;
 
 /// Its coordinates count from its own top left corner, and whatever falls outside is dropped.
 pub struct Painter<'a> {
@@ -110,12 +107,6 @@ impl<'a> Painter<'a> {
         let mut part = self.part(x, y, width, height);
         part.clear();
         part
-    }
-
-    /// Whether a level border runs through this cell, with no words on it.
-    pub fn is_border(&self, x: usize, y: usize) -> bool {
-        let cell = self.rect(x, y, 1, 1);
-        !cell.is_empty() && self.buffer[cell.as_position()].symbol() == "─"
     }
 
     pub fn on_click(&mut self, x: usize, y: usize, width: usize, target: Target) {
@@ -298,38 +289,6 @@ impl Painter<'_> {
         for y in (0..self.height()).rev() {
             self.fill(x, y, width, TOPS[eighths.min(EIGHTHS)], style);
             eighths = eighths.saturating_sub(EIGHTHS);
-        }
-    }
-
-    /// A line of braille dots between points given in cells. Unlike a line on ratatui's `Canvas`,
-    /// it passes behind any text.
-    pub fn line(&mut self, from: [f64; 2], to: [f64; 2], style: Style) {
-        let in_dots = |[x, y]: [f64; 2]| [x * braille::COLUMNS as f64, y * braille::ROWS as f64];
-        let [start_x, start_y] = in_dots(from);
-        let [across, down] = in_dots([to[0] - from[0], to[1] - from[1]]);
-        let steps = across.abs().max(down.abs()).ceil().max(1.0);
-        for step in 0..=(steps as usize).min(LONGEST_LINE) {
-            let x = start_x + across * step as f64 / steps;
-            let y = start_y + down * step as f64 / steps;
-            self.dot(x as usize, y as usize, style);
-        }
-    }
-
-    /// `x` and `y` count braille dots.
-    fn dot(&mut self, x: usize, y: usize, style: Style) {
-        let area = self.rect(x / braille::COLUMNS, y / braille::ROWS, 1, 1);
-        if area.is_empty() {
-            return;
-        }
-        let cell = &mut self.buffer[area.as_position()];
-        let dot = Dot {
-            column: x % braille::COLUMNS,
-            row: y % braille::ROWS,
-        };
-        let glyph = cell.symbol().chars().next().unwrap_or(' ');
-        if glyph == ' ' || braille::dots(glyph).is_some() {
-            cell.set_char(braille::with_dot(glyph, dot))
-                .set_style(Style::reset().patch(style));
         }
     }
 }

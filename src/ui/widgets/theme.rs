@@ -17,52 +17,6 @@ pub const SIMULATED: Style = Style::new().fg(Color::Magenta);
 /// Yellow vanishes on white, and plain blue on black.
 pub const SKIP: Style = Style::new().fg(Color::LightBlue);
 
-/// How an edge is drawn: the pattern of its line, the mark at its end, and a word for it.
-#[derive(Clone, Copy)]
-pub struct Stroke {
-    pub line: &'static str,
-    pub mark: &'static str,
-    pub word: &'static str,
-    pub style: Style,
-}
-
-const fn stroke(
-    line: &'static str,
-    mark: &'static str,
-    word: &'static str,
-    style: Style,
-) -> Stroke {
-    Stroke {
-        line,
-        mark,
-        word,
-        style,
-    }
-}
-
-pub const PLANNED: Stroke = stroke("─", "─", "", PLAIN);
-/// An edge that the policy leaves out.
-pub const UNUSED: Stroke = stroke("·", "·", "", FAINT);
-pub const ABSENT: Stroke = stroke(" ", " ", "away", FAINT);
-
-pub fn touch(touch: Touch) -> Stroke {
-    match touch {
-        Touch::Appeared => stroke("─", "─", "here", ACCENT),
-        Touch::Probed {
-            kind: Probe::Real,
-            success: true,
-        } => stroke("━", "✓", "sale", SALE),
-        Touch::Probed {
-            kind: Probe::Real, ..
-        } => stroke("═", "✗", "no", REFUSAL),
-        Touch::Probed { success, .. } => {
-            stroke("~", if success { "✓" } else { "✗" }, "sim", SIMULATED)
-        }
-        Touch::Skipped => stroke("» ", "»", "skip", SKIP),
-        Touch::Passed => stroke("» ", "»", "pass", SKIP),
-    }
-}
-
 /// A glyph in its colour, and what it means.
 #[derive(Clone, Copy)]
 pub struct Sign {
@@ -98,22 +52,27 @@ pub fn turn(turn: Turn) -> Sign {
     }
 }
 
+pub fn touch(touch: Touch) -> Sign {
+    match touch {
+        Touch::Appeared => sign("", "here", ACCENT),
+        Touch::Probed { kind, success } => match (kind, success) {
+            (Probe::Real, true) => sign("✓", "yes", SALE),
+            (Probe::Real, false) => sign("✗", "no", REFUSAL),
+            (_, true) => sign("≈", "sim yes", SIMULATED),
+            (_, false) => sign("~", "sim no", SIMULATED),
+        },
+        Touch::Skipped => sign("»", "skip", SKIP),
+        Touch::Passed => sign("»", "pass", SKIP),
+    }
+}
+
 pub const UNSOLD: Sign = sign("○", "unsold", PLAIN);
 pub const SOLD: Sign = sign("●", "sold", SALE);
 pub const NOT_APPEARED: Sign = sign("◌", "not here yet", PLAIN);
 pub const EARLIER_TURNS: Sign = sign("…", "earlier probes", FAINT);
-pub const BUYER: Sign = sign("→3", "sold to customer 3", SALE);
+pub const BUYER: Sign = sign("→3", "its buyer", SALE);
+pub const OUT_OF_VIEW: Sign = sign("⋮", "out of view", PLAIN);
 pub const BEING_SERVED: Sign = sign("◉", "being served", KEY);
-
-/// The legend of the graph's lines.
-pub const LINES: [Sign; 6] = [
-    sign("━", "sale", SALE),
-    sign("═", "refusal", REFUSAL),
-    sign("~", "simulated", SIMULATED),
-    sign("»", "skip", SKIP),
-    sign("─", "to come", PLAIN),
-    sign("·", "left out", FAINT),
-];
 
 /// The colour that the graph gives this step.
 pub fn tint(event: Option<&Event>) -> Style {

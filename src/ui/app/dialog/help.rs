@@ -6,7 +6,8 @@ use crate::text;
 use crate::ui::app::App;
 use crate::ui::keys;
 use crate::ui::widgets::Painter;
-use crate::ui::widgets::theme::{self, BOLD, FAINT, PLAIN, Sign};
+use crate::ui::widgets::drawing::{Drawing, Stroke};
+use crate::ui::widgets::theme::{self, BOLD, FAINT, PLAIN, REFUSAL, SALE, SIMULATED, Sign};
 
 const COLUMN_WIDTH: usize = 39;
 const LEGEND_ROWS: usize = 5;
@@ -47,6 +48,7 @@ fn legend(painter: &mut Painter) {
         theme::UNSOLD,
         theme::SOLD,
         theme::NOT_APPEARED,
+        theme::OUT_OF_VIEW,
         theme::BUYER,
     ];
     let endings = [
@@ -62,7 +64,8 @@ fn legend(painter: &mut Painter) {
         Turn::SimulatedNo,
         Turn::Skip,
     ];
-    signs(painter, 0, "lines", &theme::LINES);
+    painter.put(1, 0, "lines", FAINT);
+    painter.indented(SIGNS).rows(0, 1).drawing(lines);
     signs(painter, 1, "probes", &turns.map(theme::turn));
     signs(painter, 2, "timeline", &endings.map(theme::ending));
     signs(painter, 3, "items", &items);
@@ -73,6 +76,21 @@ fn legend(painter: &mut Painter) {
         "reward over the LP  △ usual by now  ▲ expected  ┃ guarantee",
         PLAIN,
     );
+}
+
+fn lines(drawing: &mut Drawing) {
+    let entries = [
+        (Stroke::Sale, SALE, "sale"),
+        (Stroke::Probe, REFUSAL, "refusal"),
+        (Stroke::Simulated, SIMULATED, "simulated"),
+        (Stroke::Planned, PLAIN, "planned"),
+        (Stroke::Possible, FAINT, "possible"),
+    ];
+    let mut x = 0;
+    for (stroke, style, meaning) in entries {
+        x = drawing.sample(x, 0, stroke, style);
+        x = drawing.put(x, 0, meaning, PLAIN) + 1;
+    }
 }
 
 fn signs(painter: &mut Painter, y: usize, label: &str, signs: &[Sign]) {

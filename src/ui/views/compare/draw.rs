@@ -8,7 +8,7 @@ use crate::replay::{self, Moment, Run, Stage};
 use crate::text::{self, count, num};
 use crate::ui::host;
 use crate::ui::playback::Playback;
-use crate::ui::widgets::graph::Graph;
+use crate::ui::widgets::graph::{self, Graph};
 use crate::ui::widgets::theme::{self, ACCENT, BOLD, FAINT, KEY, PLAIN, SALE};
 use crate::ui::widgets::{Painter, REST, cells, timeline};
 
@@ -36,8 +36,6 @@ pub fn view(painter: &mut Painter, view: &CompareView, playback: &Playback) {
     let [ours, theirs] = painter.within(runs).split_columns([cells(half), REST]);
     let rival_algorithm = view.rival_algorithm(playback);
 
-    let above_sentences = usize::from(runs.height) - SENTENCE_ROWS;
-    shared_opening(&mut painter.rows(0, above_sentences), view, playback);
     side(
         &mut painter.within(ours),
         view,
@@ -82,34 +80,6 @@ pub fn view(painter: &mut Painter, view: &CompareView, playback: &Playback) {
     );
 }
 
-/// Both runs open on the same grid, so it is drawn once, over the two.
-fn shared_opening(painter: &mut Painter, view: &CompareView, playback: &Playback) {
-    let Some((rival, moment)) = view.rival_and_moment() else {
-        return;
-    };
-    let title = format!(
-        "{} against {}",
-        name(view, &playback.run),
-        name(view, rival)
-    );
-    let has_figure = playback.setup().algorithm.decides_by.is_some();
-    let graph = Graph {
-        setup: if has_figure {
-            playback.setup()
-        } else {
-            &rival.setup
-        },
-        moment: if has_figure { &playback.moment } else { moment },
-        title: &title,
-        remark: None,
-        is_game: false,
-        counts_probes: true,
-    };
-    if graph.is_a_grid() {
-        graph.draw(painter);
-    }
-}
-
 fn name(view: &CompareView, run: &Run) -> String {
     let algorithm = run.setup.algorithm.name;
     match view.star {
@@ -120,20 +90,13 @@ fn name(view: &CompareView, run: &Run) -> String {
 
 fn side(painter: &mut Painter, view: &CompareView, run: &Run, moment: &Moment) {
     let setup = &run.setup;
-    let title = name(view, run);
+    let title = format!("{}: ALG {}", name(view, run), num(moment.reward));
     let [above, below] = painter.split_rows([REST, cells(SENTENCE_ROWS)]);
     let graph = Graph {
-        setup,
-        moment,
         title: &title,
-        remark: Some(&format!("ALG {}", num(moment.reward))),
-        is_game: false,
-        counts_probes: true,
+        ..Graph::new(setup, moment)
     };
-    let is_shared = graph.is_a_grid() && view.rival_and_moment().is_some();
-    if !is_shared {
-        graph.draw(&mut painter.within(above));
-    }
+    graph::draw(&mut painter.within(above), &graph);
 
     let sentence = match moment.event() {
         Some(event) => replay::tell(setup.instance(), moment.t, moment.v, event),

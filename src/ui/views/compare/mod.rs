@@ -72,11 +72,6 @@ fn steps_in_visit(run: &Run, t: usize) -> usize {
 }
 
 impl CompareView {
-    fn rival_and_moment(&self) -> Option<(&Run, &Moment)> {
-        let rival = self.rival.as_ref()?.value()?;
-        Some((&rival.run, self.rival_moment.as_ref()?))
-    }
-
     fn open(opening: &Opening, _: &Playback) -> Box<dyn View> {
         Box::new(Self {
             algorithm: opening.against,

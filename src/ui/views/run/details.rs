@@ -41,7 +41,7 @@ pub fn edges(painter: &mut Painter, playback: &Playback) {
             percent(edge.rate)
         };
         let state = match touches[id.index()].map(theme::touch) {
-            Some(stroke) => Cell::Text(format!(" {}", stroke.word), stroke.style),
+            Some(sign) => Cell::Text(format!(" {}", sign.meaning), sign.style),
             None if moment.stock.is_sold_out(edge.item) => {
                 Cell::Text(format!(" {}", describe::sold(instance, edge.item)), FAINT)
             }

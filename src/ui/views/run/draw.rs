@@ -1,7 +1,6 @@
 //! The Run view's layout.
 
 use super::game::GameMode;
-use super::quiz::Quiz;
 use super::words::Words;
 use super::{RunView, code, details, game_panels, policy, progress_chart, summary};
 use crate::replay::{Moment, Stage};
@@ -35,7 +34,7 @@ pub fn view(painter: &mut Painter, view: &RunView, playback: &Playback) {
     );
     match &view.game {
         Some(game) => play(&mut painter.within(body), game, playback, moment),
-        None => monitor(&mut painter.within(body), view.quiz.as_ref(), playback),
+        None => watch(&mut painter.within(body), view, playback),
     }
 }
 
@@ -48,33 +47,20 @@ fn play(painter: &mut Painter, game: &GameMode, playback: &Playback, moment: &Mo
     let side_width = side_width(painter);
     let [market, side] = painter.within(top).split_columns([REST, cells(side_width)]);
     let graph = Graph {
-        setup: playback.setup(),
-        moment,
-        title: "Market · you offer",
-        remark: None,
         is_game: true,
-        counts_probes: true,
+        ..Graph::new(playback.setup(), moment)
     };
-    graph.draw(&mut painter.within(market));
+    graph::draw(&mut painter.within(market), &graph);
     game_panels::moves(&mut painter.within(side), playback.instance(), moment, game);
     game_panels::story(&mut painter.within(words).padded(), moment, game);
     game_panels::score(&mut painter.within(score).padded(), moment, game);
 }
 
-fn monitor(painter: &mut Painter, quiz: Option<&Quiz>, playback: &Playback) {
-    let words = Words::new(playback, quiz, painter.medium());
+fn watch(painter: &mut Painter, view: &RunView, playback: &Playback) {
+    let words = Words::new(playback, view.quiz.as_ref(), painter.medium());
     let has_gauge = playback.shows(Panel::Gauge);
-    let gauge_rows = if has_gauge { GAUGE_ROWS } else { 0 };
-    // Between visits the picture changes anyway, so there the words may push it up.
-    let most_extra = match playback.moment.stage {
-        Stage::Start => 3,
-        Stage::Visit => 0,
-        Stage::End => 2,
-    };
-    let usual_rows = STORY_ROWS + GAUGE_ROWS - gauge_rows;
-    let story_rows = words
-        .height_wanted(painter.width() - 2)
-        .clamp(usual_rows, usual_rows + most_extra);
+    let gauge_rows = GAUGE_ROWS;
+    let story_rows = STORY_ROWS;
     let room = painter.height() - story_rows - gauge_rows;
     let is_tall = room >= LEAST_TOP + LEAST_CHART;
     let top_rows = if is_tall {
@@ -85,15 +71,16 @@ fn monitor(painter: &mut Painter, quiz: Option<&Quiz>, playback: &Playback) {
     };
     let [top, story, score, chart] =
         painter.split_rows([cells(top_rows), cells(story_rows), cells(gauge_rows), REST]);
-    let side_width = if has_side_panels(playback) {
-        side_width(painter)
-    } else {
-        0
-    };
+    let side_width = side_width(painter);
     let [market, side] = painter.within(top).split_columns([REST, cells(side_width)]);
 
     // A phone shows them in this order.
-    market_panel(&mut painter.within(market), playback);
+    let graph = Graph {
+        lit: view.lit,
+        counts_probes: playback.shows(Panel::Probes),
+        ..Graph::new(playback.setup(), &playback.moment)
+    };
+    graph::draw(&mut painter.within(market), &graph);
     words.draw(&mut painter.within(story).padded());
     let gauge = Gauge {
         setup: playback.setup(),
@@ -108,7 +95,7 @@ fn monitor(painter: &mut Painter, quiz: Option<&Quiz>, playback: &Playback) {
     if has_gauge {
         gauge.draw(&mut painter.within(score).padded());
     }
-    if side_width > 0 {
+    if has_side_panels(playback) {
         painter
             .within(side)
             .as_one_picture(|painter| side_panels(painter, playback));
@@ -118,37 +105,10 @@ fn monitor(painter: &mut Painter, quiz: Option<&Quiz>, playback: &Playback) {
     }
 }
 
-/// A grid takes the whole width.
 fn has_side_panels(playback: &Playback) -> bool {
     match playback.moment.stage {
-        _ if graph::is_a_grid(playback.instance(), &playback.moment) => false,
         Stage::Start => playback.shows(Panel::Setting),
         Stage::Visit | Stage::End => playback.shows(Panel::Policy),
-    }
-}
-
-fn market_panel(painter: &mut Painter, playback: &Playback) {
-    let has_setting = playback.shows(Panel::Setting);
-    let title = match playback.moment.stage {
-        Stage::Start => "Who wants what".into(),
-        _ if has_setting => format!(
-            "{} · seed {}",
-            playback.instance().arrivals.model.label(),
-            playback.run.luck.seed
-        ),
-        _ => "Market".into(),
-    };
-    let graph = Graph {
-        setup: playback.setup(),
-        moment: &playback.moment,
-        title: &title,
-        remark: None,
-        is_game: false,
-        counts_probes: playback.shows(Panel::Probes),
-    };
-    graph.draw(painter);
-    if graph.is_a_grid() && has_setting {
-        summary::setting_in_a_line(&mut painter.rows(painter.height() - 1, 1), playback.setup());
     }
 }
 

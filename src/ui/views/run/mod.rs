@@ -45,6 +45,7 @@ enum Action {
     UndoMove,
     NewGame,
     Inspect,
+    LightNextType,
 }
 
 const SHORTCUTS: &[Binding<Action>] = &[
@@ -59,6 +60,12 @@ const SHORTCUTS: &[Binding<Action>] = &[
         &[(Char('y'), Action::TogglePlaying)],
     ),
 ];
+
+const OPENING_KEYS: &[Binding<Action>] = &[Binding::new(
+    "next type",
+    "light up the next type",
+    &[(Char('t'), Action::LightNextType)],
+)];
 
 const QUESTION_KEYS: &[Binding<Action>] = &[Binding::digits(
     "answer",
@@ -114,6 +121,9 @@ const GAME_KEYS: &[Binding<Action>] = &[
 pub struct RunView {
     pub(in crate::ui) quiz: Option<Quiz>,
     pub(in crate::ui) game: Option<GameMode>,
+    /// How many times the opening has been moved on to the next type.
+    lit: usize,
+    has_types_to_light: bool,
 }
 
 impl RunView {
@@ -124,6 +134,8 @@ impl RunView {
                 .play
                 .clone()
                 .map(|script| GameMode::start(script, playback)),
+            lit: 0,
+            has_types_to_light: false,
         })
     }
 
@@ -138,6 +150,8 @@ impl RunView {
             GAME_KEYS
         } else if self.is_asking() {
             QUESTION_KEYS
+        } else if self.has_types_to_light {
+            OPENING_KEYS
         } else {
             &[]
         }
@@ -178,6 +192,7 @@ impl View for RunView {
             (Some(Action::TogglePredicting), _) => return Ok(self.toggle_predicting()),
             (Some(Action::NewGame), _) => return Ok(Reply::Load(Change::NewLuck)),
             (Some(Action::Inspect), _) => return Ok(Reply::Inspect),
+            (Some(Action::LightNextType), _) => self.lit += 1,
             (Some(Action::TogglePlaying), _) => self.toggle_playing(playback),
             (Some(Action::Answer(number)), _) => {
                 if let Some(quiz) = &mut self.quiz {
@@ -205,7 +220,7 @@ impl View for RunView {
         }
         let mut hints = match playback.moment.stage {
             _ if playback.autoplay.is_on => vec!["play", "speed"],
-            Stage::Start => vec!["step", "play", "predict", "you offer", "view"],
+            Stage::Start => vec!["step", "next type", "play", "predict", "you offer", "view"],
             Stage::Visit => hints_in_a_visit(playback),
             Stage::End => vec!["back", "new luck", "algorithm", "view", "lessons"],
         };
@@ -225,6 +240,8 @@ impl View for RunView {
     }
 
     fn prepare(&mut self, playback: &Playback) -> Result<()> {
+        let has_several_types = playback.instance().arriving().nth(1).is_some();
+        self.has_types_to_light = playback.moment.stage == Stage::Start && has_several_types;
         if let Some(quiz) = &mut self.quiz {
             quiz.follow(playback);
         }
@@ -292,7 +309,7 @@ impl View for RunView {
 
 fn hints_for_a_beginner(playback: &Playback) -> Vec<&'static str> {
     match playback.moment.stage {
-        Stage::Start => vec!["step", "you offer", "lessons", "all panels"],
+        Stage::Start => vec!["step", "next type", "you offer", "lessons", "all panels"],
         Stage::Visit => vec!["step", "back", "play", "all panels"],
         Stage::End => vec!["back", "new luck", "lessons"],
     }

@@ -32,20 +32,6 @@ pub fn setting(painter: &mut Painter, setup: &Setup) {
     }
 }
 
-/// The same on a panel's lower border, if that has room.
-pub fn setting_in_a_line(painter: &mut Painter, setup: &Setup) {
-    let line = format!(
-        " {} arrivals · {} · subroutine {} ",
-        setup.instance().arrivals.model.label(),
-        setup.algorithm.name,
-        setup.problem.market.label()
-    );
-    let start = painter.width().saturating_sub(1 + text::width(&line));
-    if painter.is_border(start.saturating_sub(1), 0) {
-        painter.put(start, 0, &line, PLAIN);
-    }
-}
-
 pub fn sales(painter: &mut Painter, instance: &Instance, moment: &Moment) {
     let sales = &moment.ledger.sales;
     let mut inside = painter.panel(

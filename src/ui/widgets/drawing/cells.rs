@@ -31,9 +31,12 @@ struct Look {
 impl Look {
     fn of(stroke: Stroke) -> Self {
         let (is_thick, inked, period, upright, ascii) = match stroke {
-            Stroke::Axis | Stroke::Curve => (false, 1, 1, '│', ""),
+            Stroke::Possible => (false, 1, 6, '┆', ".  "),
+            Stroke::Planned => (false, 1, 3, '┆', "."),
+            Stroke::Axis | Stroke::Lit | Stroke::Curve | Stroke::Probe => (false, 1, 1, '│', ""),
+            Stroke::Simulated => (true, 3, 5, '┆', "~~ "),
             Stroke::Bound => (false, 4, 6, '┆', "== "),
-            Stroke::Main => (true, 1, 1, '┃', "#"),
+            Stroke::Main | Stroke::Sale => (true, 1, 1, '┃', "#"),
         };
         Self {
             is_thick,
@@ -94,6 +97,14 @@ pub fn paint(painter: &mut Painter, drawing: &Drawing) {
             Anchor::End => text::width(&label.text).saturating_sub(1),
         };
         painter.put(x.saturating_sub(before), y, &label.text, label.style);
+    }
+    for button in &drawing.buttons {
+        painter.on_click(
+            button.columns.start,
+            button.row,
+            button.columns.len(),
+            button.target,
+        );
     }
 }
 

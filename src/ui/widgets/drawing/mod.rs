@@ -6,12 +6,18 @@
 mod cells;
 mod stroke;
 
+use std::ops::Range;
+
 use ratatui::style::Style;
 
 pub use cells::paint;
 pub use stroke::Stroke;
 
+use super::Target;
 use crate::text;
+
+/// The columns of a line's sample, with the space after it.
+pub const SAMPLE_WIDTH: usize = 5;
 
 pub type Point = [f64; 2];
 
@@ -29,6 +35,15 @@ pub struct Drawing {
     pub lines: Vec<Line>,
     pub marks: Vec<Mark>,
     pub labels: Vec<Label>,
+    pub buttons: Vec<Button>,
+}
+
+/// Cells that can be clicked.
+#[derive(Clone)]
+pub struct Button {
+    pub columns: Range<usize>,
+    pub row: usize,
+    pub target: Target,
 }
 
 /// A rectangle that stands on its lower edge.
@@ -144,7 +159,23 @@ impl Drawing {
         end.saturating_sub(text::width(text))
     }
 
-    /// Adds all of another drawing, with its corner in this cell.
+    /// A piece of line for a legend. Returns the column for its words.
+    pub fn sample(&mut self, x: usize, y: usize, stroke: Stroke, style: Style) -> usize {
+        let words = x + SAMPLE_WIDTH;
+        let ends = [x as f64 - 0.5, words as f64 - 1.55];
+        self.line(ends.map(|x| [x, y as f64]), stroke, style);
+        words
+    }
+
+    pub fn on_click(&mut self, columns: Range<usize>, row: usize, target: Target) {
+        self.buttons.push(Button {
+            columns,
+            row,
+            target,
+        });
+    }
+
+    /// Adds all that shows of another drawing, with its corner in this cell.
     pub fn insert(&mut self, x: usize, y: usize, mut other: Self) {
         let corners = other
             .bars

@@ -1,147 +1,173 @@
-//! Where the two sides of the graph stand, and how wide the labels beside them are.
+//! Where the two sides of the graph stand, and how wide the words beside them are.
 
-use super::Graph;
+use super::rows::{Fact, Rows};
 use crate::model::Instance;
-use crate::replay::{Trail, describe};
+use crate::replay::Trail;
 use crate::text;
+use crate::ui::widgets::drawing::Drawing;
 use crate::ui::widgets::fit;
 
 /// The widths come from the start of the lists, not from those in view, so that the graph holds
 /// still.
 const SAMPLED: usize = 200;
 const LONGEST_NAME: usize = 24;
-const SHORTEST_NAMES: usize = 8;
 pub const FIGURE_WIDTH: usize = 4;
-/// A trunk, and a branch that holds a chance and a mark.
-const LEAST_LINES: usize = 10;
-/// From this width on, endings and buyers are told in words.
-const WIDE: usize = 76;
-const TRAIL_IN_NARROW: usize = 4;
-const BOUGHT: &str = "bought ";
-const LONGEST_ENDING: &str = "out of patience";
+/// A mark, a space and a short word.
+pub const OFFER_WIDTH: usize = 6;
+/// The words under an item, in their long and their short forms.
+const LONG_WORDS: usize = 14;
+const SHORT_WORDS: usize = 9;
+/// Longer lines, in columns for each row of the drawing, would all look level.
+const LONGEST_LINES: usize = 3;
 
 pub struct Columns {
-    pub number_width: usize,
+    /// The first column in use.
+    pub start: usize,
+    pub number_end: usize,
     pub customer_width: usize,
     pub trail_start: usize,
     pub trail_width: usize,
-    pub probes_heading: usize,
-    /// The column of the customers' vertices.
+    /// The columns of the two sides' vertices.
     pub left: usize,
-    /// The room right of them for how each visit ended.
-    pub ending_width: usize,
-    pub trunk: usize,
-    /// The column of the items' vertices.
     pub right: usize,
     pub item_width: usize,
-    pub figure_end: usize,
-    pub weight_width: usize,
+    /// Where each column beside the items' names ends, if it is there.
+    pub figure_end: Option<usize>,
     pub weight_end: usize,
-    /// If not, a sold item's buyer takes the place of its weight.
-    pub has_buyer_column: bool,
-    pub stock_place: StockPlace,
-    /// That of the longest such words.
-    pub stock_width: usize,
+    pub stock_end: Option<usize>,
+    pub offer_end: Option<usize>,
+    pub weight_width: usize,
+    /// The room under an item's name.
+    pub words_width: usize,
 }
 
-/// Where an item of several units says how many are left.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum StockPlace {
-    /// In words, in the buyers' column.
-    Beside,
-    /// In words, on the first of so many free rows under the item.
-    Under(usize),
-    /// As `14/20`, in a last column that ends here.
-    Short(usize),
+/// A column's width counts the space before it, and is 0 if it is not there.
+struct Widths {
+    number: usize,
+    customer: usize,
+    trail: usize,
+    item: usize,
+    figure: usize,
+    weight: usize,
+    stock: usize,
+    offer: usize,
+    words: usize,
 }
 
-impl Columns {
-    pub fn new(graph: &Graph, width: usize, rows: usize) -> Self {
-        let instance = graph.instance();
-        let is_wide = width >= WIDE;
-        let number_width = instance.arrivals.horizon().to_string().len();
-        let longest_trail = if is_wide {
-            Trail::LONGEST
-        } else {
-            TRAIL_IN_NARROW
-        };
-        let mut trail_width = most_turns(instance).min(longest_trail);
-        let weight_width = widest_weight(instance).max(1 + number_width);
+impl Widths {
+    fn wanted(instance: &Instance, rows: &Rows) -> Self {
+        let number = instance.arrivals.horizon().to_string().len();
+        let column = |fact: Fact, width: usize| if rows.has_row_for(fact) { 0 } else { 1 + width };
         let most_stock = instance
             .items
             .iter()
             .fold(1, |most, item| item.stock.max(most));
-        let stock_width = describe::left(most_stock, most_stock).len();
-        let free_rows = (rows / instance.items.len()).saturating_sub(1).min(2);
-        let buyer_width = "sold to ".len() + number_width;
-        let (stock_place, buyer_room) = match most_stock {
-            1 if is_wide => (StockPlace::Beside, 2 + buyer_width),
-            1 => (StockPlace::Under(0), 0),
-            _ if is_wide => (StockPlace::Beside, 2 + buyer_width.max(stock_width)),
-            _ if free_rows > 0 => (StockPlace::Under(free_rows), 0),
-            _ => (
-                StockPlace::Short(width - 1),
-                2 + 2 * most_stock.to_string().len(),
-            ),
-        };
-        let has_figure = graph.setup.algorithm.decides_by.is_some() && !graph.is_game;
-        let figure_room = if has_figure {
-            FIGURE_WIDTH + 1 + usize::from(graph.has_trends())
-        } else {
-            0
-        };
-
-        // Besides these there are a pointer, two vertices and six spaces.
-        let taken = number_width + figure_room + weight_width + buyer_room + LEAST_LINES + 9;
-        let room = width.saturating_sub(taken);
-        let mut customer_width = longest(instance.customers.iter().map(|customer| &customer.name));
-        let mut item_width = longest(instance.items.iter().map(|item| &item.name));
-        if matches!(stock_place, StockPlace::Under(1..)) {
-            item_width = item_width.max(stock_width.saturating_sub(figure_room + weight_width + 1));
-        }
-        while customer_width + item_width + trail_width > room {
-            if trail_width > 3 {
-                trail_width -= 1;
-            } else if customer_width + item_width <= SHORTEST_NAMES {
-                break;
-            } else if customer_width >= item_width {
-                customer_width -= 1;
-            } else {
-                item_width -= 1;
-            }
-        }
-        let spare = room.saturating_sub(customer_width + item_width + trail_width);
-        let ending_width = (BOUGHT.len() + item_width).max(LONGEST_ENDING.len());
-        let has_endings = is_wide && instance.arrivals.horizon() > 1 && spare > ending_width + 8;
-        let ending_room = if has_endings { ending_width + 1 } else { 0 };
-
-        let trail_start = number_width + customer_width + 3;
-        let left = trail_start + trail_width + 1;
-        let weight_end = width.saturating_sub(1 + buyer_room);
-        let figure_end = weight_end.saturating_sub(weight_width + 1);
+        let stock = format!("{most_stock}/{most_stock}").len().max("left".len());
         Self {
-            number_width,
-            customer_width,
-            trail_start,
-            trail_width,
-            probes_heading: trail_start.max(" customer ".len()),
+            number,
+            customer: longest(instance.customers.iter().map(|customer| &customer.name)),
+            trail: most_turns(instance).min(Trail::LONGEST),
+            item: longest(instance.items.iter().map(|item| &item.name)),
+            figure: column(Fact::Figure, FIGURE_WIDTH),
+            // A buyer's number may take the weight's place.
+            weight: 1 + widest_weight(instance).max(1 + number),
+            stock: if most_stock > 1 {
+                column(Fact::Stock, stock)
+            } else {
+                0
+            },
+            offer: column(Fact::Offer, OFFER_WIDTH),
+            words: if rows.under_items.is_empty() {
+                0
+            } else {
+                LONG_WORDS
+            },
+        }
+    }
+
+    /// Up to the vertex.
+    fn left_side(&self) -> usize {
+        self.number + self.customer + self.trail + 3
+    }
+
+    /// From the name on.
+    fn right_side(&self) -> usize {
+        self.words
+            .max(self.item + self.figure + self.weight + self.stock + self.offer)
+    }
+
+    /// Besides the two sides there are their vertices and a space.
+    fn lines(&self, width: usize) -> usize {
+        width.saturating_sub(self.left_side() + self.right_side() + 3)
+    }
+
+    /// Takes a column from the longer names, unless both are down to `least`.
+    fn cut_names(&mut self, least: usize) -> bool {
+        let longer = if self.customer >= self.item {
+            &mut self.customer
+        } else {
+            &mut self.item
+        };
+        narrow(longer, least)
+    }
+
+    /// Gives up one thing after another, each only until the lines have so many columns.
+    fn fit(&mut self, width: usize) {
+        type Saving = fn(&mut Widths) -> bool;
+        let savings: [(usize, Saving); 6] = [
+            (24, |widths| narrow(&mut widths.trail, 3)),
+            (18, |widths| widths.cut_names(12)),
+            (14, |widths| narrow(&mut widths.words, SHORT_WORDS)),
+            (12, |widths| widths.cut_names(9)),
+            (11, |widths| std::mem::take(&mut widths.figure) > 0),
+            (8, |widths| widths.cut_names(3)),
+        ];
+        for (lines, save) in savings {
+            while self.lines(width) < lines && save(self) {}
+        }
+    }
+}
+
+fn narrow(width: &mut usize, least: usize) -> bool {
+    let can_give = *width > least;
+    *width -= usize::from(can_give);
+    can_give
+}
+
+impl Columns {
+    pub fn new(instance: &Instance, rows: &Rows, drawing: &Drawing) -> Self {
+        let mut widths = Widths::wanted(instance, rows);
+        widths.fit(drawing.width);
+        let room = widths.lines(drawing.width);
+        let lines = room.clamp(1, LONGEST_LINES * drawing.height);
+        let start = room.saturating_sub(lines) / 2;
+        let left = start + widths.left_side();
+        let right = left + lines + 1;
+        let end = right + 2 + widths.right_side();
+        let stock_end = end - widths.offer;
+        let weight_end = stock_end - widths.stock;
+        let figure_end = weight_end - widths.weight;
+        Self {
+            start,
+            number_end: start + widths.number,
+            customer_width: widths.customer,
+            trail_start: left - 1 - widths.trail,
+            trail_width: widths.trail,
             left,
-            ending_width: ending_room.saturating_sub(1),
-            trunk: left + ending_room + 2,
-            right: figure_end.saturating_sub(figure_room + item_width + 2),
-            item_width,
-            figure_end,
-            weight_width,
+            right,
+            item_width: figure_end - widths.figure - (right + 2),
+            figure_end: (widths.figure > 0).then_some(figure_end),
             weight_end,
-            has_buyer_column: is_wide,
-            stock_place,
-            stock_width,
+            stock_end: (widths.stock > 0).then_some(stock_end),
+            offer_end: (widths.offer > 0).then_some(end),
+            weight_width: widths.weight - 1,
+            words_width: widths.right_side(),
         }
     }
 }
 
 /// The last name counts too, since numbered names grow along the list.
-pub fn longest<'a>(mut names: impl DoubleEndedIterator<Item = &'a String>) -> usize {
+fn longest<'a>(mut names: impl DoubleEndedIterator<Item = &'a String>) -> usize {
     let last = names.next_back();
     let sample = names.take(SAMPLED).chain(last);
     sample

@@ -1,89 +1,88 @@
-//! The left side of the graph: each arrival, with its probes and how its visit ended.
+//! The left side of a run's graph: each arrival, with its probes.
 
-use super::Scene;
-use crate::model::{ItemId, TypeId};
+use super::scene::Scene;
+use crate::model::TypeId;
 use crate::online::Event;
 use crate::replay::{Ending, Stage, Trail};
-use crate::text;
-use crate::ui::widgets::theme::{self, BOLD, FAINT, KEY, PLAIN, SALE, SELECTED, Sign};
-use crate::ui::widgets::{Painter, Target, Vertex};
+use crate::text::{self, thousands};
+use crate::ui::widgets::drawing::{Drawing, at};
+use crate::ui::widgets::theme::{self, BOLD, FAINT, PLAIN, SELECTED, Sign};
+use crate::ui::widgets::{Target, Vertex, fitting};
 
-/// Draws arrival `t` on row `y`.
-pub(super) fn draw(painter: &mut Painter, scene: &Scene, t: usize, y: usize) {
+pub fn draw(drawing: &mut Drawing, scene: &Scene) {
     let moment = scene.moment;
     let columns = &scene.columns;
-    let number = format!("{:>1$}", t + 1, columns.number_width);
-    let name = |v: TypeId| text::name(&scene.instance.customer(v).name, columns.customer_width);
-    let label = |v: TypeId| format!("{number} {}", name(v));
-    if moment.stage == Stage::Start {
-        painter.put(columns.number_width + 2, y, &name(moment.v), BOLD);
-        vertex(painter, scene, moment.v, y, theme::UNSOLD);
-    } else if t > moment.t {
-        painter.put(1, y, &format!("{number} ?"), FAINT);
-    } else if t == moment.t {
-        let has_just_come = moment.event() == Some(&Event::Arrive);
-        let style = if has_just_come { SELECTED } else { BOLD };
-        painter.spans(
-            0,
+    for t in scene.arrivals.clone() {
+        let y = scene.row_of_arrival(t);
+        let (v, trail, sign, style) = if t < moment.t {
+            let visit = &moment.ledger.visits[t];
+            (visit.v, visit.trail, matched_or_not(visit.ending), PLAIN)
+        } else if t == moment.t && moment.stage == Stage::Visit {
+            let sign = moment
+                .ending(scene.instance)
+                .map_or(theme::BEING_SERVED, matched_or_not);
+            let has_just_come = moment.event() == Some(&Event::Arrive);
+            let style = if has_just_come { SELECTED } else { BOLD };
+            (moment.v, Trail::of(&moment.events), sign, style)
+        } else {
+            drawing.right(columns.number_end, y, &(t + 1).to_string(), FAINT);
+            drawing.put(columns.number_end + 1, y, "?", FAINT);
+            drawing.mark(at(columns.left, y), theme::UNSOLD.glyph, FAINT);
+            continue;
+        };
+        drawing.right(
+            columns.number_end,
             y,
-            &[(theme::pointer(true), KEY), (&label(moment.v), style)],
+            &(t + 1).to_string(),
+            theme::bold_if(t == moment.t),
         );
-        trail(painter, scene, Trail::of(&moment.events), y);
-        let sign = moment
-            .ending(scene.instance)
-            .map_or(theme::BEING_SERVED, matched_or_not);
-        vertex(painter, scene, moment.v, y, sign);
-    } else {
-        let visit = &moment.ledger.visits[t];
-        painter.put(1, y, &label(visit.v), PLAIN);
-        trail(painter, scene, visit.trail, y);
-        vertex(painter, scene, visit.v, y, matched_or_not(visit.ending));
-        match visit.ending {
-            Ending::Bought(item) if moment.stage == Stage::End => join(painter, scene, y, item),
-            ending if moment.stage == Stage::Visit => tell_ending(painter, scene, ending, y),
-            _ => {}
+        let name = text::name(&scene.instance.customer(v).name, columns.customer_width);
+        drawing.put(columns.number_end + 1, y, &name, style);
+        for (x, turn) in (columns.trail_start..).zip(trail.last(columns.trail_width)) {
+            let sign = turn.map_or(theme::EARLIER_TURNS, theme::turn);
+            drawing.mark(at(x, y), sign.glyph, sign.style);
         }
+        vertex(drawing, scene, v, y, sign);
+    }
+    let places = scene.rows.customers;
+    let to_come = scene.instance.arrivals.horizon() - scene.arrivals.end;
+    if scene.arrivals.start > 0 {
+        others(
+            drawing,
+            scene,
+            places.row(0) - 1,
+            scene.arrivals.start,
+            "earlier",
+        );
+    }
+    if to_come > 0 {
+        others(drawing, scene, places.row(places.count), to_come, "to come");
     }
 }
 
 fn matched_or_not(ending: Ending) -> Sign {
-    match ending {
-        Ending::Bought(_) => theme::SOLD,
-        _ => theme::UNSOLD,
-    }
+    ending.purchase().map_or(theme::UNSOLD, |_| theme::SOLD)
 }
 
-fn trail(painter: &mut Painter, scene: &Scene, trail: Trail, y: usize) {
+pub fn vertex(drawing: &mut Drawing, scene: &Scene, v: TypeId, y: usize, sign: Sign) {
     let columns = &scene.columns;
-    for (x, turn) in (columns.trail_start..).zip(trail.last(columns.trail_width)) {
-        let sign = turn.map_or(theme::EARLIER_TURNS, theme::turn);
-        painter.put(x, y, sign.glyph, sign.style);
-    }
+    drawing.mark(at(columns.left, y), sign.glyph, sign.style);
+    drawing.on_click(
+        columns.start..columns.left + 1,
+        y,
+        Target::Vertex(Vertex::Customer(v)),
+    );
 }
 
-fn vertex(painter: &mut Painter, scene: &Scene, v: TypeId, y: usize, sign: Sign) {
-    let x = scene.columns.left;
-    painter.put(x, y, sign.glyph, sign.style);
-    painter.on_click(0, y, x + 1, Target::Vertex(Vertex::Customer(v)));
-}
-
-fn tell_ending(painter: &mut Painter, scene: &Scene, ending: Ending, y: usize) {
+/// One row that stands for vertices out of view.
+pub fn others(drawing: &mut Drawing, scene: &Scene, y: usize, count: usize, which: &str) {
     let columns = &scene.columns;
-    let mut painter = painter.part(columns.left + 2, y, columns.ending_width, 1);
-    if let Ending::Bought(item) = ending {
-        let name = text::name(scene.instance.item_name(item), columns.item_width);
-        painter.put(0, 0, &format!("bought {name}"), SALE);
-    } else {
-        painter.put(0, 0, theme::ending(ending).meaning, FAINT);
-    }
-}
-
-/// A line of the matching, from the customer on row `y`.
-fn join(painter: &mut Painter, scene: &Scene, y: usize, item: ItemId) {
-    let Some(item_y) = scene.viewport.row_of(item) else {
-        return;
-    };
-    let from = [scene.columns.left as f64 + 1.0, y as f64 + 0.5];
-    let to = [scene.columns.right as f64 - 0.3, item_y as f64 + 0.5];
-    painter.line(from, to, SALE.patch(BOLD));
+    let forms = [format!("{} {which}", thousands(count)), format!("+{count}")];
+    drawing.put(
+        columns.start,
+        y,
+        fitting(&forms, columns.left - columns.start),
+        PLAIN,
+    );
+    drawing.mark(at(columns.left, y), theme::OUT_OF_VIEW.glyph, PLAIN);
 }

@@ -1,144 +1,249 @@
-//! The right side of the graph: each item, with what it pays, who bought it and how much is left.
+//! The right side of the graph: each item, with what it pays, who bought it, how much is left and
+//! what came of this visit's probe.
 
-use super::Scene;
-use super::columns::{FIGURE_WIDTH, StockPlace};
-use crate::model::{EdgeId, Instance, ItemId};
-use crate::replay::{Stage, describe};
-use crate::text;
+use ratatui::style::Style;
+
+use super::columns::OFFER_WIDTH;
+use super::figures;
+use super::rows::Fact;
+use super::scene::Scene;
+use crate::model::{EdgeId, ItemId};
+use crate::online::Probe;
+use crate::replay::{Stage, Touch, describe};
+use crate::text::{self, percent, thousands};
+use crate::ui::widgets::drawing::{Drawing, at};
 use crate::ui::widgets::theme::{self, ACCENT, BOLD, FAINT, KEY, PLAIN, SALE, SELECTED};
-use crate::ui::widgets::{Painter, Target, Vertex, fit};
+use crate::ui::widgets::{Target, Vertex, fit, fitting};
 
-pub(super) fn draw(painter: &mut Painter, scene: &Scene, item: ItemId, y: usize) {
+/// A fact in words, with a mark before them if it has one.
+struct Words {
+    glyph: &'static str,
+    /// From the longest to the shortest.
+    forms: Vec<String>,
+    style: Style,
+}
+
+impl Words {
+    fn new(forms: impl Into<Vec<String>>, style: Style) -> Self {
+        Self {
+            glyph: "",
+            forms: forms.into(),
+            style,
+        }
+    }
+
+    /// The mark stands at `x`, and the words take up to `width` columns after a space.
+    fn draw(&self, drawing: &mut Drawing, x: usize, y: usize, width: usize) {
+        if !self.glyph.is_empty() {
+            drawing.mark(at(x, y), self.glyph, self.style);
+        }
+        drawing.put(x + 2, y, fitting(&self.forms, width), self.style);
+    }
+}
+
+/// Returns the column where the headings start.
+pub fn draw(drawing: &mut Drawing, scene: &Scene) -> usize {
+    let end = scene.rows.left.end;
+    for (item, y) in scene.items_and_rows() {
+        let free_rows = scene.rows.items.pitch.min(end - y) - 1;
+        let names_buyer = rows_under(drawing, scene, item, y, free_rows);
+        first_row(drawing, scene, item, y, names_buyer);
+    }
+    let hidden = scene.instance.items.len() - scene.items.len();
+    if hidden > 0 {
+        let y = scene.rows.items.row(scene.items.len());
+        let forms = ["more items", "more"].map(|words| format!("{} {words}", thousands(hidden)));
+        let others = Words {
+            glyph: theme::OUT_OF_VIEW.glyph,
+            ..Words::new(&forms[usize::from(hidden == 1)..], PLAIN)
+        };
+        others.draw(drawing, scene.columns.right, y, scene.columns.words_width);
+    }
+    headings(drawing, scene)
+}
+
+/// They stand just above the first item.
+fn headings(drawing: &mut Drawing, scene: &Scene) -> usize {
+    let columns = &scene.columns;
+    let y = scene.rows.items.row(0) - 1;
+    let has_offers = scene.moment.stage != Stage::End;
+    let headings = [
+        columns.offer_end.filter(|_| has_offers).zip(Some("chance")),
+        columns.stock_end.zip(Some("left")),
+        Some((columns.weight_end, "pays")),
+        columns
+            .figure_end
+            .zip(figures::kind(scene).map(|figure| figure.name)),
+    ];
+    let mut start = drawing.width + 1;
+    for (end, heading) in headings.into_iter().flatten() {
+        start = drawing.right(end.min(start - 1), y, heading, FAINT);
+    }
+    if y == 0 { start } else { drawing.width }
+}
+
+fn first_row(drawing: &mut Drawing, scene: &Scene, item: ItemId, y: usize, names_buyer: bool) {
     let columns = &scene.columns;
     let edge = scene.edge_to(item);
-    let has_several = scene.instance.stock(item) > 1;
-    let is_sold_out = scene.moment.left(scene.instance, item) == 0;
-    let buyer = scene.moment.buyers(scene.instance, item).next();
-    let buyer = buyer.filter(|_| !has_several);
-    let is_visit = scene.moment.stage == Stage::Visit;
+    let left = scene.moment.left(scene.instance, item);
+    let stock = scene.instance.stock(item);
     let sign = match edge {
-        _ if is_sold_out => theme::SOLD,
-        Some(edge) if is_visit && is_awaited(scene, edge) => theme::NOT_APPEARED,
+        _ if left == 0 => theme::SOLD,
+        Some(edge) if is_awaited(scene, edge) => theme::NOT_APPEARED,
         _ => theme::UNSOLD,
     };
     let style = match edge {
         Some(edge) if scene.is_active(edge) => SELECTED,
-        _ if is_sold_out && is_visit => FAINT,
+        _ if left == 0 => SALE,
         _ => PLAIN,
     };
+    drawing.mark(at(columns.right, y), sign.glyph, sign.style);
     let name = text::name(scene.instance.item_name(item), columns.item_width);
-    painter.put(columns.right, y, sign.glyph, sign.style);
-    painter.put(columns.right + 2, y, &name, style);
-    painter.on_click(
-        columns.right,
-        y,
-        painter.width(),
-        Target::Vertex(Vertex::Item(item)),
-    );
+    drawing.put(columns.right + 2, y, &name, style);
+    let end = columns.right + 2 + columns.words_width;
+    drawing.on_click(columns.right..end, y, Target::Vertex(Vertex::Item(item)));
 
-    if has_several {
-        units_left(painter, scene, item, y);
-    }
-    if let Some(t) = buyer {
-        if !columns.has_buyer_column {
-            painter.right(
-                columns.weight_end,
-                y,
-                &format!("→{}", t + 1),
-                SALE.patch(BOLD),
-            );
-            return;
+    let buyer = scene
+        .moment
+        .buyers(scene.instance, item)
+        .next()
+        .filter(|_| stock == 1);
+    match buyer {
+        Some(t) if !names_buyer => {
+            drawing.right(columns.weight_end, y, &format!("→{}", t + 1), SALE)
         }
-        painter.put(
-            columns.weight_end + 2,
-            y,
-            &format!("sold to {}", t + 1),
-            SALE,
-        );
-    } else if let Some(figure) = scene.graph.figure_of(item).filter(|_| !is_sold_out) {
-        let end = columns.figure_end - usize::from(scene.graph.has_trends());
-        painter.right(end, y, &figure_label(figure), ACCENT);
-        painter.put(end, y, scene.graph.trend_of(item), KEY);
-    }
-    let weight = weight_label(scene, item, buyer);
-    if weight.len() <= columns.weight_width {
-        let is_unwanted = is_visit && edge.is_none();
-        painter.right(
+        _ => drawing.right(
             columns.weight_end,
             y,
-            &weight,
-            if is_unwanted { FAINT } else { PLAIN },
-        );
+            &weight_label(scene, item, buyer),
+            PLAIN,
+        ),
+    };
+    if let Some((end, figure)) = columns.figure_end.zip(figures::of(scene, item)) {
+        drawing.right(end, y, &figure.value, ACCENT);
+        drawing.put(end, y, figure.trend, KEY);
+    }
+    if let Some(end) = columns.stock_end.filter(|_| stock > 1) {
+        drawing.right(end, y, &format!("{left}/{stock}"), stock_style(scene, item));
+    }
+    if let Some((end, edge)) = columns.offer_end.zip(edge) {
+        offer(scene, edge).draw(drawing, end - OFFER_WIDTH, y, OFFER_WIDTH - 2);
     }
 }
 
-fn units_left(painter: &mut Painter, scene: &Scene, item: ItemId, y: usize) {
+/// Says whether the buyers had a row.
+fn rows_under(
+    drawing: &mut Drawing,
+    scene: &Scene,
+    item: ItemId,
+    y: usize,
+    free_rows: usize,
+) -> bool {
     let columns = &scene.columns;
-    let stock = scene.instance.stock(item);
-    let left = scene.moment.left(scene.instance, item);
-    let style = if scene.moment.has_just_sold(scene.instance, item) {
+    let words_of = |fact: Fact| match fact {
+        _ if !scene.rows.has_row_for(fact) => None,
+        Fact::Offer => Some(offer(scene, scene.edge_to(item)?)),
+        Fact::Stock => units_left(scene, item),
+        Fact::Figure => figures::of(scene, item).map(|figure| {
+            let short = format!("{}{}", figure.value, figure.trend);
+            Words::new([format!("{} {short}", figure.name), short], ACCENT)
+        }),
+    };
+    let facts = [Fact::Stock, Fact::Figure, Fact::Offer];
+    let mut rows: Vec<Words> = facts.into_iter().filter_map(words_of).collect();
+    let buyers = buyers(scene, item).filter(|_| rows.len() < free_rows);
+    let names_buyer = buyers.is_some();
+    if let Some(buyers) = buyers {
+        rows.insert(0, buyers);
+    }
+    for (y, words) in (y + 1..).zip(rows) {
+        words.draw(drawing, columns.right, y, columns.words_width);
+    }
+    names_buyer
+}
+
+fn offer(scene: &Scene, edge: EdgeId) -> Words {
+    let chance = percent(scene.customer().edge(edge).p);
+    let Some(touch) = scene.touches[edge.index()] else {
+        let rest = if is_awaited(scene, edge) {
+            ", not here"
+        } else {
+            " chance"
+        };
+        return Words::new([format!("{chance}{rest}"), chance], PLAIN);
+    };
+    let sign = theme::touch(touch);
+    let word = sign.meaning;
+    let forms = match touch {
+        Touch::Appeared => vec![format!("{chance}, {word}"), chance],
+        Touch::Probed {
+            kind: Probe::Real, ..
+        } => vec![format!("{word}, at {chance}"), word.into()],
+        Touch::Probed { .. } => vec![word.replace("sim", "simulated"), word.into(), "sim".into()],
+        Touch::Skipped => vec!["skipped".into(), word.into()],
+        Touch::Passed => vec!["passed over".into(), word.into()],
+    };
+    Words {
+        glyph: sign.glyph,
+        ..Words::new(
+            forms,
+            sign.style.patch(theme::bold_if(scene.is_active(edge))),
+        )
+    }
+}
+
+fn stock_style(scene: &Scene, item: ItemId) -> Style {
+    if scene.moment.has_just_sold(scene.instance, item) {
         SALE.patch(BOLD)
-    } else if left == 0 {
-        SALE
     } else {
         PLAIN
-    };
-    let words = describe::left(left, stock);
-    match columns.stock_place {
-        StockPlace::Beside => {
-            painter.put(columns.weight_end + 2, y, &words, style);
-        }
-        StockPlace::Short(end) => {
-            painter.right(end, y, &format!("{left}/{stock}"), style);
-        }
-        StockPlace::Under(rows) => {
-            let start =
-                (columns.right + 2).min(columns.weight_end.saturating_sub(columns.stock_width));
-            painter.put(start, y + 1, &words, style);
-            if rows > 1 {
-                let buyers = latest_buyers(scene, item, columns.weight_end - start);
-                painter.put(start, y + 2, &buyers, SALE);
-            }
-        }
     }
 }
 
-/// Such as `→…7 9 12`, in at most `width` columns.
-fn latest_buyers(scene: &Scene, item: ItemId, width: usize) -> String {
-    let mut numbers: Vec<String> = Vec::new();
-    let mut used = "→".chars().count();
-    let mut more = "";
-    for t in scene.moment.buyers(scene.instance, item) {
-        let number = (t + 1).to_string();
-        used += number.len() + 1;
-        if used > width {
-            more = "…";
-            break;
+fn units_left(scene: &Scene, item: ItemId) -> Option<Words> {
+    let stock = scene.instance.stock(item);
+    let left = scene.moment.left(scene.instance, item);
+    let forms = [
+        describe::left(left, stock),
+        format!("{left}/{stock} left"),
+        format!("{left} left"),
+    ];
+    (stock > 1).then(|| Words::new(forms, stock_style(scene, item)))
+}
+
+/// Such as `sold to 3`, or `to 9, 12 +4` with the latest buyers and a count of the rest.
+fn buyers(scene: &Scene, item: ItemId) -> Option<Words> {
+    let sold = (scene.instance.stock(item) - scene.moment.left(scene.instance, item)) as usize;
+    let latest = scene
+        .moment
+        .buyers(scene.instance, item)
+        .take(scene.columns.words_width / 3);
+    let mut numbers: Vec<String> = latest.map(|t| (t + 1).to_string()).collect();
+    numbers.reverse();
+    let mut forms = Vec::new();
+    for first in 0..numbers.len() {
+        let list = numbers[first..].join(", ");
+        match sold - (numbers.len() - first) {
+            0 => forms.extend([format!("sold to {list}"), format!("to {list}")]),
+            rest => forms.push(format!("to {list}, {rest} more")),
         }
-        numbers.insert(0, number);
     }
-    if numbers.is_empty() {
-        return String::new();
+    if sold > 1 {
+        forms.push(format!("{sold} sold"));
     }
-    format!("→{more}{}", numbers.join(" "))
+    (sold > 0).then(|| Words::new(forms, SALE))
 }
 
 /// Whether the item is known not to have appeared. A policy only watches for its own items.
 fn is_awaited(scene: &Scene, edge: EdgeId) -> bool {
-    let is_watched = scene.moment.policy().is_none() || scene.moment.support().contains(&edge);
-    scene.customer().patience.is_timed() && is_watched && scene.touches[edge.index()].is_none()
+    let moment = scene.moment;
+    let is_watched = moment.policy().is_none() || moment.support().contains(&edge);
+    let is_timed = moment.stage == Stage::Visit && scene.customer().patience.is_timed();
+    is_timed && is_watched && scene.touches[edge.index()].is_none()
 }
 
-/// In about [`FIGURE_WIDTH`] columns. A fraction gives up its 0 for a third decimal.
-pub(super) fn figure_label(figure: f64) -> String {
-    if (0.0005..0.9995).contains(&figure) {
-        format!("{figure:.3}").trim_start_matches('0').to_owned()
-    } else {
-        fit(figure, FIGURE_WIDTH)
-    }
-}
-
-/// What the buyer paid, or what the current customer would pay.
+/// What the buyer paid, or what this customer would pay. Failing both it is the least that anyone
+/// pays, with a `+` if some types pay more.
 fn weight_label(scene: &Scene, item: ItemId, buyer: Option<usize>) -> String {
     let payer = match buyer {
         Some(t) if t < scene.moment.t => {
@@ -148,18 +253,16 @@ fn weight_label(scene: &Scene, item: ItemId, buyer: Option<usize>) -> String {
         _ => Some(scene.customer()),
     };
     let width = scene.columns.weight_width;
-    match payer.and_then(|payer| Some(payer.edge(payer.edge_to(item)?).w)) {
-        Some(paid) => fit(paid, width),
-        None => least_weight_label(scene.instance, item, width),
-    }
-}
-
-/// With a `+` if some types pay more.
-pub(super) fn least_weight_label(instance: &Instance, item: ItemId, width: usize) -> String {
-    let (least, most) = instance.weight_range(item);
-    if least == most {
-        fit(least, width)
+    let paid = payer.and_then(|payer| Some(payer.edge(payer.edge_to(item)?).w));
+    let label = match (paid, scene.instance.weight_range(item)) {
+        (Some(paid), _) => fit(paid, width),
+        (None, (least, most)) if least == most => fit(least, width),
+        (None, (least, _)) => fit(least, width - 1) + "+",
+    };
+    // A number is never cut.
+    if label.len() <= width {
+        label
     } else {
-        fit(least, width - 1) + "+"
+        "…".into()
     }
 }

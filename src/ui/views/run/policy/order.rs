@@ -66,14 +66,7 @@ pub fn draw(painter: &mut Painter, instance: &Instance, moment: &Moment, separat
             .put(x, 0, &name, if is_now { SELECTED } else { BOLD })
             .max(x + WORD);
         match touches[edge.index()].map(theme::touch) {
-            Some(stroke) => painter.spans(
-                x,
-                1,
-                &[
-                    (stroke.mark.trim_matches('─'), stroke.style),
-                    (stroke.word, PLAIN),
-                ],
-            ),
+            Some(sign) => painter.spans(x, 1, &[(sign.glyph, sign.style), (sign.meaning, PLAIN)]),
             None => painter.put(x, 1, "·", FAINT),
         };
         if place + 1 < edges.len() {
