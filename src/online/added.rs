@@ -125,10 +125,10 @@ pub fn add(
         summary: "a rule that this program adds",
         code: &[
             ("for each customer v", &[Line::Arrive]),
-            (" π = rule.order(v, stock)", &[Line::Choose]),
-            (" for each item u that π picks", &[Line::Next]),
+            (" π = rule.order(stock)", &[Line::Choose]),
+            (" for each pick u of π", &[Line::Next]),
             ("  probe u", &[Line::Probe, Line::Simulate]),
-            (" stop on a yes, or if v leaves", &[Line::Stop]),
+            (" until a yes or v goes", &[Line::Stop]),
         ],
         reasoning: "The rule's own code chose this. It saw the customer's type and the stock, \
                     and none of the answers.",

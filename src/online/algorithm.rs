@@ -13,6 +13,9 @@ use crate::model::{ArrivalModel, Customer, Instance, ItemId};
 use crate::plan::{Plan, Problem};
 use crate::progress::Monitor;
 
+/// What fits beside the graph at 80×24.
+pub const CODE_WIDTH: usize = 22;
+
 type Build = &'static (dyn Fn(&Arc<Problem>, &Monitor) -> Result<Arc<dyn Runner>> + Sync);
 
 pub struct Algorithm {
@@ -20,7 +23,7 @@ pub struct Algorithm {
     /// What the paper or the literature calls it.
     pub title: &'static str,
     pub summary: &'static str,
-    /// Lines of at most 30 columns, each with the kinds of step that it stands for.
+    /// Lines of at most [`CODE_WIDTH`] columns, each with the kinds of step that it stands for.
     pub code: &'static [(&'static str, &'static [Line])],
     /// How it came by the policy that it follows, as a sentence.
     pub reasoning: &'static str,

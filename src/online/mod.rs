@@ -17,7 +17,7 @@ mod tables;
 #[cfg(test)]
 mod tests;
 
-pub use algorithm::{Algorithm, Basis, ItemFigure, Line, Situation, Treatment};
+pub use algorithm::{Algorithm, Basis, CODE_WIDTH, ItemFigure, Line, Situation, Treatment};
 pub use algorithms::{ALGORITHMS, rival};
 pub use choice::{AlgorithmChoice, all, choice_name, choices, parse, resolve};
 pub use engine::event::{Event, Leave, Probe};

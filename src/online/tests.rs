@@ -226,7 +226,7 @@ fn all_algorithms_meet_the_same_customers_and_the_same_answers() {
 fn pseudocode_fits_its_panel() {
     for algorithm in ALGORITHMS {
         for (line, _) in algorithm.code {
-            assert!(text::width(line) <= 30);
+            assert!(text::width(line) <= CODE_WIDTH);
         }
     }
 }

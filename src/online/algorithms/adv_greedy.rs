@@ -12,10 +12,10 @@ pub const ALGORITHM: Algorithm = Algorithm {
     summary: "the subroutine's policy for the unsold items",
     code: &[
         ("for each customer v", &[Line::Arrive]),
-        (" π = subroutine(v, unsold)", &[Line::Choose]),
-        (" for each item u that π picks", &[Line::Next]),
+        (" π = subroutine(stock)", &[Line::Choose]),
+        (" for each pick u of π", &[Line::Next]),
         ("  probe u", &[Line::Probe, Line::Simulate]),
-        (" stop on a yes, or if v leaves", &[Line::Stop]),
+        (" until a yes or v goes", &[Line::Stop]),
     ],
     reasoning: "The seller looks only at this customer and the unsold items, with no thought for \
                 who comes later.",

@@ -21,10 +21,10 @@ pub const ALGORITHM: Algorithm = Algorithm {
     summary: "unsold items by how little they were refused",
     code: &[
         ("for each customer v", &[Line::Arrive]),
-        (" sort unsold u by rising load", &[Line::Choose]),
+        (" sort u by rising load", &[Line::Choose]),
         (" probe each u in turn", &[Line::Next, Line::Probe]),
-        ("  on a no: load(u) += p", &[]),
-        (" stop on a yes, or if v leaves", &[Line::Stop]),
+        ("  on no: load(u) += p", &[]),
+        (" until a yes or v goes", &[Line::Stop]),
     ],
     reasoning: "An item's load adds up the chances of its failed probes; the unsold ones go least \
                 loaded first.",

@@ -15,13 +15,13 @@ pub const ALGORITHM: Algorithm = Algorithm {
     summary: "sells a unit only for more than it earns if kept",
     code: &[
         ("for each customer v", &[Line::Arrive]),
-        (" w' = w − u's bid price now", &[]),
+        (" w' = w − bid price(u)", &[]),
         (" π = subroutine(v, w')", &[Line::Choose]),
         (
-            " probe each u that π picks",
+            " probe what π picks",
             &[Line::Next, Line::Probe, Line::Simulate],
         ),
-        (" stop on a yes, or if v leaves", &[Line::Stop]),
+        (" until a yes or v goes", &[Line::Stop]),
     ],
     reasoning: "Each reward counts less its bid price: what that unit would earn later, from the \
                 yeses that the plan expects.",

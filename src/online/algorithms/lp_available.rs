@@ -13,14 +13,11 @@ pub const ALGORITHM: Algorithm = Algorithm {
     title: "No simulation",
     summary: "draws from the LP, and passes over sold items",
     code: &[
-        (
-            "draw π from the LP's mixture",
-            &[Line::Arrive, Line::Choose],
-        ),
+        ("draw π from the plan", &[Line::Arrive, Line::Choose]),
         ("for each item u in π", &[Line::Next]),
-        (" if u is unsold: probe u", &[Line::Probe]),
+        (" if unsold: probe u", &[Line::Probe]),
         (" else: pass over u", &[Line::Skip]),
-        (" stop on a yes or a departure", &[Line::Stop]),
+        (" until a yes, or gone", &[Line::Stop]),
     ],
     reasoning: REASONING,
     basis: Basis::Plan(Treatment::Available),

@@ -12,14 +12,11 @@ pub const ALGORITHM: Algorithm = Algorithm {
     title: "Algorithm 3",
     summary: "draws from the LP, and simulates sold items",
     code: &[
-        (
-            "draw π from the LP's mixture",
-            &[Line::Arrive, Line::Choose],
-        ),
+        ("draw π from the plan", &[Line::Arrive, Line::Choose]),
         ("for each item u in π", &[Line::Next]),
-        (" if u is unsold: probe u", &[Line::Probe]),
-        (" else: simulate the probe", &[Line::Simulate]),
-        (" stop on a yes or a departure", &[Line::Stop]),
+        (" if unsold: probe u", &[Line::Probe]),
+        (" else: simulate it", &[Line::Simulate]),
+        (" until a yes, or gone", &[Line::Stop]),
     ],
     reasoning: REASONING,
     basis: Basis::Plan(Treatment::Simulate),

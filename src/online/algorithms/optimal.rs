@@ -19,10 +19,10 @@ pub const ALGORITHM: Algorithm = Algorithm {
     summary: "the best online policy; small markets only",
     code: &[
         ("for each customer v", &[Line::Arrive]),
-        (" w' = w − u's worth if kept", &[]),
-        (" π = the best policy for w'", &[Line::Choose]),
-        (" probe each u that π picks", &[Line::Next, Line::Probe]),
-        (" stop on a yes, or if v leaves", &[Line::Stop]),
+        (" w' = w − if kept(u)", &[]),
+        (" π = the best for w'", &[Line::Choose]),
+        (" probe what π picks", &[Line::Next, Line::Probe]),
+        (" until a yes or v goes", &[Line::Stop]),
     ],
     reasoning: "It takes off each reward what the item would still earn if kept, and finds the \
                 best policy for the rest.",

@@ -24,11 +24,11 @@ pub const ALGORITHM: Algorithm = Algorithm {
     title: "Ranking",
     summary: "unsold items by p·w, times a random rank",
     code: &[
-        ("once: rank(u) = 1 − e^(y−1)", &[]),
+        ("rank(u) = 1 − e^(y−1)", &[]),
         ("for each customer v", &[Line::Arrive]),
-        (" sort by falling p·w·rank(u)", &[Line::Choose]),
-        (" probe each unsold u in turn", &[Line::Next, Line::Probe]),
-        (" stop on a yes, or if v leaves", &[Line::Stop]),
+        (" sort by p·w·rank(u)", &[Line::Choose]),
+        (" probe from the top", &[Line::Next, Line::Probe]),
+        (" until a yes or v goes", &[Line::Stop]),
     ],
     reasoning: "The unsold items go by chance × reward × rank, greatest first. Each item drew its \
                 rank before the run.",

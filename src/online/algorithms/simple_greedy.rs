@@ -18,10 +18,10 @@ pub const ALGORITHM: Algorithm = Algorithm {
     summary: "unsold items in the order they are listed",
     code: &[
         ("for each customer v", &[Line::Arrive]),
-        (" list v's unsold neighbours", &[Line::Choose]),
-        (" for each u, first listed on", &[Line::Next]),
+        (" list v's unsold items", &[Line::Choose]),
+        (" for each u as listed", &[Line::Next]),
         ("  probe u", &[Line::Probe]),
-        (" stop on a yes, or if v leaves", &[Line::Stop]),
+        (" until a yes or v goes", &[Line::Stop]),
     ],
     reasoning: "It takes the unsold items as they are listed, and ignores rewards, chances and who \
                 comes later.",

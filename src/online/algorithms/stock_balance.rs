@@ -19,13 +19,13 @@ pub const ALGORITHM: Algorithm = Algorithm {
     summary: "greedy, but spares the items that run low",
     code: &[
         ("for each customer v", &[Line::Arrive]),
-        (" w' = w − w·φ(u's sales)", &[]),
+        (" w' = w − w·φ(sales)", &[]),
         (" π = subroutine(v, w')", &[Line::Choose]),
         (
-            " probe each u that π picks",
+            " probe what π picks",
             &[Line::Next, Line::Probe, Line::Simulate],
         ),
-        (" stop on a yes, or if v leaves", &[Line::Stop]),
+        (" until a yes or v goes", &[Line::Stop]),
     ],
     reasoning: "The more of an item is sold, the more of its reward is held back, so that the \
                 others catch up.",

@@ -70,9 +70,6 @@ impl Gauge<'_> {
         painter.put(start + width, 0, end_label, PLAIN);
 
         let column = |share: f64| start + ((share * width as f64) as usize).min(width - 1);
-        if let Some(usual) = self.usual() {
-            painter.put(column(usual.value / plan.upper), 0, "△", BOLD);
-        }
         let expected = self
             .expectations
             .map(|expectations| expectations.expected.over(plan.upper));
@@ -105,7 +102,7 @@ impl Gauge<'_> {
             guarantee.words,
         ];
         parts.retain(|part| !part.is_empty());
-        painter.mark_prose(&parts.join(" · ").replace(" △", ":"), false);
+        painter.mark_prose(&parts.join(" · "), false);
     }
 
     /// Draws `ALG 52 / LP 96.4 = 0.54`, and returns the column where the bar can start.
@@ -171,14 +168,14 @@ impl Gauge<'_> {
             painter.put(0, 0, "the LP caps only the mean", PLAIN);
         } else if let Some(usual) = self.usual() {
             let (pace, style) = match usual.pace(self.moment.reward) {
-                Pace::Ahead => ("ahead", SALE.patch(BOLD)),
-                Pace::Level => ("level", BOLD),
-                Pace::Behind => ("behind", REFUSAL.patch(BOLD)),
+                Pace::Ahead => ("ahead of", SALE),
+                Pace::Level => ("level with", PLAIN),
+                Pace::Behind => ("behind", REFUSAL),
             };
             let about = if usual.is_exact { "" } else { "≈" };
             let figure = fit(usual.value, 5);
-            painter.put(0, 0, pace, style);
-            painter.put(7, 0, &format!("△ usual by now {about}{figure}"), PLAIN);
+            let rest = format!(" the usual {about}{figure}");
+            painter.spans(0, 0, &[(pace, style), (&rest, FAINT)]);
         } else if plan.has_gap() {
             let about = if plan.estimated { "≈" } else { "" };
             painter.put(0, 0, &format!("LP value {about}{}", num(plan.value)), PLAIN);

@@ -1,4 +1,4 @@
-//! A few lines of words under a picture: what happened, why, and a lesson's note.
+//! A few lines of words under a picture: what happened, and why or else a lesson's note.
 
 use ratatui::style::Style;
 
@@ -10,26 +10,25 @@ use crate::text;
 /// The columns left of the words.
 pub const MARGIN: usize = 2;
 
-/// The rows in which all of it fits, at this width.
-pub fn height_wanted(narration: &Narration, note: &str, width: usize) -> usize {
-    let rows = |words: &str| text::wrap(words, width - MARGIN).len();
-    1 + rows(&narration.why) + rows(note)
+/// The rows that a reason or a note takes, in a painter of this width.
+pub fn rows_of(words: &str, width: usize) -> usize {
+    text::wrap(words, width - MARGIN).len()
 }
 
-/// Where they do not all fit, the note comes first, and the reason loses whole sentences.
+/// A reason that does not fit loses whole sentences.
 pub fn draw(painter: &mut Painter, narration: &Narration, tint: Style, note: &str) {
     painter.mark_prose(&narration.headline, true);
     painter.mark_prose(&narration.why, false);
     painter.mark_prose(note, true);
     painter.spans(0, 0, &[("■ ", tint), (&narration.headline, BOLD)]);
     let mut body = painter.part(MARGIN, 1, painter.width(), painter.height());
-    let note_rows = text::wrap(note, body.width()).len().min(body.height());
-    let room = body.height() - note_rows;
-    let reason = text::first_sentences(&narration.why, body.width(), room);
-    let is_crowded_out = note_rows > 0 && text::wrap(reason, body.width()).len() > room;
-    let reason_rows = body.paragraph(0, if is_crowded_out { 0 } else { room }, reason, PLAIN);
-    body.paragraph(reason_rows, note_rows, note, BOLD);
-    for y in 0..note_rows {
-        painter.put(0, 1 + reason_rows + y, "┃", KEY);
+    let rows = body.height();
+    if note.is_empty() {
+        let reason = text::first_sentences(&narration.why, body.width(), rows);
+        body.paragraph(0, rows, reason, PLAIN);
+        return;
+    }
+    for y in 0..body.paragraph(0, rows, note, PLAIN) {
+        painter.put(0, 1 + y, "┃", KEY);
     }
 }

@@ -5,6 +5,9 @@ use super::{Painter, Target};
 use crate::replay::{Moment, Stage};
 use crate::text::thousands;
 
+/// A narrower timeline gives only the step.
+const ROOM_FOR_PLACE: usize = 46;
+
 /// The column of a mark from 0 to `last`, on a line of this width.
 fn column_of(mark: usize, width: usize, last: usize) -> usize {
     mark * (width - 1) / last.max(1)
@@ -47,10 +50,15 @@ pub fn draw(painter: &mut Painter, moment: &Moment, horizon: usize, unit: &str) 
         ),
         Stage::End => "end".into(),
     };
-    let label = format!("{place} · {unit} {}", thousands(moment.step));
+    let step = format!("{unit} {}", thousands(moment.step));
     // Room for the longest label, at 20 steps a visit, keeps the line still.
-    let reserved =
-        "customer / - step ".len() + 2 * thousands(horizon).len() + thousands(20 * horizon).len();
+    let step_width = "step ".len() + thousands(20 * horizon).len();
+    let (label, reserved) = if painter.width() < ROOM_FOR_PLACE {
+        (step, step_width - 1)
+    } else {
+        let place_width = "customer / - ".len() + 2 * thousands(horizon).len();
+        (format!("{place} · {step}"), place_width + step_width)
+    };
     let width = track(painter, moment.t, horizon, &label, reserved);
     if horizon < width {
         for (t, visit) in moment.ledger.visits[..moment.t].iter().enumerate() {

@@ -73,7 +73,7 @@ fn legend(painter: &mut Painter) {
     painter.put(
         SIGNS,
         4,
-        "reward over the LP  △ usual by now  ▲ expected  ┃ guarantee",
+        "reward over the LP  ▲ expected  ┃ guarantee",
         PLAIN,
     );
 }

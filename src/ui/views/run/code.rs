@@ -7,7 +7,7 @@ use crate::ui::widgets::theme::{self, KEY};
 
 pub fn draw(painter: &mut Painter, algorithm: &Algorithm, moment: &Moment) {
     let now = moment.event().map(line_of);
-    let mut painter = painter.panel(algorithm.title, algorithm.name);
+    let mut painter = painter.panel(algorithm.title, "");
     for (y, (text, stands_for)) in algorithm.code.iter().enumerate() {
         let is_now = now.is_some_and(|now| stands_for.contains(&now));
         painter.spans(

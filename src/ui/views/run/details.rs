@@ -10,6 +10,7 @@ use crate::ui::widgets::{Painter, fit};
 
 /// A heading, a border and a few edges.
 pub const LEAST_ROWS: usize = 6;
+pub const LEAST_WIDTH: usize = 42;
 
 pub fn edges(painter: &mut Painter, playback: &Playback) {
     let instance = playback.instance();
@@ -25,10 +26,10 @@ pub fn edges(painter: &mut Painter, playback: &Playback) {
         _ => "",
     };
     let columns = [
-        Column::words("item", painter.width().saturating_sub(45).clamp(8, 20)),
+        Column::words("item", painter.width().saturating_sub(42).clamp(8, 20)),
         Column::numbers("chance", 6),
         Column::numbers("pays", 6),
-        Column::numbers("chance × pays", 13),
+        Column::numbers("product", 7),
         Column::numbers(rate_heading, 7),
         Column::rest(""),
     ];

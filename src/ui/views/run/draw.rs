@@ -1,50 +1,41 @@
-//! The Run view's layout.
+//! The Run view's layout. It is the same at every step, so that the graph holds still.
 
 use super::game::GameMode;
 use super::words::Words;
-use super::{RunView, code, details, game_panels, policy, progress_chart, summary};
-use crate::replay::{Moment, Stage};
+use super::{RunView, game_panels, progress_chart, side};
+use crate::replay::Moment;
 use crate::scenario::Panel;
 use crate::ui::playback::Playback;
 use crate::ui::views::View;
 use crate::ui::widgets::gauge::Gauge;
 use crate::ui::widgets::graph::{self, Graph};
-use crate::ui::widgets::theme::FAINT;
-use crate::ui::widgets::{Medium, Painter, REST, cells, timeline};
+use crate::ui::widgets::{Painter, REST, cells, timeline};
 
-const STORY_ROWS: usize = 5;
+/// A headline, two rows of reason, and an empty row that a longer reason may take.
+const WORD_ROWS: usize = 4;
 const GAUGE_ROWS: usize = 2;
-/// The policy's panel, where other panels share the side with it.
-const POLICY_ROWS: usize = 9;
-/// The graph and the side panels never have fewer rows than at 80×24.
-const LEAST_TOP: usize = 14;
+/// The graph's rows at 80×24.
+const LEAST_TOP: usize = 16;
 const LEAST_CHART: usize = 9;
-/// The panels above the chart may take this much before it gets more than its least.
+/// The graph may take this much before the chart gets more than its least.
 const USUAL_TOP: usize = 24;
 
 pub fn view(painter: &mut Painter, view: &RunView, playback: &Playback) {
-    let moment = view.own_moment().unwrap_or(&playback.moment);
-    let [body, line] = painter.split_rows([REST, cells(1)]);
-    let unit = if view.game.is_some() { "move" } else { "step" };
-    timeline::draw(
-        &mut painter.within(line).padded(),
-        moment,
-        playback.run.horizon(),
-        unit,
-    );
     match &view.game {
-        Some(game) => play(&mut painter.within(body), game, playback, moment),
-        None => watch(&mut painter.within(body), view, playback),
+        Some(game) => play(
+            painter,
+            game,
+            playback,
+            view.own_moment().unwrap_or(&playback.moment),
+        ),
+        None => watch(painter, view, playback),
     }
 }
 
-fn side_width(painter: &Painter) -> usize {
-    (painter.width() * 33 / 80).min(70)
-}
-
 fn play(painter: &mut Painter, game: &GameMode, playback: &Playback, moment: &Moment) {
-    let [top, words, score] = painter.split_rows([REST, cells(STORY_ROWS), cells(GAUGE_ROWS)]);
-    let side_width = side_width(painter);
+    let [top, words, score, line] =
+        painter.split_rows([REST, cells(WORD_ROWS + 1), cells(GAUGE_ROWS), cells(1)]);
+    let side_width = (painter.width() * 33 / 80).min(70);
     let [market, side] = painter.within(top).split_columns([REST, cells(side_width)]);
     let graph = Graph {
         is_game: true,
@@ -54,14 +45,20 @@ fn play(painter: &mut Painter, game: &GameMode, playback: &Playback, moment: &Mo
     game_panels::moves(&mut painter.within(side), playback.instance(), moment, game);
     game_panels::story(&mut painter.within(words).padded(), moment, game);
     game_panels::score(&mut painter.within(score).padded(), moment, game);
+    timeline::draw(
+        &mut painter.within(line).padded(),
+        moment,
+        playback.run.horizon(),
+        "move",
+    );
 }
 
 fn watch(painter: &mut Painter, view: &RunView, playback: &Playback) {
-    let words = Words::new(playback, view.quiz.as_ref(), painter.medium());
-    let has_gauge = playback.shows(Panel::Gauge);
-    let gauge_rows = GAUGE_ROWS;
-    let story_rows = STORY_ROWS;
-    let room = painter.height() - story_rows - gauge_rows;
+    let word_rows = WORD_ROWS + usize::from(view.quiz.is_some());
+    // With rows to spare, the words and the gauge get an empty one above and below.
+    let air = usize::from(painter.height() >= LEAST_TOP + word_rows + GAUGE_ROWS + 2);
+    let below = word_rows + GAUGE_ROWS + 2 * air;
+    let room = painter.height() - below;
     let is_tall = room >= LEAST_TOP + LEAST_CHART;
     let top_rows = if is_tall {
         let wanted = graph::height_wanted(playback.instance()).max(USUAL_TOP);
@@ -69,10 +66,9 @@ fn watch(painter: &mut Painter, view: &RunView, playback: &Playback) {
     } else {
         room
     };
-    let [top, story, score, chart] =
-        painter.split_rows([cells(top_rows), cells(story_rows), cells(gauge_rows), REST]);
-    let side_width = side_width(painter);
-    let [market, side] = painter.within(top).split_columns([REST, cells(side_width)]);
+    let [top, middle, chart] = painter.split_rows([cells(top_rows), cells(below), REST]);
+    let side_width = (painter.width() * side::LEAST_WIDTH / 80).min(64);
+    let [market, beside] = painter.within(top).split_columns([REST, cells(side_width)]);
 
     // A phone shows them in this order.
     let graph = Graph {
@@ -81,78 +77,31 @@ fn watch(painter: &mut Painter, view: &RunView, playback: &Playback) {
         ..Graph::new(playback.setup(), &playback.moment)
     };
     graph::draw(&mut painter.within(market), &graph);
-    words.draw(&mut painter.within(story).padded());
-    let gauge = Gauge {
-        setup: playback.setup(),
-        moment: &playback.moment,
-        expectations: playback
-            .expectations()
-            .ok()
-            .map(|expectations| &**expectations),
-        too_slow: playback.too_slow(),
-        shows_guarantee: playback.shows(Panel::Guarantee),
-    };
-    if has_gauge {
-        gauge.draw(&mut painter.within(score).padded());
-    }
-    if has_side_panels(playback) {
-        painter
-            .within(side)
-            .as_one_picture(|painter| side_panels(painter, playback));
-    }
-    if has_gauge && is_tall && playback.setup().plan.upper > 0.0 {
-        progress_chart::draw(&mut painter.within(chart), playback, gauge.shows_guarantee);
-    }
-}
-
-fn has_side_panels(playback: &Playback) -> bool {
-    match playback.moment.stage {
-        Stage::Start => playback.shows(Panel::Setting),
-        Stage::Visit | Stage::End => playback.shows(Panel::Policy),
-    }
-}
-
-/// Panels one under another, sharing their borders.
-fn side_panels(painter: &mut Painter, playback: &Playback) {
-    let moment = &playback.moment;
-    let algorithm = playback.setup().algorithm;
-    let has_code = playback.shows(Panel::Code);
-    let code_rows = if has_code {
-        algorithm.code.len() + 1
+    let words = Words::new(playback, view.quiz.as_ref(), painter.medium());
+    let mut middle = painter.within(middle);
+    let mut middle = middle.part(1, air, middle.width() - 2, below - air);
+    let has_gauge = playback.shows(Panel::Gauge);
+    let shows_guarantee = playback.shows(Panel::Guarantee);
+    // A long note is shown whole, even if it hides the gauge.
+    if has_gauge && words.height_needed(middle.width()) <= word_rows {
+        words.draw(&mut middle.rows(0, word_rows));
+        let gauge = Gauge {
+            setup: playback.setup(),
+            moment: &playback.moment,
+            expectations: playback
+                .expectations()
+                .ok()
+                .map(|expectations| &**expectations),
+            too_slow: playback.too_slow(),
+            shows_guarantee,
+        };
+        gauge.draw(&mut middle.rows(word_rows, GAUGE_ROWS));
     } else {
-        0
-    };
-    let above_code = painter.height() - code_rows;
-    let has_room = above_code >= POLICY_ROWS + details::LEAST_ROWS;
-    let has_details = has_room && moment.stage == Stage::Visit;
-    let first_rows = if has_details { POLICY_ROWS } else { above_code };
-    let mut first = painter.rows(0, first_rows);
-    match moment.stage {
-        Stage::Start => summary::setting(&mut first, playback.setup()),
-        Stage::Visit => policy::draw(&mut first, playback),
-        Stage::End => summary::sales(&mut first, playback.instance(), moment),
+        words.draw(&mut middle);
     }
-    if has_details {
-        details::edges(
-            &mut painter.rows(first_rows - 1, above_code - first_rows + 1),
-            playback,
-        );
-        join_borders(painter, first_rows - 1);
+    let has_story = words.tells_the_story(middle.width(), word_rows);
+    side::draw(&mut painter.within(beside), playback, has_story);
+    if has_gauge && is_tall && playback.setup().plan.upper > 0.0 {
+        progress_chart::draw(&mut painter.within(chart), playback, shows_guarantee);
     }
-    if has_code {
-        code::draw(
-            &mut painter.rows(above_code - 1, code_rows + 1),
-            algorithm,
-            moment,
-        );
-        join_borders(painter, above_code - 1);
-    }
-}
-
-fn join_borders(painter: &mut Painter, y: usize) {
-    if painter.medium() == Medium::Figure {
-        return;
-    }
-    painter.put(0, y, "├", FAINT);
-    painter.right(painter.width(), y, "┤", FAINT);
 }

@@ -10,6 +10,7 @@ mod patience;
 mod policy;
 mod progress_chart;
 mod quiz;
+mod side;
 mod summary;
 mod words;
 

@@ -1,8 +1,7 @@
-//! The words under the graph: what happened and why with a lesson's note, or a question.
+//! The words under the graph: what happened, with the reason or a lesson's note, or a question.
 
 use super::quiz::{self, Quiz};
 use crate::replay::{Narration, Stage, narrate};
-use crate::scenario::Panel;
 use crate::text;
 use crate::ui::playback::Playback;
 use crate::ui::widgets::{Medium, Painter, REST, cells, story, theme};
@@ -38,14 +37,9 @@ impl<'a> Words<'a> {
                 parts.push(text::cut(&note.tip, LONGEST_NOTE));
             }
         }
-        // A lesson's last note has said what there is to say.
-        let has_room =
-            moment.stage == Stage::End && parts.is_empty() && playback.shows(Panel::Tabs);
-        if has_room && let Some(lead) = playback.beaten_by() {
-            parts.push(format!("This algorithm is beaten: {}.", lead.tell()));
-            if medium == Medium::Terminal {
-                parts.push("Press 5 to compare them all.".into());
-            }
+        // After a prediction the reason matters most.
+        if quiz.is_some_and(|quiz| quiz.verdict.is_some()) {
+            parts.clear();
         }
         Self {
             playback,
@@ -55,24 +49,31 @@ impl<'a> Words<'a> {
         }
     }
 
-    pub fn height_wanted(&self, width: usize) -> usize {
-        story::height_wanted(&self.narration, &self.note, width) + usize::from(self.quiz.is_some())
+    /// A reason can lose sentences, so it needs no rows.
+    pub fn height_needed(&self, width: usize) -> usize {
+        1 + story::rows_of(&self.note, width) + usize::from(self.quiz.is_some())
+    }
+
+    /// Whether so many rows hold all that the scenario says about itself.
+    pub fn tells_the_story(&self, width: usize, rows: usize) -> bool {
+        let needed = self.height_needed(width) + story::rows_of(&self.narration.why, width);
+        self.playback.moment.stage == Stage::Start && self.note.is_empty() && needed <= rows
     }
 
     pub fn draw(&self, painter: &mut Painter) {
         let [words, score] = painter.split_rows([REST, cells(usize::from(self.quiz.is_some()))]);
-        let mut note = self.note.as_str();
         if let Some(quiz) = self.quiz {
             quiz.draw_score(&mut painter.within(score));
             if let Some(question) = &quiz.question {
                 return quiz::draw_question(&mut painter.within(words), question);
             }
-            // After a prediction the reason matters most.
-            if quiz.verdict.is_some() && self.height_wanted(painter.width()) > painter.height() {
-                note = "";
-            }
         }
         let tint = theme::tint(self.playback.moment.event());
-        story::draw(&mut painter.within(words), &self.narration, tint, note);
+        story::draw(
+            &mut painter.within(words),
+            &self.narration,
+            tint,
+            &self.note,
+        );
     }
 }

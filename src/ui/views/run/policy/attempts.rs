@@ -4,7 +4,7 @@ use crate::model::{EdgeId, Instance};
 use crate::online::Event;
 use crate::replay::Moment;
 use crate::star::lp_rounding::{Attempt, Rounding};
-use crate::text::{self, percent};
+use crate::text::{self, percent, thousands};
 use crate::ui::widgets::theme::{self, BOLD, FAINT, KEY, PLAIN, SELECTED};
 use crate::ui::widgets::{Painter, window};
 
@@ -17,17 +17,23 @@ struct DrawOutcome {
     chance: f64,
 }
 
-pub fn draw(painter: &mut Painter, instance: &Instance, moment: &Moment, rounding: &Rounding) {
-    painter.put(
-        1,
-        0,
-        "each attempt draws from",
-        theme::selected_if(super::is_just_chosen(moment)),
-    );
-    let rows = painter.height() - 1;
+/// Returns the rows that it took.
+pub fn draw(
+    painter: &mut Painter,
+    instance: &Instance,
+    moment: &Moment,
+    rounding: &Rounding,
+) -> usize {
+    let count = rounding.attempts.len();
+    let has_all = count <= painter.height();
+    let rows = if has_all {
+        count
+    } else {
+        painter.height().saturating_sub(1)
+    };
     let now = moment.attempt(instance.customer(moment.v));
     let first = window(rounding.attempts.len(), now.saturating_sub(1), rows);
-    for (y, (k, attempt)) in (1..=rows).zip((1..).zip(&rounding.attempts).skip(first)) {
+    for (y, (k, attempt)) in (0..rows).zip((1..).zip(&rounding.attempts).skip(first)) {
         let fitting = ((painter.width() - 4) / OUTCOME_WIDTH).max(1);
         let fell_on = event_of_attempt(moment, k).map(Event::edge);
         let mut outcomes = likeliest_first(attempt);
@@ -46,7 +52,7 @@ pub fn draw(painter: &mut Painter, instance: &Instance, moment: &Moment, roundin
             y,
             &[(theme::pointer(k == now), KEY), (&format!("{k} "), FAINT)],
         );
-        let room = painter.width() - x - if hidden > 0 { 2 } else { 0 };
+        let room = painter.width() - x - if hidden > 0 { 3 } else { 0 };
         let name_width = room / outcomes.len().max(1) - " 99% ".len();
         for outcome in &outcomes {
             let name = outcome
@@ -68,6 +74,15 @@ pub fn draw(painter: &mut Painter, instance: &Instance, moment: &Moment, roundin
             painter.put(x, y, &format!("+{hidden}"), FAINT);
         }
     }
+    if !has_all {
+        painter.put(
+            1,
+            rows,
+            &format!("and {} more", thousands(count - rows)),
+            FAINT,
+        );
+    }
+    count.min(painter.height())
 }
 
 fn event_of_attempt(moment: &Moment, k: usize) -> Option<&Event> {

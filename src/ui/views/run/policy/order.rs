@@ -1,77 +1,69 @@
-//! The policy's items in a row, each with what became of it underneath. A long row scrolls to the
-//! place reached.
-
-use std::ops::Range;
+//! The policy's items in a list, each with what became of it. A long list scrolls to the place
+//! reached.
 
 use crate::model::Instance;
 use crate::online::Event;
 use crate::replay::Moment;
-use crate::text;
-use crate::ui::widgets::Painter;
-use crate::ui::widgets::theme::{self, BOLD, FAINT, PLAIN, SELECTED};
+use crate::star::Policy;
+use crate::star::clock::Selection;
+use crate::text::{self, thousands};
+use crate::ui::widgets::theme::{self, BOLD, FAINT, KEY, PLAIN};
+use crate::ui::widgets::{Painter, window};
 
-/// A row of more items than this has short names, and ends on a count of the rest.
-const FEW: usize = 3;
-const SHORT_NAME: usize = 9;
-const SHORTEST_NAME: usize = 6;
-/// The word under a name needs this many columns, and so does the count of the rest.
-const WORD: usize = 4;
+/// A mark and its word, after a space.
+const OUTCOME_WIDTH: usize = 10;
 
-pub fn draw(painter: &mut Painter, instance: &Instance, moment: &Moment, separator: &str) {
-    let edges = moment.support();
-    let gap = text::width(separator);
-    let name = |place: usize, longest: usize| {
-        text::name(instance.edge_name(moment.v, edges[place]), longest)
-    };
-    let width_of = |places: Range<usize>, longest: usize| -> usize {
-        places
-            .map(|place| text::width(&name(place, longest)).max(WORD) + gap)
-            .sum()
-    };
-    // The last item needs no separator.
-    let mut room = painter.width() + gap;
-    let longest = if edges.len() > FEW {
-        room -= WORD;
-        SHORT_NAME
-    } else {
-        let all_fit = |&longest: &usize| width_of(0..edges.len(), longest) <= room;
-        (SHORTEST_NAME..=painter.width())
-            .rev()
-            .find(all_fit)
-            .unwrap_or(SHORTEST_NAME)
-    };
-
-    let reached = moment.reached();
-    let shows_reached = |&first: &usize| {
-        let ellipsis = usize::from(first > 0);
-        ellipsis + width_of(first..reached + 1, longest) <= room
-    };
-    let earliest = reached.saturating_sub(painter.width() / WORD);
-    let first = (earliest..reached).find(shows_reached).unwrap_or(reached);
-
-    let touches = moment.touches(instance.customer(moment.v));
-    let mut x = if first > 0 {
-        painter.put(0, 0, "…", FAINT)
-    } else {
-        0
-    };
-    for (place, &edge) in edges.iter().enumerate().skip(first) {
-        let name = name(place, longest);
-        if place > reached && x + text::width(&name) + gap > room {
-            painter.put(x + 1 - gap, 0, &format!("+{}", edges.len() - place), FAINT);
-            break;
-        }
-        let is_now = moment.event().and_then(Event::edge) == Some(edge);
-        let end = painter
-            .put(x, 0, &name, if is_now { SELECTED } else { BOLD })
-            .max(x + WORD);
-        match touches[edge.index()].map(theme::touch) {
-            Some(sign) => painter.spans(x, 1, &[(sign.glyph, sign.style), (sign.meaning, PLAIN)]),
-            None => painter.put(x, 1, "·", FAINT),
-        };
-        if place + 1 < edges.len() {
-            painter.put(end, 0, separator, FAINT);
-        }
-        x = end + gap;
+/// Returns the rows that it took.
+pub fn draw(painter: &mut Painter, instance: &Instance, moment: &Moment, policy: &Policy) -> usize {
+    let edges = policy.support();
+    if edges.is_empty() {
+        painter.put(1, 0, "offer nothing", BOLD);
+        return 1;
     }
+    let is_ordered = match policy {
+        Policy::Timed(strategy) => matches!(strategy.selection, Selection::InOrder),
+        _ => true,
+    };
+    let has_all = edges.len() <= painter.height();
+    let rows = if has_all {
+        edges.len()
+    } else {
+        painter.height().saturating_sub(1)
+    };
+    let first = window(edges.len(), moment.reached(), rows);
+    let shown = &edges[first..first + rows];
+    let name_start = if is_ordered {
+        edges.len().to_string().len() + 2
+    } else {
+        1
+    };
+    let room = painter.width() - name_start - OUTCOME_WIDTH;
+    let name = |edge| text::name(instance.edge_name(moment.v, edge), room);
+    let name_width = shown
+        .iter()
+        .map(|&edge| text::width(&name(edge)))
+        .max()
+        .unwrap_or(0);
+    let touches = moment.touches(instance.customer(moment.v));
+    for (y, &edge) in shown.iter().enumerate() {
+        let is_now = moment.event().and_then(Event::edge) == Some(edge);
+        painter.put(0, y, theme::pointer(is_now), KEY);
+        if is_ordered {
+            painter.right(name_start - 1, y, &(first + y + 1).to_string(), PLAIN);
+        }
+        painter.put(name_start, y, &name(edge), BOLD);
+        if let Some(sign) = touches[edge.index()].map(theme::touch) {
+            let outcome = format!("{:1} {}", sign.glyph, sign.meaning);
+            painter.put(name_start + name_width + 1, y, &outcome, sign.style);
+        }
+    }
+    if !has_all {
+        painter.put(
+            1,
+            rows,
+            &format!("and {} more", thousands(edges.len() - rows)),
+            FAINT,
+        );
+    }
+    edges.len().min(painter.height())
 }
