@@ -71,7 +71,7 @@ pub const SOLD: Sign = sign("●", "sold", SALE);
 pub const NOT_APPEARED: Sign = sign("◌", "not here yet", PLAIN);
 pub const EARLIER_TURNS: Sign = sign("…", "earlier probes", FAINT);
 pub const BUYER: Sign = sign("→3", "its buyer", SALE);
-pub const OUT_OF_VIEW: Sign = sign("⋮", "out of view", PLAIN);
+pub const OUT_OF_VIEW: Sign = sign("…", "out of view", PLAIN);
 pub const BEING_SERVED: Sign = sign("◉", "being served", KEY);
 
 /// The colour that the graph gives this step.

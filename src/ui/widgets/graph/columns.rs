@@ -37,6 +37,8 @@ pub struct Columns {
     pub stock_end: Option<usize>,
     pub offer_end: Option<usize>,
     pub weight_width: usize,
+    /// From the longest name to the end of the weights.
+    pub buyer_width: usize,
     /// The room under an item's name.
     pub words_width: usize,
 }
@@ -161,6 +163,7 @@ impl Columns {
             stock_end: (widths.stock > 0).then_some(stock_end),
             offer_end: (widths.offer > 0).then_some(end),
             weight_width: widths.weight - 1,
+            buyer_width: weight_end - (right + 3 + widths.item),
             words_width: widths.right_side(),
         }
     }

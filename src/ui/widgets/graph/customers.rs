@@ -77,7 +77,10 @@ pub fn vertex(drawing: &mut Drawing, scene: &Scene, v: TypeId, y: usize, sign: S
 /// One row that stands for vertices out of view.
 pub fn others(drawing: &mut Drawing, scene: &Scene, y: usize, count: usize, which: &str) {
     let columns = &scene.columns;
-    let forms = [format!("{} {which}", thousands(count)), format!("+{count}")];
+    let forms = [
+        format!("+{} {which}", thousands(count)),
+        format!("+{count}"),
+    ];
     drawing.put(
         columns.start,
         y,

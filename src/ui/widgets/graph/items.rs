@@ -46,13 +46,13 @@ pub fn draw(drawing: &mut Drawing, scene: &Scene) -> usize {
     let end = scene.rows.left.end;
     for (item, y) in scene.items_and_rows() {
         let free_rows = scene.rows.items.pitch.min(end - y) - 1;
-        let names_buyer = rows_under(drawing, scene, item, y, free_rows);
-        first_row(drawing, scene, item, y, names_buyer);
+        first_row(drawing, scene, item, y);
+        rows_under(drawing, scene, item, y, free_rows);
     }
     let hidden = scene.instance.items.len() - scene.items.len();
     if hidden > 0 {
         let y = scene.rows.items.row(scene.items.len());
-        let forms = ["more items", "more"].map(|words| format!("{} {words}", thousands(hidden)));
+        let forms = ["items", "more"].map(|words| format!("+{} {words}", thousands(hidden)));
         let others = Words {
             glyph: theme::OUT_OF_VIEW.glyph,
             ..Words::new(&forms[usize::from(hidden == 1)..], PLAIN)
@@ -82,7 +82,7 @@ fn headings(drawing: &mut Drawing, scene: &Scene) -> usize {
     if y == 0 { start } else { drawing.width }
 }
 
-fn first_row(drawing: &mut Drawing, scene: &Scene, item: ItemId, y: usize, names_buyer: bool) {
+fn first_row(drawing: &mut Drawing, scene: &Scene, item: ItemId, y: usize) {
     let columns = &scene.columns;
     let edge = scene.edge_to(item);
     let left = scene.moment.left(scene.instance, item);
@@ -94,8 +94,8 @@ fn first_row(drawing: &mut Drawing, scene: &Scene, item: ItemId, y: usize, names
     };
     let style = match edge {
         Some(edge) if scene.is_active(edge) => SELECTED,
-        _ if left == 0 => SALE,
-        _ => PLAIN,
+        _ if left == 0 => SALE.patch(BOLD),
+        _ => BOLD,
     };
     drawing.mark(at(columns.right, y), sign.glyph, sign.style);
     let name = text::name(scene.instance.item_name(item), columns.item_width);
@@ -103,21 +103,9 @@ fn first_row(drawing: &mut Drawing, scene: &Scene, item: ItemId, y: usize, names
     let end = columns.right + 2 + columns.words_width;
     drawing.on_click(columns.right..end, y, Target::Vertex(Vertex::Item(item)));
 
-    let buyer = scene
-        .moment
-        .buyers(scene.instance, item)
-        .next()
-        .filter(|_| stock == 1);
-    match buyer {
-        Some(t) if !names_buyer => {
-            drawing.right(columns.weight_end, y, &format!("→{}", t + 1), SALE)
-        }
-        _ => drawing.right(
-            columns.weight_end,
-            y,
-            &weight_label(scene, item, buyer),
-            PLAIN,
-        ),
+    match scene.moment.buyers(scene.instance, item).next() {
+        Some(t) if stock == 1 => drawing.right(columns.weight_end, y, &sold_to(scene, t), SALE),
+        _ => drawing.right(columns.weight_end, y, &weight_label(scene, item), PLAIN),
     };
     if let Some((end, figure)) = columns.figure_end.zip(figures::of(scene, item)) {
         drawing.right(end, y, &figure.value, ACCENT);
@@ -131,14 +119,7 @@ fn first_row(drawing: &mut Drawing, scene: &Scene, item: ItemId, y: usize, names
     }
 }
 
-/// Says whether the buyers had a row.
-fn rows_under(
-    drawing: &mut Drawing,
-    scene: &Scene,
-    item: ItemId,
-    y: usize,
-    free_rows: usize,
-) -> bool {
+fn rows_under(drawing: &mut Drawing, scene: &Scene, item: ItemId, y: usize, free_rows: usize) {
     let columns = &scene.columns;
     let words_of = |fact: Fact| match fact {
         _ if !scene.rows.has_row_for(fact) => None,
@@ -151,15 +132,13 @@ fn rows_under(
     };
     let facts = [Fact::Stock, Fact::Figure, Fact::Offer];
     let mut rows: Vec<Words> = facts.into_iter().filter_map(words_of).collect();
-    let buyers = buyers(scene, item).filter(|_| rows.len() < free_rows);
-    let names_buyer = buyers.is_some();
-    if let Some(buyers) = buyers {
-        rows.insert(0, buyers);
+    let has_spare_row = scene.rows.under_items.len() + 1 < free_rows;
+    if let Some(buyers) = buyers(scene, item).filter(|_| has_spare_row) {
+        rows.insert(1, buyers);
     }
     for (y, words) in (y + 1..).zip(rows) {
         words.draw(drawing, columns.right, y, columns.words_width);
     }
-    names_buyer
 }
 
 fn offer(scene: &Scene, edge: EdgeId) -> Words {
@@ -211,9 +190,18 @@ fn units_left(scene: &Scene, item: ItemId) -> Option<Words> {
     (stock > 1).then(|| Words::new(forms, stock_style(scene, item)))
 }
 
-/// Such as `sold to 3`, or `to 9, 12 +4` with the latest buyers and a count of the rest.
+/// It takes the place of the weight, and has one form for all the items.
+fn sold_to(scene: &Scene, t: usize) -> String {
+    let digits = scene.columns.number_end - scene.columns.start;
+    let room = scene.columns.buyer_width - digits;
+    let forms = ["sold to ", "sold → ", "to ", "→"].map(String::from);
+    format!("{}{}", fitting(&forms, room), t + 1)
+}
+
+/// For an item of several units, such as `to 9, 12 +4`: its latest buyers and a count of the rest.
 fn buyers(scene: &Scene, item: ItemId) -> Option<Words> {
-    let sold = (scene.instance.stock(item) - scene.moment.left(scene.instance, item)) as usize;
+    let stock = scene.instance.stock(item);
+    let sold = (stock - scene.moment.left(scene.instance, item)) as usize;
     let latest = scene
         .moment
         .buyers(scene.instance, item)
@@ -225,13 +213,11 @@ fn buyers(scene: &Scene, item: ItemId) -> Option<Words> {
         let list = numbers[first..].join(", ");
         match sold - (numbers.len() - first) {
             0 => forms.extend([format!("sold to {list}"), format!("to {list}")]),
-            rest => forms.push(format!("to {list}, {rest} more")),
+            rest => forms.push(format!("to {list} +{rest}")),
         }
     }
-    if sold > 1 {
-        forms.push(format!("{sold} sold"));
-    }
-    (sold > 0).then(|| Words::new(forms, SALE))
+    forms.push(format!("{sold} sold"));
+    (stock > 1 && sold > 0).then(|| Words::new(forms, SALE))
 }
 
 /// Whether the item is known not to have appeared. A policy only watches for its own items.
@@ -242,18 +228,12 @@ fn is_awaited(scene: &Scene, edge: EdgeId) -> bool {
     is_timed && is_watched && scene.touches[edge.index()].is_none()
 }
 
-/// What the buyer paid, or what this customer would pay. Failing both it is the least that anyone
-/// pays, with a `+` if some types pay more.
-fn weight_label(scene: &Scene, item: ItemId, buyer: Option<usize>) -> String {
-    let payer = match buyer {
-        Some(t) if t < scene.moment.t => {
-            Some(scene.instance.customer(scene.moment.ledger.visits[t].v))
-        }
-        _ if scene.moment.stage == Stage::End => None,
-        _ => Some(scene.customer()),
-    };
+/// What this customer would pay, or else the least that anyone does, with a `+` if some pay more.
+fn weight_label(scene: &Scene, item: ItemId) -> String {
     let width = scene.columns.weight_width;
-    let paid = payer.and_then(|payer| Some(payer.edge(payer.edge_to(item)?).w));
+    let paid = scene
+        .edge_to(item)
+        .map(|edge| scene.customer().edge(edge).w);
     let label = match (paid, scene.instance.weight_range(item)) {
         (Some(paid), _) => fit(paid, width),
         (None, (least, most)) if least == most => fit(least, width),

@@ -52,11 +52,10 @@ pub fn draw(drawing: &mut Drawing, scene: &Scene, entries: &[Entry]) {
 
 /// "Real" is said only where there can be another kind.
 pub fn of_the_run(drawing: &mut Drawing, scene: &Scene) {
-    let sold = thousands(scene.moment.sales());
-    let units = thousands(scene.instance.units());
+    let sold = format!("{} sold", thousands(scene.moment.sales()));
     let mut entries = vec![Entry {
         line: Some((Stroke::Sale, SALE)),
-        words: [format!("{sold} of {units} sold"), format!("{sold} sold")],
+        words: [sold.clone(), sold],
     }];
     if !scene.graph.counts_probes {
         return draw(drawing, scene, &entries);

@@ -8,11 +8,9 @@ use super::scene::Scene;
 use crate::model::{ArrivalModel, Customer, Instance, Patience, TypeId};
 use crate::text::{self, count, percent};
 use crate::ui::widgets::drawing::{Drawing, Stroke};
-use crate::ui::widgets::theme::{self, ACCENT, BOLD, FAINT, PLAIN};
+use crate::ui::widgets::theme::{self, ACCENT, BOLD, FAINT};
 use crate::ui::widgets::{fit, fitting};
 
-/// With more edges in view than this for each row, only the lit type's are drawn.
-const TANGLE: usize = 2;
 /// Odds that change more often than this are given as a total.
 const MOST_PHASES: usize = 3;
 
@@ -20,15 +18,16 @@ pub fn draw(drawing: &mut Drawing, scene: &Scene) {
     let types = types_and_rows(drawing, scene);
     let columns = &scene.columns;
     let room = columns.left - columns.start - 1;
+    // An empty row parts the facts on one type from the next type.
     let ends = types
         .iter()
         .skip(1)
         .map(|&(_, y)| y)
-        .chain([scene.rows.left.end]);
+        .chain([scene.rows.left.end + 1]);
     let free_rows = types
         .iter()
         .zip(ends)
-        .map(|(&(_, y), end)| end - y - 1)
+        .map(|(&(_, y), end)| (end - y).saturating_sub(2))
         .min();
     let mut edges = Vec::new();
     for &(v, y) in &types {
@@ -71,12 +70,13 @@ pub fn draw(drawing: &mut Drawing, scene: &Scene) {
         }
         edges.extend(rows.into_iter().map(|row| (is_lit, scene.between(y, row))));
     }
-    let is_tangle = edges.len() > TANGLE * drawing.height;
+    // Lines can be followed while there is at most one for each row.
+    let is_tangle = edges.len() > drawing.height;
     for (is_lit, ends) in edges {
         if is_lit {
             drawing.line(ends, Stroke::Lit, ACCENT.patch(BOLD));
         } else if !is_tangle {
-            drawing.line(ends, Stroke::Planned, PLAIN);
+            drawing.line(ends, Stroke::Planned, FAINT);
         }
     }
     legend(drawing, scene, is_tangle);
@@ -137,7 +137,7 @@ fn legend(drawing: &mut Drawing, scene: &Scene, is_tangle: bool) {
         });
     } else if others > 0 {
         entries.push(Entry {
-            line: Some((Stroke::Planned, PLAIN)),
+            line: Some((Stroke::Planned, FAINT)),
             words: [words.clone(), words],
         });
     }
