@@ -56,7 +56,7 @@ pub struct PlaceArgs {
     /// The LP view's round, from 1; past the last comes the plan
     #[arg(long, value_name = "N", value_parser = up_to(1_000_000), requires = "scenario")]
     round: Option<usize>,
-    /// The Star or LP view's page, the Proof view's step or the Market view's table, from 1
+    /// The Star, LP or Compare view's page, the Proof view's step or the Market view's table, from 1
     #[arg(
         long,
         value_name = "N",

@@ -2,6 +2,7 @@
 //! algorithm ranked.
 
 mod draw;
+mod ranking;
 
 use std::sync::Arc;
 
@@ -29,6 +30,7 @@ enum Action {
     GoToParting,
     ChooseAlgorithm,
     ChooseStar,
+    ToggleTable,
 }
 
 const KEYS: &[Binding<Action>] = &[
@@ -45,6 +47,11 @@ const KEYS: &[Binding<Action>] = &[
             (Char('S'), Action::ChooseStar),
         ],
     ),
+    Binding::new(
+        "table",
+        "the whole table, or graphs",
+        &[(Char('t'), Action::ToggleTable)],
+    ),
 ];
 
 #[derive(Default)]
@@ -59,6 +66,8 @@ pub struct CompareView {
     overhang: usize,
     seeks: SeekCount,
     ranking: Option<Task<Comparison>>,
+    /// Whether the whole table stands in place of the graphs, which is the view's second page.
+    shows_table: bool,
 }
 
 struct Rival {
@@ -76,6 +85,7 @@ impl CompareView {
         Box::new(Self {
             algorithm: opening.against,
             star: opening.against_star,
+            shows_table: opening.page == Some(2),
             ..Self::default()
         })
     }
@@ -174,12 +184,18 @@ impl View for CompareView {
                 self.star,
                 playback,
             )),
+            Some(Action::ToggleTable) => {
+                self.shows_table = !self.shows_table;
+                Reply::Nothing
+            }
             None => Reply::Nothing,
         })
     }
 
     fn hints(&self, _: &Playback) -> Vec<&'static str> {
-        vec!["step", "back", "differ", "rival", "view", "new luck"]
+        vec![
+            "step", "back", "differ", "table", "rival", "view", "new luck",
+        ]
     }
 
     fn prepare(&mut self, playback: &Playback) -> Result<()> {
@@ -216,14 +232,15 @@ impl View for CompareView {
         }
     }
 
-    fn flags(&self, _is_shown: bool) -> Vec<String> {
+    fn flags(&self, is_shown: bool) -> Vec<String> {
         let algorithm = self
             .algorithm
             .map(|algorithm| format!("--against {}", algorithm.name));
         let star = self
             .star
             .map(|choice| format!("--against-star {}", star::choice_name(choice)));
-        algorithm.into_iter().chain(star).collect()
+        let page = (is_shown && self.shows_table).then(|| "--page 2".to_owned());
+        algorithm.into_iter().chain(star).chain(page).collect()
     }
 
     fn hear(&mut self, message: Message, playback: &Playback) -> Result<()> {
