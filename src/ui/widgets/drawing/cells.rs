@@ -34,7 +34,7 @@ impl Look {
             Stroke::Possible => (false, 1, 4, '┆', ".  "),
             Stroke::Planned => (false, 1, 2, '┆', "."),
             Stroke::Axis | Stroke::Lit | Stroke::Curve | Stroke::Probe => (false, 1, 1, '│', ""),
-            Stroke::Simulated => (true, 3, 5, '┆', "~~ "),
+            Stroke::Simulated => (true, 3, 5, '┆', "~"),
             Stroke::Bound => (false, 4, 6, '┆', "== "),
             Stroke::Main | Stroke::Sale => (true, 1, 1, '┃', "#"),
         };

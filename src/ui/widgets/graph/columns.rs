@@ -15,7 +15,7 @@ pub const FIGURE_WIDTH: usize = 4;
 /// A mark, a space and a short word.
 pub const OFFER_WIDTH: usize = 6;
 /// The words under an item, in their long and their short forms.
-const LONG_WORDS: usize = 14;
+const LONG_WORDS: usize = 15;
 const SHORT_WORDS: usize = 9;
 /// Longer lines, in columns for each row of the drawing, would all look level.
 const LONGEST_LINES: usize = 3;

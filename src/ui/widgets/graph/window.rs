@@ -6,6 +6,9 @@ use crate::model::{EdgeId, Instance, ItemId, TypeId};
 use crate::online::Event;
 use crate::replay::{Moment, Stage};
 
+/// However many sales are in view, this many of the policy's items are too.
+const LEAST_PAGE: usize = 3;
+
 /// The latest arrivals, and the next.
 pub fn arrivals(instance: &Instance, moment: &Moment, places: usize) -> Range<usize> {
     let end = (moment.t + 2).clamp(places, instance.arrivals.horizon());
@@ -56,7 +59,10 @@ fn wanted(
         .collect();
     let customer = instance.customer(v);
     let item = |edge: &EdgeId| customer.edge(*edge).item;
-    let page = (places - places / 3).max(1);
+    let page = places
+        .saturating_sub(sold.len())
+        .max(LEAST_PAGE)
+        .min(places);
     let page_start = moment.reached() / page * page;
 
     let mut chosen = Vec::new();
