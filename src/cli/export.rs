@@ -14,7 +14,7 @@ use crate::model::Instance;
 use crate::progress::Monitor;
 use crate::text::thousands;
 use crate::ui::export::{Asciicast, Headless, Medium, Page, Position};
-use crate::ui::picture::{self, Palette, svg};
+use crate::ui::picture::{self, Palette};
 use crate::ui::{MIN_SIZE, view_names};
 
 const MAX_SIZE: Size = Size::new(400, 200);
@@ -144,7 +144,10 @@ pub fn run(args: &Args) -> Result<()> {
         args.check_step(app.last_step()?)?;
         match format {
             ExportFormat::Text => Ok(picture::text(&app.frame()?.cells)),
-            ExportFormat::Svg => Ok(svg::document(&app.frame()?.cells, &title, &args.palette())),
+            ExportFormat::Svg => Ok(app
+                .frame()?
+                .still(&args.palette())
+                .document(&title, &args.palette())),
             ExportFormat::Cast => args.asciicast(&mut app, &title, monitor),
             ExportFormat::Html => args.page(&mut app, &title, views, monitor),
         }

@@ -20,7 +20,8 @@ use crate::scenario::edit::{KeyPath, Setting};
 use crate::scenario::{Scenario, parse_number};
 use crate::text::{self, count, thousands};
 use crate::ui::export::{SweepChart, sweep_figure};
-use crate::ui::picture::{self, Palette, vector};
+use crate::ui::picture::svg::Still;
+use crate::ui::picture::{self, Palette};
 
 /// Work is in about nanoseconds. A whole sweep may take this much.
 const MOST_WORK: f64 = 6e11;
@@ -148,7 +149,8 @@ pub fn run(args: &Args) -> Result<()> {
         Format::Csv => csv(&rows)?,
         Format::Svg => {
             let chart = args.chart(&base, &rows);
-            vector::document(&chart.slide(&base.title), &chart.title(), &palette)
+            Still::of_drawing(&chart.slide(&base.title), &palette)
+                .document(&chart.title(), &palette)
         }
         Format::Text => {
             let chart = picture::text(&sweep_figure(&args.chart(&base, &rows)));

@@ -12,7 +12,8 @@ use crate::ui::direction::Direction;
 use crate::ui::input::Input;
 use crate::ui::input::Key::{self, Char};
 use crate::ui::keys::{self, Binding, KeyHelp};
-use crate::ui::picture::{self, Palette, svg, vector};
+use crate::ui::picture::svg::Still;
+use crate::ui::picture::{self, Palette, svg};
 use crate::ui::views::KeyClaim;
 use crate::ui::views::Message;
 use crate::ui::widgets::sweep_chart::SweepChart;
@@ -205,7 +206,8 @@ impl App {
             .workspace
             .as_ref()
             .map_or("", |open| &open.playback.scenario.title);
-        let content = vector::document(&chart.slide(title), &chart.title(), &Palette::LIGHT);
+        let content = Still::of_drawing(&chart.slide(title), &Palette::LIGHT)
+            .document(&chart.title(), &Palette::LIGHT);
         self.save_as_new("the chart", "svg", &content)
     }
 

@@ -133,7 +133,7 @@ impl Page {
         });
         format!(
             include_str!("page.html"),
-            title = svg::escape(&crate::text::cut(title, 200)),
+            title = picture::escape(&crate::text::cut(title, 200)),
             // Nothing inside a script may look like a tag.
             data = data.to_string().replace('<', "\\u003c"),
             script = include_str!("page.js"),

@@ -13,11 +13,13 @@ pub use html::Page;
 
 use super::app::{App, Start, Workspace};
 use super::disk::plain_host;
+use super::picture::Palette;
+use super::picture::svg::Still;
 pub use super::views::Position;
 use super::views::TABS;
 pub use super::widgets::Medium;
 pub use super::widgets::sweep_chart::{SweepChart, figure as sweep_figure};
-use super::widgets::{Markup, Painter, Section};
+use super::widgets::{Markup, Painter, PlacedDrawing, Section};
 use super::{Appearance, Opening};
 use crate::error::{Error, Result};
 use crate::online::Event;
@@ -29,10 +31,18 @@ const ROWS_AROUND_A_VIEW: u16 = 2;
 
 pub struct Frame {
     pub cells: Buffer,
+    /// Those that a picture paints with true lines.
+    drawings: Vec<PlacedDrawing>,
     sections: Vec<Section>,
     is_arrival: bool,
     /// Such as `step 3`.
     place: String,
+}
+
+impl Frame {
+    pub fn still(&self, palette: &Palette) -> Still {
+        Still::of_frame(&self.cells, &self.drawings, palette)
+    }
 }
 
 /// The visualiser with no terminal: it does all its work on the spot.
@@ -107,8 +117,12 @@ impl Headless {
             }
             Medium::Figure => self.view_alone(self.size, &mut markup)?,
         };
+        if markup.is_ascii {
+            markup.drawings.clear();
+        }
         Ok(Frame {
             cells,
+            drawings: markup.drawings,
             sections: markup.sections,
             is_arrival,
             place: position.label(position.now),

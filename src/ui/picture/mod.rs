@@ -3,7 +3,7 @@
 mod palette;
 mod shapes;
 pub mod svg;
-pub mod vector;
+mod vector;
 
 use ratatui::buffer::{Buffer, Cell};
 
@@ -53,4 +53,13 @@ pub fn text(frame: &Buffer) -> String {
     (0..frame.area.height)
         .map(|y| line(frame, y) + "\n")
         .collect()
+}
+
+/// Text as it is written in SVG or HTML.
+pub fn escape(text: &str) -> String {
+    crate::text::clean(text)
+        .replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
+        .replace('"', "&quot;")
 }

@@ -3,55 +3,78 @@
 
 use ratatui::buffer::Buffer;
 use ratatui::style::Modifier;
+use ratatui::widgets::{Clear, Widget};
 
 use super::shapes::Shapes;
-use super::{CELL_HEIGHT, CELL_WIDTH, Glyph, Palette};
+use super::{CELL_HEIGHT, CELL_WIDTH, Glyph, Palette, escape, vector};
 use crate::text;
+use crate::ui::widgets::PlacedDrawing;
+use crate::ui::widgets::drawing::Drawing;
 
 const FONT: &str = r#"font-family="'DejaVu Sans Mono',Menlo,Consolas,monospace" font-size="16.6""#;
+const SLIDE_FONT: &str =
+    r#"font-family="Helvetica,Arial,'Liberation Sans',sans-serif" font-size="17""#;
 const MARGIN: u32 = 8;
 
-pub fn escape(text: &str) -> String {
-    text::clean(text)
-        .replace('&', "&amp;")
-        .replace('<', "&lt;")
-        .replace('>', "&gt;")
-        .replace('"', "&quot;")
+/// One picture, as pieces that can be told apart from those of another.
+pub struct Still {
+    /// In cells.
+    size: [u32; 2],
+    font: &'static str,
+    pieces: Vec<String>,
 }
 
-pub fn document(frame: &Buffer, title: &str, palette: &Palette) -> String {
-    let mut rows = String::new();
-    for y in 0..frame.area.height {
-        let top = u32::from(y) * CELL_HEIGHT;
-        rows += &format!(
-            "<g transform=\"translate(0 {top})\">{}</g>\n",
-            row(frame, y, palette)
-        );
+impl Still {
+    /// The drawings take the place of the cells that they were painted in.
+    pub fn of_frame(frame: &Buffer, drawings: &[PlacedDrawing], palette: &Palette) -> Self {
+        let mut rest = frame.clone();
+        let mut pieces = Vec::new();
+        for PlacedDrawing { area, drawing } in drawings {
+            Clear.render(*area, &mut rest);
+            let mut placed = Drawing::default();
+            placed.insert(area.x.into(), area.y.into(), drawing.clone());
+            pieces.extend(vector::elements(&placed, palette));
+        }
+        for y in 0..frame.area.height {
+            let top = u32::from(y) * CELL_HEIGHT;
+            let row = row(&rest, y, palette);
+            pieces.push(format!("<g transform=\"translate(0 {top})\">{row}</g>\n"));
+        }
+        Self {
+            size: [frame.area.width, frame.area.height].map(u32::from),
+            font: FONT,
+            pieces,
+        }
     }
-    let size = [frame.area.width, frame.area.height].map(u32::from);
-    framed(size, title, FONT, palette, &rows)
+
+    pub fn of_drawing(drawing: &Drawing, palette: &Palette) -> Self {
+        Self {
+            size: [drawing.width, drawing.height].map(|cells| cells as u32),
+            font: SLIDE_FONT,
+            pieces: vector::elements(drawing, palette),
+        }
+    }
+
+    pub fn document(&self, title: &str, palette: &Palette) -> String {
+        let width = self.size[0] * CELL_WIDTH + 2 * MARGIN;
+        let height = self.size[1] * CELL_HEIGHT + 2 * MARGIN;
+        let size = format!(r#"width="{width}" height="{height}""#);
+        let title = escape(&text::cut(title, 200));
+        let (font, paper) = (self.font, palette.paper);
+        format!(
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" \
+             viewBox=\"-{MARGIN} -{MARGIN} {width} {height}\" {size} {font} role=\"img\">\n\
+             <title>{title}</title>\n\
+             <rect x=\"-{MARGIN}\" y=\"-{MARGIN}\" {size} rx=\"{MARGIN}\" fill=\"{paper}\"/>\n\
+             {}</svg>\n",
+            self.pieces.concat()
+        )
+    }
 }
 
-/// A whole file, around elements that cover so many columns and rows.
-pub(super) fn framed(
-    [columns, rows]: [u32; 2],
-    title: &str,
-    font: &str,
-    palette: &Palette,
-    elements: &str,
-) -> String {
-    let width = columns * CELL_WIDTH + 2 * MARGIN;
-    let height = rows * CELL_HEIGHT + 2 * MARGIN;
-    let size = format!(r#"width="{width}" height="{height}""#);
-    let title = escape(&text::cut(title, 200));
-    let paper = palette.paper;
-    format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" \
-         viewBox=\"-{MARGIN} -{MARGIN} {width} {height}\" {size} {font} role=\"img\">\n\
-         <title>{title}</title>\n\
-         <rect x=\"-{MARGIN}\" y=\"-{MARGIN}\" {size} rx=\"{MARGIN}\" fill=\"{paper}\"/>\n\
-         {elements}</svg>\n"
-    )
+/// A frame as it is on the screen.
+pub fn document(frame: &Buffer, title: &str, palette: &Palette) -> String {
+    Still::of_frame(frame, &[], palette).document(title, palette)
 }
 
 /// One row, drawn at the top of the picture.

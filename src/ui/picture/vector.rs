@@ -1,35 +1,25 @@
-//! A drawing as SVG, with true lines.
+//! A drawing as elements of an SVG picture, with true lines.
 
 use ratatui::style::{Modifier, Style};
 
-use super::svg::{self, escape};
-use super::{CELL_HEIGHT, CELL_WIDTH, Palette};
+use super::{CELL_HEIGHT, CELL_WIDTH, Palette, escape};
 use crate::ui::widgets::drawing::{Anchor, Bar, Drawing, Line, Mark, Point};
 
-const FONT: &str = r#"font-family="Helvetica,Arial,'Liberation Sans',sans-serif" font-size="17""#;
 /// From the middle of a row down to the foot of its letters.
 const BASELINE: f64 = 5.5;
 
-/// The drawing alone.
-pub fn document(drawing: &Drawing, title: &str, palette: &Palette) -> String {
-    let size = [drawing.width, drawing.height].map(|cells| cells as u32);
-    svg::framed(size, title, FONT, palette, &elements(drawing, palette))
-}
-
-pub(super) fn elements(drawing: &Drawing, palette: &Palette) -> String {
-    let mut svg = String::new();
-    svg.extend(drawing.bars.iter().map(|one| bar(one, palette)));
-    svg.extend(
-        drawing
-            .lines_by_rank()
-            .into_iter()
-            .map(|one| line(one, palette)),
-    );
-    svg.extend(drawing.marks.iter().map(|one| mark(one, palette)));
-    for label in &drawing.labels {
-        svg += &words(label.at, label.anchor, &label.text, label.style, palette);
-    }
-    svg
+pub fn elements(drawing: &Drawing, palette: &Palette) -> Vec<String> {
+    let bars = drawing.bars.iter().map(|one| bar(one, palette));
+    let lines = drawing
+        .lines_by_rank()
+        .into_iter()
+        .map(|one| line(one, palette));
+    let marks = drawing.marks.iter().map(|one| mark(one, palette));
+    let labels = drawing
+        .labels
+        .iter()
+        .map(|one| words(one.at, one.anchor, &one.text, one.style, palette));
+    bars.chain(lines).chain(marks).chain(labels).collect()
 }
 
 fn in_pixels([x, y]: Point) -> Point {

@@ -4,6 +4,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
 use super::ClickArea;
+use super::drawing::Drawing;
 
 /// The columns that can be read across a phone.
 pub const PHONE_WIDTH: usize = 47;
@@ -29,6 +30,12 @@ pub enum Section {
     },
 }
 
+/// A drawing, and the cells that it was painted in.
+pub struct PlacedDrawing {
+    pub area: Rect,
+    pub drawing: Drawing,
+}
+
 #[derive(Default)]
 pub struct Markup {
     pub medium: Medium,
@@ -37,6 +44,8 @@ pub struct Markup {
     pub click_areas: Vec<ClickArea>,
     /// In the order drawn. A terminal has no use for them, and gets none.
     pub sections: Vec<Section>,
+    /// In the order drawn. Only a figure keeps them, to paint them again with true lines.
+    pub drawings: Vec<PlacedDrawing>,
 }
 
 impl Markup {

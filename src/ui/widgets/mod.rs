@@ -17,7 +17,7 @@ pub mod timeline;
 
 use ratatui::layout::Constraint;
 
-pub use markup::{Markup, Medium, Section};
+pub use markup::{Markup, Medium, PlacedDrawing, Section};
 pub use painter::Painter;
 pub use target::{ClickArea, Target, Vertex};
 

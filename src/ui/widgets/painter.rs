@@ -6,7 +6,7 @@ use ratatui::style::Style;
 use ratatui::widgets::{Block, Clear, Widget};
 
 use super::drawing::{self, Drawing};
-use super::markup::{Markup, Medium, PHONE_WIDTH, Section};
+use super::markup::{Markup, Medium, PHONE_WIDTH, PlacedDrawing, Section};
 use super::theme::{BOLD, FAINT};
 use super::{ClickArea, Target};
 use crate::text;
@@ -226,6 +226,10 @@ impl Painter<'_> {
         let mut drawing = Drawing::new(self.width(), self.height());
         describe(&mut drawing);
         drawing::paint(self, &drawing);
+        if self.medium() == Medium::Figure {
+            let area = self.area;
+            self.markup.drawings.push(PlacedDrawing { area, drawing });
+        }
     }
 
     pub fn is_ascii(&self) -> bool {
