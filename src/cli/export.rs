@@ -6,14 +6,14 @@ use std::path::Path;
 use clap::ValueEnum;
 use ratatui::layout::Size;
 
-use super::args::{Destination, Input};
+use super::args::{Destination, Input, Keyword};
 use super::output;
 use super::view::{self, AppearanceArgs, PlaceArgs};
 use crate::error::{Error, Result};
 use crate::model::Instance;
 use crate::progress::Monitor;
 use crate::text::thousands;
-use crate::ui::export::{Asciicast, Headless, Medium, Page, Position};
+use crate::ui::export::{Asciicast, ExportPanel, Headless, Medium, PANELS, Page, Position};
 use crate::ui::picture::{self, Palette};
 use crate::ui::{MIN_SIZE, view_names};
 
@@ -41,6 +41,7 @@ enum ExportFormat {
 #[command(after_help = "\
 Examples:
   tui export hazard --format svg --step 12 --figure --light -o slide.svg
+  tui export hazard --step 28 --panel graph --light -o graph.svg
   tui export hazard --view lp --round 2
   tui export prophet -o prophet.html
   tui export big.toml --format cast --from 1000 --to 1200")]
@@ -52,9 +53,12 @@ pub struct Args {
     format: Option<ExportFormat>,
     #[command(flatten)]
     destination: Destination,
-    /// Columns and rows
-    #[arg(long, value_name = "WxH", default_value = "80x24", value_parser = size)]
-    size: Size,
+    /// Draw only the graph or one chart
+    #[arg(long, value_name = "NAME", value_parser = Keyword("panel", panels()))]
+    panel: Option<&'static ExportPanel>,
+    /// Columns and rows [default: 80x24, or what suits a slide for one panel]
+    #[arg(long, value_name = "WxH", value_parser = size)]
+    size: Option<Size>,
     /// The first step of a cast or a page; in the LP view, the first round
     #[arg(long, value_name = "N")]
     from: Option<usize>,
@@ -74,6 +78,10 @@ pub struct Args {
     place: PlaceArgs,
     #[command(flatten)]
     appearance: AppearanceArgs,
+}
+
+fn panels() -> Vec<(&'static str, &'static ExportPanel)> {
+    PANELS.iter().map(|panel| (panel.name, panel)).collect()
 }
 
 fn size(word: &str) -> Result<Size, String> {
@@ -125,12 +133,19 @@ pub fn run(args: &Args) -> Result<()> {
             "--from and --to are for a cast or a page. For one frame, use --step.",
         ));
     }
-    let (opening, scenario) = args
+    let (mut opening, scenario) = args
         .place
         .opening(&args.input.scenario, &args.input.choices)?;
     let title = scenario.title.clone();
+    let panel = args.panel(opening.view)?;
+    opening.view = panel.map_or(opening.view, ExportPanel::view);
+    let may_turn = opening.page.or(opening.round).is_none();
+    let size = args
+        .size
+        .or(panel.map(ExportPanel::usual_size))
+        .unwrap_or(MIN_SIZE);
     let medium = match format {
-        _ if args.figure => Medium::Figure,
+        _ if args.figure || panel.is_some() => Medium::Figure,
         ExportFormat::Html => Medium::Page,
         _ => Medium::Terminal,
     };
@@ -140,8 +155,11 @@ pub fn run(args: &Args) -> Result<()> {
     };
     let appearance = args.appearance.appearance();
     let file = output::with_progress(|monitor| {
-        let mut app = Headless::new(opening, scenario, appearance, args.size, medium, monitor)?;
+        let mut app = Headless::new(opening, scenario, appearance, size, medium, monitor)?;
         args.check_step(app.last_step()?)?;
+        if let Some(panel) = panel {
+            app.keep_to(panel, may_turn)?;
+        }
         match format {
             ExportFormat::Text => Ok(picture::text(&app.frame()?.cells)),
             ExportFormat::Svg => Ok(app
@@ -171,6 +189,25 @@ impl Args {
         })
     }
 
+    /// `view` is the one that the other flags chose, or else the first.
+    fn panel(&self, view: usize) -> Result<Option<&'static ExportPanel>> {
+        let of_view = ExportPanel::of_view(view);
+        match self.panel {
+            Some(panel) if view == 0 || view == panel.view() => Ok(Some(panel)),
+            Some(panel)
+                if panel.name == "graph" && of_view.is_some_and(|own| own.name == "compare") =>
+            {
+                Ok(of_view)
+            }
+            Some(panel) => Err(Error::input(format!(
+                "the {} view has no panel called {}. Leave out --view, since the panel chooses its own.",
+                view_names()[view].0,
+                panel.name
+            ))),
+            None => Ok(None),
+        }
+    }
+
     fn check_step(&self, last: usize) -> Result<()> {
         match self.place.step {
             Some(step) if step != view::END && step > last => Err(Error::input(format!(
@@ -192,7 +229,7 @@ impl Args {
         let positions = self.range(app.position()?)?;
         let mut cast = Asciicast::new(
             title,
-            self.size,
+            app.size,
             self.delay,
             self.light.then_some(Palette::LIGHT),
         );
@@ -236,7 +273,7 @@ impl Args {
     /// How many frames of this size take the room of so many of the least.
     fn at_this_size(&self, frames: usize) -> usize {
         let cells = |size: Size| usize::from(size.width) * usize::from(size.height);
-        frames * cells(MIN_SIZE) / cells(self.size)
+        frames * cells(MIN_SIZE) / cells(self.size.unwrap_or(MIN_SIZE))
     }
 
     fn range(&self, position: Position) -> Result<RangeInclusive<usize>> {

@@ -1,7 +1,7 @@
 //! What a frame is drawn for, and what drawing notes down besides its cells.
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::Rect;
+use ratatui::layout::{Rect, Size};
 
 use super::ClickArea;
 use super::drawing::Drawing;
@@ -46,6 +46,10 @@ pub struct Markup {
     pub sections: Vec<Section>,
     /// In the order drawn. Only a figure keeps them, to paint them again with true lines.
     pub drawings: Vec<PlacedDrawing>,
+    /// If it is set, drawings are described at this size and not painted, to be shown alone.
+    pub size_alone: Option<Size>,
+    /// That of the panel last begun.
+    pub title: String,
 }
 
 impl Markup {

@@ -91,6 +91,7 @@ impl<'a> Painter<'a> {
             self.render(Block::bordered().border_style(FAINT));
         }
         self.mark_picture();
+        title.clone_into(&mut self.markup.title);
         let title = text::cut(title, self.width().saturating_sub(4));
         let title_end = self.put(1, 0, &format!(" {title} "), BOLD);
         if !remark.is_empty() && title_end + text::width(remark) + 3 <= self.width() {
@@ -223,9 +224,14 @@ impl Painter<'_> {
 impl Painter<'_> {
     /// Paints what `describe` adds to an empty drawing of this size.
     pub fn drawing(&mut self, describe: impl FnOnce(&mut Drawing)) {
-        let mut drawing = Drawing::new(self.width(), self.height());
-        describe(&mut drawing);
-        drawing::paint(self, &drawing);
+        let drawing = if let Some(size) = self.markup.size_alone {
+            Drawing::titled(&self.markup.title, size, describe)
+        } else {
+            let mut drawing = Drawing::new(self.width(), self.height());
+            describe(&mut drawing);
+            drawing::paint(self, &drawing);
+            drawing
+        };
         if self.medium() == Medium::Figure {
             let area = self.area;
             self.markup.drawings.push(PlacedDrawing { area, drawing });

@@ -5,11 +5,11 @@ use crate::analysis;
 use crate::replay::Stage;
 use crate::text::{self, count, percent};
 use crate::ui::playback::Playback;
+use crate::ui::widgets::Painter;
 use crate::ui::widgets::chart::{self, Axis, Chart, Series};
-use crate::ui::widgets::drawing::Stroke;
+use crate::ui::widgets::drawing::{Drawing, Stroke, at};
 use crate::ui::widgets::gauge::{is_above_the_lp, ratio_text};
 use crate::ui::widgets::theme::{ACCENT, BOLD, PLAIN, SALE, SIMULATED};
-use crate::ui::widgets::{Painter, REST, cells};
 
 /// A rare jackpot must not squash everything else; the last bar takes whatever is above this.
 const GREATEST_TOP: f64 = 3.0;
@@ -38,11 +38,12 @@ pub fn draw(painter: &mut Painter, sampling: &Sampling, playback: &Playback) -> 
         );
         return String::new();
     }
-    let [plot, foot] = painter.split_rows([REST, cells(2)]);
-    painter.within(plot).drawing(|drawing| {
-        histogram(&sample, playback, chart::columns(drawing.width)).describe(drawing);
+    painter.drawing(|drawing| {
+        let mut plot = Drawing::new(drawing.width, drawing.height - 2);
+        histogram(&sample, playback, chart::columns(plot.width)).describe(&mut plot);
+        figures(drawing, plot.height, playback);
+        drawing.insert(0, 0, plot);
     });
-    figures(&mut painter.within(foot), playback);
     summary(&sample, playback)
 }
 
@@ -86,22 +87,23 @@ fn histogram(sample: &Sample, playback: &Playback, bins: usize) -> Chart {
 }
 
 /// Two rows: this run, and the mean that the sample's should be near.
-fn figures(painter: &mut Painter, playback: &Playback) {
+fn figures(drawing: &mut Drawing, y: usize, playback: &Playback) {
     let upper = playback.setup().plan.upper;
     let label = match playback.moment.stage {
-        Stage::End => " this run ",
-        _ => " this run, so far ",
+        Stage::End => "this run",
+        _ => "this run, so far",
     };
-    let own = format!("{:.3}", playback.moment.reward / upper);
-    painter.spans(0, 0, &[("●", SIMULATED), (label, PLAIN), (&own, BOLD)]);
+    let own = playback.moment.reward / upper;
+    drawing.mark(at(0, y), "●", SIMULATED);
+    drawing.put(2, y, &format!("{label} {own:.3}"), PLAIN);
     let expected = match playback.expected().map(|expected| expected.over(upper)) {
         None if playback.too_slow().is_some() => "left out".into(),
         None => "working…".into(),
         Some(exact) if exact.stderr.is_none() => format!("{:.3}, exact", exact.value),
         Some(estimate) => ratio_text(estimate),
     };
-    painter.spans(2, 1, &[("expected ", PLAIN), (&expected, BOLD)]);
-    painter.right(painter.width(), 1, "± is 95%", PLAIN);
+    drawing.put(2, y + 1, &format!("expected {expected}"), PLAIN);
+    drawing.right(drawing.width, y + 1, "± is 95%", PLAIN);
 }
 
 fn summary(sample: &Sample, playback: &Playback) -> String {

@@ -8,12 +8,14 @@ mod stroke;
 
 use std::ops::Range;
 
+use ratatui::layout::Size;
 use ratatui::style::Style;
 
 pub use cells::paint;
 pub use stroke::Stroke;
 
 use super::Target;
+use super::theme::BOLD;
 use crate::text;
 
 /// The columns of a line's sample, with the space after it.
@@ -121,6 +123,17 @@ impl Drawing {
             height,
             ..Self::default()
         }
+    }
+
+    /// What `describe` adds, under a title if there is one.
+    pub fn titled(title: &str, size: Size, describe: impl FnOnce(&mut Self)) -> Self {
+        let mut whole = Self::new(size.width.into(), size.height.into());
+        let top = if title.is_empty() { 0 } else { 2 };
+        let mut body = Self::new(whole.width, whole.height - top);
+        describe(&mut body);
+        whole.put(0, 0, title, BOLD);
+        whole.insert(0, top, body);
+        whole
     }
 
     pub fn line(&mut self, points: impl Into<Vec<Point>>, stroke: Stroke, style: Style) {
