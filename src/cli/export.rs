@@ -14,7 +14,7 @@ use crate::model::Instance;
 use crate::progress::Monitor;
 use crate::text::thousands;
 use crate::ui::export::{Asciicast, ExportPanel, Headless, Medium, PANELS, Page, Position};
-use crate::ui::picture::{self, Palette};
+use crate::ui::picture::{self, Palette, tikz};
 use crate::ui::{MIN_SIZE, view_names};
 
 const MAX_SIZE: Size = Size::new(400, 200);
@@ -30,6 +30,9 @@ enum ExportFormat {
     Text,
     /// One frame as a picture
     Svg,
+    /// The graph or a chart, as a picture for LaTeX
+    #[value(alias = "tex")]
+    Tikz,
     /// The run as an asciicast v2 recording
     Cast,
     /// The run as one page that steps and rewinds
@@ -41,7 +44,7 @@ enum ExportFormat {
 #[command(after_help = "\
 Examples:
   tui export hazard --format svg --step 12 --figure --light -o slide.svg
-  tui export hazard --step 28 --panel graph --light -o graph.svg
+  tui export hazard --step 28 --panel graph -o graph.tex
   tui export hazard --view lp --round 2
   tui export prophet -o prophet.html
   tui export big.toml --format cast --from 1000 --to 1200")]
@@ -127,7 +130,10 @@ fn suits_all_views(instance: &Instance) -> bool {
 pub fn run(args: &Args) -> Result<()> {
     args.destination.check()?;
     let format = args.format()?;
-    let is_one_frame = matches!(format, ExportFormat::Text | ExportFormat::Svg);
+    let is_one_frame = matches!(
+        format,
+        ExportFormat::Text | ExportFormat::Svg | ExportFormat::Tikz
+    );
     if is_one_frame && args.from.or(args.to).is_some() {
         return Err(Error::input(
             "--from and --to are for a cast or a page. For one frame, use --step.",
@@ -137,7 +143,7 @@ pub fn run(args: &Args) -> Result<()> {
         .place
         .opening(&args.input.scenario, &args.input.choices)?;
     let title = scenario.title.clone();
-    let panel = args.panel(opening.view)?;
+    let panel = args.panel(opening.view, format)?;
     opening.view = panel.map_or(opening.view, ExportPanel::view);
     let may_turn = opening.page.or(opening.round).is_none();
     let size = args
@@ -166,6 +172,7 @@ pub fn run(args: &Args) -> Result<()> {
                 .frame()?
                 .still(&args.palette())
                 .document(&title, &args.palette())),
+            ExportFormat::Tikz => Ok(tikz::document(&app.frame()?.panel.unwrap_or_default())),
             ExportFormat::Cast => args.asciicast(&mut app, &title, monitor),
             ExportFormat::Html => args.page(&mut app, &title, views, monitor),
         }
@@ -184,13 +191,13 @@ impl Args {
         ExportFormat::from_str(&ending.to_string_lossy(), true).map_err(|_| {
             Error::input(
                 "-o names no format that export writes. \
-                 End it in .txt, .svg, .cast or .html, or give --format.",
+                 End it in .txt, .svg, .tex, .cast or .html, or give --format.",
             )
         })
     }
 
     /// `view` is the one that the other flags chose, or else the first.
-    fn panel(&self, view: usize) -> Result<Option<&'static ExportPanel>> {
+    fn panel(&self, view: usize, format: ExportFormat) -> Result<Option<&'static ExportPanel>> {
         let of_view = ExportPanel::of_view(view);
         match self.panel {
             Some(panel) if view == 0 || view == panel.view() => Ok(Some(panel)),
@@ -204,7 +211,10 @@ impl Args {
                 view_names()[view].0,
                 panel.name
             ))),
-            None => Ok(None),
+            None if format != ExportFormat::Tikz => Ok(None),
+            None => of_view.map(Some).ok_or_else(|| {
+                Error::input("this view has no graph or chart to write as TikZ. Write it as SVG with --figure, or choose a --panel.")
+            }),
         }
     }
 

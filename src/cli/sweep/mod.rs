@@ -21,7 +21,7 @@ use crate::scenario::{Scenario, parse_number};
 use crate::text::{self, count, thousands};
 use crate::ui::export::{SweepChart, sweep_figure};
 use crate::ui::picture::svg::Still;
-use crate::ui::picture::{self, Palette};
+use crate::ui::picture::{self, Palette, tikz};
 
 /// Work is in about nanoseconds. A whole sweep may take this much.
 const MOST_WORK: f64 = 6e11;
@@ -44,6 +44,8 @@ enum Format {
     Csv,
     Json,
     Svg,
+    #[value(alias = "tex")]
+    Tikz,
 }
 
 #[derive(clap::Args)]
@@ -152,6 +154,7 @@ pub fn run(args: &Args) -> Result<()> {
             Still::of_drawing(&chart.slide(&base.title), &palette)
                 .document(&chart.title(), &palette)
         }
+        Format::Tikz => tikz::document(&args.chart(&base, &rows).slide(&base.title)),
         Format::Text => {
             let chart = picture::text(&sweep_figure(&args.chart(&base, &rows)));
             format!(
@@ -183,8 +186,8 @@ impl Args {
             (None, Some(ending)) => clap::ValueEnum::from_str(&ending.to_string_lossy(), true)
                 .map_err(|_| {
                     Error::input(
-                        "-o names no format that sweep writes. End it in .txt, .csv, .json \
-                              or .svg, or give --format.",
+                        "-o names no format that sweep writes. End it in .txt, .csv, .json, \
+                     .svg or .tex, or give --format.",
                     )
                 }),
         }

@@ -1,8 +1,10 @@
 //! A finished frame or a drawing, as the content of a file.
 
+mod latex;
 mod palette;
 mod shapes;
 pub mod svg;
+pub mod tikz;
 mod vector;
 
 use ratatui::buffer::{Buffer, Cell};
