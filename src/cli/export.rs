@@ -14,7 +14,7 @@ use crate::model::Instance;
 use crate::progress::Monitor;
 use crate::text::thousands;
 use crate::ui::export::{Asciicast, ExportPanel, Headless, Medium, PANELS, Page, Position};
-use crate::ui::picture::{self, Palette, tikz};
+use crate::ui::picture::{self, Film, Palette, tikz};
 use crate::ui::{MIN_SIZE, view_names};
 
 const MAX_SIZE: Size = Size::new(400, 200);
@@ -28,7 +28,7 @@ enum ExportFormat {
     /// One frame as plain text
     #[value(alias = "txt")]
     Text,
-    /// One frame as a picture
+    /// One frame as a picture; with --from or --to, a moving one
     Svg,
     /// The graph or a chart, as a picture for LaTeX
     #[value(alias = "tex")]
@@ -62,13 +62,13 @@ pub struct Args {
     /// Columns and rows [default: 80x24, or what suits a slide for one panel]
     #[arg(long, value_name = "WxH", value_parser = size)]
     size: Option<Size>,
-    /// The first step of a cast or a page; in the LP view, the first round
+    /// The first step of a cast, a page or a moving SVG; in the LP view, the first round
     #[arg(long, value_name = "N")]
     from: Option<usize>,
     /// Its last step or round [default: the end, or after 400 frames]
     #[arg(long, value_name = "N", value_parser = view::step)]
     to: Option<usize>,
-    /// Seconds for each step of a cast
+    /// Seconds for each step of a cast or a moving SVG
     #[arg(long, value_name = "SECONDS", default_value = "1.2", value_parser = seconds)]
     delay: f64,
     /// Draw the view alone, without tabs, hints or borders
@@ -130,13 +130,10 @@ fn suits_all_views(instance: &Instance) -> bool {
 pub fn run(args: &Args) -> Result<()> {
     args.destination.check()?;
     let format = args.format()?;
-    let is_one_frame = matches!(
-        format,
-        ExportFormat::Text | ExportFormat::Svg | ExportFormat::Tikz
-    );
-    if is_one_frame && args.from.or(args.to).is_some() {
+    let has_range = args.from.or(args.to).is_some();
+    if has_range && matches!(format, ExportFormat::Text | ExportFormat::Tikz) {
         return Err(Error::input(
-            "--from and --to are for a cast or a page. For one frame, use --step.",
+            "--from and --to are for a cast, a page or a moving SVG. For one frame, use --step.",
         ));
     }
     let (mut opening, scenario) = args
@@ -168,6 +165,7 @@ pub fn run(args: &Args) -> Result<()> {
         }
         match format {
             ExportFormat::Text => Ok(picture::text(&app.frame()?.cells)),
+            ExportFormat::Svg if has_range => args.film(&mut app, &title, monitor),
             ExportFormat::Svg => Ok(app
                 .frame()?
                 .still(&args.palette())
@@ -233,6 +231,20 @@ impl Args {
         } else {
             Palette::DARK
         }
+    }
+
+    fn film(&self, app: &mut Headless, title: &str, monitor: &Monitor) -> Result<String> {
+        let positions = self.range(app.position()?)?;
+        let palette = self.palette();
+        let mut film = Film::default();
+        app.record(positions, monitor, |frame| {
+            film.add(frame.still(&palette));
+            Ok(())
+        })?;
+        let whole = film.finish(self.delay);
+        Ok(whole
+            .map(|whole| whole.document(title, &palette))
+            .unwrap_or_default())
     }
 
     fn asciicast(&self, app: &mut Headless, title: &str, monitor: &Monitor) -> Result<String> {

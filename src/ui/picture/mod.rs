@@ -1,5 +1,6 @@
 //! A finished frame or a drawing, as the content of a file.
 
+mod film;
 mod latex;
 mod palette;
 mod shapes;
@@ -9,6 +10,7 @@ mod vector;
 
 use ratatui::buffer::{Buffer, Cell};
 
+pub use film::Film;
 pub use palette::Palette;
 
 /// A cell's size in a picture.

@@ -21,7 +21,7 @@ pub struct Still {
     /// In cells.
     size: [u32; 2],
     font: &'static str,
-    pieces: Vec<String>,
+    pub(super) pieces: Vec<String>,
 }
 
 impl Still {
