@@ -2,7 +2,7 @@
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Constraint, Layout, Rect};
-use ratatui::style::Style;
+use ratatui::style::{Modifier, Style};
 use ratatui::widgets::{Block, Clear, Widget};
 
 use super::drawing::{self, Drawing};
@@ -250,6 +250,12 @@ impl Painter<'_> {
     /// Any text of the user's in the widget must have been cleaned.
     pub fn render(&mut self, widget: impl Widget) {
         widget.render(self.area, self.buffer);
+    }
+
+    /// Makes all that has been drawn here faint.
+    pub fn fade(&mut self) {
+        self.buffer
+            .set_style(self.area, FAINT.remove_modifier(Modifier::BOLD));
     }
 
     pub fn clear(&mut self) {

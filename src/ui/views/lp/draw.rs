@@ -33,10 +33,13 @@ pub fn view(painter: &mut Painter, view: &LpView, setup: &Setup) {
         &label,
         longest_label,
     );
-    match (view.round(), &view.page) {
-        (Some(round), _) => solving(&mut painter.within(body), setup, round, view.scroll),
-        (None, Some((_, page))) => argument::draw(&mut painter.within(body), "The LP", page),
-        (None, None) => {}
+    let mut body = painter.within(body);
+    match view.round() {
+        Some(round) => solving(&mut body, setup, round, view.scroll),
+        None if view.pages.is_empty() => {}
+        None => argument::draw_among(&mut body, "The LP", view.place, PAGES, |place| {
+            view.pages[place].clone()
+        }),
     }
 }
 

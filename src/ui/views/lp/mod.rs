@@ -49,8 +49,8 @@ pub struct LpView {
     /// From 0: the pages that state the LP, then the rounds, and last the plan.
     place: usize,
     rounds: usize,
-    /// The page that was last shown, with its place.
-    page: Option<(usize, ProofStep)>,
+    /// Empty until one of them is shown.
+    pages: Vec<ProofStep>,
     /// How many rows the tables are scrolled by.
     scroll: usize,
 }
@@ -65,7 +65,7 @@ impl LpView {
         Box::new(Self {
             place,
             rounds,
-            page: None,
+            pages: Vec::new(),
             scroll: 0,
         })
     }
@@ -117,12 +117,9 @@ impl View for LpView {
     }
 
     fn prepare(&mut self, playback: &Playback) -> Result<()> {
-        let is_current = self
-            .page
-            .as_ref()
-            .is_some_and(|&(place, _)| place == self.place);
-        if self.round().is_none() && !is_current {
-            self.page = Some((self.place, programme::page(playback.setup(), self.place)));
+        if self.round().is_none() && self.pages.is_empty() {
+            let page = |place| programme::page(playback.setup(), place);
+            self.pages = (0..PAGES).map(page).collect();
         }
         Ok(())
     }
@@ -138,7 +135,7 @@ impl View for LpView {
         } else {
             self.place.min(self.last())
         };
-        self.page = None;
+        self.pages.clear();
         self.scroll = 0;
     }
 

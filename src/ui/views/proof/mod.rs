@@ -6,7 +6,7 @@ use super::interface::{Position, Reply, Status, Steps, Tab, View};
 use crate::analysis::Expectations;
 use crate::error::Result;
 use crate::progress::Monitor;
-use crate::proof::{Argument, HALF, ProofStep, frame};
+use crate::proof::{Argument, HALF, frame};
 use crate::text::digits;
 use crate::ui::direction::Direction::{self, Back, Forward};
 use crate::ui::host::{self, Task};
@@ -96,13 +96,25 @@ impl ProofView {
         }
     }
 
-    /// The present step, or a line to show in its place.
-    fn shown(&self, playback: &Playback) -> Result<ProofStep, String> {
+    /// An error is a line to show in place of the step.
+    fn draw_steps(
+        &self,
+        painter: &mut Painter,
+        name: &str,
+        playback: &Playback,
+    ) -> Result<(), String> {
         let expected = self.expectations(playback)?.expected;
-        if let Some(place) = self.place.checked_sub(frame::STEPS) {
-            return Ok(host::shown(self.argument.as_ref())?.step(place, self.threshold()));
+        if self.place >= frame::STEPS {
+            host::shown(self.argument.as_ref())?;
         }
-        Ok(frame::steps(playback.setup(), expected, &playback.optimum())[self.place].clone())
+        let opening = frame::steps(playback.setup(), expected, &playback.optimum());
+        let step_at = |place: usize| match place.checked_sub(frame::STEPS).zip(self.ready()) {
+            Some((place, argument)) => argument.step(place, self.threshold()),
+            None => opening[place].clone(),
+        };
+        let count = self.last().map_or(frame::STEPS, |last| last + 1);
+        argument::draw_among(painter, name, self.place.min(count - 1), count, step_at);
+        Ok(())
     }
 }
 
@@ -110,15 +122,12 @@ impl View for ProofView {
     fn draw(&self, painter: &mut Painter, playback: &Playback) {
         let [body, line] = painter.split_rows([REST, cells(1)]);
         let name = Argument::name(playback.setup());
-        match self.shown(playback) {
-            Ok(step) => argument::draw(&mut painter.within(body), name, &step),
-            Err(why) => {
-                painter
-                    .rows(0, 5)
-                    .panel(name, "")
-                    .padded()
-                    .paragraph(1, 2, &why, PLAIN);
-            }
+        if let Err(why) = self.draw_steps(&mut painter.within(body), name, playback) {
+            painter
+                .rows(0, 5)
+                .panel(name, "")
+                .padded()
+                .paragraph(1, 2, &why, PLAIN);
         }
         if let Some(last) = self.last() {
             let label = format!("step {} of {}", self.place + 1, last + 1);

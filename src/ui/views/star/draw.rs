@@ -10,11 +10,15 @@ use crate::replay::{Stage, describe};
 use crate::text::{self, count};
 use crate::ui::host;
 use crate::ui::playback::Playback;
+use crate::ui::widgets::graph::{self, Graph};
 use crate::ui::widgets::theme::{self, ACCENT, BOLD, FAINT, PLAIN, SALE};
-use crate::ui::widgets::{Painter, REST, argument, cells, timeline, window};
+use crate::ui::widgets::{Medium, Painter, REST, argument, cells, timeline, window};
 
 const EXPLANATION_ROWS: usize = 3;
 const VALUE_ROWS: usize = 4;
+/// What the working has at 80×24.
+const WORKING_ROWS: usize = 21;
+const WIDEST_COLUMN: usize = 116;
 
 pub fn view(painter: &mut Painter, view: &StarView, playback: &Playback) {
     let [body, line] = painter.split_rows([REST, cells(1)]);
@@ -24,10 +28,57 @@ pub fn view(painter: &mut Painter, view: &StarView, playback: &Playback) {
         playback.run.horizon(),
         "step",
     );
-    let mut painter = painter.within(body);
+    let mut body = painter.within(body);
+    let is_tall =
+        body.medium() == Medium::Terminal && body.height() >= WORKING_ROWS + argument::TILE[1];
+    // A tall terminal has the run's graph under the working, and beside that a page on the theory.
+    let pages = view.solved().map_or(&[][..], |solution| &solution.pages);
+    let next_page = pages
+        .get(view.page)
+        .or(pages.first().filter(|_| view.page > 1));
+    let page = next_page.filter(|_| is_tall && body.width() >= 2 * argument::TILE[0]);
+    let width = if page.is_some() {
+        body.width()
+    } else {
+        body.width().min(WIDEST_COLUMN)
+    };
+    let mut column = body.part((body.width() - width) / 2, 0, width, body.height());
+    if !is_tall {
+        return chosen_page(&mut column, view, playback);
+    }
+    let [top, below] = column.split_rows([cells(WORKING_ROWS.max(column.height() / 2)), REST]);
+    chosen_page(&mut column.within(top), view, playback);
+    let page_width = page.map_or(0, |_| width / 2);
+    let [left, right] = column
+        .within(below)
+        .split_columns([REST, cells(page_width)]);
+    let lit = playback
+        .instance()
+        .arriving()
+        .position(|(v, ..)| v == view.shown_type(playback));
+    let graph = Graph {
+        lit: lit.unwrap_or(0),
+        ..Graph::new(playback.setup(), &playback.moment)
+    };
+    graph::draw(&mut column.within(left).panel("The run so far", ""), &graph);
+    if let Some(page) = page {
+        argument::draw(
+            &mut column.within(right),
+            subroutine_name(view, playback),
+            page,
+        );
+    }
+}
 
+fn subroutine_name(view: &StarView, playback: &Playback) -> &'static str {
+    let market = &playback.setup().problem.market;
+    market.subroutine(view.shown_type(playback)).name()
+}
+
+/// The working, or the page that the user has turned to.
+fn chosen_page(painter: &mut Painter, view: &StarView, playback: &Playback) {
     let v = view.shown_type(playback);
-    let subroutine = playback.setup().problem.market.subroutine(v).name();
+    let subroutine = subroutine_name(view, playback);
     let title = format!(
         "{subroutine} for {}",
         text::name(&playback.instance().customer(v).name, 24)
@@ -45,7 +96,7 @@ pub fn view(painter: &mut Painter, view: &StarView, playback: &Playback) {
             Some(words) => text::capitalised(words),
             None => subroutine.into(),
         };
-        return argument::draw(&mut painter, &heading, page);
+        return argument::draw(painter, &heading, page);
     }
     let basis = match playback.moment.stage {
         _ if is_at_prices => "rewards less shadow prices",
@@ -75,7 +126,7 @@ pub fn view(painter: &mut Painter, view: &StarView, playback: &Playback) {
         }
         Ok(solution) => {
             let remark = format!("{}, {basis}", count(solution.order.len(), "item"));
-            solved(&mut painter, [&title, &remark], view, solution, playback);
+            solved(painter, [&title, &remark], view, solution, playback);
         }
     }
 }

@@ -4,17 +4,53 @@ mod bars;
 mod curves;
 mod lists;
 
-use super::theme::{BOLD, KEY, PLAIN, REFUSAL, SALE};
-use super::{Painter, REST, cells};
+use super::theme::{self, BOLD, KEY, PLAIN, REFUSAL, SALE, SELECTED};
+use super::{Medium, Painter, REST, cells};
 use crate::proof::{Claim, Picture, ProofStep};
 use crate::text::{self, thousands};
 
 /// Every step leaves this much for its claims and its words, so that the panel holds still.
 const CLAIM_ROWS: usize = 2;
 const WORD_ROWS: usize = 4;
-/// A larger panel would only be emptier, and longer lines harder to read.
-const MOST_PANEL_ROWS: usize = 26;
+/// The least room for one step among several.
+pub const TILE: [usize; 2] = [78, 19];
+const MOST_TILES_ACROSS: usize = 3;
+/// Longer lines are harder to read.
 const LONGEST_LINE: usize = 110;
+
+/// The step at `now`, and on a large terminal its neighbours too, which are fainter. `step_at`
+/// gives each of the `count` steps.
+pub fn draw_among(
+    painter: &mut Painter,
+    heading: &str,
+    now: usize,
+    count: usize,
+    step_at: impl Fn(usize) -> ProofStep,
+) {
+    let across = (painter.width() / TILE[0]).clamp(1, MOST_TILES_ACROSS);
+    let down = (painter.height() / TILE[1]).clamp(1, count.div_ceil(across));
+    let tiles = across * down;
+    if tiles == 1 || painter.medium() != Medium::Terminal {
+        return draw(painter, heading, &step_at(now));
+    }
+    let first = (now / tiles * tiles).min(count.saturating_sub(tiles));
+    let [width, height] = [painter.width() / across, painter.height() / down];
+    for (tile, place) in (first..count).take(tiles).enumerate() {
+        let mut tile = painter.part(
+            tile % across * width,
+            tile / across * height,
+            width,
+            height - 1,
+        );
+        let number = format!("{}{}.", theme::pointer(place == now).trim(), place + 1);
+        draw(&mut tile, &format!("{number} {heading}"), &step_at(place));
+        if place == now {
+            tile.put(1, 0, &format!(" {number} "), SELECTED);
+        } else {
+            tile.fade();
+        }
+    }
+}
 
 /// `heading` stands before the step's own title.
 pub fn draw(painter: &mut Painter, heading: &str, step: &ProofStep) {
@@ -26,7 +62,7 @@ pub fn draw(painter: &mut Painter, heading: &str, step: &ProofStep) {
         .map(|claim| rows_of(claim, painter.width() - 2))
         .sum::<usize>();
     let below = claim_rows.max(CLAIM_ROWS) + 1 + word_rows;
-    let panel_rows = painter.height().saturating_sub(below).min(MOST_PANEL_ROWS);
+    let panel_rows = painter.height().saturating_sub(below);
     let gap = usize::from(claim_rows > 0);
     let [top, claims, words] =
         painter.split_rows([cells(panel_rows), cells(claim_rows + gap), REST]);
