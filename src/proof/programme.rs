@@ -13,7 +13,7 @@ pub const PAGES: usize = 5;
 /// The table lists every order of a market that has no more than this.
 const FEW_ORDERS: f64 = 8.0;
 const MOST_ITEM_COLUMNS: usize = 12;
-const POLICY_WIDTH: usize = 22;
+const POLICY_WIDTH: usize = 60;
 
 /// Page `place`, from 0, on LP (2).
 pub fn page(setup: &Setup, place: usize) -> ProofStep {

@@ -9,6 +9,7 @@ use crate::ui::widgets::theme::{BOLD, FAINT, KEY, PLAIN, SALE, SIMULATED};
 const YESES_START: usize = 22;
 /// A heading over numbers is cut to this before its column is left out.
 const NARROWEST_HEADING: usize = 6;
+const NARROWEST_WORDS: usize = 22;
 
 pub fn yeses(painter: &mut Painter, items: &Listed<Yeses>) -> String {
     painter.put(0, 0, "item", FAINT);
@@ -103,17 +104,23 @@ pub fn table(painter: &mut Painter, table: &Table) -> String {
     };
     let columns = 0..table.headings.len();
     let needed: usize = columns.clone().map(|column| least_width(column) + 1).sum();
+    // The widest column of words gives way before a column of figures is left out.
+    let widest = (0..table.word_columns).max_by_key(|&column| least_width(column));
+    let excess = needed.saturating_sub(painter.width() + 1);
     let extra = (painter.width().saturating_sub(needed) / columns.len()).min(4);
     let mut x = 0;
     let mut columns_shown = 0;
     for column in columns {
-        let width = least_width(column) + extra;
+        let mut width = least_width(column) + extra;
+        if Some(column) == widest {
+            width = width.saturating_sub(excess).max(width.min(NARROWEST_WORDS));
+        }
         if x + width > painter.width() {
             break;
         }
         let mut cell = |y: usize, words: &str, style| {
             if column < table.word_columns {
-                painter.put(x, y, words, style);
+                painter.put(x, y, &text::cut(words, width), style);
             } else {
                 painter.right(x + width, y, words, style);
             }
