@@ -80,7 +80,11 @@ impl ExportPanel {
 
     /// In cells, of which a slide holds about this many.
     pub fn usual_size(&self) -> Size {
-        Size::new(if self.drawings.len() > 1 { 92 } else { 66 }, 17)
+        if self.drawings.len() > 1 {
+            Size::new(88, 20)
+        } else {
+            Size::new(66, 18)
+        }
     }
 
     /// The size of each of its drawings, if it has this one.

@@ -3,8 +3,8 @@
 use crate::text;
 
 /// Symbols that pdfLaTeX has only in mathematics.
-const SYMBOLS: [(char, &str); 24] = [
-    ('✓', r"\surd"),
+const SYMBOLS: [(char, &str); 25] = [
+    ('✓', r"\ifdefined\checkmark\checkmark\else\surd\fi"),
     ('✗', r"\times"),
     ('≈', r"\approx"),
     ('~', r"\sim"),
@@ -16,6 +16,7 @@ const SYMBOLS: [(char, &str); 24] = [
     ('→', r"\rightarrow"),
     ('↑', r"\uparrow"),
     ('↓', r"\downarrow"),
+    ('●', r"\bullet"),
     ('▲', r"\triangle"),
     ('◆', r"\diamondsuit"),
     ('≤', r"\leq"),

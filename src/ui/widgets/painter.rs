@@ -238,6 +238,15 @@ impl Painter<'_> {
         }
     }
 
+    /// Puts a legend under the title of the last drawing, if that is to be shown alone.
+    pub fn explain_drawing(&mut self, legend: &str) {
+        if self.markup.size_alone.is_some()
+            && let Some(placed) = self.markup.drawings.last_mut()
+        {
+            placed.drawing.put(0, 1, legend, FAINT);
+        }
+    }
+
     pub fn is_ascii(&self) -> bool {
         self.markup.is_ascii
     }

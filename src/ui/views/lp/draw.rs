@@ -106,9 +106,10 @@ fn convergence(painter: &mut Painter, plan: &Plan, now: usize) {
         Series::line(curve(&bound), Stroke::Curve, PLAIN).named("bound"),
         Series::line(curve(&value), Stroke::Main, SALE).named("value"),
     ];
-    let mut across = Axis::counting("round", 1, plan.rounds.len() + 1);
-    if let Some((_, label)) = across.ticks.last_mut() {
-        *label = "plan".into();
+    let mut across = Axis::counting("", 1, plan.rounds.len() + 1);
+    if let [(_, first), .., (_, last)] = &mut across.ticks[..] {
+        *first = "round 1".into();
+        *last = "plan".into();
     }
     let chart = Chart {
         across,

@@ -101,6 +101,7 @@ fn panel(painter: &mut Painter, title: &str, picture: &Picture) {
         Picture::Floors { share, load } => curves::floors(&mut body, *share, *load),
     };
     if !legend.is_empty() {
+        painter.explain_drawing(&legend);
         let mut border = painter.part(
             1,
             painter.height().saturating_sub(1),

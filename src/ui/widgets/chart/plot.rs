@@ -114,7 +114,7 @@ impl<'a> Plot<'a> {
         for (row, label) in self.heights.ticks() {
             let y = self.top + row;
             drawing.line([[x as f64 - 0.5, y as f64], at(x, y)], Stroke::Axis, FAINT);
-            drawing.right(x, y, &label, PLAIN);
+            drawing.label([x as f64 - 1.4, y as f64], Anchor::End, &label, PLAIN);
         }
     }
 
