@@ -216,26 +216,14 @@ impl View for RunView {
         if self.is_asking() {
             return vec!["answer", "step", "back", "close"];
         }
-        if !playback.shows(Panel::Tabs) && !playback.autoplay.is_on {
-            return hints_for_a_beginner(playback);
-        }
-        let mut hints = match playback.moment.stage {
-            _ if playback.autoplay.is_on => vec!["play", "speed"],
-            Stage::Start => vec!["step", "next type", "play", "predict", "you offer", "view"],
-            Stage::Visit => hints_in_a_visit(playback),
-            Stage::End => vec!["back", "new luck", "algorithm", "view", "lessons"],
+        let is_beginner = !playback.shows(Panel::Tabs) && !playback.autoplay.is_on;
+        let mut hints = if is_beginner {
+            hints_for_a_beginner(playback)
+        } else {
+            usual_hints(playback)
         };
-        for hint in [
-            "next sale",
-            "new luck",
-            "algorithm",
-            "subroutine",
-            "inspect",
-            "lessons",
-        ] {
-            if !hints.contains(&hint) {
-                hints.push(hint);
-            }
+        if self.has_types_to_light {
+            hints.insert(1, "next type");
         }
         hints
     }
@@ -310,7 +298,7 @@ impl View for RunView {
 
 fn hints_for_a_beginner(playback: &Playback) -> Vec<&'static str> {
     match playback.moment.stage {
-        Stage::Start => vec!["step", "next type", "you offer", "lessons", "all panels"],
+        Stage::Start => vec!["step", "you offer", "lessons", "all panels"],
         Stage::Visit => vec!["step", "back", "play", "all panels"],
         Stage::End => vec!["back", "new luck", "lessons"],
     }
@@ -327,5 +315,27 @@ fn hints_in_a_visit(playback: &Playback) -> Vec<&'static str> {
         hints.push("who");
     }
     hints.extend(["customer", "view", "play"]);
+    hints
+}
+
+fn usual_hints(playback: &Playback) -> Vec<&'static str> {
+    let mut hints = match playback.moment.stage {
+        _ if playback.autoplay.is_on => vec!["play", "speed"],
+        Stage::Start => vec!["step", "play", "predict", "you offer", "view"],
+        Stage::Visit => hints_in_a_visit(playback),
+        Stage::End => vec!["back", "new luck", "algorithm", "view", "lessons"],
+    };
+    for hint in [
+        "next sale",
+        "new luck",
+        "algorithm",
+        "subroutine",
+        "inspect",
+        "lessons",
+    ] {
+        if !hints.contains(&hint) {
+            hints.push(hint);
+        }
+    }
     hints
 }

@@ -144,10 +144,10 @@ fn legend(drawing: &mut Drawing, scene: &Scene, is_tangle: bool) {
     legend::draw(drawing, scene, &entries);
 }
 
-/// An adversary's queue is the future, so it is left out.
+/// An adversary's queue is the future, so it is left out. A lone type needs no odds.
 fn arrives(instance: &Instance, v: TypeId) -> Option<Vec<String>> {
     let arrivals = &instance.arrivals;
-    if arrivals.model == ArrivalModel::Adversarial {
+    if arrivals.model == ArrivalModel::Adversarial || instance.customers.len() == 1 {
         return None;
     }
     let phases = arrivals.phases().take(MOST_PHASES + 1);
