@@ -251,12 +251,6 @@ impl App {
         self.appearance.apply(buffer);
     }
 
-    /// What can be clicked in the last frame.
-    #[cfg(test)]
-    pub fn click_areas(&self) -> &[ClickArea] {
-        &self.click_areas
-    }
-
     pub fn frame(&mut self, size: Size) -> Buffer {
         let mut buffer = Buffer::empty(Rect::from(size));
         self.draw(&mut buffer);

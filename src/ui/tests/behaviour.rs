@@ -181,9 +181,9 @@ fn the_mouse_picks_tabs_and_vertices_and_scrubs_the_timeline() {
         .press("Esc")
         .text()
         .lines()
-        .position(|line| line.starts_with(" ▼"))
+        .position(|line| line.contains(" ▼·"))
         .unwrap();
-    assert!((3..=5).contains(&driver.click(33, row as u16).playback().moment.t));
+    assert!((3..=5).contains(&driver.click(63, row as u16).playback().moment.t));
 }
 
 #[test]

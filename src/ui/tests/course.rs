@@ -118,7 +118,7 @@ fn the_first_nine_lessons_use_no_word_before_they_give_it() {
         let mut given = Vec::new();
         for (number, lesson) in (1..=9).zip(LESSONS) {
             while open_lesson(&driver).unwrap() == lesson.name {
-                let screen = driver.prose();
+                let screen = driver.prose() + " " + &driver.side();
                 let lower = screen.to_lowercase();
                 // A word of up to four letters must stand whole, but for an s.
                 let uses = |stem: &str| {

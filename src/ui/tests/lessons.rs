@@ -367,9 +367,13 @@ fn notes_step_aside_for_a_customer_who_could_not_have_come() {
 
 #[test]
 fn a_run_that_earns_just_the_guarantee_is_not_under_it() {
-    Driver::lesson("simple-greedy")
-        .press("End")
-        .shows("That is 0.50 of the LP. Section 6.2 promises 0.5");
+    let mut driver = Driver::lesson("simple-greedy");
+    let playback = driver.press("End").playback();
+    let why = narrate(&playback.scenario, playback.setup(), &playback.moment, &[]).why;
+    assert!(
+        why.starts_with("That is 0.50 of the LP. Section 6.2 promises 0.5"),
+        "{why}"
+    );
 }
 
 #[test]

@@ -22,6 +22,8 @@ use super::input::{Input, Key};
 use super::playback::Playback;
 use super::views::run::RunView;
 use super::views::{KeyClaim, TABS, View};
+use super::widgets::drawing::Drawing;
+use super::widgets::{Markup, Medium, Painter};
 use super::{Appearance, MIN_SIZE, Opening, Start, picture};
 use crate::progress::Monitor;
 use crate::scenario::{Origin, Scenario};
@@ -116,6 +118,43 @@ impl Driver {
 
     fn frame(&mut self) -> Buffer {
         self.app.frame(self.size)
+    }
+
+    /// Those of the view that is shown, at the size that they have on the screen.
+    fn drawings(&self) -> Vec<Drawing> {
+        let mut cells = Buffer::empty(Size::new(self.size.width, self.size.height - 2).into());
+        let mut markup = Markup::new(Medium::Figure, false);
+        self.workspace()
+            .view()
+            .draw(&mut Painter::new(&mut cells, &mut markup), self.playback());
+        markup
+            .drawings
+            .into_iter()
+            .map(|placed| placed.drawing)
+            .collect()
+    }
+
+    /// The words in these columns, without the frames and line breaks between them.
+    fn prose_in(&mut self, columns: std::ops::Range<u16>) -> String {
+        let frame = self.frame();
+        let row = |y| {
+            columns
+                .clone()
+                .map(|x| frame[(x, y)].symbol())
+                .collect::<String>()
+        };
+        let rows: Vec<String> = (0..frame.area.height).map(row).collect();
+        rows.join(" ")
+            .replace('│', " ")
+            .split_whitespace()
+            .collect::<Vec<_>>()
+            .join(" ")
+    }
+
+    /// The words of the column beside the graph.
+    fn side(&mut self) -> String {
+        let width = self.size.width;
+        self.prose_in(width - width * 25 / 80..width)
     }
 
     fn text(&mut self) -> String {

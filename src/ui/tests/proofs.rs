@@ -202,7 +202,7 @@ fn outcomes_and_compare_give_the_competitive_ratio() {
     let mut driver = Driver::lesson("iid-tight");
     driver.press("4").shows("competitive ratio 1.000");
     driver
-        .press("5")
+        .press("5 t")
         .shows("of OPT")
         .shows("lp-sample 64.15 0.642 1.000");
 }

@@ -28,6 +28,9 @@ fn snapshots() {
         ("lp_plan", "prophet", "3 End"),
         ("outcomes", "hazard", "4"),
         ("compare", "why-simulate", "5 d"),
+        ("compare_table", "triangle", "5 t"),
+        ("run_stock", "hotel", "g 6 0 Enter"),
+        ("market", "prophet", "7"),
         ("predict", "prophet", "p →*3"),
         ("play", "adversarial", "y 1"),
         ("help", "hazard", "?"),
@@ -56,7 +59,8 @@ fn every_lesson_plays_to_its_end_and_pauses_on_each_note_shown_whole() {
             vec![driver.prose()],
         );
         assert!(
-            !notes.is_empty() && pauses[0].contains(&driver.playback().scenario.about),
+            !notes.is_empty()
+                && (pauses[0].clone() + &driver.side()).contains(&driver.playback().scenario.about),
             "{}",
             driver.text()
         );
@@ -128,8 +132,16 @@ fn a_lesson_keeps_panels_back_until_a_note_shows_them() {
 }
 
 #[test]
-fn a_weight_that_varies_is_shown_as_its_least() {
-    Driver::lesson("prophet").shows("pays 130+ 110+ 100 60");
+fn a_weight_that_varies_is_the_customer_s_own_or_else_the_least() {
+    let text = "item = [{ name = 'u' }]\ncustomer = [{ name = 'a', p = 1e-9, w = 30 }, \
+                { name = 'b', p = 1e-9, w = 50 }]";
+    let mut driver = Driver::open(parse(text));
+    driver
+        .shows("u 30 ")
+        .press("t")
+        .shows("u 50 ")
+        .press("End")
+        .shows("u 30+ ");
 }
 
 #[test]
@@ -187,7 +199,7 @@ fn the_gauge_names_both_marks_wherever_they_fall() {
     for (scenario, text) in crate::testing::SMALL.scenarios(60) {
         let mut driver = Driver::open(scenario);
         let screen = driver.press("End").text();
-        let labels = screen.lines().nth(21).unwrap();
+        let labels = screen.lines().nth(22).unwrap();
         assert!(
             labels.contains("guarantee") && labels.contains("expected ")
                 || screen.contains("no ratio"),
@@ -205,8 +217,8 @@ fn the_gauge_holds_still_and_says_how_the_run_stands() {
         while driver.can_step_on() {
             let screen = driver.press("→").text();
             let rows: Vec<&str> = screen.lines().collect();
-            let column = |glyph| rows[20].chars().position(|other| other == glyph);
-            let labels: String = rows[21].chars().skip(29).collect();
+            let column = |glyph| rows[21].chars().position(|other| other == glyph);
+            let labels: String = rows[22].chars().skip(29).collect();
             shapes.insert((column('/'), column('='), column('┃'), labels));
         }
         assert_eq!(shapes.len(), 1, "{}: {shapes:?}", lesson.name);
@@ -219,9 +231,9 @@ fn the_gauge_holds_still_and_says_how_the_run_stands() {
     if driver.press("→").playback().moment.reward == 0.0 {
         driver.press("f");
     }
-    driver.shows("ahead △ usual by now 6 ");
-    driver.press("End").shows("ahead △ usual by now 8.4 ");
-    driver.press("M f ↓").shows("behind △ usual by now 6 ");
+    driver.shows("ahead of the usual 6 ");
+    driver.press("End").shows("ahead of the usual 8.4 ");
+    driver.press("M f ↓").shows("behind the usual 6 ");
 }
 
 #[test]
@@ -338,4 +350,39 @@ fn any_size_with_any_pop_up_is_a_notice_or_a_screen_and_comes_back_intact() {
         driver.size = MIN_SIZE;
         assert_eq!(driver.frame(), before);
     }
+}
+
+#[test]
+fn a_large_terminal_shows_the_neighbouring_steps_and_whole_policies() {
+    let mut driver = Driver::lesson("prophet");
+    driver.size = Size::new(160, 48);
+    driver
+        .press("3 →*2")
+        .shows("1. The LP: in words")
+        .shows("▶3. The LP: in numbers");
+    driver
+        .shows("Window › Middle › Aisle")
+        .shows("Window › Middle › Suite");
+    driver
+        .press("6 End")
+        .shows("5. Theorem 2")
+        .shows("▶8. Theorem 2: the guarantee");
+    driver
+        .press("2")
+        .shows("dp for holiday")
+        .shows("The run so far");
+}
+
+#[test]
+fn a_note_takes_the_reason_s_place_and_a_long_one_is_shown_whole() {
+    let with_note = |words: usize| {
+        let note = "word ".repeat(words) + "end.";
+        let mut driver = Driver::open(parse(&format!(
+            "item = [{{ name = 'u' }}]\ncustomer = [{{ name = 'v', p = 1 }}]\n\
+             note = [{{ at = 'first-match', text = '{note}' }}]"
+        )));
+        driver.press("m").shows(&note).prose()
+    };
+    assert!(with_note(40).contains("ALG") && !with_note(3).contains("The coin"));
+    assert!(!with_note(70).contains("ALG"));
 }

@@ -5,7 +5,7 @@ use crate::online::ALGORITHMS;
 use crate::testing::{STOCKED, Shape, by_effort, parse};
 
 #[test]
-fn each_item_has_one_row_that_says_what_is_left_under_every_algorithm() {
+fn each_item_has_one_vertex_that_says_what_is_left_under_every_algorithm() {
     for algorithm in ALGORITHMS.into_iter().step_by(by_effort(9, 1)) {
         for size in [MIN_SIZE, Size::new(200, 50)] {
             let mut hotel = lesson("hotel");
@@ -21,7 +21,7 @@ fn each_item_has_one_row_that_says_what_is_left_under_every_algorithm() {
                 driver
                     .shows(&format!(" {} of 20 left", left[0]))
                     .shows(&format!(" {} of 5 left", left[1]));
-                driver.shows(&format!("{} of 25 sold", 25 - left[0] - left[1]));
+                driver.shows(&format!(" {} sold ", 25 - left[0] - left[1]));
             }
         }
     }
@@ -57,10 +57,10 @@ fn bid_prices_rise_and_fall_and_who_is_turned_away_is_told_why() {
     let mut flights = lesson("bid-prices");
     flights.seed = 5;
     let mut driver = Driver::open(flights);
-    driver.press("→*9").shows("Noon 70.2↓ 250");
+    driver.press("→*9").shows("bid price 70.2↓");
     driver
         .press("→*2")
-        .shows("↑ 250")
+        .shows("↑")
         .shows("The bid price rises from 70.2 to");
     driver.press("→*5").shows(
         "Noon would pay 90, which does not beat its bid price of 90.69, with 3 units left and 9 \
@@ -83,10 +83,11 @@ fn the_end_of_a_run_names_a_rival_only_if_it_is_clearly_better() {
                 .replace("\"bid-price\"", algorithm),
         ))
     };
-    flights("'lp-sample'")
-        .press("End")
-        .shows("bid-price averages about 0.9")
-        .shows("Press 5");
+    let side = flights("'lp-sample'").press("End").side();
+    assert!(
+        side.contains("bid-price averages about 0.9") && side.contains("Press 5"),
+        "{side}"
+    );
     for algorithm in ["'bid-price'", "'optimal'"] {
         assert!(!flights(algorithm).press("End").prose().contains("beaten"));
     }
