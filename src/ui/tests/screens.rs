@@ -384,5 +384,10 @@ fn a_note_takes_the_reason_s_place_and_a_long_one_is_shown_whole() {
         driver.press("m").shows(&note).prose()
     };
     assert!(with_note(40).contains("ALG") && !with_note(3).contains("The coin"));
-    assert!(!with_note(70).contains("ALG"));
+    assert!(!with_note(70).contains("ALG") && !with_note(110).contains("ALG"));
+    let about = "word ".repeat(100) + "end.";
+    let text = format!(
+        "about = '{about}'\nitem = [{{ name = 'u' }}]\ncustomer = [{{ name = 'v', p = 1 }}]"
+    );
+    Driver::open(parse(&text)).shows(&about);
 }

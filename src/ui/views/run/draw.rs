@@ -13,6 +13,7 @@ use crate::ui::widgets::{Painter, REST, cells, timeline};
 
 /// A headline, two rows of reason, and an empty row that a longer reason may take.
 const WORD_ROWS: usize = 4;
+const MOST_WORD_ROWS: usize = 9;
 const GAUGE_ROWS: usize = 2;
 /// The graph's rows at 80×24.
 const LEAST_TOP: usize = 16;
@@ -57,7 +58,10 @@ fn watch(painter: &mut Painter, view: &RunView, playback: &Playback) {
     let word_rows = WORD_ROWS + usize::from(view.quiz.is_some());
     // With rows to spare, the words and the gauge get an empty one above and below.
     let air = usize::from(painter.height() >= LEAST_TOP + word_rows + GAUGE_ROWS + 2);
-    let below = word_rows + GAUGE_ROWS + 2 * air;
+    let words = Words::new(playback, view.quiz.as_ref(), painter.medium());
+    // A long note is shown whole. It hides the gauge first, and only then pushes the graph up.
+    let needed = words.height_needed(painter.width() - 2);
+    let below = needed.clamp(word_rows + GAUGE_ROWS, MOST_WORD_ROWS) + 2 * air;
     let room = painter.height() - below;
     let is_tall = room >= LEAST_TOP + LEAST_CHART;
     let top_rows = if is_tall {
@@ -77,14 +81,18 @@ fn watch(painter: &mut Painter, view: &RunView, playback: &Playback) {
         ..Graph::new(playback.setup(), &playback.moment)
     };
     graph::draw(&mut painter.within(market), &graph);
-    let words = Words::new(playback, view.quiz.as_ref(), painter.medium());
     let mut middle = painter.within(middle);
     let mut middle = middle.part(1, air, middle.width() - 2, below - air);
     let has_gauge = playback.shows(Panel::Gauge);
     let shows_guarantee = playback.shows(Panel::Guarantee);
-    // A long note is shown whole, even if it hides the gauge.
-    if has_gauge && words.height_needed(middle.width()) <= word_rows {
-        words.draw(&mut middle.rows(0, word_rows));
+    let is_gauge_clear = has_gauge && needed <= word_rows;
+    let rows = if is_gauge_clear {
+        word_rows
+    } else {
+        middle.height()
+    };
+    words.draw(&mut middle.rows(0, rows));
+    if is_gauge_clear {
         let gauge = Gauge {
             setup: playback.setup(),
             moment: &playback.moment,
@@ -96,10 +104,8 @@ fn watch(painter: &mut Painter, view: &RunView, playback: &Playback) {
             shows_guarantee,
         };
         gauge.draw(&mut middle.rows(word_rows, GAUGE_ROWS));
-    } else {
-        words.draw(&mut middle);
     }
-    let has_story = words.tells_the_story(middle.width(), word_rows);
+    let has_story = words.tells_the_story(middle.width(), rows);
     side::draw(&mut painter.within(beside), playback, has_story);
     if has_gauge && is_tall && playback.setup().plan.upper > 0.0 {
         progress_chart::draw(&mut painter.within(chart), playback, shows_guarantee);

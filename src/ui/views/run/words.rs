@@ -9,6 +9,8 @@ use crate::ui::widgets::{Medium, Painter, REST, cells, story, theme};
 /// No screen holds more than this, and a file may have any number of notes, of any length.
 const MOST_NOTES: usize = 16;
 const LONGEST_NOTE: usize = 2000;
+/// About what the panel beside the opening holds at 80×24.
+const LONGEST_AT_THE_SIDE: usize = 230;
 
 pub struct Words<'a> {
     playback: &'a Playback,
@@ -49,15 +51,32 @@ impl<'a> Words<'a> {
         }
     }
 
-    /// A reason can lose sentences, so it needs no rows.
+    /// A reason can lose sentences, so it needs no rows, unless it is a story too long for the side.
     pub fn height_needed(&self, width: usize) -> usize {
-        1 + story::rows_of(&self.note, width) + usize::from(self.quiz.is_some())
+        let is_long_story =
+            self.is_story() && text::width(&self.narration.why) > LONGEST_AT_THE_SIDE;
+        self.height_of(
+            if is_long_story {
+                &self.narration.why
+            } else {
+                &self.note
+            },
+            width,
+        )
     }
 
     /// Whether so many rows hold all that the scenario says about itself.
     pub fn tells_the_story(&self, width: usize, rows: usize) -> bool {
-        let needed = self.height_needed(width) + story::rows_of(&self.narration.why, width);
-        self.playback.moment.stage == Stage::Start && self.note.is_empty() && needed <= rows
+        self.is_story() && self.height_of(&self.narration.why, width) <= rows
+    }
+
+    fn is_story(&self) -> bool {
+        self.playback.moment.stage == Stage::Start && self.note.is_empty()
+    }
+
+    /// With the headline, and any score.
+    fn height_of(&self, words: &str, width: usize) -> usize {
+        1 + story::rows_of(words, width) + usize::from(self.quiz.is_some())
     }
 
     pub fn draw(&self, painter: &mut Painter) {
