@@ -21,7 +21,7 @@ fn open(bench: &Bench, args: &str) -> Pty {
         bench.scratch.path(),
         [TUI].into_iter().chain(args.split(' ')),
     );
-    pty.shows("Who wants what");
+    pty.shows("step 0");
     pty
 }
 

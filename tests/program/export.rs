@@ -63,6 +63,11 @@ fn names_stay_text() {
             "{format}"
         );
     }
+    let tikz = folder.stdout("export s.toml --format tikz --step 2");
+    assert!(
+        tikz.contains(r"${<}$b${>}$\&") && !tikz.contains('\u{1b}'),
+        "{tikz}"
+    );
     let csv = folder.stdout("trace s.toml --csv");
     assert!(
         csv.contains(",'=1+1,")
@@ -203,4 +208,79 @@ fn a_page_offers_only_the_views_that_it_holds_and_no_key_that_it_lacks() {
     folder.stdout("new --horizon 5000 -o s.toml");
     let page = folder.stdout("export s.toml --format html --to 20");
     assert!(views(&page) == 1 && !page.contains("Outcomes"));
+}
+
+#[test]
+fn every_panel_has_true_lines_in_svg_and_tikz_and_a_form_in_text() {
+    let folder = Folder::new();
+    for (panel, words) in [
+        ("graph", "simulated no"),
+        ("reward", "this run 52"),
+        ("rounds", "bound"),
+        ("histogram", "guarantee 0.632"),
+        ("compare", "available"),
+        ("proof", "load L"),
+        ("sweep", "guarantee of"),
+    ] {
+        for (format, line) in [("svg", "<polyline"), ("tikz", "\\draw["), ("text", "")] {
+            let file = folder.stdout(&format!(
+                "export hazard --step 28 --panel {panel} --format {format}"
+            ));
+            assert!(file.contains(words) && file.contains(line), "{file}");
+            assert!(
+                !file.contains("Policy for") && !file.contains("q quit"),
+                "{file}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_figure_s_graph_has_a_line_for_each_sale_and_probe() {
+    let folder = Folder::new();
+    // Each kind has one more line in the legend.
+    folder.stdout("export hazard --step 28 -o graph.tex");
+    let tikz = folder.read("graph.tex");
+    let count = |style: &str| tikz.matches(&format!("{style} line] ")).count();
+    assert_eq!(
+        ["sale", "probe", "simulated", "planned"].map(count),
+        [3, 2, 2, 1]
+    );
+    let svg = folder.stdout("export hazard --step 28 --figure --format svg");
+    assert_eq!(svg.matches("<polyline").count(), 8);
+    assert!(!svg.contains("h2v2h-2z"), "a braille dot in {svg}");
+}
+
+#[test]
+fn a_panel_that_is_not_there_is_refused_with_advice() {
+    let folder = Folder::new();
+    for (args, advice) in [
+        ("hazard --panel grahp", "graph"),
+        ("hazard --view star --format tikz", "--figure"),
+        ("hazard --view lp --panel histogram", "Leave out --view"),
+        (
+            "hazard --view proof --page 1 --panel proof",
+            "Only some steps",
+        ),
+        ("one-probe --panel reward", "--all-panels"),
+        ("hazard --format tikz --to 4", "--step"),
+    ] {
+        let refusal = folder.refusal(&format!("export {args}"));
+        assert!(refusal.contains(advice), "{refusal}");
+    }
+}
+
+#[test]
+fn a_moving_picture_shows_each_step_s_words_at_its_time() {
+    let svg = Folder::new().stdout("export hazard --format svg --from 1 --to 4 --delay 2");
+    let group = svg
+        .split("<g visibility")
+        .find(|group| group.contains("Policy drawn"))
+        .unwrap();
+    assert!(
+        group.contains(
+            r#"values="hidden;visible;hidden" keyTimes="0.0000;0.2500;0.5000" dur="8.00s""#
+        ),
+        "{group}"
+    );
 }

@@ -61,12 +61,12 @@ fn assert_restored(pty: &mut Pty) {
 fn steps_rewinds_and_quits() {
     for quit in ["q", "\x03"] {
         let mut pty = open(&Folder::new(), "hazard");
-        let first = pty.shows("expected 0").send(RIGHT).shows("· step 1").text();
+        let first = pty.shows("expected 0").send(RIGHT).shows(" step 1").text();
         assert!(is_raw(&pty) && pty.terminal.screen().alternate_screen());
         pty.send("\x1b[6~\x1b[6~")
-            .shows("· step 3")
+            .shows(" step 3")
             .send("\x1b[5~\x1b[D")
-            .shows("· step 1");
+            .shows(" step 1");
         assert_eq!(
             pty.text().split_whitespace().collect::<Vec<_>>(),
             first.split_whitespace().collect::<Vec<_>>()
@@ -119,15 +119,15 @@ fn ctrl_z_suspends_and_fg_repaints() {
     let mut pty = Pty::spawn(folder.0.path(), ["bash", "-c", script, TUI]);
     pty.shows("q quit")
         .send(RIGHT)
-        .shows("· step 1")
+        .shows(" step 1")
         .send("\x1a")
         .until(|pty| pty.text().contains("stopped"));
     assert_restored(&mut pty);
     pty.send("\n")
         .shows("Rare books")
-        .shows("· step 1")
+        .shows(" step 1")
         .send(RIGHT)
-        .shows("· step 2");
+        .shows(" step 2");
 }
 
 #[test]
@@ -253,7 +253,7 @@ fn the_open_file_reloads_when_written_or_renamed_into_place() {
     for title in ["First", "Second"] {
         folder.write("draft", text.replace("Rare", title));
         std::fs::rename(folder.path("draft"), folder.path("s.toml")).unwrap();
-        pty.shows(title).shows("· step 4");
+        pty.shows(title).shows(" step 4");
     }
     folder.write("s.toml", text.replace("horizon", "horizn"));
     pty.shows("horizn").shows("Second");
@@ -301,7 +301,7 @@ fn a_scenario_from_a_stream_takes_keys_and_is_not_named_on_quitting() {
         "mkfifo pipe; cat s.toml > pipe & \"$0\" pipe",
     ] {
         let mut pty = bash(&folder, script);
-        pty.shows("Rare books").send(RIGHT).shows("· step 1");
+        pty.shows("Rare books").send(RIGHT).shows(" step 1");
         assert_restored(pty.send("q").until(|pty| pty.text().contains("--step")));
         assert!(
             pty.text()
@@ -358,7 +358,7 @@ fn nothing_is_drawn_between_ctrl_z_and_fg() {
         assert_restored(&mut pty);
         pty.send("\n");
     }
-    pty.shows("· step 15");
+    pty.shows(" step 15");
 }
 
 #[test]
@@ -370,7 +370,7 @@ fn ctrl_l_repaints_what_another_program_wrote_over() {
     assert!(
         !pty.send("\x0c")
             .shows("Rare books")
-            .shows("· step 4")
+            .shows(" step 4")
             .text()
             .contains("Broadcast")
     );
@@ -399,7 +399,7 @@ fn pasted_text_does_not_run_as_keys_whether_or_not_the_terminal_marks_it() {
         pty.send(&paste)
             .shows("Pasted text is ignored")
             .send(RIGHT)
-            .shows(&format!("· step {steps}"));
+            .shows(&format!(" step {steps}"));
     }
     assert_eq!(folder.0.path().read_dir().unwrap().count(), 0);
 }
@@ -408,9 +408,9 @@ fn pasted_text_does_not_run_as_keys_whether_or_not_the_terminal_marks_it() {
 fn a_held_key_is_not_taken_for_a_paste() {
     let mut pty = open(&Folder::new(), "hazard");
     pty.send(&"l".repeat(12))
-        .shows("· step 12")
+        .shows(" step 12")
         .send(&"\x1b[D".repeat(9))
-        .shows("· step 3");
+        .shows(" step 3");
     assert!(!pty.text().contains("Pasted"));
 }
 
@@ -420,7 +420,7 @@ fn a_number_can_be_pasted_into_the_prompt() {
     pty.send("g")
         .send(&bracketed("3 eggs"))
         .shows("Only a whole number");
-    pty.send(&bracketed(" 12\n")).send("\r").shows("· step 12");
+    pty.send(&bracketed(" 12\n")).send("\r").shows(" step 12");
     assert!(!pty.text().contains("Go to step"));
 }
 
