@@ -37,8 +37,8 @@ impl Still {
         }
         for y in 0..frame.area.height {
             let top = u32::from(y) * CELL_HEIGHT;
-            let row = row(&rest, y, palette);
-            pieces.push(format!("<g transform=\"translate(0 {top})\">{row}</g>\n"));
+            let placed = |stretch| format!("<g transform=\"translate(0 {top})\">{stretch}</g>\n");
+            pieces.extend(stretches(&rest, y, palette).into_iter().map(placed));
         }
         Self {
             size: [frame.area.width, frame.area.height].map(u32::from),
@@ -79,12 +79,17 @@ pub fn document(frame: &Buffer, title: &str, palette: &Palette) -> String {
 
 /// One row, drawn at the top of the picture.
 pub fn row(frame: &Buffer, y: u16, palette: &Palette) -> String {
+    stretches(frame, y, palette).concat()
+}
+
+fn stretches(frame: &Buffer, y: u16, palette: &Palette) -> Vec<String> {
     let same_style = |one: &Glyph, other: &Glyph| {
         one.cell.fg == other.cell.fg && one.cell.modifier == other.cell.modifier
     };
     super::glyphs(frame, y)
         .chunk_by(same_style)
         .map(|glyphs| stretch(glyphs, palette))
+        .filter(|elements| !elements.is_empty())
         .collect()
 }
 
