@@ -137,9 +137,16 @@ fn narrow(width: &mut usize, least: usize) -> bool {
 }
 
 impl Columns {
-    pub fn new(instance: &Instance, rows: &Rows, drawing: &Drawing) -> Self {
+    /// Without a figure the vertices stand in the same places, and the names may use its column.
+    pub fn new(instance: &Instance, rows: &Rows, drawing: &Drawing, has_figure: bool) -> Self {
         let mut widths = Widths::wanted(instance, rows);
+        let whole_name = widths.item;
         widths.fit(drawing.width);
+        if !has_figure {
+            let lent = widths.figure.min(whole_name - widths.item);
+            widths.figure -= lent;
+            widths.item += lent;
+        }
         let room = widths.lines(drawing.width);
         let lines = room.clamp(1, LONGEST_LINES * drawing.height);
         let start = room.saturating_sub(lines) / 2;
@@ -158,7 +165,7 @@ impl Columns {
             left,
             right,
             item_width: figure_end - widths.figure - (right + 2),
-            figure_end: (widths.figure > 0).then_some(figure_end),
+            figure_end: (has_figure && widths.figure > 0).then_some(figure_end),
             weight_end,
             stock_end: (widths.stock > 0).then_some(stock_end),
             offer_end: (widths.offer > 0).then_some(end),

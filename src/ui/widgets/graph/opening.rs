@@ -178,6 +178,6 @@ fn patience(customer: &Customer) -> Vec<String> {
             Some(rate) => vec![format!("hazard {}", percent(rate)), "hazard".into()],
             None => vec!["hazard by item".into(), "hazard".into()],
         },
-        Patience::Survival { .. } => with_verb("patience", "hidden".into()),
+        Patience::Survival { .. } => vec!["patience hidden".into(), "patience ?".into()],
     }
 }

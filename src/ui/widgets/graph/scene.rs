@@ -68,7 +68,12 @@ impl<'a> Scene<'a> {
             graph,
             instance,
             moment,
-            columns: Columns::new(instance, &rows, drawing),
+            columns: Columns::new(
+                instance,
+                &rows,
+                drawing,
+                graph.setup.algorithm.decides_by.is_some(),
+            ),
             v,
             items: window::items(instance, moment, v, arrivals.clone(), rows.items.count),
             arrivals,

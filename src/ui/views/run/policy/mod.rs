@@ -97,7 +97,7 @@ fn mixture(painter: &mut Painter, setup: &Setup, moment: &Moment, drawn: Option<
             painter.put(
                 CHANCE_WIDTH,
                 y,
-                &format!("{} more", thousands(rest.len())),
+                &format!("for {} more", thousands(rest.len())),
                 FAINT,
             );
             return;
