@@ -31,8 +31,8 @@ struct Look {
 impl Look {
     fn of(stroke: Stroke) -> Self {
         let (is_thick, inked, period, upright, ascii) = match stroke {
-            Stroke::Possible => (false, 1, 4, '┆', ".  "),
-            Stroke::Planned => (false, 1, 2, '┆', "."),
+            Stroke::Possible => (false, 1, 5, '┆', ".  "),
+            Stroke::Planned => (false, 1, 3, '┆', ". "),
             Stroke::Axis | Stroke::Lit | Stroke::Curve | Stroke::Probe => (false, 1, 1, '│', ""),
             Stroke::Simulated => (true, 3, 5, '┆', "~"),
             Stroke::Bound => (false, 4, 6, '┆', "== "),

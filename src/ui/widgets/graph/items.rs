@@ -144,20 +144,24 @@ fn rows_under(drawing: &mut Drawing, scene: &Scene, item: ItemId, y: usize, free
 fn offer(scene: &Scene, edge: EdgeId) -> Words {
     let chance = percent(scene.customer().edge(edge).p);
     let Some(touch) = scene.touches[edge.index()] else {
-        let rest = if is_awaited(scene, edge) {
-            ", not here"
+        let long = if is_awaited(scene, edge) {
+            theme::NOT_APPEARED.meaning.into()
         } else {
-            " chance"
+            format!("{chance} chance")
         };
-        return Words::new([format!("{chance}{rest}"), chance], PLAIN);
+        return Words::new([long, chance], PLAIN);
     };
     let sign = theme::touch(touch);
     let word = sign.meaning;
     let forms = match touch {
-        Touch::Appeared => vec![format!("{chance}, {word}"), chance],
+        Touch::Appeared => vec![
+            format!("{word}; {chance} chance"),
+            format!("{word}; {chance}"),
+            chance,
+        ],
         Touch::Probed {
             kind: Probe::Real, ..
-        } => vec![format!("{word}, at {chance}"), word.into()],
+        } => vec![format!("{word}; {chance} chance"), word.into()],
         Touch::Probed { .. } => vec![word.replace("sim", "simulated"), word.into(), "sim".into()],
         Touch::Skipped => vec!["skipped".into(), word.into()],
         Touch::Passed => vec!["passed over".into(), word.into()],
@@ -194,7 +198,7 @@ fn units_left(scene: &Scene, item: ItemId) -> Option<Words> {
 fn sold_to(scene: &Scene, t: usize) -> String {
     let digits = scene.columns.number_end - scene.columns.start;
     let room = scene.columns.buyer_width - digits;
-    let forms = ["sold to ", "sold → ", "to ", "→"].map(String::from);
+    let forms = ["sold to ", "sold → ", "sold→", "→"].map(String::from);
     format!("{}{}", fitting(&forms, room), t + 1)
 }
 
