@@ -4,7 +4,7 @@
 use std::collections::HashSet;
 use std::io;
 use std::sync::mpsc::Sender;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use crossterm::event::{self, Event};
 
@@ -13,8 +13,9 @@ use super::events::translate;
 
 /// A flood of events is handed on in bursts of at most this many.
 const LONGEST_BURST: usize = 4096;
-/// Windows hands a paste over one key at a time, so a character waits this long for the next.
-const SAME_INSTANT: Duration = Duration::from_millis(3);
+/// Windows hands a paste over one key at a time, so each character waits this long for the next.
+/// Every letter key is that much slower.
+const SAME_INSTANT: Duration = Duration::from_millis(1);
 /// A long paste comes in parts. It has ended once nothing has come for this long.
 const PASTE_QUIET: Duration = Duration::from_millis(50);
 
@@ -35,15 +36,13 @@ pub(super) fn forward(sender: Sender<Message>) -> io::Result<()> {
 
 fn next_messages() -> io::Result<Vec<Message>> {
     let mut burst = vec![event::read()?];
-    let wait = if character(&burst[0]).is_some() {
-        SAME_INSTANT
-    } else {
-        Duration::ZERO
+    let wait = |burst: &[Event]| {
+        burst
+            .last()
+            .and_then(character)
+            .map_or(Duration::ZERO, |_| SAME_INSTANT)
     };
-    let deadline = Instant::now() + wait;
-    while burst.len() < LONGEST_BURST
-        && event::poll(deadline.saturating_duration_since(Instant::now()))?
-    {
+    while burst.len() < LONGEST_BURST && event::poll(wait(&burst))? {
         burst.push(event::read()?);
     }
     let text: String = burst.iter().filter_map(character).collect();
