@@ -231,3 +231,13 @@ fn the_class_plan_works_key_by_key() {
     }
     assert!(rows > 15);
 }
+
+#[test]
+fn a_game_tells_all_that_a_move_did_beside_its_verdict() {
+    let text =
+        "item = [{ name = 'u', copies = 2 }]\ncustomer = [{ name = 'v', p = 1e-9, patience = 1 }]";
+    Driver::open(crate::testing::parse(text))
+        .press("y 1")
+        .shows("says no")
+        .shows("runs out of patience");
+}

@@ -43,6 +43,9 @@ impl<'a> Words<'a> {
         if quiz.is_some_and(|quiz| quiz.verdict.is_some()) {
             parts.clear();
         }
+        if !parts.is_empty() {
+            narration.why.clear();
+        }
         Self {
             playback,
             quiz,
