@@ -451,3 +451,13 @@ fn a_large_terminal_charts_the_reward_and_keeps_the_future_hidden() {
     assert!(!driver.prose().contains("84"));
     driver.press("End").shows("this run 84");
 }
+
+#[test]
+fn a_narrow_graph_gives_up_the_chances_before_it_cuts_short_names() {
+    let text = "item = [{ name = 'desk', copies = 30 }]\ncustomer = [{ name = 'worker', p = 0.5, \
+                patience = 3 }]\narrivals = { model = 'iid', horizon = 20 }";
+    Driver::open(parse(text))
+        .press("→ 5")
+        .shows("1 worker")
+        .shows("desk#9 ");
+}

@@ -116,12 +116,13 @@ impl Widths {
     /// Gives up one thing after another, each only until the lines have so many columns.
     fn fit(&mut self, width: usize) {
         type Saving = fn(&mut Widths) -> bool;
-        let savings: [(usize, Saving); 6] = [
+        let savings: [(usize, Saving); 7] = [
             (24, |widths| narrow(&mut widths.trail, 3)),
             (18, |widths| widths.cut_names(12)),
             (14, |widths| narrow(&mut widths.words, SHORT_WORDS)),
             (12, |widths| widths.cut_names(9)),
             (11, |widths| std::mem::take(&mut widths.figure) > 0),
+            (9, |widths| std::mem::take(&mut widths.offer) > 0),
             (8, |widths| widths.cut_names(3)),
         ];
         for (lines, save) in savings {
