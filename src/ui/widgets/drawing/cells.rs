@@ -32,6 +32,7 @@ impl Look {
     fn of(stroke: Stroke) -> Self {
         let (is_thick, inked, period, upright, ascii) = match stroke {
             Stroke::Possible => (false, 1, 5, '┆', ".  "),
+            Stroke::Unlit => (false, 1, 2, '┆', "."),
             Stroke::Planned => (false, 1, 3, '┆', ". "),
             Stroke::Axis | Stroke::Lit | Stroke::Curve | Stroke::Probe => (false, 1, 1, '│', ""),
             Stroke::Simulated => (true, 3, 5, '┆', "~"),

@@ -9,6 +9,8 @@ pub enum Stroke {
     Possible,
     /// An edge that the policy may yet probe.
     Planned,
+    /// In the opening, an edge of a type that is not lit.
+    Unlit,
     /// An edge of the type that the opening points out.
     Lit,
     /// A curve of a chart.
@@ -36,7 +38,7 @@ impl Stroke {
         let (width, dashes) = match self {
             Self::Axis => (1.0, None),
             Self::Possible => (1.0, Some([1.5, 6.0])),
-            Self::Planned => (1.6, Some([1.6, 3.0])),
+            Self::Planned | Self::Unlit => (1.6, Some([1.6, 3.0])),
             Self::Lit | Self::Curve | Self::Probe => (1.8, None),
             Self::Simulated => (3.0, Some([10.0, 6.0])),
             Self::Bound => (2.0, Some([8.0, 7.0])),

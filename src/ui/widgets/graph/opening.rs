@@ -8,7 +8,7 @@ use super::scene::Scene;
 use crate::model::{ArrivalModel, Customer, Instance, Patience, TypeId};
 use crate::text::{self, count, percent};
 use crate::ui::widgets::drawing::{Drawing, Stroke};
-use crate::ui::widgets::theme::{self, ACCENT, BOLD, FAINT};
+use crate::ui::widgets::theme::{self, ACCENT, BOLD, FAINT, PLAIN};
 use crate::ui::widgets::{fit, fitting};
 
 /// Odds that change more often than this are given as a total.
@@ -76,7 +76,7 @@ pub fn draw(drawing: &mut Drawing, scene: &Scene) {
         if is_lit {
             drawing.line(ends, Stroke::Lit, ACCENT.patch(BOLD));
         } else if !is_tangle {
-            drawing.line(ends, Stroke::Planned, FAINT);
+            drawing.line(ends, Stroke::Unlit, PLAIN);
         }
     }
     legend(drawing, scene, is_tangle);
@@ -137,7 +137,7 @@ fn legend(drawing: &mut Drawing, scene: &Scene, is_tangle: bool) {
         });
     } else if others > 0 {
         entries.push(Entry {
-            line: Some((Stroke::Planned, FAINT)),
+            line: Some((Stroke::Unlit, PLAIN)),
             words: [words.clone(), words],
         });
     }
