@@ -220,7 +220,7 @@ fn every_panel_has_true_lines_in_svg_and_tikz_and_a_form_in_text() {
         ("histogram", "guarantee 0.632"),
         ("compare", "available"),
         ("proof", "load L"),
-        ("sweep", "guarantee of"),
+        ("sweep", "guarantee"),
     ] {
         for (format, line) in [("svg", "<polyline"), ("tikz", "\\draw["), ("text", "")] {
             let file = folder.stdout(&format!(

@@ -162,7 +162,7 @@ impl SweepChart {
                 self.name(place),
             );
         }
-        let whose = format!("guarantee of\n{}", self.algorithms[0].name);
+        let whose = format!("{}'s\nguarantee", self.algorithms[0].name);
         add(
             self.stretches(|point| point.guarantee),
             Stroke::Bound,
