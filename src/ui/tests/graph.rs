@@ -461,3 +461,10 @@ fn a_narrow_graph_gives_up_the_chances_before_it_cuts_short_names() {
         .shows("1 worker")
         .shows("desk#9 ");
 }
+
+#[test]
+fn an_item_that_is_drawn_again_still_shows_its_real_no() {
+    Driver::lesson("distribution")
+        .press("i")
+        .shows("~ no, then sim no");
+}

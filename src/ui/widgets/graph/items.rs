@@ -153,6 +153,10 @@ fn offer(scene: &Scene, edge: EdgeId) -> Words {
     };
     let sign = theme::touch(touch);
     let word = sign.meaning;
+    let was_in_stock = !scene
+        .moment
+        .stock
+        .is_sold_out(scene.customer().edge(edge).item);
     let forms = match touch {
         Touch::Appeared => vec![
             format!("{word}; {chance} chance"),
@@ -162,6 +166,17 @@ fn offer(scene: &Scene, edge: EdgeId) -> Words {
         Touch::Probed {
             kind: Probe::Real, ..
         } => vec![format!("{word}; {chance} chance"), word.into()],
+        Touch::Probed {
+            kind: Probe::Repeat,
+            ..
+        } if was_in_stock => {
+            vec![
+                format!("no, then {word}"),
+                format!("no; {word}"),
+                word.into(),
+                "sim".into(),
+            ]
+        }
         Touch::Probed { .. } => vec![word.replace("sim", "simulated"), word.into(), "sim".into()],
         Touch::Skipped => vec!["skipped".into(), word.into()],
         Touch::Passed => vec!["passed over".into(), word.into()],
