@@ -68,7 +68,7 @@ pub struct PlaceArgs {
     /// The Market view's cell, by its row and column from 1
     #[arg(long, value_name = "ROW,COLUMN", value_parser = cell, requires = "scenario")]
     cell: Option<[usize; 2]>,
-    /// The Proof view's threshold for Theorem 2, as a share of w*
+    /// The Proof view's threshold for Theorem 2, as a share of w*; or Ranking's critical draw
     #[arg(long, value_name = "SHARE", value_parser = share, requires = "scenario")]
     threshold: Option<f64>,
     /// The Star view at the shadow prices, as it opens under the LP algorithms

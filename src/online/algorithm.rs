@@ -50,6 +50,8 @@ pub enum Basis {
     BidPrices,
     /// Draws from the LP's plan.
     Plan(Treatment),
+    /// A random rank for each item.
+    Ranks,
     /// The code of a program that uses the library, which may look at the time and at any stock.
     Added,
     /// Backward induction over the time and the stock.
@@ -183,7 +185,10 @@ impl Algorithm {
     }
 
     pub fn uses_the_subroutine(&self) -> bool {
-        !matches!(self.basis, Basis::Added | Basis::Induction | Basis::Other)
+        !matches!(
+            self.basis,
+            Basis::Ranks | Basis::Added | Basis::Induction | Basis::Other
+        )
     }
 
     /// Whether it is greedy with only one customer to serve, and so just the subroutine.

@@ -136,6 +136,9 @@ fn how_it_adds_up(evidence: Evidence, kappa: f64) -> String {
         "The same holds for any plan, the best one too, and in any order of customers. It needed \
          no forecast: only that an item pays the same whoever buys it."
             .into()
+    } else if algorithm.basis == Basis::Ranks {
+        "The same holds in any order of customers, as long as the adversary cannot see the draws."
+            .into()
     } else if algorithm.basis == Basis::BidPrices {
         "Every f is at least that share of its item's w*, and the w* add up to the plan's value."
             .into()

@@ -10,14 +10,16 @@ pub mod frame;
 mod greedy;
 mod planned;
 pub mod programme;
+mod ranking;
 mod step;
 pub mod subroutine;
 #[cfg(test)]
 mod tests;
 mod threshold;
 
+pub use ranking::posted_share;
 pub use step::{Bar, Bars, Claim, ItemShare, Listed, Picture, Piece, ProofStep, Table, Yeses};
-pub use threshold::{Dial, HALF};
+pub use threshold::HALF;
 
 use self::step::Quantity;
 use crate::analysis::{Expectations, Setup};
@@ -37,8 +39,23 @@ struct Evidence<'a> {
 /// The steps that follow the [`frame`].
 pub struct Argument {
     steps: Vec<ProofStep>,
-    /// The place of the step whose threshold the user can move.
+    /// The place of the step that the user can move.
     dial: Option<(usize, Dial)>,
+}
+
+/// A step that depends on a number from 0 to 1.
+enum Dial {
+    Threshold(threshold::Floors),
+    CriticalDraw(ranking::Areas),
+}
+
+impl Dial {
+    fn step(&self, setting: f64) -> ProofStep {
+        match self {
+            Self::Threshold(floors) => floors.step(setting),
+            Self::CriticalDraw(areas) => areas.step(setting),
+        }
+    }
 }
 
 impl Argument {
@@ -70,10 +87,17 @@ impl Argument {
             }
             Basis::Plan(Treatment::Threshold) => {
                 steps.extend(threshold::steps(evidence));
-                if let Some(dial) = Dial::new(evidence) {
-                    argument.dial = Some((steps.len(), dial.clone()));
-                    steps.push(dial.step(HALF));
+                if let Some(floors) = threshold::Floors::new(evidence) {
+                    steps.push(floors.step(HALF));
+                    argument.dial = Some((steps.len() - 1, Dial::Threshold(floors)));
                 }
+            }
+            Basis::Ranks if promise.is_ok() => {
+                let (before, areas, after) = ranking::steps(evidence, monitor)?;
+                steps.extend(before);
+                let place = steps.len();
+                steps.extend([areas.step(HALF), after]);
+                argument.dial = Some((place, Dial::CriticalDraw(areas)));
             }
             Basis::BidPrices => {
                 if let Some(Reserve::BidPrices(prices)) = setup.runner.reserve() {
@@ -84,7 +108,7 @@ impl Argument {
             Basis::Balance if promise.is_ok() => steps.extend(balancing::steps(evidence)),
             _ if promise.is_ok() => steps.extend(greedy::steps(evidence, monitor)?),
             Basis::Greedy | Basis::Balance => steps.push(greedy::under_edge_weights(evidence)),
-            Basis::Added | Basis::Induction | Basis::Other => {}
+            Basis::Ranks | Basis::Added | Basis::Induction | Basis::Other => {}
         }
         steps.push(frame::conclusion(evidence));
         Ok(argument)
@@ -105,10 +129,10 @@ impl Argument {
         self.dial.as_ref().is_some_and(|&(at, _)| at == place)
     }
 
-    /// `threshold` is a share of `w*`, for the step that has a dial.
-    pub fn step(&self, place: usize, threshold: f64) -> ProofStep {
+    /// `setting` is for the step that has a dial: a threshold as a share of `w*`, or a critical draw.
+    pub fn step(&self, place: usize, setting: f64) -> ProofStep {
         match &self.dial {
-            Some((at, dial)) if *at == place => dial.step(threshold),
+            Some((at, dial)) if *at == place => dial.step(setting),
             _ => self.steps[place].clone(),
         }
     }

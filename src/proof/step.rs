@@ -164,6 +164,10 @@ pub enum Picture {
         share: f64,
         load: f64,
     },
+    /// Ranking's curve, with the two areas that this critical draw gives.
+    Areas {
+        critical: f64,
+    },
     /// Labelled lines of words or symbols.
     Lines(Vec<(&'static str, String)>),
     Table(Table),

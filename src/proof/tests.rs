@@ -325,3 +325,65 @@ fn theorem_7_s_floor_is_rounded_down() {
     let steps = steps(&scenario, "auto", &optimum(&scenario));
     assert!(steps.iter().any(|step| step.words.contains(&words)));
 }
+
+/// A random graph on which every offer is accepted, with each type arriving once.
+fn classical_market(seed: u64) -> String {
+    use rand::RngExt;
+    let mut rng = crate::testing::rng(seed);
+    let size = rng.random_range(1..=[5, 30][usize::from(seed.is_multiple_of(4))]);
+    let mut text = format!("seed = {seed}\n");
+    for item in 0..size {
+        let weight = [1, 1, 0, 3, 1000][rng.random_range(0..5)];
+        text += &format!("[[item]]\nname = 'u{item}'\nweight = {weight}\n");
+    }
+    for customer in 0..size {
+        let wanted = (0..size).filter(|&item| item + customer < size && rng.random_bool(0.7));
+        let wanted: Vec<String> = wanted.map(|item| format!("u{item} = 1")).collect();
+        let patience = ["1", "3", "{ hazard = 0.5 }", "{ survival = [1, 0.5] }"][customer % 4];
+        text += &format!(
+            "[[customer]]\nname = 'v{customer}'\npatience = {patience}\np = {{ {} }}\n",
+            wanted.join(", ")
+        );
+    }
+    text
+}
+
+#[test]
+fn ranking_s_claims_are_true_and_its_sales_are_the_run_s() {
+    for seed in 0..by_effort(24, 200) {
+        let text = classical_market(seed);
+        let scenario = parse(&text);
+        let setup = setup(&scenario, "ranking");
+        assert_eq!(
+            crate::text::sure_share(setup.promise().unwrap().share),
+            "0.632",
+            "{text}"
+        );
+        check(&scenario, &text, &["ranking"]);
+        let run = Run::new(setup, RunLuck::plain(seed), &Monitor::default()).unwrap();
+        for step in steps(&scenario, "ranking", &Err(String::new())) {
+            if step.title == "every sale is split in two" {
+                assert_close(step.claims[0].right.value.value, run.reward(), 1e-12);
+            }
+        }
+    }
+}
+
+#[test]
+fn ranking_has_no_guarantee_outside_the_classical_case() {
+    for (change, why) in [
+        ("item.Red.stock=2", "one unit"),
+        ("customer.sixth.p.Red=0.9", "every chance"),
+        ("customer.sixth.w=2", "one reward"),
+        ("arrivals.model=iid", "adversarial"),
+        ("customer.first.patience={steps=2,appear=0.5}", "at once"),
+    ] {
+        let edits = crate::scenario::edit::Edits::of(vec![change.parse().unwrap()]);
+        let triangle = crate::scenario::Origin::Builtin("triangle".into());
+        let scenario = triangle.load_edited(edits, crate::scenario::Overrides::default());
+        let refusal = setup(&scenario.unwrap(), "ranking")
+            .guarantee()
+            .unwrap_err();
+        assert!(refusal.contains(why), "{change}: {refusal}");
+    }
+}

@@ -150,8 +150,7 @@ pub(super) fn steps(evidence: Evidence) -> Vec<ProofStep> {
 }
 
 /// The step on which the user moves the threshold.
-#[derive(Clone)]
-pub struct Dial {
+pub struct Floors {
     name: String,
     planned: f64,
     /// As a share of the stock.
@@ -160,7 +159,7 @@ pub struct Dial {
     is_rough: bool,
 }
 
-impl Dial {
+impl Floors {
     /// For the busiest item, on which the choice of threshold tells most.
     pub(super) fn new(evidence: Evidence) -> Option<Self> {
         let items = evidence.setup.instance().item_ids();

@@ -34,6 +34,8 @@ pub fn rival(algorithm: &Algorithm) -> &'static Algorithm {
         Basis::Plan(Treatment::Simulate) => &lp_available::ALGORITHM,
         Basis::Plan(_) | Basis::BidPrices => &lp_sample::ALGORITHM,
         Basis::Greedy => &ranking::ALGORITHM,
-        Basis::Balance | Basis::Added | Basis::Induction | Basis::Other => &adv_greedy::ALGORITHM,
+        Basis::Balance | Basis::Ranks | Basis::Added | Basis::Induction | Basis::Other => {
+            &adv_greedy::ALGORITHM
+        }
     }
 }

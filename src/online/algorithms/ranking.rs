@@ -8,7 +8,7 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use crate::error::Result;
-use crate::model::{Coin, Edge, EdgeId, Instance, ItemId, Luck, Patience};
+use crate::model::{ArrivalModel, Coin, Edge, EdgeId, Instance, ItemId, Luck, Patience};
 use crate::online::algorithm::{Algorithm, Basis, ItemFigure, Line};
 use crate::online::engine::event::Observer;
 use crate::online::engine::rule::Rule;
@@ -16,7 +16,7 @@ use crate::online::engine::runner::runner_for;
 use crate::online::engine::stock::Stock;
 use crate::online::engine::visit::{Handling, Offer, Visit};
 use crate::online::fast::shortlist::Shortlist;
-use crate::online::guarantee::no_theorem;
+use crate::online::guarantee::Theorem;
 use crate::star::{Policy, rank_key, ranked};
 
 pub const ALGORITHM: Algorithm = Algorithm {
@@ -32,16 +32,39 @@ pub const ALGORITHM: Algorithm = Algorithm {
     ],
     reasoning: "The unsold items go by chance × reward × rank, greatest first. Each item drew its \
                 rank before the run.",
-    basis: Basis::Other,
+    basis: Basis::Ranks,
     looks_ahead: false,
     has_exact_mean: false,
     decides_by: Some(ItemFigure {
         name: "rank",
         of: |item, now| now.stock.scores[item.index()],
     }),
-    theorem: no_theorem,
+    theorem,
     build: &|problem, _| runner_for(Ranking::new(problem.instance()), &problem.market.instance),
 };
+
+/// Of Karp, Vazirani and Vazirani, and with weights of Aggarwal, Goel, Karande and Mehta.
+fn theorem(instance: &Instance) -> Result<Theorem, &'static str> {
+    let types = || instance.arriving().map(|(_, customer, _)| customer);
+    let mut edges = types().flat_map(|customer| &customer.edges);
+    if edges.any(|edge| edge.p < 1.0) {
+        Err("its theorem needs every chance to be 1")
+    } else if !instance.is_vertex_weighted() {
+        Err("its theorem needs one reward for each item")
+    } else if instance.has_stock() {
+        Err("its theorem needs one unit of each item")
+    } else if instance.arrivals.model != ArrivalModel::Adversarial {
+        Err("its theorem is for adversarial arrivals")
+    } else if types().any(|customer| customer.patience.is_timed()) {
+        Err("its theorem needs every item to be there at once")
+    } else {
+        Ok(Theorem {
+            name: "The Ranking theorem",
+            share: 1.0 - (-1.0_f64).exp(),
+            needs_subroutine: false,
+        })
+    }
+}
 
 /// The score of a sold-out item. It makes the item's key negative, so no visit has to test for a
 /// sale.

@@ -205,7 +205,7 @@ fn no_sentence_is_cut_off_and_no_price_goes_without_its_kind() {
             start.is_some_and(|start| !start.ends_with(' '))
         });
         let prose = driver.prose().to_lowercase();
-        let kinds = ["shadow price", "bid price", "bid-price"];
+        let kinds = ["shadow price", "bid price", "bid-price", "posted price"];
         let prose = kinds
             .iter()
             .fold(prose, |prose, kind| prose.replace(kind, ""));

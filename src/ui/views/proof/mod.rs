@@ -40,8 +40,8 @@ const KEYS: &[Binding<Action>] = &[Binding::new(
 )];
 
 const DIAL_KEYS: &[Binding<Action>] = &[Binding::new(
-    "threshold",
-    "lower, raise threshold",
+    "lower/raise",
+    "lower, raise τ or y*",
     &[
         (Char('<'), Action::MoveThreshold(Back)),
         (Char('>'), Action::MoveThreshold(Forward)),
@@ -162,7 +162,7 @@ impl View for ProofView {
     }
 
     fn hints(&self, _: &Playback) -> Vec<&'static str> {
-        let dial = self.has_dial().then_some("threshold");
+        let dial = self.has_dial().then_some("lower/raise");
         dial.into_iter()
             .chain(["step", "back", "algorithm", "new luck", "view"])
             .collect()

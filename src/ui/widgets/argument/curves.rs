@@ -2,7 +2,7 @@
 
 use super::{fitting, left_out};
 use crate::model::paid_share;
-use crate::proof::ItemShare;
+use crate::proof::{ItemShare, posted_share};
 use crate::replay::describe;
 use crate::text::{digits, sure_share};
 use crate::ui::widgets::chart::{Axis, Chart, Series};
@@ -141,4 +141,45 @@ pub fn floors(painter: &mut Painter, share: f64, load: f64) -> String {
     };
     chart.draw(&mut painter.within(right));
     "the item's floors, as shares of w*".into()
+}
+
+/// Ranking's posted price against the draw, with what each end of an edge is sure of.
+pub fn areas(painter: &mut Painter, critical: f64) -> String {
+    let words_width = if painter.width() >= ROOM_FOR_BOTH {
+        27
+    } else {
+        0
+    };
+    let [left, right] = painter.split_columns([cells(words_width), REST]);
+    let level = posted_share(critical);
+    let [customer, item] = [1.0 - level, level - posted_share(0.0)];
+    let rows = [
+        ("critical draw y*", critical, KEY),
+        ("customer: the band", customer, SALE),
+        ("item: under curve", item, ACCENT),
+        ("together", customer + item, BOLD),
+    ];
+    let mut words = painter.within(left);
+    for (place, (label, figure, style)) in rows.into_iter().enumerate() {
+        words.put(0, 1 + 2 * place, label, style);
+        words.right(24, 1 + 2 * place, &format!("{figure:.3}"), style);
+    }
+    let curve_to = |end: f64| -> Vec<(f64, f64)> {
+        let draws =
+            (0..=CURVE_POINTS).map(|point| end * f64::from(point) / f64::from(CURVE_POINTS));
+        draws.map(|y| (y, posted_share(y))).collect()
+    };
+    let series = vec![
+        Series::area(curve_to(critical), 0.0, ACCENT),
+        Series::area(vec![(0.0, 1.0), (1.0, 1.0)], level, SALE),
+        Series::line(curve_to(1.0), Stroke::Main, PLAIN).named("e^(y−1)"),
+        Series::mark((critical, level), "◆", BOLD),
+    ];
+    let chart = Chart {
+        across: Axis::up_to("draw y", 1.0),
+        heights: [0.0, 1.0],
+        series,
+    };
+    chart.draw(&mut painter.within(right));
+    "the posted price and the two areas, as shares of the reward  ◆ y*".into()
 }

@@ -98,6 +98,7 @@ fn panel(painter: &mut Painter, title: &str, picture: &Picture) {
             stock,
             is_per_unit,
         } => curves::shares(&mut body, items, *stock, *is_per_unit),
+        Picture::Areas { critical } => curves::areas(&mut body, *critical),
         Picture::Floors { share, load } => curves::floors(&mut body, *share, *load),
     };
     if !legend.is_empty() {

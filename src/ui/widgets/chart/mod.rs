@@ -34,6 +34,8 @@ enum Form {
     /// A line from the axis to the top, which is named there.
     Upright(Stroke),
     Marks(&'static str),
+    /// All between the points and this height is filled.
+    Area(f64),
     /// Evenly spaced, and touching.
     Bars,
 }
@@ -68,6 +70,11 @@ impl Series {
 
     pub fn mark(point: (f64, f64), glyph: &'static str, style: Style) -> Self {
         Self::marks(vec![point], glyph, style)
+    }
+
+    /// The part under the points and over `floor`. Lines show through it.
+    pub fn area(points: Vec<(f64, f64)>, floor: f64, style: Style) -> Self {
+        Self::new(points, Form::Area(floor), style)
     }
 
     /// The first stands at 0 and the last at 1.

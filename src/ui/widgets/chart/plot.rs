@@ -101,6 +101,7 @@ impl<'a> Plot<'a> {
                     }
                 }
                 (Form::Bars, _) => self.bars(drawing, series),
+                (Form::Area(floor), _) => self.area(drawing, series, floor),
                 (Form::Upright(_), _) => {}
             }
         }
@@ -182,6 +183,20 @@ impl<'a> Plot<'a> {
                 bottom_right: [x + half, self.bottom as f64],
                 style: series.style,
             });
+        }
+    }
+
+    /// As a narrow bar between each point and the next.
+    fn area(&self, drawing: &mut Drawing, series: &Series, floor: f64) {
+        for &[(left, one), (right, other)] in series.points.array_windows() {
+            let top = f64::midpoint(one, other);
+            if left < right && top > floor {
+                drawing.bars.push(Bar {
+                    top_left: self.place((left, top)),
+                    bottom_right: self.place((right, floor)),
+                    style: series.style,
+                });
+            }
         }
     }
 
