@@ -1,4 +1,4 @@
-//! The linear programmes, written down: LP (2) for a market, and LPs (5) and (6) for a customer.
+//! LP (2), written down for one market.
 
 use std::sync::Arc;
 
@@ -396,72 +396,4 @@ fn shadow_prices(setup: &Setup) -> ProofStep {
     step.picture = Picture::Bars(bars);
     step.claims.push(plan.at_most(bound));
     step
-}
-
-/// LP (6) for a customer with a clock, and otherwise LP (5). `upper` is its value.
-pub fn of_one_customer(customer: &Customer, upper: f64) -> ProofStep {
-    let longest = customer.patience.longest();
-    let worth = num(upper);
-    if customer.patience.is_timed() {
-        return ProofStep {
-            title: "LP (6)",
-            words: format!(
-                "Item j pays w_j, gets a yes with chance p_j, and appears in a step with chance \
-                 a_j. There are θ = {longest} steps. The offers of any policy obey these rows, so \
-                 none earns more than the LP's value, here {worth}."
-            ),
-            claims: Vec::new(),
-            picture: Picture::Lines(vec![
-                (
-                    "choose",
-                    "x_j ≥ 0: the chance that item j is offered".into(),
-                ),
-                ("maximise", "Σ_j w_j · p_j · x_j".into()),
-                (
-                    "(6a)",
-                    "Σ_j p_j · x_j ≤ 1: there is at most one sale".into(),
-                ),
-                (
-                    "(6b)",
-                    "Σ_j x_j ≤ θ: there is at most one offer in a step".into(),
-                ),
-                (
-                    "(6c)",
-                    "x_j ≤ 1 − (1 − a_j)^θ: an item has to appear first".into(),
-                ),
-            ]),
-        };
-    }
-    ProofStep {
-        title: "LP (5)",
-        words: format!(
-            "Item j pays w_j, and gets a yes with chance p_j. Q_k is the chance that the \
-             patience lasts to attempt k, and s_1 = 1. The offers of any policy obey these rows, \
-             so none earns more than the LP's value, here {worth}."
-        ),
-        claims: Vec::new(),
-        picture: Picture::Lines(vec![
-            (
-                "choose",
-                "x_jk ≥ 0: the chance that attempt k offers item j; and s_k: the chance \
-                        that the customer is there for it"
-                    .into(),
-            ),
-            ("maximise", "Σ_j Σ_k w_j · p_j · x_jk".into()),
-            (
-                "(5a)",
-                "Σ_(l ≥ k) x_jl ≤ s_k: from any attempt on, an item comes at most once".into(),
-            ),
-            (
-                "(5b)",
-                "Σ_j x_jk ≤ s_k: an attempt holds at most one offer".into(),
-            ),
-            (
-                "(5d)",
-                "s_k = (Q_k / Q_(k−1)) · (s_(k−1) − Σ_j p_j · x_j(k−1)): no yes, and \
-                      patience left"
-                    .into(),
-            ),
-        ]),
-    }
 }

@@ -320,10 +320,14 @@ fn no_sentence_assumes_an_exact_subroutine_where_there_is_none() {
 fn theorem_7_s_floor_is_rounded_down() {
     let scenario = parse(include_str!("../../tests/faults/floor-rounded-up.toml"));
     let c = crate::star::item_arrivals::C;
-    let appeared = (100.0 * (1.0 - (1.0 - (-c).exp()) / c)).floor();
-    let words = format!("at least {appeared}% of the time");
+    let appeared = (1000.0 * (1.0 - (1.0 - (-c).exp()) / c)).floor();
+    let words = format!("that is at least 0.{appeared}.");
     let steps = steps(&scenario, "auto", &optimum(&scenario));
-    assert!(steps.iter().any(|step| step.words.contains(&words)));
+    let has_them = |step: &ProofStep| match &step.picture {
+        Picture::Lines(lines) => lines.iter().any(|(_, line)| line.ends_with(&words)),
+        _ => false,
+    };
+    assert!(steps.iter().any(has_them));
 }
 
 /// A random graph on which every offer is accepted, with each type arriving once.

@@ -4,8 +4,8 @@ use super::drawn::{self, Drawn};
 use crate::analysis::Setup;
 use crate::error::Result;
 use crate::model::{EdgeId, Estimate, Patience, TypeId};
+use crate::proof::ProofStep;
 use crate::proof::subroutine::Served;
-use crate::proof::{ProofStep, programme};
 use crate::star::item_arrivals::{self, Relaxation};
 use crate::star::lp_rounding::Rounding;
 use crate::star::{Arm, Policy, Star, Subroutine, dp, exact::Exact, hazard};
@@ -39,7 +39,7 @@ pub struct StarSolution {
     pub order: Vec<EdgeId>,
     pub order_value: Estimate,
     pub drawn: Option<Drawn>,
-    /// What follows the working: why the subroutine keeps its promise, and its LP.
+    /// What follows the working: the subroutine's LP, and why it keeps its promise.
     pub pages: Vec<ProofStep>,
 }
 
@@ -88,9 +88,7 @@ impl StarSolution {
             solved: &solved,
             subroutine,
         };
-        let has_lp = subroutine.kappa() < 1.0 && !star.arms.is_empty();
-        let lp = has_lp.then(|| programme::of_one_customer(customer, solved.upper));
-        let pages = served.step().into_iter().chain(lp).collect();
+        let pages = served.steps();
         let drawn = match subject {
             Subject::AtPrices {
                 drawn: Some(place), ..
