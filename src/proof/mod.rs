@@ -8,6 +8,7 @@ mod bid_prices;
 mod first_yes;
 pub mod frame;
 mod greedy;
+mod kappa;
 mod planned;
 pub mod programme;
 mod ranking;
@@ -110,6 +111,11 @@ impl Argument {
             Basis::Greedy | Basis::Balance => steps.push(greedy::under_edge_weights(evidence)),
             Basis::Ranks | Basis::Added | Basis::Induction | Basis::Other => {}
         }
+        steps.extend(
+            promise
+                .ok()
+                .and_then(|promise| kappa::step(evidence, promise)),
+        );
         steps.push(frame::conclusion(evidence));
         Ok(argument)
     }
