@@ -19,7 +19,7 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 pub use certificate::Certificate;
 pub use record::Round;
-pub use standard_lp::StandardLp;
+pub use standard_lp::{Offered, StandardLp};
 pub use stopping::Stop;
 
 use crate::error::Result;

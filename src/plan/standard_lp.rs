@@ -1,8 +1,9 @@
 //! LP (1) with rows (1a) to (1c): patience and stock hold only on average, so it bounds LP (2) from
 //! above.
 
+use crate::error::Error;
 use crate::frozen::standard_lp::NS_PER_EDGE;
-use crate::model::{Customer, Edge, Instance, Patience};
+use crate::model::{Customer, Edge, EdgeId, Instance, Patience, TypeId};
 use crate::solver::Lp;
 use crate::star::item_arrivals::appears_within;
 use crate::text::thousands;
@@ -69,6 +70,28 @@ impl StandardLp {
             first_variables,
             cost,
         })
+    }
+}
+
+/// How often a solution of the standard LP offers one edge.
+pub struct Offered {
+    pub v: TypeId,
+    pub edge: EdgeId,
+    pub x: f64,
+}
+
+impl StandardLp {
+    /// The optimum, and a solution with an entry for every edge of an arriving type.
+    pub fn solve(instance: &Instance) -> crate::error::Result<(f64, Vec<Offered>)> {
+        let standard = Self::new(instance).map_err(Error::input)?;
+        let optimum = standard.lp.vertex()?;
+        let edges = instance
+            .arriving()
+            .flat_map(|(v, customer, _)| customer.edges().map(move |(edge, _)| (v, edge)));
+        let offers = edges
+            .zip(optimum.x)
+            .map(|((v, edge), x)| Offered { v, edge, x });
+        Ok((optimum.value, offers.collect()))
     }
 }
 

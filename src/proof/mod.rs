@@ -17,6 +17,7 @@ pub mod subroutine;
 #[cfg(test)]
 mod tests;
 mod threshold;
+mod two_programmes;
 
 pub use ranking::posted_share;
 pub use step::{Bar, Bars, Claim, ItemShare, Listed, Picture, Piece, ProofStep, Table, Yeses};

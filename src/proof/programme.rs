@@ -9,7 +9,7 @@ use crate::replay::describe;
 use crate::star::Policy;
 use crate::text::{count, digits, num, thousands};
 
-pub const PAGES: usize = 5;
+pub const PAGES: usize = 6;
 /// The table lists every order of a market that has no more than this.
 const FEW_ORDERS: f64 = 8.0;
 const MOST_ITEM_COLUMNS: usize = 12;
@@ -17,7 +17,15 @@ const POLICY_WIDTH: usize = 60;
 
 /// Page `place`, from 0, on LP (2).
 pub fn page(setup: &Setup, place: usize) -> ProofStep {
-    [in_words, in_symbols, in_numbers, few_orders, shadow_prices][place](setup)
+    let pages = [
+        in_words,
+        in_symbols,
+        in_numbers,
+        few_orders,
+        shadow_prices,
+        super::two_programmes::page,
+    ];
+    pages[place](setup)
 }
 
 fn value(setup: &Setup, label: &str) -> Quantity {

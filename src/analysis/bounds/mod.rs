@@ -85,8 +85,8 @@ pub fn lp_at_most(plan: &Plan, heights: impl Iterator<Item = Option<f64>>) -> f6
 }
 
 fn standard(instance: &Arc<Instance>, _: &Monitor) -> Result<f64> {
-    let standard = StandardLp::new(instance).map_err(Error::input)?;
-    Ok(standard.lp.vertex()?.value)
+    let (value, _) = StandardLp::solve(instance)?;
+    Ok(value)
 }
 
 fn online(instance: &Arc<Instance>, monitor: &Monitor) -> Result<f64> {

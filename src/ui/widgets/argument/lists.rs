@@ -103,6 +103,20 @@ pub fn table(painter: &mut Painter, table: &Table) -> String {
         )
     };
     let columns = 0..table.headings.len();
+    // Headings are cut only if the table would not fit with all of them whole.
+    let whole_width = |column: usize| least_width(column).max(text::width(&table.headings[column]));
+    let all_fit = columns
+        .clone()
+        .map(|column| whole_width(column) + 1)
+        .sum::<usize>()
+        <= painter.width();
+    let least_width = |column: usize| {
+        if all_fit {
+            whole_width(column)
+        } else {
+            least_width(column)
+        }
+    };
     let needed: usize = columns.clone().map(|column| least_width(column) + 1).sum();
     // The widest column of words gives way before a column of figures is left out.
     let widest = (0..table.word_columns).max_by_key(|&column| least_width(column));
@@ -135,7 +149,9 @@ pub fn table(painter: &mut Painter, table: &Table) -> String {
         x += width + 1;
         columns_shown += 1;
     }
-    painter.fill(0, rule, x.saturating_sub(1), "─", FAINT);
+    if !table.foot.is_empty() {
+        painter.fill(0, rule, x.saturating_sub(1), "─", FAINT);
+    }
     let has_all = columns_shown == table.headings.len() && !table.has_more_columns;
     if has_all {
         String::new()
