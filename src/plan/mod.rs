@@ -18,7 +18,7 @@ mod warm_up;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 pub use certificate::Certificate;
-pub use record::Round;
+pub use record::{Proposal, Round};
 pub use standard_lp::{Offered, StandardLp};
 pub use stopping::Stop;
 

@@ -37,6 +37,8 @@ pub struct Proposal {
     pub bound: f64,
     /// The gain of the best policy that the type already has.
     pub held: f64,
+    /// The first two that the plan in hand uses for the type. The master's prices make them tie.
+    pub in_use: Vec<Arc<Policy>>,
     pub enters: bool,
 }
 

@@ -15,6 +15,8 @@ use crate::star::{Market, Star};
 
 /// A column enters only if it gains this share of its type's part of the gap that is aimed for.
 const LEAST_GAIN: f64 = 1e-3;
+/// A smaller share of a type's arrivals may be only the trace that an interior point leaves.
+const LEAST_USE: f64 = 1e-2;
 
 /// Column generation under way.
 pub struct PlanSearch<'a> {
@@ -171,7 +173,10 @@ impl<'a> PlanSearch<'a> {
             .of(v)
             .iter()
             .fold(0.0, |best, old| gain(old).max(best));
+        let least_use = LEAST_USE * self.instance().arrivals.expected(v);
+        let in_use = self.pool.of(v).iter().filter(|old| old.x > least_use);
         let proposal = Proposal {
+            in_use: in_use.take(2).map(|old| old.policy.clone()).collect(),
             customer: v,
             policy: column.policy.clone(),
             gain: gain(&column).max(0.0),

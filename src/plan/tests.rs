@@ -252,3 +252,35 @@ fn a_plan_stops_within_the_gap_that_is_allowed_and_its_guarantee_still_holds() {
     }
     assert!(stopped_early >= 8, "{stopped_early}");
 }
+
+#[test]
+fn a_round_s_prices_make_a_type_s_policies_in_use_tie() {
+    let mut ties = 0;
+    for (scenario, text) in crate::testing::SMALL
+        .scenarios(60)
+        .chain(crate::testing::STOCKED.scenarios(60))
+    {
+        let setup = crate::testing::setup(&scenario, "auto");
+        for round in &setup.plan.rounds {
+            for proposal in round
+                .proposals
+                .iter()
+                .filter(|proposal| proposal.in_use.len() > 1)
+            {
+                let customer = setup.instance().customer(proposal.customer);
+                for policy in &proposal.in_use {
+                    let gain = policy.hits(customer, &|_| false).worth(|edge| {
+                        let edge = customer.edge(edge);
+                        edge.w - round.prices[edge.item.index()].1
+                    });
+                    assert!(
+                        (gain.value - proposal.held).abs() <= 1e-5 * round.bound,
+                        "{text}"
+                    );
+                }
+                ties += 1;
+            }
+        }
+    }
+    assert!(ties > 50, "{ties}");
+}

@@ -7,6 +7,7 @@ mod game;
 mod ledger;
 mod moment;
 mod narration;
+pub mod order_sum;
 mod probes;
 mod quiz;
 mod run;

@@ -3,13 +3,13 @@
 use ratatui::layout::Rect;
 
 use super::tables::Tables;
-use super::{LpView, policies_in_plan, words};
+use super::{LpView, policies_in_plan, words, working};
 use crate::analysis::Setup;
-use crate::plan::Plan;
+use crate::plan::{Plan, Round};
 use crate::proof::programme::PAGES;
 use crate::ui::widgets::chart::{Axis, Chart, Series};
 use crate::ui::widgets::drawing::Stroke;
-use crate::ui::widgets::theme::{PLAIN, SALE};
+use crate::ui::widgets::theme::{FAINT, PLAIN, SALE};
 use crate::ui::widgets::{Painter, REST, argument, cells, story, timeline};
 
 /// A table's border and heading.
@@ -52,6 +52,7 @@ fn solving(painter: &mut Painter, setup: &Setup, place: usize, scroll: usize) {
     let words = if let Some(round) = plan.rounds.get(place) {
         tables.prices(&mut painter.within(items), round);
         tables.proposals(&mut painter.within(types), round);
+        sums(&mut painter.within(types), setup, round);
         words::round(setup, place)
     } else {
         tables.loads(&mut painter.within(items));
@@ -62,12 +63,31 @@ fn solving(painter: &mut Painter, setup: &Setup, place: usize, scroll: usize) {
     convergence(&mut painter.within(curves), plan, place);
 }
 
+/// Under the proposals, if their table leaves room.
+fn sums(table: &mut Painter, setup: &Setup, round: &Round) {
+    let Some(spare) = table
+        .height()
+        .checked_sub(TABLE_FRAME + round.proposals.len() + working::ROWS)
+    else {
+        return;
+    };
+    let top = TABLE_FRAME - 1 + round.proposals.len() + spare.min(1);
+    let mut painter = table.part(2, top, table.width() - 4, working::ROWS);
+    for (y, line) in working::lines(setup, round, painter.width())
+        .iter()
+        .enumerate()
+    {
+        painter.put(0, y, line, if y == 0 { FAINT } else { PLAIN });
+    }
+}
+
 /// The places of the items' table, the chart and the types' table.
 fn layout(painter: &mut Painter, setup: &Setup) -> [Rect; 3] {
     let instance = setup.instance();
     let room = painter.height();
     let item_rows = instance.items.len() + TABLE_FRAME;
-    let type_rows = policies_in_plan(setup) + TABLE_FRAME;
+    let round_rows = instance.arriving().count() + working::ROWS;
+    let type_rows = policies_in_plan(setup).max(round_rows) + TABLE_FRAME;
     // In a large terminal the tables take what they need, and the chart the rest.
     let has_room_for_chart = item_rows.max(type_rows) + LARGE_CHART <= room;
     if has_room_for_chart && painter.width() >= SIDE_BY_SIDE {

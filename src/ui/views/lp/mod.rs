@@ -3,6 +3,7 @@
 mod draw;
 mod tables;
 mod words;
+mod working;
 
 use super::interface::{Position, Reply, Status, Steps, Tab, View};
 use crate::analysis::Setup;
