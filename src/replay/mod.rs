@@ -21,6 +21,6 @@ pub use ledger::{Ending, Ledger, Mark};
 pub use moment::{Moment, Stage, Touch};
 pub use narration::{Narration, narrate, tell};
 pub use probes::{ProbeCounts, Trail, Turn};
-pub use quiz::Question;
+pub use quiz::{Question, Verdict};
 pub use run::{Run, trace};
 pub use run_luck::RunLuck;

@@ -241,3 +241,19 @@ fn a_game_tells_all_that_a_move_did_beside_its_verdict() {
         .shows("says no")
         .shows("runs out of patience");
 }
+
+#[test]
+fn a_prediction_is_explained_with_the_best_order_that_starts_with_the_user_s_item() {
+    Driver::lesson("adversarial")
+        .press("p → → 2")
+        .shows("Not this time")
+        .shows("Van › Estate earns 0.3 × 80 + 0.7 × 0.5 × 60 = 45.")
+        .shows("at best, Estate › Van earns 0.5 × 60 + 0.5 × 0.3 × 80 = 42.");
+    Driver::lesson("triangle")
+        .press("p → → 3")
+        .shows("Right")
+        .shows("Your start ties");
+    Driver::lesson("balancing")
+        .press("↓*2 p → 1")
+        .shows("Evening gains 1 × (20 − 0) = 20. Your start does less well");
+}

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use crate::error::Result;
-use crate::replay::Question;
+use crate::replay::{Question, Verdict};
 use crate::ui::keys::digit_key;
 use crate::ui::playback::{Playback, SeekCount};
 use crate::ui::widgets::theme::{BOLD, KEY, PLAIN, REFUSAL, SALE};
@@ -21,11 +21,6 @@ pub struct Quiz {
     seen: HashSet<usize>,
     /// The question and the verdict last until the place changes.
     seeks: SeekCount,
-}
-
-pub struct Verdict {
-    said: String,
-    is_right: bool,
 }
 
 impl Quiz {
@@ -57,7 +52,7 @@ impl Quiz {
     }
 
     pub(super) fn answer(&mut self, option: usize, playback: &mut Playback) -> Result<()> {
-        let Some(mut question) = self
+        let Some(question) = self
             .question
             .take_if(|question| option < question.options.len())
         else {
@@ -66,16 +61,13 @@ impl Quiz {
         let step = playback.moment.step;
         playback.seek(step + 1)?;
         self.follow(playback);
-        let is_right = option == question.answer;
+        let verdict = question.judge(option, playback.setup(), &playback.moment)?;
         let is_first_try = self.seen.insert(step);
         if is_first_try {
             self.asked += 1;
-            self.right += usize::from(is_right);
+            self.right += usize::from(verdict.is_right);
         }
-        self.verdict = Some(Verdict {
-            said: question.options.swap_remove(option),
-            is_right,
-        });
+        self.verdict = Some(verdict);
         Ok(())
     }
 

@@ -40,7 +40,8 @@ impl<'a> Words<'a> {
             }
         }
         // After a prediction the reason matters most.
-        if quiz.is_some_and(|quiz| quiz.verdict.is_some()) {
+        if let Some(verdict) = quiz.and_then(|quiz| quiz.verdict.as_ref()) {
+            narration.why = format!("{} {}", verdict.why, narration.why).trim().into();
             parts.clear();
         }
         if !parts.is_empty() {

@@ -1,5 +1,9 @@
 //! Questions on what the algorithm does next. None asks for the result of a coin.
 
+mod verdict;
+
+pub use verdict::Verdict;
+
 use super::{Moment, describe};
 use crate::analysis::Setup;
 use crate::model::EdgeId;
@@ -20,6 +24,8 @@ pub struct Question {
     pub facts: String,
     pub options: Vec<String>,
     pub answer: usize,
+    /// The edge that each option is about, if any.
+    edges: Vec<Option<EdgeId>>,
 }
 
 /// What an algorithm can do with the next item of its policy.
@@ -100,9 +106,15 @@ impl Question {
         let nothing = options.len();
         options.push("nothing".into());
         let offered = edges.iter().position(|&edge| Some(edge) == first);
+        let facts = if customer.patience.longest() > 1 && edges.len() > 1 {
+            "Each shows chance × reward. After a no, there may be time for more offers.".into()
+        } else {
+            String::new()
+        };
         Some(Self {
             prompt: format!("Which item will {} offer first?", setup.algorithm.name),
-            facts: String::new(),
+            facts,
+            edges: edges.into_iter().map(Some).chain([None]).collect(),
             options,
             answer: offered.unwrap_or(nothing),
         })
@@ -131,6 +143,7 @@ impl Question {
             facts: String::new(),
             options: Vec::new(),
             answer: 0,
+            edges: Vec::new(),
         };
         for id in edges {
             let item = name(id);
@@ -140,6 +153,7 @@ impl Question {
                 }
                 let verb = decision.verb(treatment);
                 question.options.push(format!("{verb} {item}"));
+                question.edges.push(Some(id));
             }
             if treatment == Some(Treatment::Threshold) {
                 let edge = setup.instance().customer(next.v).edge(id);
