@@ -2,7 +2,7 @@
 
 /// Those of [`FILE`] that hold plain values, which TOML only allows above the first table.
 pub const ABOVE_TABLES: [&str; 6] = ["title", "about", "seed", "algorithm", "star", "gap"];
-pub const FILE: [&str; 10] = [
+pub const FILE: [&str; 11] = [
     "title",
     "about",
     "seed",
@@ -13,6 +13,7 @@ pub const FILE: [&str; 10] = [
     "item",
     "customer",
     "note",
+    "question",
 ];
 pub const ARRIVALS: [&str; 5] = ["model", "horizon", "mix", "order", "phases"];
 /// An entry of an adversarial `order` that is written as a table.
@@ -22,3 +23,7 @@ pub const ITEM: [&str; 4] = ["name", "weight", "stock", "copies"];
 pub const CUSTOMER: [&str; 5] = ["name", "patience", "p", "w", "star"];
 pub const PATIENCE: [&str; 5] = ["hazard", "survival", "distribution", "steps", "appear"];
 pub const NOTE: [&str; 7] = ["at", "customer", "item", "text", "tip", "hides", "shows"];
+pub const QUESTION: [&str; 12] = [
+    "at", "text", "answer", "customer", "item", "order", "prices", "draws", "within", "choices",
+    "right", "why",
+];

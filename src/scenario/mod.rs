@@ -17,6 +17,7 @@ mod node;
 mod note;
 mod origin;
 mod patience;
+pub mod question;
 mod read;
 #[cfg(test)]
 mod schema_tests;
@@ -32,6 +33,7 @@ use std::sync::Arc;
 
 pub use note::{Cue, Note, Occasion, Panel};
 pub use origin::Origin;
+pub use question::Question;
 pub use source::Source;
 pub use syntax::parse_number;
 pub use typed_patience::patience_value;
@@ -60,9 +62,10 @@ pub struct Scenario {
     pub written: edit::Written,
 }
 
-/// The file's notes, and the choices that they were written for.
+/// The file's notes and questions, and the choices that they were written for.
 struct Notes {
     list: Vec<Note>,
+    questions: Vec<Question>,
     gap: f64,
     algorithm: AlgorithmChoice,
     stars: Arc<[StarChoice]>,
@@ -124,16 +127,32 @@ impl Scenario {
     /// The file's notes; none after an edit, or under another algorithm, subroutine or gap, where
     /// they need not be true.
     pub fn notes(&self) -> &[Note] {
-        let written_for = online::resolve(self.notes.algorithm, &self.instance);
-        if !self.written.is_edited()
-            && self.notes.gap == self.gap
-            && written_for == self.algorithm()
-            && self.has_subroutines_of_notes()
-        {
+        if !self.written.is_edited() && self.has_choices_of_notes() {
             &self.notes.list
         } else {
             &[]
         }
+    }
+
+    /// The file's questions, each with its place among them. They step aside as notes do, except
+    /// that one with a computed answer stays right after an edit.
+    pub fn questions(&self) -> impl Iterator<Item = (usize, &Question)> {
+        let is_as_written = !self.written.is_edited();
+        let has_choices = !self.notes.questions.is_empty() && self.has_choices_of_notes();
+        self.notes
+            .questions
+            .iter()
+            .enumerate()
+            .filter(move |(_, question)| {
+                has_choices && (is_as_written || matches!(question.ask, question::Ask::Computed(_)))
+            })
+    }
+
+    fn has_choices_of_notes(&self) -> bool {
+        let written_for = online::resolve(self.notes.algorithm, &self.instance);
+        self.notes.gap == self.gap
+            && written_for == self.algorithm()
+            && self.has_subroutines_of_notes()
     }
 
     /// Compares what the choices resolve to, since `auto` and a name can mean one subroutine.

@@ -1,6 +1,6 @@
 //! Typed reading of TOML values. Every refusal says where, and what to write.
 
-use std::ops::RangeInclusive;
+use std::ops::{Range, RangeInclusive};
 
 use toml::Spanned;
 use toml::de::DeValue;
@@ -38,6 +38,10 @@ impl<'a> Node<'a> {
 
     pub fn fault(self, message: impl Into<String>) -> Fault {
         Fault::new(self.value.span(), message)
+    }
+
+    pub fn span(self) -> Range<usize> {
+        self.value.span()
     }
 
     pub fn key_fault(self, message: impl Into<String>) -> Fault {

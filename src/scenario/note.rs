@@ -73,11 +73,11 @@ pub enum Cue {
 }
 
 impl Cue {
-    fn has_customer(self) -> bool {
+    pub(super) fn has_customer(self) -> bool {
         !matches!(self, Self::Start | Self::End)
     }
 
-    fn has_item(self) -> bool {
+    pub(super) fn has_item(self) -> bool {
         self.has_customer() && !matches!(self, Self::Arrival | Self::Departure | Self::Idle)
     }
 }

@@ -10,7 +10,7 @@ use super::fault::{Fault, Parsed, too_many};
 use super::items::Catalogue;
 use super::node::Node;
 use super::syntax::parse_document;
-use super::{Note, Notes, Scenario, Source, arrivals, keys, note};
+use super::{Note, Notes, Question, Scenario, Source, arrivals, keys, note, question};
 use crate::error::Result;
 use crate::model::{Customer, Instance, TypeId, limits};
 use crate::online;
@@ -63,6 +63,7 @@ fn read_split(
         items,
         customers,
         notes,
+        questions,
     ] = root.fields("a table", keys::FILE)?;
     let missing = |table: &str| {
         root.fault(format!(
@@ -93,6 +94,10 @@ fn read_split(
         Some(list) => read_notes(list, &types)?,
         None => Vec::new(),
     };
+    let questions = match questions {
+        Some(list) => read_questions(list, &types, &split.main)?,
+        None => Vec::new(),
+    };
     let algorithm = match algorithm {
         Some(name) => name.keyword("algorithm", &online::choices())?,
         None => None,
@@ -112,6 +117,7 @@ fn read_split(
     let notes = Notes {
         gap,
         list: notes,
+        questions,
         algorithm,
         stars: stars.clone(),
     };
@@ -134,6 +140,18 @@ fn read_notes(list: Node, types: &TypesReader) -> Parsed<Vec<Note>> {
     entries
         .map(|entry| note::read(entry, |name| types.find(name), types.catalogue))
         .collect()
+}
+
+fn read_questions(list: Node, types: &TypesReader, excerpt: &Excerpt) -> Parsed<Vec<Question>> {
+    let entries = list.list("[[question]] tables, with double brackets")?;
+    let read = |entry: Node| {
+        let question = question::read(entry, |name| types.find(name), types.catalogue)?;
+        Ok(Question {
+            span: excerpt.locate(entry.fault("")).span,
+            ..question
+        })
+    };
+    entries.map(read).collect()
 }
 
 fn read_subroutine(name: Node) -> Parsed<StarChoice> {

@@ -117,12 +117,14 @@ impl Written {
         let mut document: DocumentMut = self.text().parse().unwrap_or_default();
         let whole = |key| {
             let value = document.remove(key).and_then(|item| item.into_value().ok());
-            let value = value.filter(|_| key != "note");
+            let value = value.filter(|_| !["note", "question"].contains(&key));
             Setting::new(&[key], value.as_ref().map_or(NONE.into(), on_one_line))
         };
-        ["star", "gap", "arrivals", "item", "customer", "note"]
-            .map(whole)
-            .into()
+        [
+            "star", "gap", "arrivals", "item", "customer", "note", "question",
+        ]
+        .map(whole)
+        .into()
     }
 }
 

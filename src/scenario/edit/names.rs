@@ -17,12 +17,17 @@ pub fn add(document: &mut DocumentMut, list: &str, name: &str, fields: InlineTab
     }
 }
 
-/// With no new name, it is removed, and so is any note about it.
+/// With no new name, it is removed, and so is any note or question about it.
 pub fn rename_or_remove(document: &mut DocumentMut, list: &str, old: &str, new: Option<&str>) {
     update_entries(document.get_mut(list), "name", old, new);
-    update_entries(document.get_mut("note"), list, old, new);
-    if tables_in(document.get_mut("note")).is_empty() {
-        document.remove("note");
+    if list == "item" {
+        update_questions(document, old, new);
+    }
+    for captions in ["note", "question"] {
+        update_entries(document.get_mut(captions), list, old, new);
+        if tables_in(document.get_mut(captions)).is_empty() {
+            document.remove(captions);
+        }
     }
     if list == "item" {
         for customer in tables_in(document.get_mut("customer")) {
@@ -50,6 +55,22 @@ pub fn rename_or_remove(document: &mut DocumentMut, list: &str, old: &str, new: 
         for phase in tables_in(arrivals.get_mut("phases")) {
             update_mix(phase, old, new);
         }
+    }
+}
+
+/// In their orders and prices. A question whose order loses the item is marked as being about it,
+/// and so goes with it.
+fn update_questions(document: &mut DocumentMut, old: &str, new: Option<&str>) {
+    for question in tables_in(document.get_mut("question")) {
+        update_keys(question, ["prices", "draws"], old, new);
+        let order = question.get("order").and_then(Item::as_array);
+        let mut names = order.into_iter().flatten().filter_map(Value::as_str);
+        let has_it = names.any(|name| same_name(name, old));
+        drop(names);
+        if has_it && new.is_none() {
+            set(question, "item", Some(old.into()));
+        }
+        update_entries(question.get_mut("order"), "", old, new);
     }
 }
 

@@ -237,3 +237,30 @@ fn what_windows_1252_would_not_bring_back_is_saved_as_utf_8() {
         assert_eq!(back.is_windows_1252, name == "café");
     }
 }
+
+#[test]
+fn questions_follow_a_renamed_item_and_go_with_a_removed_one() {
+    let source = Arc::new(Source::new(
+        "test.toml",
+        "item = [{ name = 'a' }, { name = 'b' }, { name = 'c' }]\n\
+         customer = [{ name = 'v', p = 0.5, patience = 2 }]\n\
+         [[question]]\nat = 'end'\ntext = 'Gain?'\nanswer = 'gain'\ncustomer = 'v'\n\
+         order = ['a', 'b']\nprices = { a = 1, c = 2 }\n\
+         [[question]]\nat = 'end'\ntext = 'Load?'\nanswer = 'load'\nitem = 'c'\n\
+         [[question]]\nat = 'end'\ntext = 'Why?'\nchoices = ['x', 'y']\nright = 1\n",
+    ));
+    for (setting, left) in [
+        ("item.a.name=z", "Gain? Load?"),
+        ("customer.v.name=z", "Gain? Load?"),
+        ("item.a=none", "Load?"),
+        ("item.c=none", "Gain?"),
+    ] {
+        let edits = Edits::of(vec![setting.parse().unwrap()]);
+        let scenario = Scenario::edited(&source, edits, Overrides::default()).unwrap();
+        let texts: Vec<&str> = scenario
+            .questions()
+            .map(|(_, question)| &*question.text)
+            .collect();
+        assert_eq!(texts.join(" "), left, "{setting}");
+    }
+}
