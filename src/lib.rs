@@ -23,6 +23,7 @@
 mod analysis;
 mod api;
 mod cli;
+mod course;
 mod descriptor;
 mod error;
 mod explore;

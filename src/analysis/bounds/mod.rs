@@ -1,7 +1,7 @@
 //! The ladder of bounds:
 //! `standard_lp ≥ strengthened_lp ≥ LP (2) ≥ offline_opt ≥ online_opt ≥ E[ALG]`.
 
-mod offline;
+pub mod offline;
 mod strengthened;
 
 use std::sync::Arc;

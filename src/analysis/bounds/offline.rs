@@ -5,19 +5,32 @@
 use std::sync::Arc;
 
 use crate::error::{Error, Result};
-use crate::model::Instance;
+use crate::model::{Instance, TypeId};
 use crate::online::{Induction, StockState, WORK_LIMIT};
 use crate::progress::Monitor;
 
 /// One choice of types for the arrivals from `start` on.
 struct SequenceEnd {
     start: usize,
+    /// The type at `start`, unless that is past the last arrival.
+    first: Option<TypeId>,
     chance: f64,
     /// What the best policy earns from those arrivals, for each state of the stock.
     values: Vec<f64>,
 }
 
 pub fn value(instance: &Arc<Instance>, monitor: &Monitor) -> Result<f64> {
+    let mut total = 0.0;
+    by_queue(instance, monitor, |_, chance, best| total += chance * best)?;
+    Ok(total)
+}
+
+/// `each` hears every sequence of types, with its chance and the most that it can earn.
+pub fn by_queue(
+    instance: &Arc<Instance>,
+    monitor: &Monitor,
+    mut each: impl FnMut(&[TypeId], f64, f64),
+) -> Result<()> {
     let induction = Induction::new(instance).map_err(Error::input)?;
     if !is_affordable(instance, &induction) {
         return Err(Error::input("too many sequences of customers"));
@@ -25,13 +38,21 @@ pub fn value(instance: &Arc<Instance>, monitor: &Monitor) -> Result<f64> {
     let arrivals = &instance.arrivals;
     let mut stack = vec![SequenceEnd {
         start: arrivals.horizon(),
+        first: None,
         chance: 1.0,
         values: vec![0.0; induction.count()],
     }];
-    let mut total = 0.0;
+    let mut queue = vec![TypeId(0); arrivals.horizon()];
     while let Some(later) = stack.pop() {
+        if let Some(v) = later.first {
+            queue[later.start] = v;
+        }
         if later.start == 0 {
-            total += later.chance * later.values[StockState::NOTHING_SOLD.index()];
+            each(
+                &queue,
+                later.chance,
+                later.values[StockState::NOTHING_SOLD.index()],
+            );
             continue;
         }
         let t = later.start - 1;
@@ -42,12 +63,13 @@ pub fn value(instance: &Arc<Instance>, monitor: &Monitor) -> Result<f64> {
             induction.add_gains(v, 1.0, &later.values, &mut values, monitor)?;
             stack.push(SequenceEnd {
                 start: t,
+                first: Some(v),
                 chance: later.chance * q,
                 values,
             });
         }
     }
-    Ok(total)
+    Ok(())
 }
 
 fn is_affordable(instance: &Instance, induction: &Induction) -> bool {
