@@ -12,7 +12,7 @@ use crate::error::Result;
 use crate::online::{self, AlgorithmChoice};
 use crate::replay::{Alteration, RunLuck};
 use crate::scenario::edit::{Edits, Setting};
-use crate::scenario::{Origin, Overrides, Scenario, command, parse_number};
+use crate::scenario::{Origin, Overrides, Scenario, Student, command, parse_number};
 use crate::star::{self, StarChoice};
 use crate::{save, text};
 
@@ -76,11 +76,24 @@ pub struct Choices {
     /// Change the scenario, as in customer.browser.p.Atlas=40%; may be repeated
     #[arg(long = "set", value_name = "PATH=VALUE")]
     settings: Vec<Setting>,
+    /// Take this student's own numbers; in the visualiser, also keep the answers in a file to hand in
+    #[arg(long, value_name = "NAME")]
+    pub student: Option<Student>,
 }
 
 impl Choices {
     pub fn edits(&self) -> Edits {
         Edits::of(self.settings.clone())
+    }
+
+    /// What the name stands for, for the student if there is one.
+    pub fn origin(&self, name: &Path) -> Result<Origin> {
+        let origin = Origin::from_argument(name)?;
+        let Some(student) = &self.student else {
+            return Ok(origin);
+        };
+        let (own, _) = origin.for_student(student, &origin.load(Overrides::default())?)?;
+        Ok(own)
     }
 
     pub fn load(&self, origin: &Origin) -> Result<Scenario> {
@@ -112,13 +125,17 @@ pub struct Input {
 }
 
 impl Input {
+    pub fn origin(&self) -> Result<Origin> {
+        self.choices.origin(&self.scenario)
+    }
+
     pub fn load(&self) -> Result<Scenario> {
-        self.choices.load(&Origin::from_argument(&self.scenario)?)
+        self.choices.load(&self.origin()?)
     }
 
     /// `tui simulate` on the same market, as yet without an algorithm.
     pub fn simulate_command(&self, scenario: &Scenario) -> Result<String> {
-        let origin = Origin::from_argument(&self.scenario)?;
+        let origin = self.origin()?;
         Ok(command::simulate(
             &origin,
             scenario,
@@ -129,12 +146,12 @@ impl Input {
     /// With the flags' choices written into its text.
     pub fn load_as_written(&self) -> Result<Scenario> {
         let edits = Edits::of(self.choices.as_settings());
-        Origin::from_argument(&self.scenario)?.load_edited(edits, Overrides::default())
+        self.origin()?.load_edited(edits, Overrides::default())
     }
 
     /// For the commands that people read first.
     pub fn load_with_advice(&self) -> Result<Scenario> {
-        let origin = Origin::from_argument(&self.scenario)?;
+        let origin = self.origin()?;
         let scenario = self.choices.load(&origin)?;
         if let Some(advice) = origin.advice(&scenario) {
             output::remark(&advice);

@@ -8,7 +8,7 @@ use super::args::{Choices, Keyword, WhichRun, up_to};
 use super::output;
 use crate::error::Result;
 use crate::online::{self, AlgorithmChoice};
-use crate::scenario::{Origin, Scenario};
+use crate::scenario::Scenario;
 use crate::star::{self, StarChoice};
 use crate::ui::{self, Appearance, Opening, Start};
 
@@ -131,7 +131,7 @@ fn share(word: &str) -> Result<f64, &'static str> {
 impl PlaceArgs {
     /// Reads the scenario, and refuses what can be refused before any solving.
     pub fn opening(&self, name: &Path, choices: &Choices) -> Result<(Opening, Scenario)> {
-        let origin = Origin::from_argument(name)?;
+        let origin = choices.origin(name)?;
         let overrides = choices.overrides();
         let scenario = choices.load(&origin)?;
         let luck = self.which.run_luck(scenario.seed);

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::{Origin, Overrides, Scenario};
+use super::{Origin, Overrides, Scenario, Student};
 use crate::{online, platform, star};
 
 /// Stands for a scenario that cannot be read again.
@@ -45,6 +45,9 @@ pub fn scenario_word(origin: &Origin) -> String {
     let path = match origin {
         Origin::Builtin(name) => return name.clone(),
         Origin::Stream(_) | Origin::Stdin => return PLACEHOLDER.into(),
+        Origin::Personal { base, student, .. } => {
+            return scenario_word(base) + &student_flag(student);
+        }
         Origin::File(path) => path,
     };
     let looks_like_a_flag = path.to_string_lossy().starts_with('-');
@@ -54,6 +57,11 @@ pub fn scenario_word(origin: &Origin) -> String {
     } else {
         shell_word(path)
     }
+}
+
+/// With a space before it.
+pub fn student_flag(student: &Student) -> String {
+    format!(" --student {}", shell_word(Path::new(student.name())))
 }
 
 fn shell_word(path: &Path) -> String {

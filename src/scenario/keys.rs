@@ -2,7 +2,7 @@
 
 /// Those of [`FILE`] that hold plain values, which TOML only allows above the first table.
 pub const ABOVE_TABLES: [&str; 6] = ["title", "about", "seed", "algorithm", "star", "gap"];
-pub const FILE: [&str; 11] = [
+pub const FILE: [&str; 12] = [
     "title",
     "about",
     "seed",
@@ -14,6 +14,7 @@ pub const FILE: [&str; 11] = [
     "customer",
     "note",
     "question",
+    "vary",
 ];
 pub const ARRIVALS: [&str; 5] = ["model", "horizon", "mix", "order", "phases"];
 /// An entry of an adversarial `order` that is written as a table.

@@ -28,7 +28,9 @@ pub mod table_1;
 #[cfg(test)]
 mod tests;
 mod typed_patience;
+mod variation;
 
+use std::ops::Range;
 use std::sync::Arc;
 
 pub use note::{Cue, Note, Occasion, Panel};
@@ -37,8 +39,9 @@ pub use question::Question;
 pub use source::Source;
 pub use syntax::parse_number;
 pub use typed_patience::patience_value;
+pub use variation::Student;
 
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::model::Instance;
 use crate::online::{self, Algorithm, AlgorithmChoice};
 use crate::plan::Problem;
@@ -62,10 +65,13 @@ pub struct Scenario {
     pub written: edit::Written,
 }
 
-/// The file's notes and questions, and the choices that they were written for.
+/// What the file holds for teaching, and the choices that they were written for.
 struct Notes {
     list: Vec<Note>,
     questions: Vec<Question>,
+    variables: Vec<variation::Variable>,
+    /// The text that their spans count in.
+    source: Arc<Source>,
     gap: f64,
     algorithm: AlgorithmChoice,
     stars: Arc<[StarChoice]>,
@@ -146,6 +152,11 @@ impl Scenario {
             .filter(move |(_, question)| {
                 has_choices && (is_as_written || matches!(question.ask, question::Ask::Computed(_)))
             })
+    }
+
+    /// An error that shows this span of the scenario's text.
+    pub fn fault_at(&self, span: Range<usize>, message: &str) -> Error {
+        self.notes.source.explain(&fault::Fault::new(span, message))
     }
 
     fn has_choices_of_notes(&self) -> bool {

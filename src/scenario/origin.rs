@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::edit::Edits;
-use super::{Overrides, Scenario, Source, builtin};
+use super::{Overrides, Scenario, Source, Student, builtin};
 use crate::error::{Error, Result};
 use crate::{descriptor, save, text};
 
@@ -22,6 +22,12 @@ pub enum Origin {
     Stream(PathBuf),
     Stdin,
     Builtin(String),
+    /// Another scenario, with the numbers that its `[vary]` gives one student. It is read once.
+    Personal {
+        base: Box<Self>,
+        student: Student,
+        text: Arc<str>,
+    },
 }
 
 impl Origin {
@@ -60,6 +66,26 @@ impl Origin {
         )))
     }
 
+    /// `scenario` is what this origin holds.
+    pub fn for_student(&self, student: &Student, scenario: &Scenario) -> Result<(Self, Scenario)> {
+        let own = scenario.varied(student.name())?;
+        let origin = Self::Personal {
+            base: Box::new(self.clone()),
+            student: student.clone(),
+            text: own.written.text().into(),
+        };
+        Ok((origin, own))
+    }
+
+    fn name(&self) -> String {
+        match self {
+            Self::File(path) | Self::Stream(path) => save::shown(path),
+            Self::Stdin => "standard input".into(),
+            Self::Builtin(name) => name.clone(),
+            Self::Personal { base, .. } => base.name(),
+        }
+    }
+
     /// A line for a user's file that may mean stock where it says copies.
     pub fn advice(&self, scenario: &Scenario) -> Option<String> {
         if matches!(self, Self::Builtin(_)) {
@@ -96,6 +122,7 @@ impl Origin {
             }
             Self::File(path) | Self::Stream(path) => Source::read(path)?,
             Self::Stdin => Source::read_stdin()?,
+            Self::Personal { text, .. } => Source::new(&self.name(), text),
             Self::Builtin(name) => Source::new(name, &builtin::text(name).unwrap_or_default()),
         })
     }

@@ -10,7 +10,7 @@ use super::fault::{Fault, Parsed, too_many};
 use super::items::Catalogue;
 use super::node::Node;
 use super::syntax::parse_document;
-use super::{Note, Notes, Question, Scenario, Source, arrivals, keys, note, question};
+use super::{Note, Notes, Question, Scenario, Source, arrivals, keys, note, question, variation};
 use crate::error::Result;
 use crate::model::{Customer, Instance, TypeId, limits};
 use crate::online;
@@ -64,6 +64,7 @@ fn read_split(
         customers,
         notes,
         questions,
+        vary,
     ] = root.fields("a table", keys::FILE)?;
     let missing = |table: &str| {
         root.fault(format!(
@@ -117,6 +118,8 @@ fn read_split(
     let notes = Notes {
         gap,
         list: notes,
+        variables: vary.map_or(Ok(Vec::new()), |table| variation::read(table, &split.main))?,
+        source: source.clone(),
         questions,
         algorithm,
         stars: stars.clone(),

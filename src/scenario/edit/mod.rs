@@ -117,11 +117,11 @@ impl Written {
         let mut document: DocumentMut = self.text().parse().unwrap_or_default();
         let whole = |key| {
             let value = document.remove(key).and_then(|item| item.into_value().ok());
-            let value = value.filter(|_| !["note", "question"].contains(&key));
+            let value = value.filter(|_| !["note", "question", "vary"].contains(&key));
             Setting::new(&[key], value.as_ref().map_or(NONE.into(), on_one_line))
         };
         [
-            "star", "gap", "arrivals", "item", "customer", "note", "question",
+            "star", "gap", "arrivals", "item", "customer", "note", "question", "vary",
         ]
         .map(whole)
         .into()
@@ -197,7 +197,7 @@ impl Scenario {
     }
 }
 
-fn apply(source: &Source, settings: &[Setting]) -> Result<String> {
+pub(super) fn apply(source: &Source, settings: &[Setting]) -> Result<String> {
     if settings.is_empty() {
         return Ok(source.text.clone());
     }

@@ -29,15 +29,12 @@ pub fn rename_or_remove(document: &mut DocumentMut, list: &str, old: &str, new: 
             document.remove(captions);
         }
     }
+    if let Some(vary) = table_under(document.as_table_mut(), "vary") {
+        update_variables(vary, list, old, new);
+    }
     if list == "item" {
         for customer in tables_in(document.get_mut("customer")) {
-            update_keys(customer, ["p", "w"], old, new);
-            if let Some(patience) = customer
-                .get_mut("patience")
-                .and_then(Item::as_table_like_mut)
-            {
-                update_keys(patience, ["hazard", "appear"], old, new);
-            }
+            update_edges(customer, old, new);
         }
     } else if let Some(arrivals) = document
         .get_mut("arrivals")
@@ -55,6 +52,33 @@ pub fn rename_or_remove(document: &mut DocumentMut, list: &str, old: &str, new: 
         for phase in tables_in(arrivals.get_mut("phases")) {
             update_mix(phase, old, new);
         }
+    }
+}
+
+fn table_under<'a>(owner: &'a mut dyn TableLike, key: &str) -> Option<&'a mut dyn TableLike> {
+    owner.get_mut(key)?.as_table_like_mut()
+}
+
+/// In a customer's tables by item name.
+fn update_edges(customer: &mut dyn TableLike, old: &str, new: Option<&str>) {
+    update_keys(customer, ["p", "w"], old, new);
+    if let Some(patience) = table_under(customer, "patience") {
+        update_keys(patience, ["hazard", "appear"], old, new);
+    }
+}
+
+/// In the paths of `[vary]`.
+fn update_variables(vary: &mut dyn TableLike, list: &str, old: &str, new: Option<&str>) {
+    update_keys(vary, [list], old, new);
+    if list == "item" {
+        let customers = table_under(vary, "customer")
+            .into_iter()
+            .flat_map(TableLike::iter_mut);
+        for customer in customers.filter_map(|(_, customer)| customer.as_table_like_mut()) {
+            update_edges(customer, old, new);
+        }
+    } else if let Some(arrivals) = table_under(vary, "arrivals") {
+        update_keys(arrivals, ["mix"], old, new);
     }
 }
 

@@ -11,6 +11,7 @@ use serde::{Deserialize, Serialize};
 use crate::error::Result;
 use crate::scenario::edit::{Edits, Written};
 use crate::scenario::{Origin, Source};
+use crate::text::fingerprint;
 use crate::ui::host::{Host, Store};
 
 /// A draft of a later version is left alone.
@@ -141,13 +142,9 @@ fn prefix(origin: &Origin, written: &Written, host: &Host) -> String {
     let identity = match origin {
         Origin::File(path) => format!("file {}", host.files.identity(path).display()),
         Origin::Builtin(name) => format!("built-in {name}"),
-        Origin::Stream(_) | Origin::Stdin => format!("text {}", written.stored.text),
+        Origin::Stream(_) | Origin::Stdin | Origin::Personal { .. } => {
+            format!("text {}", written.stored.text)
+        }
     };
     fingerprint(&identity) + "-"
-}
-
-/// FNV-1a. Unlike the standard library's hash, it is the same in every release.
-fn fingerprint(text: &str) -> String {
-    let mix = |hash: u64, byte| (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3);
-    format!("{:016x}", text.bytes().fold(0xcbf2_9ce4_8422_2325, mix))
 }

@@ -66,7 +66,8 @@ pub fn write(
     let mut settings = choices_to_write(scenario, playback.overrides).as_settings();
     // A lesson's words were about its own numbers.
     if matches!(playback.origin, Origin::Builtin(_)) && scenario.written.is_edited() {
-        settings.extend(["about", "note", "question"].map(|key| Setting::new(&[key], NONE)));
+        settings
+            .extend(["about", "note", "question", "vary"].map(|key| Setting::new(&[key], NONE)));
     }
     let edits = scenario.written.edits.and(&settings);
     let written = Scenario::edited(&scenario.written.stored, edits, playback.overrides)?.written;
