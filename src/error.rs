@@ -55,6 +55,19 @@ impl Error {
         Self::of_kind(Kind::Abandoned, "cancelled".into())
     }
 
+    /// All of them as one error of bad input, if there are any.
+    pub(crate) fn gather(mut errors: Vec<Self>) -> Result<()> {
+        if errors.len() <= 1 {
+            return errors.pop().map_or(Ok(()), Err);
+        }
+        let each: Vec<String> = errors.iter().map(Self::to_string).collect();
+        Err(Self::input(format!(
+            "there are {} faults.\n\n{}",
+            each.len(),
+            each.join("\n\n")
+        )))
+    }
+
     /// Says where it is. A place that it has already follows the new one.
     pub(crate) fn at(mut self, place: &str) -> Self {
         self.place = match self.place.as_str() {

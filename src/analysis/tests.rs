@@ -3,7 +3,7 @@ use super::exhibits::{EXHIBITS, Figures};
 use super::*;
 use crate::online::ALGORITHMS;
 use crate::scenario::Scenario;
-use crate::scenario::builtin::LESSONS;
+use crate::scenario::builtin::SCENARIOS;
 use crate::testing::{
     SMALL, Shape, assert_at_most, assert_close, assert_near, exact, lesson, mean, parse, setup,
     with_star,
@@ -60,7 +60,7 @@ fn the_ladder_keeps_its_order() {
 
 #[test]
 fn the_bound_keeps_its_place_on_the_ladder_under_any_subroutine() {
-    let lessons = LESSONS
+    let lessons = SCENARIOS
         .iter()
         .map(|entry| (lesson(entry.name), entry.name.to_owned()));
     let wild = Shape {

@@ -2,17 +2,18 @@
 
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use clap::builder::{PossibleValue, TypedValueParser};
 use clap::error::ErrorKind;
 use clap::{Args, ValueHint};
 
 use super::output;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::online::{self, AlgorithmChoice};
 use crate::replay::{Alteration, RunLuck};
 use crate::scenario::edit::{Edits, Setting};
-use crate::scenario::{Origin, Overrides, Scenario, Student, command, parse_number};
+use crate::scenario::{Origin, Overrides, Scenario, Source, Student, command, parse_number};
 use crate::star::{self, StarChoice};
 use crate::{save, text};
 
@@ -86,18 +87,32 @@ impl Choices {
         Edits::of(self.settings.clone())
     }
 
-    /// What the name stands for, for the student if there is one.
-    pub fn origin(&self, name: &Path) -> Result<Origin> {
-        let origin = Origin::from_argument(name)?;
-        let Some(student) = &self.student else {
-            return Ok(origin);
-        };
-        let (own, _) = origin.for_student(student, &origin.load(Overrides::default())?)?;
-        Ok(own)
+    /// The scenario in this text, as the flags change it, and where it now comes from.
+    pub fn open(&self, origin: Origin, source: Source) -> Result<(Origin, Scenario)> {
+        let (origin, source) = self.for_student(origin, source)?;
+        Ok((
+            origin,
+            Scenario::edited(&source, self.edits(), self.overrides())?,
+        ))
     }
 
-    pub fn load(&self, origin: &Origin) -> Result<Scenario> {
-        origin.load_edited(self.edits(), self.overrides())
+    fn for_student(&self, origin: Origin, source: Source) -> Result<(Origin, Arc<Source>)> {
+        let Some(student) = &self.student else {
+            return Ok((origin, Arc::new(source)));
+        };
+        let (origin, own) =
+            origin.for_student(student, &Scenario::parse(&source, Overrides::default())?)?;
+        Ok((origin, own.written.stored))
+    }
+
+    pub fn refuse_for_a_course(&self) -> Result<()> {
+        if self.as_settings().is_empty() {
+            return Ok(());
+        }
+        Err(Error::input(
+            "--seed, --algorithm, --star, --gap and --set change one scenario, and this is a course. \
+             Name the scenario itself.",
+        ))
     }
 
     /// The same as settings, for a command that writes a scenario.
@@ -125,34 +140,47 @@ pub struct Input {
 }
 
 impl Input {
-    pub fn origin(&self) -> Result<Origin> {
-        self.choices.origin(&self.scenario)
+    pub fn read(&self) -> Result<(Origin, Source)> {
+        let origin = Origin::from_argument(&self.scenario)?;
+        let source = origin.read()?;
+        Ok((origin, source))
     }
 
     pub fn load(&self) -> Result<Scenario> {
-        self.choices.load(&self.origin()?)
+        let (origin, source) = self.read()?;
+        let (_, scenario) = self.choices.open(origin, source)?;
+        Ok(scenario)
     }
 
     /// `tui simulate` on the same market, as yet without an algorithm.
     pub fn simulate_command(&self, scenario: &Scenario) -> Result<String> {
-        let origin = self.origin()?;
-        Ok(command::simulate(
-            &origin,
-            scenario,
-            self.choices.overrides(),
-        ))
+        let origin = Origin::from_argument(&self.scenario)?;
+        let student = self.choices.student.as_ref().map(command::student_flag);
+        Ok(
+            command::simulate(&origin, scenario, self.choices.overrides())
+                + &student.unwrap_or_default(),
+        )
     }
 
     /// With the flags' choices written into its text.
+    pub fn as_written(&self, origin: Origin, source: Source) -> Result<Scenario> {
+        let (_, source) = self.choices.for_student(origin, source)?;
+        Scenario::edited(
+            &source,
+            Edits::of(self.choices.as_settings()),
+            Overrides::default(),
+        )
+    }
+
     pub fn load_as_written(&self) -> Result<Scenario> {
-        let edits = Edits::of(self.choices.as_settings());
-        self.origin()?.load_edited(edits, Overrides::default())
+        let (origin, source) = self.read()?;
+        self.as_written(origin, source)
     }
 
     /// For the commands that people read first.
     pub fn load_with_advice(&self) -> Result<Scenario> {
-        let origin = self.origin()?;
-        let scenario = self.choices.load(&origin)?;
+        let (origin, source) = self.read()?;
+        let (origin, scenario) = self.choices.open(origin, source)?;
         if let Some(advice) = origin.advice(&scenario) {
             output::remark(&advice);
         }

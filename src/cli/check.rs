@@ -4,6 +4,7 @@ use serde_json::json;
 
 use super::args::Input;
 use super::output;
+use crate::course::{Course, check};
 use crate::error::Result;
 use crate::scenario::Scenario;
 use crate::text::{self, count, thousands};
@@ -12,7 +13,7 @@ use crate::text::{self, count, thousands};
 const TITLE_WIDTH: usize = 200;
 
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  tui check my.toml")]
+#[command(after_help = "Examples:\n  tui check my.toml\n  tui check week3.toml")]
 pub struct Args {
     #[command(flatten)]
     input: Input,
@@ -22,9 +23,16 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Result<()> {
-    let scenario = args.input.load_with_advice()?;
-    let problem = scenario.problem()?;
-    scenario.algorithm().check(&problem)?;
+    let (origin, source) = args.input.read()?;
+    if Course::is_one(&source) {
+        args.input.choices.refuse_for_a_course()?;
+        return check_course(&Course::read(&origin, &source)?, args.json);
+    }
+    let (origin, scenario) = args.input.choices.open(origin, source)?;
+    if let Some(advice) = origin.advice(&scenario) {
+        output::remark(&advice);
+    }
+    output::with_progress(|monitor| check::scenario(&scenario, monitor))?;
     if !args.json {
         return output::print(format!("{}The scenario is valid.\n", summary(&scenario)));
     }
@@ -36,6 +44,26 @@ pub fn run(args: &Args) -> Result<()> {
         "edges": instance.edge_count(),
         "arrivals": instance.arrivals.horizon(),
     }))
+}
+
+fn check_course(course: &Course, as_json: bool) -> Result<()> {
+    output::with_progress(|monitor| check::course(course, monitor))?;
+    let scenarios = || course.lessons.iter().map(|lesson| &lesson.scenario);
+    let lessons = course.lessons.len();
+    let questions = scenarios().flat_map(Scenario::questions).count();
+    let varying = scenarios().filter(|scenario| scenario.varies()).count();
+    if as_json {
+        return output::print_json(
+            &json!({"lessons": lessons, "questions": questions, "varying": varying}),
+        );
+    }
+    output::print(format!(
+        "{}\n{}, {}; the numbers vary in {}\nThe course is valid.\n",
+        text::cut(&course.title, TITLE_WIDTH),
+        count(lessons, "lesson"),
+        count(questions, "question"),
+        count(varying, "lesson"),
+    ))
 }
 
 /// The title, and a line of sizes.

@@ -6,13 +6,18 @@ use clap_mangen::Man;
 use super::Cli;
 use super::output::columns;
 use crate::analysis::exhibits::EXHIBITS;
+use crate::course::Course;
 use crate::error::Result;
 use crate::online;
-use crate::scenario::builtin::{BLANK, LESSONS};
+use crate::scenario::builtin::BLANK;
 use crate::star::SUBROUTINES;
 
 pub fn list() -> String {
-    let lessons = LESSONS.iter().map(|lesson| [lesson.name, lesson.topic]);
+    let course = Course::builtin();
+    let lessons = course
+        .lessons
+        .iter()
+        .map(|lesson| [&*lesson.key, &*lesson.title]);
     let lessons = lessons.chain([[BLANK, "Three items and three types, to make your own from"]]);
     let exhibits = EXHIBITS.map(|exhibit| [exhibit.name, exhibit.title]);
     let algorithms = online::all()

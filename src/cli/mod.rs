@@ -64,9 +64,9 @@ enum Command {
     Compare(compare::Args),
     /// Print why the guarantee holds, on this market's numbers
     Proof(proof::Args),
-    /// Validate a scenario without solving it
+    /// Validate a scenario or a course, with its questions
     Check(check::Args),
-    /// Print a scenario's TOML, with any changes
+    /// Print a scenario's TOML with any changes, or a course's
     Show(show::Args),
     /// Chart the algorithms' shares of the LP as a number varies
     Sweep(sweep::Args),

@@ -1,22 +1,28 @@
 //! `tui [SCENARIO]`: the visualiser.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use clap::ValueHint;
 
 use super::args::{Choices, Keyword, WhichRun, up_to};
 use super::output;
-use crate::error::Result;
+use crate::course::Course;
+use crate::error::{Error, Result};
 use crate::online::{self, AlgorithmChoice};
-use crate::scenario::Scenario;
+use crate::scenario::{Origin, Scenario, builtin};
 use crate::star::{self, StarChoice};
+use crate::text::count;
 use crate::ui::{self, Appearance, Opening, Start};
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// A TOML file, the name of a built-in scenario, or - for stdin; without one, a menu
+    /// A scenario or a course in TOML, a built-in name, or - for stdin; without one, the built-in course
     #[arg(value_hint = ValueHint::FilePath)]
     scenario: Option<PathBuf>,
+    /// Open this lesson of the course, counted from 1
+    #[arg(long, value_name = "N", value_parser = up_to(1000))]
+    lesson: Option<usize>,
     #[command(flatten)]
     choices: Choices,
     #[command(flatten)]
@@ -131,9 +137,23 @@ fn share(word: &str) -> Result<f64, &'static str> {
 impl PlaceArgs {
     /// Reads the scenario, and refuses what can be refused before any solving.
     pub fn opening(&self, name: &Path, choices: &Choices) -> Result<(Opening, Scenario)> {
-        let origin = choices.origin(name)?;
+        let origin = Origin::from_argument(name)?;
+        let source = origin.read()?;
+        let (origin, scenario) = choices.open(origin, source)?;
+        self.opening_of(origin, scenario, choices)
+    }
+
+    fn is_given(&self) -> bool {
+        self.step.is_some() || self.view.is_some()
+    }
+
+    fn opening_of(
+        &self,
+        origin: Origin,
+        scenario: Scenario,
+        choices: &Choices,
+    ) -> Result<(Opening, Scenario)> {
         let overrides = choices.overrides();
-        let scenario = choices.load(&origin)?;
         let luck = self.which.run_luck(scenario.seed);
         luck.check(&scenario.instance)?;
         scenario.algorithm().check(&scenario.problem()?)?;
@@ -182,15 +202,61 @@ impl AppearanceArgs {
 }
 
 pub fn run(args: &Args) -> Result<()> {
-    let Some(name) = &args.scenario else {
-        return args.appearance.show(Start::Menu);
+    let origin = match &args.scenario {
+        Some(name) => Origin::from_argument(name)?,
+        None => Origin::Builtin(builtin::COURSE.into()),
     };
-    let (opening, scenario) = args.place.opening(name, &args.choices)?;
-    let opening = Opening {
-        predict: args.predict,
-        play: args.play.clone(),
-        ..opening
+    let source = origin.read()?;
+    let start = if Course::is_one(&source) {
+        args.start_of(Course::read(&origin, &source)?)?
+    } else if args.lesson.is_some() {
+        return Err(Error::input(
+            "--lesson is for a course, and this is one scenario. Leave it out.",
+        ));
+    } else {
+        let (origin, scenario) = args.choices.open(origin, source)?;
+        let (opening, scenario) = args.opening(origin, scenario)?;
+        Start::Scenario(opening, scenario)
     };
-    args.appearance
-        .show(Start::Scenario(Box::new(opening), scenario))
+    args.appearance.show(start)
+}
+
+impl Args {
+    fn opening(&self, origin: Origin, scenario: Scenario) -> Result<(Box<Opening>, Scenario)> {
+        let (opening, scenario) = self.place.opening_of(origin, scenario, &self.choices)?;
+        let opening = Opening {
+            lesson: self.lesson.map(|number| number - 1),
+            predict: self.predict,
+            play: self.play.clone(),
+            ..opening
+        };
+        Ok((Box::new(opening), scenario))
+    }
+
+    fn names_a_place(&self) -> bool {
+        self.place.is_given() || self.predict || self.play.is_some()
+    }
+
+    fn start_of(&self, course: Course) -> Result<Start> {
+        let Some(number) = self.lesson else {
+            let changes_a_scenario =
+                self.scenario.is_some() && !self.choices.as_settings().is_empty();
+            if self.names_a_place() || changes_a_scenario {
+                return Err(Error::input(
+                    "those flags are for one lesson of the course. Add --lesson N.",
+                ));
+            }
+            return Ok(Start::Course(Arc::new(course), None));
+        };
+        let lesson = course.lessons.get(number - 1).ok_or_else(|| {
+            Error::input(format!(
+                "there is no lesson {number}: the course has {}.",
+                count(course.lessons.len(), "lesson")
+            ))
+        })?;
+        let stored = &lesson.scenario.written.stored;
+        let scenario = Scenario::edited(stored, self.choices.edits(), self.choices.overrides())?;
+        let first = self.opening(lesson.origin.clone(), scenario)?;
+        Ok(Start::Course(Arc::new(course), Some(first)))
+    }
 }

@@ -4,7 +4,7 @@ use crate::analysis::bounds::OFFLINE;
 use crate::online::ALGORITHMS;
 use crate::replay::RunLuck;
 use crate::scenario::Scenario;
-use crate::scenario::builtin::LESSONS;
+use crate::scenario::builtin::SCENARIOS;
 use crate::testing::{KINDS, SMALL, STOCKED, Shape, assert_close, by_effort, lesson, parse, setup};
 
 /// Every step that can be shown, with the dial at each of its places.
@@ -161,7 +161,7 @@ fn every_claim_is_true_at_middle_sizes() {
 
 #[test]
 fn every_claim_is_true_in_every_lesson() {
-    for entry in LESSONS.iter().step_by(by_effort(4, 1)) {
+    for entry in SCENARIOS.iter().step_by(by_effort(4, 1)) {
         let scenario = lesson(entry.name);
         let able = ALGORITHMS
             .iter()

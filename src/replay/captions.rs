@@ -87,6 +87,10 @@ impl Captions {
         captions.map(|caption| &caption.note)
     }
 
+    pub fn steps(&self) -> impl Iterator<Item = usize> {
+        self.by_step.keys().copied()
+    }
+
     /// The panels that the notes up to this step have hidden, and not shown again.
     pub fn hidden_at(&self, step: usize) -> Vec<Panel> {
         let mut hidden = Vec::new();

@@ -170,6 +170,10 @@ impl Run {
         self.captions.at(step)
     }
 
+    pub fn steps_with_notes(&self) -> impl Iterator<Item = usize> {
+        self.captions.steps()
+    }
+
     /// What the lesson keeps back at this step.
     pub fn hidden_at(&self, step: usize) -> Vec<Panel> {
         self.captions.hidden_at(step)

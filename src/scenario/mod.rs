@@ -13,7 +13,7 @@ pub mod fault;
 pub mod fuzz;
 mod items;
 mod keys;
-mod node;
+pub mod node;
 mod note;
 mod origin;
 mod patience;

@@ -24,12 +24,24 @@ pub struct Node<'a> {
     key_start: usize,
     key_end: usize,
     value: &'a Spanned<DeValue<'a>>,
+    /// The keys that only the top of this kind of file has.
+    top_keys: &'static [&'static str],
 }
 
 impl<'a> Node<'a> {
     pub fn root(value: &'a Spanned<DeValue<'a>>) -> Self {
+        Self::root_of("the scenario", &keys::ABOVE_TABLES, value)
+    }
+
+    /// For a file of another kind, which messages call `name`.
+    pub fn root_of(
+        name: &'static str,
+        top_keys: &'static [&'static str],
+        value: &'a Spanned<DeValue<'a>>,
+    ) -> Self {
         Self {
-            key: "the scenario",
+            key: name,
+            top_keys,
             key_start: 0,
             key_end: 0,
             value,
@@ -176,7 +188,8 @@ impl<'a> Node<'a> {
         let Some(table) = self.value.get_ref().as_table() else {
             return Err(self.expected(form));
         };
-        Ok(table.iter().map(|(key, value)| Node {
+        Ok(table.iter().map(move |(key, value)| Node {
+            top_keys: self.top_keys,
             key: key.get_ref(),
             key_start: key.span().start,
             key_end: key.span().end,
@@ -201,7 +214,7 @@ impl<'a> Node<'a> {
     }
 
     fn unknown_key(self, entry: Node, known: &[&str]) -> Fault {
-        let hint = if keys::ABOVE_TABLES.contains(&entry.key) {
+        let hint = if self.top_keys.contains(&entry.key) {
             " It belongs at the top of the file.".into()
         } else {
             text::suggest(entry.key, known.iter().copied())

@@ -66,6 +66,39 @@ impl Origin {
         )))
     }
 
+    /// A name that this file gives: a path from its folder, or else a built-in scenario.
+    pub fn find_beside(&self, name: &str) -> Result<Self> {
+        let path = match self {
+            Self::File(own) => own.with_file_name("").join(name),
+            _ => name.into(),
+        };
+        let has_file = path.is_file() && !matches!(self, Self::Builtin(_));
+        if !has_file && builtin::text(name).is_some() {
+            return Ok(Self::Builtin(text::keyword(name)));
+        }
+        match Self::find(&path) {
+            Ok(Self::Stream(_)) => Err(Error::input(format!(
+                "{} is no ordinary file.",
+                save::shown(&path)
+            ))),
+            Err(_) if !path.exists() => {
+                let by_name = text::suggest(
+                    name,
+                    builtin::SCENARIOS.iter().map(|scenario| scenario.name),
+                );
+                let hint = Some(suggest_scenario(&path))
+                    .filter(|hint| !hint.is_empty())
+                    .unwrap_or(by_name);
+                Err(Error::input(format!(
+                    "there is no built-in scenario {}, and no file {}.{hint} `tui list` names the built-in ones.",
+                    text::quoted(name),
+                    save::shown(&path)
+                )))
+            }
+            found => found,
+        }
+    }
+
     /// `scenario` is what this origin holds.
     pub fn for_student(&self, student: &Student, scenario: &Scenario) -> Result<(Self, Scenario)> {
         let own = scenario.varied(student.name())?;
@@ -131,7 +164,11 @@ impl Origin {
 /// The file or lesson that a name may have meant, as a hint for a message.
 fn suggest_scenario(name: &Path) -> String {
     let mut known = toml_files_beside(name);
-    known.extend(builtin::LESSONS.iter().map(|lesson| lesson.name.to_owned()));
+    known.extend(
+        builtin::SCENARIOS
+            .iter()
+            .map(|lesson| lesson.name.to_owned()),
+    );
 
     // A missing or needless `.toml` is too many letters to pass for a typo, so it is tried first.
     let word = name.to_string_lossy();

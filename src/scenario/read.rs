@@ -52,6 +52,11 @@ fn read_split(
     let text = split.main.text(&source.text);
     let document = parse_document(&text)?;
     let root = Node::root(&document);
+    if let Some(lessons) = root.entries("a table")?.find(|entry| entry.key == "lesson") {
+        let message =
+            "this is a course, and a scenario is needed here. Name one of its lessons' scenarios.";
+        return Err(lessons.key_fault(message).into());
+    }
     let [
         title,
         about,

@@ -86,7 +86,7 @@ const WEIGHTS: [&str; 3] = [
 #[test]
 fn both_accept_every_built_in_scenario_and_starter() {
     let validator = SchemaValidator::new();
-    for lesson in builtin::LESSONS {
+    for lesson in builtin::SCENARIOS {
         validator.assert_both(lesson.text, true);
     }
     for row in 0..table_1::ROWS.len() {

@@ -372,9 +372,10 @@ fn every_scenario_in_the_folder_is_built_in() {
         .map(|file| file.unwrap().file_name().into_string().unwrap())
         .collect();
     names.retain(|name| {
-        !builtin::LESSONS
+        !builtin::SCENARIOS
             .iter()
             .any(|lesson| *name == format!("{}.toml", lesson.name))
     });
-    assert_eq!(names, ["scenario.schema.json"]);
+    names.sort();
+    assert_eq!(names, ["courses", "scenario.schema.json"]);
 }

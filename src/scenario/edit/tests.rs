@@ -167,7 +167,7 @@ fn a_wrong_path_or_value_names_the_nearest_right_one() {
 
 #[test]
 fn every_lesson_takes_every_arrival_model_and_keeps_its_arrivals() {
-    for lesson in builtin::LESSONS {
+    for lesson in builtin::SCENARIOS {
         let before = parse(lesson.text).instance;
         for (word, model) in text::keywords::<ArrivalModel>() {
             let scenario = edited(lesson.text, &[&format!("arrivals.model={word}")]).unwrap();

@@ -130,7 +130,7 @@ impl App {
             self.press_in_dialog(key)?
         } else {
             match (&mut self.screen, &mut self.workspace) {
-                (Screen::Menu, _) => self.menu.press(key),
+                (Screen::Menu, _) => self.menu.press(key, &self.course),
                 (Screen::Exhibit(exhibit), _) => exhibit.press(key),
                 (Screen::Workspace, Some(workspace)) => workspace.press(key)?,
                 (Screen::Workspace, None) => Effect::Nothing,

@@ -3,7 +3,8 @@
 
 use std::path::Path;
 
-use super::{App, Dialog, Screen, Workspace, course};
+use super::workspace::OpenLesson;
+use super::{App, Dialog, Screen, Workspace};
 use crate::error::Result;
 use crate::progress::Progress;
 use crate::scenario::{Origin, Panel, Scenario};
@@ -118,9 +119,13 @@ impl App {
 
     fn finish_opening(&mut self, opening: &Opening, loaded: Loaded) -> Result<()> {
         let last_step = loaded.run.last_step();
-        if let Some(place) = course::place_of(&loaded.origin) {
+        let place = opening
+            .lesson
+            .or_else(|| self.course.place_of(&loaded.origin));
+        if let Some(place) = place {
             self.menu.point_at(place);
         }
+        let lesson = place.map(|place| OpenLesson::new(place, &self.course.lessons[place]));
         if let Some(advice) = loaded.origin.advice(&loaded.scenario) {
             self.flash.get_or_insert(advice);
         }
@@ -130,7 +135,7 @@ impl App {
         }
         let workspace = self
             .workspace
-            .insert(Workspace::new(loaded, opening, &self.host)?);
+            .insert(Workspace::new(loaded, opening, lesson, &self.host)?);
         let Playback {
             origin, scenario, ..
         } = &workspace.playback;

@@ -14,6 +14,7 @@ mod menu;
 mod reopen;
 mod workspace;
 
+use std::sync::Arc;
 use std::time::Duration;
 
 use ratatui::buffer::Buffer;
@@ -34,6 +35,7 @@ use super::views::KeyClaim;
 use super::widgets::{ClickArea, Markup, Painter};
 use super::{Appearance, MIN_SIZE};
 use crate::analysis::exhibits::Exhibit;
+use crate::course::Course;
 use crate::error::{Error, Result};
 use crate::scenario::{Origin, Scenario, builtin};
 use crate::ui::widgets::Medium;
@@ -41,7 +43,8 @@ use crate::ui::widgets::sweep_chart::SweepChart;
 
 /// What to show first.
 pub enum Start {
-    Menu,
+    /// Its menu, or one of its lessons. Everything else starts within the built-in course.
+    Course(Arc<Course>, Option<(Box<Opening>, Scenario)>),
     Scenario(Box<Opening>, Scenario),
     Exhibit(&'static Exhibit, Vec<usize>),
 }
@@ -64,7 +67,7 @@ enum Effect {
     OpenScenario(String),
     /// By its place in the course.
     OpenLesson(usize),
-    LeaveLesson(usize, Direction),
+    LeaveLesson(Direction),
     OpenExhibit(&'static Exhibit),
     OpenBlank,
     SaveSlide(Box<SweepChart>),
@@ -74,6 +77,7 @@ pub struct App {
     host: Host,
     pub appearance: Appearance,
     pub screen: Screen,
+    course: Arc<Course>,
     menu: Menu,
     /// It stays open behind the menu.
     pub workspace: Option<Workspace>,
@@ -98,7 +102,12 @@ pub struct App {
 
 impl App {
     pub fn new(start: Start, appearance: Appearance, host: Host) -> Self {
+        let course = match &start {
+            Start::Course(course, _) => course.clone(),
+            _ => Course::builtin(),
+        };
         let mut app = Self {
+            course,
             host,
             appearance,
             screen: Screen::Menu,
@@ -117,8 +126,8 @@ impl App {
             scrubbing: None,
         };
         match start {
-            Start::Menu => {}
-            Start::Scenario(opening, scenario) => {
+            Start::Course(_, None) => {}
+            Start::Course(_, Some((opening, scenario))) | Start::Scenario(opening, scenario) => {
                 app.screen = Screen::Workspace;
                 app.open(*opening, Some(scenario));
             }
@@ -140,7 +149,7 @@ impl App {
             Effect::Load(change) => self.change(change),
             Effect::OpenScenario(name) => self.open(Opening::new(Origin::Builtin(name)), None),
             Effect::OpenLesson(place) => self.open_lesson(place, 0),
-            Effect::LeaveLesson(place, direction) => self.leave_lesson(place, direction),
+            Effect::LeaveLesson(direction) => self.leave_lesson(direction),
             Effect::OpenExhibit(exhibit) => self.show_exhibit(exhibit, exhibit.defaults()),
             Effect::OpenBlank => self.open_blank(),
             Effect::SaveSlide(chart) => {

@@ -22,7 +22,8 @@ impl App {
             .workspace
             .as_ref()
             .filter(|open| open.latest_scenario().written.is_edited());
-        let command = edited.map(|open| format!("{} {}", program(), arguments(open).join(" ")));
+        let command =
+            edited.map(|open| format!("{} {}", program(), self.arguments(open).join(" ")));
         self.left_edited.extend(command.clone());
         command.is_some()
     }
@@ -38,7 +39,7 @@ impl App {
                 advice = format!(
                     "To come back to edits that you left:\n  {} {}\n{advice}",
                     program(),
-                    arguments(open).join(" ")
+                    self.arguments(open).join(" ")
                 );
             }
             exhibit.arguments()
@@ -49,22 +50,31 @@ impl App {
                     "The scenario came from a stream. {advice}, save it as {PLACEHOLDER} and run"
                 );
             }
-            arguments(workspace)
+            self.arguments(workspace)
         };
         if self.appearance.ascii {
             words.push("--ascii".into());
         }
         Some(format!("{advice}:\n  {} {}\n", program(), words.join(" ")))
     }
+
+    fn arguments(&self, workspace: &Workspace) -> Vec<String> {
+        let first = match workspace.lesson().filter(|_| !self.course.is_builtin()) {
+            Some(lesson) => format!(
+                "{} --lesson {}",
+                scenario_word(&self.course.origin),
+                lesson.place + 1
+            ),
+            None => scenario_word(&workspace.playback.origin),
+        };
+        [vec![first], flags(workspace)].concat()
+    }
 }
 
-fn arguments(workspace: &Workspace) -> Vec<String> {
+fn flags(workspace: &Workspace) -> Vec<String> {
     let playback = &workspace.playback;
     let luck = &playback.run.luck;
-    let mut words = vec![
-        scenario_word(&playback.origin),
-        format!("--seed {}", luck.seed),
-    ];
+    let mut words = vec![format!("--seed {}", luck.seed)];
     if luck.run > 0 {
         words.push(format!("--run {}", luck.run));
     }

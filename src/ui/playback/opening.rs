@@ -11,6 +11,8 @@ use crate::ui::views::TABS;
 #[derive(Clone)]
 pub struct Opening {
     pub origin: Origin,
+    /// Its place in the course. Without one, it is the first lesson that has this origin.
+    pub lesson: Option<usize>,
     pub overrides: Overrides,
     pub edits: Edits,
     pub luck: RunLuck,
@@ -45,6 +47,7 @@ impl Opening {
     pub fn new(origin: Origin) -> Self {
         Self {
             origin,
+            lesson: None,
             overrides: Overrides::default(),
             edits: Edits::default(),
             luck: RunLuck::default(),

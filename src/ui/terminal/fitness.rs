@@ -8,11 +8,19 @@ use crate::scenario::Origin;
 use crate::ui::Start;
 
 pub fn is_available() -> bool {
-    check(&Start::Menu).is_ok()
+    check_for(None).is_ok()
 }
 
 pub(super) fn check(start: &Start) -> Result<()> {
-    if !io::stdout().is_terminal() || !has_keys(start) {
+    check_for(match start {
+        Start::Course(course, _) => Some(&course.origin),
+        Start::Scenario(opening, _) => Some(&opening.origin),
+        Start::Exhibit(..) => None,
+    })
+}
+
+fn check_for(origin: Option<&Origin>) -> Result<()> {
+    if !io::stdout().is_terminal() || !has_keys(origin) {
         return Err(Error::input(
             "the visualiser needs a terminal; without one, use `tui trace` or `tui solve`.",
         ));
@@ -29,7 +37,7 @@ pub(super) fn check(start: &Start) -> Result<()> {
 
 /// A redirected stdin is the sign of a script, which must not wait for keys, unless the scenario
 /// came that way.
-fn has_keys(start: &Start) -> bool {
-    let is_streamed = matches!(start, Start::Scenario(opening, _) if matches!(opening.origin, Origin::Stdin | Origin::Stream(_)));
+fn has_keys(origin: Option<&Origin>) -> bool {
+    let is_streamed = matches!(origin, Some(Origin::Stdin | Origin::Stream(_)));
     io::stdin().is_terminal() || (is_streamed && std::fs::File::open(KEYBOARD).is_ok())
 }

@@ -2,13 +2,13 @@
 
 use super::*;
 use crate::scenario::Overrides;
-use crate::scenario::builtin::{self, LESSONS};
+use crate::scenario::builtin::{self, SCENARIOS};
 use crate::testing::by_effort;
 use crate::ui::views::outcomes::OutcomesView;
 
 #[test]
 fn rewinding_gives_back_exactly_the_earlier_screen() {
-    for (lesson, view) in LESSONS
+    for (lesson, view) in SCENARIOS
         .iter()
         .step_by(by_effort(5, 1))
         .flat_map(|lesson| ["1", "2", "3", "5", "6"].map(|view| (lesson, view)))
@@ -217,7 +217,7 @@ fn a_saved_file_keeps_the_seed_and_place_and_a_faulty_one_the_last_good_run() {
 /// Each row of the plan's table gives keys, and words that the screen then shows.
 #[test]
 fn the_class_plan_works_key_by_key() {
-    let (mut driver, mut rows) = (Driver::start(Start::Menu), 0);
+    let (mut driver, mut rows) = (Driver::menu(), 0);
     for line in include_str!("../../../docs/class.md")
         .lines()
         .filter(|line| line.starts_with('|'))

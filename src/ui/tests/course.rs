@@ -1,7 +1,7 @@
 //! The course, as someone alone takes it.
 
 use super::*;
-use crate::scenario::builtin::LESSONS;
+use crate::scenario::builtin::SCENARIOS;
 use crate::testing::by_effort;
 use crate::ui::app::Screen;
 
@@ -21,14 +21,15 @@ fn open_lesson(driver: &Driver) -> Option<String> {
 #[test]
 #[ignore = "slow"]
 fn a_clicker_alone_goes_through_the_whole_course_and_back() {
-    let names: Vec<&str> = LESSONS.iter().map(|lesson| lesson.name).collect();
+    let course = Course::builtin();
+    let names: Vec<&str> = course.lessons.iter().map(|lesson| &*lesson.key).collect();
     let visited = |driver: &mut Driver, key: &str| {
         let mut visited: Vec<String> =
             std::iter::from_fn(|| open_lesson(driver.press(key))).collect();
         visited.dedup();
         visited
     };
-    let mut driver = Driver::start(Start::Menu);
+    let mut driver = Driver::menu();
     assert_eq!(visited(&mut driver, "PgDn"), names);
     driver
         .shows("That was the last lesson.")
@@ -113,11 +114,11 @@ const NOT_YET: &[&str] = &[
 #[test]
 fn the_first_nine_lessons_use_no_word_before_they_give_it() {
     for size in [MIN_SIZE, Size::new(160, 48)] {
-        let mut driver = Driver::lesson(LESSONS[0].name);
+        let mut driver = Driver::lesson("one-probe");
         driver.size = size;
         let mut given = Vec::new();
-        for (number, lesson) in (1..=9).zip(LESSONS) {
-            while open_lesson(&driver).unwrap() == lesson.name {
+        for (number, lesson) in (1..=9).zip(&Course::builtin().lessons) {
+            while open_lesson(&driver).unwrap() == lesson.key {
                 let screen = driver.prose() + " " + &driver.side();
                 let lower = screen.to_lowercase();
                 // A word of up to four letters must stand whole, but for an s.
@@ -151,13 +152,13 @@ fn the_first_nine_lessons_use_no_word_before_they_give_it() {
 /// Every step of every lesson: in each view, under each algorithm, and with questions. Also the
 /// menu, the dialogs and the start of a game.
 fn every_screen(mut each: impl FnMut(&mut Driver)) {
-    let mut driver = Driver::start(Start::Menu);
-    for _ in LESSONS {
+    let mut driver = Driver::menu();
+    for _ in SCENARIOS {
         each(driver.press("↓ Enter"));
         each(driver.press("?"));
         each(driver.press("o"));
     }
-    for entry in LESSONS.iter().step_by(by_effort(20, 1)) {
+    for entry in SCENARIOS.iter().step_by(by_effort(20, 1)) {
         let mut driver = Driver::lesson(entry.name);
         for keys in [
             "2 b",

@@ -6,7 +6,7 @@ use super::*;
 use crate::model::ItemId;
 use crate::online::{ALGORITHMS, Event as Happening, Probe};
 use crate::replay::Stage;
-use crate::scenario::builtin::LESSONS;
+use crate::scenario::builtin::SCENARIOS;
 use crate::testing::{SMALL, STOCKED, Shape, by_effort, parse};
 use crate::ui::widgets::drawing::{Drawing, Stroke};
 use crate::ui::widgets::{Target, Vertex};
@@ -116,7 +116,7 @@ fn every_step(mut each: impl FnMut(&mut Driver)) {
     let markets = shapes
         .iter()
         .flat_map(|shape| shape.scenarios(by_effort(1, 4)));
-    let lessons = LESSONS.iter().map(|entry| lesson(entry.name));
+    let lessons = SCENARIOS.iter().map(|entry| lesson(entry.name));
     for scenario in lessons.chain(markets.map(|(scenario, _)| scenario)) {
         let mut driver = Driver::open(scenario);
         for size in [MIN_SIZE, Size::new(160, 48)]
@@ -135,7 +135,7 @@ fn every_step(mut each: impl FnMut(&mut Driver)) {
 #[test]
 fn no_vertex_moves_in_a_lesson_that_fits_at_any_step_or_under_any_algorithm() {
     let mut fitting = 0;
-    for entry in LESSONS {
+    for entry in SCENARIOS {
         let mut first = Driver::lesson(entry.name);
         let opening = readings(&first).remove(0);
         let places = readings(first.press("→")).remove(0);

@@ -9,7 +9,7 @@ use crate::model::{Customer, Edge, ItemId, TypeId};
 use crate::online::{self, Event as Happening, Probe};
 use crate::replay::{Moment, Run, RunLuck, narrate};
 use crate::scenario::Overrides;
-use crate::scenario::builtin::LESSONS;
+use crate::scenario::builtin::SCENARIOS;
 use crate::star::clock::Selection;
 use crate::star::{self, Policy, Star, item_arrivals, lp_rounding};
 use crate::testing::{by_effort, exact, setup, with_star};
@@ -277,7 +277,7 @@ fn run(scenario: &Scenario, setup: &Setup, seed: u64) -> Run {
 #[test]
 fn every_note_is_true_wherever_any_seed_shows_it() {
     let mut seen = HashSet::new();
-    for entry in LESSONS {
+    for entry in SCENARIOS {
         let scenario = lesson(entry.name);
         let setup = setup(&scenario, scenario.algorithm().name);
         for seed in 0..by_effort(40, SEEDS) {
@@ -313,7 +313,7 @@ fn every_note_is_true_wherever_any_seed_shows_it() {
 
 #[test]
 fn notes_step_aside_for_another_algorithm_or_subroutine() {
-    for entry in LESSONS {
+    for entry in SCENARIOS {
         let scenario = lesson(entry.name);
         let own_stars = scenario.problem().unwrap().market.label();
         for (name, algorithm) in online::choices() {
@@ -487,7 +487,7 @@ fn under_an_lp_algorithm_the_star_view_opens_on_the_order_drawn_and_finds_it_a_b
 
 #[test]
 fn the_lp_view_s_bound_is_the_sum_of_what_its_tables_show() {
-    for entry in LESSONS {
+    for entry in SCENARIOS {
         let setup = setup(&lesson(entry.name), "auto");
         for round in &setup.plan.rounds {
             let prices: f64 = round

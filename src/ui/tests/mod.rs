@@ -25,6 +25,7 @@ use super::views::{KeyClaim, TABS, View};
 use super::widgets::drawing::Drawing;
 use super::widgets::{Markup, Medium, Painter};
 use super::{Appearance, MIN_SIZE, Opening, Start, picture};
+use crate::course::Course;
 use crate::progress::Monitor;
 use crate::scenario::{Origin, Scenario};
 use crate::testing::lesson;
@@ -44,6 +45,10 @@ impl Driver {
             ),
             size: MIN_SIZE,
         }
+    }
+
+    fn menu() -> Self {
+        Self::start(Start::Course(Course::builtin(), None))
     }
 
     fn of(origin: Origin, scenario: Scenario) -> Self {

@@ -1,7 +1,7 @@
 //! The Proof view, and the arguments in the Star and LP views.
 
 use super::*;
-use crate::scenario::builtin::LESSONS;
+use crate::course::Sequel;
 use crate::testing::Shape;
 
 /// All that the shown view says, from here to its end.
@@ -27,9 +27,14 @@ fn a_clicker_goes_from_a_theorem_s_lesson_into_its_proof_and_back() {
         .shows("page 5 of 5")
         .press("PgDn")
         .shows("Car hire desk");
-    let with_sequels = LESSONS
+    let course = Course::builtin();
+    let with_sequels = course
+        .lessons
         .iter()
-        .filter_map(|lesson| Some((lesson.name, lesson.sequel?)));
+        .filter_map(|lesson| match lesson.route.sequel? {
+            Sequel::View(view) => Some((&*lesson.key, view)),
+            Sequel::Exhibit(_) => None,
+        });
     assert!(with_sequels.clone().count() > 10);
     for (name, view) in with_sequels {
         let mut driver = Driver::lesson(name);

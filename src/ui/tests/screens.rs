@@ -4,7 +4,7 @@ use ratatui::style::{Color, Modifier};
 
 use super::*;
 use crate::analysis::exhibits::EXHIBITS;
-use crate::scenario::builtin::LESSONS;
+use crate::scenario::builtin::SCENARIOS;
 use crate::testing::parse;
 
 #[test]
@@ -51,8 +51,8 @@ fn snapshots() {
 
 #[test]
 fn every_lesson_plays_to_its_end_and_pauses_on_each_note_shown_whole() {
-    assert!(LESSONS.len() >= 12);
-    for lesson in LESSONS {
+    assert!(SCENARIOS.len() >= 12);
+    for lesson in SCENARIOS {
         let mut driver = Driver::lesson(lesson.name);
         let (notes, mut pauses) = (
             driver.playback().scenario.notes().to_vec(),
@@ -210,7 +210,7 @@ fn the_gauge_names_both_marks_wherever_they_fall() {
 
 #[test]
 fn the_gauge_holds_still_and_says_how_the_run_stands() {
-    for lesson in LESSONS {
+    for lesson in SCENARIOS {
         let mut driver = Driver::lesson(lesson.name);
         driver.press("z");
         let mut shapes = std::collections::HashSet::new();

@@ -4,7 +4,6 @@ mod draw;
 
 use super::{Dialog, Effect};
 use crate::analysis::exhibits::{EXHIBITS, Exhibit, Figures};
-use crate::scenario::builtin;
 use crate::ui::direction::Direction::{self, Back, Forward};
 use crate::ui::host::{Host, Task};
 use crate::ui::input::Key::{
@@ -53,6 +52,11 @@ const KEYS: &[Binding<Action>] = &[
         ],
     ),
     Binding::new(
+        "go on",
+        "the same, forwards",
+        &[(Enter, Action::Page(Forward))],
+    ),
+    Binding::new(
         "parameter",
         "choose a parameter",
         &[
@@ -66,7 +70,7 @@ const KEYS: &[Binding<Action>] = &[
     Binding::new(
         "small instance",
         "step through a small one",
-        &[(Enter, Action::OpenInstance)],
+        &[(Char('1'), Action::OpenInstance)],
     ),
     Binding::new(
         "next",
@@ -85,6 +89,7 @@ pub fn keys() -> Vec<KeyHelp> {
 pub fn hints() -> Vec<&'static str> {
     vec![
         "change",
+        "go on",
         "parameter",
         "small instance",
         "lessons",
@@ -121,6 +126,10 @@ impl ExhibitScreen {
         }
     }
 
+    pub(super) fn name(&self) -> &'static str {
+        self.exhibit.name
+    }
+
     pub(super) fn press(&mut self, key: Key) -> Effect {
         match keys::action(KEYS, key) {
             Some(Action::Nudge(direction)) => self.set(self.nudged(direction)),
@@ -150,10 +159,7 @@ impl ExhibitScreen {
             self.pages = pages;
             return Effect::Nothing;
         }
-        let place = builtin::place(self.exhibit.name);
-        place.map_or(Effect::Nothing, |place| {
-            Effect::LeaveLesson(place, direction)
-        })
+        Effect::LeaveLesson(direction)
     }
 
     fn nudged(&self, direction: Direction) -> usize {

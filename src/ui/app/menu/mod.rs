@@ -5,7 +5,7 @@ mod results_map;
 
 use super::Effect;
 use super::list::{self, ListAction};
-use crate::scenario::builtin::LESSONS;
+use crate::course::Course;
 use crate::scenario::table_1;
 use crate::ui::direction::Direction::{self, Back, Forward};
 use crate::ui::input::Key::{self, BackTab, Char, Left, Right, Tab};
@@ -72,12 +72,12 @@ impl Default for Menu {
 }
 
 impl Menu {
-    pub(super) fn press(&mut self, key: Key) -> Effect {
+    pub(super) fn press(&mut self, key: Key, course: &Course) -> Effect {
         match keys::action(list::KEYS, key) {
             // A clicker has only the page keys, so one starts the lesson and one moves up.
             Some(ListAction::Choose | ListAction::Page(Forward)) => return self.open(),
-            Some(ListAction::Page(Back)) => self.move_cursor(ListAction::Move(Back)),
-            Some(action) => self.move_cursor(action),
+            Some(ListAction::Page(Back)) => self.move_cursor(ListAction::Move(Back), course),
+            Some(action) => self.move_cursor(action, course),
             None => {}
         }
         match keys::action(KEYS, key) {
@@ -91,11 +91,11 @@ impl Menu {
         Effect::Nothing
     }
 
-    fn move_cursor(&mut self, action: ListAction) {
+    fn move_cursor(&mut self, action: ListAction, course: &Course) {
         if self.shows_map {
             self.map_row = action.moved(self.map_row, table_1::ROWS.len());
         } else {
-            self.lesson = action.moved(self.lesson, LESSONS.len());
+            self.lesson = action.moved(self.lesson, course.lessons.len());
         }
     }
 
@@ -135,7 +135,7 @@ impl Menu {
         }
     }
 
-    pub fn draw(&self, painter: &mut Painter) {
+    pub fn draw(&self, painter: &mut Painter, course: &Course) {
         painter.spans(
             1,
             0,
@@ -158,7 +158,7 @@ impl Menu {
         if self.shows_map {
             results_map::draw(&mut body, self.map_row, self.map_column);
         } else {
-            lessons::draw(&mut body, self.lesson);
+            lessons::draw(&mut body, course, self.lesson);
         }
     }
 }

@@ -3,7 +3,6 @@
 use super::FIRST_VIEW;
 use crate::scenario::Panel;
 use crate::text;
-use crate::ui::app::course;
 use crate::ui::playback::Playback;
 use crate::ui::views::TABS;
 use crate::ui::widgets::theme::{BOLD, KEY, PLAIN, SELECTED};
@@ -15,7 +14,8 @@ const WHOLE_TITLE: usize = 24;
 const SEED_GAP: usize = 1;
 const ROOMY: usize = 100;
 
-pub fn draw(painter: &mut Painter, playback: &Playback, shown: usize) {
+/// `lesson` is its number in the course, if it is one.
+pub fn draw(painter: &mut Painter, playback: &Playback, lesson: Option<usize>, shown: usize) {
     let mut tabs_start = painter.width();
     // A lesson that keeps the tabs back still shows where the user is, and the way home.
     let is_listed = |place: usize| {
@@ -47,10 +47,11 @@ pub fn draw(painter: &mut Painter, playback: &Playback, shown: usize) {
             1,
         ),
         playback,
+        lesson,
     );
 }
 
-fn title(painter: &mut Painter, playback: &Playback) {
+fn title(painter: &mut Painter, playback: &Playback, lesson: Option<usize>) {
     let luck = &playback.run.luck;
     let altered = match (
         playback.scenario.written.is_edited(),
@@ -62,8 +63,8 @@ fn title(painter: &mut Painter, playback: &Playback) {
         (true, false) => " EDITED ALTERED",
     };
     let room = painter.width() - text::width(altered);
-    let title = &match course::place_of(&playback.origin) {
-        Some(place) => format!("{}. {}", place + 1, playback.scenario.title),
+    let title = &match lesson {
+        Some(number) => format!("{number}. {}", playback.scenario.title),
         None => playback.scenario.title.clone(),
     };
     let mut seed = format!(" · seed {}", luck.seed);

@@ -1,7 +1,10 @@
 //! An open scenario with its views, one of which is shown.
 
 mod header;
+mod lesson;
 mod shared_keys;
+
+pub use lesson::OpenLesson;
 
 use super::dialog::{self, Asker};
 use super::{Dialog, Effect};
@@ -22,6 +25,7 @@ const FIRST_VIEW: usize = 0;
 
 pub struct Workspace {
     pub playback: Playback,
+    lesson: Option<OpenLesson>,
     /// In the order of the tabs.
     pub views: Vec<Box<dyn View>>,
     pub shown: usize,
@@ -32,7 +36,12 @@ pub struct Workspace {
 }
 
 impl Workspace {
-    pub fn new(loaded: Loaded, opening: &Opening, host: &Host) -> Result<Self> {
+    pub fn new(
+        loaded: Loaded,
+        opening: &Opening,
+        lesson: Option<OpenLesson>,
+        host: &Host,
+    ) -> Result<Self> {
         let playback = Playback::new(loaded, opening, host)?;
         let open = |(place, tab): (usize, &Tab)| {
             let page = opening.page.filter(|_| place == opening.view);
@@ -51,6 +60,7 @@ impl Workspace {
             .unwrap_or(opening.view);
         Ok(Self {
             playback,
+            lesson,
             views,
             shown,
             ahead: None,
@@ -113,7 +123,8 @@ impl Workspace {
 
     pub fn draw(&self, painter: &mut Painter) {
         let [top, body] = painter.split_rows([cells(1), REST]);
-        header::draw(&mut painter.within(top), &self.playback, self.shown);
+        let number = self.lesson().map(|lesson| lesson.place + 1);
+        header::draw(&mut painter.within(top), &self.playback, number, self.shown);
         self.view().draw(&mut painter.within(body), &self.playback);
         if let Some(fault) = &self.fault {
             dialog::draw_fault(&mut painter.within(body), fault);
@@ -133,8 +144,10 @@ impl Workspace {
         let mut hints = self.view().hints(&self.playback);
         // A view may have its own use for the key.
         let is_free = !keys::contains(&self.view().keys(), Key::Enter);
-        if self.has_ended_a_lesson() && is_free {
-            hints.insert(0, "next lesson");
+        let takes_shared_keys = self.status().keys == KeyClaim::Shared;
+        if let Some(way_on) = self.way_on().filter(|_| is_free && takes_shared_keys) {
+            // Within the run, the hint for a single step comes first.
+            hints.insert(usize::from(way_on == "next note"), way_on);
         }
         hints
     }

@@ -1,12 +1,13 @@
 //! The keys that all views share: moving through the run, and changing it.
 
-use super::{FIRST_VIEW, Workspace};
+use super::Workspace;
+use crate::course::Pace;
 use crate::error::Result;
 use crate::online::Event;
 use crate::replay::{Alteration, Mark, Stage};
 use crate::text::digits;
 use crate::ui::app::dialog::Asker;
-use crate::ui::app::{Dialog, Effect, course};
+use crate::ui::app::{Dialog, Effect};
 use crate::ui::direction::Direction::{self, Back, Forward};
 use crate::ui::input::Key::{
     self, BackTab, Char, Down, End, Enter, Home, Left, PageDown, PageUp, Right, Tab, Up,
@@ -20,7 +21,7 @@ use crate::ui::views::{KeyClaim, Steps};
 enum Action {
     Step(Direction),
     Page(Direction),
-    NextLesson,
+    GoOn,
     Customer(Direction),
     ToEnd(Direction),
     GoTo,
@@ -154,11 +155,8 @@ const NEED_STEPS: [&str; 7] = [
     "departure",
 ];
 
-const AT_A_LESSON_S_END: &[Binding<Action>] = &[Binding::new(
-    "next lesson",
-    "the next lesson",
-    &[(Enter, Action::NextLesson)],
-)];
+/// Its hint says where it leads: see [`Workspace::way_on`].
+const GO_ON: [(Key, Action); 1] = [(Enter, Action::GoOn)];
 
 /// The letter goes forwards, and its capital back.
 const fn jumps(mark: Mark, letter: char) -> [(Key, Action); 2] {
@@ -178,49 +176,13 @@ impl Workspace {
         let inspect = all.pop();
         all.extend(self.views.iter().flat_map(|view| view.shortcuts()));
         all.extend(inspect);
-        if self.has_ended_a_lesson() {
-            all.extend(keys::describe(AT_A_LESSON_S_END));
-        }
+        let hint = self.way_on().unwrap_or("next note");
+        all.extend(keys::describe(&[Binding::new(
+            hint,
+            "next note, page or lesson",
+            &GO_ON,
+        )]));
         all
-    }
-
-    pub(super) fn has_ended_a_lesson(&self) -> bool {
-        let is_lesson = course::place_of(&self.playback.origin).is_some();
-        is_lesson
-            && self.playback.moment.stage == Stage::End
-            && self.status().keys == KeyClaim::Shared
-    }
-
-    fn leave_lesson(&self, direction: Direction) -> Effect {
-        let place = course::place_of(&self.playback.origin);
-        place.map_or(Effect::Nothing, |place| {
-            Effect::LeaveLesson(place, direction)
-        })
-    }
-
-    /// A clicker's key: a step, or where the view has none left, the lesson's sequel or another
-    /// lesson.
-    fn page(&mut self, direction: Direction) -> Result<Effect> {
-        let position = self.position();
-        let sequel = course::sequel_of(&self.playback.origin);
-        let is_past_the_run = self.has_ended_a_lesson();
-        // What follows a sequel's pages, such as the LP's rounds, is no part of the lesson.
-        let is_last_page = sequel == Some(self.shown) && position.now + 1 == position.pages;
-        match direction {
-            Forward if is_past_the_run && (position.now == position.last || is_last_page) => {
-                let Some(sequel) = sequel.filter(|_| self.shown == FIRST_VIEW) else {
-                    return Ok(self.leave_lesson(Forward));
-                };
-                self.shown = sequel;
-                self.go_to(0)?;
-            }
-            Back if position.now == 0 && is_past_the_run => self.shown = FIRST_VIEW,
-            Back if position.now == 0 && self.playback.moment.stage == Stage::Start => {
-                return Ok(self.leave_lesson(Back));
-            }
-            _ => self.step(direction)?,
-        }
-        Ok(Effect::Nothing)
     }
 
     /// Any key stops autoplay, but for its own.
@@ -234,13 +196,15 @@ impl Workspace {
     }
 
     pub(super) fn press_shared(&mut self, key: Key) -> Result<Effect> {
-        let Some(action) = keys::action(KEYS, key).or(keys::action(AT_A_LESSON_S_END, key)) else {
+        let Some(action) = keys::action(KEYS, key).or((key == Enter).then_some(Action::GoOn))
+        else {
             return Ok(Effect::Nothing);
         };
         match action {
             Action::Step(direction) => self.step(direction)?,
-            Action::Page(direction) => return self.page(direction),
-            Action::NextLesson => return Ok(self.leave_lesson(Forward)),
+            Action::Page(Forward) => return self.go_on(self.clicker_pace()),
+            Action::Page(Back) => return self.go_back(self.clicker_pace()),
+            Action::GoOn => return self.go_on(Pace::Notes),
             Action::Customer(direction) => self.playback.seek_customer(direction)?,
             Action::ToEnd(direction) => self.go_to(direction.end(usize::MAX))?,
             Action::ToggleAutoplay => self.toggle_autoplay()?,
