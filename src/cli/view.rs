@@ -226,6 +226,7 @@ impl Args {
         let (opening, scenario) = self.place.opening_of(origin, scenario, &self.choices)?;
         let opening = Opening {
             lesson: self.lesson.map(|number| number - 1),
+            asks: !self.names_a_place(),
             predict: self.predict,
             play: self.play.clone(),
             ..opening

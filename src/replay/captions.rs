@@ -1,4 +1,4 @@
-//! Finds the step of a run at which each of a lesson's notes belongs.
+//! Finds the step of a run at which each of a lesson's notes and questions belongs.
 
 use std::collections::{BTreeMap, HashMap};
 
@@ -10,6 +10,8 @@ pub struct Captions {
     /// The notes whose step has not come yet.
     waiting: HashMap<Occasion, Vec<Caption>>,
     by_step: BTreeMap<usize, Vec<Caption>>,
+    /// The moments that questions wait for, each with its step once that has come.
+    asked: HashMap<Occasion, Option<usize>>,
 }
 
 struct Caption {
@@ -19,7 +21,7 @@ struct Caption {
 }
 
 impl Captions {
-    pub fn new(notes: &[Note]) -> Self {
+    pub fn new(notes: &[Note], asked: &[Occasion]) -> Self {
         let mut waiting: HashMap<Occasion, Vec<Caption>> = HashMap::new();
         for (place_in_file, note) in notes.iter().enumerate() {
             let caption = Caption {
@@ -31,6 +33,7 @@ impl Captions {
         Self {
             waiting,
             by_step: BTreeMap::new(),
+            asked: asked.iter().map(|&occasion| (occasion, None)).collect(),
         }
     }
 
@@ -46,7 +49,7 @@ impl Captions {
 
     /// Gives this step the waiting notes that its event fits.
     pub fn see(&mut self, step: usize, instance: &Instance, v: TypeId, event: &Event) {
-        if self.waiting.is_empty() {
+        if self.waiting.is_empty() && self.asked.is_empty() {
             return;
         }
         for &cue in cues(event) {
@@ -75,6 +78,9 @@ impl Captions {
     }
 
     fn place(&mut self, step: usize, occasion: Occasion) {
+        if let Some(first) = self.asked.get_mut(&occasion) {
+            first.get_or_insert(step);
+        }
         if let Some(captions) = self.waiting.remove(&occasion) {
             let here = self.by_step.entry(step).or_default();
             here.extend(captions);
@@ -85,6 +91,10 @@ impl Captions {
     pub fn at(&self, step: usize) -> impl Iterator<Item = &Note> {
         let captions = self.by_step.get(&step).into_iter().flatten();
         captions.map(|caption| &caption.note)
+    }
+
+    pub fn step_of(&self, asked: Occasion) -> Option<usize> {
+        *self.asked.get(&asked)?
     }
 
     pub fn steps(&self) -> impl Iterator<Item = usize> {

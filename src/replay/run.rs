@@ -11,7 +11,7 @@ use crate::error::Result;
 use crate::model::{Instance, TypeId};
 use crate::online::{Event, Runner, Session, Stock};
 use crate::progress::Monitor;
-use crate::scenario::{Cue, Note, Panel};
+use crate::scenario::{Cue, Note, Occasion, Panel, Question, Scenario};
 
 /// The memory for checkpoints of a rule that remembers more than the stock.
 const CHECKPOINT_BYTES: usize = 64 * 1024 * 1024;
@@ -76,13 +76,34 @@ pub fn trace(
 
 impl Run {
     pub fn new(setup: Setup, run_luck: RunLuck, monitor: &Monitor) -> Result<Self> {
-        Self::with_notes(setup, run_luck, &[], monitor)
+        Self::with_captions(setup, run_luck, Captions::new(&[], &[]), monitor)
     }
 
-    pub fn with_notes(
+    /// With the scenario's notes and questions at their steps.
+    pub fn of_lesson(
         setup: Setup,
         run_luck: RunLuck,
-        notes: &[Note],
+        scenario: &Scenario,
+        monitor: &Monitor,
+    ) -> Result<Self> {
+        run_luck.check(setup.instance())?;
+        // A note is written for the runs that the market can give.
+        let notes = if run_luck.is_possible(setup.instance()) {
+            scenario.notes()
+        } else {
+            &[]
+        };
+        let asked: Vec<Occasion> = scenario
+            .questions()
+            .filter_map(|(_, question)| question.occasion)
+            .collect();
+        Self::with_captions(setup, run_luck, Captions::new(notes, &asked), monitor)
+    }
+
+    fn with_captions(
+        setup: Setup,
+        run_luck: RunLuck,
+        mut captions: Captions,
         monitor: &Monitor,
     ) -> Result<Self> {
         let instance = setup.instance();
@@ -98,13 +119,6 @@ impl Run {
         let mut ledger = Ledger::new(instance);
         let mut checkpoints = Vec::new();
         let mut events = Vec::new();
-        // A note is written for the runs that the market can give.
-        let notes = if run_luck.is_possible(instance) {
-            notes
-        } else {
-            &[]
-        };
-        let mut captions = Captions::new(notes);
         captions.mark(0, Cue::Start);
         ledger.visits.reserve_exact(horizon);
         for t in 0..horizon {
@@ -168,6 +182,13 @@ impl Run {
 
     pub fn notes_at(&self, step: usize) -> impl Iterator<Item = &Note> {
         self.captions.at(step)
+    }
+
+    /// The step at which a question is put: the end, if its moment never comes. `None` if it waits
+    /// until the user leaves.
+    pub fn step_of(&self, question: &Question) -> Option<usize> {
+        let step = self.captions.step_of(question.occasion?);
+        Some(step.unwrap_or(self.last_step()))
     }
 
     pub fn steps_with_notes(&self) -> impl Iterator<Item = usize> {

@@ -118,6 +118,23 @@ impl Scenario {
         )
     }
 
+    /// The market for a student's `tries`-th further try. Some value differs from the try before.
+    pub fn for_practice(&self, tries: usize) -> Result<Self> {
+        let variables = &self.notes.variables;
+        let seed = format!("try {tries}");
+        // The longest list goes round in turn, so that no two tries in a row are the same.
+        let longest = (0..variables.len()).max_by_key(|&place| variables[place].values.len());
+        let pick = |(place, variable): (usize, &'_ Variable)| {
+            if Some(place) == longest {
+                variable.values[tries % variable.values.len()].clone()
+            } else {
+                variable.picked_by(&seed).clone()
+            }
+        };
+        let values: Vec<Range<usize>> = variables.iter().enumerate().map(pick).collect();
+        self.with_values(variables.iter().zip(&values))
+    }
+
     fn with_values<'a>(
         &self,
         values: impl Iterator<Item = (&'a Variable, &'a Range<usize>)>,

@@ -12,6 +12,7 @@ impl App {
         let opening = Opening {
             lesson: Some(place),
             step,
+            asks: step == 0,
             ..Opening::new(self.course.lessons[place].origin.clone())
         };
         self.open(opening, None);

@@ -226,6 +226,12 @@ impl App {
 
     /// Pasted text never runs as keys. Only a prompt takes it.
     fn paste(&mut self, text: &str) -> Result<()> {
+        if self.awaits_an_answer()
+            && let Some(workspace) = &mut self.workspace
+        {
+            workspace.questions.paste(text);
+            return Ok(());
+        }
         if self.is_typing()
             && let Some(workspace) = &mut self.workspace
         {

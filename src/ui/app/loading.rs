@@ -136,6 +136,9 @@ impl App {
         let workspace = self
             .workspace
             .insert(Workspace::new(loaded, opening, lesson, &self.host)?);
+        if opening.asks {
+            workspace.ask_on_arriving();
+        }
         let Playback {
             origin, scenario, ..
         } = &workspace.playback;

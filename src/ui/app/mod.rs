@@ -207,6 +207,14 @@ impl App {
                 .is_some_and(|open| open.status().keys == KeyClaim::Typing)
     }
 
+    /// Whether a question waits for a number or an order, whether or not one has been begun.
+    pub fn awaits_an_answer(&self) -> bool {
+        self.dialog.is_none()
+            && self
+                .shown_workspace()
+                .is_some_and(|open| open.questions.takes_text())
+    }
+
     /// Whether the scenario of the command line has yet to be shown.
     fn is_first_load(&self) -> bool {
         matches!(self.screen, Screen::Workspace) && self.workspace.is_none()

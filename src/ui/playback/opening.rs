@@ -30,6 +30,8 @@ pub struct Opening {
     pub against_star: Option<StarChoice>,
     pub at_prices: Option<bool>,
     pub all_panels: bool,
+    /// Whether a question at the start is put at once. A stored place and an export show the step.
+    pub asks: bool,
     pub predict: bool,
     /// The moves of a game.
     pub play: Option<String>,
@@ -61,6 +63,7 @@ impl Opening {
             against_star: None,
             at_prices: None,
             all_panels: false,
+            asks: false,
             predict: false,
             play: None,
         }

@@ -186,7 +186,7 @@ impl Request {
             Some(setup) => setup,
             None => Setup::new(&problem, scenario.algorithm(), monitor)?,
         };
-        let run = Run::with_notes(setup, luck, scenario.notes(), monitor)?;
+        let run = Run::of_lesson(setup, luck, &scenario, monitor)?;
         Ok(Loaded {
             origin: self.origin,
             overrides: self.overrides,

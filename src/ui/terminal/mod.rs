@@ -166,7 +166,9 @@ impl EventLoop<'_> {
     /// An open prompt takes the keys up to its end, so that nothing typed ahead is lost on a slow
     /// connection. Anywhere else they are pasted text.
     fn take_burst(&mut self, text: String, keys: &[Input]) {
-        if !self.app.is_typing() {
+        let starts_an_answer =
+            self.app.awaits_an_answer() && text.starts_with(|sign: char| sign.is_ascii_digit());
+        if !self.app.is_typing() && !starts_an_answer {
             self.app.handle(&Input::Paste(text));
             return;
         }

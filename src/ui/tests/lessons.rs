@@ -265,10 +265,10 @@ const CLAIMS: &[(&str, &str, Claim)] = &[
 ];
 
 fn run(scenario: &Scenario, setup: &Setup, seed: u64) -> Run {
-    Run::with_notes(
+    Run::of_lesson(
         setup.clone(),
         RunLuck::plain(seed),
-        scenario.notes(),
+        scenario,
         &Monitor::default(),
     )
     .unwrap()

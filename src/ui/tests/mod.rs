@@ -8,6 +8,7 @@ mod lessons;
 mod market;
 mod monkey;
 mod proofs;
+mod questions;
 mod screens;
 mod stock;
 
@@ -59,8 +60,16 @@ impl Driver {
         Self::of(Origin::Builtin("test".into()), scenario)
     }
 
+    /// Its questions only come up on request.
     fn lesson(name: &str) -> Self {
-        Self::of(Origin::Builtin(name.into()), lesson(name))
+        let mut driver = Self::of(Origin::Builtin(name.into()), lesson(name));
+        driver.pass_questions();
+        driver
+    }
+
+    fn pass_questions(&mut self) {
+        let workspace = self.app.workspace.as_mut().unwrap();
+        workspace.questions.met.extend(0..100);
     }
 
     /// Keys such as `→*3 Tab ?`.

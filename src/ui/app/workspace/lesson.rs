@@ -1,5 +1,6 @@
 //! Going through a lesson: its run, the pages that follow it, and on to the next.
 
+use super::questions::Opened;
 use super::{FIRST_VIEW, Workspace};
 use crate::course::{Lesson, Pace, Route, Sequel};
 use crate::error::Result;
@@ -82,12 +83,17 @@ impl Workspace {
         let stops = run.steps_with_notes();
         let stop = match direction {
             Forward => stops
+                .chain(self.steps_with_new_questions())
                 .filter(|&step| step > now)
                 .min()
                 .unwrap_or(run.last_step()),
             Back => stops.filter(|&step| step < now).max().unwrap_or(0),
         };
-        self.playback.seek(stop)
+        self.playback.seek(stop)?;
+        if direction == Forward {
+            self.ask_on_arriving();
+        }
+        Ok(())
     }
 
     pub(super) fn go_on(&mut self, pace: Pace) -> Result<Effect> {
@@ -98,6 +104,8 @@ impl Workspace {
             self.go_to(page)?;
         } else if self.playback.moment.stage != Stage::End || self.has_steps_of_its_own_left(pace) {
             self.stride(Forward, pace)?;
+        } else if self.ask_new(Opened::Leaving, |step| step.is_some()) {
+            // A question whose moment was jumped over comes before the pages.
         } else if let Some(sequel) = self.lesson().and_then(OpenLesson::sequel) {
             self.shown = sequel;
             if self.status().steps == Steps::Elsewhere {
@@ -118,7 +126,10 @@ impl Workspace {
         position.now < position.last && (pace == Pace::Steps || self.lesson().is_none())
     }
 
-    fn leave(&self) -> Effect {
+    fn leave(&mut self) -> Effect {
+        if self.ask_new(Opened::Leaving, |_| true) {
+            return Effect::Nothing;
+        }
         let exhibit = self.lesson().and_then(|lesson| lesson.route.exhibit());
         exhibit.map_or(Effect::LeaveLesson(Forward), Effect::OpenExhibit)
     }
@@ -149,6 +160,8 @@ impl Workspace {
         } else {
             lesson.route.sequel.is_some()
         };
+        let mut questions = self.playback.scenario.questions();
+        let has_more = has_more || questions.any(|(place, _)| !self.questions.met.contains(&place));
         match (is_at_the_end, has_more) {
             (false, _) => (self.shown == FIRST_VIEW).then_some("next note"),
             (true, true) => Some("go on"),

@@ -2,10 +2,12 @@
 
 mod header;
 mod lesson;
+mod questions;
 mod shared_keys;
 
 pub use lesson::OpenLesson;
 
+use self::questions::Questions;
 use super::dialog::{self, Asker};
 use super::{Dialog, Effect};
 use crate::error::{Error, Result};
@@ -26,6 +28,7 @@ const FIRST_VIEW: usize = 0;
 pub struct Workspace {
     pub playback: Playback,
     lesson: Option<OpenLesson>,
+    pub questions: Questions,
     /// In the order of the tabs.
     pub views: Vec<Box<dyn View>>,
     pub shown: usize,
@@ -61,6 +64,7 @@ impl Workspace {
         Ok(Self {
             playback,
             lesson,
+            questions: Questions::default(),
             views,
             shown,
             ahead: None,
@@ -76,6 +80,7 @@ impl Workspace {
         }
         if !unchanged.instance {
             self.fault = None;
+            self.ask_afresh();
         }
         Ok(())
     }
@@ -85,7 +90,13 @@ impl Workspace {
     }
 
     pub fn status(&self) -> Status {
-        self.view().status(&self.playback)
+        let mut status = self.view().status(&self.playback);
+        if self.questions.is_typing() {
+            status.keys = KeyClaim::Typing;
+        } else if self.questions.is_open() {
+            status.keys = KeyClaim::Exclusive;
+        }
+        status
     }
 
     pub fn tell(&mut self, message: Message) -> Result<()> {
@@ -93,6 +104,7 @@ impl Workspace {
     }
 
     pub fn prepare(&mut self) -> Result<()> {
+        self.questions.prepare();
         self.views[self.shown].prepare(&self.playback)
     }
 
@@ -125,7 +137,9 @@ impl Workspace {
         let [top, body] = painter.split_rows([cells(1), REST]);
         let number = self.lesson().map(|lesson| lesson.place + 1);
         header::draw(&mut painter.within(top), &self.playback, number, self.shown);
-        self.view().draw(&mut painter.within(body), &self.playback);
+        if !self.draw_question(&mut painter.within(body)) {
+            self.view().draw(&mut painter.within(body), &self.playback);
+        }
         if let Some(fault) = &self.fault {
             dialog::draw_fault(&mut painter.within(body), fault);
         }
@@ -133,6 +147,9 @@ impl Workspace {
 
     /// The view's own keys, and then those that all views share.
     pub fn keys(&self) -> Vec<KeyHelp> {
+        if self.questions.is_open() {
+            return self.question_keys();
+        }
         let mut all = self.view().keys();
         if self.status().keys == KeyClaim::Shared {
             all.extend(self.shared_keys());
@@ -141,6 +158,9 @@ impl Workspace {
     }
 
     pub fn hints(&self) -> Vec<&'static str> {
+        if self.questions.is_open() {
+            return self.question_hints();
+        }
         let mut hints = self.view().hints(&self.playback);
         // A view may have its own use for the key.
         let is_free = !keys::contains(&self.view().keys(), Key::Enter);
@@ -161,6 +181,9 @@ impl Workspace {
     }
 
     pub(super) fn press(&mut self, key: Key) -> Result<Effect> {
+        if self.questions.is_open() {
+            return self.press_in_question(key);
+        }
         let is_own =
             self.status().keys == KeyClaim::Typing || keys::contains(&self.view().keys(), key);
         if !is_own && !self.show_owner_of(key) {
@@ -186,7 +209,7 @@ impl Workspace {
         match target {
             Target::Vertex(vertex) => return Ok(Effect::Show(Dialog::Inspect(vertex))),
             Target::Tab(tab) => {
-                if self.status().keys != KeyClaim::Shared {
+                if !self.questions.close() && self.status().keys != KeyClaim::Shared {
                     self.views[self.shown].leave_mode();
                 }
                 self.shown = tab;
@@ -211,10 +234,11 @@ impl Workspace {
         })
     }
 
-    /// Closes the error of a faulty save, or ends a mode, or goes back to the first view.
+    /// Closes the error of a faulty save or a question, or ends a mode, or goes back to the first view.
     pub fn close(&mut self) {
-        let has_closed =
-            self.fault.take().is_some() || self.views.iter_mut().any(|view| view.leave_mode());
+        let has_closed = self.fault.take().is_some()
+            || self.questions.close()
+            || self.views.iter_mut().any(|view| view.leave_mode());
         if !has_closed {
             self.shown = FIRST_VIEW;
         }
@@ -250,7 +274,12 @@ impl Workspace {
     }
 
     fn step(&mut self, direction: Direction) -> Result<()> {
-        self.views[self.shown].step(direction, &mut self.playback)
+        let before = self.playback.moment.step;
+        self.views[self.shown].step(direction, &mut self.playback)?;
+        if self.playback.moment.step > before {
+            self.ask_on_arriving();
+        }
+        Ok(())
     }
 
     /// One step of autoplay, which stops at the end or where the view wants it to.

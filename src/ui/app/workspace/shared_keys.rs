@@ -14,14 +14,15 @@ use crate::ui::input::Key::{
 };
 use crate::ui::keys::{self, Binding, KeyHelp};
 use crate::ui::playback::{Change, Chooser};
+use crate::ui::views::Steps;
 use crate::ui::views::TABS;
-use crate::ui::views::{KeyClaim, Steps};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Action {
     Step(Direction),
     Page(Direction),
     GoOn,
+    Questions,
     Customer(Direction),
     ToEnd(Direction),
     GoTo,
@@ -158,6 +159,12 @@ const NEED_STEPS: [&str; 7] = [
 /// Its hint says where it leads: see [`Workspace::way_on`].
 const GO_ON: [(Key, Action); 1] = [(Enter, Action::GoOn)];
 
+const QUESTIONS: &[Binding<Action>] = &[Binding::new(
+    "questions",
+    "the lesson's questions",
+    &[(Char('Q'), Action::Questions)],
+)];
+
 /// The letter goes forwards, and its capital back.
 const fn jumps(mark: Mark, letter: char) -> [(Key, Action); 2] {
     [
@@ -176,6 +183,9 @@ impl Workspace {
         let inspect = all.pop();
         all.extend(self.views.iter().flat_map(|view| view.shortcuts()));
         all.extend(inspect);
+        if self.playback.scenario.questions().next().is_some() {
+            all.extend(keys::describe(QUESTIONS));
+        }
         let hint = self.way_on().unwrap_or("next note");
         all.extend(keys::describe(&[Binding::new(
             hint,
@@ -196,7 +206,9 @@ impl Workspace {
     }
 
     pub(super) fn press_shared(&mut self, key: Key) -> Result<Effect> {
-        let Some(action) = keys::action(KEYS, key).or((key == Enter).then_some(Action::GoOn))
+        let Some(action) = keys::action(KEYS, key)
+            .or(keys::action(QUESTIONS, key))
+            .or((key == Enter).then_some(Action::GoOn))
         else {
             return Ok(Effect::Nothing);
         };
@@ -204,6 +216,7 @@ impl Workspace {
             Action::Step(direction) => self.step(direction)?,
             Action::Page(Forward) => return self.go_on(self.clicker_pace()),
             Action::Page(Back) => return self.go_back(self.clicker_pace()),
+            Action::Questions => drop(self.ask_from(0)),
             Action::GoOn => return self.go_on(Pace::Notes),
             Action::Customer(direction) => self.playback.seek_customer(direction)?,
             Action::ToEnd(direction) => self.go_to(direction.end(usize::MAX))?,

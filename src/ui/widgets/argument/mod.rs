@@ -4,6 +4,8 @@ mod bars;
 mod curves;
 mod lists;
 
+pub use lists::table;
+
 use super::theme::{self, BOLD, KEY, PLAIN, REFUSAL, SALE, SELECTED};
 use super::{Medium, Painter, REST, cells};
 use crate::proof::{Claim, Picture, ProofStep};

@@ -1,0 +1,301 @@
+//! A lesson's questions: when each is put, and what the keys do while it is open.
+
+mod asking;
+mod draw;
+
+use std::collections::HashSet;
+
+pub use asking::Opened;
+
+use self::asking::{Asking, State};
+use super::{FIRST_VIEW, Workspace};
+use crate::course::Pace;
+use crate::error::Result;
+use crate::ui::app::Effect;
+use crate::ui::input::Key::{self, Backspace, Char, Enter, Esc, Left, PageDown, PageUp, Right};
+use crate::ui::keys::{self, Binding, KeyHelp};
+use crate::ui::widgets::Painter;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Action {
+    Type,
+    Erase,
+    Submit,
+    Reveal,
+    GoOn,
+    GoBack,
+    TryAnother,
+}
+
+const FORWARD: [Key; 2] = [Right, PageDown];
+const BACK: Binding<Action> = Binding::new(
+    "back",
+    "back",
+    &[(Left, Action::GoBack), (PageUp, Action::GoBack)],
+);
+const REVEAL: Binding<Action> = Binding::new(
+    "show the answer",
+    "show the answer, unscored",
+    &[(FORWARD[0], Action::Reveal), (FORWARD[1], Action::Reveal)],
+);
+const SUBMIT: Binding<Action> =
+    Binding::new("check", "check your answer", &[(Enter, Action::Submit)]);
+
+const TYPING_KEYS: &[Binding<Action>] = &[
+    Binding::digits("type", "type your answer", [0, 9], |_| Action::Type),
+    Binding::new(
+        "sign",
+        "or start it with a sign",
+        &[
+            (Char('-'), Action::Type),
+            (Char('.'), Action::Type),
+            (Char(','), Action::Type),
+        ],
+    ),
+    Binding::new("erase", "erase", &[(Backspace, Action::Erase)]),
+    SUBMIT,
+    REVEAL,
+    BACK,
+];
+const CHOICE_KEYS: &[Binding<Action>] = &[
+    Binding::digits("choose", "choose an answer", [1, 6], |_| Action::Type),
+    SUBMIT,
+    REVEAL,
+    BACK,
+];
+const ANSWERED_KEYS: &[Binding<Action>] = &[
+    Binding::new(
+        "go on",
+        "go on",
+        &[
+            (Enter, Action::GoOn),
+            (FORWARD[0], Action::GoOn),
+            (FORWARD[1], Action::GoOn),
+        ],
+    ),
+    BACK,
+];
+const PRACTICE_KEYS: &[Binding<Action>] = &[Binding::new(
+    "try another",
+    "try it with other numbers",
+    &[(Char('n'), Action::TryAnother)],
+)];
+
+#[derive(Default)]
+pub struct Questions {
+    /// The places of those that have been put, and so do not come up again by themselves.
+    pub met: HashSet<usize>,
+    open: Option<Asking>,
+}
+
+impl Questions {
+    pub fn is_open(&self) -> bool {
+        self.open.is_some()
+    }
+
+    pub fn is_typing(&self) -> bool {
+        self.open.as_ref().is_some_and(Asking::is_typing)
+    }
+
+    /// Whether a number or an order is wanted now.
+    pub fn takes_text(&self) -> bool {
+        self.open
+            .as_ref()
+            .is_some_and(|asking| asking.is_open() && !asking.has_choices())
+    }
+
+    pub fn paste(&mut self, text: &str) {
+        if let Some(asking) = &mut self.open {
+            asking.add(text.trim());
+        }
+    }
+
+    /// Says whether one was open.
+    pub fn close(&mut self) -> bool {
+        self.open.take().is_some()
+    }
+
+    pub(super) fn prepare(&mut self) {
+        if let Some(asking) = &mut self.open {
+            asking.judge_if_ready();
+        }
+    }
+}
+
+impl Workspace {
+    /// Opens the first question whose place and step are wanted, and says whether there is one.
+    fn ask_first(
+        &mut self,
+        opened: Opened,
+        is_wanted: impl Fn(usize, Option<usize>) -> bool,
+    ) -> bool {
+        let playback = &self.playback;
+        let mut all = playback.scenario.questions();
+        let found = all.find(|&(place, question)| is_wanted(place, playback.run.step_of(question)));
+        self.questions.open =
+            found.map(|(place, question)| Asking::new(place, question, opened, 0, playback));
+        self.questions.met.extend(found.map(|(place, _)| place));
+        self.questions.is_open()
+    }
+
+    /// The same among those that have not been put yet, by their step.
+    pub(super) fn ask_new(
+        &mut self,
+        opened: Opened,
+        is_due: impl Fn(Option<usize>) -> bool,
+    ) -> bool {
+        let met = self.questions.met.clone();
+        self.ask_first(opened, |place, step| !met.contains(&place) && is_due(step))
+    }
+
+    /// After a step forward.
+    pub(in crate::ui::app) fn ask_on_arriving(&mut self) {
+        let now = self.playback.moment.step;
+        if self.shown == FIRST_VIEW && self.ask_new(Opened::Arriving, |step| step == Some(now)) {
+            self.playback.autoplay.is_on = false;
+        }
+    }
+
+    /// Goes through all the questions, from this place on.
+    pub(super) fn ask_from(&mut self, first: usize) -> bool {
+        self.ask_first(Opened::ByRequest, |place, _| place >= first)
+    }
+
+    pub(super) fn steps_with_new_questions(&self) -> impl Iterator<Item = usize> {
+        let new = self
+            .playback
+            .scenario
+            .questions()
+            .filter(|(place, _)| !self.questions.met.contains(place));
+        new.filter_map(|(_, question)| self.playback.run.step_of(question))
+    }
+
+    /// The file has been read again, so the open question may have changed.
+    pub(super) fn ask_afresh(&mut self) {
+        if let Some(old) = self.questions.open.take() {
+            self.ask_first(old.opened, |place, _| place == old.place);
+        }
+    }
+
+    fn question_bindings(&self) -> Vec<&'static [Binding<Action>]> {
+        match &self.questions.open {
+            None => Vec::new(),
+            Some(asking) if asking.is_open() && asking.has_choices() => vec![CHOICE_KEYS],
+            Some(asking) if asking.is_open() => vec![TYPING_KEYS],
+            Some(asking) if asking.has_choices() || !self.playback.scenario.varies() => {
+                vec![ANSWERED_KEYS]
+            }
+            Some(_) => vec![ANSWERED_KEYS, PRACTICE_KEYS],
+        }
+    }
+
+    pub(super) fn question_keys(&self) -> Vec<KeyHelp> {
+        self.question_bindings()
+            .into_iter()
+            .flat_map(keys::describe)
+            .collect()
+    }
+
+    pub(super) fn question_hints(&self) -> Vec<&'static str> {
+        let has_choices = self
+            .questions
+            .open
+            .as_ref()
+            .is_some_and(Asking::has_choices);
+        let is_minor =
+            |hint: &str| ["sign", "erase"].contains(&hint) || (has_choices && hint == "check");
+        let hints = self.question_keys().into_iter().map(|key| key.hint);
+        hints.filter(|hint| !is_minor(hint)).collect()
+    }
+
+    pub(super) fn press_in_question(&mut self, key: Key) -> Result<Effect> {
+        let bindings = self.question_bindings();
+        let action = bindings
+            .into_iter()
+            .find_map(|bindings| keys::action(bindings, key));
+        let Some(asking) = &mut self.questions.open else {
+            return Ok(Effect::Nothing);
+        };
+        match (action, key) {
+            (Some(Action::Type) | None, Char(sign)) => {
+                asking.add(&sign.to_string());
+                if asking.has_choices() {
+                    asking.state = State::Submitted;
+                }
+            }
+            (Some(Action::Erase), _) => drop(asking.typed.pop()),
+            (None, Esc) => asking.typed.clear(),
+            (Some(Action::Submit), _) if asking.typed.trim().is_empty() => {
+                let verb = if asking.has_choices() {
+                    "Choose"
+                } else {
+                    "Type"
+                };
+                asking.complaint = format!("{verb} an answer first, or press → to go without.");
+            }
+            (Some(Action::Submit), _) => asking.state = State::Submitted,
+            (Some(Action::Reveal), _) => asking.state = State::Revealed,
+            (Some(Action::TryAnother), _) => {
+                *asking = Asking::new(
+                    asking.place,
+                    &asking.question,
+                    asking.opened,
+                    asking.tries + 1,
+                    &self.playback,
+                );
+            }
+            (Some(Action::GoOn), _) => return self.go_on_from_question(),
+            (Some(Action::GoBack), _) => return self.go_back_from_question(key),
+            _ => {}
+        }
+        Ok(Effect::Nothing)
+    }
+
+    fn go_on_from_question(&mut self) -> Result<Effect> {
+        let Some(asking) = self.questions.open.take() else {
+            return Ok(Effect::Nothing);
+        };
+        match asking.opened {
+            Opened::Arriving => self.ask_on_arriving(),
+            Opened::Leaving => return self.go_on(Pace::Notes),
+            Opened::ByRequest => drop(self.ask_from(asking.place + 1)),
+        }
+        Ok(Effect::Nothing)
+    }
+
+    /// To the screen that came before it. A question that is still open will be put again.
+    fn go_back_from_question(&mut self, key: Key) -> Result<Effect> {
+        let Some(asking) = self.questions.open.take() else {
+            return Ok(Effect::Nothing);
+        };
+        if asking.is_open() && asking.tries == 0 && asking.opened != Opened::ByRequest {
+            self.questions.met.remove(&asking.place);
+        }
+        if asking.opened == Opened::Arriving {
+            return self.press_shared(key);
+        }
+        Ok(Effect::Nothing)
+    }
+
+    /// Says whether there is one to draw.
+    pub(super) fn draw_question(&self, painter: &mut Painter) -> bool {
+        let Some(asking) = &self.questions.open else {
+            return false;
+        };
+        let places: Vec<usize> = self
+            .playback
+            .scenario
+            .questions()
+            .map(|(place, _)| place)
+            .collect();
+        let number = places.partition_point(|&place| place <= asking.place);
+        let title = format!("Question {number} of {}", places.len());
+        let remark = if asking.tries > 0 {
+            "other numbers, for practice"
+        } else {
+            ""
+        };
+        draw::question(painter, asking, &title, remark);
+        true
+    }
+}

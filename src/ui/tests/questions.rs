@@ -1,0 +1,132 @@
+//! Questions on the screen.
+
+use super::*;
+use crate::testing::parse;
+
+const STALL: &str = "
+item = [{ name = 'Jam', weight = 37 }, { name = 'Tea', weight = 10 }]
+customer = [{ name = 'guest', p = { Jam = 0.1, Tea = 0.5 }, patience = 2 }]
+vary = { item.Tea.weight = [20, 30] }
+
+[[question]]
+at = 'first-policy'
+text = 'What does Jam alone earn?'
+answer = 'earns'
+order = ['Jam']
+
+[[question]]
+at = 'first-skip'
+text = 'What is the LP?'
+answer = 'lp'
+
+[[question]]
+at = 'leaving'
+text = 'Which goes first?'
+choices = ['The dearer', 'The likelier']
+right = 1
+why = ['A yes ends the visit.', 'That would block the dearer.']
+";
+
+fn stall() -> Driver {
+    Driver::open(parse(STALL))
+}
+
+#[test]
+fn a_question_is_no_step_and_hides_its_answer_until_it_is_answered() {
+    let mut driver = stall();
+    let before = driver.press("→").frame();
+    assert!(
+        !driver
+            .press("→")
+            .shows("What does Jam alone earn?")
+            .shows("within 1%")
+            .prose()
+            .contains("3.7")
+    );
+    assert_eq!(driver.step(), 2);
+    assert_eq!(driver.press("←").frame(), before);
+    driver.press("→ Enter").shows("Type an answer first");
+    driver
+        .types("37/q")
+        .press("Enter")
+        .shows("Write a number")
+        .press("Backspace")
+        .types("10");
+    driver
+        .press("Enter")
+        .shows("✓ Right: 37/10")
+        .shows("Jam: reached 1 × yes 0.1 × 37 = 3.7");
+    assert!(!driver.press("Enter").prose().contains("Question"));
+    assert_eq!(driver.step(), 2);
+    assert!(!driver.press("← →").prose().contains("Question"));
+}
+
+#[test]
+fn one_whose_moment_never_comes_or_is_jumped_over_is_still_put() {
+    let mut driver = stall();
+    driver
+        .press("End Enter")
+        .shows("Question 1 of 3")
+        .press("→ →")
+        .shows("What is the LP?");
+    assert!(!driver.prose().contains("8.2"));
+    driver
+        .types("9")
+        .press("Enter")
+        .shows("You said: 9")
+        .shows("The answer: 8.2");
+    driver
+        .press("Enter 5")
+        .shows("Choose a number from 1 to 2.");
+    driver
+        .click_on("The likelier")
+        .shows("That would block the dearer.")
+        .shows("A yes ends the visit.");
+}
+
+#[test]
+fn holding_enter_stops_at_a_question_and_a_clicker_does_not() {
+    stall().press("Enter*30").shows("Question 1 of 3");
+    let mut driver = stall();
+    driver
+        .press("PgDn*3")
+        .shows("The answer: 3.7")
+        .press("PgDn*30")
+        .shows("The end");
+}
+
+#[test]
+fn another_try_has_other_numbers_and_leaves_the_run_alone() {
+    let mut driver = stall();
+    let run = driver.frame();
+    driver
+        .press("Q → → → n")
+        .shows("for practice")
+        .shows("50% of 30")
+        .types("17.2")
+        .press("Enter")
+        .shows("Right");
+    driver.press("n").shows("50% of 20");
+    assert_eq!(driver.press("Esc").frame(), run);
+}
+
+#[test]
+fn an_answer_may_be_pasted_and_autoplay_waits_for_it() {
+    let mut driver = stall();
+    driver.press("Space");
+    driver.app.tick();
+    assert!(driver.app.autoplay_delay().is_none());
+    driver.app.handle(&Input::Paste("3,7\n".into()));
+    driver.press("Enter").shows("Right");
+}
+
+#[test]
+fn after_an_edit_only_the_computed_questions_are_put_on_the_new_numbers() {
+    let stored = std::sync::Arc::new(crate::scenario::Source::new("stall", STALL));
+    let edits = crate::scenario::edit::Edits::of(vec!["item.Jam.weight=50".parse().unwrap()]);
+    let edited = Scenario::edited(&stored, edits, crate::scenario::Overrides::default());
+    Driver::open(edited.unwrap())
+        .press("Q →")
+        .shows("Question 1 of 2")
+        .shows("The answer: 5");
+}
