@@ -3,6 +3,7 @@
 pub mod check;
 pub mod exercise;
 mod read;
+pub mod record;
 #[cfg(test)]
 mod tests;
 

@@ -16,6 +16,7 @@ pub fn plain_host(monitor: &Monitor) -> Host {
         workers: Arc::new(OnTheSpot(monitor.clone())),
         files: Arc::new(Disk),
         drafts: None,
+        progress: None,
     }
 }
 

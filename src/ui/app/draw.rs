@@ -20,10 +20,13 @@ pub fn frame(painter: &mut Painter, app: &App) {
     }
     let [body, foot] = painter.split_rows([REST, cells(1)]);
     match (&app.screen, &app.workspace) {
-        (Screen::Menu, _) => app.menu.draw(&mut painter.within(body), &app.course),
+        (Screen::Menu, _) => {
+            app.menu
+                .draw(&mut painter.within(body), &app.course, &app.progress.record);
+        }
         (Screen::Exhibit(exhibit), _) => exhibit.draw(&mut painter.within(body)),
         (Screen::Workspace, Some(workspace)) => workspace.draw(&mut painter.within(body)),
-        (Screen::Workspace, None) => first_load(painter, app.progress()),
+        (Screen::Workspace, None) => first_load(painter, app.loading_progress()),
     }
     if let Some(dialog) = &app.dialog {
         dialog.draw(&mut painter.within(body), app);

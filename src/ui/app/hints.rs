@@ -57,7 +57,7 @@ pub fn draw(painter: &mut Painter, app: &App) {
 }
 
 fn message(app: &App) -> Option<String> {
-    match app.progress() {
+    match app.loading_progress() {
         // The first load has a panel of its own, and cannot be cancelled.
         Some(progress) if !app.is_first_load() => Some(format!("{progress} · Esc cancels")),
         _ => app.flash.clone(),

@@ -6,7 +6,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 
 use super::dialog::Glossary;
-use super::{App, Dialog, Effect, Screen, draw, exhibit, menu, workspace};
+use super::{App, Dialog, Effect, Screen, draw, exhibit, workspace};
 use crate::error::Result;
 use crate::ui::direction::Direction;
 use crate::ui::input::Input;
@@ -62,7 +62,7 @@ impl App {
     /// The keys that apply under any dialog. Of two that are the same, the first counts.
     pub(super) fn screen_keys(&self) -> Vec<KeyHelp> {
         let mut all = match &self.screen {
-            Screen::Menu => menu::keys(),
+            Screen::Menu => self.menu.keys(),
             Screen::Exhibit(_) => exhibit::keys(),
             Screen::Workspace => self
                 .workspace
@@ -141,6 +141,9 @@ impl App {
     }
 
     fn act(&mut self, action: Action) -> Result<()> {
+        if self.menu.stop_confirming() && action == Action::Close {
+            return Ok(());
+        }
         match action {
             Action::SaveSvg => {
                 let workspace = self.shown_workspace();
@@ -252,6 +255,7 @@ impl App {
 
     fn click_at(&mut self, position: Position) -> Option<Result<()>> {
         self.scrubbing = None;
+        self.menu.stop_confirming();
         let mut areas = self.click_areas.iter();
         let topmost = *areas.rfind(|click| click.area.contains(position))?;
         self.flash = None;

@@ -67,7 +67,7 @@ impl App {
         self.workspace.is_none() && self.loading.is_some()
     }
 
-    pub(super) fn progress(&self) -> Option<Progress> {
+    pub(super) fn loading_progress(&self) -> Option<Progress> {
         self.loading.as_ref()?.task.progress()
     }
 
@@ -136,6 +136,20 @@ impl App {
         let workspace = self
             .workspace
             .insert(Workspace::new(loaded, opening, lesson, &self.host)?);
+        // A lesson that is taken up halfway does not ask again what has been answered.
+        if let Some(place) = opening.lesson.filter(|_| opening.step > 0) {
+            let key = &self.course.lessons[place].key;
+            for (place, question) in workspace.playback.scenario.questions() {
+                if self
+                    .progress
+                    .record
+                    .answer(key, place, &question.text)
+                    .is_some()
+                {
+                    workspace.questions.met.insert(place);
+                }
+            }
+        }
         if opening.asks {
             workspace.ask_on_arriving();
         }

@@ -11,6 +11,7 @@ mod input;
 mod list;
 mod loading;
 mod menu;
+mod progress;
 mod reopen;
 mod workspace;
 
@@ -28,6 +29,7 @@ use self::exhibit::ExhibitScreen;
 use self::input::Scrubbing;
 use self::loading::Loading;
 use self::menu::Menu;
+use self::progress::Progress;
 use super::direction::Direction;
 use super::host::Host;
 use super::playback::{Change, Opening};
@@ -70,6 +72,7 @@ enum Effect {
     LeaveLesson(Direction),
     OpenExhibit(&'static Exhibit),
     OpenBlank,
+    StartAfresh,
     SaveSlide(Box<SweepChart>),
 }
 
@@ -78,6 +81,7 @@ pub struct App {
     pub appearance: Appearance,
     pub screen: Screen,
     course: Arc<Course>,
+    progress: Progress,
     menu: Menu,
     /// It stays open behind the menu.
     pub workspace: Option<Workspace>,
@@ -111,6 +115,7 @@ impl App {
             host,
             appearance,
             screen: Screen::Menu,
+            progress: Progress::default(),
             menu: Menu::default(),
             workspace: None,
             loading: None,
@@ -125,10 +130,13 @@ impl App {
             click_areas: Vec::new(),
             scrubbing: None,
         };
+        if !matches!(start, Start::Course(_, None)) {
+            app.screen = Screen::Workspace;
+        }
+        app.recall_progress();
         match start {
             Start::Course(_, None) => {}
             Start::Course(_, Some((opening, scenario))) | Start::Scenario(opening, scenario) => {
-                app.screen = Screen::Workspace;
                 app.open(*opening, Some(scenario));
             }
             Start::Exhibit(exhibit, values) => app.show_exhibit(exhibit, values),
@@ -148,7 +156,8 @@ impl App {
             Effect::Show(dialog) => self.dialog = Some(dialog),
             Effect::Load(change) => self.change(change),
             Effect::OpenScenario(name) => self.open(Opening::new(Origin::Builtin(name)), None),
-            Effect::OpenLesson(place) => self.open_lesson(place, 0),
+            Effect::OpenLesson(place) => self.open_lesson(place, self.step_to_resume(place)),
+            Effect::StartAfresh => self.start_afresh(),
             Effect::LeaveLesson(direction) => self.leave_lesson(direction),
             Effect::OpenExhibit(exhibit) => self.show_exhibit(exhibit, exhibit.defaults()),
             Effect::OpenBlank => self.open_blank(),
@@ -171,6 +180,7 @@ impl App {
         let prepared = self.workspace.as_mut().map_or(Ok(()), Workspace::prepare);
         self.report(prepared);
         self.keep_a_draft();
+        self.keep_progress();
     }
 
     fn keep_a_draft(&mut self) {

@@ -22,6 +22,8 @@ pub struct Host {
     pub files: Arc<dyn Files>,
     /// Where unsaved edits are kept; `None` if they are not to be, as in an export.
     pub drafts: Option<Arc<dyn Store>>,
+    /// The same for a student's progress.
+    pub progress: Option<Arc<dyn Store>>,
 }
 
 impl Host {

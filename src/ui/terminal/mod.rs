@@ -55,11 +55,13 @@ pub fn run(start: Start, appearance: Appearance) -> Result<Option<String>> {
     platform::forward_signals(move |signal| drop(signals.send(Message::Signal(signal))))?;
     let waker = sender.clone();
     let wake = Arc::new(move || drop(waker.send(Message::Wake)));
-    let drafts = platform::state_folder().map(|state| Folder(state.join("drafts")));
+    let store =
+        |name| Some(Arc::new(Folder(platform::state_folder()?.join(name))) as Arc<dyn Store>);
     let host = Host {
         workers: Arc::new(Threads { wake }),
         files: Arc::new(Disk),
-        drafts: drafts.map(|folder| Arc::new(folder) as Arc<dyn Store>),
+        drafts: store("drafts"),
+        progress: store("progress"),
     };
     let mut app = App::new(start, appearance, host);
     let mut file_watch = FileWatch::new(sender.clone());

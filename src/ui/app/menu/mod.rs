@@ -6,6 +6,7 @@ mod results_map;
 use super::Effect;
 use super::list::{self, ListAction};
 use crate::course::Course;
+use crate::course::record::Record;
 use crate::scenario::table_1;
 use crate::ui::direction::Direction::{self, Back, Forward};
 use crate::ui::input::Key::{self, BackTab, Char, Left, Right, Tab};
@@ -18,6 +19,8 @@ enum Action {
     Across(Direction),
     ToggleMap,
     OpenBlank,
+    AskToForget,
+    Forget,
 }
 
 const KEYS: &[Binding<Action>] = &[
@@ -41,19 +44,23 @@ const KEYS: &[Binding<Action>] = &[
         "a market of your own",
         &[(Char('n'), Action::OpenBlank)],
     ),
+    Binding::new(
+        "start afresh",
+        "forget your progress",
+        &[(Char('R'), Action::AskToForget)],
+    ),
 ];
 
-pub fn keys() -> Vec<KeyHelp> {
-    let mut all = keys::describe(list::KEYS);
-    for binding in all.iter_mut().filter(|binding| binding.hint == "page") {
-        binding.help = "choose, move up";
-    }
-    all.extend(keys::describe(KEYS));
-    all
-}
+const CONFIRM_KEYS: &[Binding<Action>] = &[Binding::new(
+    "yes",
+    "yes, forget it",
+    &[(Char('y'), Action::Forget)],
+)];
 
 pub struct Menu {
     shows_map: bool,
+    /// Whether the last key asked to forget all progress.
+    is_confirming: bool,
     lesson: usize,
     map_row: usize,
     map_column: usize,
@@ -64,6 +71,7 @@ impl Default for Menu {
     fn default() -> Self {
         Self {
             shows_map: false,
+            is_confirming: false,
             lesson: 0,
             map_row: 2,
             map_column: 1,
@@ -72,7 +80,27 @@ impl Default for Menu {
 }
 
 impl Menu {
+    pub fn keys(&self) -> Vec<KeyHelp> {
+        let mut all = keys::describe(list::KEYS);
+        for binding in all.iter_mut().filter(|binding| binding.hint == "page") {
+            binding.help = "choose, move up";
+        }
+        all.extend(keys::describe(KEYS));
+        if self.is_confirming {
+            all.extend(keys::describe(CONFIRM_KEYS));
+        }
+        all
+    }
+
+    /// Takes back the question on forgetting, and says whether it was open.
+    pub fn stop_confirming(&mut self) -> bool {
+        std::mem::take(&mut self.is_confirming)
+    }
+
     pub(super) fn press(&mut self, key: Key, course: &Course) -> Effect {
+        if self.stop_confirming() && keys::action(CONFIRM_KEYS, key).is_some() {
+            return Effect::StartAfresh;
+        }
         match keys::action(list::KEYS, key) {
             // A clicker has only the page keys, so one starts the lesson and one moves up.
             Some(ListAction::Choose | ListAction::Page(Forward)) => return self.open(),
@@ -86,6 +114,12 @@ impl Menu {
             }
             Some(Action::ToggleMap) => self.shows_map = !self.shows_map,
             Some(Action::OpenBlank) => return Effect::OpenBlank,
+            Some(Action::AskToForget) => {
+                self.is_confirming = true;
+                return Effect::Say(
+                    "Forget all your progress in this course? Press y for yes, or Esc.".into(),
+                );
+            }
             _ => {}
         }
         Effect::Nothing
@@ -131,11 +165,17 @@ impl Menu {
         if self.shows_map {
             vec!["move", "across", "choose", "lessons/map"]
         } else {
-            vec!["move", "choose", "lessons/map", "new market"]
+            vec![
+                "move",
+                "choose",
+                "lessons/map",
+                "new market",
+                "start afresh",
+            ]
         }
     }
 
-    pub fn draw(&self, painter: &mut Painter, course: &Course) {
+    pub fn draw(&self, painter: &mut Painter, course: &Course, record: &Record) {
         painter.spans(
             1,
             0,
@@ -158,7 +198,7 @@ impl Menu {
         if self.shows_map {
             results_map::draw(&mut body, self.map_row, self.map_column);
         } else {
-            lessons::draw(&mut body, course, self.lesson);
+            lessons::draw(&mut body, course, record, self.lesson);
         }
     }
 }

@@ -10,6 +10,7 @@ pub use asking::Opened;
 use self::asking::{Asking, State};
 use super::{FIRST_VIEW, Workspace};
 use crate::course::Pace;
+use crate::course::record::Given;
 use crate::error::Result;
 use crate::ui::app::Effect;
 use crate::ui::input::Key::{self, Backspace, Char, Enter, Esc, Left, PageDown, PageUp, Right};
@@ -86,6 +87,8 @@ pub struct Questions {
     /// The places of those that have been put, and so do not come up again by themselves.
     pub met: HashSet<usize>,
     open: Option<Asking>,
+    /// Answers that the record has yet to take in, each with its question's place.
+    pub given: Vec<(usize, Given)>,
 }
 
 impl Questions {
@@ -116,8 +119,15 @@ impl Questions {
     }
 
     pub(super) fn prepare(&mut self) {
-        if let Some(asking) = &mut self.open {
-            asking.judge_if_ready();
+        if let Some(asking) = &mut self.open
+            && let Some(right) = asking.judge_if_ready()
+        {
+            let given = Given {
+                question: asking.question.text.clone(),
+                typed: asking.typed.clone(),
+                right,
+            };
+            self.given.push((asking.place, given));
         }
     }
 }
