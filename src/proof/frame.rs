@@ -8,6 +8,7 @@ use crate::online::Basis;
 use crate::text::{self, digits};
 
 pub const STEPS: usize = 2;
+pub const TITLES: [&str; STEPS] = ["what is being compared", "why the LP is above OPT"];
 
 /// `optimum` is OPT, or a few words on why it is not known.
 pub fn steps(
@@ -31,7 +32,7 @@ pub fn steps(
     };
     let bars = [Bar::from(&alg), opt_bar, Bar::from(&lp)];
     let mut first = ProofStep {
-        title: "what is being compared",
+        title: TITLES[0],
         words: "ALG is this algorithm's mean reward. OPT is the mean of the best seller who sees \
              the whole queue first, though not who will say yes. ALG over OPT is called the \
              competitive ratio: how close the algorithm comes to that seller."
@@ -40,7 +41,7 @@ pub fn steps(
         picture: Picture::Bars(Bars::of(bars[..2].to_vec(), "")),
     };
     let mut second = ProofStep {
-        title: "why the LP is above OPT",
+        title: TITLES[1],
         words: "OPT is hard to find, so we use the LP. Count how often OPT gives each policy to \
                 each type. OPT never oversells an item, so those counts obey the LP's limits, \
                 and they earn OPT. The LP is the best of all such counts. So a share of it is at \

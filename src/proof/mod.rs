@@ -41,6 +41,8 @@ struct Evidence<'a> {
 /// The steps that follow the [`frame`].
 pub struct Argument {
     steps: Vec<ProofStep>,
+    /// How many of the first are about one customer, and so the same under any algorithm.
+    for_one_customer: usize,
     /// The place of the step that the user can move.
     dial: Option<(usize, Dial)>,
 }
@@ -71,6 +73,7 @@ impl Argument {
         let promise = setup.promise();
         let mut argument = Self {
             steps: Vec::new(),
+            for_one_customer: 0,
             dial: None,
         };
         if setup.plan.upper == 0.0 {
@@ -78,6 +81,7 @@ impl Argument {
         }
         if promise.is_ok() && setup.algorithm.uses_the_subroutine() {
             argument.steps = subroutine::steps_for(&setup.problem.market)?;
+            argument.for_one_customer = argument.steps.len();
         }
         let steps = &mut argument.steps;
         match setup.algorithm.basis {
@@ -130,6 +134,20 @@ impl Argument {
 
     pub fn count(&self) -> usize {
         self.steps.len()
+    }
+
+    /// What a step has in common with the same step on another market. The conclusion has no such
+    /// name, and nor has any step of an argument that breaks.
+    pub fn name_of_step(&self, place: usize, setup: &Setup) -> Option<String> {
+        let title = self
+            .steps
+            .get(place)
+            .filter(|_| place + 1 < self.count())?
+            .title;
+        if place < self.for_one_customer {
+            return Some(title.into());
+        }
+        Some(format!("{}: {title}", setup.promise().ok()?.theorem))
     }
 
     pub fn has_dial_at(&self, place: usize) -> bool {

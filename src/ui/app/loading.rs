@@ -125,7 +125,7 @@ impl App {
         if let Some(place) = place {
             self.menu.point_at(place);
         }
-        let lesson = place.map(|place| OpenLesson::new(place, &self.course.lessons[place]));
+        let lesson = place.map(|place| OpenLesson::new(place, &self.course, &self.progress.record));
         if let Some(advice) = loaded.origin.advice(&loaded.scenario) {
             self.flash.get_or_insert(advice);
         }

@@ -177,6 +177,11 @@ pub trait View: Any {
         playback.seek(playback.run.arrival(mark))
     }
 
+    /// A name by which a lesson knows that an earlier one has shown this page.
+    fn page_name(&self, _position: usize, _playback: &Playback) -> Option<String> {
+        None
+    }
+
     // Modes, for a view that has any.
 
     /// Keys that work in every view, and bring this one to the front.

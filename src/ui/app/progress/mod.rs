@@ -114,5 +114,8 @@ impl App {
         if playback.moment.stage == Stage::End {
             record.lesson(key).finished = true;
         }
+        if let Some(page) = workspace.shown_page() {
+            record.lesson(key).pages.insert(page);
+        }
     }
 }

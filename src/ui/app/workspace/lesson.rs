@@ -1,8 +1,11 @@
 //! Going through a lesson: its run, the pages that follow it, and on to the next.
 
+use std::collections::HashSet;
+
 use super::questions::Opened;
 use super::{FIRST_VIEW, Workspace};
-use crate::course::{Lesson, Pace, Route, Sequel};
+use crate::course::record::Record;
+use crate::course::{Course, Pace, Route, Sequel};
 use crate::error::Result;
 use crate::replay::Stage;
 use crate::scenario::Origin;
@@ -15,11 +18,24 @@ pub struct OpenLesson {
     pub place: usize,
     origin: Origin,
     route: Route,
+    /// The names of the pages that earlier lessons have shown.
+    seen: HashSet<String>,
+    /// Whether the page that is shown was reached by going on. It may yet turn out to have been
+    /// seen, once the view has worked it out.
+    is_turning: bool,
 }
 
 impl OpenLesson {
-    pub fn new(place: usize, lesson: &Lesson) -> Self {
+    pub fn new(place: usize, course: &Course, record: &Record) -> Self {
+        let lesson = &course.lessons[place];
+        let earlier = course.lessons[..place]
+            .iter()
+            .filter_map(|earlier| record.lessons.get(&earlier.key));
         Self {
+            seen: earlier
+                .flat_map(|earlier| earlier.pages.iter().cloned())
+                .collect(),
+            is_turning: false,
             place,
             origin: lesson.origin.clone(),
             route: lesson.route.clone(),
@@ -59,8 +75,57 @@ impl Workspace {
         let pages = self.position().pages;
         match self.lesson().map(|lesson| &lesson.route.pages[..]) {
             Some(listed @ [_, ..]) => listed.contains(&(place + 1)),
-            _ => pages == 0 || place < pages,
+            _ => (pages == 0 || place < pages) && !self.was_seen(place),
         }
+    }
+
+    fn was_seen(&self, place: usize) -> bool {
+        let name = self.view().page_name(place, &self.playback);
+        self.lesson()
+            .zip(name)
+            .is_some_and(|(lesson, name)| lesson.seen.contains(&name))
+    }
+
+    /// The name of the page on the screen, if it has one.
+    pub fn shown_page(&self) -> Option<String> {
+        let name = self.view().page_name(self.position().now, &self.playback);
+        name.filter(|_| !self.questions.is_open())
+    }
+
+    fn turn_to(&mut self, page: usize) -> Result<Effect> {
+        let has_skipped = (self.position().now..page)
+            .skip(1)
+            .any(|place| self.was_seen(place));
+        self.go_to(page)?;
+        if let Some(lesson) = &mut self.lesson {
+            lesson.is_turning = true;
+        }
+        Ok(if has_skipped {
+            Effect::Say(
+                "Skipped what an earlier lesson showed. ← shows it, and Enter goes on.".into(),
+            )
+        } else {
+            Effect::Nothing
+        })
+    }
+
+    pub(super) fn stop_turning(&mut self) {
+        if let Some(lesson) = &mut self.lesson {
+            lesson.is_turning = false;
+        }
+    }
+
+    /// Passes over a page that has only now turned out to have been seen.
+    pub(super) fn finish_turning(&mut self) -> Result<()> {
+        let is_turning =
+            self.lesson().is_some_and(|lesson| lesson.is_turning) && self.is_in_the_sequel();
+        if is_turning
+            && !self.has_page(self.position().now)
+            && let Some(page) = self.next_page(Forward)
+        {
+            self.go_to(page)?;
+        }
+        Ok(())
     }
 
     /// The lesson's nearest page after the one shown, or before it.
@@ -98,11 +163,12 @@ impl Workspace {
 
     pub(super) fn go_on(&mut self, pace: Pace) -> Result<Effect> {
         if self.is_in_the_sequel() {
-            let Some(page) = self.next_page(Forward) else {
-                return Ok(self.leave());
+            return match self.next_page(Forward) {
+                Some(page) => self.turn_to(page),
+                None => Ok(self.leave()),
             };
-            self.go_to(page)?;
-        } else if self.playback.moment.stage != Stage::End || self.has_steps_of_its_own_left(pace) {
+        }
+        if self.playback.moment.stage != Stage::End || self.has_steps_of_its_own_left(pace) {
             self.stride(Forward, pace)?;
         } else if self.ask_new(Opened::Leaving, |step| step.is_some()) {
             // A question whose moment was jumped over comes before the pages.

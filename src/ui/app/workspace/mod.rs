@@ -105,7 +105,8 @@ impl Workspace {
 
     pub fn prepare(&mut self) -> Result<()> {
         self.questions.prepare();
-        self.views[self.shown].prepare(&self.playback)
+        self.views[self.shown].prepare(&self.playback)?;
+        self.finish_turning()
     }
 
     /// A run that some view wants loaded.
@@ -181,6 +182,7 @@ impl Workspace {
     }
 
     pub(super) fn press(&mut self, key: Key) -> Result<Effect> {
+        self.stop_turning();
         if self.questions.is_open() {
             return self.press_in_question(key);
         }
@@ -269,6 +271,7 @@ impl Workspace {
     }
 
     pub fn go_to_mark(&mut self, mark: usize) -> Result<()> {
+        self.stop_turning();
         self.playback.autoplay.is_on = false;
         self.views[self.shown].go_to_mark(mark, &mut self.playback)
     }

@@ -221,6 +221,13 @@ impl View for ProofView {
         self.go_to(mark, playback)
     }
 
+    fn page_name(&self, position: usize, playback: &Playback) -> Option<String> {
+        match position.checked_sub(frame::STEPS) {
+            Some(place) => self.ready()?.name_of_step(place, playback.setup()),
+            None => Some(frame::TITLES[position].into()),
+        }
+    }
+
     fn status(&self, _: &Playback) -> Status {
         Status {
             steps: Steps::Elsewhere,
