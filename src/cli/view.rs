@@ -8,12 +8,13 @@ use clap::ValueHint;
 use super::args::{Choices, Keyword, WhichRun, up_to};
 use super::output;
 use crate::course::Course;
+use crate::course::record::Record;
 use crate::error::{Error, Result};
 use crate::online::{self, AlgorithmChoice};
 use crate::scenario::{Origin, Scenario, builtin};
 use crate::star::{self, StarChoice};
 use crate::text::count;
-use crate::ui::{self, Appearance, Opening, Start};
+use crate::ui::{self, Appearance, CourseStart, Opening, Start};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -207,8 +208,11 @@ pub fn run(args: &Args) -> Result<()> {
         None => Origin::Builtin(builtin::COURSE.into()),
     };
     let source = origin.read()?;
-    let start = if Course::is_one(&source) {
-        args.start_of(Course::read(&origin, &source)?)?
+    let is_a_course = Course::is_one(&source);
+    let start = if is_a_course || args.choices.student.is_some() {
+        let course = Course::read_any(&origin, &source)?;
+        let lesson = args.lesson.or((!is_a_course).then_some(1));
+        Start::Course(Box::new(args.start_of(course, lesson)?))
     } else if args.lesson.is_some() {
         return Err(Error::input(
             "--lesson is for a course, and this is one scenario. Leave it out.",
@@ -225,7 +229,6 @@ impl Args {
     fn opening(&self, origin: Origin, scenario: Scenario) -> Result<(Box<Opening>, Scenario)> {
         let (opening, scenario) = self.place.opening_of(origin, scenario, &self.choices)?;
         let opening = Opening {
-            lesson: self.lesson.map(|number| number - 1),
             asks: !self.names_a_place(),
             predict: self.predict,
             play: self.play.clone(),
@@ -238,8 +241,25 @@ impl Args {
         self.place.is_given() || self.predict || self.play.is_some()
     }
 
-    fn start_of(&self, course: Course) -> Result<Start> {
-        let Some(number) = self.lesson else {
+    /// `lesson` is counted from 1.
+    fn start_of(&self, course: Course, lesson: Option<usize>) -> Result<CourseStart> {
+        let (course, record) = match &self.choices.student {
+            Some(student) => course.for_student(student)?,
+            None => (course, Record::default()),
+        };
+        Ok(CourseStart {
+            lesson: self.first_lesson(&course, lesson)?,
+            course: Arc::new(course),
+            record,
+        })
+    }
+
+    fn first_lesson(
+        &self,
+        course: &Course,
+        lesson: Option<usize>,
+    ) -> Result<Option<(Box<Opening>, Scenario)>> {
+        let Some(number) = lesson else {
             let changes_a_scenario =
                 self.scenario.is_some() && !self.choices.as_settings().is_empty();
             if self.names_a_place() || changes_a_scenario {
@@ -247,7 +267,7 @@ impl Args {
                     "those flags are for one lesson of the course. Add --lesson N.",
                 ));
             }
-            return Ok(Start::Course(Arc::new(course), None));
+            return Ok(None);
         };
         let lesson = course.lessons.get(number - 1).ok_or_else(|| {
             Error::input(format!(
@@ -257,7 +277,8 @@ impl Args {
         })?;
         let stored = &lesson.scenario.written.stored;
         let scenario = Scenario::edited(stored, self.choices.edits(), self.choices.overrides())?;
-        let first = self.opening(lesson.origin.clone(), scenario)?;
-        Ok(Start::Course(Arc::new(course), Some(first)))
+        let (mut opening, scenario) = self.opening(lesson.origin.clone(), scenario)?;
+        opening.lesson = Some(number - 1);
+        Ok(Some((opening, scenario)))
     }
 }

@@ -2,6 +2,7 @@
 
 pub mod check;
 pub mod exercise;
+mod homework;
 mod read;
 pub mod record;
 #[cfg(test)]
@@ -12,12 +13,14 @@ use std::sync::{Arc, LazyLock};
 use strum::{IntoStaticStr, VariantArray};
 
 use crate::analysis::exhibits::Exhibit;
-use crate::scenario::{Origin, Scenario, builtin};
+use crate::scenario::{Origin, Scenario, Student, builtin};
 
 #[derive(Clone)]
 pub struct Course {
     pub origin: Origin,
     pub title: String,
+    /// Whose own numbers the lessons have, if it is being done as homework.
+    pub student: Option<Student>,
     /// There is at least one.
     pub lessons: Vec<Lesson>,
 }

@@ -6,7 +6,7 @@ use crate::error::{Error, Result};
 use crate::scenario::fault::{Fault, Parsed, too_many};
 use crate::scenario::node::Node;
 use crate::scenario::syntax::parse_document;
-use crate::scenario::{Origin, Overrides, Source};
+use crate::scenario::{Origin, Overrides, Scenario, Source};
 use crate::text::keywords;
 
 const COURSE_KEYS: [&str; 2] = ["title", "lesson"];
@@ -53,6 +53,7 @@ impl Course {
         let mut course = Self {
             origin: origin.clone(),
             title: title.map_or_else(|| source.stem(), String::from),
+            student: None,
             lessons: Vec::new(),
         };
         let mut faults = Vec::new();
@@ -64,6 +65,27 @@ impl Course {
             }
         }
         Error::gather(faults).map(|()| course)
+    }
+
+    /// The course in this file. A scenario counts as a course of one lesson.
+    pub fn read_any(origin: &Origin, source: &Source) -> Result<Self> {
+        if Self::is_one(source) {
+            return Self::read(origin, source);
+        }
+        let scenario = Scenario::parse(source, Overrides::default())?;
+        Ok(Self {
+            origin: origin.clone(),
+            title: scenario.title.clone(),
+            student: None,
+            lessons: vec![Lesson {
+                key: "lesson".into(),
+                chapter: String::new(),
+                title: scenario.title.clone(),
+                origin: origin.clone(),
+                scenario,
+                route: Route::default(),
+            }],
+        })
     }
 
     /// The lesson that follows those read so far.

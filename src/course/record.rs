@@ -9,9 +9,21 @@ const VERSION: u64 = 1;
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Record {
     version: u64,
+    /// Only a file to hand in has this.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub homework: Option<Homework>,
     pub stopped: Option<Stop>,
     /// By each lesson's key.
     pub lessons: BTreeMap<String, LessonRecord>,
+}
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Homework {
+    pub student: String,
+    /// The course's title, for someone who opens the file.
+    pub course: String,
+    /// See [`Course::edition`](super::Course::edition).
+    pub edition: String,
 }
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
@@ -43,6 +55,7 @@ impl Default for Record {
     fn default() -> Self {
         Self {
             version: VERSION,
+            homework: None,
             stopped: None,
             lessons: BTreeMap::new(),
         }
@@ -68,6 +81,13 @@ impl Record {
         serde_json::to_string_pretty(self).unwrap_or_default() + "\n"
     }
 
+    pub fn answer_count(&self) -> usize {
+        self.lessons
+            .values()
+            .map(|lesson| lesson.answers.len())
+            .sum()
+    }
+
     pub fn lesson(&mut self, key: &str) -> &mut LessonRecord {
         self.lessons.entry(key.into()).or_default()
     }
@@ -78,10 +98,10 @@ impl Record {
         (given.question == text).then_some(given)
     }
 
-    /// A right answer is not lost to a later wrong one.
+    /// In homework the first answer stands. Elsewhere a right one is not lost to a later wrong one.
     pub fn add_answer(&mut self, key: &str, place: usize, given: Given) {
         let earlier = self.answer(key, place, &given.question);
-        if !earlier.is_some_and(|earlier| earlier.right) {
+        if !earlier.is_some_and(|earlier| earlier.right || self.homework.is_some()) {
             self.lesson(key).answers.insert(place + 1, given);
         }
     }

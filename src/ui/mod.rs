@@ -22,7 +22,7 @@ mod widgets;
 
 use ratatui::layout::Size;
 
-pub use app::Start;
+pub use app::{CourseStart, Start};
 pub use appearance::Appearance;
 pub use playback::Opening;
 pub use terminal::{is_available, run};

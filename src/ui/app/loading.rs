@@ -136,19 +136,14 @@ impl App {
         let workspace = self
             .workspace
             .insert(Workspace::new(loaded, opening, lesson, &self.host)?);
-        // A lesson that is taken up halfway does not ask again what has been answered.
-        if let Some(place) = opening.lesson.filter(|_| opening.step > 0) {
-            let key = &self.course.lessons[place].key;
-            for (place, question) in workspace.playback.scenario.questions() {
-                if self
-                    .progress
-                    .record
-                    .answer(key, place, &question.text)
-                    .is_some()
-                {
-                    workspace.questions.met.insert(place);
-                }
-            }
+        if let Some(place) = place {
+            // A lesson that is taken up halfway does not ask again what has been answered.
+            let is_resumed = opening.lesson.is_some() && opening.step > 0;
+            workspace.recall_answers(
+                &self.course.lessons[place].key,
+                &self.progress.record,
+                is_resumed,
+            );
         }
         if opening.asks {
             workspace.ask_on_arriving();

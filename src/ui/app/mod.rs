@@ -38,6 +38,7 @@ use super::widgets::{ClickArea, Markup, Painter};
 use super::{Appearance, MIN_SIZE};
 use crate::analysis::exhibits::Exhibit;
 use crate::course::Course;
+use crate::course::record::Record;
 use crate::error::{Error, Result};
 use crate::scenario::{Origin, Scenario, builtin};
 use crate::ui::widgets::Medium;
@@ -46,9 +47,16 @@ use crate::ui::widgets::sweep_chart::SweepChart;
 /// What to show first.
 pub enum Start {
     /// Its menu, or one of its lessons. Everything else starts within the built-in course.
-    Course(Arc<Course>, Option<(Box<Opening>, Scenario)>),
+    Course(Box<CourseStart>),
     Scenario(Box<Opening>, Scenario),
     Exhibit(&'static Exhibit, Vec<usize>),
+}
+
+pub struct CourseStart {
+    pub course: Arc<Course>,
+    /// What is known before anything stored has been read: for homework, whose it is.
+    pub record: Record,
+    pub lesson: Option<(Box<Opening>, Scenario)>,
 }
 
 pub enum Screen {
@@ -106,16 +114,16 @@ pub struct App {
 
 impl App {
     pub fn new(start: Start, appearance: Appearance, host: Host) -> Self {
-        let course = match &start {
-            Start::Course(course, _) => course.clone(),
-            _ => Course::builtin(),
+        let (course, record) = match &start {
+            Start::Course(start) => (start.course.clone(), start.record.clone()),
+            _ => (Course::builtin(), Record::default()),
         };
         let mut app = Self {
             course,
             host,
             appearance,
             screen: Screen::Menu,
-            progress: Progress::default(),
+            progress: Progress::starting_from(record),
             menu: Menu::default(),
             workspace: None,
             loading: None,
@@ -130,16 +138,21 @@ impl App {
             click_areas: Vec::new(),
             scrubbing: None,
         };
-        if !matches!(start, Start::Course(_, None)) {
-            app.screen = Screen::Workspace;
-        }
-        app.recall_progress();
-        match start {
-            Start::Course(_, None) => {}
-            Start::Course(_, Some((opening, scenario))) | Start::Scenario(opening, scenario) => {
-                app.open(*opening, Some(scenario));
+        let first = match start {
+            Start::Course(start) => start.lesson,
+            Start::Scenario(opening, scenario) => Some((opening, scenario)),
+            Start::Exhibit(exhibit, values) => {
+                app.show_exhibit(exhibit, values);
+                None
             }
-            Start::Exhibit(exhibit, values) => app.show_exhibit(exhibit, values),
+        };
+        if let Some((opening, scenario)) = first {
+            app.screen = Screen::Workspace;
+            app.open(*opening, Some(scenario));
+        }
+        if let Err(error) = app.recall_progress() {
+            app.exit = Some(Err(error));
+            return app;
         }
         app.settle();
         app

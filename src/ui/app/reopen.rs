@@ -3,7 +3,7 @@
 use super::{App, Screen, Workspace};
 use crate::online;
 use crate::scenario::Origin;
-use crate::scenario::command::{PLACEHOLDER, market_flags, program, scenario_word};
+use crate::scenario::command::{PLACEHOLDER, market_flags, program, scenario_word, student_flag};
 
 impl App {
     /// What to print on quitting. From the menu, it leads to the scenario behind it.
@@ -13,7 +13,8 @@ impl App {
             .left_edited
             .iter()
             .map(|command| format!("To come back to edits that you left:\n  {command}\n"));
-        Some(edited.collect::<String>() + &here).filter(|words| !words.is_empty())
+        Some(self.words_on_homework().unwrap_or_default() + &edited.collect::<String>() + &here)
+            .filter(|words| !words.is_empty())
     }
 
     /// Keeps the way back to an edited market that is about to be closed, and says whether it did.
@@ -59,10 +60,13 @@ impl App {
     }
 
     fn arguments(&self, workspace: &Workspace) -> Vec<String> {
-        let first = match workspace.lesson().filter(|_| !self.course.is_builtin()) {
+        let student = self.course.student.as_ref().map(student_flag);
+        let needs_the_course = !self.course.is_builtin() || student.is_some();
+        let first = match workspace.lesson().filter(|_| needs_the_course) {
             Some(lesson) => format!(
-                "{} --lesson {}",
+                "{}{} --lesson {}",
                 scenario_word(&self.course.origin),
+                student.unwrap_or_default(),
                 lesson.place + 1
             ),
             None => scenario_word(&workspace.playback.origin),

@@ -13,7 +13,7 @@ pub fn is_available() -> bool {
 
 pub(super) fn check(start: &Start) -> Result<()> {
     check_for(match start {
-        Start::Course(course, _) => Some(&course.origin),
+        Start::Course(start) => Some(&start.course.origin),
         Start::Scenario(opening, _) => Some(&opening.origin),
         Start::Exhibit(..) => None,
     })

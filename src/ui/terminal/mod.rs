@@ -64,6 +64,7 @@ pub fn run(start: Start, appearance: Appearance) -> Result<Option<String>> {
         progress: store("progress"),
     };
     let mut app = App::new(start, appearance, host);
+    app.exit.take().unwrap_or(Ok(()))?;
     let mut file_watch = FileWatch::new(sender.clone());
     app.set_watch_warning(file_watch.renew(app.file()));
     let display = Display::take()?;

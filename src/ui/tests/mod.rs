@@ -13,6 +13,7 @@ mod screens;
 mod stock;
 
 use std::any::Any;
+use std::sync::Arc;
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Size;
@@ -25,8 +26,9 @@ use super::views::run::RunView;
 use super::views::{KeyClaim, TABS, View};
 use super::widgets::drawing::Drawing;
 use super::widgets::{Markup, Medium, Painter};
-use super::{Appearance, MIN_SIZE, Opening, Start, picture};
+use super::{Appearance, CourseStart, MIN_SIZE, Opening, Start, picture};
 use crate::course::Course;
+use crate::course::record::Record;
 use crate::progress::Monitor;
 use crate::scenario::{Origin, Scenario};
 use crate::testing::lesson;
@@ -34,6 +36,14 @@ use crate::testing::lesson;
 struct Driver {
     app: App,
     size: Size,
+}
+
+fn menu_of(course: Arc<Course>, record: Record) -> Start {
+    Start::Course(Box::new(CourseStart {
+        course,
+        record,
+        lesson: None,
+    }))
 }
 
 impl Driver {
@@ -49,7 +59,7 @@ impl Driver {
     }
 
     fn menu() -> Self {
-        Self::start(Start::Course(Course::builtin(), None))
+        Self::start(menu_of(Course::builtin(), Record::default()))
     }
 
     fn of(origin: Origin, scenario: Scenario) -> Self {

@@ -1,10 +1,14 @@
 //! Follows the student through the course, and keeps a record of that.
 
+mod hand_in;
 mod stored;
 
 use super::{App, Screen};
 use crate::course::record::{Record, Stop};
+use crate::error::Result;
 use crate::replay::{RunLuck, Stage};
+use crate::save;
+use crate::text::{self, count};
 
 #[derive(Default)]
 pub struct Progress {
@@ -12,23 +16,45 @@ pub struct Progress {
     /// The record as it was last written.
     saved: Record,
     has_warned: bool,
+    /// Whether the file to hand in lacks some answers.
+    is_unsaved: bool,
+}
+
+impl Progress {
+    pub fn starting_from(record: Record) -> Self {
+        Self {
+            record,
+            ..Self::default()
+        }
+    }
 }
 
 impl App {
     /// Reads the record, and points the menu at the lesson where it stopped.
-    pub(super) fn recall_progress(&mut self) {
+    pub(super) fn recall_progress(&mut self) -> Result<()> {
+        self.progress.record = match self.course.hand_in_path() {
+            Some(path) => {
+                self.host.files.check_writable(&path)?;
+                hand_in::read(&self.progress.record, &path, &self.host)?
+            }
+            None => self.stored_progress(),
+        };
+        self.progress.saved = self.progress.record.clone();
+        let stopped = self.progress.record.stopped.as_ref();
+        let mut lessons = self.course.lessons.iter();
+        let place = stopped.and_then(|stop| lessons.position(|lesson| lesson.key == stop.lesson));
+        self.menu.point_at(place.unwrap_or(0));
+        Ok(())
+    }
+
+    fn stored_progress(&mut self) -> Record {
         let stored = stored::read(&self.course, &self.host);
         if stored.is_damaged && matches!(self.screen, Screen::Menu) {
             self.flash = Some(
                 "Your earlier progress could not be read, so the course starts afresh.".into(),
             );
         }
-        self.progress.saved = stored.record.clone();
-        self.progress.record = stored.record;
-        let stopped = self.progress.record.stopped.as_ref();
-        let mut lessons = self.course.lessons.iter();
-        let place = stopped.and_then(|stop| lessons.position(|lesson| lesson.key == stop.lesson));
-        self.menu.point_at(place.unwrap_or(0));
+        stored.record
     }
 
     /// The step at which to take a lesson up from the menu.
@@ -47,6 +73,12 @@ impl App {
     }
 
     pub(super) fn start_afresh(&mut self) {
+        if self.course.student.is_some() {
+            self.flash = Some(
+                "Homework keeps its first answers, so there is nothing to forget here.".into(),
+            );
+            return;
+        }
         stored::forget(&self.course, &self.host);
         self.progress = Progress::default();
         self.menu.point_at(0);
@@ -60,14 +92,21 @@ impl App {
         let lesson = |record: &Record| record.stopped.as_ref().map(|stop| stop.lesson.clone());
         let has_news = record.lessons != saved.lessons || lesson(record) != lesson(saved);
         let has_left = self.exit.is_some() || matches!(self.screen, Screen::Menu);
-        if has_news || (has_left && record != saved) {
+        if has_news
+            || (has_left && record != saved)
+            || (self.exit.is_some() && self.progress.is_unsaved)
+        {
             self.save_progress();
         }
     }
 
     fn save_progress(&mut self) {
         self.progress.saved = self.progress.record.clone();
-        if let Err(error) = stored::write(&self.progress.record, &self.course, &self.host) {
+        if let Some(path) = self.course.hand_in_path() {
+            let written = hand_in::write(&self.progress.record, &path, &self.host);
+            self.progress.is_unsaved = written.is_err();
+            self.report(written);
+        } else if let Err(error) = stored::write(&self.progress.record, &self.course, &self.host) {
             // Someone who only opened a scenario need not hear of it.
             let has_earned_a_tick = self
                 .progress
@@ -79,6 +118,37 @@ impl App {
                 self.flash = Some(format!("Your progress cannot be kept: {error}"));
             }
         }
+    }
+
+    /// What to tell a student on quitting. Answers that could not be saved are printed whole.
+    pub(super) fn words_on_homework(&self) -> Option<String> {
+        let path = save::shown(&self.course.hand_in_path()?);
+        let record = &self.progress.record;
+        if self.progress.is_unsaved {
+            let lines: Vec<String> = record
+                .to_json()
+                .lines()
+                .map(|line| text::clean(line).into())
+                .collect();
+            return Some(format!(
+                "Your answers could not be saved. Put this text in {path}, and hand that in:\n{}\n",
+                lines.join("\n")
+            ));
+        }
+        let questions = self
+            .course
+            .lessons
+            .iter()
+            .flat_map(|lesson| lesson.scenario.questions());
+        let asked = count(questions.count(), "question");
+        Some(match record.answer_count() {
+            0 => {
+                format!("You have answered none of {asked}, so there is nothing to hand in yet.\n")
+            }
+            answered => {
+                format!("You have answered {answered} of {asked}. The file to hand in is {path}.\n")
+            }
+        })
     }
 
     fn note_the_lesson(&mut self) {

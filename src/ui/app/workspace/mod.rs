@@ -104,7 +104,8 @@ impl Workspace {
     }
 
     pub fn prepare(&mut self) -> Result<()> {
-        self.questions.prepare();
+        self.questions
+            .prepare(self.playback.scenario.written.is_edited());
         self.views[self.shown].prepare(&self.playback)?;
         self.finish_turning()
     }

@@ -3,14 +3,14 @@
 mod asking;
 mod draw;
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 pub use asking::Opened;
 
 use self::asking::{Asking, State};
 use super::{FIRST_VIEW, Workspace};
 use crate::course::Pace;
-use crate::course::record::Given;
+use crate::course::record::{Given, Record};
 use crate::error::Result;
 use crate::ui::app::Effect;
 use crate::ui::input::Key::{self, Backspace, Char, Enter, Esc, Left, PageDown, PageUp, Right};
@@ -39,6 +39,11 @@ const REVEAL: Binding<Action> = Binding::new(
     "show the answer, unscored",
     &[(FORWARD[0], Action::Reveal), (FORWARD[1], Action::Reveal)],
 );
+const POSTPONE: Binding<Action> = Binding::new(
+    "leave for later",
+    "leave it for later: Q",
+    &[(FORWARD[0], Action::GoOn), (FORWARD[1], Action::GoOn)],
+);
 const SUBMIT: Binding<Action> =
     Binding::new("check", "check your answer", &[(Enter, Action::Submit)]);
 
@@ -55,14 +60,10 @@ const TYPING_KEYS: &[Binding<Action>] = &[
     ),
     Binding::new("erase", "erase", &[(Backspace, Action::Erase)]),
     SUBMIT,
-    REVEAL,
-    BACK,
 ];
 const CHOICE_KEYS: &[Binding<Action>] = &[
     Binding::digits("choose", "choose an answer", [1, 6], |_| Action::Type),
     SUBMIT,
-    REVEAL,
-    BACK,
 ];
 const ANSWERED_KEYS: &[Binding<Action>] = &[
     Binding::new(
@@ -89,6 +90,8 @@ pub struct Questions {
     open: Option<Asking>,
     /// Answers that the record has yet to take in, each with its question's place.
     pub given: Vec<(usize, Given)>,
+    /// In homework: what was first typed for each question that has been answered.
+    standing: Option<HashMap<usize, String>>,
 }
 
 impl Questions {
@@ -118,7 +121,7 @@ impl Questions {
         self.open.take().is_some()
     }
 
-    pub(super) fn prepare(&mut self) {
+    pub(super) fn prepare(&mut self, is_edited: bool) {
         if let Some(asking) = &mut self.open
             && let Some(right) = asking.judge_if_ready()
         {
@@ -127,12 +130,51 @@ impl Questions {
                 typed: asking.typed.clone(),
                 right,
             };
+            if let Some(standing) = &mut self.standing {
+                if asking.tries > 0 || is_edited {
+                    return;
+                }
+                standing.insert(asking.place, asking.typed.clone());
+            }
             self.given.push((asking.place, given));
         }
     }
 }
 
 impl Workspace {
+    /// Homework never asks twice, and nor does a lesson that is resumed.
+    pub(in crate::ui::app) fn recall_answers(
+        &mut self,
+        key: &str,
+        record: &Record,
+        is_resumed: bool,
+    ) {
+        let mut typed = HashMap::new();
+        for (place, question) in self.playback.scenario.questions() {
+            typed.extend(
+                record
+                    .answer(key, place, &question.text)
+                    .map(|given| (place, given.typed.clone())),
+            );
+        }
+        if is_resumed || record.homework.is_some() {
+            self.questions.met.extend(typed.keys());
+        }
+        self.questions.standing = record.homework.as_ref().map(|_| typed);
+    }
+
+    /// Whether the open question counts for homework, and so cannot be revealed.
+    fn is_marked(&self) -> bool {
+        let is_first_try = self
+            .questions
+            .open
+            .as_ref()
+            .is_some_and(|asking| asking.tries == 0);
+        is_first_try
+            && self.questions.standing.is_some()
+            && !self.playback.scenario.written.is_edited()
+    }
+
     /// Opens the first question whose place and step are wanted, and says whether there is one.
     fn ask_first(
         &mut self,
@@ -145,6 +187,18 @@ impl Workspace {
         self.questions.open =
             found.map(|(place, question)| Asking::new(place, question, opened, 0, playback));
         self.questions.met.extend(found.map(|(place, _)| place));
+        let standing = self
+            .questions
+            .standing
+            .as_ref()
+            .filter(|_| self.is_marked());
+        let typed = standing
+            .zip(found)
+            .and_then(|(standing, (place, _))| standing.get(&place).cloned());
+        if let (Some(asking), Some(typed)) = (&mut self.questions.open, typed) {
+            asking.typed = typed;
+            asking.state = State::Submitted;
+        }
         self.questions.is_open()
     }
 
@@ -188,10 +242,17 @@ impl Workspace {
     }
 
     fn question_bindings(&self) -> Vec<&'static [Binding<Action>]> {
+        let without_answering: &[Binding<Action>] = if self.is_marked() {
+            &[POSTPONE, BACK]
+        } else {
+            &[REVEAL, BACK]
+        };
         match &self.questions.open {
             None => Vec::new(),
-            Some(asking) if asking.is_open() && asking.has_choices() => vec![CHOICE_KEYS],
-            Some(asking) if asking.is_open() => vec![TYPING_KEYS],
+            Some(asking) if asking.is_open() && asking.has_choices() => {
+                vec![CHOICE_KEYS, without_answering]
+            }
+            Some(asking) if asking.is_open() => vec![TYPING_KEYS, without_answering],
             Some(asking) if asking.has_choices() || !self.playback.scenario.varies() => {
                 vec![ANSWERED_KEYS]
             }
@@ -302,6 +363,8 @@ impl Workspace {
         let title = format!("Question {number} of {}", places.len());
         let remark = if asking.tries > 0 {
             "other numbers, for practice"
+        } else if self.is_marked() {
+            "homework: your first answer counts"
         } else {
             ""
         };
