@@ -7,6 +7,7 @@ mod exhibit;
 mod export;
 mod import;
 mod manual;
+mod mark;
 mod new;
 mod output;
 mod proof;
@@ -34,6 +35,7 @@ Examples:
   tui                               the menu of lessons
   tui hazard                        step through a built-in scenario
   tui my.toml --algorithm ranking   your own file; it reloads when saved
+  tui week3.toml --student s1042    a course of your own, done as homework
   tui solve hazard --bounds         the LP, its plan and the ladder of bounds
   tui simulate iid --runs 100000    the mean of many runs
   tui import edges.csv -o my.toml   a graph as a scenario
@@ -66,6 +68,8 @@ enum Command {
     Proof(proof::Args),
     /// Validate a scenario or a course, with its questions
     Check(check::Args),
+    /// Mark the answers that students handed in
+    Mark(mark::Args),
     /// Print a scenario's TOML with any changes, or a course's
     Show(show::Args),
     /// Chart the algorithms' shares of the LP as a number varies
@@ -120,6 +124,7 @@ fn run(cli: Cli) -> Result<()> {
         Some(Command::Compare(args)) => compare::run(&args),
         Some(Command::Proof(args)) => proof::run(&args),
         Some(Command::Check(args)) => check::run(&args),
+        Some(Command::Mark(args)) => mark::run(&args),
         Some(Command::Show(args)) => show::run(&args),
         Some(Command::Sweep(args)) => sweep::run(&args),
         Some(Command::Worst(args)) => worst::run(&args),

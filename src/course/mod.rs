@@ -3,6 +3,7 @@
 pub mod check;
 pub mod exercise;
 mod homework;
+pub mod marking;
 mod read;
 pub mod record;
 #[cfg(test)]
