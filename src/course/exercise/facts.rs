@@ -127,7 +127,7 @@ pub(super) fn patience(customer: &Customer) -> String {
         Patience::Hazard => "leaves after a no with the chance in the table".into(),
         _ => describe::patience(customer),
     };
-    format!("Type {} {how}.", short(&customer.name))
+    format!("The customer, {}, {how}.", short(&customer.name))
 }
 
 /// Who comes when, as a sentence. It is empty where the table says it all.
