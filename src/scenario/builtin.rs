@@ -40,10 +40,13 @@ pub const SCENARIOS: &[Builtin] = scenarios![
     "prophet",
     "prophet-tight",
     "prophet-vertex",
+    "ranking",
     "rounding-tight",
+    "shadow-prices",
     "simple-greedy",
     "stochasticity-gap",
     "triangle",
+    "two-lps",
     "unknown-patience",
     "why-simulate",
 ];

@@ -130,7 +130,7 @@ const CLAIMS: &[(&str, &str, Claim)] = &[
     ("patience", "Lens then Tripod", |s| s.order() == ["Lens", "Tripod"] && near(s.mean(), 29.7) && near(s.rung("offline_opt"), 29.7)),
     ("patience", "One customer with a", |s| s.setup.problem.market.label() == "dp"),
     ("lp-by-eye", "How much could", |s| near(s.setup.plan.upper, 13.0) && near(s.setup.plan.mixture(TypeId(0))[0].x, 2.0)),
-    ("lp-by-eye", "That sum is", |s| s.moment.step == 1),
+    ("lp-by-eye", "That sum, 13", |s| s.moment.step == 1),
     ("lp-by-eye", "A sale's bold line", |s| s.moment.sales() == 1),
     ("lp-by-eye", "The LP is a ceiling", |s| near(s.rung("offline_opt"), 11.75)),
     ("cheap-first", "This is Algorithm 3", |s| s.setup.algorithm.title == "Algorithm 3" && near(s.setup.plan.mixture(TypeId(0))[0].x, 0.99)),
@@ -149,7 +149,7 @@ const CLAIMS: &[(&str, &str, Claim)] = &[
     ("triangle", "Greedy seats 3", |s| {
         let ranking = setup(s.scenario, online::rival(s.setup.algorithm).name);
         let seated = ranking.expected(&Monitor::default()).unwrap().value;
-        s.moment.reward == 3.0 && ranking.algorithm.name == "ranking" && near(seated, 4.06)
+        s.moment.reward == 3.0 && ranking.algorithm.name == "ranking" && near(ranking.guarantee().unwrap().share, 0.632) && near(seated, 4.06)
     }),
     ("iid", "Knowing the mix", |s| s.setup.algorithm.treatment().is_some()),
     ("iid", "The plan gives", |s| s.setup.algorithm.title == "Algorithm 3"),
@@ -189,8 +189,37 @@ const CLAIMS: &[(&str, &str, Claim)] = &[
     ("prophet-tight", "No online", |s| near(s.rung("online_opt"), 10.0) && near(s.rung("offline_opt"), 19.5)),
     ("prophet-vertex", "With one fee", |s| !s.setup.plan.skips(s.edge().item, s.edge().w) && near(s.mean_of("lp-threshold"), s.mean())),
     ("prophet-vertex", "Algorithm 3 keeps", |s| s.promises("Theorem 4", 0.632)),
-    ("hazard", "The plan also", |s| s.setup.plan.prices.iter().any(|&price| price > 1.0)),
-    ("hazard", "Each book has", |s| s.setup.problem.market.label() == "hazard" && s.order().len() > 1),
+    ("hazard", "Each book has", |s| s.setup.problem.market.label() == "hazard" && s.setup.plan.prices.iter().any(|&price| price > 1.0)),
+    ("hazard", "The order goes", |s| s.order()[..2] == ["Folio", "Atlas"]),
+    ("hazard", "Only the poster", |s| {
+        let priced: Vec<String> = s.setup.plan.prices.iter().map(|price| format!("{price:.1}")).collect();
+        priced == ["0.0", "0.0", "0.0", "2.8", "0.0"] && s.setup.plan.mixture(s.moment.v).len() == 2
+    }),
+    ("shadow-prices", "How is the plan", |s| s.setup.plan.rounds[0].proposals.iter().all(|first| first.policy.support()[0].index() == 0)),
+    ("shadow-prices", "The favourites expect", |s| {
+        let yeses = s.setup.instance().arriving().map(|(_, customer, q)| q * customer.edges[0].p);
+        near(yeses.sum(), 2.0)
+    }),
+    ("shadow-prices", "You have just done", |s| {
+        let second = &s.setup.plan.rounds[1];
+        let prices: Vec<String> = second.prices.iter().map(|(_, price)| format!("{price:.3}")).collect();
+        prices == ["20.000", "0.000", "0.000"] && second.proposals[0].enters && s.setup.plan.rounds.len() == 3
+    }),
+    ("shadow-prices", "Finding the order", |s| !s.setup.plan.has_gap()),
+    ("ranking", "An adversary can", |s| s.setup.algorithm.name == "ranking" && near(s.rung("offline_opt"), 40.0)),
+    ("ranking", "Each artist gets", |s| {
+        let painter = s.setup.instance().customer(s.moment.v);
+        let gain = |edge: &Edge| edge.w * s.moment.stock.scores[edge.item.index()];
+        painter.edges.iter().all(|edge| gain(edge) <= gain(painter.edge(s.moment.support()[0])))
+    }),
+    ("ranking", "Greedy gets 0.55", |s| {
+        let mean = s.setup.expected(&Monitor::default()).unwrap().value;
+        let shares = [s.mean_of("adv-greedy"), mean].map(|mean| format!("{:.2}", mean / s.setup.plan.upper));
+        shares == ["0.55", "0.71"] && near(s.setup.guarantee().unwrap().share, 0.632)
+    }),
+    ("two-lps", "Earlier work", |s| s.moment.step == 0),
+    ("two-lps", "The standard LP offers", |s| near(s.rung("standard_lp"), 0.5 * 10.0 + 0.5 * 6.0)),
+    ("two-lps", "No seller averages", |s| near(s.rung("offline_opt"), 6.5) && near(s.rung("standard_lp"), 8.0)),
     ("hazard", "This book is gone", |s| s.is_probe(Probe::Sold)),
     ("hazard", "Reward per risk", |s| s.promises("Theorem 3", 0.632)),
     ("example-1", "For such a customer", |s| s.setup.problem.market.label() == "lp-rounding"),
@@ -215,10 +244,10 @@ const CLAIMS: &[(&str, &str, Claim)] = &[
         s.is_probe(Probe::Repeat) && s.item().starts_with("Prize") && s.share_of_star_bound() < 0.6 && (0.68..0.72).contains(&best)
     }),
     ("rounding-tight", "With more prizes", |s| exact(&s.with_exact_star()) < 0.75 * s.setup.star(TypeId(0)).unwrap().1),
-    ("contractors-large", "An item is large", |s| matches!(s.selection(), Selection::Large(_)) && s.large_items() == s.star().arms.len()),
+    ("contractors-large", "An item is called large", |s| matches!(s.selection(), Selection::Large(_)) && s.large_items() == s.star().arms.len()),
     ("contractors-large", "On average LARGE", |s| matches!(s.selection(), Selection::Large(_))),
     ("contractors-large", "Theorem 7 promises", |s| s.promises("Theorem 1", 0.0135) && exact(&s.with_exact_star()) > 2.0 * s.mean()),
-    ("contractors-small", "An item is small", |s| matches!(s.selection(), Selection::Small(_)) && s.large_items() == 0),
+    ("contractors-small", "An item is called small", |s| matches!(s.selection(), Selection::Small(_)) && s.large_items() == 0),
     ("contractors-small", "SMALL's own rule", |s| matches!(s.selection(), Selection::Small(_))),
     ("contractors-small", "Either large items", |s| near(item_arrivals::PHI, 0.37) && s.share_of_star_bound() > 0.027),
     ("mixed", "The algorithm does not care", |s| s.setup.problem.market.label().split(" + ").count() == 4),
