@@ -2,6 +2,8 @@
 
 mod facts;
 mod figure;
+#[cfg(test)]
+mod independent_tests;
 mod of_plan;
 mod orders;
 #[cfg(test)]
