@@ -82,13 +82,12 @@ impl Origin {
                 save::shown(&path)
             ))),
             Err(_) if !path.exists() => {
-                let by_name = text::suggest(
-                    name,
-                    builtin::SCENARIOS.iter().map(|scenario| scenario.name),
-                );
-                let hint = Some(suggest_scenario(&path))
-                    .filter(|hint| !hint.is_empty())
-                    .unwrap_or(by_name);
+                let files = toml_files_beside(&path);
+                let files = files
+                    .iter()
+                    .filter_map(|file| Path::new(file).file_name()?.to_str());
+                let builtins = builtin::SCENARIOS.iter().map(|scenario| scenario.name);
+                let hint = text::suggest(name, builtins.chain(files));
                 Err(Error::input(format!(
                     "there is no built-in scenario {}, and no file {}.{hint} `tui list` names the built-in ones.",
                     text::quoted(name),
