@@ -12,6 +12,8 @@ const NAME: usize = 14;
 
 pub struct Facts {
     pub table: Table,
+    /// How to read the table's cells, if its headings do not say.
+    pub legend: String,
     /// What else the answer depends on, in sentences.
     pub givens: String,
 }
@@ -61,9 +63,7 @@ pub(super) fn of_market(instance: &Instance) -> Facts {
     };
     let table = Table {
         word_columns: 1,
-        headings: row("chance of reward".into(), &|customer, _| {
-            short(&customer.name)
-        }),
+        headings: row("item".into(), &|customer, _| short(&customer.name)),
         has_more_columns: instance.arriving().nth(MOST_TYPE_COLUMNS).is_some(),
         rows: Listed::first_of(instance.written_items().into_iter().map(of_item)),
         foot: vec![
@@ -71,10 +71,23 @@ pub(super) fn of_market(instance: &Instance) -> Facts {
             row("how many come".into(), &|_, q| num(q)),
         ],
     };
+    let has = |test: fn(&Customer) -> bool| types.iter().any(|&(_, customer, _)| test(customer));
+    let mut legend = "each cell: the chance of a reward".to_owned();
+    if has(has_rates_by_item) {
+        legend += " · r hazard rate";
+    }
+    if has(|customer| customer.patience.is_timed()) {
+        legend += " · a appears in a step";
+    }
     Facts {
         table,
+        legend,
         givens: String::new(),
     }
+}
+
+fn has_rates_by_item(customer: &Customer) -> bool {
+    customer.patience == Patience::Hazard && customer.common_rate().is_none()
 }
 
 fn item_label(instance: &Instance, item: ItemId) -> String {
@@ -93,7 +106,7 @@ fn offer(customer: &Customer, item: ItemId) -> String {
         return "·".into();
     };
     let rate = match customer.patience {
-        Patience::Hazard if customer.common_rate().is_none() => {
+        _ if has_rates_by_item(customer) => {
             format!(", r {}", chance(edge.rate))
         }
         Patience::Steps(_) => format!(", a {}", chance(edge.rate)),

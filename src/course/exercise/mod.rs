@@ -38,7 +38,9 @@ enum Solution {
 pub enum Form<'a> {
     /// Within this share of the answer.
     Number(f64),
-    /// The items' numbers in the table.
+    /// An item's number in the table.
+    Item,
+    /// Several such numbers.
     Order,
     Choice(&'a [String]),
 }
@@ -82,6 +84,7 @@ impl Exercise {
     pub fn form(&self) -> Form<'_> {
         match &self.solution {
             Solution::Figure(figure) => Form::Number(figure.within),
+            Solution::Order(best) if best.is_one_offer() => Form::Item,
             Solution::Order(_) => Form::Order,
             Solution::Choice(choices) => Form::Choice(&choices.options),
         }

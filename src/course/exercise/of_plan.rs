@@ -123,6 +123,7 @@ pub fn item(asked: &Computed, scenario: &Scenario, monitor: &Monitor) -> Result<
             &["type", "order", "how many", "says yes", "pays"],
             uses.iter().map(row),
         ),
+        legend: String::new(),
         givens: format!(
             "These are the plan's orders that offer {name}, each with its chance of a yes to it. The stock is {}.",
             text::thousands(stock as usize)

@@ -143,6 +143,7 @@ impl Visitor {
         };
         Facts {
             table: facts::table(1, &headings, edges.iter().enumerate().map(row)),
+            legend: String::new(),
             givens: format!("{} {givens}", facts::patience(&self.customer)),
         }
     }
@@ -296,6 +297,10 @@ pub struct BestOrder {
 }
 
 impl BestOrder {
+    pub fn is_one_offer(&self) -> bool {
+        self.visitor.customer.patience.longest() == 1
+    }
+
     pub fn names(&self) -> String {
         self.visitor.order_names(&self.best)
     }
@@ -356,7 +361,7 @@ impl BestOrder {
     fn read(&self, typed: &str) -> Result<Vec<EdgeId>, String> {
         let advice = || {
             format!(
-                "Type numbers from 1 to {}, each at most once, or 0 for no offer.",
+                "Write numbers from 1 to {}, each at most once, or 0 for no offer.",
                 self.edges.len()
             )
         };

@@ -73,7 +73,7 @@ fn by_item(
         let name = short(instance.item_name(item));
         let [sold, earned] = [takings.units_sold, takings.earned].map(|mean| mean.show(4));
         (
-            format!("{name} sells {sold} times on average, and earns {earned}"),
+            format!("{name}: on average {sold} sold, for {earned}"),
             takings.earned.value,
         )
     };

@@ -200,7 +200,7 @@ const CLAIMS: &[(&str, &str, Claim)] = &[
         let yeses = s.setup.instance().arriving().map(|(_, customer, q)| q * customer.edges[0].p);
         near(yeses.sum(), 2.0)
     }),
-    ("shadow-prices", "You have just done", |s| {
+    ("shadow-prices", "An order that gains", |s| {
         let second = &s.setup.plan.rounds[1];
         let prices: Vec<String> = second.prices.iter().map(|(_, price)| format!("{price:.3}")).collect();
         prices == ["20.000", "0.000", "0.000"] && second.proposals[0].enters && s.setup.plan.rounds.len() == 3

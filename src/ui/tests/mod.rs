@@ -7,6 +7,7 @@ mod graph;
 mod lessons;
 mod market;
 mod monkey;
+mod progress;
 mod proofs;
 mod questions;
 mod screens;
@@ -62,24 +63,25 @@ impl Driver {
         Self::start(menu_of(Course::builtin(), Record::default()))
     }
 
+    /// Its questions only come up on request.
     fn of(origin: Origin, scenario: Scenario) -> Self {
-        Self::start(Start::Scenario(Box::new(Opening::new(origin)), scenario))
+        let mut driver = Self::start(Start::Scenario(Box::new(Opening::new(origin)), scenario));
+        driver.pass_questions();
+        driver
     }
 
     fn open(scenario: Scenario) -> Self {
         Self::of(Origin::Builtin("test".into()), scenario)
     }
 
-    /// Its questions only come up on request.
     fn lesson(name: &str) -> Self {
-        let mut driver = Self::of(Origin::Builtin(name.into()), lesson(name));
-        driver.pass_questions();
-        driver
+        Self::of(Origin::Builtin(name.into()), lesson(name))
     }
 
     fn pass_questions(&mut self) {
-        let workspace = self.app.workspace.as_mut().unwrap();
-        workspace.questions.met.extend(0..100);
+        if let Some(workspace) = &mut self.app.workspace {
+            workspace.questions.met.extend(0..100);
+        }
     }
 
     /// Keys such as `→*3 Tab ?`.

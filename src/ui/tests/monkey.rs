@@ -52,7 +52,8 @@ fn poke(driver: &mut Driver, rng: &mut impl RngExt) {
 fn can_step_and_return(driver: &Driver) -> bool {
     let app = &driver.app;
     let run = driver.view::<RunView>();
-    let is_in_a_mode = run.quiz.is_some() || run.game.is_some();
+    let is_in_a_mode =
+        driver.workspace().questions.is_open() || run.quiz.is_some() || run.game.is_some();
     let is_plain = !is_in_a_mode && !driver.view::<StarView>().is_touched();
     let is_covered = app.dialog.is_some() || app.flash.is_some();
     let is_shown = matches!(app.screen, Screen::Workspace) && !is_covered;

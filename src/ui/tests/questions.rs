@@ -28,7 +28,9 @@ why = ['A yes ends the visit.', 'That would block the dearer.']
 ";
 
 fn stall() -> Driver {
-    Driver::open(parse(STALL))
+    let mut driver = Driver::open(parse(STALL));
+    driver.app.workspace.as_mut().unwrap().questions.met.clear();
+    driver
 }
 
 #[test]
@@ -45,7 +47,7 @@ fn a_question_is_no_step_and_hides_its_answer_until_it_is_answered() {
     );
     assert_eq!(driver.step(), 2);
     assert_eq!(driver.press("←").frame(), before);
-    driver.press("→ Enter").shows("Type an answer first");
+    driver.press("→ Enter").shows("Write an answer first");
     driver
         .types("37/q")
         .press("Enter")
@@ -76,8 +78,8 @@ fn one_whose_moment_never_comes_or_is_jumped_over_is_still_put() {
         .shows("You said: 9")
         .shows("The answer: 8.2");
     driver
-        .press("Enter 5")
-        .shows("Choose a number from 1 to 2.");
+        .press("Enter 5 Enter")
+        .shows("Choose an answer first");
     driver
         .click_on("The likelier")
         .shows("That would block the dearer.")
@@ -129,4 +131,31 @@ fn after_an_edit_only_the_computed_questions_are_put_on_the_new_numbers() {
         .press("Q →")
         .shows("Question 1 of 2")
         .shows("The answer: 5");
+}
+
+#[test]
+fn every_built_in_question_and_its_working_fit_whole_at_80_by_24() {
+    for entry in crate::scenario::builtin::SCENARIOS {
+        for wrong in ["1 Enter", "2 Enter"] {
+            let mut driver = Driver::lesson(entry.name);
+            driver.press("Q");
+            for (_, question) in lesson(entry.name).questions() {
+                let has_choices = matches!(question.ask, crate::scenario::question::Ask::Choice(_));
+                let answer = if has_choices { &wrong[..1] } else { wrong };
+                let another = if has_choices || !lesson(entry.name).varies() {
+                    ""
+                } else {
+                    "n →"
+                };
+                for keys in ["", answer, another] {
+                    let screen = driver.press(keys).shows(&question.text).text();
+                    let is_cut = screen.lines().skip(1).any(|line| line.contains('…'))
+                        || screen.contains("not every")
+                        || screen.contains("│ and ");
+                    assert!(!is_cut && screen.contains('┌'), "{screen}");
+                }
+                driver.press("Enter");
+            }
+        }
+    }
 }

@@ -83,9 +83,14 @@ pub fn question(painter: &mut Painter, asking: &Asking, title: &str, remark: &st
     let mut y = wanted.min(room);
     if y == wanted || y > TABLE_FRAME + table.foot.len() + 1 {
         let mut frame = painter.rows(0, y);
-        let legend = argument::table(&mut frame.panel(title, remark).padded(), table);
+        let left_out = argument::table(&mut frame.panel(title, remark).padded(), table);
+        let legend = if left_out.is_empty() {
+            &exercise.facts.legend
+        } else {
+            "not every column fits"
+        };
         if !legend.is_empty() {
-            frame.put(1, y - 1, " not every column fits ", PLAIN);
+            frame.put(1, y - 1, &format!(" {legend} "), FAINT);
         }
     } else {
         y = 1;
@@ -162,7 +167,8 @@ fn prompt(painter: &mut Painter, asking: &Asking, form: Form) {
     let label = match form {
         Form::Number(0.0) => "Your answer, exactly: ".into(),
         Form::Number(within) => format!("Your answer, to within {}%: ", digits(100.0 * within, 3)),
-        Form::Order => "Type the number of each item to offer, in order: ".into(),
+        Form::Item => "The number of the item to offer: ".into(),
+        Form::Order => "The numbers of the items to offer, in order: ".into(),
         Form::Choice(_) => String::new(),
     };
     if !label.is_empty() {

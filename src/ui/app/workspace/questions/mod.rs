@@ -12,6 +12,7 @@ use super::{FIRST_VIEW, Workspace};
 use crate::course::Pace;
 use crate::course::record::{Given, Record};
 use crate::error::Result;
+use crate::scenario::question::Ask;
 use crate::ui::app::Effect;
 use crate::ui::input::Key::{self, Backspace, Char, Enter, Esc, Left, PageDown, PageUp, Right};
 use crate::ui::keys::{self, Binding, KeyHelp};
@@ -28,60 +29,49 @@ enum Action {
     TryAnother,
 }
 
-const FORWARD: [Key; 2] = [Right, PageDown];
 const BACK: Binding<Action> = Binding::new(
     "back",
     "back",
     &[(Left, Action::GoBack), (PageUp, Action::GoBack)],
 );
 const REVEAL: Binding<Action> = Binding::new(
-    "show the answer",
+    "show it",
     "show the answer, unscored",
-    &[(FORWARD[0], Action::Reveal), (FORWARD[1], Action::Reveal)],
+    &[(Right, Action::Reveal), (PageDown, Action::Reveal)],
 );
 const POSTPONE: Binding<Action> = Binding::new(
     "leave for later",
-    "leave it for later: Q",
-    &[(FORWARD[0], Action::GoOn), (FORWARD[1], Action::GoOn)],
+    "leave it; Q comes back",
+    &[(Right, Action::GoOn), (PageDown, Action::GoOn)],
 );
+const DIGITS: Binding<Action> =
+    Binding::digits("your answer", "write your answer", [0, 9], |_| Action::Type);
+const SIGNS: Binding<Action> = Binding::new(
+    "sign",
+    "or start it with a sign",
+    &[
+        (Char('-'), Action::Type),
+        (Char('.'), Action::Type),
+        (Char(','), Action::Type),
+    ],
+);
+const ERASE: Binding<Action> = Binding::new("erase", "erase", &[(Backspace, Action::Erase)]);
 const SUBMIT: Binding<Action> =
     Binding::new("check", "check your answer", &[(Enter, Action::Submit)]);
-
-const TYPING_KEYS: &[Binding<Action>] = &[
-    Binding::digits("type", "type your answer", [0, 9], |_| Action::Type),
-    Binding::new(
-        "sign",
-        "or start it with a sign",
-        &[
-            (Char('-'), Action::Type),
-            (Char('.'), Action::Type),
-            (Char(','), Action::Type),
-        ],
-    ),
-    Binding::new("erase", "erase", &[(Backspace, Action::Erase)]),
-    SUBMIT,
-];
-const CHOICE_KEYS: &[Binding<Action>] = &[
-    Binding::digits("choose", "choose an answer", [1, 6], |_| Action::Type),
-    SUBMIT,
-];
-const ANSWERED_KEYS: &[Binding<Action>] = &[
-    Binding::new(
-        "go on",
-        "go on",
-        &[
-            (Enter, Action::GoOn),
-            (FORWARD[0], Action::GoOn),
-            (FORWARD[1], Action::GoOn),
-        ],
-    ),
-    BACK,
-];
-const PRACTICE_KEYS: &[Binding<Action>] = &[Binding::new(
+const GO_ON: Binding<Action> = Binding::new(
+    "go on",
+    "go on",
+    &[
+        (Enter, Action::GoOn),
+        (Right, Action::GoOn),
+        (PageDown, Action::GoOn),
+    ],
+);
+const TRY_ANOTHER: Binding<Action> = Binding::new(
     "try another",
     "try it with other numbers",
     &[(Char('n'), Action::TryAnother)],
-)];
+);
 
 #[derive(Default)]
 pub struct Questions {
@@ -241,30 +231,28 @@ impl Workspace {
         }
     }
 
-    fn question_bindings(&self) -> Vec<&'static [Binding<Action>]> {
-        let without_answering: &[Binding<Action>] = if self.is_marked() {
-            &[POSTPONE, BACK]
-        } else {
-            &[REVEAL, BACK]
+    fn question_bindings(&self) -> Vec<Binding<Action>> {
+        let Some(asking) = &self.questions.open else {
+            return Vec::new();
         };
-        match &self.questions.open {
-            None => Vec::new(),
-            Some(asking) if asking.is_open() && asking.has_choices() => {
-                vec![CHOICE_KEYS, without_answering]
+        let without_answering = if self.is_marked() { POSTPONE } else { REVEAL };
+        match (&asking.question.ask, asking.is_open()) {
+            (Ask::Choice(choices), true) => {
+                let numbers = [1, choices.options.len() as u8];
+                let choose =
+                    Binding::digits("choose", "choose an answer", numbers, |_| Action::Type);
+                vec![choose, SUBMIT, without_answering, BACK]
             }
-            Some(asking) if asking.is_open() => vec![TYPING_KEYS, without_answering],
-            Some(asking) if asking.has_choices() || !self.playback.scenario.varies() => {
-                vec![ANSWERED_KEYS]
+            (Ask::Computed(_), true) => vec![DIGITS, SIGNS, ERASE, SUBMIT, without_answering, BACK],
+            (Ask::Computed(_), false) if self.playback.scenario.varies() => {
+                vec![GO_ON, TRY_ANOTHER, BACK]
             }
-            Some(_) => vec![ANSWERED_KEYS, PRACTICE_KEYS],
+            (_, false) => vec![GO_ON, BACK],
         }
     }
 
     pub(super) fn question_keys(&self) -> Vec<KeyHelp> {
-        self.question_bindings()
-            .into_iter()
-            .flat_map(keys::describe)
-            .collect()
+        keys::describe(&self.question_bindings())
     }
 
     pub(super) fn question_hints(&self) -> Vec<&'static str> {
@@ -280,10 +268,7 @@ impl Workspace {
     }
 
     pub(super) fn press_in_question(&mut self, key: Key) -> Result<Effect> {
-        let bindings = self.question_bindings();
-        let action = bindings
-            .into_iter()
-            .find_map(|bindings| keys::action(bindings, key));
+        let action = keys::action(&self.question_bindings(), key);
         let Some(asking) = &mut self.questions.open else {
             return Ok(Effect::Nothing);
         };
@@ -300,7 +285,7 @@ impl Workspace {
                 let verb = if asking.has_choices() {
                     "Choose"
                 } else {
-                    "Type"
+                    "Write"
                 };
                 asking.complaint = format!("{verb} an answer first, or press → to go without.");
             }
