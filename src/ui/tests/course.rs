@@ -38,9 +38,13 @@ fn a_clicker_alone_goes_through_the_whole_course_and_back() {
 }
 
 #[test]
-fn enter_opens_the_next_lesson_only_at_a_lesson_s_end() {
+fn enter_goes_from_note_to_note_and_then_to_the_next_lesson() {
     let mut driver = Driver::lesson("triangle");
-    driver.press("→ Enter").shows("6. Six desks");
+    driver
+        .press("→ Enter")
+        .shows("All desks pay")
+        .press("Enter")
+        .shows("The first three");
     driver
         .press("End → →")
         .shows("6. Six desks")
@@ -141,8 +145,8 @@ fn the_first_nine_lessons_use_no_word_before_they_give_it() {
                 }
                 let early = NOT_YET.iter().find(|stem| uses(stem));
                 assert!(early.is_none(), "{early:?}\n{}", driver.text());
-                let key = if driver.can_step_on() { "→" } else { "Enter" };
-                driver.press(key);
+                let has_more = driver.can_step_on() || driver.workspace().questions.is_open();
+                driver.press(if has_more { "→" } else { "o ↓ Enter" });
             }
         }
         assert_eq!(given.len(), FIRST_USES.len());
@@ -206,7 +210,13 @@ fn no_sentence_is_cut_off_and_no_price_goes_without_its_kind() {
             start.is_some_and(|start| !start.ends_with(' '))
         });
         let prose = driver.prose().to_lowercase();
-        let kinds = ["shadow price", "bid price", "bid-price", "posted price"];
+        let kinds = [
+            "shadow price",
+            "bid price",
+            "bid-price",
+            "posted price",
+            "shadow-price",
+        ];
         let prose = kinds
             .iter()
             .fold(prose, |prose, kind| prose.replace(kind, ""));

@@ -23,8 +23,8 @@ fn assert_says(prose: &str, words: &[&str]) {
 #[test]
 fn a_clicker_goes_from_a_theorem_s_lesson_into_its_proof_and_back() {
     Driver::lesson("lp-by-eye")
-        .press("End PgDn*5")
-        .shows("page 5 of 5")
+        .press("End PgDn*3")
+        .shows("page 3 of 6")
         .press("PgDn")
         .shows("Car hire desk");
     let course = Course::builtin();
@@ -40,7 +40,7 @@ fn a_clicker_goes_from_a_theorem_s_lesson_into_its_proof_and_back() {
         let mut driver = Driver::lesson(name);
         let end = driver.press("End").frame();
         assert_eq!(driver.press("PgDn").shown_view(), view);
-        if driver.can_step_on() {
+        if view == "proof" {
             driver.press("PgDn PgUp");
         }
         assert_eq!(driver.press("PgUp").frame(), end);
@@ -154,18 +154,23 @@ fn the_star_view_gives_each_subroutine_s_argument() {
     let working = driver.press("2").frame();
     driver
         .press("b")
-        .shows("Theorem 6")
-        .shows("0.925 of X 1")
-        .press("b")
         .shows("LP (5)")
-        .shows("here 0.8.");
+        .shows("here 0.8.")
+        .press("b")
+        .shows("the x of Safe from attempt 2 on 0.1 ≤ s_2 = 0.1")
+        .press("b")
+        .shows("Theorem 6")
+        .shows("0.925 of X 1");
     assert_eq!(driver.press("b").frame(), working);
     Driver::lesson("contractors-large")
         .press("2 b")
-        .shows("Theorem 7")
-        .shows("floor")
+        .shows("the idea of Theorem 7")
         .press("b")
-        .shows("(6c)");
+        .shows("(6c)")
+        .press("b")
+        .shows("are quoted, not derived")
+        .press("b")
+        .shows("floor");
     Driver::lesson("patience")
         .press("2 b")
         .shows("no more to it");
