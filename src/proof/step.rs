@@ -24,6 +24,17 @@ pub struct ProofStep {
     pub picture: Picture,
 }
 
+impl ProofStep {
+    /// Within the argument of this name. A step of a subroutine's theorem names that one instead.
+    pub fn title_within(&self, argument: &str) -> String {
+        if self.title.starts_with("Theorem") {
+            self.title.into()
+        } else {
+            format!("{argument}: {}", self.title)
+        }
+    }
+}
+
 /// A labelled number.
 #[derive(Clone, Debug)]
 pub struct Quantity {

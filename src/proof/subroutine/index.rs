@@ -36,7 +36,7 @@ fn indices(served: &Served, order: &[EdgeId]) -> ProofStep {
     };
     let headings = ["item", "pays w", "yes p", "leaves r", "ends e", "index I"];
     ProofStep {
-        title: "one customer, and an index for each item",
+        title: "Theorem 5: an index for each item",
         words: format!(
             "Take {}. An offer ends the visit by a yes, or by a no and a departure. That has \
              chance e = p + (1 − p) r. The offer earns p × w for that risk, and their ratio is the \
@@ -71,9 +71,9 @@ fn one_swap(served: &Served, swap: &Swap) -> ProofStep {
         swap.difference,
     );
     ProofStep {
-        title: "one customer, by Theorem 5",
+        title: "Theorem 5: one swap",
         words: format!(
-            "Swap two neighbours in any order, such as {first} and {second}, whose figures carry a \
+            "Swap two neighbours in any order, such as {first} and {second}. The second's figures carry a \
              ′. Putting the higher index first never loses. Such swaps turn any order into that of \
              falling index, so no order earns more."
         ),

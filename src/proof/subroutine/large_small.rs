@@ -42,7 +42,7 @@ fn idea(served: &Served, relaxation: &Relaxation) -> ProofStep {
         needed * relaxation.value,
     );
     ProofStep {
-        title: "the idea of Theorem 7",
+        title: "Theorem 7: the idea",
         words: format!(
             "Take {}. The difficulty is that an item must have appeared before it is offered. No \
              one method suits both items that come soon and items that may never come. So we serve \
@@ -81,7 +81,7 @@ fn programme(served: &Served) -> ProofStep {
     let longest = served.star.customer.patience.longest();
     let worth = num(served.solved.upper);
     ProofStep {
-        title: "one customer's LP (6)",
+        title: "Theorem 7: LP (6), for one customer",
         words: format!(
             "Item j pays w_j, gets a yes with chance p_j, and appears in a step with chance \
                  a_j. There are θ = {longest} steps. The offers of any policy obey these rows, so \
@@ -113,7 +113,7 @@ fn programme(served: &Served) -> ProofStep {
 fn large_losses() -> ProofStep {
     let appeared = text::floor_digits(1.0 - (1.0 - (-C).exp()) / C, 3);
     ProofStep {
-        title: "what LARGE loses",
+        title: "Theorem 7: what LARGE loses",
         words: format!(
             "LARGE picks an item x times on average, and a pick becomes an offer after three \
              hurdles. The settings 1/4, c = {C} and 63% are quoted, not derived: they make this \
@@ -151,7 +151,7 @@ fn large_losses() -> ProofStep {
 
 fn small_losses() -> ProofStep {
     ProofStep {
-        title: "what SMALL loses",
+        title: "Theorem 7: what SMALL loses",
         words: format!(
             "An item is small if its chance of appearing in a step is under c/θ. The settings \
              c = {C} and 37% are quoted too: they make this floor and LARGE's come out equal."
@@ -220,7 +220,7 @@ fn on_this_market(served: &Served, relaxation: &Relaxation) -> Option<ProofStep>
     let kappa = ItemArrivals.kappa();
     let sure = Quantity::exact(format!("{kappa} × LP (6) ="), kappa * served.solved.upper);
     Some(ProofStep {
-        title: "one customer, by Theorem 7",
+        title: "Theorem 7: the floors on this market",
         words: format!(
             "So for {}, each item on the chosen side is offered at least {share} times as often \
                  as the LP's x. The floors allow for the worst of everything at once, and the true \

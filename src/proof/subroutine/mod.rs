@@ -66,7 +66,7 @@ impl Served<'_> {
     }
 
     fn who(&self) -> String {
-        short(&self.star.customer.name)
+        format!("the type {}", short(&self.star.customer.name))
     }
 
     fn value(&self, label: &str) -> Quantity {

@@ -27,7 +27,7 @@ fn draws(attempts: &[Attempt], edge: EdgeId) -> f64 {
 fn in_symbols(served: &Served) -> ProofStep {
     let worth = num(served.solved.upper);
     ProofStep {
-        title: "one customer's LP (5)",
+        title: "Theorem 6: LP (5), for one customer",
         words: format!(
             "Item j pays w_j, and gets a yes with chance p_j. Q_k is the chance that the \
              patience lasts to attempt k, and s_1 = 1. The offers of any policy obey these rows, \
@@ -89,7 +89,7 @@ fn in_numbers(served: &Served, rounding: &Rounding) -> ProofStep {
             Quantity::exact(label, draws(later, edge)).at_most(Quantity::exact("s_2 =", second.s))
         });
     ProofStep {
-        title: "LP (5), solved",
+        title: "Theorem 6: LP (5), solved",
         words: format!(
             "These are the best x for {}. To round them, draw an item afresh at each attempt, with \
              chance x_jk / s_k. The LP only limits averages, so the same item can be drawn twice. \
@@ -142,14 +142,12 @@ fn repeats(served: &Served, rounding: &Rounding) -> ProofStep {
             .at_least(Quantity::exact("half of LP (5)", served.solved.upper / 2.0)),
     );
     ProofStep {
-        title: "one customer, by Theorem 6",
-        words: format!(
-            "Take {}. A repeated draw is simulated, so the customer stays just as LP (5) planned, \
+        title: "Theorem 6: at most one repeat, on average",
+        words: "A repeated draw is simulated, so the customer stays just as LP (5) planned, \
                  and an item is drawn X times on average. Say it is really offered with chance F. \
                  It is then refused with chance 1 − p, and row (5a) allows one more draw on \
-                 average. So X ≤ F + F(1 − p), and at least half of the draws are real offers.",
-            served.who()
-        ),
+                 average. So X ≤ F + F(1 − p), and at least half of the draws are real offers."
+            .into(),
         claims,
         picture: Picture::Bars(Bars::of(
             items.iter().map(bar),

@@ -180,7 +180,7 @@ fn going_on_skips_the_pages_that_an_earlier_lesson_showed() {
         .press("←")
         .shows("counted twice")
         .press("PgUp")
-        .shows("by Theorem 5")
+        .shows("Theorem 5: one swap")
         .press("PgUp PgUp")
         .shows("The end");
 }

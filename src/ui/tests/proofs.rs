@@ -164,7 +164,7 @@ fn the_star_view_gives_each_subroutine_s_argument() {
     assert_eq!(driver.press("b").frame(), working);
     Driver::lesson("contractors-large")
         .press("2 b")
-        .shows("the idea of Theorem 7")
+        .shows("Theorem 7: the idea")
         .press("b")
         .shows("(6c)")
         .press("b")

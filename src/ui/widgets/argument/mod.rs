@@ -45,7 +45,12 @@ pub fn draw_among(
             height - 1,
         );
         let number = format!("{}{}.", theme::pointer(place == now).trim(), place + 1);
-        draw(&mut tile, &format!("{number} {heading}"), &step_at(place));
+        let step = step_at(place);
+        draw_titled(
+            &mut tile,
+            &format!("{number} {}", step.title_within(heading)),
+            &step,
+        );
         if place == now {
             tile.put(1, 0, &format!(" {number} "), SELECTED);
         } else {
@@ -56,6 +61,10 @@ pub fn draw_among(
 
 /// `heading` stands before the step's own title.
 pub fn draw(painter: &mut Painter, heading: &str, step: &ProofStep) {
+    draw_titled(painter, &step.title_within(heading), step);
+}
+
+fn draw_titled(painter: &mut Painter, title: &str, step: &ProofStep) {
     let line_width = (painter.width() - 2).min(LONGEST_LINE);
     let word_rows = text::wrap(&step.words, line_width).len().max(WORD_ROWS);
     let claim_rows = step
@@ -69,10 +78,9 @@ pub fn draw(painter: &mut Painter, heading: &str, step: &ProofStep) {
     let [top, claims, words] =
         painter.split_rows([cells(panel_rows), cells(claim_rows + gap), REST]);
 
-    let title = format!("{heading}: {}", step.title);
     painter
         .within(top)
-        .at_any_width(|painter| panel(painter, &title, &step.picture));
+        .at_any_width(|painter| panel(painter, title, &step.picture));
     let mut y = 0;
     for claim in &step.claims {
         let rows = rows_of(claim, painter.width() - 2);
