@@ -75,9 +75,12 @@ pub fn question(painter: &mut Painter, asking: &Asking, title: &str, remark: &st
     };
     let table = &exercise.facts.table;
     let wanted = TABLE_FRAME + table.rows.rows.len() + table.foot.len();
-    // Empty rows go first, and then the table's.
-    if wanted + height(&paragraphs) > painter.height() {
-        paragraphs.retain(|paragraph| !paragraph.words.is_empty());
+    // Empty rows go first, then the givens of a question that is over, and then the table's rows.
+    let givens = exercise.facts.givens.trim();
+    for spare in ["", if has_prompt { "" } else { givens }] {
+        if wanted + height(&paragraphs) > painter.height() {
+            paragraphs.retain(|paragraph| paragraph.words != spare);
+        }
     }
     let room = painter.height().saturating_sub(height(&paragraphs));
     let mut y = wanted.min(room);
