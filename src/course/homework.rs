@@ -1,12 +1,11 @@
 //! A course as one student's homework, and the file that is handed in.
 
-use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use serde_json::Value;
 
 use super::Course;
-use super::record::{Homework, Record};
+use super::record::{Edition, Homework, Record};
 use crate::error::{Error, Result};
 use crate::scenario::{Origin, Scenario, Source, Student};
 use crate::text::{self, fingerprint};
@@ -44,17 +43,45 @@ impl Course {
         Ok((own, record))
     }
 
-    /// A fingerprint of the markets and the questions. It leaves out notes, comments, the order of
-    /// the lessons and how an answer is judged, so that those can be corrected afterwards.
-    pub fn edition(&self) -> String {
+    /// It covers the markets and the questions. It leaves out notes, comments, the order of the
+    /// lessons and how an answer is judged, so that those can be corrected afterwards.
+    pub fn edition(&self) -> Edition {
         let asking = self
             .lessons
             .iter()
             .filter(|lesson| lesson.scenario.questions().next().is_some());
-        let by_key: BTreeMap<&str, Value> = asking
-            .map(|lesson| (&*lesson.key, asked(&lesson.scenario)))
-            .collect();
-        fingerprint(&serde_json::to_string(&by_key).unwrap_or_default())
+        asking
+            .map(|lesson| {
+                (
+                    lesson.key.clone(),
+                    fingerprint(&asked(&lesson.scenario).to_string()),
+                )
+            })
+            .collect()
+    }
+
+    /// The answers in a file, if they are for this edition of the course, and whose they are.
+    pub fn handed_in(&self, edition: &Edition, source: &Source) -> Result<(Record, Student)> {
+        let refuse = |why: &str| Error::input(format!("{} {}.", source.name, text::clean(why)));
+        let record = Record::parse(&source.text).map_err(|why| refuse(&why))?;
+        let homework = record
+            .homework
+            .as_ref()
+            .ok_or_else(|| refuse("names no student"))?;
+        let student = homework
+            .student
+            .parse()
+            .map_err(|_| refuse("is damaged: its student is no name"))?;
+        // A later release may add lessons to the built-in course.
+        let added = edition.keys().filter(|_| !self.is_builtin());
+        let mut keys = homework.edition.keys().chain(added);
+        if let Some(key) = keys.find(|&key| homework.edition.get(key) != edition.get(key)) {
+            let [title, key] = [&homework.course, key].map(|name| text::quoted(name));
+            return Err(refuse(&format!(
+                "was made for another version of the course ({title}), in which the lesson {key} differs"
+            )));
+        }
+        Ok((record, student))
     }
 
     /// Such as `week3-s1042.json`, in the working folder.
@@ -88,27 +115,4 @@ fn asked(scenario: &Scenario) -> Value {
     }
     whole.sort_all_objects();
     whole
-}
-
-impl Record {
-    /// The answers in a file, if they are for this edition, and whose they are.
-    pub fn handed_in(source: &Source, edition: &str) -> Result<(Self, Student)> {
-        let refuse = |why: &str| Error::input(format!("{} {}.", source.name, text::clean(why)));
-        let record = Self::parse(&source.text).map_err(|why| refuse(&why))?;
-        let homework = record
-            .homework
-            .as_ref()
-            .ok_or_else(|| refuse("names no student"))?;
-        let student = homework
-            .student
-            .parse()
-            .map_err(|_| refuse("is damaged: its student is no name"))?;
-        if homework.edition != edition {
-            let title = text::quoted(&homework.course);
-            return Err(refuse(&format!(
-                "was made for another version of the course, or another course ({title})"
-            )));
-        }
-        Ok((record, student))
-    }
 }

@@ -2,7 +2,7 @@
 
 use super::Course;
 use super::exercise::Exercise;
-use super::record::Record;
+use super::record::Edition;
 use crate::error::{Error, Result};
 use crate::progress::Monitor;
 use crate::scenario::{Source, Student};
@@ -49,8 +49,13 @@ pub fn labels(course: &Course) -> Vec<String> {
 }
 
 /// `edition` is the course's own. An error names the file.
-pub fn mark(course: &Course, edition: &str, file: &Source, monitor: &Monitor) -> Result<Marked> {
-    let (record, student) = Record::handed_in(file, edition)?;
+pub fn mark(
+    course: &Course,
+    edition: &Edition,
+    file: &Source,
+    monitor: &Monitor,
+) -> Result<Marked> {
+    let (record, student) = course.handed_in(edition, file)?;
     let damaged = |why: &str| Error::input(format!("{} is damaged: {why}.", file.name));
     let in_file = |error: Error| error.at(&file.name);
     let mut marks = Vec::new();

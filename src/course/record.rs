@@ -17,13 +17,15 @@ pub struct Record {
     pub lessons: BTreeMap<String, LessonRecord>,
 }
 
+/// For each lesson that has questions, by its key: a fingerprint of what it asks.
+pub type Edition = BTreeMap<String, String>;
+
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Homework {
     pub student: String,
     /// The course's title, for someone who opens the file.
     pub course: String,
-    /// See [`Course::edition`](super::Course::edition).
-    pub edition: String,
+    pub edition: Edition,
 }
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]

@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use crate::course::Course;
 use crate::course::record::Record;
 use crate::error::{Error, Result};
 use crate::save;
@@ -10,14 +11,14 @@ use crate::ui::host::Host;
 
 /// `own` with the answers that the file holds already. A file that is not this homework is an
 /// error, so that it is never written over.
-pub fn read(own: &Record, path: &Path, host: &Host) -> Result<Record> {
+pub fn read(own: &Record, course: &Course, path: &Path, host: &Host) -> Result<Record> {
     let Some(homework) = own.homework.as_ref().filter(|_| host.files.exists(path)) else {
         return Ok(own.clone());
     };
     let in_the_way =
         |why: &str| Error::input(format!("{why} Move it away, or work in another folder."));
     let source = host.files.read(&Origin::File(path.into()));
-    let found = source.and_then(|source| Record::handed_in(&source, &homework.edition));
+    let found = source.and_then(|source| course.handed_in(&homework.edition, &source));
     let (mut record, student) = found.map_err(|error| in_the_way(&error.sentence()))?;
     if student.name() != homework.student {
         return Err(in_the_way(&format!(
@@ -25,15 +26,16 @@ pub fn read(own: &Record, path: &Path, host: &Host) -> Result<Record> {
             save::shown(path)
         )));
     }
+    record.homework.clone_from(&own.homework);
     record.merge(own);
     Ok(record)
 }
 
 /// There is no file until there is an answer.
-pub fn write(record: &Record, path: &Path, host: &Host) -> Result<()> {
+pub fn write(record: &Record, course: &Course, path: &Path, host: &Host) -> Result<()> {
     if record.answer_count() == 0 {
         return Ok(());
     }
-    let whole = read(record, path, host)?;
+    let whole = read(record, course, path, host)?;
     host.files.write(path, whole.to_json().as_bytes(), true)
 }

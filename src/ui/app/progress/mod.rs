@@ -35,7 +35,7 @@ impl App {
         self.progress.record = match self.course.hand_in_path() {
             Some(path) => {
                 self.host.files.check_writable(&path)?;
-                hand_in::read(&self.progress.record, &path, &self.host)?
+                hand_in::read(&self.progress.record, &self.course, &path, &self.host)?
             }
             None => self.stored_progress(),
         };
@@ -103,7 +103,7 @@ impl App {
     fn save_progress(&mut self) {
         self.progress.saved = self.progress.record.clone();
         if let Some(path) = self.course.hand_in_path() {
-            let written = hand_in::write(&self.progress.record, &path, &self.host);
+            let written = hand_in::write(&self.progress.record, &self.course, &path, &self.host);
             self.progress.is_unsaved = written.is_err();
             self.report(written);
         } else if let Err(error) = stored::write(&self.progress.record, &self.course, &self.host) {
