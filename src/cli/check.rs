@@ -52,6 +52,13 @@ fn check_course(course: &Course, as_json: bool) -> Result<()> {
     let lessons = course.lessons.len();
     let questions = scenarios().flat_map(Scenario::questions).count();
     let varying = scenarios().filter(|scenario| scenario.varies()).count();
+    for (number, scenario) in (1..).zip(scenarios()) {
+        if scenario.varies() && !scenario.notes().is_empty() && !course.is_builtin() {
+            output::remark(&format!(
+                "With --student, lesson {number} has no notes, since its numbers vary."
+            ));
+        }
+    }
     if as_json {
         return output::print_json(
             &json!({"lessons": lessons, "questions": questions, "varying": varying}),

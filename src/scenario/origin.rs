@@ -120,7 +120,7 @@ impl Origin {
 
     /// A line for a user's file that may mean stock where it says copies.
     pub fn advice(&self, scenario: &Scenario) -> Option<String> {
-        if matches!(self, Self::Builtin(_)) {
+        if matches!(self, Self::Builtin(_) | Self::Personal { .. }) {
             return None;
         }
         let items = &scenario.instance.items;

@@ -59,8 +59,12 @@ impl App {
         self.screen = Screen::Menu;
         if direction == Direction::Forward {
             self.menu.point_at(0);
-            self.flash =
-                Some("That was the last lesson. Tab shows the map of the paper's results.".into());
+            let next = if self.course.student.is_some() {
+                "Press q to see which file to hand in."
+            } else {
+                "Tab shows the map of the paper's results."
+            };
+            self.flash = Some(format!("That was the last lesson. {next}"));
         }
     }
 }
