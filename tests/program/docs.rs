@@ -2,6 +2,7 @@
 
 use std::process::Command;
 
+use crate::homework::assignment;
 use crate::{Folder, TUI, repository};
 
 fn blocks(language: &str) -> Vec<String> {
@@ -26,7 +27,7 @@ fn blocks(language: &str) -> Vec<String> {
 fn every_command_shown_works() {
     let mut commands = 0;
     for block in blocks("sh") {
-        let folder = Folder::new();
+        let folder = assignment();
         for line in block.lines().filter(|line| !line.starts_with("cargo")) {
             let script = format!("tui() {{ \"$0\" \"$@\"; }}\n{line}");
             let output = Command::new("sh")
@@ -47,10 +48,14 @@ fn every_command_shown_works() {
 }
 
 #[test]
-fn every_scenario_shown_solves() {
+fn every_file_shown_is_valid_and_every_scenario_solves() {
     let scenarios = blocks("toml");
     assert!(!scenarios.is_empty());
     for text in scenarios {
+        Folder::with("shown.toml", &text).stdout("check shown.toml");
+        if text.contains("[[lesson]]") {
+            continue;
+        }
         assert!(
             starmatch::Scenario::from_toml(&text)
                 .unwrap()

@@ -6,6 +6,7 @@ mod docs;
 mod explore;
 mod export;
 mod files;
+mod homework;
 #[cfg(target_os = "linux")]
 mod limits;
 mod middle;
