@@ -24,7 +24,7 @@ pub const ITEM: [&str; 4] = ["name", "weight", "stock", "copies"];
 pub const CUSTOMER: [&str; 5] = ["name", "patience", "p", "w", "star"];
 pub const PATIENCE: [&str; 5] = ["hazard", "survival", "distribution", "steps", "appear"];
 pub const NOTE: [&str; 7] = ["at", "customer", "item", "text", "tip", "hides", "shows"];
-pub const QUESTION: [&str; 12] = [
-    "at", "text", "answer", "customer", "item", "order", "prices", "draws", "within", "choices",
-    "right", "why",
+pub const QUESTION: [&str; 13] = [
+    "at", "text", "answer", "customer", "item", "order", "prices", "draws", "within", "fresh",
+    "choices", "right", "why",
 ];

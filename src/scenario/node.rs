@@ -91,6 +91,11 @@ impl<'a> Node<'a> {
         }
     }
 
+    pub fn flag(self) -> Parsed<bool> {
+        let flag = self.value.get_ref().as_bool();
+        flag.ok_or_else(|| self.expected("true or false"))
+    }
+
     pub fn keyword<T: Copy>(self, what: &str, options: &[(&str, T)]) -> Parsed<T> {
         text::choose(what, self.text()?, options).map_err(|message| self.fault(message))
     }

@@ -21,6 +21,8 @@ pub struct Question {
     pub occasion: Option<Occasion>,
     pub text: String,
     pub ask: Ask,
+    /// Whether it is first put on other numbers than the run's, which may have shown the answer.
+    pub is_fresh: bool,
     /// Where the table stands in the file.
     pub span: Range<usize>,
 }
@@ -110,6 +112,7 @@ pub fn read(
         prices,
         draws,
         within,
+        fresh,
         choices,
         right,
         why,
@@ -123,7 +126,10 @@ pub fn read(
     let details = [order, prices, draws, within];
 
     let ask = if let Some(choices) = choices {
-        refuse_any([answer].into_iter().chain(details).flatten(), "choices")?;
+        refuse_any(
+            [answer, fresh].into_iter().chain(details).flatten(),
+            "choices",
+        )?;
         Ask::Choice(read_choices(
             choices,
             entry.needs(right, "right = 1")?,
@@ -167,6 +173,7 @@ pub fn read(
         }),
         text: text.text()?.to_owned(),
         ask,
+        is_fresh: fresh.map_or(Ok(false), Node::flag)?,
         span: entry.span(),
     })
 }

@@ -215,7 +215,7 @@ fn in_homework_the_first_answer_stands_and_none_is_given_away() {
         .press("Esc Q 1 Enter")
         .shows("Not this time")
         .press("n")
-        .shows("for practice")
+        .shows("with other numbers")
         .press("→ q");
     let words = first.app.way_back().unwrap();
     assert!(

@@ -103,7 +103,7 @@ fn another_try_has_other_numbers_and_leaves_the_run_alone() {
     let run = driver.frame();
     driver
         .press("Q → → → n")
-        .shows("for practice")
+        .shows("with other numbers")
         .shows("50% of 30")
         .types("17.2")
         .press("Enter")
@@ -158,4 +158,30 @@ fn every_built_in_question_and_its_working_fit_whole_at_80_by_24() {
             }
         }
     }
+}
+
+#[test]
+fn a_fresh_question_has_another_answer_than_the_lesson_s_own_market() {
+    let mut fresh = 0;
+    for entry in crate::scenario::builtin::SCENARIOS {
+        let scenario = lesson(entry.name);
+        for (place, question) in scenario
+            .questions()
+            .filter(|(_, question)| question.is_fresh)
+        {
+            let own =
+                crate::course::exercise::Exercise::new(question, &scenario, &Monitor::default());
+            let mut driver = Driver::lesson(entry.name);
+            let screen = driver
+                .press(&format!("Q →*{}", 2 * place + 1))
+                .shows("with other numbers")
+                .text();
+            let answer = screen
+                .lines()
+                .find_map(|line| line.split_once("The answer: "));
+            assert_ne!(answer.unwrap().1.trim(), own.unwrap().answer(), "{screen}");
+            fresh += 1;
+        }
+    }
+    assert!(fresh > 3);
 }

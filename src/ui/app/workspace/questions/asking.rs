@@ -15,7 +15,7 @@ pub struct Asking {
     pub question: Question,
     pub opened: Opened,
     pub exercise: Task<Exercise>,
-    /// How often other numbers have been asked for.
+    /// How often the numbers have been changed. With 0 they are those of the run.
     pub tries: usize,
     pub typed: String,
     pub state: State,

@@ -12,7 +12,7 @@ use super::{FIRST_VIEW, Workspace};
 use crate::course::Pace;
 use crate::course::record::{Given, Record};
 use crate::error::Result;
-use crate::scenario::question::Ask;
+use crate::scenario::question::{Ask, Question};
 use crate::ui::app::Effect;
 use crate::ui::input::Key::{self, Backspace, Char, Enter, Esc, Left, PageDown, PageUp, Right};
 use crate::ui::keys::{self, Binding, KeyHelp};
@@ -153,6 +153,13 @@ impl Workspace {
         self.questions.standing = record.homework.as_ref().map(|_| typed);
     }
 
+    /// Homework and an edited market have numbers of their own already.
+    fn first_try(&self, question: &Question) -> usize {
+        let scenario = &self.playback.scenario;
+        let is_as_taught = self.questions.standing.is_none() && !scenario.written.is_edited();
+        usize::from(question.is_fresh && scenario.varies() && is_as_taught)
+    }
+
     /// Whether the open question counts for homework, and so cannot be revealed.
     fn is_marked(&self) -> bool {
         let is_first_try = self
@@ -174,8 +181,9 @@ impl Workspace {
         let playback = &self.playback;
         let mut all = playback.scenario.questions();
         let found = all.find(|&(place, question)| is_wanted(place, playback.run.step_of(question)));
-        self.questions.open =
-            found.map(|(place, question)| Asking::new(place, question, opened, 0, playback));
+        self.questions.open = found.map(|(place, question)| {
+            Asking::new(place, question, opened, self.first_try(question), playback)
+        });
         self.questions.met.extend(found.map(|(place, _)| place));
         let standing = self
             .questions
@@ -324,7 +332,10 @@ impl Workspace {
         let Some(asking) = self.questions.open.take() else {
             return Ok(Effect::Nothing);
         };
-        if asking.is_open() && asking.tries == 0 && asking.opened != Opened::ByRequest {
+        if asking.is_open()
+            && asking.tries == self.first_try(&asking.question)
+            && asking.opened != Opened::ByRequest
+        {
             self.questions.met.remove(&asking.place);
         }
         if asking.opened == Opened::Arriving {
@@ -347,7 +358,7 @@ impl Workspace {
         let number = places.partition_point(|&place| place <= asking.place);
         let title = format!("Question {number} of {}", places.len());
         let remark = if asking.tries > 0 {
-            "other numbers, for practice"
+            "with other numbers"
         } else if self.is_marked() {
             "homework: your first answer counts"
         } else {
