@@ -144,16 +144,16 @@ fn how_it_adds_up(evidence: Evidence, kappa: f64) -> String {
         "Every f is at least that share of its item's w*, and the w* add up to the plan's value."
             .into()
     } else if algorithm.treatment().is_none() && kappa < 1.0 {
-        "The same holds for any plan, the best one too. So our steps give κ/(1 + κ) of the LP, \
-         where the paper states κ/2."
+        "Greedy's argument bounds the LP by ALG + ALG/κ. That gives κ/(1 + κ) of the LP, where \
+         the paper states κ/2."
             .into()
     } else if algorithm.treatment().is_none() {
-        "So twice ALG is at least the LP, in any order of customers. All that was needed is that \
-         an item pays the same whoever buys it."
+        "By greedy's argument, twice ALG is at least the LP, in any order of customers. It only \
+         needs an exact subroutine, and that an item pays the same whoever buys it."
             .into()
     } else if kappa < 1.0 {
         format!(
-            "Add that up over the items. In general a plan is only sure of κ = {kappa_figure} of \
+            "Each item earns its share of the plan. In general a plan is only sure of κ = {kappa_figure} of \
              the LP, as the subroutine finds its policies."
         )
     } else {

@@ -37,8 +37,8 @@ fn for_greedy(evidence: Evidence) -> ProofStep {
         claims: vec![evidence.plan_value().at_most(twice)],
         picture: Picture::Lines(vec![
             (
-                "the bill",
-                "LP ≤ ALG + B, where B adds up the best possible visits.".into(),
+                "Theorem 1",
+                "LP ≤ ALG + B, where ALG covers the sold items. B covers the unsold ones, and adds up the best that each visit could have earned.".into(),
             ),
             ("if exact", "B averages ALG, so LP ≤ 2 × ALG.".into()),
             (

@@ -79,7 +79,8 @@ pub(super) fn steps(
     let edge = clearest_edge(&draws);
     before.extend(edge.as_ref().map(|edge| one_edge(&draws, edge)));
     let areas = Areas {
-        w: edge.map_or(1.0, |edge| edge.edge.w),
+        w: edge.as_ref().map_or(1.0, |edge| edge.edge.w),
+        own_draw: edge.as_ref().map_or(1.0, Studied::critical_draw),
     };
     Ok((before, areas, cover(evidence)))
 }
@@ -151,8 +152,9 @@ fn split(draws: &Draws, monitor: &Monitor) -> Result<ProofStep> {
     Ok(ProofStep {
         title: "every sale is split in two",
         words: "Credit each sale's posted price to its item, and the gain to its customer. Nobody \
-                really pays these: they only share out the reward. We shall show that the two ends \
-                of every edge, sold or not, are credited 1 − 1/e of its reward on average."
+                really pays these: they only share out the reward. We shall show that along every \
+                edge, or line of the graph, the two ends are credited 1 − 1/e of its reward on \
+                average, whether or not it makes a sale."
             .into(),
         claims: vec![Quantity::exact(parts, reward).equals(Quantity::exact("the reward", reward))],
         picture: Picture::Bars(Bars::of(
@@ -239,8 +241,9 @@ fn one_edge(draws: &Draws, studied: &Studied) -> ProofStep {
 
 /// The step whose critical draw the user can move.
 pub struct Areas {
-    /// The reward of the edge that was studied.
+    /// The reward and the critical draw of the edge that was studied.
     w: f64,
+    own_draw: f64,
 }
 
 impl Areas {
@@ -255,11 +258,13 @@ impl Areas {
         let whole = format!("{} × (1 − 1/e) =", num(self.w));
         ProofStep {
             title: "why 1 − 1/e",
-            words: "Average over the item's own draw y. The customer is sure of the band above \
-                    e^(y*−1), at every y. The item is paid the curve's height at every y under y*, \
-                    an area of e^(y*−1) − 1/e. Move y*: what one area loses, the other gains. That \
-                    is why this curve was chosen."
-                .into(),
+            words: format!(
+                "Our edge had y* = {}, but any will do. Average over the item's own draw y. The \
+                 customer is always sure of the band above e^(y*−1). The item is paid the curve's \
+                 height at every y under y*, an area of e^(y*−1) − 1/e. Move y*: what one area \
+                 loses, the other gains.",
+                digits(self.own_draw, 3)
+            ),
             claims: vec![
                 Quantity::exact(parts, customer + item)
                     .equals(Quantity::exact(whole, self.w * sure_share())),

@@ -72,12 +72,15 @@ pub(super) fn of_market(instance: &Instance) -> Facts {
         ],
     };
     let has = |test: fn(&Customer) -> bool| types.iter().any(|&(_, customer, _)| test(customer));
-    let mut legend = "each cell: the chance of a reward".to_owned();
+    let mut legend = "the chance of a reward".to_owned();
     if has(has_rates_by_item) {
-        legend += " · r hazard rate";
+        legend += " · r hazard";
+    }
+    if has(|customer| matches!(customer.patience, Patience::Survival { .. })) {
+        legend += " · lasts to each offer";
     }
     if has(|customer| customer.patience.is_timed()) {
-        legend += " · a appears in a step";
+        legend += " · a appears";
     }
     Facts {
         table,

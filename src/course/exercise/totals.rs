@@ -166,6 +166,10 @@ pub fn guarantee(scenario: &Scenario, monitor: &Monitor) -> Result<(Facts, Figur
             format!("The subroutine's loss comes on top: {kappa} × {exact} = {share}."),
         ];
         slips.push((promise.share / promise.kappa, "Your figure leaves out κ."));
+        slips.push((
+            promise.certified,
+            "Your figure is certified on this market. The theorem itself states less.",
+        ));
     }
     let facts = Facts {
         givens,

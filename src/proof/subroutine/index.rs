@@ -34,13 +34,13 @@ fn indices(served: &Served, order: &[EdgeId]) -> ProofStep {
             .chain(figures.map(num))
             .collect()
     };
-    let headings = ["item", "pays w", "yes p", "leaves r", "ends e", "index I"];
+    let headings = ["item", "pays w", "yes p", "leaves r", "ends d", "index I"];
     ProofStep {
         title: "Theorem 5: an index for each item",
         words: format!(
             "Take {}. An offer ends the visit by a yes, or by a no and a departure. That has \
-             chance e = p + (1 − p) r. The offer earns p × w for that risk, and their ratio is the \
-             item's index, I = p × w / e. Theorem 5 says that falling index is the best order.",
+             chance d = p + (1 − p) r. The offer earns p × w for that risk, and their ratio is the \
+             item's index, I = p × w / d. Theorem 5 says that falling index is the best order.",
             served.who()
         ),
         claims: Vec::new(),
@@ -77,24 +77,24 @@ fn one_swap(served: &Served, swap: &Swap) -> ProofStep {
              ′. Putting the higher index first never loses. Such swaps turn any order into that of \
              falling index, so no order earns more."
         ),
-        claims: vec![gained.equals(Quantity::exact("e·e′·(I − I′) =", swap.by_formula))],
+        claims: vec![gained.equals(Quantity::exact("d·d′·(I − I′) =", swap.by_formula))],
         picture: Picture::Lines(vec![
             (
                 "as they are",
-                format!("p·w + (1 − e)·p′·w′ = {}", earns(one, other)),
+                format!("p·w + (1 − d)·p′·w′ = {}", earns(one, other)),
             ),
             (
                 "swapped",
-                format!("p′·w′ + (1 − e′)·p·w = {}", earns(other, one)),
+                format!("p′·w′ + (1 − d′)·p·w = {}", earns(other, one)),
             ),
             (
                 "difference",
-                "e′·p·w − e·p′·w′, which is e·e′·(I − I′) as p·w = e·I".into(),
+                "d′·p·w − d·p′·w′, which is d·d′·(I − I′) as p·w = d·I".into(),
             ),
             (
                 "the rest",
                 "Earlier items are untouched. Later ones are reached as often either way, after \
-                 (1 − e)(1 − e′)."
+                 (1 − d)(1 − d′)."
                     .into(),
             ),
         ]),

@@ -135,7 +135,7 @@ fn large_losses() -> ProofStep {
                 "× appeared",
                 format!(
                     "Large means a ≥ c/θ, so by step t the item has appeared with chance at least \
-                     1 − e^(−ct/θ). Over the steps, that is at least {appeared}."
+                     1 − e^(−ct/θ). Its mean over the steps is 1 − (1 − e^−c)/c or more, and that is at least {appeared}."
                 ),
             ),
             (

@@ -36,7 +36,7 @@ fn in_symbols(served: &Served) -> ProofStep {
         claims: Vec::new(),
         picture: Picture::Lines(vec![
             (
-                "choose",
+                "choose, (5c)",
                 "x_jk ≥ 0: the chance that attempt k offers item j; and s_k: the chance \
                         that the customer is there for it"
                     .into(),
@@ -145,7 +145,7 @@ fn repeats(served: &Served, rounding: &Rounding) -> ProofStep {
         title: "Theorem 6: at most one repeat, on average",
         words: "A repeated draw is simulated, so the customer stays just as LP (5) planned, \
                  and an item is drawn X times on average. Say it is really offered with chance F. \
-                 It is then refused with chance 1 − p, and row (5a) allows one more draw on \
+                 It is then refused with chance 1 − p, and from any attempt on, row (5a) allows one more draw on \
                  average. So X ≤ F + F(1 − p), and at least half of the draws are real offers."
             .into(),
         claims,

@@ -54,6 +54,10 @@ impl App {
             Direction::Back => (place.checked_sub(1), usize::MAX),
         };
         if let Some(next) = next {
+            let chapter = &self.course.lessons[next].chapter;
+            if direction == Direction::Forward && *chapter != self.course.lessons[place].chapter {
+                self.flash = Some(format!("A new chapter. {chapter}"));
+            }
             return self.open_lesson(next, step);
         }
         self.screen = Screen::Menu;

@@ -22,6 +22,7 @@ struct Scene<'a> {
     scenario: &'a Scenario,
     setup: &'a Setup,
     moment: Moment,
+    seed: u64,
 }
 
 impl Scene<'_> {
@@ -210,7 +211,8 @@ const CLAIMS: &[(&str, &str, Claim)] = &[
     ("ranking", "Each artist gets", |s| {
         let painter = s.setup.instance().customer(s.moment.v);
         let gain = |edge: &Edge| edge.w * s.moment.stock.scores[edge.item.index()];
-        painter.edges.iter().all(|edge| gain(edge) <= gain(painter.edge(s.moment.support()[0])))
+        let next = run(s.scenario, s.setup, s.seed).moment(s.moment.step + 1).unwrap();
+        painter.edges.iter().all(|edge| gain(edge) <= gain(painter.edge(next.support()[0])))
     }),
     ("ranking", "Greedy gets 0.55", |s| {
         let mean = s.setup.expected(&Monitor::default()).unwrap().value;
@@ -244,6 +246,7 @@ const CLAIMS: &[(&str, &str, Claim)] = &[
         s.is_probe(Probe::Repeat) && s.item().starts_with("Prize") && s.share_of_star_bound() < 0.6 && (0.68..0.72).contains(&best)
     }),
     ("rounding-tight", "With more prizes", |s| exact(&s.with_exact_star()) < 0.75 * s.setup.star(TypeId(0)).unwrap().1),
+    ("contractors-large", "With so weak", |s| s.setup.plan.has_gap() && s.setup.guarantee().unwrap().higher_here().is_some()),
     ("contractors-large", "An item is called large", |s| matches!(s.selection(), Selection::Large(_)) && s.large_items() == s.star().arms.len()),
     ("contractors-large", "On average LARGE", |s| matches!(s.selection(), Selection::Large(_))),
     ("contractors-large", "Theorem 7 promises", |s| s.promises("Theorem 1", 0.0135) && exact(&s.with_exact_star()) > 2.0 * s.mean()),
@@ -326,6 +329,7 @@ fn every_note_is_true_wherever_any_seed_shows_it() {
                             scenario: &scenario,
                             setup: &setup,
                             moment: run.moment(step).unwrap(),
+                            seed,
                         };
                         assert!(
                             CLAIMS[place].2(&scene),

@@ -147,7 +147,7 @@ fn a_large_market_lists_the_items_nearest_their_floor_and_marks_estimates() {
 #[test]
 fn the_star_view_gives_each_subroutine_s_argument() {
     Driver::lesson("hazard").press("→*2 2 >").shows(
-        "Putting Atlas before Folio gains R·e·e′·(I − I′) = 1 × 0.72 × 0.325 × (16.67 − \
+        "Putting Atlas before Folio gains R·d·d′·(I − I′) = 1 × 0.72 × 0.325 × (16.67 − \
                 24.62) = -1.86",
     );
     let mut driver = Driver::lesson("example-1");

@@ -191,8 +191,8 @@ fn tell_swap(view: &StarView, solution: &StarSolution, playback: &Playback) -> O
         .arms
         .map(|arm| text::name(playback.instance().edge_name(solution.v, arm.edge), 12));
     Some(format!(
-        "Putting {first} before {second} gains R·e·e′·(I − I′) = {}. R is the chance of reaching \
-         them, e that one ends the visit, and I its index (Theorem 5).",
+        "Putting {first} before {second} gains R·d·d′·(I − I′) = {}. R is the chance of reaching \
+         them, d that one ends the visit, and I its index (Theorem 5).",
         swap.working()
     ))
 }
