@@ -124,3 +124,28 @@ fn nothing_panics_and_going_back_restores_the_screen() {
         "{views:?} {returns}"
     );
 }
+
+#[test]
+fn nothing_panics_in_a_lesson_with_questions() {
+    let mut questions = 0;
+    for (seed, entry) in (0..)
+        .zip(crate::scenario::builtin::SCENARIOS)
+        .step_by(by_effort(6, 1))
+    {
+        let (mut rng, mut driver) = (rng(seed), Driver::lesson(entry.name));
+        driver.app.workspace.as_mut().unwrap().questions.met.clear();
+        for _ in 0..300 {
+            if rng.random_bool(0.2) {
+                driver.press(["Enter", "Q", "PgDn", "PgUp"].choose(&mut rng).unwrap());
+            }
+            poke(&mut driver, &mut rng);
+            assert!(
+                driver.app.exit.is_none() && !driver.prose().contains("NaN"),
+                "{}",
+                driver.text()
+            );
+            questions += usize::from(driver.workspace().questions.is_open());
+        }
+    }
+    assert!(questions > by_effort(50, 500), "{questions}");
+}

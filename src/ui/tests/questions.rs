@@ -185,3 +185,31 @@ fn a_fresh_question_has_another_answer_than_the_lesson_s_own_market() {
     }
     assert!(fresh > 3);
 }
+
+#[test]
+fn long_texts_take_the_room_that_there_is_and_every_choice_shows() {
+    let ask = |text: &str, choice: &str| {
+        let choices: Vec<String> = (1..=6)
+            .map(|number| format!("'c{number} {choice}'"))
+            .collect();
+        let question = format!(
+            "{{ at = 'end', text = '{text}', right = 1, choices = [{}] }}",
+            choices.join(",")
+        );
+        let market = "item = [{ name = 'u' }]\ncustomer = [{ name = 'v', p = 1 }]";
+        Driver::open(parse(&format!("{market}\nquestion = [{question}]")))
+    };
+    let long = "word ".repeat(100) + "end?";
+    ask(&long, "")
+        .press("Q")
+        .shows("end?")
+        .shows("how many come");
+    ask(&long, &long)
+        .press("Q")
+        .shows("6 c6")
+        .press("1")
+        .shows("Right");
+    Driver::lesson("adversarial")
+        .press("?")
+        .shows("simulated yes");
+}

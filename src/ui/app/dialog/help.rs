@@ -17,9 +17,11 @@ const SIGNS: usize = 12;
 pub fn draw(painter: &mut Painter, app: &App) {
     let bindings = keys::usable(app.screen_keys());
     let rows = bindings.len().div_ceil(2);
-    let has_room = rows + LEGEND_ROWS + 2 <= painter.height();
+    let room = painter.height().saturating_sub(rows + 2);
+    // The legend's last row can go, since the gauge names its own marks.
+    let has_room = room + 1 >= LEGEND_ROWS;
     let legend_rows = if app.shown_workspace().is_some() && has_room {
-        LEGEND_ROWS
+        LEGEND_ROWS.min(room)
     } else {
         0
     };

@@ -13,8 +13,8 @@ use crate::ui::widgets::{Painter, Target, argument};
 const WIDEST: usize = 110;
 /// The columns before the words, for a mark.
 const MARGIN: usize = 2;
-/// No paragraph takes more, so that a long one cannot push out the rest.
-const MOST_ROWS: usize = 5;
+/// A paragraph may take this many rows even if the table has to give way.
+const FAIR_ROWS: usize = 5;
 /// The table's borders, its heading and the rule under its rows.
 const TABLE_FRAME: usize = 4;
 /// What is typed, and any complaint about it.
@@ -42,9 +42,9 @@ impl Paragraph {
         }
     }
 
-    fn rows(&self, width: usize) -> usize {
-        let words = text::cut(&self.words, (MOST_ROWS + 1) * width);
-        text::wrap(&words, width).len().clamp(1, MOST_ROWS)
+    fn rows(&self, width: usize, most: usize) -> usize {
+        let words = text::cut(&self.words, (most + 1) * width);
+        text::wrap(&words, width).len().clamp(1, most)
     }
 }
 
@@ -70,19 +70,27 @@ pub fn question(painter: &mut Painter, asking: &Asking, title: &str, remark: &st
     let mut paragraphs = paragraphs(asking, exercise);
     let has_prompt = matches!(asking.state, State::Open | State::Submitted);
     let prompt_rows = if has_prompt { PROMPT_ROWS } else { 0 };
-    let height = |paragraphs: &[Paragraph]| {
-        prompt_rows + paragraphs.iter().map(|one| one.rows(width)).sum::<usize>()
+    let height = |paragraphs: &[Paragraph], most: usize| {
+        prompt_rows
+            + paragraphs
+                .iter()
+                .map(|one| one.rows(width, most))
+                .sum::<usize>()
     };
     let table = &exercise.facts.table;
     let wanted = TABLE_FRAME + table.rows.rows.len() + table.foot.len();
     // Empty rows go first, then the givens of a question that is over, and then the table's rows.
     let givens = exercise.facts.givens.trim();
     for spare in ["", if has_prompt { "" } else { givens }] {
-        if wanted + height(&paragraphs) > painter.height() {
+        if wanted + height(&paragraphs, painter.height()) > painter.height() {
             paragraphs.retain(|paragraph| paragraph.words != spare);
         }
     }
-    let room = painter.height().saturating_sub(height(&paragraphs));
+    let fits = |&most: &usize| {
+        height(&paragraphs, most) + if most > FAIR_ROWS { wanted } else { 1 } <= painter.height()
+    };
+    let most = (1..=painter.height()).rfind(fits).unwrap_or(1);
+    let room = painter.height().saturating_sub(height(&paragraphs, most));
     let mut y = wanted.min(room);
     if y == wanted || y > TABLE_FRAME + table.foot.len() + 1 {
         let mut frame = painter.rows(0, y);
@@ -100,7 +108,7 @@ pub fn question(painter: &mut Painter, asking: &Asking, title: &str, remark: &st
         painter.put(1, 0, title, FAINT);
     }
     for paragraph in &paragraphs {
-        let rows = paragraph.rows(width);
+        let rows = paragraph.rows(width, most);
         let (mark, style) = &paragraph.mark;
         painter.put(1, y, mark, style.patch(BOLD));
         painter.part(1 + MARGIN, y, width, rows).paragraph(
