@@ -172,7 +172,7 @@ pub fn areas(painter: &mut Painter, critical: f64) -> String {
     let series = vec![
         Series::area(curve_to(critical), 0.0, ACCENT),
         Series::area(vec![(0.0, 1.0), (1.0, 1.0)], level, SALE),
-        Series::line(curve_to(1.0), Stroke::Main, PLAIN).named("e^(y−1)"),
+        Series::line(curve_to(1.0), Stroke::Curve, BOLD).named("e^(y−1)"),
         Series::mark((critical, level), "◆", BOLD),
     ];
     let chart = Chart {
