@@ -355,15 +355,19 @@ fn few_orders(setup: &Setup) -> ProofStep {
 fn shadow_prices(setup: &Setup) -> ProofStep {
     let has_stock = setup.instance().has_stock();
     let [back, limit, all] = if has_stock {
-        ["for each unit in stock", "more than that", "α of all units"]
+        [
+            "α for each unit in stock",
+            "more than its stock",
+            "α of all units",
+        ]
     } else {
-        ["once for the item itself", "it more than once", "all α"]
+        ["α once, sold or not", "it more than once", "all α"]
     };
     let mut step = ProofStep {
         title: "why shadow prices prove a bound",
         words: format!(
-            "Charge a shadow price α for each sale of an item, and pay α back {back}. No plan \
-                loses by that, as none sells {limit} on average. \
+            "Charge a shadow price α for each sale of an item, and refund {back}. No plan \
+                sells {limit} on average, so the refund covers the charges. \
                 Now drop the item rows: each type takes the order that gains most after charges, \
                 which is the star problem. So any α give a bound."
         ),

@@ -110,9 +110,9 @@ fn offer(customer: &Customer, item: ItemId) -> String {
     };
     let rate = match customer.patience {
         _ if has_rates_by_item(customer) => {
-            format!(", r {}", chance(edge.rate))
+            format!(", r = {}", chance(edge.rate))
         }
-        Patience::Steps(_) => format!(", a {}", chance(edge.rate)),
+        Patience::Steps(_) => format!(", a = {}", chance(edge.rate)),
         _ => String::new(),
     };
     format!("{} of {}{rate}", chance(edge.p), num(edge.w))
@@ -143,7 +143,7 @@ pub(super) fn patience(customer: &Customer) -> String {
         Patience::Hazard => "leaves after a no with the chance in the table".into(),
         _ => describe::patience(customer),
     };
-    format!("The customer, {}, {how}.", short(&customer.name))
+    format!("“{}” {how}.", short(&customer.name))
 }
 
 /// Who comes when, as a sentence. It is empty where the table says it all.

@@ -143,10 +143,10 @@ fn repeats(served: &Served, rounding: &Rounding) -> ProofStep {
     );
     ProofStep {
         title: "Theorem 6: at most one repeat, on average",
-        words: "A repeated draw is simulated, so the customer stays just as LP (5) planned, \
-                 and an item is drawn X times on average. Say it is really offered with chance F. \
-                 It is then refused with chance 1 − p, and from any attempt on, row (5a) allows one more draw on \
-                 average. So X ≤ F + F(1 − p), and at least half of the draws are real offers."
+        words: "Repeats are simulated, so an item is drawn X times on average, as planned. \
+                 Divide row (5a) by s_k: from attempt k on, a customer who is still there draws it \
+                 at most once on average, and draws ignore the past. It is really offered with \
+                 chance F, and refused with F(1 − p). So X ≤ F + F(1 − p) × 1 ≤ 2F."
             .into(),
         claims,
         picture: Picture::Bars(Bars::of(

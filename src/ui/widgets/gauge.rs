@@ -178,7 +178,8 @@ impl Gauge<'_> {
             painter.spans(0, 0, &[(pace, style), (&rest, FAINT)]);
         } else if plan.has_gap() {
             let about = if plan.estimated { "≈" } else { "" };
-            painter.put(0, 0, &format!("LP value {about}{}", num(plan.value)), PLAIN);
+            let value = format!("the plan's value {about}{}", num(plan.value));
+            painter.put(0, 0, &value, PLAIN);
         }
     }
 }
