@@ -167,3 +167,13 @@ fn a_copy_of_the_built_in_course_is_a_course_of_one_s_own() {
         assert!(folder.refusal(command).contains(why), "{command}");
     }
 }
+
+/// The file is never edited. It fingerprints what each built-in lesson asks.
+#[test]
+fn homework_on_the_built_in_course_is_still_marked() {
+    let folder = Folder::new();
+    let answers = std::fs::read(repository("tests/stored/course-s1.json")).unwrap();
+    folder.write("answers.json", answers);
+    let report = folder.json("mark course answers.json");
+    assert_eq!(report["students"][0]["right"], 1);
+}

@@ -262,3 +262,13 @@ fn a_file_that_is_not_this_homework_is_never_written_over() {
     assert!(running.app.way_back().unwrap().contains("\"typed\": \"7\""));
     assert_eq!(std::fs::read_to_string(file).unwrap(), "notes");
 }
+
+#[test]
+fn progress_that_an_earlier_release_stored_still_opens() {
+    let folder = TempDir::new().unwrap();
+    let state = folder.path().join("state");
+    std::fs::create_dir(&state).unwrap();
+    let record = include_str!("../../../tests/stored/course-progress.json");
+    std::fs::write(state.join("course-earlier.json"), record).unwrap();
+    practice(folder.path()).shows("which? ✓ ●");
+}
