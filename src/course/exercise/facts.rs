@@ -110,9 +110,9 @@ fn offer(customer: &Customer, item: ItemId) -> String {
     };
     let rate = match customer.patience {
         _ if has_rates_by_item(customer) => {
-            format!(", r = {}", chance(edge.rate))
+            format!(", r={}", chance(edge.rate))
         }
-        Patience::Steps(_) => format!(", a = {}", chance(edge.rate)),
+        Patience::Steps(_) => format!(", a={}", chance(edge.rate)),
         _ => String::new(),
     };
     format!("{} of {}{rate}", chance(edge.p), num(edge.w))

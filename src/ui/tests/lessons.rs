@@ -246,7 +246,7 @@ const CLAIMS: &[(&str, &str, Claim)] = &[
         s.is_probe(Probe::Repeat) && s.item().starts_with("Prize") && s.share_of_star_bound() < 0.6 && (0.68..0.72).contains(&best)
     }),
     ("rounding-tight", "With more prizes", |s| exact(&s.with_exact_star()) < 0.75 * s.setup.star(TypeId(0)).unwrap().1),
-    ("contractors-large", "With so weak", |s| s.setup.plan.has_gap() && s.setup.guarantee().unwrap().higher_here().is_some()),
+    ("contractors-large", "This kind of patience", |s| s.setup.plan.has_gap() && s.setup.plan.value < s.with_exact_star().plan.value),
     ("contractors-large", "An item is called large", |s| matches!(s.selection(), Selection::Large(_)) && s.large_items() == s.star().arms.len()),
     ("contractors-large", "On average LARGE", |s| matches!(s.selection(), Selection::Large(_))),
     ("contractors-large", "Theorem 7 promises", |s| s.promises("Theorem 1", 0.0135) && exact(&s.with_exact_star()) > 2.0 * s.mean()),
