@@ -165,7 +165,7 @@ pub fn rank(
         monitor,
     };
     // No online algorithm earns more than the best one, so noise may not say that it does.
-    let best_online = able.iter().find_map(|able| able.setup.runner.future());
+    let best_online = able.iter().find_map(|able| able.setup.best_online());
     let ceiling = best_online.map_or(table.upper, FutureValues::value);
 
     let mut measured = Vec::new();

@@ -85,7 +85,7 @@ impl Expectations {
     pub fn soon(setup: &Setup, monitor: &Monitor) -> Result<Result<Self, TooSlow>> {
         match (Self::exact(setup, monitor)?, TooSlow::of(setup)) {
             (Some(expectations), _) => Ok(Ok(expectations)),
-            (None, Some(too_slow)) if setup.runner.future().is_none() => Ok(Err(too_slow)),
+            (None, Some(too_slow)) if setup.best_online().is_none() => Ok(Err(too_slow)),
             (None, _) => Self::simulated(setup, monitor).map(Ok),
         }
     }
@@ -126,7 +126,7 @@ impl Expectations {
 
     fn simulated(setup: &Setup, monitor: &Monitor) -> Result<Self> {
         let marks = marks(setup.instance().arrivals.horizon());
-        let expected = match setup.runner.future() {
+        let expected = match setup.best_online() {
             Some(future) => Estimate::exact(future.value()),
             None => setup.simulated_expectation(monitor)?,
         };

@@ -29,6 +29,7 @@ pub use too_slow::TooSlow;
 
 use crate::error::Result;
 use crate::model::{Customer, Estimate, Instance, TypeId};
+use crate::online::FutureValues;
 use crate::online::{Algorithm, Guarantee, Runner, Situation, Stock};
 use crate::plan::{Plan, Problem};
 use crate::progress::Monitor;
@@ -78,6 +79,13 @@ impl Setup {
             plan: &self.plan,
             runner: &*self.runner,
         }
+    }
+
+    /// The table of `optimal`, if that is the algorithm and the customers come as it assumes. Only
+    /// then is the table's value its mean, and the most that any online algorithm earns.
+    pub fn best_online(&self) -> Option<&FutureValues> {
+        let is_right = self.instance().arrivals.are_independent();
+        self.runner.future().filter(|_| is_right)
     }
 
     pub fn guarantee(&self) -> Result<Guarantee, &'static str> {

@@ -78,17 +78,15 @@ fn is_stdin(path: &Path) -> bool {
 
 pub fn run(args: &Args) -> Result<()> {
     args.destination.check()?;
-    let is_stochastic = args
-        .model
-        .is_some_and(|model| model != ArrivalModel::Adversarial);
-    if args.order.is_some() && is_stochastic {
+    let is_listed = args.model.map(ArrivalModel::is_listed);
+    if args.order.is_some() && is_listed == Some(false) {
         return Err(Error::input(
-            "--order gives adversarial arrivals. Leave out --model, or --order.",
+            "--order gives adversarial or random-order arrivals. Leave out --model, or --order.",
         ));
     }
-    if args.mix.is_some() && args.model == Some(ArrivalModel::Adversarial) {
+    if args.mix.is_some() && is_listed == Some(true) {
         return Err(Error::input(
-            "an adversary's arrivals have no mix. Leave out --mix, or --model.",
+            "arrivals from a list have no mix. Leave out --mix, or --model.",
         ));
     }
     if is_stdin(&args.file) && args.order.as_deref().is_some_and(is_stdin) {

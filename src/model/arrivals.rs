@@ -1,5 +1,6 @@
 //! Who may arrive when: `q_tv`, stored as phases that share mixes.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use strum::{IntoStaticStr, VariantArray};
@@ -12,14 +13,21 @@ pub enum ArrivalModel {
     Adversarial,
     Prophet,
     Iid,
+    RandomOrder,
 }
 
 impl ArrivalModel {
+    /// Whether the customers are given as a list, and not drawn from mixes.
+    pub fn is_listed(self) -> bool {
+        matches!(self, Self::Adversarial | Self::RandomOrder)
+    }
+
     pub fn label(self) -> &'static str {
         match self {
             Self::Adversarial => "adversarial",
             Self::Prophet => "prophet",
             Self::Iid => "IID",
+            Self::RandomOrder => "random-order",
         }
     }
 }
@@ -33,6 +41,8 @@ struct PhaseEnd {
     mix: u32,
 }
 
+/// In random order the one mix holds each arrival's chances, taken alone. That is all that LP (2)
+/// needs, but the arrivals are then not independent.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Arrivals {
     pub model: ArrivalModel,
@@ -42,6 +52,8 @@ pub struct Arrivals {
     starts: Vec<u32>,
     /// `q_v`, by type.
     expected: Vec<f64>,
+    /// In random order, the list that is shuffled. Otherwise it is empty.
+    unshuffled: Vec<(TypeId, usize)>,
 }
 
 impl Arrivals {
@@ -81,6 +93,7 @@ impl Arrivals {
             phase_ends,
             starts,
             expected,
+            unshuffled: Vec::new(),
         }
     }
 
@@ -96,8 +109,34 @@ impl Arrivals {
         Self::new(ArrivalModel::Adversarial, types, mixes, &phases)
     }
 
+    /// An adversary's customers, in random order.
+    pub fn shuffled(self) -> Self {
+        let counts = (0..).map(TypeId::new).zip(self.expected.iter().copied());
+        let mixes = vec![Mix::new(counts.collect())];
+        let phases = [(self.horizon(), 0)];
+        let model = ArrivalModel::RandomOrder;
+        Self {
+            unshuffled: self.runs().collect(),
+            expected: self.expected.clone(),
+            ..Self::new(model, self.expected.len(), mixes, &phases)
+        }
+    }
+
+    /// If the customers are listed: each type in turn, with how many of it stand in a row.
+    pub fn runs(&self) -> impl Iterator<Item = (TypeId, usize)> {
+        let is_in_order = self.model == ArrivalModel::Adversarial;
+        let in_order = self.phases().take_while(move |_| is_in_order);
+        let in_order = in_order.map(|(times, mix)| (TypeId::new(mix), times.len()));
+        in_order.chain(self.unshuffled.iter().copied())
+    }
+
     pub fn horizon(&self) -> usize {
         self.phase_ends.last().map_or(0, |last| last.end as usize)
+    }
+
+    /// Whether who has come says nothing about who comes next.
+    pub fn are_independent(&self) -> bool {
+        self.model != ArrivalModel::RandomOrder
     }
 
     /// `q_v`.
@@ -131,10 +170,36 @@ impl Arrivals {
         self.starts[phase] as usize..end
     }
 
-    /// The type of arrival `t` under this luck.
-    pub fn who(&self, t: usize, luck: &dyn Luck) -> TypeId {
-        luck.stand_in(t)
-            .unwrap_or_else(|| self.at(t).draw(luck.uniform(t, Coin::Arrival)))
+    /// In random order, fills `queue` with this luck's order, by Fisher and Yates's shuffle. Under
+    /// any other model it leaves it empty.
+    pub fn shuffle(&self, luck: &(impl Luck + ?Sized), queue: &mut Vec<TypeId>) {
+        queue.clear();
+        for &(v, times) in &self.unshuffled {
+            queue.extend(std::iter::repeat_n(v, times));
+        }
+        for t in 0..queue.len() {
+            // Floats convert to and from `u32` more quickly than `usize`.
+            let waiting = (queue.len() - t) as u32;
+            let ahead = (luck.uniform(t, Coin::Shuffle) * f64::from(waiting)) as u32;
+            queue.swap(t, t + ahead.min(waiting - 1) as usize);
+        }
+    }
+
+    /// Arrivals that are independent: these, or in random order the queue that this luck gives.
+    pub fn once_shuffled(&self, luck: &dyn Luck) -> Cow<'_, Self> {
+        if self.are_independent() {
+            return Cow::Borrowed(self);
+        }
+        let mut queue = Vec::new();
+        self.shuffle(luck, &mut queue);
+        let order = queue.into_iter().map(|v| (v, 1));
+        Cow::Owned(Self::in_order(self.expected.len(), order))
+    }
+
+    /// The type of arrival `t` under this luck. `queue` is from [`Self::shuffle`].
+    pub fn who(&self, t: usize, luck: &dyn Luck, queue: &[TypeId]) -> TypeId {
+        let settled = luck.stand_in(t).or(queue.get(t).copied());
+        settled.unwrap_or_else(|| self.at(t).draw(luck.uniform(t, Coin::Arrival)))
     }
 
     /// The mix of arrival `t`, counted from 0.

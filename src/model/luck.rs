@@ -44,6 +44,8 @@ pub enum Coin {
     /// An added rule's own, by its key: for one arrival, and for the whole run.
     OfArrival(u32),
     OfRun(u32),
+    /// In random order, which of those still waiting comes next.
+    Shuffle,
 }
 
 impl Coin {
@@ -63,6 +65,7 @@ impl Coin {
             Self::Rank(ItemId(index)) => (9, index),
             Self::OfArrival(key) => (10, key),
             Self::OfRun(key) => (11, key),
+            Self::Shuffle => (12, 0),
         };
         (u64::from(index) << PURPOSE_BITS) | purpose
     }

@@ -6,7 +6,9 @@ use crate::model::{ArrivalModel, Instance};
 pub fn name_for(instance: &Instance) -> &'static str {
     match instance.arrivals.model {
         ArrivalModel::Adversarial => "adv-greedy",
-        ArrivalModel::Prophet if !instance.is_vertex_weighted() => "lp-threshold",
-        ArrivalModel::Prophet | ArrivalModel::Iid => "lp-sample",
+        ArrivalModel::Prophet | ArrivalModel::RandomOrder if !instance.is_vertex_weighted() => {
+            "lp-threshold"
+        }
+        _ => "lp-sample",
     }
 }

@@ -52,6 +52,15 @@ pub(super) fn no_theorem(_: &Instance) -> Result<Theorem, &'static str> {
     Err("the paper proves none")
 }
 
+/// An argument that looks at each arrival alone does not hold in random order.
+pub(super) fn needing_independence(instance: &Instance) -> Result<(), &'static str> {
+    if instance.arrivals.are_independent() {
+        Ok(())
+    } else {
+        Err("it takes the arrivals for independent, which in random order they are not")
+    }
+}
+
 impl Theorem {
     /// One of the paper's four, each of which rests on a subroutine.
     pub fn of_framework(names: Names, share: f64, instance: &Instance) -> Self {

@@ -41,8 +41,10 @@ fn passes_over(evidence: Evidence) -> bool {
 fn whose_yeses(evidence: Evidence) -> &'static str {
     if passes_over(evidence) {
         "The planned yeses come independently"
-    } else {
+    } else if evidence.setup.instance().arrivals.are_independent() {
         "Customers say yes independently"
+    } else {
+        "In any one order, customers say yes independently"
     }
 }
 

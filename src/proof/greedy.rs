@@ -7,7 +7,7 @@ use super::Evidence;
 use super::planned::CLEARLY;
 use super::step::{Bar, Bars, Picture, Piece, ProofStep, Quantity};
 use crate::error::Result;
-use crate::model::{ArrivalModel, ItemId, TypeId};
+use crate::model::{ItemId, TypeId};
 use crate::progress::Monitor;
 use crate::replay::Ending;
 use crate::star::Star;
@@ -195,14 +195,15 @@ fn best_offers(evidence: Evidence, monitor: &Monitor) -> Result<Quantity> {
     let mut ends = after_sales.map(|&t| t as usize + 1).peekable();
     let horizon = instance.arrivals.horizon();
 
+    let queue = evidence.arrivals();
     let mut total = 0.0;
     // The expected arrivals of each type in the present stretch.
     let mut arrivals: BTreeMap<usize, f64> = BTreeMap::new();
-    for (mut times, mix) in instance.arrivals.phases() {
+    for (mut times, mix) in queue.phases() {
         while !times.is_empty() {
             let stretch_end = ends.peek().copied().unwrap_or(horizon);
             let end = stretch_end.min(times.end);
-            for &(v, chance) in instance.arrivals.mixes[mix].shares() {
+            for &(v, chance) in queue.mixes[mix].shares() {
                 *arrivals.entry(v.index()).or_default() += chance * (end - times.start) as f64;
             }
             times.start = end;
@@ -231,8 +232,8 @@ fn sales_in_a_stretch(evidence: Evidence) -> usize {
     let instance = evidence.setup.instance();
     let market = &evidence.setup.problem.market;
     let mut work_of_stretch = instance.items.len() as f64;
-    // An adversary's types are each solved when they come, as the run itself did.
-    if instance.arrivals.model != ArrivalModel::Adversarial {
+    // Listed customers are each solved when they come, as the run itself did.
+    if !instance.arrivals.model.is_listed() {
         for (v, ..) in instance.arriving() {
             work_of_stretch += market.time(v);
         }

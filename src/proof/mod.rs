@@ -23,9 +23,12 @@ pub use ranking::posted_share;
 pub use step::{Bar, Bars, Claim, ItemShare, Listed, Picture, Piece, ProofStep, Table, Yeses};
 pub use threshold::HALF;
 
+use std::borrow::Cow;
+
 use self::step::Quantity;
 use crate::analysis::{Expectations, Setup};
 use crate::error::Result;
+use crate::model::Arrivals;
 use crate::online::{Basis, Reserve, Treatment};
 use crate::progress::Monitor;
 use crate::replay::Run;
@@ -105,6 +108,7 @@ impl Argument {
                 steps.extend([areas.step(HALF), after]);
                 argument.dial = Some((place, Dial::CriticalDraw(areas)));
             }
+            Basis::BidPrices if !setup.instance().arrivals.are_independent() => {}
             Basis::BidPrices => {
                 if let Some(Reserve::BidPrices(prices)) = setup.runner.reserve() {
                     steps.extend(bid_prices::steps(evidence, prices));
@@ -163,7 +167,13 @@ impl Argument {
     }
 }
 
-impl Evidence<'_> {
+impl<'a> Evidence<'a> {
+    /// In random order, an argument that holds for every order is shown on this run's.
+    fn arrivals(self) -> Cow<'a, Arrivals> {
+        let arrivals = &self.setup.instance().arrivals;
+        arrivals.once_shuffled(&self.run.luck.coins())
+    }
+
     fn kappa(self) -> f64 {
         self.setup.problem.market.kappa()
     }

@@ -2,9 +2,12 @@
 //!
 //! It holds where every chance is 1, so a run is decided by the items' draws alone.
 
+use std::borrow::Cow;
+
 use super::Evidence;
 use super::step::{Bar, Bars, Listed, Picture, ProofStep, Quantity, Table};
 use crate::error::Result;
+use crate::model::Arrivals;
 use crate::model::{Customer, Edge, ItemId};
 use crate::progress::Monitor;
 use crate::text::{digits, num, thousands};
@@ -26,6 +29,7 @@ fn sure_share() -> f64 {
 /// The market's queue, under one run's draws.
 struct Draws<'a> {
     evidence: Evidence<'a>,
+    queue: Cow<'a, Arrivals>,
     /// By item: `1 − e^(y−1)`, the share of its reward that it leaves to a customer.
     ranks: Vec<f64>,
 }
@@ -33,7 +37,7 @@ struct Draws<'a> {
 impl<'a> Draws<'a> {
     fn customer(&self, t: usize) -> &'a Customer {
         let instance = self.evidence.setup.instance();
-        let (v, _) = instance.arrivals.at(t).shares()[0];
+        let (v, _) = self.queue.at(t).shares()[0];
         instance.customer(v)
     }
 
@@ -73,6 +77,7 @@ pub(super) fn steps(
 ) -> Result<(Vec<ProofStep>, Areas, ProofStep)> {
     let draws = Draws {
         evidence,
+        queue: evidence.arrivals(),
         ranks: evidence.run.moment(0)?.stock.scores.clone(),
     };
     let mut before = vec![prices(&draws), split(&draws, monitor)?];

@@ -34,9 +34,10 @@ impl RunLuck {
     /// Whether every customer whom a what-if brings in could have come then by chance.
     pub fn is_possible(&self, instance: &Instance) -> bool {
         let luck = self.coins();
+        let arrivals = instance.arrivals.once_shuffled(&luck);
         let could_come = |t| {
             luck.stand_in(t)
-                .is_none_or(|v| instance.arrivals.at(t).chance(v) > 0.0)
+                .is_none_or(|v| arrivals.at(t).chance(v) > 0.0)
         };
         self.alterations
             .iter()

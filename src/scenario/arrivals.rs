@@ -17,11 +17,14 @@ pub fn read(table: Option<Node>, customers: &[Customer]) -> Parsed<Arrivals> {
     };
     let form = "one [arrivals] table, with single brackets";
     let [model, horizon, mix, order, phases] = table.fields(form, keys::ARRIVALS)?;
-    let model = table.needs(model, "model = \"iid\" (or \"adversarial\" or \"prophet\")")?;
+    let model = table.needs(
+        model,
+        "model = \"iid\" (or \"adversarial\", \"prophet\" or \"random-order\")",
+    )?;
     let model = model.keyword("arrival model", &keywords::<ArrivalModel>())?;
 
     let of_another_model = match model {
-        ArrivalModel::Adversarial => horizon.or(mix).or(phases),
+        ArrivalModel::Adversarial | ArrivalModel::RandomOrder => horizon.or(mix).or(phases),
         ArrivalModel::Prophet => horizon.or(mix).or(order),
         ArrivalModel::Iid => order.or(phases),
     };
@@ -31,11 +34,17 @@ pub fn read(table: Option<Node>, customers: &[Customer]) -> Parsed<Arrivals> {
 
     let mut reader = ArrivalsReader::new(customers);
     let phases = match model {
-        ArrivalModel::Adversarial => {
-            return match order {
-                Some(order) => reader.order(order),
-                None => Ok(each_type_once(types)),
+        ArrivalModel::Adversarial | ArrivalModel::RandomOrder => {
+            let listed = match order {
+                Some(order) => reader.order(order)?,
+                None => each_type_once(types),
             };
+            let is_shuffled = model == ArrivalModel::RandomOrder;
+            return Ok(if is_shuffled {
+                listed.shuffled()
+            } else {
+                listed
+            });
         }
         ArrivalModel::Iid => {
             let horizon = table.needs(horizon, "horizon = 10")?;
@@ -53,7 +62,7 @@ fn each_type_once(types: usize) -> Arrivals {
 
 fn wrong_key(model: ArrivalModel, key: &str) -> String {
     let own_keys = match model {
-        ArrivalModel::Adversarial => "order",
+        ArrivalModel::Adversarial | ArrivalModel::RandomOrder => "order",
         ArrivalModel::Prophet => "phases",
         ArrivalModel::Iid => "horizon and mix",
     };

@@ -53,8 +53,8 @@ pub enum Schedule {
     /// Adversarial: each type once.
     #[default]
     Listed,
-    /// Adversarial, in this order of types.
-    Order(Vec<usize>),
+    /// Under a model that lists its customers, in this order of types.
+    Order(ArrivalModel, Vec<usize>),
     /// IID, for the length of this phase.
     Iid(DraftPhase),
     /// Prophet, in these phases.
@@ -62,7 +62,7 @@ pub enum Schedule {
 }
 
 impl Schedule {
-    /// The plainest schedule of a model. An adversarial one goes round the types.
+    /// The plainest schedule of a model. A listed one goes round the types.
     pub fn plain(model: ArrivalModel, types: usize, horizon: usize) -> Self {
         let uniform = DraftPhase {
             length: horizon,
@@ -72,7 +72,9 @@ impl Schedule {
             ArrivalModel::Iid => Self::Iid(uniform),
             ArrivalModel::Prophet => Self::Phases(vec![uniform]),
             ArrivalModel::Adversarial if horizon == types => Self::Listed,
-            ArrivalModel::Adversarial => Self::Order((0..horizon).map(|t| t % types).collect()),
+            ArrivalModel::Adversarial | ArrivalModel::RandomOrder => {
+                Self::Order(model, (0..horizon).map(|t| t % types).collect())
+            }
         }
     }
 }
@@ -175,13 +177,13 @@ impl Draft {
                 self.mix_entry(phase)
                     .map_or(Ok(()), |mix| writeln!(out, "{mix}"))
             }
-            Schedule::Order(order) => self.write_order(out, order),
+            Schedule::Order(model, order) => self.write_order(out, *model, order),
             Schedule::Phases(phases) => self.write_phases(out, phases),
         }
     }
 
-    fn write_order(&self, out: &mut String, order: &[usize]) -> fmt::Result {
-        writeln!(out, "model = \"adversarial\"\norder = [")?;
+    fn write_order(&self, out: &mut String, model: ArrivalModel, order: &[usize]) -> fmt::Result {
+        writeln!(out, "model = \"{}\"\norder = [", model.label())?;
         for repeats in order.chunk_by(|a, b| a == b) {
             let name = string(&self.customers[repeats[0]].name);
             match repeats.len() {

@@ -17,7 +17,7 @@ pub const FILE: [&str; 12] = [
     "vary",
 ];
 pub const ARRIVALS: [&str; 5] = ["model", "horizon", "mix", "order", "phases"];
-/// An entry of an adversarial `order` that is written as a table.
+/// An entry of an `order` that is written as a table.
 pub const ORDER_ENTRY: [&str; 2] = ["customer", "times"];
 pub const PHASE: [&str; 2] = ["length", "mix"];
 pub const ITEM: [&str; 4] = ["name", "weight", "stock", "copies"];

@@ -119,7 +119,10 @@ fn both_read_a_keyword_in_any_spelling() {
             names(&keywords::<Panel>()),
         ),
         ("customer.patience = '@'", vec!["unlimited"]),
-        ("arrivals = { model = '@' }", vec!["adversarial"]),
+        (
+            "arrivals = { model = '@' }",
+            vec!["adversarial", "random-order"],
+        ),
         ("arrivals = { model = '@', phases = [{}] }", vec!["prophet"]),
         ("arrivals = { model = '@', horizon = 1 }", vec!["iid"]),
     ] {

@@ -3,7 +3,7 @@
 
 use strum::IntoStaticStr;
 
-use crate::model::ArrivalModel::{self, Adversarial, Iid, Prophet};
+use crate::model::ArrivalModel::{self, Adversarial, Iid, Prophet, RandomOrder};
 
 use self::BestKnown::{Earlier, Impossible, New, Open};
 use self::Offers::{Certain, Known, Single, Unknown};
@@ -186,7 +186,7 @@ fn flower_stall(setting: &Setting, column: usize) -> Option<String> {
         return None;
     };
     let arrivals = match setting.arrivals {
-        Adversarial => {
+        Adversarial | RandomOrder => {
             r#"order = ["tourist", "regular", "tourist", "suitor", "regular", "suitor"]"#
         }
         Prophet => {

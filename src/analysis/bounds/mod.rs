@@ -90,6 +90,9 @@ fn standard(instance: &Arc<Instance>, _: &Monitor) -> Result<f64> {
 }
 
 fn online(instance: &Arc<Instance>, monitor: &Monitor) -> Result<f64> {
+    if !instance.arrivals.are_independent() {
+        return Err(Error::input("the order is random"));
+    }
     // Asked first for the bare reason: `new` would word it as advice on choosing an algorithm.
     FutureValues::admit(instance).map_err(Error::input)?;
     Ok(FutureValues::new(instance, monitor)?.value())

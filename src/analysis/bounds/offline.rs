@@ -32,7 +32,7 @@ pub fn by_queue(
     mut each: impl FnMut(&[TypeId], f64, f64),
 ) -> Result<()> {
     let induction = Induction::new(instance).map_err(Error::input)?;
-    if !is_affordable(instance, &induction) {
+    if !instance.arrivals.are_independent() || !is_affordable(instance, &induction) {
         return Err(Error::input("too many sequences of customers"));
     }
     let arrivals = &instance.arrivals;

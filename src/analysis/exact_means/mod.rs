@@ -37,7 +37,7 @@ pub struct Exact {
 
 /// `None` if no exact method reaches this algorithm on this market within its own budget, and this.
 pub fn exact(setup: &Setup, budget: f64, monitor: &Monitor) -> Result<Option<Exact>> {
-    if let Some(future) = setup.runner.future() {
+    if let Some(future) = setup.best_online() {
         return Ok(Some(Exact {
             value: future.value(),
             work: 0.0,
@@ -58,6 +58,9 @@ pub fn means(
     budget: f64,
     monitor: &Monitor,
 ) -> Result<Option<Means>> {
+    if !setup.instance().arrivals.are_independent() {
+        return Ok(None);
+    }
     match setup.algorithm.treatment() {
         Some(Treatment::Threshold | Treatment::Simulate) => {
             closed_form::means(setup, marks, budget.min(closed_form::BUDGET), monitor)

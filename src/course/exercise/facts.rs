@@ -152,6 +152,9 @@ pub(super) fn arrivals(instance: &Instance) -> String {
     if instance.arriving().count() == 1 {
         return String::new();
     }
+    if !arrivals.are_independent() {
+        return "Those who come do so in random order.".into();
+    }
     let name = |v| short(&instance.customer(v).name);
     let phases = arrivals.phases().map(|(times, mix)| {
         let shares = arrivals.mixes[mix].shares();

@@ -3,7 +3,7 @@
 use rand::RngExt;
 use rand::rngs::Xoshiro256PlusPlus;
 
-use crate::model::{ArrivalModel, Arrivals, Instance, ItemId, Mix, TypeId};
+use crate::model::{Arrivals, Instance, ItemId, Mix, TypeId};
 use crate::scenario::draft;
 use crate::scenario::edit::{NONE, Setting, schedule};
 
@@ -37,7 +37,7 @@ struct EdgeNumbers {
 #[derive(Clone)]
 pub struct Numbers {
     edges: Vec<EdgeNumbers>,
-    /// Each type's share, for each phase; none under an adversary, or with one type.
+    /// Each type's share, for each phase; none if the customers are listed, or with one type.
     mixes: Vec<Vec<f64>>,
     has_edge_weights: bool,
 }
@@ -78,7 +78,7 @@ impl Numbers {
             }));
         }
         let arrivals = &instance.arrivals;
-        let has_mixes = arrivals.model != ArrivalModel::Adversarial && instance.customers.len() > 1;
+        let has_mixes = !arrivals.model.is_listed() && instance.customers.len() > 1;
         let phases = if has_mixes {
             arrivals.written_phases()
         } else {

@@ -39,7 +39,8 @@ fn draft_arrivals(graph: &ImportedGraph, options: &MarketOptions) -> Result<Sche
     if let Some(names) = &options.order {
         let order =
             order::read(&names.text, &graph.customers).map_err(|fault| names.explain(&fault))?;
-        return Ok(Schedule::Order(order));
+        let model = options.model.unwrap_or(ArrivalModel::Adversarial);
+        return Ok(Schedule::Order(model, order));
     }
     let types = graph.customers.names.len();
     let horizon = options.horizon.unwrap_or(types);

@@ -7,6 +7,7 @@ use crate::online::algorithm::{Algorithm, Basis, ItemFigure, Line, held_back_now
 use crate::online::engine::discounted::{self, Discount};
 use crate::online::engine::reserve::Reserve;
 use crate::online::guarantee::Theorem;
+use crate::online::guarantee::needing_independence;
 use crate::online::tables::bid_prices::BidPrices;
 
 pub const ALGORITHM: Algorithm = Algorithm {
@@ -33,6 +34,7 @@ pub const ALGORITHM: Algorithm = Algorithm {
         of: held_back_now,
     }),
     theorem: |instance| {
+        needing_independence(instance)?;
         Ok(Theorem {
             name: "Our bid-price argument",
             share: BidPrices::sure_share(instance),

@@ -8,6 +8,7 @@ use crate::online::engine::rule::Rule;
 use crate::online::engine::runner::runner_for;
 use crate::online::engine::visit::{Handling, Visit};
 use crate::online::fast::cache::{Cache, CacheKey};
+use crate::online::guarantee::needing_independence;
 use crate::online::tables::future_values::FutureValues;
 use crate::online::tables::stock_states::StockState;
 use crate::star::Subroutine;
@@ -33,7 +34,7 @@ pub const ALGORITHM: Algorithm = Algorithm {
         name: "if kept",
         of: worth_if_kept,
     }),
-    theorem: |_| Err("nothing online beats it anyway"),
+    theorem: |instance| needing_independence(instance).and(Err("nothing online beats it anyway")),
     build: &|problem, monitor| {
         let instance = &problem.market.instance;
         let future = FutureValues::new(instance, monitor)?;

@@ -8,7 +8,7 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use crate::error::Result;
-use crate::model::{ArrivalModel, Coin, Edge, EdgeId, Instance, ItemId, Luck, Patience};
+use crate::model::{Coin, Edge, EdgeId, Instance, ItemId, Luck, Patience};
 use crate::online::algorithm::{Algorithm, Basis, ItemFigure, Line};
 use crate::online::engine::event::Observer;
 use crate::online::engine::rule::Rule;
@@ -53,8 +53,8 @@ fn theorem(instance: &Instance) -> Result<Theorem, &'static str> {
         Err("its theorem needs one reward for each item")
     } else if instance.has_stock() {
         Err("its theorem needs one unit of each item")
-    } else if instance.arrivals.model != ArrivalModel::Adversarial {
-        Err("its theorem is for adversarial arrivals")
+    } else if !instance.arrivals.model.is_listed() {
+        Err("its theorem is for a fixed list of customers")
     } else if types().any(|customer| customer.patience.is_timed()) {
         Err("its theorem needs every item to be there at once")
     } else {

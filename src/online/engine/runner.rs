@@ -42,7 +42,7 @@ pub trait Runner: Send + Sync {
 pub trait Session: Send {
     /// A whole run's reward, with nobody listening.
     fn run(&mut self, luck: Seeded, monitor: &Monitor) -> Result<f64>;
-    /// The stock at the start of a run.
+    /// Starts a run, and gives its stock. The visits that follow must have the same luck.
     fn begin(&mut self, luck: &dyn Luck) -> Stock;
     /// Serves arrival `t`, adds its events to `events`, and returns its type.
     fn visit(
@@ -105,6 +105,7 @@ impl<R: Rule> Runner for RuleRunner<R> {
             runner: self,
             scratch: R::Scratch::default(),
             stock: Stock::default(),
+            queue: Vec::new(),
         })
     }
 
@@ -134,6 +135,8 @@ struct RuleSession<R: Rule> {
     scratch: R::Scratch,
     /// Kept from one unobserved run to the next, so that a run allocates nothing.
     stock: Stock,
+    /// In random order, the queue of the run that was last begun.
+    queue: Vec<TypeId>,
 }
 
 /// An arrival that is drawn and not yet served.
@@ -147,6 +150,7 @@ impl<R: Rule> Session for RuleSession<R> {
     fn run(&mut self, luck: Seeded, monitor: &Monitor) -> Result<f64> {
         let RuleRunner { rule, instance, .. } = &*self.runner;
         self.runner.restock(&mut self.stock, &luck);
+        instance.arrivals.shuffle(&luck, &mut self.queue);
         let mut reward = 0.0;
         let blank = Upcoming {
             v: TypeId(0),
@@ -159,8 +163,14 @@ impl<R: Rule> Session for RuleSession<R> {
                 monitor.check()?;
                 let batch = &mut buffer[..BATCH.min(times.end - first)];
                 // Three loops in place of one, for the reason given at `BATCH`.
-                for (t, upcoming) in (first..).zip(&mut *batch) {
-                    upcoming.v = mix.draw(luck.uniform(t, Coin::Arrival));
+                if self.queue.is_empty() {
+                    for (t, upcoming) in (first..).zip(&mut *batch) {
+                        upcoming.v = mix.draw(luck.uniform(t, Coin::Arrival));
+                    }
+                } else {
+                    for (&v, upcoming) in self.queue[first..].iter().zip(&mut *batch) {
+                        upcoming.v = v;
+                    }
                 }
                 for (t, upcoming) in (first..).zip(&mut *batch) {
                     upcoming.drawn = rule.draw_ahead(t, upcoming.v, &luck);
@@ -180,6 +190,7 @@ impl<R: Rule> Session for RuleSession<R> {
     fn begin(&mut self, luck: &dyn Luck) -> Stock {
         let mut stock = Stock::default();
         self.runner.restock(&mut stock, luck);
+        self.runner.instance.arrivals.shuffle(luck, &mut self.queue);
         stock
     }
 
@@ -191,7 +202,7 @@ impl<R: Rule> Session for RuleSession<R> {
         events: &mut Vec<Event>,
     ) -> Result<TypeId> {
         let RuleRunner { rule, instance, .. } = &*self.runner;
-        let v = instance.arrivals.who(t, luck);
+        let v = instance.arrivals.who(t, luck, &self.queue);
         let drawn = rule.draw_ahead(t, v, luck);
         let mut visit = Visit::new(t, v, instance.customer(v), stock, luck, events);
         rule.serve(&mut self.scratch, drawn, &mut visit)?;

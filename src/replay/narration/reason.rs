@@ -74,6 +74,7 @@ impl Reasons<'_> {
             // With one type there is nothing to choose or to draw.
             _ if self.setup.instance().customers.len() == 1 => String::new(),
             ArrivalModel::Adversarial => "An adversary fixed the order.".into(),
+            ArrivalModel::RandomOrder => "The list of customers was shuffled.".into(),
             ArrivalModel::Prophet => {
                 format!("At this point in time, {share} of arrivals are of this type.")
             }

@@ -265,7 +265,7 @@ impl Editor {
         Ok(())
     }
 
-    /// What takes the place of the old model's keys; `None` if the model stays, or is not known.
+    /// What takes the place of the old model's keys; `None` if they stay, or the model is not known.
     fn keys_for_model(&mut self, model: &Value) -> Option<Vec<(&'static str, String)>> {
         let model = text::choose("", model.as_str()?, &text::keywords::<ArrivalModel>()).ok()?;
         let source = Source::new("", &self.text());
@@ -274,7 +274,9 @@ impl Editor {
             ..Overrides::default()
         };
         let instance = Scenario::parse(&source, any_star).ok()?.instance;
-        (instance.arrivals.model != model).then(|| schedule::converted(&instance, model))
+        let old = instance.arrivals.model;
+        let has_same_keys = old == model || (old.is_listed() && model.is_listed());
+        (!has_same_keys).then(|| schedule::converted(&instance, model))
     }
 }
 

@@ -47,14 +47,6 @@ fn round_mix(instance: &Instance, shares: &[f64]) -> String {
     mix_value(instance, &rebalanced(&doubled, |_| false))
 }
 
-/// An adversary's order: each type in turn, with how many of it come in a row.
-pub fn runs(instance: &Instance) -> Vec<(TypeId, usize)> {
-    let phases = instance.arrivals.phases();
-    phases
-        .map(|(times, mix)| (TypeId::new(mix), times.len()))
-        .collect()
-}
-
 pub fn order_value(instance: &Instance, runs: &[(TypeId, usize)]) -> String {
     let entry = |&(v, times): &(TypeId, usize)| {
         let name = draft::string(&instance.customer(v).name);
@@ -109,7 +101,7 @@ pub fn converted(instance: &Instance, model: ArrivalModel) -> Vec<(&'static str,
             phases.retain(|(length, _)| *length > 0);
             vec![("phases", phases_value(instance, &phases))]
         }
-        ArrivalModel::Adversarial => {
+        ArrivalModel::Adversarial | ArrivalModel::RandomOrder => {
             let mut runs = Vec::new();
             for (times, mix) in arrivals.phases() {
                 let (mut share_so_far, mut placed) = (0.0, 0);

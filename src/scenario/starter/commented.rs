@@ -58,6 +58,11 @@ fn arrivals_lines(arrivals: ArrivalModel) -> &'static str {
              model = \"adversarial\"\n\
              order = [\"student\", \"tourist\", { customer = \"student\", times = 3 }]"
         }
+        ArrivalModel::RandomOrder => {
+            "# Each of these customers comes once, and the seed shuffles them.\n\
+             model = \"random-order\"\n\
+             order = [{ customer = \"student\", times = 4 }, \"tourist\"]"
+        }
         ArrivalModel::Prophet => {
             "# Each phase draws its customers from its own mix, which adds up to 1.\n\
              model = \"prophet\"\n\

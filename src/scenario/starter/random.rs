@@ -142,9 +142,9 @@ fn draw_patience(rng: &mut Xoshiro256PlusPlus, model: PatienceModel) -> String {
 fn draw_schedule(rng: &mut Xoshiro256PlusPlus, model: ArrivalModel, size: &MarketSize) -> Schedule {
     let MarketSize { types, horizon, .. } = *size;
     match model {
-        ArrivalModel::Adversarial => {
+        ArrivalModel::Adversarial | ArrivalModel::RandomOrder => {
             let order = (0..horizon).map(|_| draw_index(rng, 0..types)).collect();
-            Schedule::Order(order)
+            Schedule::Order(model, order)
         }
         ArrivalModel::Prophet if horizon > 1 && types > 1 => {
             let early = uniform_phase(horizon / 2, 0..types / 2);

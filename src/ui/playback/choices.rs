@@ -82,7 +82,15 @@ impl Choice {
             Self::Star(None) => "by each type's kind of patience".into(),
             Self::Arrival(v) => {
                 let chance = percent(instance.arrivals.at(playback.moment.t).chance(v));
-                format!("{chance} now; {}", describe::patience(instance.customer(v)))
+                let when = if instance.arrivals.are_independent() {
+                    "now"
+                } else {
+                    "of all"
+                };
+                format!(
+                    "{chance} {when}; {}",
+                    describe::patience(instance.customer(v))
+                )
             }
         }
     }

@@ -2,7 +2,7 @@
 
 use super::number::{Number, Scale};
 use super::sheet::{Cell, Place, Reach, Sheet};
-use crate::model::{ArrivalModel, Instance, Patience, TypeId};
+use crate::model::{ArrivalModel, Instance, Patience};
 use crate::scenario::edit::mix::rebalanced;
 use crate::scenario::edit::{NONE, Setting, schedule};
 use crate::scenario::{Scenario, draft, parse_number, patience_value};
@@ -105,12 +105,12 @@ fn order(text: &str) -> String {
 
 /// The order as it is typed, as far as it is read here.
 pub fn order_in_words(instance: &Instance) -> String {
-    let runs = instance.arrivals.phases().take(1000).map(|(times, mix)| {
-        let name = &instance.customer(TypeId::new(mix)).name;
-        if times.len() == 1 {
+    let runs = instance.arrivals.runs().take(1000).map(|(v, times)| {
+        let name = &instance.customer(v).name;
+        if times == 1 {
             name.clone()
         } else {
-            format!("{name}*{}", times.len())
+            format!("{name}*{times}")
         }
     });
     runs.collect::<Vec<_>>().join(", ")
@@ -182,7 +182,7 @@ pub fn new_item(sheet: &Sheet) -> Vec<Setting> {
     settings
 }
 
-/// It comes as often as the others do on average, or under an adversary once, at the end.
+/// It comes as often as the others do on average, or on a list once, at the end.
 pub fn new_type(scenario: &Scenario, sheet: &Sheet) -> Vec<Setting> {
     let instance = sheet.instance;
     let names = instance
@@ -209,8 +209,8 @@ pub fn new_type(scenario: &Scenario, sheet: &Sheet) -> Vec<Setting> {
         let (start, bracket) = value.split_at(value.len() - 1);
         format!("{}, {entry}{bracket}", start.trim_end())
     };
-    if instance.arrivals.model == ArrivalModel::Adversarial {
-        let order = schedule::order_value(instance, &schedule::runs(instance));
+    if instance.arrivals.model.is_listed() {
+        let order = schedule::order_value(instance, &instance.arrivals.runs().collect::<Vec<_>>());
         settings.push(Setting::new(
             &["arrivals", "order"],
             extended(order, draft::string(&name)),

@@ -110,7 +110,7 @@ fn about_the_cell(view: &MarketView, sheet: &Sheet) -> String {
             "The arrival model. m changes it, and keeps about as many of each type.".into()
         }
         Some(Cell::Order) => format!(
-            "The adversary's order. Enter changes it. {}.",
+            "The list of customers. Enter changes it. {}.",
             text::cut(&changes::order_in_words(instance), 100)
         ),
         Some(Cell::ItemName(_)) => {

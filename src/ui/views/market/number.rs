@@ -25,7 +25,7 @@ pub enum Number {
     Patience(TypeId),
     Share(usize, TypeId),
     Length(usize),
-    /// How often an adversary sends the type.
+    /// How often the type stands on the list.
     Visits(TypeId),
 }
 
@@ -374,7 +374,7 @@ fn order_with(instance: &Instance, v: TypeId, visits: f64) -> Result<String, &'s
     if visits.fract() != 0.0 || !(0.0..=limits::ARRIVALS as f64).contains(&visits) {
         return Err("Visits are a whole number, from 0 to a million.");
     }
-    let mut runs = schedule::runs(instance);
+    let mut runs = instance.arrivals.runs().collect::<Vec<_>>();
     let mut left = visits as usize;
     for (_, times) in runs.iter_mut().filter(|run| run.0 == v) {
         *times = left.min(*times);

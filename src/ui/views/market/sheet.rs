@@ -1,7 +1,7 @@
 //! The market as rows and columns, and what stands where.
 
 use super::number::Number;
-use crate::model::{ArrivalModel, Instance, ItemId, TypeId};
+use crate::model::{Instance, ItemId, TypeId};
 
 /// The items' names, weights and stocks come before the types' rows.
 pub const HEAD_ROWS: usize = 3;
@@ -48,7 +48,7 @@ pub enum Reach {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Cell {
     Model,
-    /// An adversary's.
+    /// The list of customers.
     Order,
     ItemName(ItemId),
     TypeName(TypeId),
@@ -65,11 +65,11 @@ pub struct Sheet<'a> {
 
 impl<'a> Sheet<'a> {
     pub fn new(instance: &'a Instance, table: SheetPage) -> Self {
-        let is_adversarial = instance.arrivals.model == ArrivalModel::Adversarial;
+        let is_listed = instance.arrivals.model.is_listed();
         Self {
             instance,
             items: instance.written_items(),
-            phases: if is_adversarial {
+            phases: if is_listed {
                 1
             } else {
                 instance.arrivals.written_phases()
@@ -108,7 +108,7 @@ impl<'a> Sheet<'a> {
 
     /// `None` where there is only a label, or nothing.
     pub fn cell(&self, Place { row, column }: Place) -> Option<Cell> {
-        let is_adversarial = self.instance.arrivals.model == ArrivalModel::Adversarial;
+        let is_listed = self.instance.arrivals.model.is_listed();
         let is_phase = (1..=self.phases).contains(&column);
         let number = match (self.type_in(row), self.item_in(column), row) {
             (Some(v), Some(item), _) => match self.table {
@@ -117,14 +117,14 @@ impl<'a> Sheet<'a> {
                 SheetPage::Rates => Number::Rate(v, item),
             },
             (Some(v), None, _) if column == 0 => return Some(Cell::TypeName(v)),
-            (Some(v), None, _) if is_phase && is_adversarial => Number::Visits(v),
+            (Some(v), None, _) if is_phase && is_listed => Number::Visits(v),
             (Some(v), None, _) if is_phase => Number::Share(column - 1, v),
             (Some(v), None, _) if column == self.patience_column() => Number::Patience(v),
             (None, Some(item), 0) => return Some(Cell::ItemName(item)),
             (None, Some(item), 1) => Number::Weight(item),
             (None, Some(item), 2) => Number::Stock(item),
             (None, None, 0) if column == 0 => return Some(Cell::Model),
-            (None, None, 0) if is_phase && is_adversarial => return Some(Cell::Order),
+            (None, None, 0) if is_phase && is_listed => return Some(Cell::Order),
             (None, None, 0) if is_phase => Number::Length(column - 1),
             _ => return None,
         };

@@ -24,7 +24,7 @@ impl MarketView {
         let mut typed = String::new();
         let label = match sheet.cell(self.cursor) {
             Some(Cell::Number(number)) => sheet.describe(number, self.reach),
-            Some(Cell::Model) => "adversarial, prophet or iid".into(),
+            Some(Cell::Model) => "adversarial, prophet, iid or random-order".into(),
             Some(Cell::ItemName(item)) => format!(
                 "a new name for {}",
                 text::name(instance.written_name(item), 20)

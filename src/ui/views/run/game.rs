@@ -25,9 +25,14 @@ pub struct GameMode {
 impl GameMode {
     pub(super) fn start(opening_moves: String, playback: &Playback) -> Self {
         let instance = playback.scenario.instance.clone();
-        let future = playback
-            .host
-            .start(move |monitor| FutureValues::new(&instance, monitor).map(Arc::new));
+        let future = playback.host.start(move |monitor| {
+            if !instance.arrivals.are_independent() {
+                return Err(Error::input(
+                    "in random order, the best move depends on who is still to come.",
+                ));
+            }
+            FutureValues::new(&instance, monitor).map(Arc::new)
+        });
         Self {
             future,
             game: None,

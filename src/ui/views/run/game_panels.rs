@@ -160,7 +160,7 @@ fn ending(game: &Game, reward: f64) -> Narration {
     let Some(future) = &game.future else {
         return Narration {
             headline,
-            why: "This market is too large to tell skill from luck.".into(),
+            why: "On this market the program cannot tell skill from luck.".into(),
         };
     };
     let luck = reward - (future.value() - game.total_regret);

@@ -150,11 +150,14 @@ fn arrives(instance: &Instance, v: TypeId) -> Option<Vec<String>> {
     if arrivals.model == ArrivalModel::Adversarial || instance.customers.len() == 1 {
         return None;
     }
+    let visits = fit(arrivals.expected(v), 4);
+    if arrivals.model == ArrivalModel::RandomOrder {
+        return Some(vec![format!("{visits} will come"), format!("×{visits}")]);
+    }
     let phases = arrivals.phases().take(MOST_PHASES + 1);
     let shares: Vec<String> = phases
         .map(|(_, mix)| percent(arrivals.mixes[mix].chance(v)))
         .collect();
-    let visits = fit(arrivals.expected(v), 4);
     let mut forms = match &shares[..] {
         [share] => vec![
             format!("{share} of arrivals"),
