@@ -8,8 +8,7 @@ use super::yes::{Yes, merged};
 use super::{ItemMeans, Means};
 use crate::analysis::Setup;
 use crate::error::Result;
-use crate::model::{EdgeId, TypeId};
-use crate::online::Treatment;
+use crate::online::Stock;
 use crate::progress::Monitor;
 
 /// The work, in about nanoseconds, after which it gives way to simulation.
@@ -27,10 +26,16 @@ pub fn means(
         return Ok(None);
     }
     let instance = setup.instance();
-    let mut by_type = Vec::new();
-    for (v, _) in instance.types() {
+    let mut session = setup.runner.clone().session();
+    let full = Stock::full(instance).left;
+    // With everything in stock, each yes is a sale.
+    let mut by_type = vec![Vec::new(); instance.customers.len()];
+    for (v, customer, _) in instance.arriving() {
         monitor.check()?;
-        by_type.push(yeses_of_type(setup, v));
+        let Some(hits) = session.sales(0, v, &full)? else {
+            return Ok(None);
+        };
+        by_type[v.index()] = Yes::by_item(customer, hits);
     }
     let lone = |item| LoneItem::new(instance.stock(item));
     let mut lone_items: Vec<LoneItem> = instance.item_ids().map(lone).collect();
@@ -78,28 +83,4 @@ pub fn means(
         items,
         work,
     }))
-}
-
-/// Where a visit by this type ends, over all the policies of its mixture.
-fn yeses_of_type(setup: &Setup, v: TypeId) -> Vec<Yes> {
-    let customer = setup.instance().customer(v);
-    let has_threshold = setup.algorithm.treatment() == Some(Treatment::Threshold);
-    let is_skipped = |id: EdgeId| {
-        let edge = customer.edge(id);
-        has_threshold && setup.plan.skips(edge.item, edge.w)
-    };
-    let mut yeses = Vec::new();
-    for share in setup.plan.mixture(v) {
-        // A skip brings the later items forward, so the plan's own odds no longer hold.
-        let has_skip = share.hits.iter().any(|&(edge, _)| is_skipped(edge));
-        let hits = if has_skip {
-            &share.policy.hits(customer, &is_skipped).chances
-        } else {
-            &share.hits
-        };
-        for &(edge, chance) in hits {
-            yeses.push(Yes::on_edge(customer.edge(edge), chance * share.chance));
-        }
-    }
-    merged(yeses)
 }

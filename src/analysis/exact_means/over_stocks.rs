@@ -301,10 +301,6 @@ impl<'a> ReachedStates<'a> {
         let share_of_full = subroutine.cost(&in_stock) / subroutine.cost(customer).max(1.0);
         let solving = share_of_full * market.time(visit.v);
         self.work += QUESTION_WORK + solving + clock::odds_cost(&in_stock);
-        let yeses = hits
-            .chances
-            .into_iter()
-            .map(|(edge, chance)| Yes::on_edge(customer.edge(edge), chance));
-        Ok(Some(merged(yeses.collect())))
+        Ok(Some(Yes::by_item(customer, hits)))
     }
 }

@@ -1,6 +1,7 @@
-//! The chance that a visit ends at each item, which both exact methods add up.
+//! The chance that a visit ends at each item, which the exact methods add up.
 
-use crate::model::{Edge, ItemId};
+use crate::model::{Customer, EdgeId, ItemId};
+use crate::star::Hits;
 
 /// A visit ends with a yes to `item`.
 #[derive(Clone, Copy)]
@@ -12,12 +13,16 @@ pub struct Yes {
 }
 
 impl Yes {
-    pub fn on_edge(edge: &Edge, chance: f64) -> Self {
-        Self {
-            item: edge.item,
-            chance,
-            pay: chance * edge.w,
-        }
+    pub fn by_item(customer: &Customer, hits: Hits) -> Vec<Self> {
+        let on_edge = |(edge, chance): (EdgeId, f64)| {
+            let edge = customer.edge(edge);
+            Self {
+                item: edge.item,
+                chance,
+                pay: chance * edge.w,
+            }
+        };
+        merged(hits.chances.into_iter().map(on_edge).collect())
     }
 
     pub fn mean_weight(self) -> f64 {

@@ -80,24 +80,31 @@ impl<H: Fn(&Plan, Offer, bool) -> Handling + Send + Sync + 'static> Rule for Pla
         Ok(())
     }
 
-    /// Only `lp-available` needs this: the other two have a closed form.
     fn sales(&self, (): &mut (), _: usize, v: TypeId, left: &[u32]) -> Result<Option<Hits>> {
-        if self.treatment != Treatment::Available {
-            return Ok(None);
-        }
         let customer = self.instance.customer(v);
         let is_sold = |edge: EdgeId| left[customer.edge(edge).item.index()] == 0;
+        let is_left_out = |edge: EdgeId| {
+            let handling = (self.handling)(&self.plan, Offer::new(customer, edge), is_sold(edge));
+            !matches!(handling, Handling::Offer)
+        };
         let mut chances = Vec::new();
         for share in self.plan.mixture(v) {
+            // Leaving an item out brings the later ones forward, so the plan's odds no longer hold.
+            let is_as_planned = !share.policy.support().iter().copied().any(is_left_out);
             let hits = match &*share.policy {
-                Policy::Timed(strategy) => hits_without_sold(strategy, customer, is_sold),
-                policy => policy.hits(customer, &is_sold),
+                _ if is_as_planned && !self.plan.estimated => Hits::exact(share.hits.clone()),
+                Policy::Timed(strategy) if self.treatment == Treatment::Available => {
+                    hits_without_sold(strategy, customer, is_sold)
+                }
+                policy => policy.hits(customer, &is_left_out),
             };
             if !hits.is_exact() {
                 return Ok(None);
             }
             for (edge, chance) in hits.chances {
-                chances.push((edge, chance * share.chance));
+                if !is_sold(edge) {
+                    chances.push((edge, chance * share.chance));
+                }
             }
         }
         Ok(Some(Hits::exact(chances)))
