@@ -10,6 +10,7 @@ mod exact_means;
 pub mod exhibits;
 mod expectations;
 mod rare;
+mod remainders;
 mod simulation;
 mod small_set;
 mod split;

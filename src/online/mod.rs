@@ -27,7 +27,7 @@ pub use engine::stock::Stock;
 pub use engine::visit::Visit;
 pub use guarantee::Guarantee;
 pub use tables::bid_prices::BidPrices;
-pub use tables::future_values::FutureValues;
+pub use tables::future_values::{FutureValues, TABLE_LIMIT};
 pub use tables::induction::{Induction, WORK_LIMIT, typical_cost};
 pub use tables::scarcity::sure_share;
 pub use tables::stock_states::{StockState, StockStates};

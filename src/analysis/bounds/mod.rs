@@ -2,13 +2,13 @@
 //! `standard_lp ≥ strengthened_lp ≥ LP (2) ≥ offline_opt ≥ online_opt ≥ E[ALG]`.
 
 pub mod offline;
+mod online;
 mod strengthened;
 
 use std::sync::Arc;
 
-use crate::error::{Error, Kind, Result};
+use crate::error::{Kind, Result};
 use crate::model::Instance;
-use crate::online::FutureValues;
 use crate::plan::{Plan, StandardLp};
 use crate::progress::Monitor;
 
@@ -59,7 +59,7 @@ pub const RUNGS: [Rung; 4] = [
         key: "online_opt",
         label: "best online",
         knows: "knows only the odds",
-        compute: online,
+        compute: online::value,
     },
 ];
 
@@ -87,13 +87,4 @@ pub fn lp_at_most(plan: &Plan, heights: impl Iterator<Item = Option<f64>>) -> f6
 fn standard(instance: &Arc<Instance>, _: &Monitor) -> Result<f64> {
     let (value, _) = StandardLp::solve(instance)?;
     Ok(value)
-}
-
-fn online(instance: &Arc<Instance>, monitor: &Monitor) -> Result<f64> {
-    if !instance.arrivals.are_independent() {
-        return Err(Error::input("the order is random"));
-    }
-    // Asked first for the bare reason: `new` would word it as advice on choosing an algorithm.
-    FutureValues::admit(instance).map_err(Error::input)?;
-    Ok(FutureValues::new(instance, monitor)?.value())
 }

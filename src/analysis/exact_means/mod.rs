@@ -3,6 +3,8 @@
 mod closed_form;
 mod lone_item;
 mod over_stocks;
+mod reached;
+mod shuffled;
 mod yes;
 
 use super::{Setup, Split};
@@ -58,8 +60,12 @@ pub fn means(
     budget: f64,
     monitor: &Monitor,
 ) -> Result<Option<Means>> {
-    if !setup.instance().arrivals.are_independent() {
+    if setup.best_online().is_some() {
+        // Its total is known, and the details would take as long again as its table did.
         return Ok(None);
+    }
+    if !setup.instance().arrivals.are_independent() {
+        return shuffled::means(setup, marks, budget.min(shuffled::BUDGET), monitor);
     }
     match setup.algorithm.treatment() {
         Some(Treatment::Threshold | Treatment::Simulate) => {

@@ -1,6 +1,9 @@
 //! The best online policy, by backward induction over the time and the stock.
 
+use std::sync::Arc;
+
 use crate::error::Result;
+use crate::model::Instance;
 use crate::model::{Customer, ItemId, Luck, TypeId};
 use crate::online::algorithm::{Algorithm, Basis, ItemFigure, Line, Situation};
 use crate::online::engine::event::Observer;
@@ -13,6 +16,7 @@ use crate::online::tables::future_values::FutureValues;
 use crate::online::tables::stock_states::StockState;
 use crate::star::Subroutine;
 use crate::star::exact::Exact;
+use crate::star::{Hits, Policy};
 
 pub const ALGORITHM: Algorithm = Algorithm {
     name: "optimal",
@@ -38,7 +42,11 @@ pub const ALGORITHM: Algorithm = Algorithm {
     build: &|problem, monitor| {
         let instance = &problem.market.instance;
         let future = FutureValues::new(instance, monitor)?;
-        runner_for(BestOnline { future }, instance)
+        let rule = BestOnline {
+            instance: instance.clone(),
+            future,
+        };
+        runner_for(rule, instance)
     },
 };
 
@@ -48,6 +56,7 @@ fn worth_if_kept(item: ItemId, now: &Situation) -> f64 {
 }
 
 struct BestOnline {
+    instance: Arc<Instance>,
     future: FutureValues,
 }
 
@@ -62,6 +71,17 @@ struct VisitState {
 impl CacheKey for VisitState {
     fn bytes(&self) -> usize {
         size_of::<Self>()
+    }
+}
+
+impl BestOnline {
+    /// The table holds only values, so the policy that earns one is worked out again.
+    fn policy(&self, t: usize, customer: &Customer, sold: StockState) -> Result<Policy> {
+        let star = self
+            .future
+            .induction
+            .star(customer, sold, self.future.after(t));
+        Ok(Exact.solve(&star)?.policy)
     }
 }
 
@@ -81,14 +101,24 @@ impl Rule for BestOnline {
             v: visit.v,
             sold: induction.states.state_of(&visit.stock.left),
         };
-        // The table holds only values, so the policy that earns one is worked out again.
-        let solve = || {
-            let star = induction.star(visit.customer, state.sold, self.future.after(state.t));
-            Ok(Exact.solve(&star)?.policy)
-        };
+        let solve = || self.policy(state.t, visit.customer, state.sold);
         let policy = cache.policy(&state, solve)?;
         visit.follow(&policy, None, |_, _| Handling::Offer);
         Ok(())
+    }
+
+    fn sales(
+        &self,
+        _: &mut Self::Scratch,
+        t: usize,
+        v: TypeId,
+        left: &[u32],
+    ) -> Result<Option<Hits>> {
+        let customer = self.instance.customer(v);
+        let sold = self.future.induction.states.state_of(left);
+        Ok(Some(
+            self.policy(t, customer, sold)?.hits(customer, &|_| false),
+        ))
     }
 
     fn future(&self) -> Option<&FutureValues> {

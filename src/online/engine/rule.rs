@@ -38,7 +38,7 @@ pub trait Rule: Send + Sync + 'static {
     ) -> Result<()>;
 
     /// The chance of a sale on each edge, for a rule that looks at nothing but the stock, and
-    /// at the time only through its reserve. With it the expected reward of a small market is
+    /// at the time only through its reserve or its table. With it the mean of a small market is
     /// exact, and without it that is simulated.
     fn sales(
         &self,

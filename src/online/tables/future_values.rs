@@ -10,7 +10,7 @@ use crate::progress::Monitor;
 use crate::text::{count, digits, thousands};
 
 /// The most entries, arrivals times states of the stock, in the table.
-const TABLE_LIMIT: usize = 20_000_000;
+pub const TABLE_LIMIT: usize = 20_000_000;
 
 /// What the best online policy earns from each arrival on, for each state of the stock.
 pub struct FutureValues {
