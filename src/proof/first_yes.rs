@@ -2,12 +2,14 @@
 
 use super::Evidence;
 use super::planned::{self, CLEARLY};
+use super::step::{Bar, Bars};
 use super::step::{Listed, Picture, ProofStep, Quantity, Yeses, short};
 use crate::error::Result;
 use crate::model::{ArrivalModel, ItemId, TypeId, paid_share};
 use crate::online::{Stock, Treatment};
 use crate::progress::Monitor;
 use crate::replay::{Ending, describe};
+use crate::text::num;
 use crate::text::thousands;
 
 /// The work, in about nanoseconds, of looking for an item that passing over sold ones disturbs.
@@ -23,9 +25,12 @@ pub(super) fn steps(evidence: Evidence) -> Vec<ProofStep> {
     let Some(&item) = evidence.nearest_their_floor().first() else {
         return steps;
     };
+    let instance = evidence.setup.instance();
     if evidence.setup.promise().is_err() {
         steps.push(cheap_first_yes(evidence, item));
-    } else if evidence.setup.instance().has_stock() {
+    } else if !instance.arrivals.are_independent() && !instance.is_vertex_weighted() {
+        steps.push(shuffled_yeses(evidence, item));
+    } else if instance.has_stock() {
         steps.extend([first_yeses(evidence, item), more_stock(evidence, item)]);
     } else {
         steps.extend([first_yes(evidence, item), worst_load(evidence, item)]);
@@ -141,6 +146,43 @@ fn worst_load(evidence: Evidence, item: ItemId) -> ProofStep {
     }
 }
 
+/// In random order with edge weights, where the first yes need not pay the usual amount.
+fn shuffled_yeses(evidence: Evidence, item: ItemId) -> ProofStep {
+    let share = |item: ItemId| evidence.earned(item) / evidence.planned(item);
+    let floor_at = |item: ItemId| 1.0 - evidence.load(item) / 2.0;
+    let earned = |item: ItemId| evidence.expectations.takings[item.index()].earned;
+    let bar = |&item: &ItemId| Bar {
+        label: evidence.name(item),
+        solid: share(item),
+        mark: Some(floor_at(item)),
+        figure: format!(
+            "{} of w* {}",
+            earned(item).show(3),
+            num(evidence.planned(item))
+        ),
+        ..Bar::default()
+    };
+    let planned = evidence.planned(item);
+    let floor = evidence.of_plan("w* × (1 − L/2) =", floor_at(item) * planned);
+    ProofStep {
+        title: "why a half",
+        words: "Give each customer a random time from 0 to 1. Before time y, the others bring at \
+                most y × L yeses on average. So a yes at time y is the item's first with chance \
+                1 − yL or more, whatever it pays. Over all times that is 1 − L/2, and L is at \
+                most 1."
+            .into(),
+        claims: vec![
+            Quantity::new(format!("{} earns", evidence.name(item)), earned(item))
+                .at_least(floor.clone()),
+            floor.at_least(evidence.of_plan("w*/2 =", planned / 2.0)),
+        ],
+        picture: Picture::Bars(Bars::of(
+            evidence.nearest_their_floor().iter().map(bar),
+            "■ the share of w* that is earned  ┃ 1 − L/2",
+        )),
+    }
+}
+
 /// [`first_yes`], with stock.
 fn first_yeses(evidence: Evidence, item: ItemId) -> ProofStep {
     let name = evidence.name(item);
@@ -203,8 +245,8 @@ fn cheap_first_yes(evidence: Evidence, fallback: ItemId) -> ProofStep {
     let mut step = ProofStep {
         title: "a step that is not sure",
         words: format!(
-            "{need} No item here misses that by much. But rewards vary by customer, and the odds \
-             are not IID, so no theorem promises it."
+            "{need} No item here misses that by much. But rewards vary by customer, and the \
+             arrivals are not IID, so no theorem promises it."
         ),
         claims: Vec::new(),
         picture: evidence.curve(),

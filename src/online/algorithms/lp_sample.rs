@@ -35,10 +35,21 @@ fn handling(_: &Plan, _: Offer, _is_sold: bool) -> Handling {
     Handling::Offer
 }
 
+/// A yes at time `y` of 1 is its item's first with chance at least `1 − y`.
+const RANDOM_ORDER: Theorem = Theorem {
+    name: "Our random-order argument",
+    share: 0.5,
+    needs_subroutine: true,
+};
+
 pub(super) fn theorem_3_or_4(instance: &Instance) -> Result<Theorem, &'static str> {
     let names = match instance.arrivals.model {
         ArrivalModel::Iid => THEOREM_3,
         _ if instance.is_vertex_weighted() => THEOREM_4,
+        ArrivalModel::RandomOrder if instance.has_stock() => {
+            return Err("in random order it needs one reward, or one unit, for each item");
+        }
+        ArrivalModel::RandomOrder => return Ok(RANDOM_ORDER),
         _ => return Err("it needs IID arrivals, or one reward for each item"),
     };
     // With one unit this is 1 − 1/e.
