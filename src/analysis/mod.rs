@@ -40,7 +40,10 @@ use crate::star::Star;
 #[derive(Clone)]
 pub struct Setup {
     pub problem: Arc<Problem>,
+    /// That of the true arrivals, whose bound every ratio divides by.
     pub plan: Arc<Plan>,
+    /// The one that the seller has, which is another only if the forecast is wrong.
+    pub in_use: Arc<Plan>,
     pub algorithm: &'static Algorithm,
     pub runner: Arc<dyn Runner>,
 }
@@ -56,6 +59,7 @@ impl Setup {
         Ok(Self {
             problem: problem.clone(),
             plan: problem.plan(monitor)?,
+            in_use: problem.believed().plan(monitor)?,
             algorithm,
             runner,
         })
@@ -77,7 +81,7 @@ impl Setup {
             instance: self.instance(),
             customer,
             stock,
-            plan: &self.plan,
+            plan: &self.in_use,
             runner: &*self.runner,
         }
     }
@@ -85,7 +89,8 @@ impl Setup {
     /// The table of `optimal`, if that is the algorithm and the customers come as it assumes. Only
     /// then is the table's value its mean, and the most that any online algorithm earns.
     pub fn best_online(&self) -> Option<&FutureValues> {
-        let is_right = self.instance().arrivals.are_independent();
+        let instance = self.instance();
+        let is_right = instance.arrivals.are_independent() && !instance.is_misled();
         self.runner.future().filter(|_| is_right)
     }
 

@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use super::Plan;
 use crate::error::{Error, Result};
+use crate::model::Side;
 use crate::model::{ArrivalModel, Coin, Edge, Instance, ItemId, TypeId, limits};
 use crate::online::added::{self, Question};
 use crate::plan::Problem;
@@ -74,7 +75,8 @@ impl Arrival<'_> {
     }
 
     fn has_a_forecast(&self) -> bool {
-        self.instance().arrivals.model != ArrivalModel::Adversarial
+        let instance = self.instance();
+        instance.forecast().is_some() || instance.arrivals.model != ArrivalModel::Adversarial
     }
 
     /// Which arrival this is, counted from 1.
@@ -109,14 +111,16 @@ impl Arrival<'_> {
         self.instance().items.get(item).map_or(0, |item| item.stock)
     }
 
-    /// How many arrivals a run has. An adversary does not say.
+    /// How many arrivals the seller expects. If the forecast is wrong, more or fewer may come. An
+    /// adversary does not say, so there it takes a forecast.
     #[must_use]
     pub fn horizon(&self) -> Option<usize> {
         self.has_a_forecast()
-            .then(|| self.instance().arrivals.horizon())
+            .then(|| self.instance().arrivals_of(Side::Forecast).horizon())
     }
 
-    /// The LP's plan. Under an adversary there is none, since it would give away who comes later.
+    /// The LP's plan for the arrivals that the seller expects. Under an adversary it takes a
+    /// forecast, since the true plan would give away who comes later.
     ///
     /// # Errors
     /// As for [`Scenario::plan`](crate::Scenario::plan).

@@ -87,13 +87,13 @@ impl Scenario {
         customers.map(|customer| customer.name.as_str()).collect()
     }
 
-    /// Solves LP (2).
+    /// Solves LP (2), for the forecast if there is one.
     ///
     /// # Errors
     /// If the scenario is past a limit, or the solver fails.
     pub fn plan(&self) -> Result<Plan> {
         Ok(Plan::new(
-            self.problem.plan(&Monitor::default())?,
+            self.problem.believed().plan(&Monitor::default())?,
             self.inner.instance.clone(),
         ))
     }

@@ -92,5 +92,10 @@ pub fn summary(scenario: &Scenario) -> String {
     } else {
         "edge"
     };
-    format!("{title}\n{items}, {types}, {edges}, {arrivals}, {weights} weights\n")
+    let forecast = match instance.forecast() {
+        Some(_) if instance.is_misled() => ", a wrong forecast",
+        Some(_) => ", a right forecast",
+        None => "",
+    };
+    format!("{title}\n{items}, {types}, {edges}, {arrivals}, {weights} weights{forecast}\n")
 }

@@ -10,6 +10,7 @@ use crate::analysis::{Setup, TooSlow};
 use crate::error::Result;
 use crate::model::{Estimate, TypeId};
 use crate::online::Guarantee;
+use crate::plan::Plan;
 use crate::plan::{Certificate, Share};
 use crate::progress::Monitor;
 use crate::replay::describe;
@@ -67,6 +68,24 @@ struct StarFigures {
     upper: f64,
 }
 
+fn lp_json(plan: &Plan) -> Value {
+    json!({
+        "value": plan.value,
+        "upper": plan.upper,
+        "gap": plan.gap(),
+        "exact": !plan.estimated,
+        "stop": plan.stop.key(),
+        "upper_from": plan.certificate.key(),
+    })
+}
+
+/// Null if the scenario has no forecast.
+pub fn forecast_json(setup: &Setup) -> Value {
+    let instance = setup.instance();
+    let describe = |_| json!({"lp": lp_json(&setup.in_use), "wrong": instance.is_misled()});
+    instance.forecast().map_or(Value::Null, describe)
+}
+
 impl SolveReport {
     fn new(scenario: &Scenario, args: &Args, monitor: &Monitor) -> Result<Self> {
         let setup = Setup::new(&scenario.problem()?, scenario.algorithm(), monitor)?;
@@ -104,7 +123,6 @@ impl SolveReport {
     fn json(&self) -> Value {
         let setup = &self.setup;
         let instance = setup.instance();
-        let plan = &setup.plan;
         let mut stars = Vec::new();
         let mut shares = Vec::new();
         for ((v, customer), star) in instance.types().zip(&self.stars) {
@@ -116,7 +134,7 @@ impl SolveReport {
                 "exact": star.value.stderr.is_none(),
                 "stderr": star.value.stderr,
             }));
-            for share in plan.mixture(v) {
+            for share in setup.in_use.mixture(v) {
                 shares.push(self.share_json(v, share));
             }
         }
@@ -126,14 +144,8 @@ impl SolveReport {
             "certified": setup.guarantee().ok().map(|guarantee| guarantee.certified),
             "no_guarantee_because": setup.guarantee().err(),
             "caveat": setup.algorithm.caveat(instance),
-            "lp": {
-                "value": plan.value,
-                "upper": plan.upper,
-                "gap": plan.gap(),
-                "exact": !plan.estimated,
-                "stop": plan.stop.key(),
-                "upper_from": plan.certificate.key(),
-            },
+            "lp": lp_json(&setup.plan),
+            "forecast": forecast_json(setup),
             "expected": self.expected.ok().map(estimate_json),
             "beaten_by": self.beaten_by.as_ref().map(|lead| json!({
                 "algorithm": lead.algorithm.name,
@@ -185,7 +197,11 @@ impl SolveReport {
         }
         out += "\nOne customer, everything in stock\n";
         out += &self.stars_table();
-        out += "\nPlan\n";
+        out += if scenario.instance.is_misled() {
+            "\nPlan, for the forecast\n"
+        } else {
+            "\nPlan\n"
+        };
         out += &self.plan_table();
         out
     }
@@ -223,6 +239,13 @@ impl SolveReport {
             add_row("", format!("the bound is {}", plan.certificate.describe()));
         }
 
+        if self.setup.instance().is_misled() {
+            let believed = figure(self.setup.in_use.value);
+            add_row(
+                "forecast",
+                format!("it is wrong, and its own LP has the value {believed}"),
+            );
+        }
         match self.expected {
             Ok(expected) => add_row("expected", self.describe_expected(expected)),
             Err(too_slow) => {
@@ -316,7 +339,7 @@ impl SolveReport {
 
     fn plan_table(&self) -> String {
         let instance = self.setup.instance();
-        let plan = &self.setup.plan;
+        let plan = &self.setup.in_use;
         let mut rows = vec![heading_row(&["type", "x", "share", "policy"])];
         for (v, customer) in instance.types().take(SHOWN) {
             for share in plan.mixture(v).iter().take(SHOWN) {

@@ -11,11 +11,12 @@ use crate::scenario::{Origin, Scenario, Source, Student};
 use crate::text::{self, fingerprint};
 
 /// The keys of a scenario, and of a question, on which depends what the student was asked.
-const ASKED: [&str; 8] = [
+const ASKED: [&str; 9] = [
     "algorithm",
     "star",
     "gap",
     "arrivals",
+    "forecast",
     "item",
     "customer",
     "vary",

@@ -1,6 +1,7 @@
 //! Who may arrive when: `q_tv`, stored as phases that share mixes.
 
 use std::borrow::Cow;
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 use strum::{IntoStaticStr, VariantArray};
@@ -30,6 +31,18 @@ impl ArrivalModel {
             Self::RandomOrder => "random-order",
         }
     }
+}
+
+/// Shares that differ by no more than this part differ only in how they were written.
+const SAME_SHARE: f64 = 1e-9;
+
+/// One of a market's two accounts of its arrivals.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Side {
+    /// Who really comes.
+    Truth,
+    /// Who the seller expects.
+    Forecast,
 }
 
 /// Closes a phase: arrivals in a row that share a mix. The next phase starts there.
@@ -111,8 +124,7 @@ impl Arrivals {
 
     /// An adversary's customers, in random order.
     pub fn shuffled(self) -> Self {
-        let counts = (0..).map(TypeId::new).zip(self.expected.iter().copied());
-        let mixes = vec![Mix::new(counts.collect())];
+        let mixes = vec![self.overall_mix()];
         let phases = [(self.horizon(), 0)];
         let model = ArrivalModel::RandomOrder;
         Self {
@@ -137,6 +149,38 @@ impl Arrivals {
     /// Whether who has come says nothing about who comes next.
     pub fn are_independent(&self) -> bool {
         self.model != ArrivalModel::RandomOrder
+    }
+
+    /// Each type's share of all the arrivals.
+    pub fn overall_mix(&self) -> Mix {
+        match self.phase_ends[..] {
+            [only] => self.mixes[only.mix as usize].clone(),
+            _ => Mix::new(
+                (0..)
+                    .map(TypeId::new)
+                    .zip(self.expected.iter().copied())
+                    .collect(),
+            ),
+        }
+    }
+
+    /// Whether both have as many arrivals, and give each the same chances.
+    pub fn agrees_with(&self, other: &Self) -> bool {
+        if self.horizon() != other.horizon() {
+            return false;
+        }
+        let starts = self
+            .phases()
+            .chain(other.phases())
+            .map(|(times, _)| times.start);
+        let pairs: BTreeSet<_> = starts.map(|t| (self.mix_at(t), other.mix_at(t))).collect();
+        pairs.into_iter().all(|(own, theirs)| {
+            let [own, theirs] = [self.mixes[own].shares(), other.mixes[theirs].shares()];
+            let is_same = |(a, b): (&(TypeId, f64), &(TypeId, f64))| {
+                a.0 == b.0 && (a.1 - b.1).abs() <= SAME_SHARE * a.1
+            };
+            own.len() == theirs.len() && own.iter().zip(theirs).all(is_same)
+        })
     }
 
     /// `q_v`.

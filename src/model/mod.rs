@@ -11,7 +11,7 @@ mod yeses;
 
 use std::ops::RangeInclusive;
 
-pub use arrivals::{ArrivalModel, Arrivals};
+pub use arrivals::{ArrivalModel, Arrivals, Side};
 pub use branchless::either;
 pub use estimate::{Estimate, Tally};
 pub use luck::{Coin, Luck, Seeded};
@@ -131,7 +131,11 @@ struct WeightRange {
 pub struct Instance {
     pub items: Vec<Item>,
     pub customers: Vec<Customer>,
+    /// Who really comes.
     pub arrivals: Arrivals,
+    /// Who the seller expects, if the scenario says.
+    forecast: Option<Arrivals>,
+    is_misled: bool,
     /// By item; `None` for one without edges.
     weights: Vec<Option<WeightRange>>,
     vertex_weighted: bool,
@@ -159,6 +163,8 @@ impl Instance {
             items,
             customers,
             arrivals,
+            forecast: None,
+            is_misled: false,
             weights,
             vertex_weighted,
             stock_range: 1..=1,
@@ -167,6 +173,36 @@ impl Instance {
         let stocks = wanted.iter().map(|&item| instance.stock(item));
         instance.stock_range = stocks.clone().min().unwrap_or(1)..=stocks.max().unwrap_or(1);
         instance
+    }
+
+    #[must_use]
+    pub fn with_forecast(self, forecast: Option<Arrivals>) -> Self {
+        let is_wrong = |forecast: &Arrivals| !forecast.agrees_with(&self.arrivals);
+        Self {
+            is_misled: forecast.as_ref().is_some_and(is_wrong),
+            forecast,
+            ..self
+        }
+    }
+
+    /// The same items and types, with these arrivals and no forecast.
+    pub fn with_arrivals(&self, arrivals: Arrivals) -> Self {
+        Self::new(self.items.clone(), self.customers.clone(), arrivals)
+    }
+
+    pub fn forecast(&self) -> Option<&Arrivals> {
+        self.forecast.as_ref()
+    }
+
+    /// A seller without a forecast knows the true chances.
+    pub fn arrivals_of(&self, side: Side) -> &Arrivals {
+        let forecast = self.forecast().filter(|_| side == Side::Forecast);
+        forecast.unwrap_or(&self.arrivals)
+    }
+
+    /// Whether the forecast differs from the truth.
+    pub fn is_misled(&self) -> bool {
+        self.is_misled
     }
 
     pub fn item_name(&self, item: ItemId) -> &str {

@@ -72,7 +72,7 @@ impl Question<'_> {
         let plan = self
             .rule
             .plan
-            .get_or_init(|| self.problem().plan(&Monitor::default()));
+            .get_or_init(|| self.problem().believed().plan(&Monitor::default()));
         plan.as_ref().map_err(Error::clone)
     }
 }

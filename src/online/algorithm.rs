@@ -9,6 +9,7 @@ use super::tables::bid_prices::BidPrices;
 use super::tables::future_values::FutureValues;
 use super::tables::scarcity::scarcity;
 use crate::error::Result;
+use crate::model::Side;
 use crate::model::{ArrivalModel, Customer, Instance, ItemId};
 use crate::plan::{Plan, Problem};
 use crate::progress::Monitor;
@@ -151,7 +152,7 @@ impl Algorithm {
     /// The work of [`Self::build`] beyond the plan, in about nanoseconds; infinite past a limit.
     pub fn build_work(&self, instance: &Arc<Instance>) -> f64 {
         if self.basis == Basis::Induction {
-            FutureValues::work(instance)
+            FutureValues::work(instance, Side::Forecast)
         } else if self.basis == Basis::BidPrices {
             BidPrices::table_work(instance)
         } else {
@@ -162,10 +163,10 @@ impl Algorithm {
     /// Refuses what can be refused without solving anything.
     pub fn check(&self, problem: &Arc<Problem>) -> Result<()> {
         if self.basis == Basis::Induction {
-            FutureValues::check(&problem.market.instance)?;
+            FutureValues::check(&problem.market.instance, Side::Forecast)?;
         } else if self.needs_the_plan() {
             if self.basis == Basis::BidPrices {
-                BidPrices::check(problem.instance())?;
+                BidPrices::check(problem.believed().instance())?;
             }
             // Building it would solve LP (2), so only that solve's own limit is checked.
             problem.market.pass_cost()?;
@@ -175,8 +176,16 @@ impl Algorithm {
         Ok(())
     }
 
+    /// Whether it goes by a forecast that is wrong.
+    pub fn is_misled(&self, instance: &Instance) -> bool {
+        self.looks_ahead && instance.is_misled()
+    }
+
     /// The guarantee, or why there is none.
     pub fn guarantee(&self, problem: &Problem, plan: &Plan) -> Result<Guarantee, &'static str> {
+        if self.is_misled(problem.instance()) {
+            return Err("it plans for a forecast that is wrong");
+        }
         let theorem = (self.theorem)(problem.instance())?;
         if self.basis == Basis::BidPrices && problem.market.kappa() < 1.0 {
             return Err("its argument needs an exact subroutine");
@@ -207,7 +216,9 @@ impl Algorithm {
 
     /// A warning, if it knows more than an online algorithm should.
     pub fn caveat(&self, instance: &Instance) -> Option<&'static str> {
-        if self.looks_ahead && instance.arrivals.model == ArrivalModel::Adversarial {
+        let is_foretold =
+            instance.arrivals.model == ArrivalModel::Adversarial && !instance.is_misled();
+        if self.looks_ahead && is_foretold {
             Some("it knows the whole sequence in advance, which an adversary would not allow")
         } else {
             None

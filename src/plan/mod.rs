@@ -13,6 +13,7 @@ mod standard_lp;
 mod stopping;
 #[cfg(test)]
 mod tests;
+mod unexpected;
 mod warm_up;
 
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
@@ -24,6 +25,7 @@ pub use stopping::Stop;
 
 use crate::error::Result;
 use crate::frozen::plan::BUDGET;
+use crate::model::Side;
 use crate::model::{EdgeId, Instance, ItemId, TypeId};
 use crate::progress::Monitor;
 use crate::star::{Market, Policy};
@@ -41,6 +43,10 @@ pub struct Problem {
     budget: f64,
     plan: OnceLock<Arc<Plan>>,
     solving: Mutex<()>,
+    /// The market as a misled seller takes it to be.
+    believed: Option<Arc<Problem>>,
+    /// In such a market, the types that are not expected and come all the same.
+    unexpected: Vec<TypeId>,
 }
 
 impl Problem {
@@ -49,13 +55,33 @@ impl Problem {
     }
 
     fn with_budget(market: Market, gap: f64, budget: f64) -> Arc<Self> {
-        Arc::new(Self {
+        let unsolved = |market| Self {
             market,
             gap,
             budget,
             plan: OnceLock::new(),
             solving: Mutex::default(),
+            believed: None,
+            unexpected: Vec::new(),
+        };
+        let instance = &market.instance;
+        let believed = instance.is_misled().then(|| {
+            let forecast = instance.arrivals_of(Side::Forecast);
+            let arriving = instance.arriving().map(|(v, ..)| v);
+            Arc::new(Self {
+                unexpected: arriving.filter(|&v| forecast.expected(v) == 0.0).collect(),
+                ..unsolved(market.with_arrivals(forecast.clone()))
+            })
+        });
+        Arc::new(Self {
+            believed,
+            ..unsolved(market)
         })
+    }
+
+    /// The problem that the seller solves: that of the forecast if it is wrong, and otherwise this.
+    pub fn believed(self: &Arc<Self>) -> &Arc<Self> {
+        self.believed.as_ref().unwrap_or(self)
     }
 
     pub fn instance(&self) -> &Instance {
@@ -72,6 +98,7 @@ impl Problem {
         if plan.stop != Stop::GapReached {
             bound::tighten(&mut plan, &self.market, self.budget, monitor)?;
         }
+        unexpected::serve(&mut plan, &self.market, &self.unexpected, monitor)?;
         Ok(self.plan.get_or_init(|| Arc::new(plan)).clone())
     }
 
@@ -97,7 +124,8 @@ pub struct Share {
 }
 
 pub struct Plan {
-    /// By type, likeliest first. The `x` add up to `q_v`; a type that never arrives has none.
+    /// By type, likeliest first. The `x` add up to `q_v`; a type that never arrives has none,
+    /// and one that comes unexpected has a single policy with an `x` of 0.
     mixtures: Vec<Vec<Share>>,
     /// The worth of this feasible plan.
     pub value: f64,

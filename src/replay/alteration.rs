@@ -111,7 +111,7 @@ impl Alteration {
             Event::Policy {
                 drawn: Some(drawn), ..
             } => {
-                let next = next_share(setup.plan.mixture(moment.v), drawn).ok_or(CERTAIN)?;
+                let next = next_share(setup.in_use.mixture(moment.v), drawn).ok_or(CERTAIN)?;
                 let middle = next.after + next.chance / 2.0;
                 alter(Verb::Draws, (middle * MILLION) as u32)
             }

@@ -158,7 +158,14 @@ fn skill_and_luck_come_apart_in_a_game() {
     for (scenario, text) in SMALL.scenarios(12) {
         let setup = setup(&scenario, "auto");
         let mut rng = rng(0);
-        let future = Arc::new(FutureValues::new(&scenario.instance, &Monitor::default()).unwrap());
+        let future = Arc::new(
+            FutureValues::new(
+                &scenario.instance,
+                crate::model::Side::Truth,
+                &Monitor::default(),
+            )
+            .unwrap(),
+        );
         let play = |seed| {
             let run = Run::new(setup.clone(), RunLuck::plain(seed), &Monitor::default()).unwrap();
             let mut game = Game::new(Arc::new(run), Some(future.clone()));

@@ -1,4 +1,4 @@
-//! The `[arrivals]` table.
+//! The `[arrivals]` and `[forecast]` tables.
 
 use std::borrow::Cow;
 use std::collections::HashMap;
@@ -11,18 +11,30 @@ use crate::model::{ArrivalModel, Arrivals, Customer, Mix, TypeId, limits};
 use crate::text::{canonical, keywords};
 
 pub fn read(table: Option<Node>, customers: &[Customer]) -> Parsed<Arrivals> {
-    let types = customers.len();
-    let Some(table) = table else {
-        return Ok(each_type_once(types));
-    };
-    let form = "one [arrivals] table, with single brackets";
-    let [model, horizon, mix, order, phases] = table.fields(form, keys::ARRIVALS)?;
-    let model = table.needs(
-        model,
-        "model = \"iid\" (or \"adversarial\", \"prophet\" or \"random-order\")",
-    )?;
-    let model = model.keyword("arrival model", &keywords::<ArrivalModel>())?;
+    match table {
+        Some(table) => read_table(table, customers, None),
+        None => Ok(each_type_once(customers.len())),
+    }
+}
 
+/// A key that is left out is as in the `truth`.
+pub fn read_forecast(table: Node, customers: &[Customer], truth: &Arrivals) -> Parsed<Arrivals> {
+    read_table(table, customers, Some(truth))
+}
+
+fn read_table(table: Node, customers: &[Customer], truth: Option<&Arrivals>) -> Parsed<Arrivals> {
+    let form = format!("one [{}] table, with single brackets", table.key);
+    let [model, horizon, mix, order, phases] = table.fields(&form, keys::ARRIVALS)?;
+    let model = match (model, truth.map(|truth| truth.model)) {
+        // Without a forecast, the seller takes a random order for IID arrivals.
+        (None, Some(ArrivalModel::RandomOrder)) if horizon.or(mix).is_some() => ArrivalModel::Iid,
+        (None, Some(model)) => model,
+        _ => {
+            let example = "model = \"iid\" (or \"adversarial\", \"prophet\" or \"random-order\")";
+            let model = table.needs(model, example)?;
+            model.keyword("arrival model", &keywords::<ArrivalModel>())?
+        }
+    };
     let of_another_model = match model {
         ArrivalModel::Adversarial | ArrivalModel::RandomOrder => horizon.or(mix).or(phases),
         ArrivalModel::Prophet => horizon.or(mix).or(order),
@@ -32,12 +44,16 @@ pub fn read(table: Option<Node>, customers: &[Customer]) -> Parsed<Arrivals> {
         return Err(stray.key_fault(wrong_key(model, stray.key)));
     }
 
+    let types = customers.len();
     let mut reader = ArrivalsReader::new(customers);
     let phases = match model {
         ArrivalModel::Adversarial | ArrivalModel::RandomOrder => {
-            let listed = match order {
-                Some(order) => reader.order(order)?,
-                None => each_type_once(types),
+            let listed = match (order, truth) {
+                (Some(order), _) => reader.order(order)?,
+                (None, Some(truth)) if truth.model.is_listed() => {
+                    Arrivals::in_order(types, truth.runs())
+                }
+                (None, _) => each_type_once(types),
             };
             let is_shuffled = model == ArrivalModel::RandomOrder;
             return Ok(if is_shuffled {
@@ -47,10 +63,26 @@ pub fn read(table: Option<Node>, customers: &[Customer]) -> Parsed<Arrivals> {
             });
         }
         ArrivalModel::Iid => {
-            let horizon = table.needs(horizon, "horizon = 10")?;
-            vec![reader.phase(table, Some(horizon), mix)?]
+            let length = match (horizon, truth) {
+                (None, Some(truth)) => truth.horizon(),
+                _ => reader.length(Some(table.needs(horizon, "horizon = 10")?), table)?,
+            };
+            let mix = match (mix, truth) {
+                (None, Some(truth)) => reader.add_mix(truth.overall_mix()),
+                _ => reader.mix_or_uniform(mix)?,
+            };
+            vec![(length, mix)]
         }
-        ArrivalModel::Prophet => reader.phases(table, phases)?,
+        ArrivalModel::Prophet => match (phases, truth) {
+            (None, Some(truth)) => {
+                reader.mixes.clone_from(&truth.mixes);
+                let written = (0..truth.written_phases()).map(|phase| truth.written_phase(phase));
+                written
+                    .map(|times| (times.len(), truth.mix_at(times.start)))
+                    .collect()
+            }
+            _ => reader.phases(table, phases)?,
+        },
     };
     Ok(Arrivals::new(model, types, reader.mixes, &phases))
 }
@@ -100,6 +132,7 @@ impl<'a> ArrivalsReader<'a> {
         found.ok_or_else(|| unknown_customer(name, self.customers))
     }
 
+    /// Each phase's length, and the index of its mix.
     fn phases(&mut self, table: Node, list: Option<Node>) -> Parsed<Vec<(usize, usize)>> {
         let example = "phases = [{ length = 3, mix = { browser = 1 } }]";
         let list = table.needs(list, example)?;
@@ -107,24 +140,16 @@ impl<'a> ArrivalsReader<'a> {
         for entry in list.list(&format!("a list, as in {example}"))? {
             let form = "a list of tables such as { length = 3, mix = { … } }";
             let [length, mix] = entry.fields(form, keys::PHASE)?;
-            phases.push(self.phase(entry, length, mix)?);
+            phases.push((self.length(length, entry)?, self.mix_or_uniform(mix)?));
         }
         Ok(phases)
     }
 
-    /// A phase's length, and the index of its mix.
-    fn phase(
-        &mut self,
-        entry: Node,
-        length: Option<Node>,
-        mix: Option<Node>,
-    ) -> Parsed<(usize, usize)> {
-        let length = self.length(length, entry)?;
-        let mix = match mix {
-            Some(table) => self.mix(table)?,
-            None => self.uniform_mix(),
-        };
-        Ok((length, mix))
+    fn mix_or_uniform(&mut self, mix: Option<Node>) -> Parsed<usize> {
+        match mix {
+            Some(table) => self.mix(table),
+            None => Ok(self.uniform_mix()),
+        }
     }
 
     /// Reads a number of arrivals, and counts them against the limit.

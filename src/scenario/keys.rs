@@ -2,7 +2,7 @@
 
 /// Those of [`FILE`] that hold plain values, which TOML only allows above the first table.
 pub const ABOVE_TABLES: [&str; 6] = ["title", "about", "seed", "algorithm", "star", "gap"];
-pub const FILE: [&str; 12] = [
+pub const FILE: [&str; 13] = [
     "title",
     "about",
     "seed",
@@ -10,12 +10,14 @@ pub const FILE: [&str; 12] = [
     "star",
     "gap",
     "arrivals",
+    "forecast",
     "item",
     "customer",
     "note",
     "question",
     "vary",
 ];
+/// Those of `[forecast]` too.
 pub const ARRIVALS: [&str; 5] = ["model", "horizon", "mix", "order", "phases"];
 /// An entry of an `order` that is written as a table.
 pub const ORDER_ENTRY: [&str; 2] = ["customer", "times"];

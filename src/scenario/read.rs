@@ -65,6 +65,7 @@ fn read_split(
         star,
         gap,
         arrivals,
+        forecast,
         items,
         customers,
         notes,
@@ -96,6 +97,8 @@ fn read_split(
     }
 
     let arrivals = arrivals::read(arrivals, &types.customers)?;
+    let read_forecast = |table| arrivals::read_forecast(table, &types.customers, &arrivals);
+    let forecast = forecast.map(read_forecast).transpose()?;
     let notes = match notes {
         Some(list) => read_notes(list, &types)?,
         None => Vec::new(),
@@ -129,7 +132,7 @@ fn read_split(
         algorithm,
         stars: stars.clone(),
     };
-    let instance = Instance::new(catalogue.items, customers, arrivals);
+    let instance = Instance::new(catalogue.items, customers, arrivals).with_forecast(forecast);
     Ok(Scenario {
         title,
         about,

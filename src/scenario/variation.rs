@@ -15,7 +15,7 @@ use crate::model::{Coin, Luck, Seeded};
 use crate::text::{self, stable_hash};
 
 const FORM: &str = "paths with lists of values, such as item.Atlas.weight = [30, 40, 50]";
-const PARTS: [&str; 3] = ["item", "customer", "arrivals"];
+const PARTS: [&str; 4] = ["item", "customer", "arrivals", "forecast"];
 const LONGEST_NAME: usize = 100;
 
 /// Whose homework it is. Names that differ only in case are one student.

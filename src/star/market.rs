@@ -5,6 +5,7 @@ use std::sync::{Arc, OnceLock};
 use super::exact::Exact;
 use super::{SUBROUTINES, StarChoice, Subroutine, clock, resolve};
 use crate::error::{Error, Result};
+use crate::model::Arrivals;
 use crate::model::{Instance, TypeId, limits};
 use crate::text;
 
@@ -24,6 +25,15 @@ impl Market {
             times: vec![OnceLock::new(); instance.customers.len()],
             instance,
         })
+    }
+
+    /// The same market with other arrivals.
+    pub fn with_arrivals(&self, arrivals: Arrivals) -> Self {
+        Self {
+            instance: Arc::new(self.instance.with_arrivals(arrivals)),
+            subroutines: self.subroutines.clone(),
+            times: self.times.clone(),
+        }
     }
 
     pub fn subroutine(&self, v: TypeId) -> &'static dyn Subroutine {

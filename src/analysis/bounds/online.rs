@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::analysis::remainders::Remainders;
 use crate::error::{Error, Result};
-use crate::model::Instance;
+use crate::model::{Instance, Side};
 use crate::online::{FutureValues, Induction, StockState, TABLE_LIMIT, WORK_LIMIT};
 use crate::progress::Monitor;
 
@@ -13,8 +13,8 @@ pub fn value(instance: &Arc<Instance>, monitor: &Monitor) -> Result<f64> {
         return in_random_order(instance, monitor);
     }
     // Asked first for the bare reason: `new` would word it as advice on choosing an algorithm.
-    FutureValues::admit(instance).map_err(Error::input)?;
-    Ok(FutureValues::new(instance, monitor)?.value())
+    FutureValues::admit(instance, Side::Truth).map_err(Error::input)?;
+    Ok(FutureValues::new(instance, Side::Truth, monitor)?.value())
 }
 
 /// This seller also counts who has come, so the induction is over who is left and not over time.

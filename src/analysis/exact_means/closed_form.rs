@@ -22,7 +22,7 @@ pub fn means(
     budget: f64,
     monitor: &Monitor,
 ) -> Result<Option<Means>> {
-    if setup.plan.estimated {
+    if setup.in_use.estimated {
         return Ok(None);
     }
     let instance = setup.instance();

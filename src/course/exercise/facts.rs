@@ -1,6 +1,7 @@
 //! The market's numbers, laid out for working by hand.
 
 use crate::model::{ArrivalModel, Customer, Instance, ItemId, Patience};
+use crate::model::{Arrivals, Side};
 use crate::proof::{Listed, Table};
 use crate::replay::describe;
 use crate::text::{self, count, digits, num, thousands};
@@ -155,6 +156,16 @@ pub(super) fn arrivals(instance: &Instance) -> String {
     if !arrivals.are_independent() {
         return "Those who come do so in random order.".into();
     }
+    format!("The queue is {}.", queue(instance, arrivals))
+}
+
+/// A further sentence, on who the seller expects.
+pub(super) fn forecast(instance: &Instance) -> String {
+    let forecast = instance.arrivals_of(Side::Forecast);
+    format!(" It plans for {}.", queue(instance, forecast))
+}
+
+fn queue(instance: &Instance, arrivals: &Arrivals) -> String {
     let name = |v| short(&instance.customer(v).name);
     let phases = arrivals.phases().map(|(times, mix)| {
         let shares = arrivals.mixes[mix].shares();
@@ -177,5 +188,5 @@ pub(super) fn arrivals(instance: &Instance) -> String {
     } else {
         "; then "
     };
-    format!("The queue is {}.", listed(phases, then))
+    listed(phases, then)
 }

@@ -6,6 +6,7 @@ use super::facts::{self, Facts, short};
 use super::figure::{self, Figure};
 use crate::error::{Error, Result};
 use crate::model::{Instance, ItemId, TypeId};
+use crate::plan::Problem;
 use crate::plan::{Plan, Share};
 use crate::progress::Monitor;
 use crate::replay::describe;
@@ -16,8 +17,8 @@ use crate::text::{self, num};
 const ORDER_WIDTH: usize = 28;
 const MOST_LOADS: usize = 6;
 
-fn exact_plan(scenario: &Scenario, monitor: &Monitor) -> Result<Arc<Plan>> {
-    let plan = scenario.problem()?.plan(monitor)?;
+fn exact_plan(problem: &Problem, monitor: &Monitor) -> Result<Arc<Plan>> {
+    let plan = problem.plan(monitor)?;
     if plan.estimated {
         return Err(Error::input(
             "this market's plan is only estimated. Ask on one with fewer items.",
@@ -33,7 +34,7 @@ fn shares<'a>(instance: &'a Instance, plan: &'a Plan) -> impl Iterator<Item = (T
 
 pub fn value(scenario: &Scenario, monitor: &Monitor) -> Result<(Facts, Figure)> {
     let instance = &*scenario.instance;
-    let plan = exact_plan(scenario, monitor)?;
+    let plan = exact_plan(&*scenario.problem()?, monitor)?;
     if plan.has_gap() {
         return Err(Error::input(format!(
             "the LP is only known to lie between {} and {}. Write star = \"exact\" and no gap.",
@@ -95,7 +96,7 @@ pub fn item(asked: &Computed, scenario: &Scenario, monitor: &Monitor) -> Result<
     let instance = &*scenario.instance;
     let item = asked.item.ok_or_else(|| Error::input("name an item."))?;
     let name = short(instance.item_name(item));
-    let plan = exact_plan(scenario, monitor)?;
+    let plan = exact_plan(scenario.problem()?.believed(), monitor)?;
     let mut uses = Vec::new();
     for (v, share) in shares(instance, &plan) {
         let customer = instance.customer(v);

@@ -88,10 +88,11 @@ fn by_item(
 
 pub fn mean(scenario: &Scenario, monitor: &Monitor) -> Result<(Facts, Figure)> {
     let algorithm = scenario.algorithm();
-    let facts = with_queue(
-        &scenario.instance,
-        &format!("The seller uses {}.", algorithm.title),
-    );
+    let mut seller = format!("The seller uses {}.", algorithm.title);
+    if algorithm.is_misled(&scenario.instance) {
+        seller += &facts::forecast(&scenario.instance);
+    }
+    let facts = with_queue(&scenario.instance, &seller);
     Ok((facts, by_item(scenario, algorithm, monitor)?))
 }
 
@@ -126,7 +127,8 @@ pub fn optimum(scenario: &Scenario, monitor: &Monitor) -> Result<(Facts, Figure)
     if queues == 1 {
         // With only one queue, the best online seller knows it too.
         let best = online::resolve(online::parse("optimal").map_err(Error::input)?, instance);
-        working = by_item(scenario, best, monitor)?.working;
+        let foreseen = scenario.with_instance(instance.with_arrivals(instance.arrivals.clone()));
+        working = by_item(&foreseen, best, monitor)?.working;
     } else if queues <= MOST_QUEUES {
         parts.sort_by(|one, other| other.1.total_cmp(&one.1));
         working = figure::parts(parts);

@@ -144,7 +144,8 @@ impl Numbers {
                 &phases,
             );
         }
-        let market = Instance::new(base.items.clone(), customers, arrivals);
+        let market = Instance::new(base.items.clone(), customers, arrivals)
+            .with_forecast(base.forecast().cloned());
         (market.is_vertex_weighted() != self.has_edge_weights).then_some(market)
     }
 

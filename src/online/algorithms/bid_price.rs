@@ -42,9 +42,10 @@ pub const ALGORITHM: Algorithm = Algorithm {
         })
     },
     build: &|problem, monitor| {
-        let instance = &problem.market.instance;
+        let believed = problem.believed();
+        let instance = &believed.market.instance;
         BidPrices::check(instance)?;
-        let prices = BidPrices::new(instance, &*problem.plan(monitor)?, monitor)?;
+        let prices = BidPrices::new(instance, &*believed.plan(monitor)?, monitor)?;
         discounted::runner(problem, prices)
     },
 };

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use crate::error::Result;
 use crate::model::Instance;
+use crate::model::Side;
 use crate::model::{Customer, ItemId, Luck, TypeId};
 use crate::online::algorithm::{Algorithm, Basis, ItemFigure, Line, Situation};
 use crate::online::engine::event::Observer;
@@ -41,7 +42,7 @@ pub const ALGORITHM: Algorithm = Algorithm {
     theorem: |instance| needing_independence(instance).and(Err("nothing online beats it anyway")),
     build: &|problem, monitor| {
         let instance = &problem.market.instance;
-        let future = FutureValues::new(instance, monitor)?;
+        let future = FutureValues::new(instance, Side::Forecast, monitor)?;
         let rule = BestOnline {
             instance: instance.clone(),
             future,

@@ -38,7 +38,7 @@ pub fn runner(
     handling: impl Fn(&Plan, Offer, bool) -> Handling + Send + Sync + 'static,
 ) -> Result<Arc<dyn Runner>> {
     let instance = &problem.market.instance;
-    let plan = problem.plan(monitor)?;
+    let plan = problem.believed().plan(monitor)?;
     let mixtures = PackedMixtures::new(instance, &plan);
     let rule = PlanSampler {
         instance: instance.clone(),
@@ -110,8 +110,8 @@ impl<H: Fn(&Plan, Offer, bool) -> Handling + Send + Sync + 'static> Rule for Pla
         Ok(Some(Hits::exact(chances)))
     }
 
-    fn work(&self, v: TypeId, _: &Customer, _: f64) -> f64 {
-        let work_of_share = |share: &Share| share.x * OFFER_WORK * share.hits.len() as f64;
+    fn work(&self, v: TypeId, _: &Customer, q: f64) -> f64 {
+        let work_of_share = |share: &Share| q * share.chance * OFFER_WORK * share.hits.len() as f64;
         self.plan.mixture(v).iter().map(work_of_share).sum()
     }
 }

@@ -79,6 +79,9 @@ impl BidPrices {
 
     /// The work of [`Self::new`], in about nanoseconds.
     pub fn table_work(instance: &Instance) -> f64 {
+        if let Some(forecast) = instance.forecast() {
+            return Self::table_work(&instance.with_arrivals(forecast.clone()));
+        }
         ENTRY_WORK * entries(instance) as f64
     }
 
@@ -142,10 +145,16 @@ impl BidPrices {
         self.worths[item.index()]
     }
 
+    /// The arrivals that are expected after arrival `t`, which may itself be past the forecast.
+    #[inline]
+    pub fn to_come(&self, t: usize) -> usize {
+        (self.horizon - 1).saturating_sub(t)
+    }
+
     /// What the item would earn less after arrival `t`, if one of its `left` units went now.
     #[inline]
     pub fn price(&self, t: usize, item: ItemId, left: u32) -> f64 {
-        let to_come = self.horizon - 1 - t;
+        let to_come = self.to_come(t);
         let columns = self.columns[item.index()];
         if left == 0 || left > columns.units {
             return 0.0;
@@ -164,7 +173,7 @@ impl BidPrices {
         if self.interval > 1 {
             return;
         }
-        let row = &self.rows[(self.horizon - 1 - t) * self.width..];
+        let row = &self.rows[self.to_come(t) * self.width..];
         let read = |item: ItemId| {
             let column = self.columns[item.index()].first + left[item.index()] - 1;
             row.get(column as usize).map_or(0, |price| price.to_bits())

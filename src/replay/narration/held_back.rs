@@ -66,10 +66,18 @@ impl<'a> HeldBack<'a> {
         let candidates = self.customer.edges().filter(is_too_cheap);
         let (id, edge) = candidates.min_by(|one, other| appeal(other).total_cmp(&appeal(one)))?;
         let left = self.left(edge);
-        let to_come = self.setup.instance().arrivals.horizon() - 1 - self.moment.t;
+        let Reserve::BidPrices(prices) = self.reserve else {
+            return None;
+        };
+        let to_come = prices.to_come(self.moment.t);
+        let coming = if self.setup.instance().is_misled() {
+            "in the forecast"
+        } else {
+            "to come"
+        };
         Some(format!(
-            "{} would pay {}, which does not beat its bid price of {}, with {} left and {} to \
-             come.",
+            "{} would pay {}, which does not beat its bid price of {}, with {} left and {} \
+             {coming}.",
             self.name(id),
             num(edge.w),
             num(self.amount(edge, left)),

@@ -23,7 +23,7 @@ pub fn explain(setup: &Setup, moment: &Moment) -> Option<String> {
     } else if useful.is_empty() {
         "Nothing that this type wants can earn anything."
     } else if let Some(place) = drawn {
-        let share = percent(setup.plan.mixture(moment.v)[place].chance);
+        let share = percent(setup.in_use.mixture(moment.v)[place].chance);
         let reason = reason_of_plan(setup, moment, &useful).unwrap_or_default();
         return Some(format!(
             "The plan turns away {share} of this type. {reason}"
@@ -65,7 +65,7 @@ fn reason_of_plan(setup: &Setup, moment: &Moment, useful: &[&Edge]) -> Option<St
     })?;
     let instance = setup.instance();
     let stock = instance.stock(edge.item);
-    if setup.plan.load[edge.item.index()] <= FULL_LOAD * f64::from(stock) {
+    if setup.in_use.load[edge.item.index()] <= FULL_LOAD * f64::from(stock) {
         return None;
     }
     let yeses = match stock {
@@ -103,7 +103,7 @@ fn likeliest_buyer(setup: &Setup, item: ItemId, except: TypeId) -> Option<TypeId
     let planned_yeses = |(v, customer): (TypeId, &Customer)| {
         let edge = customer.edge_to(item).filter(|_| v != except)?;
         let mut yeses = 0.0;
-        for share in setup.plan.mixture(v) {
+        for share in setup.in_use.mixture(v) {
             let on_edge = share.hits.iter().filter(|&&(hit, _)| hit == edge);
             yeses += share.x * on_edge.map(|&(_, chance)| chance).sum::<f64>();
         }

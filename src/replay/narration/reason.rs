@@ -97,7 +97,7 @@ impl Reasons<'_> {
                 .trim_end()
                 .into();
         };
-        let chance = percent(self.setup.plan.mixture(self.moment.v)[place].chance);
+        let chance = percent(self.setup.in_use.mixture(self.moment.v)[place].chance);
         format!("The plan gives this policy to {chance} of this type. {reasoning}")
     }
 
@@ -245,12 +245,12 @@ impl Reasons<'_> {
         let pays = num(edge.w);
         let instance = self.setup.instance();
         let stock = instance.stock(edge.item);
-        let mut planned = num(self.setup.plan.earnings[edge.item.index()] / f64::from(stock));
+        let mut planned = num(self.setup.in_use.earnings[edge.item.index()] / f64::from(stock));
         if stock > 1 {
             planned += " a unit";
         }
         let sold = describe::sold(instance, edge.item);
-        let half = num(self.setup.plan.threshold(edge.item));
+        let half = num(self.setup.in_use.threshold(edge.item));
         let cost = if self.is_timed() {
             "The time step still passes"
         } else {

@@ -158,7 +158,7 @@ impl Question {
             if treatment == Some(Treatment::Threshold) {
                 let edge = setup.instance().customer(next.v).edge(id);
                 let pays = num(edge.w);
-                let planned = num(setup.plan.earnings[edge.item.index()]);
+                let planned = num(setup.in_use.earnings[edge.item.index()]);
                 let units = match setup.instance().stock(edge.item) {
                     1 => String::new(),
                     stock => format!(" for {}", text::count(stock as usize, "unit")),

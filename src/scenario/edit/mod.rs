@@ -121,7 +121,7 @@ impl Written {
             Setting::new(&[key], value.as_ref().map_or(NONE.into(), on_one_line))
         };
         [
-            "star", "gap", "arrivals", "item", "customer", "note", "question", "vary",
+            "star", "gap", "arrivals", "forecast", "item", "customer", "note", "question", "vary",
         ]
         .map(whole)
         .into()

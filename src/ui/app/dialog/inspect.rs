@@ -110,7 +110,7 @@ fn of_type(v: TypeId, setup: &Setup) -> Inspection<'_> {
 
 fn of_item<'a>(item: ItemId, setup: &'a Setup, moment: &Moment) -> Inspection<'a> {
     let instance = setup.instance();
-    let plan = &setup.plan;
+    let plan = &setup.in_use;
     let stock = instance.stock(item);
     let state = match moment.buyers(instance, item).next() {
         _ if stock > 1 => describe::left(moment.left(instance, item), stock),

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use crate::error::{Error, Result};
+use crate::model::Side;
 use crate::online::FutureValues;
 use crate::replay::{Game, Moment, Move};
 use crate::text::quoted;
@@ -31,7 +32,7 @@ impl GameMode {
                     "in random order, the best move depends on who is still to come.",
                 ));
             }
-            FutureValues::new(&instance, monitor).map(Arc::new)
+            FutureValues::new(&instance, Side::Truth, monitor).map(Arc::new)
         });
         Self {
             future,

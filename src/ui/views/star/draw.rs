@@ -206,7 +206,7 @@ fn tell_drawn(solution: &StarSolution, playback: &Playback) -> Option<String> {
         ". The plan takes it from one of the LP's rounds, in view 3."
     } else if drawn.gain.value == 0.0 && !drawn.policy.support().is_empty() {
         ", and no policy gains more: the LP uses it to fill spare stock."
-    } else if playback.setup().plan.mixture(solution.v).len() > 1 {
+    } else if playback.setup().in_use.mixture(solution.v).len() > 1 {
         ", and no policy gains more. The LP mixes its policies to fit the stock."
     } else {
         ", and no policy gains more."

@@ -69,7 +69,7 @@ impl StarSolution {
         | Subject::Discounted { v, .. }) = subject;
         let customer = setup.instance().customer(v);
         let subroutine = setup.problem.market.subroutine(v);
-        let prices = &setup.plan.prices;
+        let prices = &setup.in_use.prices;
         let star = match subject {
             Subject::AtPrices { .. } => drawn::star_at_prices(customer, prices),
             Subject::InStock { sales: 0, .. } => Star::full(customer),
@@ -93,7 +93,7 @@ impl StarSolution {
             Subject::AtPrices {
                 drawn: Some(place), ..
             } => {
-                let policy = setup.plan.mixture(v)[place].policy.clone();
+                let policy = setup.in_use.mixture(v)[place].policy.clone();
                 Some(Drawn::new(
                     policy,
                     customer,

@@ -92,16 +92,18 @@ impl Here {
             }
             Self::Rewards if instance.is_vertex_weighted() => "vertex weights".into(),
             Self::Rewards => "edge weights".into(),
-            Self::Rounds => count(plan.rounds.len(), "round"),
+            Self::Rounds => count(setup.in_use.rounds.len(), "round"),
             Self::Seed => format!("seed {}", playback.run.luck.seed),
-            Self::ShadowPrices => by_item(instance, |item| Some(plan.prices[item.index()]))?,
+            Self::ShadowPrices => {
+                by_item(instance, |item| Some(setup.in_use.prices[item.index()]))?
+            }
             Self::Stock => format!(
                 "{} of {} sold",
                 thousands(moment.sales()),
                 describe::units(instance)
             ),
             Self::Subroutine => setup.problem.market.label(),
-            Self::Thresholds => by_item(instance, |item| Some(plan.threshold(item)))?,
+            Self::Thresholds => by_item(instance, |item| Some(setup.in_use.threshold(item)))?,
             Self::Types => count(instance.customers.len(), "type"),
             Self::Usual => {
                 let visits = moment.visits_ended(instance);

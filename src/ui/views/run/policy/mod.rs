@@ -41,7 +41,7 @@ pub fn draw(painter: &mut Painter, playback: &Playback) {
         }
         return;
     };
-    let shares = setup.plan.mixture(moment.v);
+    let shares = setup.in_use.mixture(moment.v);
     let heading = match drawn.map(|drawn| percent(shares[drawn].chance)) {
         Some(chance) if matches!(**policy, Policy::Order(_)) => {
             format!("drawn, chance {chance}")
@@ -79,7 +79,7 @@ fn mixture(painter: &mut Painter, setup: &Setup, moment: &Moment, drawn: Option<
         None => ("the mixture:", PLAIN),
     };
     painter.put(1, 0, heading, style);
-    let shares = setup.plan.mixture(moment.v).iter().enumerate();
+    let shares = setup.in_use.mixture(moment.v).iter().enumerate();
     let shares: Vec<_> = shares
         .filter(|&(place, _)| Some(place) != drawn)
         .map(|(_, share)| share)
