@@ -45,6 +45,16 @@ pub enum Side {
     Forecast,
 }
 
+impl Side {
+    /// Its table in a scenario file.
+    pub fn key(self) -> &'static str {
+        match self {
+            Self::Truth => "arrivals",
+            Self::Forecast => "forecast",
+        }
+    }
+}
+
 /// Closes a phase: arrivals in a row that share a mix. The next phase starts there.
 #[derive(Clone, Copy, Debug, PartialEq)]
 struct PhaseEnd {

@@ -3,6 +3,7 @@
 use rand::RngExt;
 use rand::rngs::Xoshiro256PlusPlus;
 
+use crate::model::Side;
 use crate::model::{Arrivals, Instance, ItemId, Mix, TypeId};
 use crate::scenario::draft;
 use crate::scenario::edit::{NONE, Setting, schedule};
@@ -190,13 +191,14 @@ impl Numbers {
             if shares != before {
                 settings.push(schedule::phase_setting(
                     base,
+                    Side::Truth,
                     phase,
                     "mix",
                     schedule::mix_value(base, shares),
                 ));
             }
         }
-        settings
+        schedule::keeping_the_forecast(base, settings)
     }
 }
 

@@ -1,14 +1,17 @@
 //! Follows a setting's path into a scenario's document, and changes what it finds.
 
 use std::collections::HashMap;
+use std::sync::Arc;
 
 use toml_edit::{DocumentMut, InlineTable, Item, TableLike, Value};
 
+use super::setting::FIXED;
 use super::setting::{PathPart, Setting};
 use super::tables::{self, names, same_name, set, table_at, tables_in, text_at};
 use super::{comments, mix, names as references, schedule};
 use crate::error::{Error, Result};
 use crate::model::ArrivalModel;
+use crate::model::{Instance, Side};
 use crate::scenario::{Overrides, Scenario, Source, keys};
 use crate::text::{self, count, quoted};
 
@@ -118,7 +121,11 @@ impl Editor {
             return Ok(());
         };
         match (key_among(first, &keys::FILE)?, rest) {
-            ("arrivals", [key, rest @ ..]) => self.in_arrivals(key, rest, value),
+            ("arrivals", [key, rest @ ..]) => self.in_arrivals(Side::Truth, key, rest, value),
+            ("forecast", [key, rest @ ..]) => self.in_arrivals(Side::Forecast, key, rest, value),
+            ("forecast", []) if value.as_ref().and_then(Value::as_str) == Some(FIXED) => {
+                self.write_out_forecast(&keys::ARRIVALS)
+            }
             (list @ ("item" | "customer"), [name, rest @ ..]) => {
                 self.in_list(list, name, rest, value)
             }
@@ -213,21 +220,28 @@ impl Editor {
         Ok(())
     }
 
-    fn in_arrivals(&mut self, key: &PathPart, rest: &[PathPart], value: Option<Value>) -> Done {
+    fn in_arrivals(
+        &mut self,
+        side: Side,
+        key: &PathPart,
+        rest: &[PathPart],
+        value: Option<Value>,
+    ) -> Done {
         let key = key_among(key, &keys::ARRIVALS)?;
         let customers = names(&mut self.document, "customer");
         let new_keys = match &value {
-            Some(model) if key == "model" => self.keys_for_model(model),
+            Some(model) if key == "model" => self.keys_for_model(side, model),
             _ => None,
         };
-        if !self.document.contains_key("arrivals") {
-            let mut table = toml_edit::Table::new();
-            table.insert("model", toml_edit::value("adversarial"));
-            self.document.insert("arrivals", Item::Table(table));
+        match side {
+            // A forecast that follows the old model could not be read under the new one.
+            Side::Truth if key == "model" && self.document.contains_key("forecast") => {
+                self.write_out_forecast(&keys::ARRIVALS)?;
+            }
+            Side::Forecast if !rest.is_empty() => self.write_out_forecast(&[key])?,
+            _ => {}
         }
-        let arrivals = table_at(self.document.as_table_mut(), "arrivals", |_| {
-            InlineTable::new()
-        })?;
+        let arrivals = table_of(&mut self.document, side)?;
         if let Some(new_keys) = new_keys {
             for old in &keys::ARRIVALS[1..] {
                 set(arrivals, old, None);
@@ -239,7 +253,10 @@ impl Editor {
         match (key, rest) {
             (_, []) => set(arrivals, key, value),
             ("mix", [name, rest @ ..]) => {
-                let fixed = self.fixed_shares.entry("mix".into()).or_default();
+                let fixed = self
+                    .fixed_shares
+                    .entry(format!("{side:?} mix"))
+                    .or_default();
                 in_mix(arrivals, name, rest, &customers, fixed, value.as_ref())?;
             }
             ("phases", [number, key, rest @ ..]) => {
@@ -251,7 +268,7 @@ impl Editor {
                         ("mix", [name, rest @ ..]) => {
                             let fixed = self
                                 .fixed_shares
-                                .entry(format!("phase {place}"))
+                                .entry(format!("{side:?} phase {place}"))
                                 .or_default();
                             in_mix(phases[place], name, rest, &customers, fixed, value.as_ref())?;
                         }
@@ -265,19 +282,55 @@ impl Editor {
         Ok(())
     }
 
-    /// What takes the place of the old model's keys; `None` if they stay, or the model is not known.
-    fn keys_for_model(&mut self, model: &Value) -> Option<Vec<(&'static str, String)>> {
-        let model = text::choose("", model.as_str()?, &text::keywords::<ArrivalModel>()).ok()?;
+    /// The market as it stands, unless it has a fault.
+    fn instance(&mut self) -> Option<Arc<Instance>> {
         let source = Source::new("", &self.text());
         let any_star = Overrides {
             star: Some(None),
             ..Overrides::default()
         };
-        let instance = Scenario::parse(&source, any_star).ok()?.instance;
-        let old = instance.arrivals.model;
-        let has_same_keys = old == model || (old.is_listed() && model.is_listed());
-        (!has_same_keys).then(|| schedule::converted(&instance, model))
+        Some(Scenario::parse(&source, any_star).ok()?.instance)
     }
+
+    /// Gives the forecast those of the `wanted` keys that it takes from the true arrivals.
+    fn write_out_forecast(&mut self, wanted: &[&str]) -> Done {
+        // The reader will say what is wrong with a market that has a fault.
+        let all = self
+            .instance()
+            .map(|instance| schedule::forecast_keys(&instance));
+        let forecast = table_of(&mut self.document, Side::Forecast)?;
+        for (key, written) in all.into_iter().flatten() {
+            if wanted.contains(&key) && !forecast.contains_key(key) {
+                set(forecast, key, written.parse().ok());
+            }
+        }
+        Ok(())
+    }
+
+    /// What takes the place of the old model's keys; `None` if they stay, or the model is not
+    /// known.
+    fn keys_for_model(&mut self, side: Side, model: &Value) -> Option<Vec<(&'static str, String)>> {
+        let model = text::choose("", model.as_str()?, &text::keywords::<ArrivalModel>()).ok()?;
+        let instance = self.instance()?;
+        let old = instance.arrivals_of(side).model;
+        let has_same_keys = old == model || (old.is_listed() && model.is_listed());
+        // A new forecast takes its mixes from the truth, with nothing rounded.
+        let inherits =
+            side == Side::Forecast && instance.forecast().is_none() && !model.is_listed();
+        (!has_same_keys && !inherits).then(|| schedule::converted(&instance, side, model))
+    }
+}
+
+/// If it is missing, it is added, and says what its absence did.
+fn table_of(document: &mut DocumentMut, side: Side) -> Result<&mut dyn TableLike, String> {
+    if !document.contains_key(side.key()) {
+        let mut table = toml_edit::Table::new();
+        if side == Side::Truth {
+            table.insert("model", toml_edit::value("adversarial"));
+        }
+        document.insert(side.key(), Item::Table(table));
+    }
+    table_at(document.as_table_mut(), side.key(), |_| InlineTable::new())
 }
 
 /// One number for every item becomes a table first.

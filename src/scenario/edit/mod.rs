@@ -54,7 +54,10 @@ impl Edits {
         let start = edits.settings.len().saturating_sub(more.len());
         let last_paths = edits.settings[start..].iter().map(|setting| &setting.path);
         if last_paths.eq(more.iter().map(|setting| &setting.path))
-            && more.iter().all(Setting::is_repeatable)
+            && more
+                .iter()
+                .chain(&edits.settings[start..])
+                .all(Setting::is_repeatable)
         {
             edits.settings.truncate(start);
         }

@@ -36,22 +36,27 @@ pub fn rename_or_remove(document: &mut DocumentMut, list: &str, old: &str, new: 
         for customer in tables_in(document.get_mut("customer")) {
             update_edges(customer, old, new);
         }
-    } else if let Some(arrivals) = document
-        .get_mut("arrivals")
-        .and_then(Item::as_table_like_mut)
-    {
-        update_entries(arrivals.get_mut("order"), "customer", old, new);
-        let is_emptied = arrivals
-            .get("order")
-            .and_then(Item::as_array)
-            .is_some_and(toml_edit::Array::is_empty);
-        if is_emptied {
-            set(arrivals, "order", None);
+    } else {
+        for side in ["arrivals", "forecast"] {
+            if let Some(arrivals) = table_under(document.as_table_mut(), side) {
+                update_arrivals(arrivals, old, new);
+            }
         }
-        update_mix(arrivals, old, new);
-        for phase in tables_in(arrivals.get_mut("phases")) {
-            update_mix(phase, old, new);
-        }
+    }
+}
+
+fn update_arrivals(arrivals: &mut dyn TableLike, old: &str, new: Option<&str>) {
+    update_entries(arrivals.get_mut("order"), "customer", old, new);
+    let is_emptied = arrivals
+        .get("order")
+        .and_then(Item::as_array)
+        .is_some_and(toml_edit::Array::is_empty);
+    if is_emptied {
+        set(arrivals, "order", None);
+    }
+    update_mix(arrivals, old, new);
+    for phase in tables_in(arrivals.get_mut("phases")) {
+        update_mix(phase, old, new);
     }
 }
 
@@ -77,8 +82,12 @@ fn update_variables(vary: &mut dyn TableLike, list: &str, old: &str, new: Option
         for customer in customers.filter_map(|(_, customer)| customer.as_table_like_mut()) {
             update_edges(customer, old, new);
         }
-    } else if let Some(arrivals) = table_under(vary, "arrivals") {
-        update_keys(arrivals, ["mix"], old, new);
+    } else {
+        for side in ["arrivals", "forecast"] {
+            if let Some(arrivals) = table_under(vary, side) {
+                update_keys(arrivals, ["mix"], old, new);
+            }
+        }
     }
 }
 

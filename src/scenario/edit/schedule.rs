@@ -2,6 +2,9 @@
 
 use super::Setting;
 use super::mix::rebalanced;
+use super::mix::rounded;
+use super::setting::{FIXED, PathPart};
+use crate::model::Side;
 use crate::model::{ArrivalModel, Instance, Mix, TypeId};
 use crate::scenario::draft;
 
@@ -22,17 +25,70 @@ pub fn mix_value(instance: &Instance, shares: &[f64]) -> String {
 }
 
 /// For the `length` or the `mix` of a phase, counted from 0. IID arrivals are one phase.
-pub fn phase_setting(instance: &Instance, phase: usize, key: &str, value: String) -> Setting {
-    match instance.arrivals.model {
-        ArrivalModel::Prophet => Setting::new(
-            &["arrivals", "phases", &(phase + 1).to_string(), key],
-            value,
-        ),
-        _ => Setting::new(
-            &["arrivals", if key == "length" { "horizon" } else { key }],
-            value,
-        ),
+pub fn phase_setting(
+    instance: &Instance,
+    side: Side,
+    phase: usize,
+    key: &str,
+    value: String,
+) -> Setting {
+    let number = (phase + 1).to_string();
+    match (instance.arrivals_of(side).model, key) {
+        (ArrivalModel::Prophet, _) => Setting::new(&[side.key(), "phases", &number, key], value),
+        (_, "length") => Setting::new(&[side.key(), "horizon"], value),
+        _ => Setting::new(&[side.key(), key], value),
     }
+}
+
+/// The same settings, after one that holds the forecast still if they change the true arrivals.
+pub fn keeping_the_forecast(instance: &Instance, mut settings: Vec<Setting>) -> Vec<Setting> {
+    let truth = PathPart::Name(Side::Truth.key().into());
+    let moves_the_truth = settings.iter().any(|setting| setting.path.0[0] == truth);
+    if moves_the_truth && instance.forecast().is_some() {
+        settings.insert(0, Setting::new(&["forecast"], FIXED));
+    }
+    settings
+}
+
+/// Every key of a table that says just what the seller expects now.
+pub fn forecast_keys(instance: &Instance) -> Vec<(&'static str, String)> {
+    let arrivals = instance.arrivals_of(Side::Forecast);
+    let mix_at = |t| {
+        // Scaling a mix to 1 leaves noise in the last digits.
+        let shares = shares(instance, arrivals.at(t)).into_iter();
+        mix_value(
+            instance,
+            &shares.map(|share| rounded(share, 12)).collect::<Vec<_>>(),
+        )
+    };
+    let phase = |phase| {
+        let times = arrivals.written_phase(phase);
+        format!(
+            "{{ length = {}, mix = {} }}",
+            times.len(),
+            mix_at(times.start)
+        )
+    };
+    let model = match arrivals.model {
+        // Without a forecast, the seller takes a random order for IID arrivals.
+        ArrivalModel::RandomOrder if instance.forecast().is_none() => ArrivalModel::Iid,
+        model => model,
+    };
+    let mut keys = vec![("model", draft::string(model.into()))];
+    match model {
+        ArrivalModel::Iid => keys.extend([
+            ("horizon", arrivals.horizon().to_string()),
+            ("mix", mix_at(0)),
+        ]),
+        ArrivalModel::Prophet => {
+            let phases: Vec<String> = (0..arrivals.written_phases()).map(phase).collect();
+            keys.push(("phases", format!("[{}]", phases.join(", "))));
+        }
+        ArrivalModel::Adversarial | ArrivalModel::RandomOrder => {
+            keys.push(("order", order_value(instance, arrivals.runs())));
+        }
+    }
+    keys
 }
 
 /// Each type's share.
@@ -47,15 +103,19 @@ fn round_mix(instance: &Instance, shares: &[f64]) -> String {
     mix_value(instance, &rebalanced(&doubled, |_| false))
 }
 
-pub fn order_value(instance: &Instance, runs: &[(TypeId, usize)]) -> String {
-    let entry = |&(v, times): &(TypeId, usize)| {
+pub fn order_value(instance: &Instance, runs: impl IntoIterator<Item = (TypeId, usize)>) -> String {
+    let entry = |(v, times): (TypeId, usize)| {
         let name = draft::string(&instance.customer(v).name);
         match times {
             1 => name,
             _ => format!("{{ customer = {name}, times = {times} }}"),
         }
     };
-    let entries: Vec<String> = runs.iter().filter(|run| run.1 > 0).map(entry).collect();
+    let entries: Vec<String> = runs
+        .into_iter()
+        .filter(|run| run.1 > 0)
+        .map(entry)
+        .collect();
     format!("[{}]", entries.join(", "))
 }
 
@@ -73,10 +133,14 @@ pub fn phases_value(instance: &Instance, phases: &[(usize, Vec<f64>)]) -> String
     )
 }
 
-/// The keys of `[arrivals]` for another model, with as many arrivals and about as many of each
+/// The keys of a side's table for another model, with as many arrivals and about as many of each
 /// type.
-pub fn converted(instance: &Instance, model: ArrivalModel) -> Vec<(&'static str, String)> {
-    let arrivals = &instance.arrivals;
+pub fn converted(
+    instance: &Instance,
+    side: Side,
+    model: ArrivalModel,
+) -> Vec<(&'static str, String)> {
+    let arrivals = instance.arrivals_of(side);
     let horizon = arrivals.horizon();
     let overall: Vec<f64> = instance
         .types()
@@ -112,7 +176,7 @@ pub fn converted(instance: &Instance, model: ArrivalModel) -> Vec<(&'static str,
                     placed = due;
                 }
             }
-            vec![("order", order_value(instance, &runs))]
+            vec![("order", order_value(instance, runs))]
         }
     }
 }

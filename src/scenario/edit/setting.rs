@@ -12,6 +12,10 @@ use crate::{online, star};
 /// The value that takes a key, an item or a customer away.
 pub const NONE: &str = "none";
 
+/// The value of `forecast` that writes out what the seller expects, so that it stays when the true
+/// arrivals change.
+pub const FIXED: &str = "fixed";
+
 /// A part of a path.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum PathPart {
@@ -38,8 +42,8 @@ impl KeyPath {
         matches!(
             self.words()[..],
             ["seed"]
-                | ["arrivals", "horizon"]
-                | ["arrivals", "phases", _, "length"]
+                | ["arrivals" | "forecast", "horizon"]
+                | ["arrivals" | "forecast", "phases", _, "length"]
                 | ["item", _, "stock" | "copies"]
                 | ["customer", _, "patience"]
                 | ["customer", _, "patience", "steps"]
@@ -148,10 +152,13 @@ impl Setting {
     /// Whether a second one with the same path leaves nothing of the first. Not so if it adds,
     /// removes or renames something, or converts the arrivals.
     pub(super) fn is_repeatable(&self) -> bool {
-        !matches!(
-            self.path.words()[..],
-            ["item" | "customer", _] | ["item" | "customer", _, "name"] | ["arrivals", "model"]
-        )
+        match self.path.words()[..] {
+            ["item" | "customer", _]
+            | ["item" | "customer", _, "name"]
+            | ["arrivals" | "forecast", "model"] => false,
+            ["forecast"] => self.value == FIXED,
+            _ => true,
+        }
     }
 
     pub(super) fn is_removal(&self) -> bool {

@@ -2,6 +2,7 @@
 
 use super::number::{Number, Scale};
 use super::sheet::{Cell, Place, Reach, Sheet};
+use crate::model::Side;
 use crate::model::{ArrivalModel, Instance, Patience};
 use crate::scenario::edit::mix::rebalanced;
 use crate::scenario::edit::{NONE, Setting, schedule};
@@ -210,7 +211,7 @@ pub fn new_type(scenario: &Scenario, sheet: &Sheet) -> Vec<Setting> {
         format!("{}, {entry}{bracket}", start.trim_end())
     };
     if instance.arrivals.model.is_listed() {
-        let order = schedule::order_value(instance, &instance.arrivals.runs().collect::<Vec<_>>());
+        let order = schedule::order_value(instance, instance.arrivals.runs());
         settings.push(Setting::new(
             &["arrivals", "order"],
             extended(order, draft::string(&name)),
@@ -223,7 +224,13 @@ pub fn new_type(scenario: &Scenario, sheet: &Sheet) -> Vec<Setting> {
         shares.push(own);
         let mix = schedule::mix_value(instance, &rebalanced(&shares, |place| place == types));
         let mix = extended(mix, format!("{name} = {}", draft::number(own)));
-        settings.push(schedule::phase_setting(instance, phase, "mix", mix));
+        settings.push(schedule::phase_setting(
+            instance,
+            Side::Truth,
+            phase,
+            "mix",
+            mix,
+        ));
     }
     settings
 }

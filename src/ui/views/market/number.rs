@@ -1,5 +1,6 @@
 //! One number of the market: its value, its range, and the settings that change it.
 
+use crate::model::Side;
 use crate::model::{Customer, Edge, Instance, ItemId, Patience, TypeId, limits};
 use crate::replay::describe;
 use crate::scenario::draft;
@@ -257,10 +258,11 @@ impl Number {
             Self::Weight(item) => Setting::new(&["item", name(item), "weight"], written),
             Self::Stock(item) => Setting::new(&["item", name(item), "stock"], written),
             Self::Length(phase) => {
-                schedule::phase_setting(instance, phase, "length", written.into())
+                schedule::phase_setting(instance, Side::Truth, phase, "length", written.into())
             }
             Self::Share(phase, v) => schedule::phase_setting(
                 instance,
+                Side::Truth,
                 phase,
                 "mix",
                 mix_with(instance, phase, v, value)?,
@@ -387,7 +389,7 @@ fn order_with(instance: &Instance, v: TypeId, visits: f64) -> Result<String, &'s
     if runs.iter().all(|run| run.1 == 0) {
         return Err("Somebody has to come.");
     }
-    Ok(schedule::order_value(instance, &runs))
+    Ok(schedule::order_value(instance, runs))
 }
 
 /// Those who hear a second offer go on as before.
