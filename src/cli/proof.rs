@@ -9,6 +9,7 @@ use crate::analysis::{Expectations, Setup};
 use crate::error::Result;
 use crate::model::ItemId;
 use crate::online::Basis;
+use crate::plan::Plan;
 use crate::proof::{Argument, Claim, HALF, ProofStep, frame};
 use crate::replay::{Run, RunLuck};
 use crate::text::{self, thousands};
@@ -91,7 +92,7 @@ impl Report {
 
     fn table(&self) -> String {
         let instance = self.setup.instance();
-        let plan = &self.setup.plan;
+        let plan = self.plan();
         let about = if plan.estimated { "≈" } else { "" };
         let mut rows = vec![heading_row(&[
             "item",
@@ -127,6 +128,15 @@ impl Report {
         out
     }
 
+    /// The one that the argument speaks of.
+    fn plan(&self) -> &Plan {
+        if self.setup.algorithm.looks_ahead {
+            &self.setup.in_use
+        } else {
+            &self.setup.plan
+        }
+    }
+
     /// Whether the argument is one by shadow prices that the run itself sets.
     fn has_prices(&self) -> bool {
         matches!(self.setup.algorithm.basis, Basis::Greedy | Basis::Balance)
@@ -141,7 +151,11 @@ impl Report {
         let ratio = optimum
             .filter(|&&opt| opt > 0.0)
             .map(|opt| expected.value / opt);
-        let items = setup.instance().item_ids().map(|item| self.item_json(item));
+        let true_loads = setup.in_use.loads_under(setup.instance());
+        let items = setup
+            .instance()
+            .item_ids()
+            .map(|item| self.item_json(item, true_loads[item.index()]));
         let mut report = json!({
             "algorithm": setup.algorithm.name,
             "guarantee": setup.guarantee().ok().map(|guarantee| guarantee.share),
@@ -149,6 +163,7 @@ impl Report {
             "no_guarantee_because": setup.guarantee().err(),
             "expected": estimate_json(expected),
             "lp": {"value": plan.value, "upper": plan.upper, "exact": !plan.estimated},
+            "forecast": super::solve::forecast_json(setup),
             "offline_opt": optimum,
             "competitive_ratio": ratio,
             "steps": self.steps.iter().map(step_json).collect::<Value>(),
@@ -166,7 +181,7 @@ impl Report {
         report
     }
 
-    fn item_json(&self, item: ItemId) -> Value {
+    fn item_json(&self, item: ItemId, true_load: f64) -> Value {
         let takings = self.expectations.takings[item.index()];
         let mut row = json!({
             "item": self.setup.instance().item_name(item),
@@ -179,8 +194,9 @@ impl Report {
             row["sold_out_stderr"] = json!(takings.sold_out.stderr);
         }
         if self.setup.algorithm.needs_the_plan() {
-            row["load"] = json!(self.setup.plan.load[item.index()]);
-            row["planned"] = json!(self.setup.plan.earnings[item.index()]);
+            row["load"] = json!(self.plan().load[item.index()]);
+            row["true_load"] = json!(true_load);
+            row["planned"] = json!(self.plan().earnings[item.index()]);
         }
         if self.has_prices() {
             row["price"] = json!(takings.unit_price.value);

@@ -156,6 +156,20 @@ impl Plan {
         &self.mixtures[v.index()]
     }
 
+    /// The expected yeses to each item if it serves this market, whose arrivals may be others than
+    /// it was made for.
+    pub fn loads_under(&self, instance: &Instance) -> Vec<f64> {
+        let mut loads = vec![0.0; instance.items.len()];
+        for (v, customer, q) in instance.arriving() {
+            for share in self.mixture(v) {
+                for &(edge, chance) in &share.hits {
+                    loads[customer.edge(edge).item.index()] += q * share.chance * chance;
+                }
+            }
+        }
+        loads
+    }
+
     /// Half of what the plan earns from a unit of the item.
     pub fn threshold(&self, item: ItemId) -> f64 {
         self.thresholds[item.index()]

@@ -6,6 +6,7 @@
 mod balancing;
 mod bid_prices;
 mod first_yes;
+mod forecast;
 pub mod frame;
 mod greedy;
 mod kappa;
@@ -88,6 +89,9 @@ impl Argument {
         }
         let steps = &mut argument.steps;
         match setup.algorithm.basis {
+            Basis::Plan(_) | Basis::BidPrices if setup.instance().is_misled() => {
+                steps.extend(forecast::steps(evidence));
+            }
             Basis::Plan(Treatment::Available) if promise.is_err() => {
                 steps.extend(first_yes::without_simulation(evidence, monitor)?);
             }
