@@ -127,6 +127,11 @@ pub fn allowing_for_unseen(instance: &Instance, sample: Estimate) -> Estimate {
     sample.with_further_error(unseen_error(instance, sample))
 }
 
+/// The same for a mean over sequences of types, in which every answer is averaged out already.
+pub fn allowing_for_rare_types(instance: &Instance, sample: Estimate) -> Estimate {
+    sample.with_further_error(Credit::Probes.unseen_error(instance, sample))
+}
+
 /// The best estimate of the expected reward, given the plain mean of the seed's first runs.
 ///
 /// If that mean may have missed something, the runs are played again and credited for their probes.

@@ -12,9 +12,10 @@ use crate::testing::{
 /// From the standard LP down to the best of these algorithms' exact means.
 pub(super) fn assert_ladder_descends(scenario: &Scenario, algorithms: &[&str], text: &str) {
     let [standard, strengthened, offline, online] = RUNGS.map(|rung| {
-        rung.value(&scenario.instance, &Monitor::default())
+        rung.value(&scenario.problem().unwrap(), &Monitor::default())
             .unwrap()
             .expect(text)
+            .value
     });
     let plan = setup(&with_star(scenario, "exact"), "auto").plan;
     let means = algorithms.iter().map(|name| exact(&setup(scenario, name)));
@@ -71,9 +72,12 @@ fn the_bound_keeps_its_place_on_the_ladder_under_any_subroutine() {
     for (scenario, text) in lessons.chain(SMALL.scenarios(120)).chain(wild) {
         let upper = setup(&scenario, "auto").plan.upper;
         for (place, rung) in RUNGS.iter().enumerate() {
-            match rung.value(&scenario.instance, &Monitor::default()).unwrap() {
-                Ok(height) if place < RUNGS_ABOVE_LP => assert_at_most(upper, height, &text),
-                Ok(height) => assert_at_most(height, upper, &text),
+            match rung
+                .value(&scenario.problem().unwrap(), &Monitor::default())
+                .unwrap()
+            {
+                Ok(height) if place < RUNGS_ABOVE_LP => assert_at_most(upper, height.value, &text),
+                Ok(height) => assert_at_most(height.value, upper, &text),
                 Err(_) => assert!(
                     ["rounding-tight", "hotel"].contains(&text.as_str()),
                     "{text}"
@@ -156,8 +160,11 @@ fn a_guarantee_holds_against_the_bound_where_every_type_wants_dozens_of_items() 
 fn a_rung_that_is_too_large_is_absent_with_its_reason() {
     let scenario =
         parse("item = [{ name = 'u', copies = 17 }]\ncustomer = [{ name = 'v', p = 0.5 }]");
-    let heights = RUNGS.map(|rung| rung.value(&scenario.instance, &Monitor::default()).unwrap());
-    assert_eq!(heights[0], Ok(0.5));
+    let heights = RUNGS.map(|rung| {
+        rung.value(&scenario.problem().unwrap(), &Monitor::default())
+            .unwrap()
+    });
+    assert_eq!(heights[0], Ok(Estimate::exact(0.5)));
     assert_eq!(
         heights[1],
         Err("takes at most 14 items for a type; \"v\" has 17".into())

@@ -6,6 +6,7 @@ use super::args::{Input, OutputForm, Tabular, up_to};
 use super::output::{
     self, Csv, NO_FIGURE, cell, columns, estimate_json, figure, heading_row, optional_cell,
 };
+use crate::analysis::bounds;
 use crate::analysis::bounds::OFFLINE;
 use crate::analysis::compare::{self, Comparison, Runs, Standing};
 use crate::error::{Error, Result};
@@ -38,8 +39,9 @@ pub fn run(args: &Args) -> Result<()> {
     let scenario = args.input.load_with_advice()?;
     let runs = Runs::chosen(args.runs, args.form.form() != OutputForm::Text);
     let (table, optimum) = output::with_progress(|monitor| {
-        let table = compare::rank(&scenario.problem()?, scenario.seed, runs, monitor)?;
-        Ok((table, OFFLINE.value(&scenario.instance, monitor)?.ok()))
+        let problem = scenario.problem()?;
+        let table = compare::rank(&problem, scenario.seed, runs, monitor)?;
+        Ok((table, OFFLINE.value(&problem, monitor)?.ok()))
     })?;
     match args.form.form() {
         OutputForm::Text => {
@@ -52,9 +54,8 @@ pub fn run(args: &Args) -> Result<()> {
 }
 
 /// `optimum` is OPT, if it could be worked out.
-fn competitive_ratio(standing: &Standing, optimum: Option<f64>) -> Option<Estimate> {
-    let optimum = optimum.filter(|&optimum| optimum > 0.0)?;
-    Some(standing.expected.over(optimum))
+fn competitive_ratio(standing: &Standing, optimum: Option<Estimate>) -> Option<Estimate> {
+    bounds::competitive_ratio(standing.expected, optimum?)
 }
 
 fn value_of(ratio: Option<Estimate>) -> Option<f64> {
@@ -69,7 +70,12 @@ fn show_guarantee(guarantee: Guarantee) -> String {
     }
 }
 
-fn text(scenario: &Scenario, table: &Comparison, optimum: Option<f64>, simulate: &str) -> String {
+fn text(
+    scenario: &Scenario,
+    table: &Comparison,
+    optimum: Option<Estimate>,
+    simulate: &str,
+) -> String {
     let headings = [
         "algorithm",
         "expected",
@@ -104,7 +110,7 @@ fn text(scenario: &Scenario, table: &Comparison, optimum: Option<f64>, simulate:
     out += &match optimum {
         Some(optimum) => format!(
             "OPT {}; a share of it is the competitive ratio\n\n",
-            figure(optimum)
+            optimum.show(6)
         ),
         None => "OPT is too costly to work out here\n\n".into(),
     };
@@ -114,6 +120,10 @@ fn text(scenario: &Scenario, table: &Comparison, optimum: Option<f64>, simulate:
             "\n± is a 95% interval from {runs} on the same luck.\n\
              ≈ marks what follows from such an estimate. The rest is exact.\n"
         );
+    }
+    if let Some(optimum) = optimum.filter(|optimum| optimum.stderr.is_some()) {
+        let sequences = text::count(optimum.samples as usize, "sampled sequence");
+        out += &format!("OPT is an estimate from {sequences}, and so is each share of it.\n");
     }
     let mut guarantees = table.standings.iter().filter_map(|row| row.guarantee);
     if guarantees.any(|guarantee| guarantee.higher_here().is_some()) {
@@ -131,13 +141,14 @@ fn text(scenario: &Scenario, table: &Comparison, optimum: Option<f64>, simulate:
     out
 }
 
-pub fn json(table: &Comparison, optimum: Option<f64>) -> Value {
+pub fn json(table: &Comparison, optimum: Option<Estimate>) -> Value {
     let row = |row: &Standing| {
         json!({
             "algorithm": row.algorithm.name,
             "expected": estimate_json(row.expected),
             "ratio": value_of(table.ratio(row)),
             "competitive_ratio": value_of(competitive_ratio(row, optimum)),
+            "competitive_ratio_stderr": competitive_ratio(row, optimum).and_then(|ratio| ratio.stderr),
             "behind_best": estimate_json(row.behind),
             "tied": row.is_tied(),
             "runs": row.runs,
@@ -151,14 +162,15 @@ pub fn json(table: &Comparison, optimum: Option<f64>) -> Value {
         .map(|(algorithm, why)| json!({"algorithm": algorithm.name, "reason": why}));
     json!({
         "lp": {"upper": table.upper},
-        "offline_opt": optimum,
+        "offline_opt": output::exact_json(optimum),
+        "offline_opt_estimate": optimum.map(estimate_json),
         "runs": table.fewest_runs(),
         "algorithms": table.standings.iter().map(row).collect::<Value>(),
         "absent": absent.collect::<Value>(),
     })
 }
 
-pub const CSV_COLUMNS: [&str; 8] = [
+pub const CSV_COLUMNS: [&str; 9] = [
     "algorithm",
     "expected",
     "stderr",
@@ -167,9 +179,14 @@ pub const CSV_COLUMNS: [&str; 8] = [
     "behind_best_stderr",
     "guarantee",
     "competitive_ratio",
+    "competitive_ratio_stderr",
 ];
 
-pub fn csv_cells(table: &Comparison, standing: &Standing, optimum: Option<f64>) -> [String; 8] {
+pub fn csv_cells(
+    table: &Comparison,
+    standing: &Standing,
+    optimum: Option<Estimate>,
+) -> [String; 9] {
     [
         cell(standing.algorithm.name).into_owned(),
         standing.expected.value.to_string(),
@@ -179,10 +196,11 @@ pub fn csv_cells(table: &Comparison, standing: &Standing, optimum: Option<f64>) 
         optional_cell(standing.behind.stderr),
         optional_cell(standing.guarantee.map(|guarantee| guarantee.share)),
         optional_cell(value_of(competitive_ratio(standing, optimum))),
+        optional_cell(competitive_ratio(standing, optimum).and_then(|ratio| ratio.stderr)),
     ]
 }
 
-fn csv(table: &Comparison, optimum: Option<f64>) -> Result<()> {
+fn csv(table: &Comparison, optimum: Option<Estimate>) -> Result<()> {
     let mut csv = Csv::new(&CSV_COLUMNS)?;
     for standing in &table.standings {
         csv.row(&csv_cells(table, standing, optimum))?;

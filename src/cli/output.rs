@@ -176,3 +176,9 @@ pub fn with_progress<T>(work: impl FnOnce(&Monitor) -> Result<T>) -> Result<T> {
 pub fn figure(x: f64) -> String {
     digits(x, 6)
 }
+
+/// Null for a figure that is only estimated.
+pub fn exact_json(figure: Option<Estimate>) -> Value {
+    let exact = figure.filter(|figure| figure.stderr.is_none());
+    json!(exact.map(|figure| figure.value))
+}

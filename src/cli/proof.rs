@@ -4,6 +4,7 @@ use serde_json::{Value, json};
 
 use super::args::Input;
 use super::output::{self, columns, estimate_json, figure, heading_row};
+use crate::analysis::bounds::competitive_ratio;
 use crate::analysis::bounds::{BoundValue, OFFLINE};
 use crate::analysis::{Expectations, Setup};
 use crate::error::Result;
@@ -44,7 +45,7 @@ pub fn run(args: &Args) -> Result<()> {
     let report = output::with_progress(|monitor| {
         let setup = Setup::new(&scenario.problem()?, scenario.algorithm(), monitor)?;
         let expectations = Expectations::new(&setup, monitor)?;
-        let optimum = OFFLINE.value(&scenario.instance, monitor)?;
+        let optimum = OFFLINE.value(&setup.problem, monitor)?;
         let run = Run::new(setup.clone(), RunLuck::plain(scenario.seed), monitor)?;
         let argument = Argument::new(&run, &expectations, monitor)?;
         let mut steps = frame::steps(&setup, expectations.expected, &optimum).to_vec();
@@ -146,11 +147,9 @@ impl Report {
     fn json(&self) -> Value {
         let setup = &self.setup;
         let expected = self.expectations.expected;
-        let optimum = self.optimum.as_ref().ok();
+        let optimum = self.optimum.clone().ok();
         let plan = &setup.plan;
-        let ratio = optimum
-            .filter(|&&opt| opt > 0.0)
-            .map(|opt| expected.value / opt);
+        let ratio = optimum.and_then(|optimum| competitive_ratio(expected, optimum));
         let true_loads = setup.in_use.loads_under(setup.instance());
         let items = setup
             .instance()
@@ -164,8 +163,10 @@ impl Report {
             "expected": estimate_json(expected),
             "lp": {"value": plan.value, "upper": plan.upper, "exact": !plan.estimated},
             "forecast": super::solve::forecast_json(setup),
-            "offline_opt": optimum,
-            "competitive_ratio": ratio,
+            "offline_opt": output::exact_json(optimum),
+            "offline_opt_estimate": optimum.map(estimate_json),
+            "competitive_ratio": ratio.map(|ratio| ratio.value),
+            "competitive_ratio_stderr": ratio.and_then(|ratio| ratio.stderr),
             "steps": self.steps.iter().map(step_json).collect::<Value>(),
             "items": items.collect::<Value>(),
         });

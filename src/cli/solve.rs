@@ -5,6 +5,7 @@ use serde_json::{Map, Value, json};
 use super::args::Input;
 use super::output::{self, NO_FIGURE, columns, estimate_json, figure, heading_row};
 use crate::analysis::beaten::{self, Lead};
+use crate::analysis::bounds::OFFLINE;
 use crate::analysis::bounds::{self, BoundValue, RUNGS, RUNGS_ABOVE_LP};
 use crate::analysis::{Setup, TooSlow};
 use crate::error::Result;
@@ -99,7 +100,7 @@ impl SolveReport {
         if args.bounds {
             for (done, rung) in RUNGS.iter().enumerate() {
                 monitor.count("bounds", done, RUNGS.len())?;
-                heights.push(rung.value(&scenario.instance, monitor)?);
+                heights.push(rung.value(&setup.problem, monitor)?);
             }
         }
         let expected = if args.json {
@@ -158,10 +159,16 @@ impl SolveReport {
             let mut bounds = Map::new();
             let mut absent = Map::new();
             for (rung, height) in RUNGS.iter().zip(&self.heights) {
-                bounds.insert(rung.key.into(), json!(height.as_ref().ok()));
-                if let Err(why) = height {
-                    absent.insert(rung.key.into(), json!(why));
+                bounds.insert(rung.key.into(), output::exact_json(height.clone().ok()));
+                if rung.key == OFFLINE.key {
+                    out["offline_opt_estimate"] = json!(height.clone().ok().map(estimate_json));
                 }
+                let why = match height {
+                    Ok(height) if height.stderr.is_none() => continue,
+                    Ok(_) => "it is only estimated",
+                    Err(why) => why,
+                };
+                absent.insert(rung.key.into(), json!(why));
             }
             out["bounds"] = bounds.into();
             out["bounds_absent"] = absent.into();
@@ -303,7 +310,7 @@ impl SolveReport {
         let mut rows = Vec::new();
         for (rung, height) in RUNGS.iter().zip(&self.heights) {
             rows.push(match height {
-                Ok(value) => row(rung.label, figure(*value), rung.knows),
+                Ok(value) => row(rung.label, value.show(6), rung.knows),
                 Err(why) => row(rung.label, NO_FIGURE.into(), &format!("absent: {why}")),
             });
         }

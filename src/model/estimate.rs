@@ -93,6 +93,16 @@ impl Estimate {
         }
     }
 
+    /// The errors are added, as in [`Self::plus`].
+    pub(crate) fn share_of(&self, whole: Self) -> Self {
+        let share = self.over(whole.value);
+        let doubt = Self {
+            value: 0.0,
+            ..whole.times(share.value / whole.value)
+        };
+        share.plus(doubt)
+    }
+
     pub(crate) fn times(&self, factor: f64) -> Self {
         Self {
             value: self.value * factor,

@@ -3,6 +3,7 @@
 use super::Evidence;
 use super::step::{Bar, Bars, Picture, ProofStep, Quantity};
 use crate::analysis::Setup;
+use crate::analysis::bounds::{BoundValue, competitive_ratio};
 use crate::model::Estimate;
 use crate::online::Basis;
 use crate::text::{self, digits};
@@ -11,17 +12,13 @@ pub const STEPS: usize = 2;
 pub const TITLES: [&str; STEPS] = ["what is being compared", "why the LP is above OPT"];
 
 /// `optimum` is OPT, or a few words on why it is not known.
-pub fn steps(
-    setup: &Setup,
-    expected: Estimate,
-    optimum: &Result<f64, String>,
-) -> [ProofStep; STEPS] {
+pub fn steps(setup: &Setup, expected: Estimate, optimum: &BoundValue) -> [ProofStep; STEPS] {
     let alg = Quantity::new("ALG", expected);
     let lp = lp(setup);
     let opt = optimum
         .as_ref()
         .ok()
-        .map(|&value| Quantity::exact("OPT", value));
+        .map(|&value| Quantity::new("OPT", value));
     let opt_bar = match (&opt, optimum) {
         (Some(opt), _) => Bar::from(opt),
         (None, why) => Bar {
@@ -50,9 +47,12 @@ pub fn steps(
         claims: Vec::new(),
         picture: Picture::Bars(Bars::of(bars, "")),
     };
-    match opt {
-        Some(opt) if opt.value.value > 0.0 => {
-            let ratio = Quantity::new("the competitive ratio", expected.over(opt.value.value));
+    let ratio = opt
+        .as_ref()
+        .and_then(|opt| competitive_ratio(expected, opt.value));
+    match opt.zip(ratio) {
+        Some((opt, ratio)) => {
+            let ratio = Quantity::new("the competitive ratio", ratio);
             let of_lp = Quantity::new("ALG/LP", expected.over(setup.plan.upper));
             first.claims = vec![
                 alg.at_most(opt.clone()),
@@ -60,7 +60,7 @@ pub fn steps(
             ];
             second.claims = vec![opt.at_most(lp), of_lp.at_most(ratio)];
         }
-        _ => second.claims = vec![alg.at_most(lp)],
+        None => second.claims = vec![alg.at_most(lp)],
     }
     [first, second]
 }

@@ -1,5 +1,6 @@
 use super::step::Relation;
 use super::*;
+use crate::analysis::bounds::BoundValue;
 use crate::analysis::bounds::OFFLINE;
 use crate::online::ALGORITHMS;
 use crate::replay::RunLuck;
@@ -8,7 +9,7 @@ use crate::scenario::builtin::SCENARIOS;
 use crate::testing::{KINDS, SMALL, STOCKED, Shape, assert_close, by_effort, lesson, parse, setup};
 
 /// Every step that can be shown, with the dial at each of its places.
-fn steps(scenario: &Scenario, algorithm: &str, optimum: &Result<f64, String>) -> Vec<ProofStep> {
+fn steps(scenario: &Scenario, algorithm: &str, optimum: &BoundValue) -> Vec<ProofStep> {
     let (setup, monitor) = (setup(scenario, algorithm), Monitor::default());
     let expectations = Expectations::new(&setup, &monitor).unwrap();
     let run = Run::new(setup.clone(), RunLuck::plain(scenario.seed), &monitor).unwrap();
@@ -24,9 +25,9 @@ fn steps(scenario: &Scenario, algorithm: &str, optimum: &Result<f64, String>) ->
     steps
 }
 
-fn optimum(scenario: &Scenario) -> Result<f64, String> {
+fn optimum(scenario: &Scenario) -> BoundValue {
     OFFLINE
-        .value(&scenario.instance, &Monitor::default())
+        .value(&scenario.problem().unwrap(), &Monitor::default())
         .unwrap()
 }
 
@@ -379,7 +380,7 @@ fn ranking_has_no_guarantee_outside_the_classical_case() {
         ("item.Red.stock=2", "one unit"),
         ("customer.sixth.p.Red=0.9", "every chance"),
         ("customer.sixth.w=2", "one reward"),
-        ("arrivals.model=iid", "adversarial"),
+        ("arrivals.model=iid", "fixed list"),
         ("customer.first.patience={steps=2,appear=0.5}", "at once"),
     ] {
         let edits = crate::scenario::edit::Edits::of(vec![change.parse().unwrap()]);

@@ -8,12 +8,14 @@ mod strengthened;
 use std::sync::Arc;
 
 use crate::error::{Kind, Result};
+use crate::model::Estimate;
 use crate::model::Instance;
+use crate::plan::Problem;
 use crate::plan::{Plan, StandardLp};
 use crate::progress::Monitor;
 
 /// A bound, or why it is absent.
-pub type BoundValue = std::result::Result<f64, String>;
+pub type BoundValue = std::result::Result<Estimate, String>;
 
 /// A bound other than LP (2), which comes with the plan.
 pub struct Rung {
@@ -23,7 +25,7 @@ pub struct Rung {
     /// A few words on what it knows.
     pub knows: &'static str,
     /// An error's message is shown as the reason for its absence.
-    compute: fn(&Arc<Instance>, &Monitor) -> Result<f64>,
+    compute: fn(&Arc<Instance>, &Monitor) -> Result<Estimate>,
 }
 
 /// [`Rung::knows`] for LP (2).
@@ -46,29 +48,30 @@ pub const RUNGS: [Rung; 4] = [
         key: "standard_lp",
         label: "standard LP",
         knows: "average patience and stock",
-        compute: standard,
+        compute: |instance, _| Ok(Estimate::exact(StandardLp::solve(instance)?.0)),
     },
     Rung {
         key: "strengthened_lp",
         label: "strengthened LP",
         knows: "capped by one-visit optima",
-        compute: strengthened::value,
+        compute: |instance, monitor| strengthened::value(instance, monitor).map(Estimate::exact),
     },
     OFFLINE,
     Rung {
         key: "online_opt",
         label: "best online",
         knows: "knows only the odds",
-        compute: online::value,
+        compute: |instance, monitor| online::value(instance, monitor).map(Estimate::exact),
     },
 ];
 
 impl Rung {
     /// Fails only if the work is abandoned: a bound that cannot be had is absent.
-    pub fn value(&self, instance: &Arc<Instance>, monitor: &Monitor) -> Result<BoundValue> {
-        match (self.compute)(instance, monitor) {
-            // Adding zero turns −0 into 0, which would otherwise be printed with its sign.
-            Ok(value) => Ok(Ok(value + 0.0)),
+    pub fn value(&self, problem: &Problem, monitor: &Monitor) -> Result<BoundValue> {
+        match (self.compute)(&problem.market.instance, monitor) {
+            Ok(value) if value.stderr.is_none() => Ok(Ok(value)),
+            // Only OPT is ever estimated, and noise must not lift it above the LP.
+            Ok(value) => Ok(Ok(value.at_most(problem.plan(monitor)?.upper))),
             Err(error) if error.kind() == Kind::Abandoned => Err(error),
             Err(error) => Ok(Err(error.to_string())),
         }
@@ -77,14 +80,17 @@ impl Rung {
 
 /// The most that LP (2) can be, as the ladder shows it. A rung above may have cost more than the
 /// plan spends on its own bound, and so be lower.
-pub fn lp_at_most(plan: &Plan, heights: impl Iterator<Item = Option<f64>>) -> f64 {
-    let above = heights.take(RUNGS_ABOVE_LP).flatten();
+pub fn lp_at_most(plan: &Plan, heights: impl Iterator<Item = Option<Estimate>>) -> f64 {
+    let above = heights
+        .take(RUNGS_ABOVE_LP)
+        .flatten()
+        .map(|height| height.value);
     let lowest = above.fold(plan.upper, f64::min);
     // A solver's noise must not put it under a plan that is in hand.
     lowest.max(plan.value)
 }
 
-fn standard(instance: &Arc<Instance>, _: &Monitor) -> Result<f64> {
-    let (value, _) = StandardLp::solve(instance)?;
-    Ok(value)
+/// ALG over OPT, unless OPT is 0. Noise must not lift it above 1.
+pub fn competitive_ratio(expected: Estimate, optimum: Estimate) -> Option<Estimate> {
+    (optimum.value > 0.0).then(|| expected.share_of(optimum).at_most(1.0))
 }

@@ -4,11 +4,20 @@
 
 use std::sync::Arc;
 
+use crate::analysis::rare;
 use crate::analysis::remainders::{Next, Remainders};
+use crate::analysis::simulation::{ESTIMATE_SEED, FEWEST_RUNS, runs_within};
+use crate::error::Kind;
 use crate::error::{Error, Result};
+use crate::model::{Estimate, Seeded, Tally};
 use crate::model::{Instance, TypeId};
 use crate::online::{Induction, StockState, WORK_LIMIT};
 use crate::progress::Monitor;
+
+/// The work for a sample of sequences, in about nanoseconds: as a rule, and at most.
+const SAMPLE_WORK: f64 = 1e9;
+const MOST_SAMPLE_WORK: f64 = 4e9;
+const MOST_SAMPLES: usize = 20_000;
 
 /// One choice of types for the arrivals from `start` on.
 struct SequenceEnd {
@@ -22,10 +31,48 @@ struct SequenceEnd {
     values: Vec<f64>,
 }
 
-pub fn value(instance: &Arc<Instance>, monitor: &Monitor) -> Result<f64> {
+/// Exact if every sequence can be listed, and otherwise the mean over a fixed sample of them.
+pub fn value(instance: &Arc<Instance>, monitor: &Monitor) -> Result<Estimate> {
+    let induction = Induction::new(instance).map_err(Error::input)?;
     let mut total = 0.0;
-    by_queue(instance, monitor, |_, chance, best| total += chance * best)?;
-    Ok(total)
+    match by_queue(instance, monitor, |_, chance, best| total += chance * best) {
+        Err(error) if error.kind() == Kind::Input => sampled(instance, &induction, monitor),
+        listed => listed.map(|()| Estimate::exact(total)),
+    }
+}
+
+fn sampled(instance: &Instance, induction: &Induction, monitor: &Monitor) -> Result<Estimate> {
+    let arrivals = &instance.arrivals;
+    let work: f64 = instance
+        .arriving()
+        .map(|(v, _, q)| q * induction.cost(v))
+        .sum();
+    if work * FEWEST_RUNS as f64 > MOST_SAMPLE_WORK {
+        return Err(Error::input(
+            "even a few sequences of customers would take too long",
+        ));
+    }
+    let samples = runs_within(SAMPLE_WORK, work).min(MOST_SAMPLES);
+    let mut tally = Tally::default();
+    let mut queue = Vec::new();
+    for sample in 0..samples {
+        monitor.count("sequences", sample, samples)?;
+        let luck = Seeded::new(ESTIMATE_SEED, sample as u64);
+        arrivals.shuffle(&luck, &mut queue);
+        let mut values = vec![0.0; induction.count()];
+        for t in (0..arrivals.horizon()).rev() {
+            let later = values.clone();
+            induction.add_gains(
+                arrivals.who(t, &luck, &queue),
+                1.0,
+                &later,
+                &mut values,
+                monitor,
+            )?;
+        }
+        tally.add(values[StockState::NOTHING_SOLD.index()]);
+    }
+    Ok(rare::allowing_for_rare_types(instance, tally.estimate()))
 }
 
 /// `each` hears every sequence of types, with its chance and the most that it can earn.

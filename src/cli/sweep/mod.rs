@@ -15,6 +15,7 @@ use crate::analysis::compare::{self, Comparison, Runs};
 use crate::analysis::{FEWEST_RUNS, too_slow};
 use crate::error::{Error, Result};
 use crate::explore::sweep::{self, Point, Stop};
+use crate::model::Estimate;
 use crate::progress::Monitor;
 use crate::scenario::edit::{KeyPath, Setting};
 use crate::scenario::{Scenario, parse_number};
@@ -91,7 +92,7 @@ struct Row {
     written: String,
     x: f64,
     table: Comparison,
-    optimum: Option<f64>,
+    optimum: Option<Estimate>,
 }
 
 pub fn run(args: &Args) -> Result<()> {
@@ -119,9 +120,10 @@ pub fn run(args: &Args) -> Result<()> {
             monitor.count("points", rows.len(), stops.len())?;
             let market = stop.market(&base, args.input.choices.overrides())?;
             let monitor = &monitor.quiet();
-            let table = compare::rank(&market.problem()?, market.seed, runs, monitor)?;
+            let problem = market.problem()?;
+            let table = compare::rank(&problem, market.seed, runs, monitor)?;
             let optimum = if wants_optimum {
-                OFFLINE.value(&market.instance, monitor)?.ok()
+                OFFLINE.value(&problem, monitor)?.ok()
             } else {
                 None
             };

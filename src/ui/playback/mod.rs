@@ -157,9 +157,9 @@ impl Playback {
     /// OPT, or a few words on why it is not known.
     pub fn optimum(&self) -> BoundValue {
         let task = self.optimum.get_or_init(|| {
-            let instance = self.scenario.instance.clone();
+            let problem = self.setup().problem.clone();
             self.host
-                .start(move |monitor| OFFLINE.value(&instance, &monitor.quiet()))
+                .start(move |monitor| OFFLINE.value(&problem, &monitor.quiet()))
         });
         task.shown()?
             .clone()

@@ -94,9 +94,10 @@ impl Scene<'_> {
 
     fn rung(&self, key: &str) -> f64 {
         let rung = RUNGS.iter().find(|rung| rung.key == key).unwrap();
-        rung.value(&self.scenario.instance, &Monitor::default())
+        rung.value(&self.setup.problem, &Monitor::default())
             .unwrap()
             .unwrap()
+            .value
     }
 
     fn promises(&self, theorem: &str, share: f64) -> bool {

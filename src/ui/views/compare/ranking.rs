@@ -1,5 +1,6 @@
 //! All the algorithms by mean reward. Those that know who will come stand apart from the rest.
 
+use crate::analysis::bounds::competitive_ratio;
 use crate::analysis::compare::{Comparison, Standing};
 use crate::model::{Estimate, Instance};
 use crate::online::{self, Algorithm};
@@ -165,17 +166,13 @@ impl<'a> Ranking<'a> {
                 return;
             }
         };
-        let optimum = self
-            .playback
-            .optimum()
-            .ok()
-            .filter(|&optimum| optimum > 0.0);
+        let optimum = self.playback.optimum().ok();
         let ratio = self.table.ratio(standing);
         let figures = format!(
             "{:>16} {:>6} {:>6} {:>16} {:>10}",
             standing.expected.show(4),
             share(ratio),
-            share(optimum.map(|optimum| standing.expected.over(optimum))),
+            share(optimum.and_then(|optimum| competitive_ratio(standing.expected, optimum))),
             self.table.show_behind(standing),
             promise(standing),
         );

@@ -2,6 +2,7 @@
 
 use ratatui::style::Style;
 
+use crate::analysis::bounds::competitive_ratio;
 use crate::analysis::bounds::{BoundValue, LP_KNOWS, OFFLINE, RUNGS, RUNGS_ABOVE_LP, lp_at_most};
 use crate::model::Estimate;
 use crate::text::num;
@@ -30,11 +31,11 @@ impl LadderPanel {
         while self.heights.iter().all(Task::is_done)
             && let Some(rung) = RUNGS.get(self.heights.len())
         {
-            let instance = playback.scenario.instance.clone();
+            let problem = playback.setup().problem.clone();
             self.heights.push(
                 playback
                     .host
-                    .start(move |monitor| rung.value(&instance, &monitor.quiet())),
+                    .start(move |monitor| rung.value(&problem, &monitor.quiet())),
             );
         }
     }
@@ -43,7 +44,7 @@ impl LadderPanel {
         let mut rungs = Vec::new();
         for (place, rung) in RUNGS.iter().enumerate() {
             let height = host::shown(self.heights.get(place)).and_then(|height| match height {
-                Ok(height) => Ok(Estimate::exact(*height)),
+                Ok(height) => Ok(*height),
                 Err(why) => Err(format!("absent: {why}")),
             });
             rungs.push(ShownRung {
@@ -81,13 +82,10 @@ impl LadderPanel {
         self.draw_rungs(painter, playback);
         let place = RUNGS.iter().position(|rung| rung.key == OFFLINE.key);
         let optimum = place.and_then(|place| self.heights.get(place)?.value()?.clone().ok());
-        if let Some((expected, optimum)) = playback
-            .expected()
-            .zip(optimum.filter(|&optimum| optimum > 0.0))
+        if let Some((expected, optimum)) = playback.expected().zip(optimum)
+            && let Some(ratio) = competitive_ratio(expected, optimum)
         {
-            let ratio = expected.over(optimum);
-            let about = if ratio.stderr.is_some() { "≈" } else { "" };
-            let words = format!(" competitive ratio {about}{:.3} ", ratio.value);
+            let words = format!(" competitive ratio {} ", ratio.show_share());
             painter.put(1, painter.height() - 1, &words, BOLD);
         }
     }
