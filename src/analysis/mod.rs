@@ -69,6 +69,15 @@ impl Setup {
         self.problem.instance()
     }
 
+    /// With the market and the plan as the seller takes them to be, for showing that plan.
+    pub fn as_believed(&self) -> Self {
+        Self {
+            problem: self.problem.believed().clone(),
+            plan: self.in_use.clone(),
+            ..self.clone()
+        }
+    }
+
     /// What the algorithm knows as arrival `t` comes in.
     pub fn situation<'a>(
         &'a self,

@@ -2,6 +2,7 @@
 
 use super::held_back::HeldBack;
 use crate::analysis::Setup;
+use crate::model::Side;
 use crate::model::{Customer, Edge, ItemId, TypeId};
 use crate::replay::Moment;
 use crate::replay::describe::NAME;
@@ -11,6 +12,9 @@ use crate::text::{self, num, percent, thousands};
 const FULL_LOAD: f64 = 0.999;
 /// Fewer planned yeses than this are the solver's noise.
 const NOISE: f64 = 1e-6;
+
+pub const UNEXPECTED: &str = "The forecast never expects this type. So the subroutine chose its \
+                              policy, with each reward less the plan's shadow price.";
 
 /// `None` unless the moment's policy is empty for a reason that can be given.
 pub fn explain(setup: &Setup, moment: &Moment) -> Option<String> {
@@ -22,6 +26,14 @@ pub fn explain(setup: &Setup, moment: &Moment) -> Option<String> {
         "This type wants none of the items."
     } else if useful.is_empty() {
         "Nothing that this type wants can earn anything."
+    } else if drawn.is_some()
+        && setup
+            .instance()
+            .arrivals_of(Side::Forecast)
+            .expected(moment.v)
+            == 0.0
+    {
+        UNEXPECTED
     } else if let Some(place) = drawn {
         let share = percent(setup.in_use.mixture(moment.v)[place].chance);
         let reason = reason_of_plan(setup, moment, &useful).unwrap_or_default();
@@ -34,11 +46,20 @@ pub fn explain(setup: &Setup, moment: &Moment) -> Option<String> {
         "Everything that this type wants is sold."
     } else if useful.into_iter().all(is_sold) {
         "Nothing that is left can earn anything from this type."
+    } else if setup.runner.future().is_some() && setup.best_online().is_none() {
+        "No offer here pays more than the item is worth if kept for the customers it expects."
     } else if setup.runner.future().is_some() {
         "No offer here pays more than the item is worth if kept for the customers to come."
     } else {
         let why = HeldBack::new(setup, moment)?.too_cheap()?;
-        return Some(format!("{why} That is what the unit earns if it is kept."));
+        let would = if setup.instance().is_misled() {
+            "would earn from them"
+        } else {
+            "earns"
+        };
+        return Some(format!(
+            "{why} That is what the unit {would} if it is kept."
+        ));
     };
     Some(words.into())
 }

@@ -3,7 +3,9 @@
 use super::held_back::HeldBack;
 use super::no_offer;
 use crate::analysis::Setup;
+use crate::model::Side;
 use crate::model::{ArrivalModel, Customer, Edge, EdgeId, Patience};
+use crate::online::Basis;
 use crate::online::{Event, Leave, Probe, Treatment};
 use crate::replay::{Moment, describe};
 use crate::star::Policy;
@@ -80,16 +82,39 @@ impl Reasons<'_> {
             }
             ArrivalModel::Iid => format!("Each arrival is of this type with chance {share}."),
         };
+        let surprise = self.against_the_forecast(chance);
         let items = count(self.customer.edges.len(), "item");
         let patience = describe::patience(self.customer);
-        format!("{how} This customer likes {items}, and {patience}.")
+        format!("{how}{surprise} This customer likes {items}, and {patience}.")
+    }
+
+    /// A further sentence, if the forecast gives this arrival another chance than the true one.
+    fn against_the_forecast(&self, true_chance: f64) -> String {
+        let forecast = self.setup.instance().arrivals_of(Side::Forecast);
+        if self.moment.t >= forecast.horizon() {
+            return " The forecast has run out.".into();
+        }
+        match percent(forecast.at(self.moment.t).chance(self.moment.v)) {
+            said if said == percent(true_chance) => String::new(),
+            said => format!(" The forecast gave this type {said}."),
+        }
     }
 
     fn policy(&self, drawn: Option<usize>) -> String {
         if let Some(why) = no_offer::explain(self.setup, self.moment) {
             return why;
         }
-        let reasoning = self.setup.algorithm.reasoning;
+        let algorithm = self.setup.algorithm;
+        let instance = self.setup.instance();
+        let reasoning = match algorithm.basis {
+            _ if !algorithm.is_misled(instance) => algorithm.reasoning,
+            Basis::Plan(_) => {
+                "It was fixed in advance for the forecast, and takes no note of who has come."
+            }
+            _ => {
+                "Each reward counts less what its unit would earn later, if the forecast were right."
+            }
+        };
         let Some(place) = drawn else {
             let held_back = HeldBack::new(self.setup, self.moment);
             let numbers = held_back.and_then(|held| held.too_cheap().or_else(|| held.first_item()));
@@ -97,6 +122,9 @@ impl Reasons<'_> {
                 .trim_end()
                 .into();
         };
+        if instance.arrivals_of(Side::Forecast).expected(self.moment.v) == 0.0 {
+            return no_offer::UNEXPECTED.into();
+        }
         let chance = percent(self.setup.in_use.mixture(self.moment.v)[place].chance);
         format!("The plan gives this policy to {chance} of this type. {reasoning}")
     }

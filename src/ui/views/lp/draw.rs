@@ -7,8 +7,10 @@ use super::{LpView, policies_in_plan, words, working};
 use crate::analysis::Setup;
 use crate::plan::{Plan, Round};
 use crate::proof::programme::PAGES;
+use crate::text::num;
 use crate::ui::widgets::chart::{Axis, Chart, Series};
 use crate::ui::widgets::drawing::Stroke;
+use crate::ui::widgets::theme::BOLD;
 use crate::ui::widgets::theme::{FAINT, PLAIN, SALE};
 use crate::ui::widgets::{Painter, REST, argument, cells, story, timeline};
 
@@ -19,7 +21,15 @@ const LARGE_CHART: usize = 14;
 const SIDE_BY_SIDE: usize = 125;
 
 pub fn view(painter: &mut Painter, view: &LpView, setup: &Setup) {
-    let [body, line] = painter.split_rows([REST, cells(1)]);
+    let is_misled = setup.instance().is_misled();
+    let [whose, body, line] = painter.split_rows([cells(usize::from(is_misled)), REST, cells(1)]);
+    if is_misled {
+        let words = format!(
+            "This is the forecast's LP. The gauge divides by the true one: {}.",
+            num(setup.plan.upper)
+        );
+        painter.within(whose).put(1, 0, &words, BOLD);
+    }
     let label = match view.round() {
         Some(round) if round == view.rounds => "the plan".into(),
         Some(round) => format!("round {} of {}", round + 1, view.rounds),
@@ -35,7 +45,7 @@ pub fn view(painter: &mut Painter, view: &LpView, setup: &Setup) {
     );
     let mut body = painter.within(body);
     match view.round() {
-        Some(round) => solving(&mut body, setup, round, view.scroll),
+        Some(round) => solving(&mut body, &setup.as_believed(), round, view.scroll),
         None if view.pages.is_empty() => {}
         None => argument::draw_among(&mut body, "The LP", view.place, PAGES, |place| {
             view.pages[place].clone()

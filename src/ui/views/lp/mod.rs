@@ -58,7 +58,7 @@ pub struct LpView {
 
 impl LpView {
     fn open(opening: &Opening, playback: &Playback) -> Box<dyn View> {
-        let rounds = playback.setup().plan.rounds.len();
+        let rounds = playback.setup().in_use.rounds.len();
         let place = match (opening.round, opening.page) {
             (Some(round), _) => PAGES + (round - 1).min(rounds),
             (None, page) => page.unwrap_or(1).min(PAGES) - 1,
@@ -83,7 +83,7 @@ impl LpView {
 
 fn policies_in_plan(setup: &Setup) -> usize {
     let types = setup.instance().types();
-    types.map(|(v, _)| setup.plan.mixture(v).len()).sum()
+    types.map(|(v, _)| setup.in_use.mixture(v).len()).sum()
 }
 
 fn rows_of_the_longest_table(playback: &Playback) -> usize {
@@ -119,7 +119,8 @@ impl View for LpView {
 
     fn prepare(&mut self, playback: &Playback) -> Result<()> {
         if self.round().is_none() && self.pages.is_empty() {
-            let page = |place| programme::page(playback.setup(), place);
+            let believed = playback.setup().as_believed();
+            let page = |place| programme::page(&believed, place);
             self.pages = (0..PAGES).map(page).collect();
         }
         Ok(())
@@ -130,7 +131,7 @@ impl View for LpView {
             return;
         }
         let was_at_plan = self.place == self.last();
-        self.rounds = playback.setup().plan.rounds.len();
+        self.rounds = playback.setup().in_use.rounds.len();
         self.place = if was_at_plan {
             self.last()
         } else {

@@ -8,8 +8,14 @@ use crate::ui::widgets::theme::{self, KEY};
 pub fn draw(painter: &mut Painter, algorithm: &Algorithm, moment: &Moment) {
     let now = moment.event().map(line_of);
     let mut painter = painter.panel(algorithm.title, "");
-    for (y, (text, stands_for)) in algorithm.code.iter().enumerate() {
-        let is_now = now.is_some_and(|now| stands_for.contains(&now));
+    let is_present = |stands_for: &[Line]| now.is_some_and(|now| stands_for.contains(&now));
+    let present = algorithm
+        .code
+        .iter()
+        .position(|(_, stands_for)| is_present(stands_for));
+    let first = (present.unwrap_or(0) + 1).saturating_sub(painter.height());
+    for (y, (text, stands_for)) in algorithm.code.iter().skip(first).enumerate() {
+        let is_now = is_present(stands_for);
         painter.spans(
             0,
             y,

@@ -1,6 +1,7 @@
 //! The Run view: the graph, the policy and the gauge, a step at a time. In its two modes the user
 //! predicts the algorithm's decisions, or makes the offers.
 
+mod arrivals;
 mod code;
 mod details;
 mod draw;

@@ -1,7 +1,7 @@
-//! The column beside the graph: the policy or what stands in its place, the pseudocode, and the
-//! timeline.
+//! The column beside the graph: the policy or what stands in its place, the arrivals, the
+//! pseudocode and the timeline.
 
-use super::{code, details, policy, summary};
+use super::{arrivals, code, details, policy, summary};
 use crate::replay::Stage;
 use crate::scenario::Panel;
 use crate::ui::playback::Playback;
@@ -12,6 +12,8 @@ use crate::ui::widgets::{Medium, Painter, REST, cells, fitting, timeline};
 pub const LEAST_WIDTH: usize = crate::online::CODE_WIDTH + 3;
 /// The policy's panel, where the customer's edges are listed under it.
 const POLICY_ROWS: usize = 11;
+/// The same at 80×24.
+const LEAST_POLICY_ROWS: usize = 8;
 
 /// `has_story` says whether the words under the graph already tell what the market is about.
 pub fn draw(painter: &mut Painter, playback: &Playback, has_story: bool) {
@@ -42,12 +44,23 @@ fn panels(painter: &mut Painter, playback: &Playback, has_story: bool) {
     };
     let lead = summary::lead(playback, painter.medium());
     let has_code = playback.shows(Panel::Code) && story.is_empty();
-    let last_rows = if has_code || lead.is_some() {
-        algorithm.code.len() + 1
+    let arrival_rows = if story.is_empty() && lead.is_none() {
+        arrivals::rows_wanted(playback.instance())
     } else {
         0
     };
-    let above_last = painter.height() - last_rows;
+    let code_rows = algorithm.code.len() + 1;
+    let is_tight =
+        arrival_rows > 0 && painter.height() < LEAST_POLICY_ROWS + arrival_rows + code_rows;
+    let last_rows = match moment.stage {
+        _ if !has_code && lead.is_none() => 0,
+        // The pseudocode gives way, all but its present line.
+        Stage::Visit if is_tight => 2,
+        _ if is_tight => 0,
+        _ => code_rows,
+    };
+    let end = painter.height();
+    let above_last = end - last_rows - arrival_rows;
     let has_room =
         above_last >= POLICY_ROWS + details::LEAST_ROWS && painter.width() >= details::LEAST_WIDTH;
     let has_details = has_room && !is_setting && moment.stage == Stage::Visit;
@@ -64,13 +77,17 @@ fn panels(painter: &mut Painter, playback: &Playback, has_story: bool) {
             details::edges(painter, playback);
         });
     }
-    let end = painter.height();
+    if arrival_rows > 0 {
+        joined(painter, above_last - 1, end - last_rows, |painter| {
+            arrivals::draw(painter, playback.instance(), moment);
+        });
+    }
     if let Some(lead) = &lead {
-        joined(painter, above_last - 1, end, |painter| {
+        joined(painter, end - last_rows - 1, end, |painter| {
             summary::beaten(painter, lead);
         });
-    } else if has_code {
-        joined(painter, above_last - 1, end, |painter| {
+    } else if last_rows > 0 {
+        joined(painter, end - last_rows - 1, end, |painter| {
             code::draw(painter, algorithm, moment);
         });
     }

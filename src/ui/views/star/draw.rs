@@ -5,6 +5,7 @@ use ratatui::style::Style;
 use super::solution::{StarSolution, Working};
 use super::{StarView, working};
 use crate::model::Estimate;
+use crate::model::Side;
 use crate::online::{Basis, Reserve};
 use crate::replay::{Stage, describe};
 use crate::text::{self, count};
@@ -202,7 +203,10 @@ fn tell_drawn(solution: &StarSolution, playback: &Playback) -> Option<String> {
     let drawn = solution.drawn.as_ref()?;
     let policy = describe::policy(playback.instance(), solution.v, &drawn.policy, 36);
     let gain = drawn.gain.show(4);
-    let reason = if !drawn.is_best {
+    let forecast = playback.instance().arrivals_of(Side::Forecast);
+    let reason = if forecast.expected(solution.v) == 0.0 {
+        ". The forecast never expects this type, so the subroutine chose it."
+    } else if !drawn.is_best {
         ". The plan takes it from one of the LP's rounds, in view 3."
     } else if drawn.gain.value == 0.0 && !drawn.policy.support().is_empty() {
         ", and no policy gains more: the LP uses it to fill spare stock."
