@@ -47,7 +47,12 @@ pub struct Point {
 pub fn charted(scenario: &Scenario, others: usize) -> Vec<&'static Algorithm> {
     let own = scenario.algorithm();
     let instance = &scenario.instance;
-    let telling = TELLING
+    let mut telling = TELLING;
+    // Under a forecast, what matters is planning against greed.
+    if instance.forecast().is_some() {
+        telling.rotate_left(1);
+    }
+    let telling = telling
         .into_iter()
         .filter_map(|name| online::parse(name).ok()?);
     let suits = |other: &&Algorithm| {

@@ -224,6 +224,10 @@ impl Arrivals {
         self.starts[phase] as usize..end
     }
 
+    pub fn written_mix(&self, phase: usize) -> &Mix {
+        self.at(self.starts[phase] as usize)
+    }
+
     /// In random order, fills `queue` with this luck's order, by Fisher and Yates's shuffle. Under
     /// any other model it leaves it empty.
     pub fn shuffle(&self, luck: &(impl Luck + ?Sized), queue: &mut Vec<TypeId>) {

@@ -85,8 +85,7 @@ impl Numbers {
         } else {
             0
         };
-        let mix =
-            |phase| schedule::shares(instance, arrivals.at(arrivals.written_phase(phase).start));
+        let mix = |phase| schedule::shares(instance, arrivals.written_mix(phase));
         Self {
             edges,
             mixes: (0..phases).map(mix).collect(),

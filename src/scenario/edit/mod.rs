@@ -16,7 +16,7 @@ use std::sync::Arc;
 
 use toml_edit::{DocumentMut, Item, Value};
 
-pub use setting::{KeyPath, NONE, Setting, split_outside};
+pub use setting::{FIXED, KeyPath, NONE, Setting, split_outside};
 
 use self::comments::Keep;
 use self::editor::Editor;

@@ -4,6 +4,7 @@ use super::number::{Number, Scale};
 use super::sheet::{Cell, Place, Reach, Sheet};
 use crate::model::Side;
 use crate::model::{ArrivalModel, Instance, Patience};
+use crate::scenario::edit::FIXED;
 use crate::scenario::edit::mix::rebalanced;
 use crate::scenario::edit::{NONE, Setting, schedule};
 use crate::scenario::{Scenario, draft, parse_number, patience_value};
@@ -34,7 +35,7 @@ pub fn typed(
     let instance = sheet.instance;
     let setting = match sheet.cell(place) {
         Some(Cell::Model) => Setting::new(&["arrivals", "model"], draft::string(text)),
-        Some(Cell::Order) => Setting::new(&["arrivals", "order"], order(text)),
+        Some(Cell::Order(side)) => Setting::new(&[side.key(), "order"], order(text)),
         Some(Cell::ItemName(item)) => Setting::new(
             &["item", instance.written_name(item), "name"],
             draft::string(text),
@@ -105,15 +106,19 @@ fn order(text: &str) -> String {
 }
 
 /// The order as it is typed, as far as it is read here.
-pub fn order_in_words(instance: &Instance) -> String {
-    let runs = instance.arrivals.runs().take(1000).map(|(v, times)| {
-        let name = &instance.customer(v).name;
-        if times == 1 {
-            name.clone()
-        } else {
-            format!("{name}*{times}")
-        }
-    });
+pub fn order_in_words(instance: &Instance, side: Side) -> String {
+    let runs = instance
+        .arrivals_of(side)
+        .runs()
+        .take(1000)
+        .map(|(v, times)| {
+            let name = &instance.customer(v).name;
+            if times == 1 {
+                name.clone()
+            } else {
+                format!("{name}*{times}")
+            }
+        });
     runs.collect::<Vec<_>>().join(", ")
 }
 
@@ -133,19 +138,23 @@ fn with_patience(scenario: &Scenario, numbers: &[Number], value: &str) -> Vec<Se
     settings
 }
 
-pub fn other_arrival_model(instance: &Instance, direction: Direction) -> Vec<Setting> {
+pub fn other_arrival_model(instance: &Instance, side: Side, direction: Direction) -> Vec<Setting> {
     let models = keywords::<ArrivalModel>();
     let now = models
         .iter()
-        .position(|&(_, model)| model == instance.arrivals.model);
+        .position(|&(_, model)| model == instance.arrivals_of(side).model);
     let (word, _) = models[direction.cycled(now.unwrap_or(0), models.len())];
-    vec![Setting::new(&["arrivals", "model"], word)]
+    vec![Setting::new(&[side.key(), "model"], word)]
 }
 
 /// In a type's row its patience, and elsewhere the arrivals.
 pub fn other_model(scenario: &Scenario, sheet: &Sheet, place: Place, reach: Reach) -> Settings {
     let Some(v) = sheet.type_in(place.row) else {
-        return Ok(other_arrival_model(sheet.instance, Direction::Forward));
+        return Ok(other_arrival_model(
+            sheet.instance,
+            sheet.side_at(place.column),
+            Direction::Forward,
+        ));
     };
     let next = match sheet.instance.customer(v).patience {
         Patience::Fixed(_) => "{ hazard = 0.3 }",
@@ -220,7 +229,11 @@ pub fn new_type(scenario: &Scenario, sheet: &Sheet) -> Vec<Setting> {
     }
     let types = instance.customers.len();
     let own = crate::scenario::edit::mix::rounded(1.0 / (types + 1) as f64, 2);
-    for (phase, (_, mut shares)) in phases(sheet).into_iter().enumerate().take(FEW) {
+    for (phase, (_, mut shares)) in phases(instance, Side::Truth)
+        .into_iter()
+        .enumerate()
+        .take(FEW)
+    {
         shares.push(own);
         let mix = schedule::mix_value(instance, &rebalanced(&shares, |place| place == types));
         let mix = extended(mix, format!("{name} = {}", draft::number(own)));
@@ -235,41 +248,59 @@ pub fn new_type(scenario: &Scenario, sheet: &Sheet) -> Vec<Setting> {
     settings
 }
 
-fn phases(sheet: &Sheet) -> Vec<(usize, Vec<f64>)> {
-    let arrivals = &sheet.instance.arrivals;
+fn phases(instance: &Instance, side: Side) -> Vec<(usize, Vec<f64>)> {
+    let arrivals = instance.arrivals_of(side);
     let phase = |phase| {
-        let times = arrivals.written_phase(phase);
         (
-            times.len(),
-            schedule::shares(sheet.instance, arrivals.at(times.start)),
+            arrivals.written_phase(phase).len(),
+            schedule::shares(instance, arrivals.written_mix(phase)),
         )
     };
-    (0..sheet.phases.min(MOST_PHASES + 1)).map(phase).collect()
+    (0..arrivals.written_phases().min(MOST_PHASES + 1))
+        .map(phase)
+        .collect()
 }
 
 /// With more, the list of phases is not rewritten here.
 const MOST_PHASES: usize = 100;
 
-fn with_phases(sheet: &Sheet, change: impl FnOnce(&mut Vec<(usize, Vec<f64>)>)) -> Settings {
-    if sheet.instance.arrivals.model != ArrivalModel::Prophet {
+fn with_phases(
+    instance: &Instance,
+    side: Side,
+    change: impl FnOnce(&mut Vec<(usize, Vec<f64>)>),
+) -> Settings {
+    let arrivals = instance.arrivals_of(side);
+    if arrivals.model != ArrivalModel::Prophet {
         return Err(
             "Only prophet arrivals have phases. On the top row, m changes the model.".into(),
         );
     }
-    if sheet.phases > MOST_PHASES {
+    if arrivals.written_phases() > MOST_PHASES {
         return Err("There are too many phases to add or remove one here. Edit the file.".into());
     }
-    let mut phases = phases(sheet);
+    let mut phases = phases(instance, side);
     change(&mut phases);
     Ok(vec![Setting::new(
-        &["arrivals", "phases"],
-        schedule::phases_value(sheet.instance, &phases),
+        &[side.key(), "phases"],
+        schedule::phases_value(instance, &phases),
     )])
 }
 
 /// A copy of the last.
-pub fn new_phase(sheet: &Sheet) -> Settings {
-    with_phases(sheet, |phases| phases.extend(phases.last().cloned()))
+pub fn new_phase(instance: &Instance, side: Side) -> Settings {
+    with_phases(instance, side, |phases| {
+        phases.extend(phases.last().cloned());
+    })
+}
+
+/// Holds what the seller expects now as a forecast, or drops the one that there is.
+pub fn other_forecast(instance: &Instance) -> Vec<Setting> {
+    let value = if instance.forecast().is_some() {
+        NONE
+    } else {
+        FIXED
+    };
+    vec![Setting::new(&["forecast"], value)]
 }
 
 /// The item, type, phase or edge under the cursor.
@@ -295,8 +326,10 @@ pub fn removal(sheet: &Sheet, place: Place) -> Settings {
         (_, Some(v), None) if instance.customers.len() > 1 => {
             Setting::new(&["customer", &instance.customer(v).name], NONE)
         }
-        (Some(Cell::Number(Number::Length(phase))), ..) if sheet.phases > 1 => {
-            return with_phases(sheet, |phases| drop(phases.remove(phase)));
+        (Some(Cell::Number(Number::Length(side, phase))), ..)
+            if instance.arrivals_of(side).written_phases() > 1 =>
+        {
+            return with_phases(instance, side, |phases| drop(phases.remove(phase)));
         }
         _ => return Err("A market needs at least one item, one type and one arrival.".into()),
     };

@@ -10,6 +10,7 @@ use crate::error::Kind;
 use crate::explore::sweep::{self, Point, Stop};
 use crate::scenario::draft;
 use crate::scenario::edit::Setting;
+use crate::scenario::edit::schedule;
 use crate::ui::host::Task;
 use crate::ui::playback::Playback;
 use crate::ui::widgets::sweep_chart::SweepChart;
@@ -64,9 +65,10 @@ impl Charting {
             return Err(TOO_LARGE.into());
         }
         let stop = |&x: &f64| {
+            let settings = changes::all_to(instance, &numbers, x, &draft::number(x)).ok()?;
             Some(Stop {
                 x,
-                settings: changes::all_to(instance, &numbers, x, &draft::number(x)).ok()?,
+                settings: schedule::keeping_the_forecast(instance, settings),
             })
         };
         let stops: Vec<Stop> = range.iter().filter_map(stop).collect();

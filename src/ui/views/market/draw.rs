@@ -109,9 +109,9 @@ fn about_the_cell(view: &MarketView, sheet: &Sheet) -> String {
         Some(Cell::Model) => {
             "The arrival model. m changes it, and keeps about as many of each type.".into()
         }
-        Some(Cell::Order) => format!(
+        Some(Cell::Order(side)) => format!(
             "The list of customers. Enter changes it. {}.",
-            text::cut(&changes::order_in_words(instance), 100)
+            text::cut(&changes::order_in_words(instance, side), 100)
         ),
         Some(Cell::ItemName(_)) => {
             "An item. Enter renames it, x removes it, and i adds another.".into()

@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::number::{Number, has_only_own_weights, has_own_weights};
 use super::sheet::{Cell, HEAD_ROWS, Place, Reach, Sheet};
 use crate::model::Patience;
+use crate::model::Side;
 use crate::text::{self, count, percent, thousands};
 use crate::ui::widgets::theme::{ACCENT, BOLD, FAINT, PLAIN, SELECTED};
 use crate::ui::widgets::{Painter, Target, fit, window};
@@ -67,7 +68,8 @@ pub fn draw(painter: &mut Painter, sheet: &Sheet, cursor: Place, reach: Reach) {
         .min(room / 5)
         .max(NAME_WIDTH - 1)
         + 1;
-    let for_items = room.saturating_sub(name + PATIENCE_WIDTH + PHASE_WIDTH * sheet.phases);
+    let for_items =
+        room.saturating_sub(name + PATIENCE_WIDTH + PHASE_WIDTH * (sheet.patience_column() - 1));
     let item = (for_items / sheet.items.len()).clamp(ITEM_WIDTHS.start, ITEM_WIDTHS.end);
     let widths = Widths { sheet, name, item };
     let page = widths.page(cursor.column, room.saturating_sub(name));
@@ -142,10 +144,10 @@ fn words(sheet: &Sheet, place: Place, room: usize) -> (String, bool) {
     let number = match sheet.cell(place) {
         None if place.column == 0 => return label(if place.row == 1 { "pays" } else { "stock" }),
         None if place.row == 0 => return label("patience"),
-        None => return label(""),
+        None => return label(&side_label(sheet, place, room)),
         Some(Cell::Number(number)) => number,
         Some(Cell::Model) => return (instance.arrivals.model.label().into(), false),
-        Some(Cell::Order) => return (come(instance.arrivals.horizon()), false),
+        Some(Cell::Order(side)) => return (come(instance.arrivals_of(side).horizon()), false),
         Some(Cell::TypeName(v)) => return (text::name(&instance.customer(v).name, room), false),
         Some(Cell::ItemName(item)) => {
             let copies = instance.copies(item);
@@ -169,8 +171,8 @@ fn words(sheet: &Sheet, place: Place, room: usize) -> (String, bool) {
             }
         }
         (_, Err(_)) | (Number::Chance(..), Ok(0.0)) => return label("·"),
-        (Number::Length(_), Ok(length)) => come(length as usize),
-        (Number::Visits(_), Ok(visits)) => format!("×{}", fit(visits, room - 1)),
+        (Number::Length(..), Ok(length)) => come(length as usize),
+        (Number::Visits(..), Ok(visits)) => format!("×{}", fit(visits, room - 1)),
         (Number::Chance(..) | Number::Rate(..) | Number::Share(..), Ok(chance)) => percent(chance),
         (Number::Patience(v), Ok(value)) => match instance.customer(v).patience {
             ref patience if *patience == Patience::UNLIMITED => "no limit".into(),
@@ -188,4 +190,20 @@ fn words(sheet: &Sheet, place: Place, room: usize) -> (String, bool) {
         (_, Ok(value)) => fit(value, room),
     };
     (text::cut(&words, room), false)
+}
+
+/// Under the heading of a column of arrivals: which side it is, and a forecast's own model.
+fn side_label(sheet: &Sheet, place: Place, room: usize) -> String {
+    let instance = sheet.instance;
+    let Some(((side, _), forecast)) = sheet.phase_in(place.column).zip(instance.forecast()) else {
+        return String::new();
+    };
+    match (side, place.row) {
+        (Side::Truth, 2) => "true".into(),
+        (Side::Forecast, 2) => "forecast".into(),
+        (Side::Forecast, _) if forecast.model != instance.arrivals.model => {
+            text::cut(forecast.model.label(), room)
+        }
+        _ => String::new(),
+    }
 }

@@ -20,6 +20,7 @@ pub enum Action {
     AddItem,
     AddType,
     AddPhase,
+    ToggleForecast,
     Remove,
     Undo,
     Redo,
@@ -85,6 +86,11 @@ pub const KEYS: &[Binding<Action>] = &[
         "model",
         "arrival, patience model",
         &[(Char('m'), Action::NextModel)],
+    ),
+    Binding::new(
+        "forecast",
+        "hold, drop a forecast",
+        &[(Char('F'), Action::ToggleForecast)],
     ),
     Binding::new(
         "add",

@@ -24,8 +24,10 @@ use self::searching::Searching;
 use self::sheet::{Cell, HEAD_ROWS, Place, Reach, Sheet, SheetPage};
 use super::interface::{KeyClaim, Message, Position, Reply, Status, Steps, Tab, View};
 use crate::error::Result;
+use crate::model::Side;
 use crate::online::Algorithm;
 use crate::scenario::draft;
+use crate::scenario::edit::schedule;
 use crate::ui::direction::Direction;
 use crate::ui::input::Key;
 use crate::ui::keys::{KeyHelp, action, describe};
@@ -89,9 +91,12 @@ impl MarketView {
     fn change(&mut self, settings: changes::Settings, playback: &Playback) {
         self.searching = None;
         match settings {
-            Ok(settings) => self
-                .history
-                .go_to(self.history.edits(playback).and(&settings), playback),
+            Ok(settings) => {
+                let instance = &self.history.scenario(playback).instance;
+                let settings = schedule::keeping_the_forecast(instance, settings);
+                self.history
+                    .go_to(self.history.edits(playback).and(&settings), playback);
+            }
             Err(why) => self.history.refusal = Some(why),
         }
     }
@@ -101,7 +106,13 @@ impl MarketView {
         let instance = sheet.instance;
         let number = match sheet.cell(self.cursor) {
             Some(Cell::Number(number)) => number,
-            Some(Cell::Model) => return Ok(changes::other_arrival_model(instance, direction)),
+            Some(Cell::Model) => {
+                return Ok(changes::other_arrival_model(
+                    instance,
+                    Side::Truth,
+                    direction,
+                ));
+            }
             _ => return Err("This is no number. Enter types it anew.".into()),
         };
         let value = match self.nudged {
@@ -228,6 +239,10 @@ impl MarketView {
                         column: sheet.patience_column(),
                         ..cursor
                     },
+                    None if sheet.side_at(cursor.column) == Side::Forecast => Place {
+                        row: 0,
+                        column: sheet.end_of(Side::Truth),
+                    },
                     None => Place::default(),
                 };
                 self.change_at(settings, changed, playback);
@@ -248,14 +263,21 @@ impl MarketView {
                 },
                 playback,
             ),
-            Action::AddPhase => self.change_at(
-                changes::new_phase(&sheet),
-                Place {
+            Action::AddPhase => {
+                let side = sheet.side_at(cursor.column);
+                let place = Place {
                     row: 0,
-                    column: sheet.patience_column(),
-                },
-                playback,
-            ),
+                    column: sheet.end_of(side),
+                };
+                self.change_at(changes::new_phase(sheet.instance, side), place, playback);
+            }
+            Action::ToggleForecast => {
+                let place = Place {
+                    row: HEAD_ROWS,
+                    column: 1,
+                };
+                self.change_at(Ok(changes::other_forecast(sheet.instance)), place, playback);
+            }
             Action::Remove => self.change(changes::removal(&sheet, cursor), playback),
             Action::Undo | Action::Redo => {
                 self.searching = None;

@@ -1,5 +1,6 @@
 //! One number of the market: its value, its range, and the settings that change it.
 
+use crate::model::Mix;
 use crate::model::Side;
 use crate::model::{Customer, Edge, Instance, ItemId, Patience, TypeId, limits};
 use crate::replay::describe;
@@ -24,10 +25,10 @@ pub enum Number {
     Stock(ItemId),
     /// The main number of the type's patience, whatever its model.
     Patience(TypeId),
-    Share(usize, TypeId),
-    Length(usize),
+    Share(Side, usize, TypeId),
+    Length(Side, usize),
     /// How often the type stands on the list.
-    Visits(TypeId),
+    Visits(Side, TypeId),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -128,8 +129,8 @@ impl Number {
         match self {
             Self::Chance(..) | Self::Rate(..) | Self::Share(..) => Scale::Chance,
             Self::Pays(..) | Self::Weight(_) => Scale::Weight,
-            Self::Stock(_) | Self::Length(_) => Scale::Count(1),
-            Self::Visits(_) => Scale::Count(0),
+            Self::Stock(_) | Self::Length(..) => Scale::Count(1),
+            Self::Visits(..) => Scale::Count(0),
             Self::Patience(v) => match instance.customer(v).patience {
                 Patience::Fixed(_) | Patience::Steps(_) => Scale::Count(1),
                 Patience::Hazard | Patience::Survival { .. } => Scale::Chance,
@@ -139,7 +140,6 @@ impl Number {
 
     /// Or why it has none, as a sentence.
     pub fn value(self, instance: &Instance) -> Result<f64, &'static str> {
-        let arrivals = &instance.arrivals;
         let wanted = |v, item| {
             edge(instance, v, item)
                 .ok_or("This type does not want the item. Give it a chance first.")
@@ -157,9 +157,11 @@ impl Number {
             }
             Self::Weight(item) => instance.items[item.index()].weight,
             Self::Stock(item) => f64::from(instance.stock(item)),
-            Self::Share(phase, v) => arrivals.at(arrivals.written_phase(phase).start).chance(v),
-            Self::Length(phase) => arrivals.written_phase(phase).len() as f64,
-            Self::Visits(v) => arrivals.expected(v),
+            Self::Share(side, phase, v) => instance.arrivals_of(side).written_mix(phase).chance(v),
+            Self::Length(side, phase) => {
+                instance.arrivals_of(side).written_phase(phase).len() as f64
+            }
+            Self::Visits(side, v) => instance.arrivals_of(side).expected(v),
             Self::Patience(v) => {
                 let customer = instance.customer(v);
                 match &customer.patience {
@@ -257,19 +259,25 @@ impl Number {
             }
             Self::Weight(item) => Setting::new(&["item", name(item), "weight"], written),
             Self::Stock(item) => Setting::new(&["item", name(item), "stock"], written),
-            Self::Length(phase) => {
-                schedule::phase_setting(instance, Side::Truth, phase, "length", written.into())
+            Self::Length(side, phase) => {
+                schedule::phase_setting(instance, side, phase, "length", written.into())
             }
-            Self::Share(phase, v) => schedule::phase_setting(
+            Self::Share(side, phase, v) => schedule::phase_setting(
                 instance,
-                Side::Truth,
+                side,
                 phase,
                 "mix",
-                mix_with(instance, phase, v, value)?,
+                mix_with(
+                    instance,
+                    instance.arrivals_of(side).written_mix(phase),
+                    v,
+                    value,
+                )?,
             ),
-            Self::Visits(v) => {
-                Setting::new(&["arrivals", "order"], order_with(instance, v, value)?)
-            }
+            Self::Visits(side, v) => Setting::new(
+                &[side.key(), "order"],
+                order_with(instance, side, v, value)?,
+            ),
             Self::Patience(v) => match &instance.customer(v).patience {
                 Patience::Fixed(_) => of_type(v, &["patience"], written),
                 Patience::Hazard => of_type(v, &["patience", "hazard"], written),
@@ -299,9 +307,13 @@ impl Number {
                 text::name(instance.written_name(item), NAME)
             }
         };
-        let has_phases = instance.arrivals.written_phases() > 1;
-        let when = |phase: usize| {
-            if has_phases {
+        let which = |side| match side {
+            Side::Forecast => "forecast ",
+            Side::Truth if instance.forecast().is_some() => "true ",
+            Side::Truth => "",
+        };
+        let when = |side, phase: usize| {
+            if instance.arrivals_of(side).written_phases() > 1 {
                 format!(" in phase {}", phase + 1)
             } else {
                 String::new()
@@ -316,9 +328,14 @@ impl Number {
             Self::Rate(v, item) => format!("{}'s hazard for {}", who(v), what(item)),
             Self::Weight(item) => format!("what {} pays", what(item)),
             Self::Stock(item) => format!("the stock of {}", what(item)),
-            Self::Share(phase, v) => format!("{}'s share{}", who(v), when(phase)),
-            Self::Length(phase) => format!("the number of arrivals{}", when(phase)),
-            Self::Visits(v) => format!("how often {} comes", who(v)),
+            Self::Share(side, phase, v) => {
+                format!("{}'s {}share{}", who(v), which(side), when(side, phase))
+            }
+            Self::Length(side, phase) => {
+                format!("the {}number of arrivals{}", which(side), when(side, phase))
+            }
+            Self::Visits(Side::Truth, v) => format!("how often {} comes", who(v)),
+            Self::Visits(Side::Forecast, v) => format!("how often {} is expected", who(v)),
             Self::Patience(v) => {
                 let part = match instance.customer(v).patience {
                     Patience::Fixed(_) => "patience",
@@ -334,6 +351,9 @@ impl Number {
     /// A sentence more, where the number alone could mislead.
     pub fn remark(self, instance: &Instance) -> String {
         match self {
+            Self::Share(..) if instance.forecast().is_none() => {
+                "The other types give way in proportion. F holds the forecast still.".into()
+            }
             Self::Share(..) => "The other types give way in proportion.".into(),
             Self::Patience(_) if !self.is_one_number(instance) => {
                 "That is the mean of its rates, and a change makes them all alike.".into()
@@ -350,20 +370,14 @@ impl Number {
     }
 }
 
-fn mix_with(
-    instance: &Instance,
-    phase: usize,
-    v: TypeId,
-    share: f64,
-) -> Result<String, &'static str> {
+fn mix_with(instance: &Instance, mix: &Mix, v: TypeId, share: f64) -> Result<String, &'static str> {
     if !(0.0..=1.0).contains(&share) {
         return Err("A share runs from 0% to 100%.");
     }
     if instance.customers.len() == 1 {
         return Err("The only type has to be all of the arrivals. c adds another.");
     }
-    let arrivals = &instance.arrivals;
-    let mut shares = schedule::shares(instance, arrivals.at(arrivals.written_phase(phase).start));
+    let mut shares = schedule::shares(instance, mix);
     shares[v.index()] = share;
     Ok(schedule::mix_value(
         instance,
@@ -372,11 +386,16 @@ fn mix_with(
 }
 
 /// Visits are added to the type's last run, and taken from its last ones.
-fn order_with(instance: &Instance, v: TypeId, visits: f64) -> Result<String, &'static str> {
+fn order_with(
+    instance: &Instance,
+    side: Side,
+    v: TypeId,
+    visits: f64,
+) -> Result<String, &'static str> {
     if visits.fract() != 0.0 || !(0.0..=limits::ARRIVALS as f64).contains(&visits) {
         return Err("Visits are a whole number, from 0 to a million.");
     }
-    let mut runs = instance.arrivals.runs().collect::<Vec<_>>();
+    let mut runs = instance.arrivals_of(side).runs().collect::<Vec<_>>();
     let mut left = visits as usize;
     for (_, times) in runs.iter_mut().filter(|run| run.0 == v) {
         *times = left.min(*times);

@@ -1,6 +1,7 @@
 //! The market as rows and columns, and what stands where.
 
 use super::number::Number;
+use crate::model::{Arrivals, Side};
 use crate::model::{Instance, ItemId, TypeId};
 
 /// The items' names, weights and stocks come before the types' rows.
@@ -49,37 +50,67 @@ pub enum Reach {
 pub enum Cell {
     Model,
     /// The list of customers.
-    Order,
+    Order(Side),
     ItemName(ItemId),
     TypeName(TypeId),
     Number(Number),
 }
 
-/// The columns are the types' names, one for each phase, the patience, and one for each item.
+/// The columns are the types' names, one for each true phase and each of the forecast, the patience,
+/// and one for each item.
 pub struct Sheet<'a> {
     pub instance: &'a Instance,
     pub items: Vec<ItemId>,
-    pub phases: usize,
+    /// How many columns the true arrivals take, and how many the forecast.
+    true_columns: usize,
+    forecast_columns: usize,
     pub table: SheetPage,
 }
 
 impl<'a> Sheet<'a> {
     pub fn new(instance: &'a Instance, table: SheetPage) -> Self {
-        let is_listed = instance.arrivals.model.is_listed();
+        let columns = |arrivals: &Arrivals| {
+            if arrivals.model.is_listed() {
+                1
+            } else {
+                arrivals.written_phases()
+            }
+        };
         Self {
             instance,
             items: instance.written_items(),
-            phases: if is_listed {
-                1
-            } else {
-                instance.arrivals.written_phases()
-            },
+            true_columns: columns(&instance.arrivals),
+            forecast_columns: instance.forecast().map_or(0, columns),
             table,
         }
     }
 
     pub fn patience_column(&self) -> usize {
-        1 + self.phases
+        1 + self.true_columns + self.forecast_columns
+    }
+
+    /// The column after the last of this side.
+    pub fn end_of(&self, side: Side) -> usize {
+        match side {
+            Side::Truth => 1 + self.true_columns,
+            Side::Forecast => self.patience_column(),
+        }
+    }
+
+    /// The side and the phase, if it is a column of arrivals.
+    pub fn phase_in(&self, column: usize) -> Option<(Side, usize)> {
+        let phase = column
+            .checked_sub(1)
+            .filter(|_| column < self.patience_column())?;
+        Some(match phase.checked_sub(self.true_columns) {
+            Some(phase) => (Side::Forecast, phase),
+            None => (Side::Truth, phase),
+        })
+    }
+
+    /// The arrivals that a key in this column changes.
+    pub fn side_at(&self, column: usize) -> Side {
+        self.phase_in(column).map_or(Side::Truth, |(side, _)| side)
     }
 
     pub fn first_item_column(&self) -> usize {
@@ -108,8 +139,16 @@ impl<'a> Sheet<'a> {
 
     /// `None` where there is only a label, or nothing.
     pub fn cell(&self, Place { row, column }: Place) -> Option<Cell> {
-        let is_listed = self.instance.arrivals.model.is_listed();
-        let is_phase = (1..=self.phases).contains(&column);
+        if let Some((side, phase)) = self.phase_in(column) {
+            let is_listed = self.instance.arrivals_of(side).model.is_listed();
+            return Some(match self.type_in(row) {
+                Some(v) if is_listed => Cell::Number(Number::Visits(side, v)),
+                Some(v) => Cell::Number(Number::Share(side, phase, v)),
+                None if row > 0 => return None,
+                None if is_listed => Cell::Order(side),
+                None => Cell::Number(Number::Length(side, phase)),
+            });
+        }
         let number = match (self.type_in(row), self.item_in(column), row) {
             (Some(v), Some(item), _) => match self.table {
                 SheetPage::Chances => Number::Chance(v, item),
@@ -117,15 +156,11 @@ impl<'a> Sheet<'a> {
                 SheetPage::Rates => Number::Rate(v, item),
             },
             (Some(v), None, _) if column == 0 => return Some(Cell::TypeName(v)),
-            (Some(v), None, _) if is_phase && is_listed => Number::Visits(v),
-            (Some(v), None, _) if is_phase => Number::Share(column - 1, v),
             (Some(v), None, _) if column == self.patience_column() => Number::Patience(v),
             (None, Some(item), 0) => return Some(Cell::ItemName(item)),
             (None, Some(item), 1) => Number::Weight(item),
             (None, Some(item), 2) => Number::Stock(item),
             (None, None, 0) if column == 0 => return Some(Cell::Model),
-            (None, None, 0) if is_phase && is_listed => return Some(Cell::Order),
-            (None, None, 0) if is_phase => Number::Length(column - 1),
             _ => return None,
         };
         Some(Cell::Number(number))
@@ -176,8 +211,14 @@ impl<'a> Sheet<'a> {
         }
     }
 
-    /// The first type's first edge.
+    /// The first type's first edge, or under a wrong forecast how often it really comes.
     pub fn start(&self) -> Place {
+        if self.instance.is_misled() && self.instance.customers.len() > 1 {
+            return Place {
+                row: HEAD_ROWS,
+                column: 1,
+            };
+        }
         let first = self.instance.customers[0].edges.first();
         let item = first.and_then(|edge| self.items.binary_search(&edge.item).ok());
         Place {

@@ -33,8 +33,8 @@ impl MarketView {
                 "a new name for {}",
                 text::name(&instance.customer(v).name, 20)
             ),
-            Some(Cell::Order) => {
-                typed = Some(changes::order_in_words(instance))
+            Some(Cell::Order(side)) => {
+                typed = Some(changes::order_in_words(instance, side))
                     .filter(|order| order.len() <= LONGEST_ORDER)
                     .unwrap_or_default();
                 "the order, as a, b*3".into()
@@ -81,8 +81,7 @@ impl MarketView {
     /// Nothing typed changes nothing.
     fn enter(&mut self, typed: &str, playback: &Playback) {
         let sheet = self.sheet(playback);
-        let is_same_order = sheet.cell(self.cursor) == Some(Cell::Order)
-            && typed == changes::order_in_words(sheet.instance);
+        let is_same_order = matches!(sheet.cell(self.cursor), Some(Cell::Order(side)) if typed == changes::order_in_words(sheet.instance, side));
         if !typed.is_empty() && !is_same_order {
             let settings = changes::typed(
                 self.history.scenario(playback),
