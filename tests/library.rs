@@ -307,3 +307,44 @@ fn a_short_simulation_stays_on_the_caller_s_thread() {
     add_rule("stays", rule).unwrap();
     assert_eq!(with("hazard", "stays").simulate(10).unwrap().value(), 0.0);
 }
+
+#[test]
+fn a_rule_sees_only_the_forecast_of_a_market_in_random_order() {
+    add_rule(
+        "believer",
+        By(|arrival| {
+            assert_eq!(arrival.horizon(), Some(9));
+            let plan = arrival.plan()?.unwrap();
+            arrival.subroutine(|want| want.weight - plan.shadow_prices()[0] / 2.0)
+        }),
+    )
+    .unwrap();
+    let pays = |name, weight| {
+        Customer::new(name, Patience::Offers(1))
+            .wants("Seat", 1.0)
+            .pays("Seat", weight)
+    };
+    let market = Market::new()
+        .item("Seat", 1.0, 1)
+        .customer(pays("poor", 1.0))
+        .customer(pays("rich", 10.0))
+        .iid(9, [("rich", 1.0)])
+        .keep_as_forecast()
+        .in_random_order(["poor", "poor", "rich"]);
+    let solved = |name| {
+        market
+            .build()
+            .unwrap()
+            .with_algorithm(name)
+            .unwrap()
+            .solve()
+            .unwrap()
+    };
+    // The forecast prices the seat at 10, so the rule waits for the rich customer.
+    assert!((solved("believer").expected().value() - 10.0).abs() < 1e-9);
+    assert!((solved("adv-greedy").expected().value() - 4.0).abs() < 1e-9);
+    // The plan offers the seat to one in nine of the rich, and to none of the poor.
+    assert!((solved("lp-sample").expected().value() - 10.0 / 9.0).abs() < 1e-6);
+    assert_eq!(solved("lp-sample").guarantee(), None);
+    assert!((solved("lp-sample").lp_upper() - 10.0).abs() < 1e-6);
+}

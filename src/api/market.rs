@@ -3,6 +3,7 @@
 
 use super::Scenario;
 use crate::error::Result;
+use crate::model::ArrivalModel;
 use crate::scenario::draft::{key, number, string, table};
 
 /// Builds a [`Scenario`]. Unless told otherwise, each type comes once, in the order added.
@@ -32,18 +33,40 @@ pub struct Market {
     items: Vec<String>,
     customers: Vec<Customer>,
     arrivals: Arrivals,
+    forecast: Option<Arrivals>,
 }
 
 #[derive(Clone, Debug, Default)]
 enum Arrivals {
     #[default]
     EachOnce,
-    Order(Vec<String>),
+    Order(ArrivalModel, Vec<String>),
     Iid {
         horizon: usize,
         mix: String,
     },
     Phases(Vec<String>),
+}
+
+impl Arrivals {
+    fn listed<S: AsRef<str>>(model: ArrivalModel, names: impl IntoIterator<Item = S>) -> Self {
+        let names = names.into_iter().map(|name| string(name.as_ref()));
+        Self::Order(model, names.collect())
+    }
+
+    fn to_toml(&self) -> String {
+        let list = |entries: &[String]| format!("[\n  {}\n]", entries.join(",\n  "));
+        match self {
+            Self::EachOnce => "model = \"adversarial\"".into(),
+            Self::Order(model, names) => {
+                format!("model = \"{}\"\norder = {}", model.label(), list(names))
+            }
+            Self::Iid { horizon, mix } => {
+                format!("model = \"iid\"\nhorizon = {horizon}\nmix = {mix}")
+            }
+            Self::Phases(phases) => format!("model = \"prophet\"\nphases = {}", list(phases)),
+        }
+    }
 }
 
 /// A customer type of a [`Market`].
@@ -168,12 +191,20 @@ impl Market {
 
     /// An adversary sends the types of these names, in this order.
     pub fn in_order<S: AsRef<str>>(mut self, names: impl IntoIterator<Item = S>) -> Self {
-        self.arrivals = Arrivals::Order(
-            names
-                .into_iter()
-                .map(|name| string(name.as_ref()))
-                .collect(),
-        );
+        self.arrivals = Arrivals::listed(ArrivalModel::Adversarial, names);
+        self
+    }
+
+    /// One customer comes for each of these names, in an order that the seed shuffles.
+    pub fn in_random_order<S: AsRef<str>>(mut self, names: impl IntoIterator<Item = S>) -> Self {
+        self.arrivals = Arrivals::listed(ArrivalModel::RandomOrder, names);
+        self
+    }
+
+    /// Makes the arrivals given so far the seller's forecast. Those given next are who really
+    /// comes.
+    pub fn keep_as_forecast(mut self) -> Self {
+        self.forecast = Some(std::mem::take(&mut self.arrivals));
         self
     }
 
@@ -208,16 +239,17 @@ impl Market {
     /// The scenario file that says the same, for the visualiser to open. It is not checked.
     #[must_use]
     pub fn to_toml(&self) -> String {
-        let list = |entries: &[String]| format!("[\n  {}\n]", entries.join(",\n  "));
-        let arrivals = match &self.arrivals {
-            Arrivals::EachOnce => "model = \"adversarial\"".into(),
-            Arrivals::Order(names) => format!("model = \"adversarial\"\norder = {}", list(names)),
-            Arrivals::Iid { horizon, mix } => {
-                format!("model = \"iid\"\nhorizon = {horizon}\nmix = {mix}")
+        let mut parts = vec![format!("[arrivals]\n{}\n", self.arrivals.to_toml())];
+        match &self.forecast {
+            // Without an order of its own, a forecast would take the true one.
+            Some(Arrivals::EachOnce) => {
+                let names = self.customers.iter().map(|customer| &customer.name);
+                let listed = Arrivals::listed(ArrivalModel::Adversarial, names);
+                parts.push(format!("[forecast]\n{}\n", listed.to_toml()));
             }
-            Arrivals::Phases(phases) => format!("model = \"prophet\"\nphases = {}", list(phases)),
-        };
-        let mut parts = vec![format!("[arrivals]\n{arrivals}\n")];
+            Some(forecast) => parts.push(format!("[forecast]\n{}\n", forecast.to_toml())),
+            None => {}
+        }
         parts.extend(self.items.iter().cloned());
         parts.extend(self.customers.iter().map(Customer::to_toml));
         parts.join("\n")
