@@ -1,11 +1,11 @@
 //! The paper's Table 1: the best known guarantee for each setting, and a scenario for each of its
-//! new results.
+//! new results. The last row is ours.
 
 use strum::IntoStaticStr;
 
 use crate::model::ArrivalModel::{self, Adversarial, Iid, Prophet, RandomOrder};
 
-use self::BestKnown::{Earlier, Impossible, New, Open};
+use self::BestKnown::{CarriedOver, Earlier, Impossible, New, Open};
 use self::Offers::{Certain, Known, Single, Unknown};
 
 /// The kinds of weights.
@@ -48,6 +48,11 @@ pub enum BestKnown {
         theorem: u8,
         before: Option<f64>,
     },
+    /// A floor beyond the paper, which holds for the algorithm of this theorem in any fixed order.
+    CarriedOver {
+        ratio: f64,
+        theorem: u8,
+    },
     /// No ratio holds for all weights (Ma and Simchi-Levi, 2020).
     Impossible,
     Open,
@@ -78,7 +83,7 @@ const fn first(ratio: f64, theorem: u8) -> BestKnown {
     }
 }
 
-pub const ROWS: [Setting; 11] = [
+pub const ROWS: [Setting; 12] = [
     Setting {
         arrivals: Adversarial,
         offers: Certain,
@@ -154,12 +159,30 @@ pub const ROWS: [Setting; 11] = [
         offers: Unknown,
         ratios: [first(0.316, 3); 3],
     },
+    Setting {
+        arrivals: RandomOrder,
+        offers: Known,
+        ratios: [
+            CarriedOver {
+                ratio: 0.632,
+                theorem: 4,
+            },
+            CarriedOver {
+                ratio: 0.632,
+                theorem: 4,
+            },
+            CarriedOver {
+                ratio: 0.5,
+                theorem: 2,
+            },
+        ],
+    },
 ];
 
 /// Such as `iid-edge-unknown`, if the cell is a new result.
 pub fn scenario_name(row: usize, column: usize) -> Option<String> {
     let setting = &ROWS[row];
-    if !matches!(setting.ratios[column], New { .. }) {
+    if !matches!(setting.ratios[column], New { .. } | CarriedOver { .. }) {
         return None;
     }
     let model: &str = setting.arrivals.into();
@@ -182,7 +205,8 @@ pub fn scenario_text(name: &str) -> Option<String> {
 
 /// One market, set up for a cell that is a new result.
 fn flower_stall(setting: &Setting, column: usize) -> Option<String> {
-    let New { ratio, theorem, .. } = setting.ratios[column] else {
+    let (New { ratio, theorem, .. } | CarriedOver { ratio, theorem }) = setting.ratios[column]
+    else {
         return None;
     };
     let arrivals = match setting.arrivals {
@@ -221,9 +245,14 @@ fn flower_stall(setting: &Setting, column: usize) -> Option<String> {
     };
     let label = setting.arrivals.label();
     let patience = setting.offers.label();
+    let source = if setting.arrivals == RandomOrder {
+        "Beyond Table 1"
+    } else {
+        "A cell of Table 1"
+    };
     Some(format!(
         r#"title = "Flower stall"
-about = "A cell of Table 1: {label} arrivals, {patience}, and {weights}."
+about = "{source}: {label} arrivals, {patience}, and {weights}."
 note = [{{ at = "start", text = "Theorem {theorem} guarantees {ratio} of the LP on average." }}]
 item = [
   {{ name = "Roses", weight = {roses} }}, {{ name = "Lilies", weight = {lilies} }},

@@ -347,7 +347,9 @@ fn each_new_result_of_table_1_opens_a_scenario_with_that_guarantee() {
     let mut cells = 0;
     for (row, setting) in table_1::ROWS.iter().enumerate() {
         for (column, best_known) in setting.ratios.iter().enumerate() {
-            let BestKnown::New { ratio, theorem, .. } = *best_known else {
+            let (BestKnown::New { ratio, theorem, .. } | BestKnown::CarriedOver { ratio, theorem }) =
+                *best_known
+            else {
                 continue;
             };
             let scenario = lesson(&table_1::scenario_name(row, column).unwrap());
@@ -359,7 +361,7 @@ fn each_new_result_of_table_1_opens_a_scenario_with_that_guarantee() {
             cells += 1;
         }
     }
-    assert_eq!(cells, 17);
+    assert_eq!(cells, 20);
 }
 
 #[test]

@@ -8,8 +8,11 @@ const FIRST_CELL: usize = 33;
 const CELL_WIDTH: usize = 15;
 
 pub fn draw(painter: &mut Painter, cursor_row: usize, cursor_column: usize) {
-    let mut frame = painter.part(0, 0, 80, 17);
-    let mut table = frame.panel("The paper's Table 1: the best guarantee known", "→ is new");
+    let mut frame = painter.part(0, 0, 80, 19);
+    let mut table = frame.panel(
+        "The paper's Table 1: the best guarantee known",
+        "→ is new · ≥ is ours",
+    );
     let start_of = |column: usize| FIRST_CELL + CELL_WIDTH * column;
     table.put(1, 0, &format!("{:13}{:19}", "arrivals", "offers"), FAINT);
     for (column, heading) in ["unweighted", "vertex weights", "edge weights"]
@@ -31,7 +34,7 @@ pub fn draw(painter: &mut Painter, cursor_row: usize, cursor_column: usize) {
             let is_picked = row == cursor_row && column == cursor_column;
             let style = match known {
                 _ if is_picked => SELECTED,
-                BestKnown::Earlier { .. } => PLAIN,
+                BestKnown::Earlier { .. } | BestKnown::CarriedOver { .. } => PLAIN,
                 BestKnown::New { .. } => BOLD,
                 BestKnown::Impossible | BestKnown::Open => FAINT,
             };
@@ -48,7 +51,7 @@ pub fn draw(painter: &mut Painter, cursor_row: usize, cursor_column: usize) {
         }
     }
     painter
-        .part(1, 18, 78, 3)
+        .part(1, 19, 78, 3)
         .paragraph(0, 3, &sentence(cursor_row, cursor_column), PLAIN);
 }
 
@@ -61,6 +64,7 @@ fn label(known: BestKnown) -> String {
             ..
         } => format!("{before} → {ratio}"),
         BestKnown::New { ratio, .. } => format!("? → {ratio}"),
+        BestKnown::CarriedOver { ratio, .. } => format!("≥ {ratio}"),
         BestKnown::Impossible => "none".into(),
         BestKnown::Open => "–".into(),
     }
@@ -89,6 +93,11 @@ fn sentence(row: usize, column: usize) -> String {
                  known. Enter opens a scenario of just this kind ({weights} weights)."
             )
         }
+        BestKnown::CarriedOver { ratio, theorem } => format!(
+            "This row is not in the paper, and higher shares may be known. Theorem {theorem} holds \
+             for each order of a known list, so it gives {ratio} of the LP for a random one. Enter \
+             opens such a scenario."
+        ),
         BestKnown::Impossible => {
             "Against an adversary, any guarantee has to depend on the weights \
                                   (Ma and Simchi-Levi, 2020)."
