@@ -7,6 +7,7 @@ use rand::{RngExt, SeedableRng};
 use crate::analysis::{self, Setup};
 use crate::model::{Customer, Estimate, Patience};
 use crate::progress::Monitor;
+use crate::scenario::edit::Edits;
 use crate::scenario::{Overrides, Scenario, Source, builtin};
 use crate::{online, star};
 
@@ -161,6 +162,43 @@ impl Shape {
             (parse(&text), text)
         })
     }
+}
+
+impl Shape {
+    /// As [`Self::scenarios`], with each market's customers in random order.
+    pub fn shuffled(self, count: u64) -> impl Iterator<Item = (Scenario, String)> {
+        self.scenarios(count).map(|(scenario, _)| {
+            let text = with_settings(&scenario, &["arrivals.model=random-order"]);
+            (parse(&text), text)
+        })
+    }
+
+    /// As [`Self::scenarios`], with a forecast of any model and horizon. One market in four is in
+    /// random order.
+    pub fn forecast(self, count: u64) -> impl Iterator<Item = (Scenario, String)> {
+        self.scenarios(count).map(move |(scenario, mut text)| {
+            let seed = scenario.seed;
+            if seed % 8 >= 6 {
+                text = with_settings(&scenario, &["arrivals.model=random-order"]);
+            }
+            let mut dice = Dice {
+                rng: rng(!seed),
+                wild: true,
+            };
+            let horizon = dice.about(self.horizon + 1);
+            let forecast = dice.arrivals(seed / 3, scenario.instance.customers.len(), horizon);
+            text += &format!("[forecast]\n{forecast}\n");
+            (parse(&text), text)
+        })
+    }
+}
+
+/// The scenario's text, after these settings.
+pub fn with_settings(scenario: &Scenario, settings: &[&str]) -> String {
+    let settings = settings.iter().map(|setting| setting.parse().unwrap());
+    let edits = Edits::of(settings.collect());
+    let edited = Scenario::edited(&scenario.written.stored, edits, Overrides::default());
+    edited.unwrap().written.text().to_owned()
 }
 
 /// Draws the parts of a scenario file.

@@ -9,6 +9,8 @@ mod estimate_tests;
 mod exact_means;
 pub mod exhibits;
 mod expectations;
+#[cfg(test)]
+mod forecast_tests;
 mod rare;
 mod remainders;
 mod simulation;

@@ -58,7 +58,9 @@ fn check(scenario: &Scenario, text: &str, algorithms: &[&str]) -> [usize; 2] {
     let mut counts = [0; 2];
     for algorithm in algorithms {
         let has_guarantee = setup(scenario, algorithm).promise().is_ok();
-        let cannot_break = has_guarantee || scenario.instance.is_vertex_weighted();
+        let instance = &scenario.instance;
+        let cannot_break =
+            has_guarantee || (instance.is_vertex_weighted() && !instance.is_misled());
         for step in steps(scenario, algorithm, &optimum) {
             assert!(
                 !step.words.contains("NaN") && !step.words.contains(" – "),
@@ -390,5 +392,38 @@ fn ranking_has_no_guarantee_outside_the_classical_case() {
             .guarantee()
             .unwrap_err();
         assert!(refusal.contains(why), "{change}: {refusal}");
+    }
+}
+
+#[test]
+fn every_claim_is_true_in_random_order_and_under_a_wrong_forecast() {
+    let mut counts = [0; 2];
+    for shape in [
+        SMALL,
+        Shape {
+            horizon: 6,
+            ..STOCKED
+        },
+        Shape {
+            wild: true,
+            ..SMALL
+        },
+    ] {
+        for (scenario, text) in shape
+            .shuffled(by_effort(6, 48))
+            .chain(shape.forecast(by_effort(8, 48)))
+        {
+            let [claims, breaks] = check(&scenario, &text, &WITH_ARGUMENTS);
+            counts = [counts[0] + claims, counts[1] + breaks];
+        }
+    }
+    assert!(counts[0] > 2000 && counts[1] > 30, "{counts:?}");
+    for seed in 0..by_effort(6, 60) {
+        let text = classical_market(seed) + "[arrivals]\nmodel = 'random-order'\n";
+        check(
+            &parse(&text),
+            &text,
+            &["ranking", "adv-greedy", "lp-sample"],
+        );
     }
 }

@@ -301,3 +301,20 @@ fn only_the_reader_checks_sums_names_and_arithmetic() {
         );
     }
 }
+
+#[test]
+fn both_let_a_forecast_leave_keys_out() {
+    let validator = SchemaValidator::new();
+    for (keys, is_good) in [
+        ("", true),
+        ("order = ['v', 'v']", true),
+        ("model = 'iid'", true),
+        ("model = 'prophet'", true),
+        ("model = 'iid', mix = { v = 1 }", true),
+        ("model = 'iid', order = ['v']", false),
+        ("model = 'iid', horizon = 0", false),
+        ("colour = 1", false),
+    ] {
+        validator.assert_both(&with(&format!("forecast = {{ {keys} }}")), is_good);
+    }
+}

@@ -264,3 +264,54 @@ fn questions_follow_a_renamed_item_and_go_with_a_removed_one() {
         assert_eq!(texts.join(" "), left, "{setting}");
     }
 }
+
+#[test]
+fn a_forecast_has_the_errors_of_the_arrivals_and_follows_renamed_types() {
+    let hazard = crate::scenario::builtin::text("hazard").unwrap();
+    let error = |setting: &str| {
+        edited(&hazard, &[setting])
+            .err()
+            .unwrap()
+            .reason()
+            .to_owned()
+    };
+    for wrong in [
+        "mix={browser=0.5}",
+        "mix={browsr=1}",
+        "horizon=0",
+        "order=['browser']",
+        "model=idd",
+    ] {
+        assert_eq!(
+            error(&format!("forecast.{wrong}")),
+            error(&format!("arrivals.{wrong}"))
+        );
+    }
+    let forecast = |settings: &[&str]| {
+        let scenario = edited(&hazard, settings).unwrap();
+        let forecast = scenario.instance.forecast().unwrap();
+        let counts = scenario
+            .instance
+            .types()
+            .map(|(v, _)| crate::text::num(forecast.expected(v)));
+        counts.collect::<Vec<_>>()
+    };
+    let before = forecast(&["forecast=fixed"]);
+    for change in [
+        "arrivals.mix.browser=0.01",
+        "arrivals.horizon=50",
+        "customer.browser.name=idler",
+    ] {
+        assert_eq!(forecast(&["forecast=fixed", change]), before, "{change}");
+    }
+    assert_ne!(forecast(&["forecast={}", "arrivals.horizon=50"]), before);
+    assert_eq!(
+        forecast(&["forecast={}", "arrivals.model=random-order"]),
+        before
+    );
+    assert_eq!(forecast(&["forecast.mix.browser=1"])[1], "0");
+    assert_eq!(
+        forecast(&["forecast=fixed", "customer.browser=none"]).len(),
+        before.len() - 1
+    );
+}

@@ -102,6 +102,8 @@ fn nothing_panics_and_going_back_restores_the_screen() {
     for (scenario, text) in shapes
         .into_iter()
         .flat_map(|(shape, count)| shape.scenarios(count))
+        .chain(SMALL.shuffled(by_effort(1, 6)))
+        .chain(STOCKED.forecast(by_effort(2, 16)))
     {
         let (mut rng, mut driver) = (rng(scenario.seed), Driver::open(scenario));
         for _ in 0..400 {
