@@ -43,12 +43,14 @@ pub const SCENARIOS: &[Builtin] = scenarios![
     "ranking",
     "rounding-tight",
     "shadow-prices",
+    "shuffled-triangle",
     "simple-greedy",
     "stochasticity-gap",
     "triangle",
     "two-lps",
     "unknown-patience",
     "why-simulate",
+    "wrong-forecast",
 ];
 
 /// The name of a plain market of three items and three types, to make one's own from.

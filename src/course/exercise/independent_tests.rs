@@ -236,7 +236,10 @@ fn mean(scenario: &Scenario, plan: &Plan) -> f64 {
                     name == "lp-sample"
                         || edge.w >= threshold(instance, plan, edge.item) * (1.0 - 1e-9)
                 });
-                x / instance.arrivals.expected(v) * value(&order)
+                x / instance
+                    .arrivals_of(crate::model::Side::Forecast)
+                    .expected(v)
+                    * value(&order)
             });
         drawn.sum()
     };
@@ -283,6 +286,7 @@ fn worked_out(asked: &Computed, scenario: &Scenario) -> String {
     let plan = scenario
         .problem()
         .unwrap()
+        .believed()
         .plan(&Monitor::default())
         .unwrap();
     let pays = |edge: &Edge| match &asked.prices {

@@ -162,7 +162,7 @@ fn no_vertex_moves_in_a_lesson_that_fits_at_any_step_or_under_any_algorithm() {
             }
         }
     }
-    assert_eq!(fitting, 28);
+    assert_eq!(fitting, 30);
 }
 
 #[test]

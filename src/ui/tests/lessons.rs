@@ -220,6 +220,15 @@ const CLAIMS: &[(&str, &str, Claim)] = &[
         let shares = [s.mean_of("adv-greedy"), mean].map(|mean| format!("{:.2}", mean / s.setup.plan.upper));
         shares == ["0.55", "0.71"] && near(s.setup.guarantee().unwrap().share, 0.632)
     }),
+    ("wrong-forecast", "So far the seller", |s| near(s.setup.in_use.value, 100.0) && near(s.setup.in_use.load[0], 1.0)),
+    ("wrong-forecast", "The plan turns", |s| s.order().is_empty() && s.setup.in_use.mixture(s.moment.v).len() == 1),
+    ("wrong-forecast", "This plan averages", |s| {
+        let shares = [s.mean(), s.mean_of("adv-greedy")].map(|mean| format!("{:.2}", mean / s.setup.plan.upper));
+        shares == ["0.52", "0.73"] && s.setup.guarantee().is_err()
+    }),
+    ("shuffled-triangle", "An adversary sent", |_| exact(&setup(&lesson("triangle"), "auto")) == 3.0),
+    ("shuffled-triangle", "Greedy is as before", |s| s.order() == ["Red"]),
+    ("shuffled-triangle", "Over all 720", |s| (s.mean() - 2921.0 / 720.0).abs() < 1e-12),
     ("two-lps", "Earlier work", |s| s.moment.step == 0),
     ("two-lps", "The standard LP offers", |s| near(s.rung("standard_lp"), 0.5 * 10.0 + 0.5 * 6.0)),
     ("two-lps", "No seller averages", |s| near(s.rung("offline_opt"), 6.5) && near(s.rung("standard_lp"), 8.0)),

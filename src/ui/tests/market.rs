@@ -277,3 +277,29 @@ fn ctrl_s_asks_for_a_file_in_every_view() {
         driver.shows("Save as: my-hazard.toml");
     }
 }
+
+#[test]
+fn a_held_forecast_stays_while_the_truth_changes() {
+    let mut driver = Driver::lesson("hazard");
+    driver.press("7 F").shows("true forecast").enters("95%");
+    let instance = driver.playback().instance();
+    let expected = |side| instance.arrivals_of(side).expected(crate::model::TypeId(0));
+    let sides = [crate::model::Side::Truth, crate::model::Side::Forecast];
+    let before = lesson("hazard")
+        .instance
+        .arrivals
+        .expected(crate::model::TypeId(0));
+    assert_eq!(
+        sides.map(expected),
+        [0.95 * instance.arrivals.horizon() as f64, before]
+    );
+    driver.shows("it plans for a forecast that is wrong");
+    driver.press("1 → →").shows("forecast came");
+    driver.press("3").shows("This is the forecast's LP");
+    driver
+        .press("6 End ←")
+        .shows("the step that breaks")
+        .shows("the true load of");
+    driver.press("7 F");
+    assert!(driver.playback().setup().guarantee().is_ok());
+}
