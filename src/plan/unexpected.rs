@@ -8,14 +8,14 @@ use crate::model::TypeId;
 use crate::progress::Monitor;
 use crate::star::{Market, Star};
 
-/// Gives each the subroutine's policy at the plan's shadow prices. That is what the LP would choose
+/// Gives each the subroutine's column at the plan's shadow prices. That is what the LP would choose
 /// for a type so rare that it moves no price.
 pub fn serve(plan: &mut Plan, market: &Market, types: &[TypeId], monitor: &Monitor) -> Result<()> {
     for &v in types {
         monitor.check()?;
         let customer = market.instance.customer(v);
         let star = Star::at_prices(customer, &plan.prices);
-        let policy = market.subroutine(v).solve(&star)?.policy;
+        let policy = market.subroutine(v).column(&star)?.policy;
         let hits = policy.hits(customer, &|_| false);
         plan.estimated |= !hits.is_exact();
         plan.mixtures[v.index()] = vec![Share {

@@ -85,17 +85,17 @@ fn loads(evidence: Evidence) -> ProofStep {
     let (claim, harm) = if real(item) < planned(item) {
         (
             found.falls_short_of(wanted),
-            "fewer. It is kept for buyers who do not come",
+            "fewer yeses. It counted on buyers who do not come",
         )
     } else {
         (
             found.exceeds(wanted),
-            "more. The plan never weighed those against its other uses",
+            "more yeses. It never weighed those against the others",
         )
     };
     step.title = "the step that breaks";
     step.words =
-        format!("{need} But with the customers who really come, the plan sends {name} {harm}.");
+        format!("{need} But with the customers who really come, the plan brings {name} {harm}.");
     step.claims.push(claim);
     step
 }

@@ -177,10 +177,7 @@ fn every_lesson_takes_every_arrival_model_and_keeps_its_arrivals() {
                 (model, before.arrivals.horizon())
             );
             assert!(scenario.notes().is_empty() || model == before.arrivals.model);
-            for (v, _, q) in before
-                .arriving()
-                .filter(|_| model != ArrivalModel::Adversarial)
-            {
+            for (v, _, q) in before.arriving().filter(|_| !model.is_listed()) {
                 assert_close(arrivals.expected(v), q, 0.02);
             }
         }

@@ -37,7 +37,7 @@ pub fn draw(painter: &mut Painter, instance: &Instance, moment: &Moment) {
         let left = instance
             .types()
             .map(|(v, _)| (truth.expected(v) - came[v.index()]).max(0.0));
-        (["came", "to come"], [came.clone(), left.collect()])
+        (["came", "waiting"], [came.clone(), left.collect()])
     } else if moment.stage == Stage::Start {
         (["forecast", "true"], [in_all(forecast), in_all(truth)])
     } else if moment.stage == Stage::End {
