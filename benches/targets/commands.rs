@@ -14,6 +14,7 @@ pub fn run(bench: &Bench) {
     long_tailed_patience(bench);
     ranking(bench);
     algorithm_3(bench);
+    random_order(bench);
     click_logs(bench);
 }
 
@@ -211,4 +212,33 @@ fn algorithm_3(bench: &Bench) {
         "1.8×",
         gain >= 1.8 && one.1 == two.1,
     );
+}
+
+/// The same customers on average, drawn from a mix and then as a shuffled list.
+fn random_order(bench: &Bench) {
+    bench.market("market.toml", "1000 200 50 2000");
+    for algorithm in ["lp-sample", "adv-greedy"] {
+        let runs = if algorithm == "lp-sample" {
+            50_000
+        } else {
+            5000
+        };
+        let [iid, shuffled] = ["iid", "random-order"].map(|model| {
+            let flags = format!("--algorithm {algorithm} --set arrivals.model={model}");
+            measure(
+                bench,
+                &format!("simulate market.toml --runs {runs} --threads 1 {flags}"),
+            )
+            .0
+        });
+        report(
+            &format!("{algorithm} in random order, 1000 × 200"),
+            &format!(
+                "{shuffled:.2} s against {iid:.2} s under IID: {:.2}×",
+                shuffled / iid
+            ),
+            "1.5×",
+            shuffled <= 1.5 * iid,
+        );
+    }
 }
