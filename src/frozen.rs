@@ -68,6 +68,14 @@ pub mod lp_rounding {
     pub const NS_PER_SHORTCUT_STEP: usize = 10;
 }
 
+/// One call of `local-search`.
+pub mod local_search {
+    pub const NS_PER_CALL: usize = 500;
+    pub const NS_PER_ITEM: usize = 60;
+    /// For each item in each place, over all the passes.
+    pub const NS_PER_CELL: usize = 20;
+}
+
 /// One call of `item-arrivals`.
 pub mod item_arrivals {
     pub const NS_PER_CALL: f64 = 1e4;

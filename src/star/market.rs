@@ -84,6 +84,8 @@ impl Market {
         let first = theorems.next().unwrap_or_default();
         if theorems.all(|theorem| theorem == first) {
             first
+        } else if kappa < 1.0 {
+            "The subroutine"
         } else {
             Exact.theorem()
         }

@@ -6,6 +6,7 @@ pub mod exact;
 pub mod hazard;
 pub mod item_arrivals;
 mod large_small;
+pub mod local_search;
 pub mod lp_rounding;
 mod market;
 mod policy;
@@ -25,12 +26,13 @@ use crate::model::{Customer, Edge, EdgeId, Estimate, Patience};
 use crate::text;
 
 /// A subroutine listed here appears in every view and command.
-pub const SUBROUTINES: [&dyn Subroutine; 5] = [
+pub const SUBROUTINES: [&dyn Subroutine; 6] = [
     &dp::Dp,
     &hazard::Hazard,
     &lp_rounding::LpRounding,
     &item_arrivals::ItemArrivals,
     &exact::Exact,
+    &local_search::LocalSearch,
 ];
 
 pub trait Subroutine: Sync {

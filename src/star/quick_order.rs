@@ -68,18 +68,23 @@ fn worth<'a>(order: impl Iterator<Item = &'a Arm>, survival: &[f64]) -> f64 {
 }
 
 /// What someone earns who is told the patience in advance. No policy earns more.
-fn clairvoyant(star: &Star, survival: &[f64]) -> f64 {
+pub fn clairvoyant(star: &Star, survival: &[f64]) -> f64 {
+    let best_with = best_with_each_patience(star, survival);
+    // A patience of at least k adds what the k-th offer is worth.
+    let mut total = 0.0;
+    for k in 1..best_with.len() {
+        total += survival[k - 1] * (best_with[k] - best_with[k - 1]);
+    }
+    total
+}
+
+/// What the best order earns with each number of offers, from none to the most that can be made.
+pub fn best_with_each_patience(star: &Star, survival: &[f64]) -> Vec<f64> {
     let arms = star.sorted(|arm| arm.w);
     let most = survival.len().min(arms.len());
-    // What the best order earns with each number of offers.
     let mut best_with = vec![0.0; most + 1];
     dp::fill(&arms, &Patience::Fixed(most as u32), |_, used, f| {
         best_with[most - used] = f;
     });
-    // A patience of at least k adds what the k-th offer is worth.
-    let mut total = 0.0;
-    for k in 1..=most {
-        total += survival[k - 1] * (best_with[k] - best_with[k - 1]);
-    }
-    total
+    best_with
 }

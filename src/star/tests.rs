@@ -301,3 +301,59 @@ fn the_quick_table_for_a_short_patience_chooses_as_the_whole_one_does() {
         }
     }
 }
+
+#[test]
+fn local_search_keeps_half_of_a_true_bound_and_nearly_all_of_the_best() {
+    let mut shares = Vec::new();
+    for wild in [false, true] {
+        let shape = Shape {
+            items: crate::testing::by_effort(10, 16),
+            degree: 16,
+            longest: 10,
+            kinds: &["distribution"],
+            wild,
+            ..crate::testing::SMALL
+        };
+        for (scenario, text) in shape.scenarios(crate::testing::by_effort(60, 300)) {
+            for customer in &scenario.instance.customers {
+                let star = Star::full(customer);
+                let [found, best] = ["local-search", "exact"].map(|name| solved(name, &star));
+                assert_at_most(best.value, found.upper, &text);
+                assert_at_most(found.upper / 2.0, found.value, &text);
+                assert_at_most(found.value, best.value, &text);
+                shares.extend((best.value > 0.0).then(|| found.value / best.value));
+            }
+        }
+    }
+    let mean = shares.iter().sum::<f64>() / shares.len() as f64;
+    assert!(mean >= 0.999, "{mean}");
+}
+
+#[test]
+fn local_search_turns_to_lp_5_where_knowing_the_patience_is_worth_more_than_double() {
+    // Each class of items suits one patience, and takes up the places of the next.
+    let mut items = Vec::new();
+    let mut chances = Vec::new();
+    let mut survival = Vec::new();
+    for (class, copies) in [1, 6, 36, 216].into_iter().enumerate() {
+        items.push(format!(
+            "{{ name = 'u{class}', weight = {copies}, copies = {copies} }}"
+        ));
+        chances.push(format!("u{class} = {}", 1.0 / f64::from(copies)));
+        survival.resize(copies as usize, 1.0 / f64::from(copies));
+    }
+    let keys = format!(
+        "p = {{ {} }}\npatience = {{ survival = {survival:?} }}",
+        chances.join(", ")
+    );
+    let customer = one_customer(&items.join(", "), &keys);
+    let star = Star::full(&customer);
+    let Patience::Survival { q, .. } = &customer.patience else {
+        unreachable!()
+    };
+    let searched = star.order_value(&local_search::search(&star, q, |_| {}));
+    let clairvoyant = quick_order::clairvoyant(&star, q);
+    println!("{searched} {clairvoyant}");
+    let found = solved("local-search", &star);
+    assert!(found.value >= searched && found.value >= found.upper / 2.0);
+}
