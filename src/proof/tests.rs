@@ -427,3 +427,29 @@ fn every_claim_is_true_in_random_order_and_under_a_wrong_forecast() {
         );
     }
 }
+
+#[test]
+fn every_claim_is_true_under_local_search() {
+    let kinds = &["distribution", "distribution", "fixed", "hazard"];
+    for shape in [
+        Shape {
+            kinds,
+            items: 6,
+            ..SMALL
+        },
+        Shape {
+            kinds,
+            horizon: 6,
+            wild: true,
+            ..STOCKED
+        },
+    ] {
+        for (scenario, text) in shape
+            .scenarios(by_effort(8, 60))
+            .chain(shape.forecast(by_effort(2, 16)))
+        {
+            let scenario = crate::testing::with_star(&scenario, "local-search");
+            assert!(check(&scenario, &text, &WITH_ARGUMENTS)[0] > 5);
+        }
+    }
+}

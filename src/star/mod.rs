@@ -10,7 +10,7 @@ pub mod local_search;
 pub mod lp_rounding;
 mod market;
 mod policy;
-mod quick_order;
+pub mod quick_order;
 #[cfg(test)]
 mod tests;
 mod ties;

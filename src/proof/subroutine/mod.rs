@@ -1,8 +1,9 @@
-//! Theorems 5, 6 and 7: what each subroutine promises for one customer.
+//! Theorems 5, 6 and 7, and the local search: what each subroutine promises for one customer.
 
 mod index;
 mod large_small;
 mod rounding;
+mod search;
 
 pub use index::Swap;
 
@@ -56,6 +57,7 @@ impl Served<'_> {
         match (&self.solved.policy, &self.star.customer.patience) {
             (Policy::Rounding(rounding), _) => rounding::steps(self, rounding),
             (Policy::Order(order), Patience::Hazard) => index::steps(self, order),
+            (_, Patience::Survival { q, .. }) if is_approximate => search::steps(self, q),
             (_, Patience::Steps(_)) if is_approximate => large_small::steps(self),
             _ => Vec::new(),
         }

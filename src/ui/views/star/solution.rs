@@ -50,6 +50,8 @@ pub enum Working {
     LargeAndSmall(Relaxation),
     /// The chance of selling each arm.
     Odds(Vec<f64>),
+    /// The same, for an order that `local-search` found.
+    Searched(Vec<f64>),
 }
 
 pub struct DpRow {
@@ -192,7 +194,14 @@ fn working(
             let hits = policy.hits(star.customer, &|_| false).chances;
             let arms = hits.iter().filter_map(|&(edge, _)| star.arm(edge).copied());
             let chances = hits.iter().map(|&(_, chance)| chance);
-            (Working::Odds(chances.collect()), arms.collect())
+            let is_searched =
+                subroutine.kappa() < 1.0 && matches!(patience, Patience::Survival { .. });
+            let working = if is_searched {
+                Working::Searched
+            } else {
+                Working::Odds
+            };
+            (working(chances.collect()), arms.collect())
         }
     })
 }

@@ -30,6 +30,13 @@ pub fn draw(painter: &mut Painter, instance: &Instance, solution: &StarSolution)
         Working::HazardIndex => hazard_index::draw(painter, &listing),
         Working::Attempts(rounding) => attempts::draw(painter, &listing, rounding),
         Working::LargeAndSmall(relaxation) => large_and_small::draw(painter, &listing, relaxation),
-        Working::Odds(chances) => odds::draw(painter, &listing, chances),
+        Working::Odds(chances) => {
+            odds::draw(painter, &listing, chances);
+            odds::of_the_best(listing.patience()).into()
+        }
+        Working::Searched(chances) => {
+            odds::draw(painter, &listing, chances);
+            odds::OF_THE_SEARCH.into()
+        }
     }
 }
