@@ -12,6 +12,8 @@ pub const MOST_WORK: f64 = 5e9;
 pub struct TooSlow {
     pub algorithm: &'static Algorithm,
     work: f64,
+    /// See [`crate::star::Market::advice_on_speed`].
+    quicker: &'static str,
 }
 
 impl TooSlow {
@@ -21,6 +23,7 @@ impl TooSlow {
         (work > MOST_WORK).then_some(Self {
             algorithm: setup.algorithm,
             work,
+            quicker: setup.problem.market.advice_on_speed(),
         })
     }
 
@@ -39,9 +42,10 @@ impl TooSlow {
     /// Says how long the mean would take, and which command computes it.
     pub fn advice(self, simulate: &str) -> String {
         format!(
-            "The mean of {} would take {}. For it, run: {}",
+            "The mean of {} would take {}.{} For it, run: {}",
             self.algorithm.name,
             self.duration(),
+            self.quicker,
             self.command(simulate)
         )
     }

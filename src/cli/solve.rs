@@ -21,6 +21,8 @@ use crate::text::{self, count, digits, percent};
 
 /// The readable report lists at most this many types, and policies for each.
 const SHOWN: usize = 12;
+/// A plan that took more than this many nanoseconds kept the user waiting.
+const SLOW_PLAN: f64 = 1e9;
 // The most columns that it gives to a name, and to a policy.
 const NAME_WIDTH: usize = 24;
 const POLICY_WIDTH: usize = 48;
@@ -263,6 +265,10 @@ impl SolveReport {
                 );
                 add_row("", too_slow.command(&self.simulate));
             }
+        }
+        let advice = self.setup.problem.market.advice_on_speed().trim_start();
+        if (self.expected.is_err() || plan.work > SLOW_PLAN) && !advice.is_empty() {
+            add_row("speed", advice.into());
         }
         add_row("guarantee", self.describe_guarantee());
         if let Some(floor) = self.setup.guarantee().ok().and_then(Guarantee::higher_here) {

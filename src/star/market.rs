@@ -3,6 +3,8 @@
 use std::sync::{Arc, OnceLock};
 
 use super::exact::Exact;
+use super::local_search::LocalSearch;
+use super::lp_rounding::LpRounding;
 use super::{SUBROUTINES, StarChoice, Subroutine, clock, resolve};
 use crate::error::{Error, Result};
 use crate::model::Arrivals;
@@ -59,11 +61,25 @@ impl Market {
         }
         Err(Error::input(format!(
             "running {} once for each of {} is {} times the work limit. \
-             Use fewer types, fewer items for each or less patience.",
+             Use fewer types, fewer items for each or less patience.{}",
             self.label(),
             text::count(self.subroutines.len(), "customer type"),
             text::digits(cost / limits::WORK, 2),
+            self.advice_on_speed(),
         )))
+    }
+
+    /// A further sentence for a message about slow work, if a quicker subroutine would help.
+    pub fn advice_on_speed(&self) -> &'static str {
+        let is_rounded = |subroutine: &&dyn Subroutine| subroutine.name() == LpRounding.name();
+        let can_be_searched = |(_, customer)| LocalSearch.refuses(customer).is_none();
+        if !self.subroutines.iter().any(is_rounded) {
+            ""
+        } else if self.instance.types().all(can_be_searched) {
+            " With --star local-search in place of lp-rounding, it is far quicker."
+        } else {
+            " A type with star = \"local-search\" in place of lp-rounding is far quicker."
+        }
     }
 
     /// The smallest κ over the types.

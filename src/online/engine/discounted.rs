@@ -8,6 +8,7 @@ use super::reserve::Reserve;
 use super::rule::Rule;
 use super::runner::{Runner, runner_for};
 use super::visit::{Handling, Offer, Visit};
+use crate::error::Error;
 use crate::error::Result;
 use crate::model::{Customer, Edge, ItemId, Luck, Patience, TypeId};
 use crate::online::fast::cache::{Cache, CacheKey};
@@ -82,6 +83,7 @@ pub fn runner(problem: &Arc<Problem>, discount: impl Discount) -> Result<Arc<dyn
         discount,
     };
     runner_for(rule, &market.instance)
+        .map_err(|error| Error::input(format!("{error}{}", market.advice_on_speed())))
 }
 
 struct Discounted<D> {
