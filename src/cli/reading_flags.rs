@@ -27,6 +27,15 @@ pub struct ReadingFlags {
     /// The column of each item's stock
     #[arg(long, value_name = "COLUMN")]
     stock_column: Option<String>,
+    /// The column that counts each row's yeses; without impressions, any count above 0 is one yes
+    #[arg(long, value_name = "COLUMN", conflicts_with_all = ["p_column", "values_are_p", "ignore_values"])]
+    clicks_column: Option<String>,
+    /// The column that counts each row's offers; repeated rows are pooled by it
+    #[arg(long, value_name = "COLUMN", conflicts_with = "ignore_values")]
+    impressions_column: Option<String>,
+    /// Take every row for one customer type
+    #[arg(long, conflicts_with_all = ["customer_column", "swap"])]
+    one_type: bool,
     /// Leave this column out; may be repeated
     #[arg(long, value_name = "COLUMN")]
     ignore_column: Vec<String>,
@@ -103,6 +112,9 @@ impl From<ReadingFlags> for Reading {
             p_column: flags.p_column,
             weight_column: flags.weight_column,
             stock_column: flags.stock_column,
+            clicks_column: flags.clicks_column,
+            impressions_column: flags.impressions_column,
+            one_type: flags.one_type,
             ignore_column: flags.ignore_column,
             swap: flags.swap,
             no_mirror: flags.no_mirror,

@@ -16,6 +16,9 @@ pub struct Reading {
     pub p_column: Option<String>,
     pub weight_column: Option<String>,
     pub stock_column: Option<String>,
+    pub clicks_column: Option<String>,
+    pub impressions_column: Option<String>,
+    pub one_type: bool,
     pub ignore_column: Vec<String>,
     pub swap: bool,
     pub no_mirror: bool,
@@ -35,13 +38,15 @@ pub struct Reading {
 
 impl Reading {
     /// Each flag that gives a column a use, with what it was given.
-    pub fn column_flags(&self) -> [(&'static str, Option<&str>); 5] {
+    pub fn column_flags(&self) -> [(&'static str, Option<&str>); 7] {
         [
             ("--customer-column", self.customer_column.as_deref()),
             ("--item-column", self.item_column.as_deref()),
             ("--p-column", self.p_column.as_deref()),
             ("--weight-column", self.weight_column.as_deref()),
             ("--stock-column", self.stock_column.as_deref()),
+            ("--clicks-column", self.clicks_column.as_deref()),
+            ("--impressions-column", self.impressions_column.as_deref()),
         ]
     }
 
@@ -49,6 +54,7 @@ impl Reading {
     pub fn how_to_drop_values(&self) -> &'static str {
         match (&self.p_column, &self.weight_column) {
             (Some(_), Some(_)) => "leave out that column's flag",
+            _ if self.clicks_column.is_some() => "leave out that column with --ignore-column",
             (Some(_), None) => "use --ignore-values in place of --p-column",
             (None, Some(_)) => "use --ignore-values in place of --weight-column",
             _ if self.values_are_p => "use --ignore-values in place of --values-are-p",

@@ -10,7 +10,7 @@ use crate::text::{count, digits, quoted, thousands};
 
 const EDGES_SHOWN: usize = 3;
 /// A chance from fewer rows can have a standard error above 0.09.
-const FEW_ROWS: u32 = 30;
+const FEW_ROWS: usize = 30;
 
 pub fn lines(
     source: &Source,
@@ -86,18 +86,23 @@ fn evidence(graph: &ImportedGraph) -> Option<String> {
     if !graph.has_outcomes || graph.edges.rule != Some(Duplicates::Mean) {
         return None;
     }
-    let mut rows: Vec<u32> = graph.edges.list.iter().map(|merged| merged.rows).collect();
+    let pairs = graph.edges.list.iter();
+    let is_counted = pairs
+        .clone()
+        .any(|merged| merged.offers != f64::from(merged.rows));
+    let noun = if is_counted { "impression" } else { "row" };
+    let mut rows: Vec<usize> = pairs.map(|merged| merged.offers as usize).collect();
     rows.sort_unstable();
     let median = *rows.get(rows.len().saturating_sub(1) / 2)?;
     let few = rows.partition_point(|&rows| rows < FEW_ROWS);
     // The standard error of a rate is greatest where the chance is a half.
-    let error = 0.5 / f64::from(median).sqrt();
+    let error = 0.5 / (median as f64).sqrt();
     Some(format!(
         "each chance is an estimate: a pair's share of yeses. {} of {} rest on fewer than \
-         {FEW_ROWS} rows. The median pair has {}, for a standard error of up to {}",
+         {FEW_ROWS} {noun}s. The median pair has {}, for a standard error of up to {}",
         thousands(few),
         count(rows.len(), "pair"),
-        count(median as usize, "row"),
+        count(median, noun),
         digits(error, 2)
     ))
 }

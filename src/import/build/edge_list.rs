@@ -4,14 +4,18 @@ use crate::import::graph::ImportedGraph;
 use crate::import::graph::edges::ImportedEdge;
 use crate::import::reading::{Duplicates, Reading, refuse_flags};
 use crate::import::roles::columns::EdgeColumns;
+use crate::import::roles::headings::says_percent;
 use crate::import::roles::structure::{CUT_SHORT, Structure, is_totals_of_a_list};
 use crate::import::split::cells::{is_no, outcome};
 use crate::import::split::delimited::{TextRow, column_cells, commonest};
 use crate::import::split::delimiters;
+use crate::import::split::numbers::read_count;
 use crate::import::split::numbers::{NumberReader, is_blank, is_number};
 use crate::model::limits;
 use crate::scenario::fault::Parsed;
 use crate::text::{quoted, thousands};
+
+const ONLY_TYPE: &str = "visitor";
 
 /// It holds nothing of the file's first part, so that it can go on to the next.
 pub struct EdgeReader<'a> {
@@ -45,19 +49,26 @@ impl<'a> EdgeReader<'a> {
             delimiters::refuse_a_second(
                 &structure.body,
                 structure.delimiter,
-                [columns.customer, columns.item],
+                [columns.customer.unwrap_or(columns.item), columns.item],
             )?;
         }
         graph.has_p = columns.p.is_some();
         graph.has_w = columns.weight.is_some();
         let p_heading = columns.p.map_or("", |column| structure.heading(column));
-        let p_in_percent = p_heading.contains('%') || p_heading.to_lowercase().contains("percent");
+        let p_in_percent = says_percent(p_heading);
         if let Some(column) = columns.p.filter(|_| !p_in_percent) {
             // Any other word is a fault, which its own row will report.
             let is_a_value = |cell: &&str| outcome(cell).is_some() || is_number(cell);
             let mut outcomes = structure.column(column).filter(is_a_value).map(outcome);
             graph.has_outcomes = outcomes.clone().all(|outcome| outcome.is_some())
                 && outcomes.any(|outcome| outcome == Some(false));
+        }
+        graph.has_outcomes |= reading.clicks_column.is_some() || columns.impressions.is_some();
+        if let Some(column) = columns.weight.filter(|_| columns.impressions.is_some()) {
+            graph.assume(format!(
+                "{} is what one yes pays, and not a total (--ignore-column)",
+                structure.label(column)
+            ));
         }
         if graph.has_outcomes {
             graph.edges.rule.get_or_insert(Duplicates::Mean);
@@ -77,7 +88,13 @@ impl<'a> EdgeReader<'a> {
     }
 
     pub fn add_rows(&mut self, rows: &[TextRow], graph: &mut ImportedGraph) -> Parsed<()> {
-        let value_columns = [self.columns.p, self.columns.weight].into_iter().flatten();
+        let value_columns = [
+            self.columns.p,
+            self.columns.impressions,
+            self.columns.weight,
+        ]
+        .into_iter()
+        .flatten();
         if !self
             .numbers
             .learn(value_columns.flat_map(|column| column_cells(rows, column)))
@@ -132,9 +149,11 @@ impl<'a> EdgeReader<'a> {
     /// The vertices of a row are kept even if it gives no edge.
     fn add_edge(&self, row: TextRow, graph: &mut ImportedGraph) -> Parsed<()> {
         let span = row.span();
-        let customer = graph
-            .customers
-            .find_or_add(name(row, self.columns.customer, "customer")?, &span)?;
+        let who = match self.columns.customer {
+            Some(column) => name(row, column, "customer")?,
+            None => ONLY_TYPE,
+        };
+        let customer = graph.customers.find_or_add(who, &span)?;
         let item = graph
             .items
             .find_or_add(name(row, self.columns.item, "item")?, &span)?;
@@ -150,7 +169,11 @@ impl<'a> EdgeReader<'a> {
                 .line(row.line(), "the bid is a no, a conflict or missing");
             return Ok(());
         }
+        let offers = self.value(row, self.columns.impressions, |cell| {
+            read_count(cell, &span)
+        })?;
         let p = self.value(row, self.columns.p, |cell| match outcome(cell) {
+            _ if self.reading.clicks_column.is_some() => self.share_of_yeses(row, cell, offers),
             Some(is_yes) if !self.p_in_percent => Ok(f64::from(is_yes)),
             _ => self.numbers.chance(cell, self.p_in_percent, &span),
         })?;
@@ -160,25 +183,42 @@ impl<'a> EdgeReader<'a> {
             .weight
             .filter(|&column| p != Some(0.0) || !is_blank(row.cell(column)));
         let w = self.value(row, weight_column, |cell| self.numbers.weight(cell, &span))?;
-        let (Some(p), Some(w)) = (p, w) else {
+        let (Some(p), Some(w), Some(offers)) = (p, w, offers) else {
             graph
                 .left_out
                 .line(row.line(), "a value is missing (--skip-missing)");
             return Ok(());
         };
-        graph.add(
-            ImportedEdge {
-                customer,
-                item,
-                p,
-                w,
-            },
-            row.line(),
-            &span,
-        )
+        if offers == 0.0 {
+            graph.left_out.line(row.line(), "no impressions");
+            return Ok(());
+        }
+        let edge = ImportedEdge {
+            customer,
+            item,
+            p,
+            w,
+        };
+        graph
+            .edges
+            .add(edge, offers, row.line())
+            .map_err(|message| row.fault(message))
     }
 
-    /// A chance or a weight, which is 1 if it has no column. `None` if it is missing, and may be.
+    /// A row that does not count its offers stands for one, however often it was clicked.
+    fn share_of_yeses(&self, row: TextRow, cell: &str, offers: Option<f64>) -> Parsed<f64> {
+        let clicks = match outcome(cell) {
+            Some(is_yes) => f64::from(is_yes),
+            None => read_count(cell, &row.span())?,
+        };
+        match offers.filter(|_| self.columns.impressions.is_some()) {
+None => Ok(clicks.min(1.0)),
+Some(offers) if clicks <= offers => Ok(clicks / offers.max(1.0)),
+Some(offers) => Err(row.fault(format!("{clicks} clicks cannot come from {offers} impressions. Correct the row, or check which column each flag names."))),
+}
+    }
+
+    /// A chance, a weight or a count, which is 1 if it has no column. `None` if it is missing, and may be.
     fn value(
         &self,
         row: TextRow,

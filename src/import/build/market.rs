@@ -48,18 +48,18 @@ fn draft_arrivals(graph: &ImportedGraph, options: &MarketOptions) -> Result<Sche
     if !options.mix_from_rows {
         return Ok(Schedule::plain(model, types, horizon));
     }
-    let all_rows = graph.edges.rows();
-    if graph.is_matrix || all_rows == 0 {
+    let all_rows: f64 = graph.edges.list.iter().map(|merged| merged.offers).sum();
+    if graph.is_matrix || all_rows == 0.0 {
         return Err(Error::input(
             "--mix rows counts each type's rows in a list of edges, and this file has none. \
              Leave it out.",
         ));
     }
-    let mut rows = vec![0; types];
+    let mut rows = vec![0.0; types];
     for merged in &graph.edges.list {
-        rows[merged.edge.customer as usize] += merged.rows;
+        rows[merged.edge.customer as usize] += merged.offers;
     }
-    let share = |(customer, own): (usize, u32)| DraftShare {
+    let share = |(customer, own): (usize, f64)| DraftShare {
         customer,
         share: draft::string(&format!("{own}/{all_rows}")),
     };
@@ -68,7 +68,7 @@ fn draft_arrivals(graph: &ImportedGraph, options: &MarketOptions) -> Result<Sche
         mix: rows
             .into_iter()
             .enumerate()
-            .filter(|&(_, own)| own > 0)
+            .filter(|&(_, own)| own > 0.0)
             .map(share)
             .collect(),
     };

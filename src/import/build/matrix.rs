@@ -79,7 +79,14 @@ fn add_edges(
     for (item, &column) in shape.columns.iter().enumerate() {
         let cell = row.cell(column);
         // Most cells of a large matrix are 0, and are not worth parsing.
-        if cell == "0" || is_blank(cell) || is_no(cell) {
+        if cell == "0" || is_no(cell) || matches!(cell, "" | "-") {
+            continue;
+        }
+        if is_blank(cell) {
+            graph.left_out.line(
+                row.line(),
+                "a cell that says its value is missing, which gives no edge",
+            );
             continue;
         }
         let value = if graph.has_p {

@@ -93,10 +93,14 @@ pub fn read(
 /// The flags that ask for something else than these formats lay down.
 fn flags_for_tables(reading: &Reading) -> Vec<(&'static str, bool)> {
     let own_numbers = ["1", "2", "3", "3", ""];
-    let columns = reading.column_flags().into_iter().zip(own_numbers);
+    let columns = reading
+        .column_flags()
+        .into_iter()
+        .zip(own_numbers.into_iter().chain(std::iter::repeat("")));
     let mut flags: Vec<_> = columns
         .map(|((flag, given), own)| (flag, given.is_some_and(|given| given != own)))
         .collect();
+    flags.push(("--one-type", reading.one_type));
     flags.extend([
         (
             "--weight-column",

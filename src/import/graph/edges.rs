@@ -30,6 +30,8 @@ impl ImportedEdge {
 pub struct Merged {
     pub edge: ImportedEdge,
     pub rows: u32,
+    /// As many as the rows, unless the file counts them.
+    pub offers: f64,
     first_line: u32,
 }
 
@@ -37,16 +39,18 @@ pub struct Merged {
 struct Mean {
     value: f64,
     sum: f64,
-    count: u32,
+    count: f64,
 }
 
 impl Mean {
     /// A number that is only repeated stays as it is written, which a sum would round.
-    fn add(&mut self, x: f64) -> f64 {
-        self.sum += x;
-        self.count += 1;
-        if x != self.value {
-            self.value = self.sum / f64::from(self.count);
+    fn add(&mut self, x: f64, times: f64) -> f64 {
+        self.sum += x * times;
+        self.count += times;
+        if self.count == times {
+            self.value = x;
+        } else if x != self.value {
+            self.value = self.sum / self.count;
         }
         self.value
     }
@@ -70,7 +74,7 @@ pub struct Edges {
 
 impl Edges {
     /// An error is a sentence about the line.
-    pub fn add(&mut self, edge: ImportedEdge, line: usize) -> Result<(), String> {
+    pub fn add(&mut self, edge: ImportedEdge, offers: f64, line: usize) -> Result<(), String> {
         let place = match self.places.entry([edge.customer, edge.item]) {
             Entry::Occupied(known) => *known.get() as usize,
             Entry::Vacant(_) if self.list.len() == limits::EDGES => {
@@ -81,6 +85,7 @@ impl Edges {
                 self.list.push(Merged {
                     edge,
                     rows: 0,
+                    offers: 0.0,
                     first_line: line as u32,
                 });
                 self.list.len() - 1
@@ -88,16 +93,17 @@ impl Edges {
         };
         let merged = &mut self.list[place];
         merged.rows += 1;
+        merged.offers += offers;
         let kept = &mut merged.edge;
         match self.rule {
             Some(Duplicates::Mean) => {
                 self.means
                     .resize_with(self.means.len().max(place + 1), Means::default);
                 let means = &mut self.means[place];
-                kept.p = means.p.add(edge.p);
+                kept.p = means.p.add(edge.p, offers);
                 // A log often gives a weight of 0 where nothing was sold.
                 if edge.p > 0.0 {
-                    kept.w = means.w.add(edge.w);
+                    kept.w = means.w.add(edge.w, (edge.p * offers).max(1.0));
                 }
             }
             _ if merged.rows == 1 => {}

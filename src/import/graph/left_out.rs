@@ -32,6 +32,7 @@ impl LeftOut {
         };
         let has_room = lines.stretches.len() < MOST_STRETCHES;
         match lines.stretches.last_mut() {
+            Some(last) if *last.end() == line => {}
             Some(last) if last.end() + 1 == line => *last = *last.start()..=line,
             _ if has_room => lines.stretches.push(line..=line),
             _ => lines.unlisted += 1,

@@ -78,7 +78,7 @@ pub struct ImportedGraph {
     pub stocks: Vec<Option<usize>>,
     pub has_p: bool,
     pub has_w: bool,
-    /// Whether each row's chance was just a yes or a no.
+    /// Whether the chances are shares of yeses, from outcomes or counts.
     pub has_outcomes: bool,
     /// Whether the file says so. Rows are read as customers even then, and swapped afterwards.
     pub rows_are_items: bool,
@@ -99,7 +99,7 @@ impl ImportedGraph {
 
     pub fn add(&mut self, edge: ImportedEdge, line: usize, span: &Range<usize>) -> Parsed<()> {
         self.edges
-            .add(edge, line)
+            .add(edge, 1.0, line)
             .map_err(|message| Fault::new(span.clone(), message))
     }
 

@@ -121,3 +121,12 @@ fn says(words: &[String], sense: Sense) -> bool {
 pub fn has_digit(text: &str) -> bool {
     text.contains(|c: char| c.is_ascii_digit())
 }
+
+/// Such as `p (%)` or `ctr_pct`.
+pub fn says_percent(heading: &str) -> bool {
+    let lower = heading.to_lowercase();
+    let has_the_word = words(heading)
+        .iter()
+        .any(|word| means(word, Sense::Percent));
+    heading.contains('%') || lower.contains("percent") || lower.ends_with("pct") || has_the_word
+}

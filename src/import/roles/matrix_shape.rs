@@ -201,6 +201,11 @@ fn side_by_flag(structure: &Structure, length: usize, reading: &Reading) -> Pars
         "a matrix",
         structure.top_span(),
     )?;
+    refuse_flags(
+        &[("--one-type", reading.one_type)],
+        "a matrix",
+        structure.top_span(),
+    )?;
     let mut found = None;
     for ((flag, given), side) in [(customer, Role::Customer), (item, Role::Item)] {
         let Some(given) = given else { continue };

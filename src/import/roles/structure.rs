@@ -90,7 +90,7 @@ impl<'a> Structure<'a> {
         let format = match reading.format {
             Some(format) => format,
             None if reading.no_row_names => GraphFormat::Matrix,
-            None if !chosen_columns.is_empty() => GraphFormat::Edges,
+            None if reading.one_type || !chosen_columns.is_empty() => GraphFormat::Edges,
             None => guess_format(header, body).ok_or_else(|| {
                 first.fault(
                     "each row here could be one edge, or one customer with a column for each item. \

@@ -58,6 +58,8 @@ pub enum Sense {
     NumbersRows,
     /// It adds nothing, as in "is clicked".
     Filler,
+    /// Its column's numbers are hundredths.
+    Percent,
 }
 
 /// An earlier row wins. Values come before sides, since "item price" is a price.
@@ -146,6 +148,7 @@ pub const VOCABULARY: &[(Sense, &str)] = &[
         "id index no row order edge transaction impression record",
     ),
     (Sense::Filler, "is was has did"),
+    (Sense::Percent, "pct perc pc pcnt cent prozent"),
 ];
 
 pub fn senses(word: &str) -> impl Iterator<Item = Sense> {

@@ -13,6 +13,8 @@ const CURRENCY_SIGNS: [char; 4] = ['$', '€', '£', '¥'];
 /// No-break spaces and the Swiss apostrophe, which can only be there to group thousands.
 const GROUPING_MARKS: [char; 3] = ['\u{a0}', '\u{202f}', '\''];
 const TYPESET_MINUS: char = '−';
+/// Sums of counts stay exact.
+const MOST_COUNTED: f64 = 1e15;
 const BLANK_WORDS: [&str; 6] = ["", "-", "na", "n/a", "nan", "null"];
 
 /// The cell without a currency sign or [`GROUPING_MARKS`], and with a plain minus.
@@ -58,6 +60,24 @@ fn is_in_thousands(whole: &str, group_mark: char) -> bool {
 
 pub fn is_number(cell: &str) -> bool {
     value(cell, Decimal::Point).is_some() || value(cell, Decimal::Comma).is_some()
+}
+
+/// A count has no fraction, so `1,200` and `1.200` are both over a thousand.
+pub fn as_count(cell: &str) -> Option<f64> {
+    let readings = [Decimal::Point, Decimal::Comma].map(|decimal| value(cell, decimal));
+    let is_count = |number: &f64| (0.0..=MOST_COUNTED).contains(number) && number.fract() == 0.0;
+    let counts = readings.into_iter().flatten().filter(is_count);
+    counts.reduce(f64::max).filter(|_| !cell.contains('%'))
+}
+
+pub fn read_count(cell: &str, span: &Range<usize>) -> Parsed<f64> {
+    let message = || {
+        format!(
+            "{} is no count. Write a whole number, from 0 up.",
+            quoted(cell)
+        )
+    };
+    as_count(cell).ok_or_else(|| Fault::new(span.clone(), message()))
 }
 
 /// A cell that says "no value".

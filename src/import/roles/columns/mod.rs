@@ -14,9 +14,12 @@ use crate::import::split::numbers::is_blank;
 use crate::scenario::fault::Parsed;
 
 pub struct EdgeColumns {
-    pub customer: usize,
+    /// `None` if all the rows are of one type.
+    pub customer: Option<usize>,
     pub item: usize,
+    /// The chances, the outcomes or the counts of yeses.
     pub p: Option<usize>,
+    pub impressions: Option<usize>,
     pub weight: Option<usize>,
     pub stock: Option<usize>,
     /// Words such as yes, maybe and conflict.
@@ -27,6 +30,7 @@ pub struct EdgeColumns {
 enum Use {
     Role(Role),
     Stock,
+    Impressions,
     Bids,
     Ignored,
 }
@@ -65,13 +69,22 @@ impl EdgeColumns {
         chooser.assign_by_flags()?;
         chooser.assign_bids();
         chooser.assign_named_values()?;
-        let [customer, item] = chooser.assign_sides(graph)?;
+        let (customer, item) = if reading.one_type {
+            (None, chooser.assign_the_items(graph)?)
+        } else {
+            let [customer, item] = chooser.assign_sides(graph)?;
+            (Some(customer), item)
+        };
         chooser.assign_other_values(graph)?;
+        if reading.impressions_column.is_some() && !chooser.has(Role::P) {
+            return Err(structure.fault("--impressions-column needs the yeses too. Name their counts with --clicks-column, or their rates with --p-column."));
+        }
         chooser.report_unused(graph);
         Ok(Self {
             customer,
             item,
             p: chooser.column_of(Use::Role(Role::P)),
+            impressions: chooser.column_of(Use::Impressions),
             weight: chooser.column_of(Use::Role(Role::Weight)),
             stock: chooser.column_of(Use::Stock),
             bids: chooser.column_of(Use::Bids),
@@ -80,8 +93,13 @@ impl EdgeColumns {
 
     /// How many cells a row needs to reach all of them.
     pub fn cells_needed(&self) -> usize {
-        let last_side = self.customer.max(self.item);
-        let last_value = self.p.max(self.weight).max(self.bids).unwrap_or(0);
+        let last_side = self.customer.unwrap_or(0).max(self.item);
+        let last_value = self
+            .p
+            .max(self.impressions)
+            .max(self.weight)
+            .max(self.bids)
+            .unwrap_or(0);
         1 + last_side.max(last_value)
     }
 }
@@ -156,7 +174,9 @@ impl Chooser<'_> {
 
     fn assign_by_flags(&mut self) -> Parsed<()> {
         let roles = [Role::Customer, Role::Item, Role::P, Role::Weight].map(Use::Role);
-        let uses = roles.into_iter().chain([Use::Stock]);
+        let uses = roles
+            .into_iter()
+            .chain([Use::Stock, Use::Role(Role::P), Use::Impressions]);
         let ignored = self
             .reading
             .ignore_column

@@ -29,7 +29,7 @@ impl Chooser<'_> {
             self.assign_by_heading(side)?;
         }
         self.assign_ends();
-        self.assign_by_position()?;
+        self.assign_by_position(&SIDES)?;
 
         let mut columns = [0; 2];
         let mut grounds = Vec::new();
@@ -37,8 +37,8 @@ impl Chooser<'_> {
             let Some(assignment) = self.assignment(Use::Role(side)) else {
                 let flag = flag_word(side);
                 return Err(self.structure.fault(format!(
-                    "no column is left for the {flag}s. Choose one with --{flag}-column."
-                )));
+                    "no column is left for the {flag}s. Choose one with --{flag}-column, or if the rows \
+                     name only items, use --one-type." )));
             };
             *column = assignment.column;
             grounds.push(assignment.ground);
@@ -64,6 +64,23 @@ impl Chooser<'_> {
         Ok(columns)
     }
 
+    /// The column of the items, where there is none of customers.
+    pub(super) fn assign_the_items(&mut self, graph: &mut ImportedGraph) -> Parsed<usize> {
+        self.assign_by_heading(Role::Item)?;
+        self.assign_by_position(&[Role::Item])?;
+        let missing = "no column is left for the items. Choose one with --item-column.";
+        let items = self
+            .assignment(Use::Role(Role::Item))
+            .ok_or_else(|| self.structure.fault(missing))?;
+        if items.ground == Ground::Guessed {
+            graph.assume(format!(
+                "{} holds the items (--item-column)",
+                self.structure.label(items.column)
+            ));
+        }
+        Ok(items.column)
+    }
+
     fn assign_by_heading(&mut self, side: Role) -> Parsed<()> {
         self.assign_the_only(side, &self.named_for(side, true), Ground::Named)?;
         let is_party = |&column: &usize| self.topic(column) == Some(Topic::Party(Some(side)));
@@ -87,8 +104,12 @@ impl Chooser<'_> {
         }
     }
 
-    fn assign_by_position(&mut self) -> Parsed<()> {
-        let missing: Vec<Role> = SIDES.into_iter().filter(|&side| !self.has(side)).collect();
+    fn assign_by_position(&mut self, sides: &[Role]) -> Parsed<()> {
+        let missing: Vec<Role> = sides
+            .iter()
+            .copied()
+            .filter(|&side| !self.has(side))
+            .collect();
         if missing.is_empty() {
             return Ok(());
         }

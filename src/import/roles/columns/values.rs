@@ -45,7 +45,7 @@ impl Chooser<'_> {
                 && (self.holds_outcomes(column) || (has_outcomes && has_no_count))
         };
         let outcomes: Vec<usize> = self.free_columns().filter(is_outcome).collect();
-        if self.count > 2 {
+        if self.count > 2 || self.reading.one_type {
             self.assign_the_only(Role::P, &outcomes, Ground::Hinted)?;
         }
         Ok(())
