@@ -1,5 +1,6 @@
 //! `tui import`.
 
+use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
 
 use clap::ValueHint;
@@ -9,8 +10,10 @@ use super::output;
 use super::reading_flags::ReadingFlags;
 use crate::descriptor::Descriptor;
 use crate::error::{Error, Result};
+use crate::import::Typed;
 use crate::import::{self, MarketOptions, Parts, Reading};
 use crate::model::{ArrivalModel, limits};
+use crate::scenario::command;
 use crate::scenario::{Source, parse_number, patience_value};
 use crate::text::keywords;
 
@@ -76,6 +79,20 @@ fn is_stdin(path: &Path) -> bool {
     path.as_os_str() == "-" || Descriptor::named_by(path) == Some(Descriptor::STDIN)
 }
 
+fn typed(file: &Path) -> Typed {
+    // The program and `import` come first.
+    let mut flags: Vec<OsString> = std::env::args_os().skip(2).collect();
+    if let Some(place) = flags.iter().position(|word| word == file.as_os_str()) {
+        flags.remove(place);
+    }
+    let for_a_shell = |word: &OsStr| command::shell_word(word.as_ref());
+    Typed {
+        program: command::program(),
+        file: for_a_shell(file.as_os_str()),
+        flags: flags.iter().map(|word| for_a_shell(word)).collect(),
+    }
+}
+
 pub fn run(args: &Args) -> Result<()> {
     args.destination.check()?;
     let is_listed = args.model.map(ArrivalModel::is_listed);
@@ -108,7 +125,10 @@ pub fn run(args: &Args) -> Result<()> {
     } else {
         Parts::open(&args.file)?
     };
-    let reading = Reading::from(args.reading.clone());
+    let reading = Reading {
+        typed: typed(&args.file),
+        ..args.reading.clone().into()
+    };
     let imported =
         output::with_progress(|monitor| import::import(file, &reading, &options, monitor))?;
     for line in &imported.report {

@@ -3,6 +3,7 @@
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use strum::{EnumMessage, VariantArray};
 
+use crate::import::Typed;
 use crate::import::reading::{Decimal, Delimiter, Duplicates, GraphFormat, Reading, Totals};
 
 #[derive(clap::Args, Clone)]
@@ -130,6 +131,7 @@ impl From<ReadingFlags> for Reading {
             decimal: flags.decimal,
             duplicates: flags.duplicates,
             partial: flags.partial,
+            typed: Typed::default(),
         }
     }
 }

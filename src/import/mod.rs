@@ -11,7 +11,8 @@
 //! Matrix Market and KONECT state their own layout, so they go from the first stage to the fourth.
 //!
 //! A flag outranks what a header or a format says, and that outranks position. A guess needs
-//! evidence, and goes into the report. Where two readings are plausible, the import stops.
+//! evidence, and goes into the report. Where two readings are plausible, the import stops. So it
+//! does where its reading leaves part of the file unexplained: see `roles::explained`.
 
 mod build;
 mod decode;
@@ -24,10 +25,12 @@ mod roles;
 mod split;
 #[cfg(test)]
 mod tests;
+mod typed;
 
 pub use build::market::MarketOptions;
 pub use decode::parts::Parts;
 pub use reading::Reading;
+pub use typed::Typed;
 
 use crate::error::Result;
 use crate::progress::Monitor;

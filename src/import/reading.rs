@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use strum::{EnumMessage, IntoStaticStr, VariantArray};
 
+use super::typed::Typed;
 use crate::scenario::fault::{Fault, Parsed};
 
 /// Each field is the flag of the same name. What is not given is guessed.
@@ -34,6 +35,8 @@ pub struct Reading {
     pub decimal: Option<Decimal>,
     pub duplicates: Option<Duplicates>,
     pub partial: bool,
+    /// The command that gave these flags, for advice to build on.
+    pub typed: Typed,
 }
 
 impl Reading {

@@ -64,7 +64,7 @@ pub fn student_flag(student: &Student) -> String {
     format!(" --student {}", shell_word(Path::new(student.name())))
 }
 
-fn shell_word(path: &Path) -> String {
+pub fn shell_word(path: &Path) -> String {
     let is_plain = |c: char| c.is_alphanumeric() || platform::PLAIN_SIGNS.contains(c);
     match path.to_str() {
         Some(word) if word.chars().all(is_plain) => word.into(),

@@ -4,6 +4,7 @@ use crate::import::graph::ImportedGraph;
 use crate::import::graph::edges::ImportedEdge;
 use crate::import::reading::{Duplicates, Reading, refuse_flags};
 use crate::import::roles::columns::EdgeColumns;
+use crate::import::roles::explained;
 use crate::import::roles::headings::says_percent;
 use crate::import::roles::structure::{CUT_SHORT, Structure, is_totals_of_a_list};
 use crate::import::split::cells::{is_no, outcome};
@@ -44,6 +45,7 @@ impl<'a> EdgeReader<'a> {
         let usual_width = || commonest(structure.body.iter().map(|row| row.width()));
         // There is always a column for each side.
         let count = structure.headed_width().unwrap_or_else(usual_width).max(2);
+        explained::check_first_rows(structure, reading)?;
         let columns = EdgeColumns::choose(structure, count, reading, graph)?;
         if reading.delimiter.is_empty() {
             delimiters::refuse_a_second(
@@ -52,6 +54,8 @@ impl<'a> EdgeReader<'a> {
                 [columns.customer.unwrap_or(columns.item), columns.item],
             )?;
         }
+        graph.edges.doubt_about_repeats =
+            explained::check_edge_list(structure, &columns, count, reading)?;
         graph.has_p = columns.p.is_some();
         graph.has_w = columns.weight.is_some();
         let p_heading = columns.p.map_or("", |column| structure.heading(column));

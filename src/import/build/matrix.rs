@@ -3,6 +3,7 @@
 use crate::import::graph::edges::ImportedEdge;
 use crate::import::graph::{ImportedGraph, VALUES_ARE_WEIGHTS, Vertices};
 use crate::import::reading::Reading;
+use crate::import::roles::explained;
 use crate::import::roles::matrix_shape::MatrixShape;
 use crate::import::roles::structure::Structure;
 use crate::import::split::cells::{is_answer, is_no};
@@ -18,6 +19,9 @@ pub fn read(structure: &Structure, reading: &Reading, graph: &mut ImportedGraph)
         return Ok(());
     };
     let mut shape = MatrixShape::find(structure, reading, graph)?;
+    if !shape.has_row_names {
+        explained::check_row_names(structure, reading)?;
+    }
     let mut numbers = NumberReader::new(reading, structure.delimiter);
     numbers.learn(shape.cells());
     shape.leave_out_totals(structure, &numbers, reading, graph)?;

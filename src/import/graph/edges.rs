@@ -65,6 +65,8 @@ struct Means {
 #[derive(Default)]
 pub struct Edges {
     pub rule: Option<Duplicates>,
+    /// Why no edge may come twice, if that would show the reading to be wrong.
+    pub doubt_about_repeats: Option<String>,
     /// In the order first met.
     pub list: Vec<Merged>,
     places: HashMap<[u32; 2], u32>,
@@ -92,6 +94,16 @@ impl Edges {
             }
         };
         let merged = &mut self.list[place];
+        if let Some(doubt) = self
+            .doubt_about_repeats
+            .as_ref()
+            .filter(|_| merged.rows > 0)
+        {
+            return Err(format!(
+                "this edge is also on line {}, and {doubt}",
+                merged.first_line
+            ));
+        }
         merged.rows += 1;
         merged.offers += offers;
         let kept = &mut merged.edge;

@@ -2,6 +2,8 @@
 
 use super::header_guess::{SAMPLE_COLUMNS, names_both_sides, sample};
 use super::headings::{is_an_id, is_heading, is_unnamed, topic};
+use super::headings::{measure, named_role};
+use super::vocabulary::Measure;
 use super::vocabulary::{Role, Topic};
 use crate::import::reading::GraphFormat;
 use crate::import::split::cells::{are_distinct, are_epochs, could_number_rows, is_answer};
@@ -22,6 +24,9 @@ struct BodyClues {
 
 /// An edge list or a matrix; `None` if both readings make sense.
 pub fn guess_format(header: Option<TextRow>, body: &[TextRow]) -> Option<GraphFormat> {
+    if header.is_some_and(heads_a_report) {
+        return Some(GraphFormat::Edges);
+    }
     let body = sample(body);
     let first_column_repeats = !are_distinct(column_cells(body, 0));
     let matrix_header = header
@@ -56,6 +61,18 @@ pub fn guess_format(header: Option<TextRow>, body: &[TextRow]) -> Option<GraphFo
         Some(header) => guess_from_header(header, &clues),
         None => guess_without_header(body, &clues),
     }
+}
+
+/// Such as `query,clicks,impressions`: its columns measure each row, and are no items.
+fn heads_a_report(header: TextRow) -> bool {
+    let headings = || header.cells().skip(1).take(SAMPLE_COLUMNS);
+    let counts_clicks = headings().any(|heading| measure(heading) == Some(Measure::Clicks));
+    let counts_offers = headings().any(|heading| measure(heading) == Some(Measure::Impressions));
+    let is_a_rate = |heading: &str| {
+        heading.len() > 1 && named_role(heading).is_some_and(|named| named.role == Role::P)
+    };
+    let signs = [counts_clicks, counts_offers, headings().any(is_a_rate)];
+    signs.into_iter().filter(|&sign| sign).count() > 1
 }
 
 /// Such as `customer,region,fig,nut`: no heading after the first is known, and several stand over

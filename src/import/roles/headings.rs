@@ -1,5 +1,6 @@
 //! What a column's heading says about the column.
 
+use super::vocabulary::Measure;
 use super::vocabulary::{Role, Sense, Topic, VOCABULARY, means, senses};
 
 /// A longer cell is prose, and the rest of it is not looked at.
@@ -129,4 +130,18 @@ pub fn says_percent(heading: &str) -> bool {
         .iter()
         .any(|word| means(word, Sense::Percent));
     heading.contains('%') || lower.contains("percent") || lower.ends_with("pct") || has_the_word
+}
+
+/// Such as `Clicks`, `n_shown` or `Avg. position`, but no id and no rate.
+pub fn measure(heading: &str) -> Option<Measure> {
+    if is_an_id(heading) || named_role(heading).is_some() || says_percent(heading) {
+        return None;
+    }
+    words(heading)
+        .iter()
+        .flat_map(|word| senses(word))
+        .find_map(|sense| match sense {
+            Sense::Measures(measure) => Some(measure),
+            _ => None,
+        })
 }

@@ -1,6 +1,7 @@
 //! The third stage: which row is the header, and what each column holds.
 
 pub mod columns;
+pub mod explained;
 pub mod format_guess;
 pub mod header_guess;
 pub mod headings;

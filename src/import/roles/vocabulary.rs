@@ -37,6 +37,16 @@ pub enum Topic {
     Remark,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Measure {
+    /// How often an item was shown.
+    Impressions,
+    /// How often it was taken.
+    Clicks,
+    /// Where it stood in a list.
+    Position,
+}
+
 /// What a word says of its column. A word may have several senses.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Sense {
@@ -60,6 +70,8 @@ pub enum Sense {
     Filler,
     /// Its column's numbers are hundredths.
     Percent,
+    /// What a report or a log of ranked lists measures.
+    Measures(Measure),
 }
 
 /// An earlier row wins. Values come before sides, since "item price" is a price.
@@ -148,6 +160,20 @@ pub const VOCABULARY: &[(Sense, &str)] = &[
         "id index no row order edge transaction impression record",
     ),
     (Sense::Filler, "is was has did"),
+    (
+        Sense::Measures(Measure::Position),
+        "position pos rank ranking slot place",
+    ),
+    (
+        Sense::Measures(Measure::Impressions),
+        "impressions impression impr imps imp views pageviews shown shows displays displayed served sent \
+         delivered offers offered trials exposures impressionen einblendungen",
+    ),
+    (
+        Sense::Measures(Measure::Clicks),
+        "clicks click clicked clk conversions converted purchases purchased orders opens opened taps \
+         successes accepted signups installs klicks clics",
+    ),
     (Sense::Percent, "pct perc pc pcnt cent prozent"),
 ];
 

@@ -1,5 +1,7 @@
 //! What a cell looks like, beyond being a number: a date, an id, a yes or a no.
 
+use super::numbers::is_number;
+
 use std::collections::HashSet;
 use std::ops::Range;
 
@@ -123,4 +125,22 @@ pub fn count_up<'a>(cells: impl Iterator<Item = &'a str>) -> bool {
     let mut cells = cells.peekable();
     let first = usize::from(cells.peek() == Some(&"1"));
     cells.zip(first..).all(|(cell, n)| cell.parse() == Ok(n))
+}
+
+/// Such as `[11, 12]` or `11 12 13`, and with `any_marks` also `hat|bag`.
+pub fn is_list(cell: &str, any_marks: bool) -> bool {
+    let is_bracketed = [('[', ']'), ('{', '}')]
+        .iter()
+        .any(|&(open, close)| cell.starts_with(open) && cell.ends_with(close));
+    let numbers = cell
+        .split([',', ' ', ';', '|'])
+        .filter(|part| !part.is_empty());
+    let lists_numbers = numbers.clone().count() > 2
+        && numbers.clone().all(|part| part.parse::<u64>().is_ok())
+        && !is_number(cell);
+    let lists_names = cell.contains(['|', ';'])
+        && cell
+            .split(['|', ';'])
+            .all(|part| !part.is_empty() && part.trim() == part);
+    (is_bracketed && cell.contains([',', ' '])) || lists_numbers || (any_marks && lists_names)
 }

@@ -24,6 +24,9 @@ pub struct EdgeColumns {
     pub stock: Option<usize>,
     /// Words such as yes, maybe and conflict.
     pub bids: Option<usize>,
+    /// The columns that a flag names, and those whose use no heading supports.
+    pub flagged: Vec<usize>,
+    pub guessed: Vec<usize>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -88,6 +91,8 @@ impl EdgeColumns {
             weight: chooser.column_of(Use::Role(Role::Weight)),
             stock: chooser.column_of(Use::Stock),
             bids: chooser.column_of(Use::Bids),
+            flagged: chooser.columns_on(Ground::Flag),
+            guessed: chooser.columns_on(Ground::Guessed),
         })
     }
 
@@ -130,6 +135,14 @@ impl Chooser<'_> {
 
     fn column_of(&self, wanted: Use) -> Option<usize> {
         self.assignment(wanted).map(|assignment| assignment.column)
+    }
+
+    fn columns_on(&self, ground: Ground) -> Vec<usize> {
+        let assigned = self
+            .assigned
+            .iter()
+            .filter(|assignment| assignment.ground == ground);
+        assigned.map(|assignment| assignment.column).collect()
     }
 
     fn has(&self, role: Role) -> bool {

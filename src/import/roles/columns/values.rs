@@ -3,6 +3,8 @@
 use super::{Chooser, Ground, Use};
 use crate::import::graph::ImportedGraph;
 use crate::import::reading::Duplicates;
+use crate::import::roles::headings::measure;
+use crate::import::roles::vocabulary::Measure;
 use crate::import::roles::vocabulary::{Role, Topic};
 use crate::import::split::cells::{is_answer, is_no, is_refusal, outcome};
 use crate::import::split::numbers::{is_number, is_word};
@@ -193,6 +195,11 @@ impl Chooser<'_> {
         match self.topic(column) {
             _ if self.holds_outcomes_with_a_no(column) && !self.has(Role::P) => {
                 "its rows with a no or a 0 became edges too (--p-column reads it as outcomes)"
+            }
+            _ if self.has(Role::P)
+                && measure(self.structure.heading(column)) == Some(Measure::Position) =>
+            {
+                "it holds positions, so an item that stood low may seem worse than it is (`fit` needs a column of visits too)"
             }
             Some(Topic::Moment) => "it holds times",
             None if self.holds_times(column) => "it holds times (--weight-column, if not)",
