@@ -27,6 +27,7 @@ mod course;
 mod descriptor;
 mod error;
 mod explore;
+mod fit;
 mod frozen;
 mod import;
 mod model;

@@ -120,11 +120,7 @@ pub fn run(args: &Args) -> Result<()> {
         mix_from_rows: args.mix == Some(Mix::Rows),
         order,
     };
-    let file = if args.file.as_os_str() == "-" {
-        Parts::new("standard input", std::io::stdin())
-    } else {
-        Parts::open(&args.file)?
-    };
+    let file = Parts::open_or_stdin(&args.file)?;
     let reading = Reading {
         typed: typed(&args.file),
         ..args.reading.clone().into()

@@ -5,6 +5,7 @@ mod check;
 mod compare;
 mod exhibit;
 mod export;
+mod fit;
 mod import;
 mod manual;
 mod mark;
@@ -82,6 +83,8 @@ enum Command {
     New(new::Args),
     /// Turn an edge list or a matrix into a scenario
     Import(import::Args),
+    /// Fit chances and patience to a log of ranked lists
+    Fit(fit::Args),
     /// Draw a run as text, SVG, an asciicast or a web page
     Export(export::Args),
     /// Name the built-in scenarios, algorithms and subroutines
@@ -131,6 +134,7 @@ fn run(cli: Cli) -> Result<()> {
         Some(Command::Exhibit(args)) => exhibit::run(&args),
         Some(Command::New(args)) => new::run(&args),
         Some(Command::Import(args)) => import::run(&args),
+        Some(Command::Fit(args)) => fit::run(&args),
         Some(Command::Export(args)) => export::run(&args),
         Some(Command::List) => output::print(manual::list()),
         Some(Command::Schema) => output::print(crate::scenario::SCHEMA),

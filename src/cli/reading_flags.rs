@@ -90,7 +90,7 @@ pub struct ReadingFlags {
 }
 
 /// A variant by its name. Its doc comment is its line in `--help`.
-fn one_of<T>() -> impl TypedValueParser<Value = T>
+pub fn one_of<T>() -> impl TypedValueParser<Value = T>
 where
     T: VariantArray + EnumMessage + Into<&'static str> + Copy + Send + Sync,
 {
@@ -131,6 +131,7 @@ impl From<ReadingFlags> for Reading {
             decimal: flags.decimal,
             duplicates: flags.duplicates,
             partial: flags.partial,
+            is_for_fit: false,
             typed: Typed::default(),
         }
     }

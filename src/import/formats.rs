@@ -9,7 +9,7 @@ use super::limits::past_limit;
 use super::reading::{Delimiter, GraphFormat, Reading};
 use super::roles::header_guess::SAMPLE_ROWS;
 use super::roles::structure::{Structure, without_comments};
-use super::split::delimited::DelimitedText;
+use super::split::delimited::{DelimitedText, TextRow};
 use super::split::delimiters;
 use crate::error::Result;
 use crate::model::limits;
@@ -24,17 +24,21 @@ pub fn read(
     monitor: &Monitor,
 ) -> Result<(ImportedGraph, Source)> {
     if let Some(first) = file.first()?
-        && let Some(list) =
+        && let Some(mut list) =
             LongList::start(&first, reading).map_err(|fault| first.explain(&fault))?
     {
-        return list.finish(file, first, monitor);
+        let add = |rows: &[TextRow], graph: &mut ImportedGraph| list.reader.add_rows(rows, graph);
+        let last = list
+            .sequel
+            .read(file, first, reading, &mut list.graph, monitor, add)?;
+        return Ok((list.graph, last));
     }
     let source = file.whole()?;
     let graph = read_whole(&source, reading).map_err(|fault| source.explain(&fault))?;
     Ok((graph, source))
 }
 
-fn after_skipped(source: &Source, reading: &Reading) -> usize {
+pub fn after_skipped(source: &Source, reading: &Reading) -> usize {
     source
         .text
         .split_inclusive('\n')
@@ -90,15 +94,56 @@ fn new_graph(text: &DelimitedText, reading: &Reading) -> ImportedGraph {
     graph
 }
 
+/// What the first part of a long table has settled about the rest.
+pub struct Sequel {
+    pub delimiters: Vec<Delimiter>,
+    pub usual_length: usize,
+    /// Where the unread rows of the latest part start; `None` at the end of the file.
+    pub rest: Option<usize>,
+}
+
+impl Sequel {
+    /// Hands each further part's rows to `add`, and returns the last part.
+    pub fn read(
+        mut self,
+        mut file: Parts,
+        mut part: Source,
+        reading: &Reading,
+        graph: &mut ImportedGraph,
+        monitor: &Monitor,
+        mut add: impl FnMut(&[TextRow], &mut ImportedGraph) -> Parsed<()>,
+    ) -> Result<Source> {
+        while let Some(rest) = self.rest {
+            part = file.next(&part, rest)?;
+            match file.size {
+                Some(size) => monitor.count("bytes read", file.passed, size)?,
+                None => monitor.count(
+                    "lines read, of the most allowed",
+                    part.lines_before,
+                    limits::ROWS,
+                )?,
+            }
+            let explain = |fault| part.explain(&fault);
+            if part.lines_before > limits::ROWS {
+                return Err(explain(Fault::rest_of_line(
+                    0,
+                    past_limit(limits::ROWS, "lines"),
+                )));
+            }
+            let text = DelimitedText::read(&part, 0, &self.delimiters, !file.is_at_end, reading)
+                .map_err(explain)?;
+            self.rest = text.rest;
+            add(&without_comments(&text, self.usual_length, graph), graph).map_err(explain)?;
+        }
+        Ok(part)
+    }
+}
+
 /// An edge list of which the first part has settled how to read the rest.
 struct LongList<'a> {
-    reading: &'a Reading,
     reader: EdgeReader<'a>,
     graph: ImportedGraph,
-    delimiters: Vec<Delimiter>,
-    usual_length: usize,
-    /// Where the unread rows of the latest part start; `None` at the end of the file.
-    rest: Option<usize>,
+    sequel: Sequel,
 }
 
 impl<'a> LongList<'a> {
@@ -123,45 +168,15 @@ impl<'a> LongList<'a> {
         }
         let mut reader = EdgeReader::new(&structure, reading, &mut graph)?;
         reader.add_rows(&structure.body, &mut graph)?;
-        Ok(Some(Self {
-            reading,
-            reader,
-            graph,
+        let sequel = Sequel {
             delimiters,
             usual_length: structure.usual_length,
             rest: text.rest,
+        };
+        Ok(Some(Self {
+            reader,
+            graph,
+            sequel,
         }))
-    }
-
-    fn finish(
-        mut self,
-        mut file: Parts,
-        mut part: Source,
-        monitor: &Monitor,
-    ) -> Result<(ImportedGraph, Source)> {
-        while let Some(rest) = self.rest {
-            part = file.next(&part, rest)?;
-            match file.size {
-                Some(size) => monitor.count("bytes read", file.passed, size)?,
-                None => monitor.count(
-                    "lines read, of the most allowed",
-                    part.lines_before,
-                    limits::ROWS,
-                )?,
-            }
-            self.add_part(&part, !file.is_at_end)
-                .map_err(|fault| part.explain(&fault))?;
-        }
-        Ok((self.graph, part))
-    }
-
-    fn add_part(&mut self, part: &Source, goes_on: bool) -> Parsed<()> {
-        if part.lines_before > limits::ROWS {
-            return Err(Fault::rest_of_line(0, past_limit(limits::ROWS, "lines")));
-        }
-        let text = DelimitedText::read(part, 0, &self.delimiters, goes_on, self.reading)?;
-        self.rest = text.rest;
-        let rows = without_comments(&text, self.usual_length, &mut self.graph);
-        self.reader.add_rows(&rows, &mut self.graph)
     }
 }

@@ -26,6 +26,7 @@ mod split;
 #[cfg(test)]
 mod tests;
 mod typed;
+pub mod visits;
 
 pub use build::market::MarketOptions;
 pub use decode::parts::Parts;

@@ -35,6 +35,8 @@ pub struct Reading {
     pub decimal: Option<Decimal>,
     pub duplicates: Option<Duplicates>,
     pub partial: bool,
+    /// Whether they were given to `fit`, which has fewer of them.
+    pub is_for_fit: bool,
     /// The command that gave these flags, for advice to build on.
     pub typed: Typed,
 }
@@ -56,6 +58,7 @@ impl Reading {
     /// Advice that the command line will accept beside the flags already given.
     pub fn how_to_drop_values(&self) -> &'static str {
         match (&self.p_column, &self.weight_column) {
+            _ if self.is_for_fit => "leave out --weight-column",
             (Some(_), Some(_)) => "leave out that column's flag",
             _ if self.clicks_column.is_some() => "leave out that column with --ignore-column",
             (Some(_), None) => "use --ignore-values in place of --p-column",

@@ -16,6 +16,8 @@ const PLAIN_DECIMALS: Range<f64> = 1e-5..1e15;
 pub struct Draft {
     pub title: String,
     pub about: String,
+    /// The subroutine, unless it is `auto`.
+    pub star: Option<&'static str>,
     pub items: Vec<String>,
     /// By item; empty if each has one unit.
     pub stocks: Vec<usize>,
@@ -107,6 +109,9 @@ impl Draft {
     fn write(&self, out: &mut String) -> fmt::Result {
         writeln!(out, "title = {}", string(&self.title))?;
         writeln!(out, "about = {}", string(&self.about))?;
+        if let Some(star) = self.star {
+            writeln!(out, "star = {}", string(star))?;
+        }
         self.write_arrivals(out)?;
         let weights = self.item_weights();
         self.write_items(out, &weights)?;

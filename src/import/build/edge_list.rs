@@ -16,7 +16,8 @@ use crate::model::limits;
 use crate::scenario::fault::Parsed;
 use crate::text::{quoted, thousands};
 
-const ONLY_TYPE: &str = "visitor";
+/// The name of the customer type, where a file has no column of them.
+pub const ONLY_TYPE: &str = "visitor";
 
 /// It holds nothing of the file's first part, so that it can go on to the next.
 pub struct EdgeReader<'a> {
@@ -103,10 +104,7 @@ impl<'a> EdgeReader<'a> {
             .numbers
             .learn(value_columns.flat_map(|column| column_cells(rows, column)))
         {
-            return Err(rows[0].fault(
-                "from about here the numbers show another decimal mark than was assumed above. \
-                 Say which with --decimal point or --decimal comma.",
-            ));
+            return Err(rows[0].fault(NumberReader::OTHER_MARK));
         }
         for &row in rows {
             match self.reason_to_leave_out(row)? {
@@ -161,7 +159,8 @@ impl<'a> EdgeReader<'a> {
         let item = graph
             .items
             .find_or_add(name(row, self.columns.item, "item")?, &span)?;
-        self.add_stock(row, if self.reading.swap { customer } else { item }, graph)?;
+        let stocked = if self.reading.swap { customer } else { item };
+        add_stock(row, self.columns.stock, stocked, &self.numbers, graph)?;
         if self
             .columns
             .bids
@@ -244,36 +243,39 @@ Some(offers) => Err(row.fault(format!("{clicks} clicks cannot come from {offers}
             ))),
         }
     }
+}
 
-    fn add_stock(&self, row: TextRow, item: u32, graph: &mut ImportedGraph) -> Parsed<()> {
-        let Some(column) = self
-            .columns
-            .stock
-            .filter(|&column| !is_blank(row.cell(column)))
-        else {
-            return Ok(());
-        };
-        let cell = row.cell(column);
-        let fault = |message: String| row.narrow(column, row.fault(message));
-        let number = self.numbers.read(cell, &row.span()).ok();
-        let Some(stock) = number.filter(|number| {
-            number.fract() == 0.0 && (1.0..=limits::STOCK as f64).contains(number)
-        }) else {
-            return Err(fault(format!(
-                "{} is no stock. Write a whole number from 1 to {}.",
-                quoted(cell),
-                thousands(limits::STOCK)
-            )));
-        };
-        let (item, stock) = (item as usize, stock as usize);
-        graph.stocks.resize(graph.stocks.len().max(item + 1), None);
-        match graph.stocks[item].replace(stock) {
-            Some(earlier) if earlier != stock => Err(fault(format!(
-                "an earlier row gives this item a stock of {earlier}. Make them agree, or leave \
+/// Records the stock that this row gives its item, if it gives one.
+pub fn add_stock(
+    row: TextRow,
+    column: Option<usize>,
+    item: u32,
+    numbers: &NumberReader,
+    graph: &mut ImportedGraph,
+) -> Parsed<()> {
+    let Some(column) = column.filter(|&column| !is_blank(row.cell(column))) else {
+        return Ok(());
+    };
+    let cell = row.cell(column);
+    let fault = |message: String| row.narrow(column, row.fault(message));
+    let number = numbers.read(cell, &row.span()).ok();
+    let Some(stock) = number
+        .filter(|number| number.fract() == 0.0 && (1.0..=limits::STOCK as f64).contains(number))
+    else {
+        return Err(fault(format!(
+            "{} is no stock. Write a whole number from 1 to {}.",
+            quoted(cell),
+            thousands(limits::STOCK)
+        )));
+    };
+    let (item, stock) = (item as usize, stock as usize);
+    graph.stocks.resize(graph.stocks.len().max(item + 1), None);
+    match graph.stocks[item].replace(stock) {
+        Some(earlier) if earlier != stock => Err(fault(format!(
+            "an earlier row gives this item a stock of {earlier}. Make them agree, or leave \
                  this cell empty."
-            ))),
-            _ => Ok(()),
-        }
+        ))),
+        _ => Ok(()),
     }
 }
 

@@ -28,6 +28,7 @@ pub fn draft(mut graph: ImportedGraph, source: &Source, options: &MarketOptions)
     Ok(Draft {
         title: source.stem(),
         about: "An imported graph.".into(),
+        star: None,
         stocks: (0..graph.items.names.len()).map(stock).collect(),
         customers: draft_customers(&graph, options),
         arrivals: draft_arrivals(&graph, options)?,

@@ -37,7 +37,11 @@ impl Parts {
         }
     }
 
-    pub fn open(path: &Path) -> Result<Self> {
+    /// The path `-` stands for standard input.
+    pub fn open_or_stdin(path: &Path) -> Result<Self> {
+        if path.as_os_str() == "-" {
+            return Ok(Self::new("standard input", std::io::stdin()));
+        }
         let name = save::shown(path);
         let file = std::fs::File::open(path).map_err(|error| unreadable(&name, &error))?;
         let about = file.metadata().ok().filter(std::fs::Metadata::is_file);

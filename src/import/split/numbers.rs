@@ -120,6 +120,10 @@ pub struct NumberReader<'a> {
 }
 
 impl<'a> NumberReader<'a> {
+    /// What to say where [`Self::learn`] fails.
+    pub const OTHER_MARK: &'static str = "from about here the numbers show another decimal mark than was \
+                                          assumed above. Say which with --decimal point or --decimal comma.";
+
     pub fn new(reading: &'a Reading, delimiter: Delimiter) -> Self {
         Self {
             reading,

@@ -90,6 +90,7 @@ pub fn random(
     let items = count(size.items, "item");
     let types = count(size.types, "customer type");
     Ok(Draft {
+        star: None,
         title: "Random market".into(),
         about: format!("{items} and {types}, drawn from seed {seed}."),
         items: (1..=size.items).map(|u| format!("u{u}")).collect(),
