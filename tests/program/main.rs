@@ -9,6 +9,7 @@ mod files;
 mod homework;
 #[cfg(target_os = "linux")]
 mod limits;
+mod logs;
 mod middle;
 #[cfg(unix)]
 mod pty;
