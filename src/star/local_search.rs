@@ -62,27 +62,25 @@ impl Subroutine for LocalSearch {
         let Patience::Survival { q, .. } = &star.customer.patience else {
             return Exact.solve(star);
         };
-        let order = search(star, q, |_| {});
-        let value = star.order_value(&order);
-        let found = Solved {
-            policy: Policy::Order(order),
-            upper: quick_order::clairvoyant(star, q).max(value),
-        };
-        if is_certified(value, found.upper) {
-            return Ok(found);
-        }
-        // By Theorem 6, this order earns half of LP (5).
-        let rounded = LpRounding.column(star)?;
-        let is_better = star.value(&rounded.policy).value > value;
-        Ok(Solved {
-            upper: found.upper.min(rounded.upper).max(value),
-            policy: if is_better {
-                rounded.policy
-            } else {
-                found.policy
-            },
-        })
+        certified(star, q, search(star, q, |_| {}))
     }
+}
+
+/// The order with a bound of which it has half, or else a better order for which that holds.
+pub(super) fn certified(star: &Star, survival: &[f64], order: Vec<EdgeId>) -> Result<Solved> {
+    let value = star.order_value(&order);
+    let upper = quick_order::clairvoyant(star, survival).max(value);
+    let policy = Policy::Order(order);
+    if is_certified(value, upper) {
+        return Ok(Solved { policy, upper });
+    }
+    // By Theorem 6, this order earns half of LP (5).
+    let rounded = LpRounding.column(star)?;
+    let is_better = star.value(&rounded.policy).value > value;
+    Ok(Solved {
+        upper: upper.min(rounded.upper).max(value),
+        policy: if is_better { rounded.policy } else { policy },
+    })
 }
 
 /// Whether an order of this value is known to have its κ, given a bound on the best.

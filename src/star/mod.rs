@@ -30,9 +30,9 @@ pub const SUBROUTINES: [&dyn Subroutine; 6] = [
     &dp::Dp,
     &hazard::Hazard,
     &lp_rounding::LpRounding,
+    &local_search::LocalSearch,
     &item_arrivals::ItemArrivals,
     &exact::Exact,
-    &local_search::LocalSearch,
 ];
 
 pub trait Subroutine: Sync {

@@ -261,7 +261,7 @@ fn a_refusal_names_the_limit_and_another_subroutine() {
     assert_eq!(
         why("dp", "{ name = 'a' }", "{ hazard = 0.5 }"),
         "dp needs a fixed patience, but \"v\" has hazard rates. \
-         Use hazard, lp-rounding or exact instead."
+         Use hazard, lp-rounding, local-search or exact instead."
     );
     assert_eq!(
         why(
@@ -330,30 +330,19 @@ fn local_search_keeps_half_of_a_true_bound_and_nearly_all_of_the_best() {
 }
 
 #[test]
-fn local_search_turns_to_lp_5_where_knowing_the_patience_is_worth_more_than_double() {
-    // Each class of items suits one patience, and takes up the places of the next.
-    let mut items = Vec::new();
-    let mut chances = Vec::new();
-    let mut survival = Vec::new();
-    for (class, copies) in [1, 6, 36, 216].into_iter().enumerate() {
-        items.push(format!(
-            "{{ name = 'u{class}', weight = {copies}, copies = {copies} }}"
-        ));
-        chances.push(format!("u{class} = {}", 1.0 / f64::from(copies)));
-        survival.resize(copies as usize, 1.0 / f64::from(copies));
-    }
-    let keys = format!(
-        "p = {{ {} }}\npatience = {{ survival = {survival:?} }}",
-        chances.join(", ")
-    );
-    let customer = one_customer(&items.join(", "), &keys);
-    let star = Star::full(&customer);
-    let Patience::Survival { q, .. } = &customer.patience else {
-        unreachable!()
+fn an_order_that_is_not_certified_gives_way_to_that_of_lp_5() {
+    let shape = Shape {
+        items: 8,
+        kinds: &["distribution"],
+        ..crate::testing::SMALL
     };
-    let searched = star.order_value(&local_search::search(&star, q, |_| {}));
-    let clairvoyant = quick_order::clairvoyant(&star, q);
-    println!("{searched} {clairvoyant}");
-    let found = solved("local-search", &star);
-    assert!(found.value >= searched && found.value >= found.upper / 2.0);
+    for (scenario, text) in shape.scenarios(30) {
+        let star = Star::full(&scenario.instance.customers[0]);
+        let Patience::Survival { q, .. } = &star.customer.patience else {
+            unreachable!()
+        };
+        let found = local_search::certified(&star, q, Vec::new()).unwrap();
+        assert_at_most(solved("exact", &star).value, found.upper, &text);
+        assert_at_most(found.upper / 2.0, star.value(&found.policy).value, &text);
+    }
 }

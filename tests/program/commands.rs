@@ -114,7 +114,10 @@ fn bad_usage_exits_2_and_says_what_to_do() {
             "solve hazard --algorithm rankin",
             "Did you mean \"ranking\"",
         ),
-        ("solve hazard --star dp", "Use hazard or exact"),
+        (
+            "solve hazard --star dp",
+            "Use hazard, local-search or exact",
+        ),
         (
             "solve rounding-tight --algorithm optimal",
             "at most 16 items",

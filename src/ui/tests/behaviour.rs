@@ -74,7 +74,7 @@ fn a_request_that_cannot_be_met_leaves_the_run_as_it_was() {
     driver
         .press("s Home ↓ Enter")
         .shows("dp needs a fixed patience")
-        .shows("hazard or exact instead");
+        .shows("local-search or exact instead");
     assert_eq!(driver.press("Esc").frame(), before);
 }
 
