@@ -149,7 +149,7 @@ impl Cascade {
         likelihood
     }
 
-    fn likeliest(counts: &Counts, form: Form) -> Self {
+    pub fn likeliest(counts: &Counts, form: Form) -> Self {
         let pooled = counts.pooled_chance();
         let chance = |(clicks, offers): (&f64, &f64)| match form.shrinkage {
             f64::INFINITY => pooled,

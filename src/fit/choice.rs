@@ -2,12 +2,14 @@
 
 use super::cascade::{Cascade, Form, PatienceKind};
 use crate::error::Result;
-use crate::import::visits::Log;
+use crate::import::visits::{Log, Visit};
 use crate::progress::Monitor;
 
 /// One visit in so many is held out.
 pub const HELD_OUT_EVERY: usize = 5;
-/// They are tried in this order, each from where the last one ended.
+/// Two for each patience model, and the last fit on all the visits.
+const STEPS: usize = 5;
+/// In offers, from the strongest down.
 const SHRINKAGES: [f64; 10] = [
     f64::INFINITY,
     1000.0,
@@ -20,14 +22,14 @@ const SHRINKAGES: [f64; 10] = [
     2.0,
     1.0,
 ];
-/// With no visit to hold out.
+/// The first that is fitted, and the only one if no visit can be held out.
 const USUAL_SHRINKAGE: f64 = 10.0;
 /// In log-likelihood over all the held-out visits: what counts as a tie between shrinkages, and the
 /// lead by which a curve has to earn its further numbers.
 const TIE: f64 = 0.5;
 pub const LEAD_OF_A_CURVE: f64 = 2.0;
 /// In log-likelihood for each visit.
-const TOLERANCE: f64 = 1e-6;
+const TOLERANCE: f64 = 1e-5;
 
 #[derive(Clone, Copy)]
 pub struct Score {
@@ -65,62 +67,96 @@ pub fn choose(log: &Log, asked: Option<PatienceKind>, monitor: &Monitor) -> Resu
     if held_out == 0.0 {
         return Ok(choice);
     }
+    let trials = Trials { log, monitor };
     let nobody_leaves = Form {
         patience: None,
         shrinkage: f64::INFINITY,
     };
-    choice
-        .scores
-        .push(trial(log, nobody_leaves, choice.start.clone(), monitor)?.0);
+    let model = trials.fit(choice.start.clone(), nobody_leaves)?;
+    choice.scores.push(trials.score(&model, nobody_leaves));
+
+    let mut model = choice.start.clone();
+    let mut shrinkage = USUAL_SHRINKAGE;
     let mut to_beat = f64::NEG_INFINITY;
     for (done, kind) in [PatienceKind::Hazard, PatienceKind::Survival]
         .into_iter()
         .enumerate()
     {
-        let mut model = Cascade::first_guess(log);
-        let mut best: Option<(Score, Cascade)> = None;
-        let mut highest = f64::NEG_INFINITY;
-        for (step, shrinkage) in SHRINKAGES.into_iter().enumerate() {
-            monitor.count(
-                "models tried",
-                done * SHRINKAGES.len() + step,
-                2 * SHRINKAGES.len(),
-            )?;
-            let score;
-            (score, model) = trial(
-                log,
-                Form {
-                    patience: Some(kind),
-                    shrinkage,
-                },
-                model,
-                monitor,
-            )?;
-            highest = highest.max(score.held_out);
-            // Of two that tie, the one that shrinks less is nearer to the plain maximum likelihood.
-            if score.held_out >= highest - TIE / held_out {
-                best = Some((score, model.clone()));
-            }
-        }
-        let Some((score, model)) = best else { continue };
+        let patience = Some(kind);
+        monitor.count("steps of the fit", 2 * done, STEPS)?;
+        model = trials.fit(
+            model,
+            Form {
+                patience,
+                shrinkage,
+            },
+        )?;
+        monitor.count("steps of the fit", 2 * done + 1, STEPS)?;
+        shrinkage = trials.best_shrinkage(&model, patience)?;
+        let form = Form {
+            patience,
+            shrinkage,
+        };
+        model = trials.fit(model, form)?;
+        let score = trials.score(&model, form);
         choice.scores.push(score);
         if asked.map_or(score.held_out > to_beat, |asked| asked == kind) {
-            (choice.form, choice.start) = (score.form, model);
+            (choice.form, choice.start) = (form, model.clone());
             to_beat = score.held_out + LEAD_OF_A_CURVE / held_out;
         }
     }
+    monitor.count("steps of the fit", STEPS - 1, STEPS)?;
     Ok(choice)
 }
 
-fn trial(log: &Log, form: Form, start: Cascade, monitor: &Monitor) -> Result<(Score, Cascade)> {
-    let part = |is_held_out: bool| {
-        let numbered = (1..).zip(&log.visits);
+/// Fits without the held-out visits, and scores on them.
+struct Trials<'a> {
+    log: &'a Log,
+    monitor: &'a Monitor,
+}
+
+impl Trials<'_> {
+    fn visits(&self, are_held_out: bool) -> impl Iterator<Item = &Visit> + Clone {
+        let numbered = (1..).zip(&self.log.visits);
         let chosen =
-            numbered.filter(move |(number, _)| (number % HELD_OUT_EVERY == 0) == is_held_out);
+            numbered.filter(move |(number, _)| (number % HELD_OUT_EVERY == 0) == are_held_out);
         chosen.map(|(_, visit)| visit)
-    };
-    let tolerance = TOLERANCE * log.visits.len() as f64;
-    let model = start.fitted(log, &part(false), form, tolerance, monitor)?;
-    let held_out = model.count(log, part(true)).log_likelihood / part(true).count() as f64;
-    Ok((Score { form, held_out }, model))
+    }
+
+    fn fit(&self, start: Cascade, form: Form) -> Result<Cascade> {
+        let tolerance = TOLERANCE * self.log.visits.len() as f64;
+        start.fitted(self.log, &self.visits(false), form, tolerance, self.monitor)
+    }
+
+    fn score(&self, model: &Cascade, form: Form) -> Score {
+        let total = model.count(self.log, self.visits(true)).log_likelihood;
+        Score {
+            form,
+            held_out: total / self.visits(true).count() as f64,
+        }
+    }
+
+    /// The patience hardly moves with the shrinkage, so each is tried by two rounds from `fitted`.
+    fn best_shrinkage(&self, fitted: &Cascade, patience: Option<PatienceKind>) -> Result<f64> {
+        let tie = TIE / self.visits(true).count() as f64;
+        let counts = fitted.count(self.log, self.visits(false));
+        let mut best = USUAL_SHRINKAGE;
+        let mut highest = f64::NEG_INFINITY;
+        for shrinkage in SHRINKAGES {
+            self.monitor.check()?;
+            let form = Form {
+                patience,
+                shrinkage,
+            };
+            let once = Cascade::likeliest(&counts, form);
+            let twice = Cascade::likeliest(&once.count(self.log, self.visits(false)), form);
+            let score = self.score(&twice, form).held_out;
+            highest = highest.max(score);
+            // Of two that tie, the one that shrinks less is nearer to the plain maximum likelihood.
+            if score >= highest - tie {
+                best = shrinkage;
+            }
+        }
+        Ok(best)
+    }
 }

@@ -17,7 +17,7 @@ use crate::import::visits::Log;
 use crate::progress::Monitor;
 
 /// The last fit stops at this change in log-likelihood for each visit.
-const TOLERANCE: f64 = 1e-8;
+const TOLERANCE: f64 = 1e-6;
 
 pub struct Fit {
     pub log: Log,

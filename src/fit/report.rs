@@ -168,8 +168,8 @@ fn evidence(fit: &Fit) -> Vec<String> {
             "Chances of their own scored worse, so every pair has the pooled chance of {pooled}."
         ),
         offers => format!(
-            "Each is shrunk towards the pooled chance of {pooled}, as if it had been read {} more at that chance.",
-            count(offers as usize, "time")
+            "Each is shrunk towards the pooled chance of {pooled}, as if it had {} at that chance.",
+            count(offers as usize, "more reading")
         ),
     };
     let mut sentences = vec![format!(
