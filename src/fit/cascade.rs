@@ -52,14 +52,15 @@ pub struct Counts {
     /// By place: how often its item was refused with another to follow, and the visitor read on.
     refused: Vec<f64>,
     read_on: Vec<f64>,
+    visits: f64,
+    all_clicks: f64,
     pub log_likelihood: f64,
 }
 
 impl Counts {
     pub fn pooled_chance(&self) -> f64 {
         // Half a click keeps it off 0, where the few visits that are fitted have none.
-        let clicks: f64 = self.clicks.iter().sum();
-        clicks.max(0.5) / self.offers.iter().sum::<f64>().max(1.0)
+        self.all_clicks.max(0.5) / (self.visits + self.read_on.iter().sum::<f64>())
     }
 }
 
@@ -96,11 +97,14 @@ impl Cascade {
             clicks: vec![0.0; self.chances.len()],
             refused: vec![0.0; self.stays.len()],
             read_on: vec![0.0; self.stays.len()],
+            visits: 0.0,
+            all_clicks: 0.0,
             log_likelihood: 0.0,
         };
         let mut ends = Vec::new();
         for visit in visits {
             let list = log.list(visit);
+            counts.visits += 1.0;
             let likelihood = match visit.click {
                 Some(place) => self.count_click(&list[..=place as usize], &mut counts),
                 None => self.count_no_click(list, &mut ends, &mut counts),
@@ -119,6 +123,7 @@ impl Cascade {
             counts.read_on[place] += f64::from(place < last);
         }
         counts.clicks[list[last] as usize] += 1.0;
+        counts.all_clicks += 1.0;
         self.first_clicks(list).last().unwrap_or(0.0)
     }
 

@@ -72,7 +72,11 @@ pub fn choose(log: &Log, asked: Option<PatienceKind>, monitor: &Monitor) -> Resu
         patience: None,
         shrinkage: f64::INFINITY,
     };
-    let model = trials.fit(choice.start.clone(), nobody_leaves)?;
+    // With nobody leaving nothing is hidden, so a round from any such model gives the fit.
+    let round = |model: &Cascade| {
+        Cascade::likeliest(&model.count(log, trials.visits(false)), nobody_leaves)
+    };
+    let model = round(&round(&choice.start));
     choice.scores.push(trials.score(&model, nobody_leaves));
 
     let mut model = choice.start.clone();
@@ -117,10 +121,10 @@ struct Trials<'a> {
 
 impl Trials<'_> {
     fn visits(&self, are_held_out: bool) -> impl Iterator<Item = &Visit> + Clone {
-        let numbered = (1..).zip(&self.log.visits);
-        let chosen =
-            numbered.filter(move |(number, _)| (number % HELD_OUT_EVERY == 0) == are_held_out);
-        chosen.map(|(_, visit)| visit)
+        let is_chosen = move |visit: &&Visit| {
+            (visit.number as usize).is_multiple_of(HELD_OUT_EVERY) == are_held_out
+        };
+        self.log.visits.iter().filter(is_chosen)
     }
 
     fn fit(&self, start: Cascade, form: Form) -> Result<Cascade> {

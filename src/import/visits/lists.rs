@@ -19,7 +19,7 @@ pub struct Log {
     /// By item, as far as the file gives one.
     pub stocks: Vec<Option<usize>>,
     pub pairs: Vec<Pair>,
-    /// In the order of their names, so that the order of the rows decides nothing.
+    /// By type, and within a type by number.
     pub visits: Vec<Visit>,
     /// All the lists, end to end, as indices into `pairs`.
     shown: Vec<u32>,
@@ -28,6 +28,7 @@ pub struct Log {
 }
 
 /// A customer type and an item that it was shown.
+#[derive(Clone, Copy)]
 pub struct Pair {
     pub customer: usize,
     pub item: usize,
@@ -35,6 +36,8 @@ pub struct Pair {
 }
 
 pub struct Visit {
+    /// Its place among the names of all the visits, from 1. So the order of the rows decides nothing.
+    pub number: u32,
     list: Range<u32>,
     /// The place of its first click, counted from 0.
     pub click: Option<u32>,
@@ -111,6 +114,7 @@ impl Log {
             let end = start + rows.len() as u32;
             let click = rows.iter().position(|row| row.is_click);
             visits.push(Visit {
+                number: rows[0].visit + 1,
                 list: start..end,
                 click: click.map(|place| place as u32),
             });
@@ -130,7 +134,7 @@ impl Log {
                 "the text is Windows-1252; if names look wrong, save it as UTF-8".into(),
             ));
         }
-        Ok(Self {
+        let mut log = Self {
             name: source.name.clone(),
             title: source.stem(),
             pairs: weighted(&pairs, graph.items.names.len(), &mut remarks),
@@ -140,7 +144,34 @@ impl Log {
             visits,
             shown: list.iter().map(|row| row.pair).collect(),
             remarks,
-        })
+        };
+        log.group_by_type();
+        Ok(log)
+    }
+
+    /// Puts each type's visits in a row, and numbers the pairs as those visits meet them. A pass
+    /// over the log then goes through memory in order.
+    fn group_by_type(&mut self) {
+        let mut first_visits = vec![u32::MAX; self.customers.len()];
+        for visit in self.visits.iter().rev() {
+            first_visits[self.customer_of(visit)] = visit.number;
+        }
+        let mut visits = std::mem::take(&mut self.visits);
+        visits.sort_by_cached_key(|visit| first_visits[self.customer_of(visit)]);
+        let mut new_numbers = vec![None; self.pairs.len()];
+        let mut pairs = Vec::with_capacity(self.pairs.len());
+        let mut shown = Vec::with_capacity(self.shown.len());
+        for visit in &mut visits {
+            let start = shown.len() as u32;
+            for &old in self.list(visit) {
+                shown.push(*new_numbers[old as usize].get_or_insert_with(|| {
+                    pairs.push(self.pairs[old as usize]);
+                    pairs.len() as u32 - 1
+                }));
+            }
+            visit.list = start..shown.len() as u32;
+        }
+        (self.visits, self.pairs, self.shown) = (visits, pairs, shown);
     }
 }
 
