@@ -5,6 +5,7 @@
 //! files, and a part is one of [`PARTS`].
 
 mod commands;
+mod logs;
 #[cfg(unix)]
 #[path = "../../tests/program/pty.rs"]
 #[allow(dead_code, reason = "the tests use the rest")]
@@ -24,6 +25,7 @@ type Part = fn(&Bench);
 
 const PARTS: &[(&str, Part)] = &[
     ("commands", commands::run),
+    ("logs", logs::run),
     ("stock", stock::run),
     ("worst", worst::run),
     #[cfg(unix)]

@@ -28,6 +28,8 @@ fn every_command_shown_works() {
     let mut commands = 0;
     for block in blocks("sh") {
         let folder = assignment();
+        let log = std::fs::read(repository("examples/shop-log.csv")).unwrap();
+        folder.write("shop-log.csv", log);
         for line in block.lines().filter(|line| !line.starts_with("cargo")) {
             let script = format!("tui() {{ \"$0\" \"$@\"; }}\n{line}");
             let output = Command::new("sh")
