@@ -319,7 +319,8 @@ fn every_starter_and_random_market_is_what_was_asked_for() {
         horizon: 11,
     };
     for (_, model) in keywords::<ArrivalModel>() {
-        for (&patience, star) in PatienceModel::VARIANTS.iter().zip(star::SUBROUTINES) {
+        let stars = ["dp", "hazard", "lp-rounding", "item-arrivals"];
+        for (&patience, star) in PatienceModel::VARIANTS.iter().zip(stars) {
             let random = |seed| {
                 let draft = starter::random(model, patience, &size, seed).unwrap();
                 draft.finish().unwrap()
@@ -336,7 +337,7 @@ fn every_starter_and_random_market_is_what_was_asked_for() {
 
             for scenario in [parse(&starter::commented(model, patience)), drawn] {
                 assert_eq!(scenario.instance.arrivals.model, model);
-                assert_eq!(setup(&scenario, "auto").problem.market.label(), star.name());
+                assert_eq!(setup(&scenario, "auto").problem.market.label(), star);
             }
         }
     }

@@ -270,7 +270,7 @@ fn a_refusal_names_the_limit_and_another_subroutine() {
             "{ survival = [1, 0.5] }"
         ),
         "exact takes at most 20 items under a patience distribution, but \"v\" has 21. \
-         Use lp-rounding instead."
+         Use lp-rounding or local-search instead."
     );
 }
 
