@@ -49,7 +49,6 @@ fn exhibit_parser() -> Keyword<&'static Exhibit> {
 pub fn run(args: &Args) -> Result<()> {
     let exhibit = args.name;
     let values = parameter_values(args)?;
-    exhibit.check(&values)?;
     if !args.json && ui::is_available() {
         return args.appearance.show(Start::Exhibit(exhibit, values));
     }
@@ -77,6 +76,7 @@ fn parameter_values(args: &Args) -> Result<Vec<usize>> {
         };
         values[at] = value;
     }
+    exhibit.check(&values)?;
     Ok(values)
 }
 

@@ -1,6 +1,7 @@
 //! `tui trace`.
 
 use std::io::{self, BufWriter, Write};
+use std::sync::Arc;
 
 use serde::Serialize;
 
@@ -8,8 +9,8 @@ use super::args::{Input, OutputForm, Tabular, WhichRun};
 use super::output::{self, Csv, cell, figure, optional_cell};
 use crate::error::Result;
 use crate::model::{EdgeId, Instance, TypeId};
-use crate::online::{Event, Leave, Probe};
-use crate::replay;
+use crate::online::{Event, Leave, Probe, Runner};
+use crate::replay::{self, RunLuck};
 use crate::star::Policy;
 
 #[derive(clap::Args)]
@@ -138,15 +139,9 @@ pub fn run(args: &Args) -> Result<()> {
     };
 
     let mut out = BufWriter::new(io::stdout().lock());
-    let mut step = 0;
-    let mut total = 0.0;
-    replay::trace(&runner, instance, &run_luck, |t, v, event| {
-        let mut record = EventRecord::new(instance, v, event);
-        step += 1;
-        total += record.reward.unwrap_or(0.0);
-        record.step = step;
-        record.arrival = t + 1;
-        record.total = total;
+    let mut last = (0, 0.0);
+    records(&runner, instance, &run_luck, |record, v, event| {
+        last = (record.step, record.total);
         if let Some(csv) = &mut csv {
             csv.row(&record.cells())?;
         } else if form == OutputForm::Json {
@@ -154,14 +149,34 @@ pub fn run(args: &Args) -> Result<()> {
             out.write_all(line.as_bytes())?;
         } else {
             let indent = if *event == Event::Arrive { "" } else { "  " };
-            let sentence = replay::tell(instance, t, v, event);
-            writeln!(out, "{step:>5}  {indent}{sentence}")?;
+            let sentence = replay::tell(instance, record.arrival - 1, v, event);
+            writeln!(out, "{:>5}  {indent}{sentence}", record.step)?;
         }
         Ok(())
     })?;
     if form == OutputForm::Text {
+        let (step, total) = last;
         writeln!(out, "{:>5}  The end: {} in all.", step + 1, figure(total))?;
     }
     out.flush()?;
     csv.map_or(Ok(()), Csv::finish)
+}
+
+fn records(
+    runner: &Arc<dyn Runner>,
+    instance: &Instance,
+    run_luck: &RunLuck,
+    mut each: impl FnMut(EventRecord, TypeId, &Event) -> Result<()>,
+) -> Result<()> {
+    let mut step = 0;
+    let mut total = 0.0;
+    replay::trace(runner, instance, run_luck, |t, v, event| {
+        let mut record = EventRecord::new(instance, v, event);
+        step += 1;
+        total += record.reward.unwrap_or(0.0);
+        record.step = step;
+        record.arrival = t + 1;
+        record.total = total;
+        each(record, v, event)
+    })
 }

@@ -203,13 +203,17 @@ impl AppearanceArgs {
 }
 
 pub fn run(args: &Args) -> Result<()> {
+    args.appearance.show(start(args)?)
+}
+
+pub fn start(args: &Args) -> Result<Start> {
     let origin = match &args.scenario {
         Some(name) => Origin::from_argument(name)?,
         None => Origin::Builtin(builtin::COURSE.into()),
     };
     let source = origin.read()?;
     let is_a_course = Course::is_one(&source);
-    let start = if is_a_course || args.choices.student.is_some() {
+    Ok(if is_a_course || args.choices.student.is_some() {
         let course = Course::read_any(&origin, &source)?;
         let lesson = args.lesson.or((!is_a_course).then_some(1));
         Start::Course(Box::new(args.start_of(course, lesson)?))
@@ -221,8 +225,7 @@ pub fn run(args: &Args) -> Result<()> {
         let (origin, scenario) = args.choices.open(origin, source)?;
         let (opening, scenario) = args.opening(origin, scenario)?;
         Start::Scenario(opening, scenario)
-    };
-    args.appearance.show(start)
+    })
 }
 
 impl Args {
