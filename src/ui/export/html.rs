@@ -90,8 +90,9 @@ impl Page {
         for section in frame.sections {
             parts.push(match section {
                 Section::Picture(area) => self.picture(&cropped(&frame.cells, area)),
-                Section::Narrow(cells) => self.picture(&cells),
+                Section::Narrow(cells, _) => self.picture(&cells),
                 Section::Prose { text, .. } if text.is_empty() => continue,
+                Section::Choice { .. } => continue,
                 Section::Prose { text, is_strong } => self.parts.number(PagePart::Prose {
                     text,
                     strong: is_strong,

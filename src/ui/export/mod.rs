@@ -197,7 +197,7 @@ impl Headless {
             .draw(&mut Painter::new(&mut cells, markup), &workspace.playback);
         appearance.apply(&mut cells);
         for section in &mut markup.sections {
-            if let Section::Narrow(narrow) = section {
+            if let Section::Narrow(narrow, _) = section {
                 appearance.apply(narrow);
             }
         }

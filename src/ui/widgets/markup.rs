@@ -3,8 +3,8 @@
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Rect, Size};
 
-use super::ClickArea;
 use super::drawing::Drawing;
+use super::{ClickArea, Target};
 
 /// The columns that can be read across a phone.
 pub const PHONE_WIDTH: usize = 47;
@@ -23,10 +23,14 @@ pub enum Medium {
 pub enum Section {
     Picture(Rect),
     /// A picture that was drawn again, at [`PHONE_WIDTH`].
-    Narrow(Buffer),
+    Narrow(Buffer, Box<Markup>),
     Prose {
         text: String,
         is_strong: bool,
+    },
+    Choice {
+        text: String,
+        target: Target,
     },
 }
 
@@ -42,7 +46,9 @@ pub struct Markup {
     /// Whether lines are drawn in letters, for a font without braille.
     pub is_ascii: bool,
     pub click_areas: Vec<ClickArea>,
-    /// In the order drawn. A terminal has no use for them, and gets none.
+    /// Whether `sections` are kept. A terminal has no use for them.
+    pub has_sections: bool,
+    /// In the order drawn.
     pub sections: Vec<Section>,
     /// In the order drawn. Only a figure keeps them, to paint them again with true lines.
     pub drawings: Vec<PlacedDrawing>,
@@ -57,7 +63,16 @@ impl Markup {
         Self {
             medium,
             is_ascii,
+            has_sections: medium != Medium::Terminal,
             ..Self::default()
+        }
+    }
+
+    /// One with the same settings, for another frame.
+    pub fn blank(&self) -> Self {
+        Self {
+            has_sections: self.has_sections,
+            ..Self::new(self.medium, self.is_ascii)
         }
     }
 }

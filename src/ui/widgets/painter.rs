@@ -100,9 +100,10 @@ impl<'a> Painter<'a> {
         self.within(Block::bordered().inner(self.area))
     }
 
-    /// An empty part in the middle, which hides what is behind it from clicks too.
+    /// An empty part in the middle, which hides what is behind it from clicks and from a phone too.
     pub fn overlay(&mut self, width: usize, height: usize) -> Painter<'_> {
         self.markup.click_areas.clear();
+        self.markup.sections.clear();
         let x = self.width().saturating_sub(width) / 2;
         let y = self.height().saturating_sub(height) / 2;
         let mut part = self.part(x, y, width, height);
@@ -123,7 +124,7 @@ impl Painter<'_> {
     }
 
     fn mark(&mut self, section: impl FnOnce() -> Section) {
-        if self.medium() != Medium::Terminal {
+        if self.markup.has_sections {
             self.markup.sections.push(section());
         }
     }
@@ -137,6 +138,21 @@ impl Painter<'_> {
         self.mark(|| Section::Prose {
             text: text::clean(text).trim().into(),
             is_strong,
+        });
+    }
+
+    /// What has been drawn in this row so far.
+    pub fn mark_row(&mut self, y: usize, is_strong: bool) {
+        if self.markup.has_sections {
+            self.mark_prose(&self.text_of_row(y, self.width()), is_strong);
+        }
+    }
+
+    /// Words that can be clicked.
+    pub fn mark_choice(&mut self, text: &str, target: Target) {
+        self.mark(|| Section::Choice {
+            text: text::clean(text).into(),
+            target,
         });
     }
 
@@ -161,14 +177,14 @@ impl Painter<'_> {
     pub fn at_any_width(&mut self, draw: impl Fn(&mut Painter)) {
         let sections = self.markup.sections.len();
         draw(self);
-        if self.medium() == Medium::Terminal || self.width() <= PHONE_WIDTH {
+        if !self.markup.has_sections || self.width() <= PHONE_WIDTH {
             return;
         }
         let mut narrow = Buffer::empty(Rect::new(0, 0, PHONE_WIDTH as u16, self.area.height));
-        let mut markup = Markup::new(self.medium(), self.is_ascii());
+        let mut markup = self.markup.blank();
         draw(&mut Painter::new(&mut narrow, &mut markup));
         self.markup.sections.truncate(sections);
-        self.mark(|| Section::Narrow(narrow));
+        self.mark(|| Section::Narrow(narrow, Box::new(markup)));
     }
 }
 

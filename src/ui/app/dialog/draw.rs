@@ -22,6 +22,7 @@ impl Dialog {
                     &mut frame.panel("Cannot do that", "nothing has changed"),
                     &lines,
                 );
+                frame.mark_prose(&error.sentence(), true);
             }
             (Self::Number { prompt, typed }, _) => {
                 painter.overlay(30, 3).panel(prompt, "").spans(

@@ -11,6 +11,8 @@ impl ExhibitScreen {
     pub fn draw(&self, painter: &mut Painter) {
         painter.put(1, 0, self.exhibit.title, BOLD);
         let story_rows = painter.padded().paragraph(2, 4, self.exhibit.story, PLAIN);
+        painter.mark_prose(self.exhibit.title, true);
+        painter.mark_prose(self.exhibit.story, false);
         let [_, panels] = painter.split_rows([cells(story_rows + 3), REST]);
         let [left, right] = painter.within(panels).split_columns([cells(44), REST]);
         self.draw_figures(&mut painter.within(left).panel("Figures", "").padded());

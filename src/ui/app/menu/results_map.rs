@@ -50,9 +50,9 @@ pub fn draw(painter: &mut Painter, cursor_row: usize, cursor_column: usize) {
             );
         }
     }
-    painter
-        .part(1, 19, 78, 3)
-        .paragraph(0, 3, &sentence(cursor_row, cursor_column), PLAIN);
+    let sentence = sentence(cursor_row, cursor_column);
+    painter.part(1, 19, 78, 3).paragraph(0, 3, &sentence, PLAIN);
+    painter.mark_prose(&sentence, false);
 }
 
 fn label(known: BestKnown) -> String {

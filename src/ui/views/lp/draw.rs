@@ -29,6 +29,7 @@ pub fn view(painter: &mut Painter, view: &LpView, setup: &Setup) {
             num(setup.plan.upper)
         );
         painter.within(whose).put(1, 0, &words, BOLD);
+        painter.mark_prose(&words, true);
     }
     let label = match view.round() {
         Some(round) if round == view.rounds => "the plan".into(),

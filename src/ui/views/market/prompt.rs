@@ -50,5 +50,6 @@ impl Prompt {
             0,
             &[(&self.typed[start.unwrap_or(0)..], BOLD), (" ", SELECTED)],
         );
+        painter.mark_row(0, true);
     }
 }

@@ -189,15 +189,13 @@ pub fn score(painter: &mut Painter, moment: &Moment, mode: &GameMode) {
         let figure = format!("{:>8}", fit(reward, 8));
         painter.spans(0, y, &[(&format!("{who:13}"), PLAIN), (&figure, BOLD)]);
         painter.meter(23, y, meter_width, reward / scale, style);
+        painter.mark_prose(&format!("{who}: {figure}"), true);
     };
     row(0, "you", moment.reward, SALE);
     row(1, setup.algorithm.name, theirs, ACCENT);
     if game.future.is_some() {
-        painter.right(
-            painter.width(),
-            0,
-            &format!("given away {}", num(game.total_regret)),
-            PLAIN,
-        );
+        let lost = format!("given away {}", num(game.total_regret));
+        painter.right(painter.width(), 0, &lost, PLAIN);
+        painter.mark_prose(&lost, false);
     }
 }

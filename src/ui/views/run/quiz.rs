@@ -76,7 +76,7 @@ impl Quiz {
         let score = format!("score {} of {}", self.right, self.asked);
         let score_start = painter.right(painter.width(), 0, &score, BOLD);
         let Some(verdict) = self.verdict.as_ref().filter(|_| self.question.is_none()) else {
-            return;
+            return painter.mark_prose(&score, false);
         };
         let mark = if verdict.is_right {
             ("✓ Right:", SALE.patch(BOLD))
@@ -87,6 +87,7 @@ impl Quiz {
         painter
             .part(0, 0, score_start - 1, 1)
             .spans(0, 0, &[mark, (&said, PLAIN)]);
+        painter.mark_row(0, true);
     }
 }
 
@@ -95,6 +96,8 @@ pub(super) fn draw_question(painter: &mut Painter, question: &Question) {
     const WIDEST_ROW: usize = 120;
     painter.spans(0, 0, &[("? ", KEY), (&question.prompt, BOLD)]);
     painter.put(story::MARGIN, 1, &question.facts, PLAIN);
+    painter.mark_prose(&question.prompt, true);
+    painter.mark_prose(&question.facts, false);
     let width = (painter.width() - story::MARGIN).min(WIDEST_ROW) / OPTIONS_IN_A_ROW;
     for (place, option) in question.options.iter().enumerate() {
         let x = story::MARGIN + place % OPTIONS_IN_A_ROW * width;
@@ -105,6 +108,8 @@ pub(super) fn draw_question(painter: &mut Painter, question: &Question) {
             0,
             &[(&format!("{number} "), BOLD), (option, PLAIN)],
         );
-        painter.on_click(x, y, width, Target::Key(digit_key(number)));
+        let target = Target::Key(digit_key(number));
+        painter.on_click(x, y, width, target);
+        painter.mark_choice(option, target);
     }
 }

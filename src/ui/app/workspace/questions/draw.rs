@@ -118,7 +118,14 @@ pub fn question(painter: &mut Painter, asking: &Asking, title: &str, remark: &st
             paragraph.style,
         );
         if let Some(number) = paragraph.choice {
-            painter.on_click(1, y, width, Target::Key(digit_key(number)));
+            let target = Target::Key(digit_key(number));
+            painter.on_click(1, y, width, target);
+            painter.mark_choice(&paragraph.words, target);
+        } else {
+            painter.mark_prose(
+                &format!("{mark} {}", paragraph.words),
+                paragraph.style != PLAIN,
+            );
         }
         y += rows;
     }
@@ -190,4 +197,6 @@ fn prompt(painter: &mut Painter, asking: &Asking, form: Form) {
         );
     }
     painter.put(0, 1, &asking.complaint, BOLD);
+    painter.mark_row(0, true);
+    painter.mark_prose(&asking.complaint, true);
 }
