@@ -20,6 +20,11 @@
 //! A [`Market`] builds a scenario in code. To try an algorithm of your own, write a [`Rule`], give
 //! it to [`add_rule`], and call [`run_cli`]: the whole program then knows it by name.
 
+#![cfg_attr(
+    target_family = "wasm",
+    allow(dead_code, unused_imports, reason = "a page has no terminal")
+)]
+
 mod analysis;
 mod api;
 mod cli;
@@ -28,6 +33,7 @@ mod descriptor;
 mod error;
 mod explore;
 mod fit;
+mod folder;
 mod frozen;
 mod import;
 mod model;
@@ -45,6 +51,11 @@ mod star;
 mod testing;
 mod text;
 mod ui;
+#[cfg_attr(
+    not(target_family = "wasm"),
+    allow(dead_code, reason = "only a page calls into it")
+)]
+mod web;
 
 pub use api::{
     Arrival, Customer, Market, Order, Patience, Plan, Rule, Scenario, Solution, Step, StepKind,

@@ -86,6 +86,8 @@ impl fmt::Display for Progress {
 pub struct Monitor {
     cancelled: Arc<AtomicBool>,
     listener: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
+    /// Called at every check, by a host that has only one thread to share.
+    pause: Option<Arc<dyn Fn() + Send + Sync>>,
 }
 
 impl Monitor {
@@ -96,16 +98,23 @@ impl Monitor {
     /// Shares this one's cancellation, but reports to another listener.
     pub fn with_listener(&self, listener: impl Fn(Progress) + Send + Sync + 'static) -> Self {
         Self {
-            cancelled: self.cancelled.clone(),
             listener: Some(Arc::new(listener)),
+            ..self.clone()
         }
     }
 
     /// Shares this monitor's cancellation, but reports nothing.
     pub fn quiet(&self) -> Self {
         Self {
-            cancelled: self.cancelled.clone(),
             listener: None,
+            ..self.clone()
+        }
+    }
+
+    pub fn with_pause(&self, pause: impl Fn() + Send + Sync + 'static) -> Self {
+        Self {
+            pause: Some(Arc::new(pause)),
+            ..self.clone()
         }
     }
 
@@ -115,6 +124,9 @@ impl Monitor {
 
     /// An error once the computation has been cancelled.
     pub fn check(&self) -> Result<()> {
+        if let Some(pause) = &self.pause {
+            pause();
+        }
         if self.cancelled.load(Ordering::Relaxed) {
             Err(Error::abandoned())
         } else {

@@ -60,6 +60,10 @@ pub fn run(args: &Args) -> Result<()> {
     }
 }
 
+pub fn start(args: &Args) -> Result<Start> {
+    Ok(Start::Exhibit(args.name, parameter_values(args)?))
+}
+
 /// A value for each of the exhibit's parameters: its flag's, or else its default.
 fn parameter_values(args: &Args) -> Result<Vec<usize>> {
     let exhibit = args.name;

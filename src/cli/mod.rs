@@ -4,6 +4,7 @@ mod args;
 mod check;
 mod compare;
 mod exhibit;
+#[cfg(not(target_family = "wasm"))]
 mod export;
 mod fit;
 mod import;
@@ -19,6 +20,11 @@ mod solve;
 mod sweep;
 mod trace;
 mod view;
+#[cfg_attr(
+    not(target_family = "wasm"),
+    allow(dead_code, reason = "only a page calls into it")
+)]
+pub mod words;
 mod worst;
 
 use std::io::Write;
@@ -86,6 +92,7 @@ enum Command {
     /// Fit chances and patience to a log of ranked lists
     Fit(fit::Args),
     /// Draw a run as text, SVG, an asciicast or a web page
+    #[cfg(not(target_family = "wasm"))]
     Export(export::Args),
     /// Name the built-in scenarios, algorithms and subroutines
     List,
@@ -135,6 +142,7 @@ fn run(cli: Cli) -> Result<()> {
         Some(Command::New(args)) => new::run(&args),
         Some(Command::Import(args)) => import::run(&args),
         Some(Command::Fit(args)) => fit::run(&args),
+        #[cfg(not(target_family = "wasm"))]
         Some(Command::Export(args)) => export::run(&args),
         Some(Command::List) => output::print(manual::list()),
         Some(Command::Schema) => output::print(crate::scenario::SCHEMA),

@@ -10,6 +10,7 @@ use super::output::{self, Csv, cell, figure, optional_cell};
 use crate::error::Result;
 use crate::model::{EdgeId, Instance, TypeId};
 use crate::online::{Event, Leave, Probe, Runner};
+use crate::progress::Monitor;
 use crate::replay::{self, RunLuck};
 use crate::star::Policy;
 
@@ -160,6 +161,20 @@ pub fn run(args: &Args) -> Result<()> {
     }
     out.flush()?;
     csv.map_or(Ok(()), Csv::finish)
+}
+
+pub fn json_lines(args: &Args) -> Result<String> {
+    let scenario = args.input.load()?;
+    let run_luck = args.which.run_luck(scenario.seed);
+    let runner = scenario
+        .algorithm()
+        .build(&scenario.problem()?, &Monitor::default())?;
+    let mut lines = String::new();
+    records(&runner, &scenario.instance, &run_luck, |record, _, _| {
+        lines += &output::json_line(&record, false)?;
+        Ok(())
+    })?;
+    Ok(lines)
 }
 
 fn records(

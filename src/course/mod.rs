@@ -9,6 +9,7 @@ pub mod record;
 #[cfg(test)]
 mod tests;
 
+use std::path::Path;
 use std::sync::{Arc, LazyLock};
 
 use strum::{IntoStaticStr, VariantArray};
@@ -89,6 +90,14 @@ impl Course {
 
     pub fn is_builtin(&self) -> bool {
         matches!(self.origin, Origin::Builtin(_))
+    }
+
+    /// Its own file and those of its lessons.
+    pub fn files(&self) -> impl Iterator<Item = &Path> {
+        let lessons = self.lessons.iter().map(|lesson| &lesson.origin);
+        std::iter::once(&self.origin)
+            .chain(lessons)
+            .filter_map(Origin::file)
     }
 
     /// The first lesson that this scenario is.

@@ -27,6 +27,7 @@ use crate::error::Result;
 use crate::frozen::plan::BUDGET;
 use crate::model::Side;
 use crate::model::{EdgeId, Instance, ItemId, TypeId};
+use crate::platform;
 use crate::progress::Monitor;
 use crate::star::{Market, Policy};
 
@@ -89,8 +90,10 @@ impl Problem {
     }
 
     pub fn plan(&self, monitor: &Monitor) -> Result<Arc<Plan>> {
-        // A second caller waits for the first, and then finds its plan.
-        let _alone = self.solving.lock().unwrap_or_else(PoisonError::into_inner);
+        // A second caller waits for the first, and then finds its plan. Without threads the first is
+        // paused beneath it, so it has to solve for itself.
+        let _alone = platform::HAS_THREADS
+            .then(|| self.solving.lock().unwrap_or_else(PoisonError::into_inner));
         if let Some(plan) = self.plan.get() {
             return Ok(plan.clone());
         }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::edit::Edits;
 use super::{Overrides, Scenario, Source, Student, builtin};
 use crate::error::{Error, Result};
-use crate::{descriptor, save, text};
+use crate::{descriptor, folder, save, text};
 
 /// The most files that are looked at for a near name, so that a huge folder cannot delay the error.
 const FILES_SEARCHED: usize = 10_000;
@@ -42,7 +42,7 @@ impl Origin {
 
     /// A file wins over a built-in scenario of the same name.
     pub fn find(name: &Path) -> Result<Self> {
-        if name.exists() && !name.is_dir() {
+        if folder::exists(name) && !name.is_dir() {
             let path = name.to_owned();
             if save::is_stream(name) {
                 return Ok(Self::Stream(path));
@@ -72,7 +72,7 @@ impl Origin {
             Self::File(own) => own.with_file_name("").join(name),
             _ => name.into(),
         };
-        let has_file = path.is_file() && !matches!(self, Self::Builtin(_));
+        let has_file = folder::is_file(&path) && !matches!(self, Self::Builtin(_));
         if !has_file && builtin::text(name).is_some() {
             return Ok(Self::Builtin(text::keyword(name)));
         }
@@ -81,7 +81,7 @@ impl Origin {
                 "{} is no ordinary file.",
                 save::shown(&path)
             ))),
-            Err(_) if !path.exists() => {
+            Err(_) if !folder::exists(&path) => {
                 let files = toml_files_beside(&path);
                 let files = files
                     .iter()
@@ -107,6 +107,15 @@ impl Origin {
             text: own.written.text().into(),
         };
         Ok((origin, own))
+    }
+
+    /// The file that has to be there for this to be opened again.
+    pub fn file(&self) -> Option<&Path> {
+        match self {
+            Self::File(path) => Some(path),
+            Self::Personal { base, .. } => base.file(),
+            _ => None,
+        }
     }
 
     fn name(&self) -> String {

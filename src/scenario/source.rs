@@ -10,7 +10,7 @@ use super::encoding;
 use super::fault::{self, Fault};
 use crate::error::{Error, Result};
 use crate::model::limits;
-use crate::{save, text};
+use crate::{folder, save, text};
 
 pub const BYTE_ORDER_MARK: char = '\u{feff}';
 /// Ctrl-Z, with which old DOS programs end a file.
@@ -52,7 +52,7 @@ impl Source {
 
     pub fn read(path: &Path) -> Result<Self> {
         let name = save::shown(path);
-        let file = std::fs::File::open(path).map_err(|error| unreadable(&name, &error))?;
+        let file = folder::open(path).map_err(|error| unreadable(&name, &error))?;
         Self::read_from(&name, file)
     }
 

@@ -17,6 +17,7 @@ pub fn plain_host(monitor: &Monitor) -> Host {
         files: Arc::new(Disk),
         drafts: None,
         progress: None,
+        can_quit: true,
     }
 }
 

@@ -1,6 +1,7 @@
 //! What a user can do, in the app's own terms. Each host translates its events into these.
 
 use super::direction::Direction;
+use super::widgets::ClickArea;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Key {
@@ -30,6 +31,11 @@ pub enum Input {
     Click {
         column: u16,
         row: u16,
+    },
+    /// The same, where the host has found what was hit.
+    Touch {
+        on: ClickArea,
+        column: u16,
     },
     /// The pointer moves with that button held.
     Drag {

@@ -73,6 +73,8 @@ pub fn action<A: Copy>(bindings: &[Binding<A>], key: Key) -> Option<A> {
 /// A binding as help and hints see it.
 pub struct KeyHelp {
     pub keys: Vec<Key>,
+    /// The first key of each of its actions.
+    pub firsts: Vec<Key>,
     /// All of its keys.
     pub label: String,
     /// One key for each of its actions.
@@ -110,17 +112,19 @@ impl KeyHelp {
             .into_iter()
             .map(|(key, _)| key)
             .collect();
+        let firsts = firsts(&binding.keys_and_actions());
         let [label, short_label] = match binding.keys {
             Keys::Digits { first, last, .. } => {
                 [format!("{first}–{last}"), format!("{first}–{last}")]
             }
-            Keys::Listed(listed) => {
+            Keys::Listed(_) => {
                 let names: Vec<String> = keys.iter().copied().map(Key::name).collect();
-                [names.join(" "), short_label(listed)]
+                [names.join(" "), short_label(&firsts)]
             }
         };
         Self {
             keys,
+            firsts,
             label,
             short_label,
             hint: binding.hint,
@@ -129,17 +133,22 @@ impl KeyHelp {
     }
 }
 
-/// The first key of each action; only the very first if that would be long.
-fn short_label<A: Copy + PartialEq>(keys: &[(Key, A)]) -> String {
-    const LONGEST: usize = 9;
+fn firsts<A: Copy + PartialEq>(keys: &[(Key, A)]) -> Vec<Key> {
     let mut actions = Vec::new();
-    let mut names = Vec::new();
+    let mut firsts = Vec::new();
     for &(key, action) in keys {
         if !actions.contains(&action) {
             actions.push(action);
-            names.push(key.name());
+            firsts.push(key);
         }
     }
+    firsts
+}
+
+/// Only the very first key, if all would be long.
+fn short_label(firsts: &[Key]) -> String {
+    const LONGEST: usize = 9;
+    let mut names: Vec<String> = firsts.iter().copied().map(Key::name).collect();
     let are_symbols = !names[0].contains(char::is_alphanumeric);
     let joined = names.join(if are_symbols { "" } else { "/" });
     if joined.len() > LONGEST {

@@ -2,10 +2,15 @@
 //! it.
 //!
 //! Each folder uses only those before it: `widgets`, `picture`, `playback`, `views`, `app`, and
-//! then `terminal` and `export`.
+//! then `terminal`, `export` and `browser`.
 
 mod app;
 mod appearance;
+#[cfg_attr(
+    not(target_family = "wasm"),
+    allow(dead_code, reason = "only a page calls into it")
+)]
+pub mod browser;
 mod direction;
 mod disk;
 pub mod export;
@@ -14,6 +19,7 @@ mod input;
 mod keys;
 pub mod picture;
 mod playback;
+#[cfg_attr(target_family = "wasm", path = "no_terminal.rs")]
 mod terminal;
 #[cfg(test)]
 mod tests;

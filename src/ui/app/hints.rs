@@ -32,7 +32,7 @@ pub fn draw(painter: &mut Painter, app: &App) {
     let hint = |words: &'static str| find(&usable, words, app);
     let always: Vec<Hint> = ["words", "help", "quit"]
         .into_iter()
-        .filter(|_| !app.is_typing())
+        .filter(|&words| !app.is_typing() && (words != "quit" || app.host.can_quit))
         .filter_map(hint)
         .collect();
     // The line starts one column in, and the last hint needs no gap.

@@ -48,8 +48,12 @@ const KEYS: &[Binding<Action>] = &[
     ),
     Binding::new("help", "this help", &[(Char('?'), Action::ToggleHelp)]),
     Binding::new("close", "close what is open", &[(Key::Esc, Action::Close)]),
-    Binding::new("quit", "quit; also Ctrl-C", &[(Char('q'), Action::Quit)]),
 ];
+const QUIT: &[Binding<Action>] = &[Binding::new(
+    "quit",
+    "quit; also Ctrl-C",
+    &[(Char('q'), Action::Quit)],
+)];
 
 /// The timeline, while the mouse button is held on it.
 #[derive(Clone, Copy)]
@@ -70,8 +74,16 @@ impl App {
                 .map(workspace::Workspace::keys)
                 .unwrap_or_default(),
         };
-        all.extend(keys::describe(KEYS));
+        all.extend(self.own_keys());
         all
+    }
+
+    fn own_keys(&self) -> Vec<KeyHelp> {
+        let mut own = keys::describe(KEYS);
+        if self.host.can_quit {
+            own.extend(keys::describe(QUIT));
+        }
+        own
     }
 
     /// The keys that apply now.
@@ -80,7 +92,7 @@ impl App {
             return self.screen_keys();
         };
         let mut all = dialog.keys();
-        all.extend(keys::describe(KEYS));
+        all.extend(self.own_keys());
         all
     }
 
@@ -89,10 +101,11 @@ impl App {
         // `None` if the input means nothing here.
         let handled = match *input {
             Input::Key(key) => self.try_key(key),
-            Input::Control('c') => Some(self.act(Action::Quit)),
+            Input::Control('c') if self.host.can_quit => Some(self.act(Action::Quit)),
             Input::Control('s') => self.save_market(),
             Input::Control(_) => None,
             Input::Click { column, row } => self.click_at(Position::new(column, row)),
+            Input::Touch { on, column } => Some(self.touch(on, column)),
             Input::Drag { column } => self.scrubbing.map(|timeline| self.scrub(timeline, column)),
             Input::Scroll(Direction::Forward) => self.try_key(Key::Down),
             Input::Scroll(Direction::Back) => self.try_key(Key::Up),
@@ -123,7 +136,8 @@ impl App {
         if let Some(workspace) = &mut self.workspace {
             workspace.stop_autoplay_for(key);
         }
-        if let Some(action) = keys::action(KEYS, key).filter(|_| !self.is_typing()) {
+        let own = keys::action(KEYS, key).or_else(|| keys::action(QUIT, key));
+        if let Some(action) = own.filter(|_| !self.is_typing()) {
             return self.act(action);
         }
         let effect = if self.dialog.is_some() {
@@ -227,6 +241,17 @@ impl App {
         Ok(())
     }
 
+    /// Empties whatever prompt is open, by the key that a user would hold down.
+    pub fn erase_typed_text(&mut self) {
+        /// A prompt holds no more characters than this.
+        const LONGEST: usize = 4000;
+        for _ in 0..LONGEST {
+            if !self.takes_text() || self.try_key(Key::Backspace).is_none() {
+                return;
+            }
+        }
+    }
+
     /// Pasted text never runs as keys. Only a prompt takes it.
     fn paste(&mut self, text: &str) -> Result<()> {
         if self.awaits_an_answer()
@@ -258,8 +283,16 @@ impl App {
         self.menu.stop_confirming();
         let mut areas = self.click_areas.iter();
         let topmost = *areas.rfind(|click| click.area.contains(position))?;
+        Some(self.touch(topmost, position.x))
+    }
+
+    fn touch(&mut self, on: ClickArea, column: u16) -> Result<()> {
+        self.scrubbing = None;
+        if !matches!(on.target, Target::Key(_)) {
+            self.menu.stop_confirming();
+        }
         self.flash = None;
-        Some(self.click(topmost, position.x))
+        self.click(on, column)
     }
 
     fn click(&mut self, ClickArea { area, target }: ClickArea, column: u16) -> Result<()> {

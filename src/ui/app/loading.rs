@@ -130,8 +130,12 @@ impl App {
             self.flash.get_or_insert(advice);
         }
         if self.remember_edits() {
-            self.flash =
-                Some("Your edits are kept: quitting prints the command that reopens them.".into());
+            let how = if self.host.can_quit {
+                "quitting prints the command that reopens them"
+            } else {
+                "the browser's Back button reopens them"
+            };
+            self.flash = Some(format!("Your edits are kept: {how}."));
         }
         let workspace = self
             .workspace

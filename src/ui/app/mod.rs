@@ -63,7 +63,7 @@ pub enum Screen {
     Menu,
     /// The open scenario, or the progress of opening the first.
     Workspace,
-    Exhibit(ExhibitScreen),
+    Exhibit(Box<ExhibitScreen>),
 }
 
 /// What a screen or a dialog asks of the app, after a key.
@@ -88,7 +88,7 @@ pub struct App {
     host: Host,
     pub appearance: Appearance,
     pub screen: Screen,
-    course: Arc<Course>,
+    pub course: Arc<Course>,
     progress: Progress,
     menu: Menu,
     /// It stays open behind the menu.
@@ -159,7 +159,7 @@ impl App {
     }
 
     fn show_exhibit(&mut self, exhibit: &'static Exhibit, values: Vec<usize>) {
-        self.screen = Screen::Exhibit(ExhibitScreen::new(exhibit, values, &self.host));
+        self.screen = Screen::Exhibit(Box::new(ExhibitScreen::new(exhibit, values, &self.host)));
     }
 
     fn carry_out(&mut self, effect: Effect) {
@@ -238,6 +238,13 @@ impl App {
                 .is_some_and(|open| open.questions.takes_text())
     }
 
+    /// Whether anything would take pasted text.
+    pub fn takes_text(&self) -> bool {
+        self.is_typing()
+            || self.awaits_an_answer()
+            || matches!(self.dialog, Some(Dialog::Number { .. }))
+    }
+
     /// Whether the scenario of the command line has yet to be shown.
     fn is_first_load(&self) -> bool {
         matches!(self.screen, Screen::Workspace) && self.workspace.is_none()
@@ -284,9 +291,15 @@ impl App {
     }
 
     pub fn draw(&mut self, buffer: &mut Buffer) {
-        let mut markup = Markup::new(Medium::Terminal, self.appearance.ascii);
-        draw::frame(&mut Painter::new(buffer, &mut markup), self);
-        self.click_areas = markup.click_areas;
+        self.draw_with(
+            buffer,
+            &mut Markup::new(Medium::Terminal, self.appearance.ascii),
+        );
+    }
+
+    pub fn draw_with(&mut self, buffer: &mut Buffer, markup: &mut Markup) {
+        draw::frame(&mut Painter::new(buffer, markup), self);
+        self.click_areas.clone_from(&markup.click_areas);
         self.size = buffer.area.as_size();
         self.appearance.apply(buffer);
     }

@@ -17,6 +17,21 @@ impl App {
             .filter(|words| !words.is_empty())
     }
 
+    /// The command for what is on the screen, without the program's name. There is none until the
+    /// first scenario has opened.
+    pub fn command(&self) -> Option<String> {
+        Some(match &self.screen {
+            Screen::Menu => self.course_words(),
+            Screen::Exhibit(exhibit) => exhibit.arguments().join(" "),
+            Screen::Workspace => self.arguments(self.workspace.as_ref()?).join(" "),
+        })
+    }
+
+    fn course_words(&self) -> String {
+        let student = self.course.student.as_ref().map(student_flag);
+        scenario_word(&self.course.origin) + &student.unwrap_or_default()
+    }
+
     /// Keeps the way back to an edited market that is about to be closed, and says whether it did.
     pub(super) fn remember_edits(&mut self) -> bool {
         let edited = self
@@ -60,15 +75,9 @@ impl App {
     }
 
     fn arguments(&self, workspace: &Workspace) -> Vec<String> {
-        let student = self.course.student.as_ref().map(student_flag);
-        let needs_the_course = !self.course.is_builtin() || student.is_some();
+        let needs_the_course = !self.course.is_builtin() || self.course.student.is_some();
         let first = match workspace.lesson().filter(|_| needs_the_course) {
-            Some(lesson) => format!(
-                "{}{} --lesson {}",
-                scenario_word(&self.course.origin),
-                student.unwrap_or_default(),
-                lesson.place + 1
-            ),
+            Some(lesson) => format!("{} --lesson {}", self.course_words(), lesson.place + 1),
             None => scenario_word(&workspace.playback.origin),
         };
         [vec![first], flags(workspace)].concat()

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::hash::Hash;
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::Rect;
+
 use serde::Serialize;
 use serde_json::json;
 
@@ -89,7 +89,7 @@ impl Page {
         let mut parts = Vec::new();
         for section in frame.sections {
             parts.push(match section {
-                Section::Picture(area) => self.picture(&cropped(&frame.cells, area)),
+                Section::Picture(area) => self.picture(&picture::cropped(&frame.cells, area)),
                 Section::Narrow(cells, _) => self.picture(&cells),
                 Section::Prose { text, .. } if text.is_empty() => continue,
                 Section::Choice { .. } => continue,
@@ -143,15 +143,5 @@ impl Page {
             ink = self.palette.ink(),
             scheme = self.palette.scheme,
         )
-    }
-}
-
-fn cropped(cells: &Buffer, area: Rect) -> Buffer {
-    Buffer {
-        area: area.as_size().into(),
-        content: area
-            .positions()
-            .map(|position| cells[position].clone())
-            .collect(),
     }
 }

@@ -1,5 +1,6 @@
 //! Shows the app with no terminal, in order to write its frames as files.
 
+#[cfg(not(target_family = "wasm"))]
 mod asciicast;
 mod html;
 mod panels;
@@ -9,6 +10,7 @@ use std::ops::RangeInclusive;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Size;
 
+#[cfg(not(target_family = "wasm"))]
 pub use asciicast::Asciicast;
 pub use html::Page;
 pub use panels::{ExportPanel, PANELS};

@@ -24,6 +24,8 @@ pub struct Host {
     pub drafts: Option<Arc<dyn Store>>,
     /// The same for a student's progress.
     pub progress: Option<Arc<dyn Store>>,
+    /// A web page is closed from outside.
+    pub can_quit: bool,
 }
 
 impl Host {
@@ -47,6 +49,11 @@ pub trait Files: Send + Sync {
 
     /// Whole or not at all.
     fn write(&self, path: &Path, content: &[u8], replace: bool) -> Result<()>;
+
+    /// Writes a file that the app keeps up to date unasked, in place of its earlier content.
+    fn keep(&self, path: &Path, content: &[u8]) -> Result<()> {
+        self.write(path, content, true)
+    }
 
     /// The file that the user means by a name typed into a prompt.
     fn typed_path(&self, typed: &str) -> PathBuf;

@@ -6,9 +6,10 @@ mod palette;
 mod shapes;
 pub mod svg;
 pub mod tikz;
-mod vector;
+pub mod vector;
 
 use ratatui::buffer::{Buffer, Cell};
+use ratatui::layout::Rect;
 
 pub use film::Film;
 pub use palette::Palette;
@@ -66,4 +67,14 @@ pub fn escape(text: &str) -> String {
         .replace('<', "&lt;")
         .replace('>', "&gt;")
         .replace('"', "&quot;")
+}
+
+pub fn cropped(cells: &Buffer, area: Rect) -> Buffer {
+    Buffer {
+        area: area.as_size().into(),
+        content: area
+            .positions()
+            .map(|position| cells[position].clone())
+            .collect(),
+    }
 }

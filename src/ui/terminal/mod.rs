@@ -62,6 +62,7 @@ pub fn run(start: Start, appearance: Appearance) -> Result<Option<String>> {
         files: Arc::new(Disk),
         drafts: store("drafts"),
         progress: store("progress"),
+        can_quit: true,
     };
     let mut app = App::new(start, appearance, host);
     app.exit.take().unwrap_or(Ok(()))?;

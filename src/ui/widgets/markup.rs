@@ -50,7 +50,10 @@ pub struct Markup {
     pub has_sections: bool,
     /// In the order drawn.
     pub sections: Vec<Section>,
-    /// In the order drawn. Only a figure keeps them, to paint them again with true lines.
+    /// Whether drawings are left out of the cells, for a host that paints them beneath with true
+    /// lines. Each then hides those before it.
+    pub has_true_lines: bool,
+    /// In the order drawn. Only such a host and a figure keep them.
     pub drawings: Vec<PlacedDrawing>,
     /// If it is set, drawings are described at this size and not painted, to be shown alone.
     pub size_alone: Option<Size>,
@@ -72,6 +75,7 @@ impl Markup {
     pub fn blank(&self) -> Self {
         Self {
             has_sections: self.has_sections,
+            has_true_lines: self.has_true_lines,
             ..Self::new(self.medium, self.is_ascii)
         }
     }

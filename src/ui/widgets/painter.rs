@@ -245,10 +245,14 @@ impl Painter<'_> {
         } else {
             let mut drawing = Drawing::new(self.width(), self.height());
             describe(&mut drawing);
-            drawing::paint(self, &drawing);
+            if self.markup.has_true_lines {
+                drawing::place_buttons(self, &drawing);
+            } else {
+                drawing::paint(self, &drawing);
+            }
             drawing
         };
-        if self.medium() == Medium::Figure {
+        if self.medium() == Medium::Figure || self.markup.has_true_lines {
             let area = self.area;
             self.markup.drawings.push(PlacedDrawing { area, drawing });
         }
@@ -279,8 +283,13 @@ impl Painter<'_> {
 
     /// Makes all that has been drawn here faint.
     pub fn fade(&mut self) {
-        self.buffer
-            .set_style(self.area, FAINT.remove_modifier(Modifier::BOLD));
+        let faint = FAINT.remove_modifier(Modifier::BOLD);
+        self.buffer.set_style(self.area, faint);
+        for placed in &mut self.markup.drawings {
+            if placed.area.intersects(self.area) {
+                placed.drawing.restyle(faint);
+            }
+        }
     }
 
     pub fn clear(&mut self) {
@@ -294,6 +303,12 @@ impl Painter<'_> {
             }
         }
         self.render(Clear);
+        if self.markup.has_true_lines {
+            self.markup.drawings.push(PlacedDrawing {
+                area: self.area,
+                drawing: Drawing::default(),
+            });
+        }
     }
 
     /// Repeats a pattern of narrow glyphs over `width` columns.

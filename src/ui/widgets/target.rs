@@ -5,7 +5,7 @@ use ratatui::layout::Rect;
 use crate::model::{ItemId, TypeId};
 use crate::ui::input::Key;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct ClickArea {
     pub area: Rect,
     pub target: Target,

@@ -37,5 +37,5 @@ pub fn write(record: &Record, course: &Course, path: &Path, host: &Host) -> Resu
         return Ok(());
     }
     let whole = read(record, course, path, host)?;
-    host.files.write(path, whole.to_json().as_bytes(), true)
+    host.files.keep(path, whole.to_json().as_bytes())
 }

@@ -100,6 +100,13 @@ impl App {
         }
     }
 
+    /// Writes down the step too, for a host that may be closed at any moment.
+    pub fn put_progress_away(&mut self) {
+        if self.progress.record != self.progress.saved {
+            self.save_progress();
+        }
+    }
+
     fn save_progress(&mut self) {
         self.progress.saved = self.progress.record.clone();
         if let Some(path) = self.course.hand_in_path() {

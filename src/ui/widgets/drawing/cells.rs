@@ -99,6 +99,10 @@ pub fn paint(painter: &mut Painter, drawing: &Drawing) {
         };
         painter.put(x.saturating_sub(before), y, &label.text, label.style);
     }
+    place_buttons(painter, drawing);
+}
+
+pub fn place_buttons(painter: &mut Painter, drawing: &Drawing) {
     for button in &drawing.buttons {
         painter.on_click(
             button.columns.start,

@@ -11,7 +11,7 @@ use std::ops::Range;
 use ratatui::layout::Size;
 use ratatui::style::Style;
 
-pub use cells::paint;
+pub use cells::{paint, place_buttons};
 pub use stroke::Stroke;
 
 use super::Target;
@@ -205,6 +205,20 @@ impl Drawing {
         self.lines.extend(other.lines);
         self.marks.extend(other.marks);
         self.labels.extend(other.labels);
+    }
+
+    /// Lays this style over that of every part.
+    pub fn restyle(&mut self, over: Style) {
+        let styles = self
+            .bars
+            .iter_mut()
+            .map(|bar| &mut bar.style)
+            .chain(self.lines.iter_mut().map(|line| &mut line.style))
+            .chain(self.marks.iter_mut().map(|mark| &mut mark.style))
+            .chain(self.labels.iter_mut().map(|label| &mut label.style));
+        for style in styles {
+            *style = style.patch(over);
+        }
     }
 
     /// The lines in the order in which they are painted, with the most important last.
