@@ -1,6 +1,7 @@
 //! The command line: one file for each command.
 
 mod args;
+mod bundle;
 mod check;
 mod compare;
 mod exhibit;
@@ -105,6 +106,9 @@ enum Command {
     },
     /// Print the manual page
     Man,
+    /// Assemble the page for `web/build`
+    #[command(hide = true)]
+    Bundle(bundle::Args),
 }
 
 /// Runs the `tui` program on the process's arguments, and returns its exit status.
@@ -144,6 +148,7 @@ fn run(cli: Cli) -> Result<()> {
         Some(Command::Fit(args)) => fit::run(&args),
         #[cfg(not(target_family = "wasm"))]
         Some(Command::Export(args)) => export::run(&args),
+        Some(Command::Bundle(args)) => bundle::run(&args),
         Some(Command::List) => output::print(manual::list()),
         Some(Command::Schema) => output::print(crate::scenario::SCHEMA),
         Some(Command::Completions { shell }) => output::print(manual::completions(shell)),
