@@ -41,6 +41,7 @@ pub struct PlacedDrawing {
 }
 
 #[derive(Default)]
+#[expect(clippy::struct_excessive_bools, reason = "each is set by itself")]
 pub struct Markup {
     pub medium: Medium,
     /// Whether lines are drawn in letters, for a font without braille.
@@ -55,6 +56,8 @@ pub struct Markup {
     pub has_true_lines: bool,
     /// In the order drawn. Only such a host and a figure keep them.
     pub drawings: Vec<PlacedDrawing>,
+    /// Whether any has been drawn, kept or not.
+    pub has_drawing: bool,
     /// If it is set, drawings are described at this size and not painted, to be shown alone.
     pub size_alone: Option<Size>,
     /// That of the panel last begun.

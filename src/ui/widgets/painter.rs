@@ -1,5 +1,7 @@
 //! Draws into a part of the frame. All text passes through here, cleaned and cut to fit.
 
+use std::collections::HashSet;
+
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::style::{Modifier, Style};
@@ -165,6 +167,15 @@ impl Painter<'_> {
         text.split_whitespace().collect::<Vec<_>>().join(" ")
     }
 
+    /// Those under the title, without any marks and rules.
+    fn words(&self) -> HashSet<String> {
+        let rows = (1..self.height()).map(|y| self.text_of_row(y, self.width()));
+        let text = rows.collect::<Vec<_>>().join(" ");
+        text.split(|sign: char| !sign.is_alphanumeric())
+            .map(str::to_owned)
+            .collect()
+    }
+
     /// For panels that share their borders, and so cannot be parted.
     pub fn as_one_picture(&mut self, draw: impl FnOnce(&mut Painter)) {
         let sections = self.markup.sections.len();
@@ -173,7 +184,8 @@ impl Painter<'_> {
         self.mark_picture();
     }
 
-    /// Draws a panel that suits any width. If it is too wide here, a phone gets one of its own.
+    /// Draws a panel that suits any width. If it is too wide here, a phone gets one of its own,
+    /// unless that loses words.
     pub fn at_any_width(&mut self, draw: impl Fn(&mut Painter)) {
         let sections = self.markup.sections.len();
         draw(self);
@@ -182,7 +194,12 @@ impl Painter<'_> {
         }
         let mut narrow = Buffer::empty(Rect::new(0, 0, PHONE_WIDTH as u16, self.area.height));
         let mut markup = self.markup.blank();
-        draw(&mut Painter::new(&mut narrow, &mut markup));
+        let mut phone = Painter::new(&mut narrow, &mut markup);
+        draw(&mut phone);
+        // A chart picks other ticks, but a table would have dropped a column.
+        if !phone.markup.has_drawing && !phone.words().is_superset(&self.words()) {
+            return;
+        }
         self.markup.sections.truncate(sections);
         self.mark(|| Section::Narrow(narrow, Box::new(markup)));
     }
@@ -240,6 +257,7 @@ impl Painter<'_> {
 impl Painter<'_> {
     /// Paints what `describe` adds to an empty drawing of this size.
     pub fn drawing(&mut self, describe: impl FnOnce(&mut Drawing)) {
+        self.markup.has_drawing = true;
         let drawing = if let Some(size) = self.markup.size_alone {
             Drawing::titled(&self.markup.title, size, describe)
         } else {

@@ -108,6 +108,8 @@ fn watch(painter: &mut Painter, view: &RunView, playback: &Playback) {
     let has_story = words.tells_the_story(middle.width(), rows);
     side::draw(&mut painter.within(beside), playback, has_story);
     if has_gauge && is_tall && playback.setup().plan.upper > 0.0 {
-        progress_chart::draw(&mut painter.within(chart), playback, shows_guarantee);
+        painter
+            .within(chart)
+            .at_any_width(|painter| progress_chart::draw(painter, playback, shows_guarantee));
     }
 }

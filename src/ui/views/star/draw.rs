@@ -179,6 +179,7 @@ fn solved(
         solution,
         playback,
     );
+    painter.within(order).rows(0, 1).mark_picture();
     painter.within(values).padded().at_any_width(|painter| {
         painter.mark_picture();
         compare_values(painter, view, solution, playback);
