@@ -1,15 +1,15 @@
 //! The header, the hints and the keys as buttons, for a screen that has no keyboard.
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::Rect;
+
 use serde::Serialize;
 
 use super::html::{Html, is_selected, paragraph, words_in};
 use crate::ui::app::App;
 use crate::ui::input::Key;
-use crate::ui::keys;
+use crate::ui::keys::{self, KeyHelp};
 use crate::ui::picture::escape;
-use crate::ui::widgets::{Markup, Target};
+use crate::ui::widgets::{ClickArea, Markup, Target};
 
 /// These are always there, in the same places.
 const PAD: [Key; 6] = [
@@ -32,34 +32,41 @@ pub struct Controls {
 
 impl Controls {
     pub fn new(html: &mut Html, app: &App, cells: &Buffer, markup: &Markup) -> Self {
-        let mut buttons_in = |y: u16| -> String {
-            let mut areas: Vec<_> = markup
-                .click_areas
+        let bindings = keys::usable(app.keys());
+        let foot = cells.area.rows().next_back().unwrap_or_default();
+        let hinted = areas_in(markup, foot.y);
+        let hints = if hinted.is_empty() {
+            paragraph(&words_in(cells, foot), true)
+        } else {
+            let binding = |click: &ClickArea| {
+                bindings
+                    .iter()
+                    .find(|binding| Target::Key(binding.keys[0]) == click.target)
+            };
+            hinted
                 .iter()
-                .filter(|click| click.area.y == y)
-                .collect();
-            areas.sort_by_key(|click| click.area.x);
-            let buttons = areas.into_iter().map(|click| {
-                html.button(
-                    &words_in(cells, click.area),
-                    click.target,
-                    is_selected(cells, click.area),
-                )
-            });
-            buttons.collect()
+                .filter_map(binding)
+                .map(|binding| hint(html, binding))
+                .collect()
         };
-        let foot = cells.area.height - 1;
-        let tabs = buttons_in(0);
-        let mut hints = buttons_in(foot);
-        if hints.is_empty() {
-            let message = words_in(cells, Rect::new(0, foot, cells.area.width, 1));
-            hints = paragraph(&message, true);
-        }
+        let tabs = areas_in(markup, 0).into_iter().map(|click| {
+            let words = words_in(cells, click.area);
+            let name = words.trim_start_matches(|sign: char| sign.is_ascii_digit() || sign == ' ');
+            html.button(name, click.target, is_selected(cells, click.area))
+        });
+        let tabs = tabs.collect();
         let mut key_button = |key: Key| html.button(&key.name(), Target::Key(key), false);
         let pad = PAD.map(&mut key_button).concat();
-        let keys = keys::usable(app.keys()).into_iter().map(|binding| {
+        let keys = bindings.into_iter().map(|binding| {
             let buttons: String = binding.firsts.into_iter().map(&mut key_button).collect();
-            format!("<li><span>{}</span>{buttons}</li>", escape(binding.help))
+            [
+                "<li><span>",
+                &escape(binding.help),
+                "</span>",
+                &buttons,
+                "</li>",
+            ]
+            .concat()
         });
         Self {
             tabs,
@@ -68,4 +75,37 @@ impl Controls {
             keys: keys.collect(),
         }
     }
+}
+
+/// From left to right.
+fn areas_in(markup: &Markup, row: u16) -> Vec<ClickArea> {
+    let mut areas = markup.click_areas.clone();
+    areas.retain(|click| click.area.y == row);
+    areas.sort_by_key(|click| click.area.x);
+    areas
+}
+
+/// The arrows, the tabs and the line for typing do the rest.
+fn hint(html: &mut Html, binding: &KeyHelp) -> String {
+    let is_elsewhere = |key: &Key| match key {
+        Key::Up | Key::Down | Key::Tab | Key::BackTab => true,
+        Key::Left | Key::Right => {
+            binding.firsts.len() > 1 || ["step", "back"].contains(&binding.hint)
+        }
+        _ => key.as_char().is_some_and(|sign| sign.is_ascii_digit()),
+    };
+    let button = |&key: &Key| {
+        let label = if binding.firsts.len() == 1 {
+            binding.hint.into()
+        } else {
+            format!("{} {}", key.name(), binding.hint)
+        };
+        html.button(&label, Target::Key(key), false)
+    };
+    binding
+        .firsts
+        .iter()
+        .filter(|key| !is_elsewhere(key))
+        .map(button)
+        .collect()
 }

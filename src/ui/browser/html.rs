@@ -6,6 +6,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::style::Modifier;
 
+use super::squeeze::Squeeze;
 use crate::ui::picture::{self, CELL_HEIGHT, CELL_WIDTH, Palette, escape, svg, vector};
 use crate::ui::widgets::drawing::Drawing;
 use crate::ui::widgets::{ClickArea, Markup, PlacedDrawing, Section, Target};
@@ -128,6 +129,25 @@ impl Html {
         markup.sections.iter().map(section).collect()
     }
 
+    fn squeezed(&mut self, cells: &Buffer, markup: &Markup, part: Rect) -> String {
+        let has_lines =
+            |placed: &PlacedDrawing| placed.drawing.width > 0 && part.union(placed.area) == part;
+        if markup.drawings.iter().any(has_lines) {
+            return self.picture(cells, markup, part);
+        }
+        let squeeze = Squeeze::new(cells, part);
+        let cells = squeeze.cells(cells);
+        let areas = markup
+            .click_areas
+            .iter()
+            .map(|&click| squeeze.click_area(click));
+        let markup = Markup {
+            click_areas: areas.filter(|click| !click.area.is_empty()).collect(),
+            ..Markup::default()
+        };
+        self.picture(&cells, &markup, cells.area)
+    }
+
     /// The rows of a list are too close for a finger, so each becomes a button.
     fn panel(&mut self, cells: &Buffer, markup: &Markup, part: Rect) -> String {
         let entry_in = |row: Rect| {
@@ -135,11 +155,13 @@ impl Html {
             areas.find(|click| matches!(click.target, Target::Row(_)) && click.area.intersects(row))
         };
         if entry_in(part).is_none() {
-            return format!("<div>{}</div>", self.picture(cells, markup, part));
+            return format!("<div>{}</div>", self.squeezed(cells, markup, part));
         }
-        let mut html = String::new();
+        let mut rows = part.rows();
+        let title = rows.next().map(|row| words_in(cells, row));
+        let mut html = paragraph(&title.unwrap_or_default(), true);
         let mut words = String::new();
-        for row in part.rows() {
+        for row in rows {
             let text = words_in(cells, row);
             if let Some(entry) = entry_in(row) {
                 html += &paragraph(std::mem::take(&mut words).trim(), false);

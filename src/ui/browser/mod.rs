@@ -3,6 +3,7 @@
 mod controls;
 mod html;
 mod jobs;
+mod squeeze;
 mod storage;
 mod window;
 
