@@ -30,10 +30,14 @@ fn rectangle(area: Rect, attributes: &str) -> String {
     format!(r#"<rect x="{x}" y="{y}" width="{width}" height="{height}" {attributes}/>"#)
 }
 
-/// The words of one row, without any borders.
+/// The words of one row, without any borders, and with a dot between its columns.
 pub fn words_in(cells: &Buffer, row: Rect) -> String {
     let line = picture::line(&picture::cropped(cells, row), 0).replace(BORDERS, " ");
-    line.split_whitespace().collect::<Vec<_>>().join(" ")
+    let columns = line
+        .split("  ")
+        .map(str::trim)
+        .filter(|column| !column.is_empty());
+    columns.collect::<Vec<_>>().join(" · ")
 }
 
 pub fn is_selected(cells: &Buffer, row: Rect) -> bool {

@@ -42,8 +42,9 @@ impl Files for Downloads {
         origin.read()
     }
 
+    /// A download never replaces a file.
     fn exists(&self, path: &Path) -> bool {
-        folder::exists(path) || self.kept(path).is_some()
+        self.kept(path).is_some()
     }
 
     fn check_writable(&self, _path: &Path) -> Result<()> {
