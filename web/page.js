@@ -43,7 +43,7 @@ function tell(text) {
 }
 
 /** @param {unknown} error */
-function stop(error) {
+function halt(error) {
   if (isRunning) {
     tell(`The program has stopped, perhaps because it ran out of memory. Reload the page to go on from its address. (${error})`);
   }
@@ -159,7 +159,7 @@ function work() {
   changed();
   if (isWorking) return;
   isWorking = true;
-  doWork().catch(stop).finally(() => (isWorking = false));
+  doWork().catch(halt).finally(() => (isWorking = false));
 }
 
 /**
@@ -199,6 +199,8 @@ async function openFiles(picked) {
 function onKey(event) {
   const focused = document.activeElement;
   const isInControl = focused !== document.body && ["Enter", " ", "Tab"].includes(event.key);
+  // The program has its own use for Tab, so F2 leads to the buttons and back.
+  if (event.key === "F2") return focused === document.body ? byId("open").focus() : /** @type {HTMLElement} */ (focused).blur();
   if (focused === line || isInControl) return;
   if (event.key === "Escape" && !byId("message").hidden) {
     byId("message").hidden = true;
@@ -312,7 +314,7 @@ function listenToTheWindow() {
   addEventListener("pagehide", () => send("hide"));
   document.addEventListener("visibilitychange", () => send("hide"));
   addEventListener("beforeunload", (event) => host.hasUnstoredAnswers() && event.preventDefault());
-  addEventListener("error", (event) => event.error instanceof WebAssembly.RuntimeError && stop(event.error));
+  addEventListener("error", (event) => event.error instanceof WebAssembly.RuntimeError && halt(event.error));
   new ResizeObserver(drawSoon).observe(byId("screen"));
   for (const query of [isDark, isSmall, isTouched]) query.addEventListener("change", drawSoon);
 }
