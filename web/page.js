@@ -50,20 +50,32 @@ function halt(error) {
   isRunning = false;
 }
 
-/** Each part's HTML as it was last set. Setting it again would lose its scrolling and selection. */
-const shownParts = new Map();
+/**
+ * Gives `shown` the children of `wanted`. Those that it has already stay, with their layout,
+ * scrolling and selection.
+ * @param {Node} shown
+ * @param {Node} wanted
+ */
+function update(shown, wanted) {
+  const [olds, news] = [[...shown.childNodes], [...wanted.childNodes]];
+  news.forEach((node, place) => {
+    const old = olds[place];
+    if (!old) shown.appendChild(node);
+    else if (old.isEqualNode(node)) return;
+    else if (old.cloneNode().isEqualNode(node.cloneNode())) update(old, node);
+    else old.replaceWith(node);
+  });
+  for (const old of olds.slice(news.length)) old.remove();
+}
 
 /**
  * @param {string} id
  * @param {string} html The program has escaped all text in it.
  */
 function setPart(id, html) {
-  if (shownParts.get(id) === html) return;
-  shownParts.set(id, html);
-  const panels = () => [...byId(id).querySelectorAll("div")];
-  const offsets = panels().map((panel) => panel.scrollLeft);
-  byId(id).innerHTML = html;
-  if (offsets.some(Boolean)) panels().forEach((panel, place) => (panel.scrollLeft = offsets[place] ?? 0));
+  const template = document.createElement("template");
+  template.innerHTML = html;
+  update(byId(id), template.content);
 }
 
 /**

@@ -77,11 +77,12 @@ impl Html {
         )
     }
 
-    /// What can be clicked lies lowest, so that the words above it can be selected.
+    /// What can be clicked lies lowest, so that the words above it can be selected. It and the
+    /// drawings have a group each, so that a row keeps its place among the elements from frame to frame.
     pub fn picture(&mut self, cells: &Buffer, markup: &Markup, part: Rect) -> String {
         let [x, y, width, height] = in_pixels(part);
         let mut svg = format!(
-            r#"<svg viewBox="{x} {y} {width} {height}" style="--columns: {}">"#,
+            r#"<svg viewBox="{x} {y} {width} {height}" style="--columns: {}"><g>"#,
             part.width
         );
         for &click in markup
@@ -97,6 +98,7 @@ impl Html {
             let attributes = format!(r#"class="{kind}" {}"#, self.attribute_for(click));
             svg += &rectangle(click.area, &attributes);
         }
+        svg += "</g><g>";
         for placed in markup
             .drawings
             .iter()
@@ -104,6 +106,7 @@ impl Html {
         {
             svg += &self.drawing(placed);
         }
+        svg += "</g>";
         let cropped = picture::cropped(cells, part);
         for row in 0..part.height {
             let top = y + u32::from(row) * CELL_HEIGHT;
