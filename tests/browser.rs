@@ -212,3 +212,29 @@ fn on_a_phone_the_panels_stack_and_the_words_wrap() {
         "{words}"
     );
 }
+
+#[test]
+fn on_a_phone_prophet_keeps_its_odds_and_prices() {
+    const TEXTS: &str = r#"<script>
+const result = [0, 6].map((view) => (byId("tabs").children[view].click(), byId("stack").textContent));
+</script>"#;
+    let folder = tempfile::tempdir().unwrap();
+    let folder = folder.path();
+    std::fs::write(
+        folder.join("s.toml"),
+        include_str!("../scenarios/prophet.toml"),
+    )
+    .unwrap();
+    let result = in_chromium(
+        folder,
+        &(export(folder, "--format html") + TEXTS),
+        "375,667",
+    );
+    for (view, wanted) in [
+        (0, ["90%, then 30%", "130", "241"]),
+        (1, ["90%", "70%", "varies*"]),
+    ] {
+        let text = result[view].as_str().unwrap();
+        assert!(wanted.iter().all(|words| text.contains(words)), "{text}");
+    }
+}
