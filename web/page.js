@@ -156,7 +156,7 @@ function writeAddress() {
   }
   const subject = (/** @type {string} */ text) => text.split(/\+--(?!lesson)|&/)[0];
   const old = location.hash.slice(1);
-  if (old === address) return;
+  if (old === address && history.state === "written") return;
   const isElsewhere = history.state === "written" && subject(old) !== subject(address);
   history[isElsewhere ? "pushState" : "replaceState"]("written", "", `#${address}`);
 }
