@@ -163,7 +163,7 @@ for (const [kind, device] of Object.entries({ desktop: DESKTOP, phone: PHONE }))
       assert.equal(page.url().includes(`--view+${view.toLowerCase()}`), view !== "Run");
       assert.equal(await page.evaluate("document.documentElement.scrollWidth"), device.viewport.width);
     }
-    assert.match(await screen(page), /threshold 241/);
+    for (const fact of [/threshold/, /241/, /30% chance/]) assert.match(await screen(page), fact);
   });
 }
 
