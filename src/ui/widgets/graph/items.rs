@@ -134,7 +134,7 @@ fn rows_under(drawing: &mut Drawing, scene: &Scene, item: ItemId, y: usize, free
     let mut rows: Vec<Words> = facts.into_iter().filter_map(words_of).collect();
     let has_spare_row = scene.rows.under_items.len() + 1 < free_rows;
     if let Some(buyers) = buyers(scene, item).filter(|_| has_spare_row) {
-        rows.insert(1, buyers);
+        rows.insert(rows.len().min(1), buyers);
     }
     for (y, words) in (y + 1..).zip(rows) {
         words.draw(drawing, columns.right, y, columns.words_width);
