@@ -57,7 +57,7 @@ pub fn man_page() -> Result<Vec<u8>> {
     main.render_name_section(&mut page)?;
     main.render_synopsis_section(&mut page)?;
     main.render_options_section(&mut page)?;
-    for subcommand in command.get_subcommands() {
+    for subcommand in command.get_subcommands().filter(|one| !one.is_hide_set()) {
         page.extend(man_section(subcommand)?.bytes());
     }
     main.render_extra_section(&mut page)?;
