@@ -206,7 +206,7 @@ fn the_command_printed_on_quitting_reopens_the_same_screen() {
         ("hazard", "mf", "ALTERED"),
         ("iid --algorithm ranking --seed 4", "jjwj\r", "ALTERED"),
         ("iid", "3ll", "in numbers"),
-        ("iid", "3lllllll", "Round 3"),
+        ("iid", "3llllllll", "Round 3"),
         ("prophet", "6llllll<", "0.45 w*"),
         ("example-1", "2b", "Theorem 6"),
         ("iid --run 7", "jj2c", "stock"),
