@@ -7,11 +7,11 @@ use serde_json::{Value, json};
 
 use super::args::{Destination, up_to};
 use super::output;
-use super::reading_flags::one_of;
+use super::reading_flags::TextFlags;
 use crate::error::Result;
 use crate::fit::ranking::{Ranking, Rankings};
 use crate::fit::{Clicks, Fit, PatienceKind, report};
-use crate::import::reading::{Decimal, Delimiter};
+
 use crate::import::visits::{self, LogColumns};
 use crate::import::{Parts, Reading};
 use crate::model::limits;
@@ -77,20 +77,8 @@ struct Columns {
     /// The first row is data, so give the columns by number
     #[arg(long)]
     no_header: bool,
-    /// Pass over this many lines at the top
-    #[arg(
-        long,
-        value_name = "LINES",
-        default_value_t = 0,
-        hide_default_value = true
-    )]
-    skip: usize,
-    /// What separates the columns, or several with commas [default: guessed]
-    #[arg(long, ignore_case = true, value_delimiter = ',', value_parser = one_of::<Delimiter>())]
-    delimiter: Vec<Delimiter>,
-    /// The decimal mark [default: guessed]
-    #[arg(long, ignore_case = true, value_parser = one_of::<Decimal>())]
-    decimal: Option<Decimal>,
+    #[command(flatten)]
+    text: TextFlags,
 }
 
 impl Columns {
@@ -106,9 +94,9 @@ impl Columns {
             weight_column: self.weight_column,
             stock_column: self.stock_column,
             no_header: self.no_header,
-            skip: self.skip,
-            delimiter: self.delimiter,
-            decimal: self.decimal,
+            skip: self.text.skip,
+            delimiter: self.text.delimiter,
+            decimal: self.text.decimal,
             is_for_fit: true,
             ..Reading::default()
         };

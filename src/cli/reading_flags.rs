@@ -67,20 +67,8 @@ pub struct ReadingFlags {
     /// Leave out the rows of a list that lack a value
     #[arg(long, conflicts_with = "ignore_values")]
     skip_missing: bool,
-    /// Pass over this many lines at the top
-    #[arg(
-        long,
-        value_name = "LINES",
-        default_value_t = 0,
-        hide_default_value = true
-    )]
-    skip: usize,
-    /// What separates the columns, or several with commas [default: guessed]
-    #[arg(long, ignore_case = true, value_delimiter = ',', value_parser = one_of::<Delimiter>())]
-    delimiter: Vec<Delimiter>,
-    /// The decimal mark [default: guessed]
-    #[arg(long, ignore_case = true, value_parser = one_of::<Decimal>())]
-    decimal: Option<Decimal>,
+    #[command(flatten)]
+    text: TextFlags,
     /// What to keep of an edge given twice with different values
     #[arg(long, ignore_case = true, value_name = "RULE", value_parser = one_of::<Duplicates>())]
     duplicates: Option<Duplicates>,
@@ -89,8 +77,27 @@ pub struct ReadingFlags {
     partial: bool,
 }
 
+// Those that `tui fit` has too. A doc comment here would become the command's description.
+#[derive(clap::Args, Clone)]
+pub struct TextFlags {
+    /// Pass over this many lines at the top
+    #[arg(
+        long,
+        value_name = "LINES",
+        default_value_t = 0,
+        hide_default_value = true
+    )]
+    pub skip: usize,
+    /// What separates the columns, or several with commas [default: guessed]
+    #[arg(long, ignore_case = true, value_delimiter = ',', value_parser = one_of::<Delimiter>())]
+    pub delimiter: Vec<Delimiter>,
+    /// The decimal mark [default: guessed]
+    #[arg(long, ignore_case = true, value_parser = one_of::<Decimal>())]
+    pub decimal: Option<Decimal>,
+}
+
 /// A variant by its name. Its doc comment is its line in `--help`.
-pub fn one_of<T>() -> impl TypedValueParser<Value = T>
+fn one_of<T>() -> impl TypedValueParser<Value = T>
 where
     T: VariantArray + EnumMessage + Into<&'static str> + Copy + Send + Sync,
 {
@@ -126,9 +133,9 @@ impl From<ReadingFlags> for Reading {
             no_row_names: flags.no_row_names,
             totals: flags.totals,
             skip_missing: flags.skip_missing,
-            skip: flags.skip,
-            delimiter: flags.delimiter,
-            decimal: flags.decimal,
+            skip: flags.text.skip,
+            delimiter: flags.text.delimiter,
+            decimal: flags.text.decimal,
             duplicates: flags.duplicates,
             partial: flags.partial,
             is_for_fit: false,
