@@ -9,8 +9,9 @@ use serde_json::{Map, json};
 use crate::course::Course;
 use crate::error::{Error, Result};
 use crate::scenario::command::scenario_word;
+use crate::scenario::source::unreadable;
 use crate::scenario::{Origin, builtin};
-use crate::ui::picture::escape;
+use crate::ui::picture::{escape, json_in_script};
 use crate::{folder, save, text};
 
 const MOST_BYTES: usize = 8_000_000;
@@ -27,8 +28,7 @@ pub struct Args {
 }
 
 fn read(path: &Path) -> Result<Vec<u8>> {
-    std::fs::read(path)
-        .map_err(|error| Error::input(format!("cannot read {}: {error}", save::shown(path))))
+    std::fs::read(path).map_err(|error| unreadable(&save::shown(path), &error))
 }
 
 fn packed(path: &Path) -> Result<String> {
@@ -87,8 +87,7 @@ pub fn run(args: &Args) -> Result<()> {
         include_str!("../../web/page.html"),
         title = escape(&text::cut(&course.title, 200)),
         style = include_str!("../../web/page.css"),
-        // Nothing inside a script may look like a tag.
-        data = data.to_string().replace('<', "\\u003c"),
+        data = json_in_script(&data),
         glue = String::from_utf8_lossy(&read(&program.join("starmatch.js"))?),
         script = [
             include_str!("../../web/host.js"),

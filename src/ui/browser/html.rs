@@ -8,7 +8,7 @@ use ratatui::style::Modifier;
 
 use super::squeeze::Squeeze;
 use crate::ui::picture::{self, CELL_HEIGHT, CELL_WIDTH, Palette, escape, svg, vector};
-use crate::ui::widgets::drawing::Drawing;
+
 use crate::ui::widgets::{ClickArea, Markup, PlacedDrawing, Section, Target};
 
 const BORDERS: [char; 8] = ['│', '─', '┌', '┐', '└', '┘', '├', '┤'];
@@ -116,14 +116,12 @@ impl Html {
         svg + "</svg>"
     }
 
-    fn drawing(&self, PlacedDrawing { area, drawing }: &PlacedDrawing) -> String {
-        let mut placed = Drawing::default();
-        placed.insert(area.x.into(), area.y.into(), drawing.clone());
+    fn drawing(&self, placed: &PlacedDrawing) -> String {
         let paper = rectangle(
-            *area,
+            placed.area,
             &format!(r#"class="paper" fill="{}""#, self.palette.paper),
         );
-        paper + &vector::elements(&placed, &self.palette).concat()
+        paper + &vector::placed_elements(placed, &self.palette).concat()
     }
 
     pub fn stack(&mut self, cells: &Buffer, markup: &Markup) -> String {

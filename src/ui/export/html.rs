@@ -135,8 +135,7 @@ impl Page {
         format!(
             include_str!("page.html"),
             title = picture::escape(&crate::text::cut(title, 200)),
-            // Nothing inside a script may look like a tag.
-            data = data.to_string().replace('<', "\\u003c"),
+            data = picture::json_in_script(&data),
             script = include_str!("page.js"),
             style = include_str!("page.css"),
             paper = self.palette.paper,

@@ -78,3 +78,8 @@ pub fn cropped(cells: &Buffer, area: Rect) -> Buffer {
             .collect(),
     }
 }
+
+/// Nothing inside a page's script may look like a tag.
+pub fn json_in_script(data: &serde_json::Value) -> String {
+    data.to_string().replace('<', "\\u003c")
+}

@@ -29,11 +29,9 @@ impl Still {
     pub fn of_frame(frame: &Buffer, drawings: &[PlacedDrawing], palette: &Palette) -> Self {
         let mut rest = frame.clone();
         let mut pieces = Vec::new();
-        for PlacedDrawing { area, drawing } in drawings {
-            Clear.render(*area, &mut rest);
-            let mut placed = Drawing::default();
-            placed.insert(area.x.into(), area.y.into(), drawing.clone());
-            pieces.extend(vector::elements(&placed, palette));
+        for placed in drawings {
+            Clear.render(placed.area, &mut rest);
+            pieces.extend(vector::placed_elements(placed, palette));
         }
         for y in 0..frame.area.height {
             let top = u32::from(y) * CELL_HEIGHT;

@@ -3,6 +3,7 @@
 use ratatui::style::{Modifier, Style};
 
 use super::{CELL_HEIGHT, CELL_WIDTH, Palette, escape};
+use crate::ui::widgets::PlacedDrawing;
 use crate::ui::widgets::drawing::{Anchor, Bar, Drawing, Line, Mark, Point};
 
 /// From the middle of a row down to the foot of its letters.
@@ -20,6 +21,16 @@ pub fn elements(drawing: &Drawing, palette: &Palette) -> Vec<String> {
         .iter()
         .map(|one| words(one.at, one.anchor, &one.text, one.style, palette));
     bars.chain(lines).chain(marks).chain(labels).collect()
+}
+
+/// The same, where the drawing stands in its frame.
+pub fn placed_elements(
+    PlacedDrawing { area, drawing }: &PlacedDrawing,
+    palette: &Palette,
+) -> Vec<String> {
+    let mut moved = Drawing::default();
+    moved.insert(area.x.into(), area.y.into(), drawing.clone());
+    elements(&moved, palette)
 }
 
 fn in_pixels([x, y]: Point) -> Point {
